@@ -1,0 +1,23 @@
+/** Sizes past which input is refused before any work starts. */
+export const LIMITS = {
+  /** Bytes in one input file. */
+  fileBytes: 256 * 2 ** 20,
+  /** Levels of `intersection` and `union` inside one another. */
+  nesting: 32,
+  /** Items of a box or a partition under the analytic method. */
+  items: 1_000_000,
+  /** Items of any problem that needs an LP. */
+  lpItems: 1_000,
+  /** Rows of a polytope, or bundles of a collection, that go into an LP. */
+  rows: 100_000,
+  /** Points of a hull, or lines of a table. */
+  points: 2_000_000,
+  /** Points of a grid before clipping, or distinct valuations of a finite set. */
+  gridPoints: 20_000,
+  /** Convex pieces of a union, once intersections are multiplied out. */
+  pieces: 200,
+  /** Options of a menu that is asked for or evaluated. */
+  options: 10_000,
+  /** The size of any number in a problem or a menu. Squares of it must stay finite. */
+  magnitude: 1e100,
+} as const;

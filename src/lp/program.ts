@@ -1,0 +1,74 @@
+import type { Sparse } from "../base/vector.js";
+
+export interface Bounds {
+  readonly lower?: number;
+  readonly upper?: number;
+}
+
+/**
+ * A sparse linear program. Variables and rows are numbered as they are added, and never removed. Costs and
+ * bounds may be rewritten in place between solves; a missing bound is ±Infinity.
+ */
+export class LinearProgram {
+  readonly variables = {
+    name: [] as string[],
+    cost: [] as number[],
+    lower: [] as number[],
+    upper: [] as number[],
+  };
+  readonly rows = { name: [] as string[], lower: [] as number[], upper: [] as number[] };
+  /** The nonzero coefficients in the order of their arrival. No (row, variable) pair occurs twice. */
+  readonly entries = { row: [] as number[], variable: [] as number[], value: [] as number[] };
+
+  constructor(readonly sense: "maximize" | "minimize") {}
+
+  /** Adds a variable, nonnegative unless `lower` says otherwise, with its coefficients in existing rows. */
+  variable(
+    name: string,
+    { lower = 0, upper = Infinity, cost = 0, rows = [] }: Bounds & { cost?: number; rows?: Sparse } = {},
+  ): number {
+    const index = this.variables.name.push(name) - 1;
+    this.variables.cost.push(cost);
+    this.variables.lower.push(lower);
+    this.variables.upper.push(upper);
+    for (const [row, value] of rows) this.enter(row, index, value);
+    return index;
+  }
+
+  /** Adds the row `lower ≤ Σ coefficient · variable ≤ upper`. The terms name each variable at most once. */
+  row(name: string, terms: Sparse, { lower = -Infinity, upper = Infinity }: Bounds): number {
+    const index = this.rows.name.push(name) - 1;
+    this.rows.lower.push(lower);
+    this.rows.upper.push(upper);
+    for (const [variable, value] of terms) this.enter(index, variable, value);
+    return index;
+  }
+
+  /** Replaces the whole objective. */
+  setObjective(terms: Sparse): void {
+    this.variables.cost.fill(0);
+    for (const [variable, cost] of terms) this.variables.cost[variable] += cost;
+  }
+
+  private enter(row: number, variable: number, value: number): void {
+    if (value === 0) return;
+    this.entries.row.push(row);
+    this.entries.variable.push(variable);
+    this.entries.value.push(value);
+  }
+}
+
+export const FREE: Bounds = { lower: -Infinity, upper: Infinity };
+
+export function exactly(value: number): Bounds {
+  return { lower: value, upper: value };
+}
+
+/** The terms of `factor · coefficients·x` for a block of variables `x`. */
+export function terms(
+  variables: readonly number[],
+  coefficients: readonly number[],
+  factor = 1,
+): [number, number][] {
+  return variables.map((variable, j) => [variable, factor * coefficients[j]]);
+}

@@ -1,0 +1,42 @@
+import type { LinearProgram } from "./program.js";
+
+/** The name of an LP back end. */
+export type SolverName = "highs" | "glpk" | "jslp";
+
+export interface LpSolution {
+  readonly status: "optimal";
+  readonly values: Float64Array;
+  /** For each row, the rate at which the optimum grows with the row's binding bound. */
+  readonly duals: Float64Array;
+}
+
+export interface LpFailure {
+  /** `stopped`: out of time. `failed`: anything else, including a status that we do not know. */
+  readonly status: "infeasible" | "unbounded" | "stopped" | "failed";
+  /** The back end's own word for it. */
+  readonly native: string;
+}
+
+/** There is no objective value here on purpose: callers recompute every bound from the solution. */
+export type LpOutcome = LpSolution | LpFailure;
+
+/** Where each variable and row stands in a simplex basis. */
+export const Standing = { atLower: 0, basic: 1, atUpper: 2 } as const;
+
+export interface Basis {
+  readonly variables: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** A live model. Each solve sees the program as it is then, and starts from the last basis if it can. */
+export interface LpSession {
+  solve(seconds?: number): LpOutcome;
+  /** Absent from back ends that have no warm start. A basis that is only roughly right will do. */
+  readonly warm?: { get(): Basis; set(basis: Basis): void };
+  dispose(): void;
+}
+
+export interface LpSolver {
+  readonly name: SolverName;
+  open(program: LinearProgram): LpSession;
+}

@@ -1,0 +1,22 @@
+import type { Sparse, Vector } from "../base/vector.js";
+import type { Multipliers } from "../sets/evidence.js";
+
+/**
+ * Evidence about the buyers in one convex piece who take one option. They gain nothing by switching, so any
+ * nonnegative `rivals` weights on the gains from other options may be subtracted from what is being bounded.
+ */
+export interface RegionEvidence {
+  /** Weights by option. The index one past the last option is buying nothing. */
+  readonly rivals: Sparse;
+  readonly multipliers: Multipliers;
+  /** If set, the rivals are dearer and their mixture is as good for every buyer, so that nobody is here. */
+  readonly empty?: boolean;
+}
+
+/** Evidence for a menu's guarantee. */
+export interface MenuEvidence {
+  /** For each convex piece, an entry per option and a last one for buying nothing. Finite pieces need none. */
+  readonly regions: readonly (readonly RegionEvidence[])[];
+  /** For `worst-revenue`, the `a` of the floor `t(v) ≥ a·v + c`. */
+  readonly slope?: Vector;
+}

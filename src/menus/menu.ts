@@ -1,0 +1,49 @@
+import { InputError } from "../base/errors.js";
+import type { Random } from "../base/random.js";
+import { dot, sum, type Vector } from "../base/vector.js";
+
+/** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
+export interface MenuOption {
+  readonly allocation: Vector;
+  readonly price: number;
+}
+
+/** What the seller posts. The buyer may also take nothing, for free. */
+export interface Menu {
+  readonly options: readonly MenuOption[];
+  /** The item that each entry of an allocation refers to. Without it, the problem's order is meant. */
+  readonly items?: readonly string[];
+}
+
+/** What a buyer takes from a menu. `index` is the option's place in it, or null for nothing. */
+export interface Choice extends MenuOption {
+  readonly index: number | null;
+  readonly utility: number;
+}
+
+/** Utilities this close, as a share of the buyer's total value, are a tie: 0.1 + 0.2 must buy at 0.3. */
+export const TIE = 1e-13;
+
+/** The option that a buyer with these values takes. Ties go to the dearer option. */
+export function choose(menu: Menu, valuation: Vector): Choice {
+  const utilities = menu.options.map(({ allocation, price }) => {
+    if (allocation.length !== valuation.length) {
+      throw new InputError(
+        `the menu has ${allocation.length} items, but the valuation has ${valuation.length}`,
+      );
+    }
+    return dot(allocation, valuation) - price;
+  });
+  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - TIE * sum(valuation);
+  let index = -1;
+  utilities.forEach((utility, k) => {
+    if (utility >= enough && (index < 0 || menu.options[k].price > menu.options[index].price)) index = k;
+  });
+  if (index < 0) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
+  return { index, ...menu.options[index], utility: utilities[index] };
+}
+
+/** Plays an option's lottery, each item independently: whether the buyer gets it. */
+export function drawLottery(option: MenuOption, random: Random): boolean[] {
+  return option.allocation.map((chance) => random() < chance);
+}

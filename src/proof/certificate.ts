@@ -1,0 +1,64 @@
+import type { Sparse, Vector } from "../base/vector.js";
+import type { MenuEvidence } from "../menus/evidence.js";
+import type { MenuOption } from "../menus/menu.js";
+import type { Multipliers, Witness } from "../sets/evidence.js";
+
+/** A continuum of options: allocations are linear between the knots. It proves a floor `t(v) ≥ slope·v + c`. */
+export interface SellerLadder {
+  readonly type: "ladder";
+  readonly knots: Vector;
+  readonly allocations: readonly Vector[];
+  readonly prices: Vector;
+  readonly slope: Vector;
+  /** For the entry, each rung and the tail in turn, an entry per piece of the set. */
+  readonly multipliers: readonly (readonly Multipliers[])[];
+}
+
+/** A finite menu. */
+export interface SellerMenu {
+  readonly type: "menu";
+  readonly options: readonly MenuOption[];
+  readonly evidence: MenuEvidence;
+}
+
+/** Valuations with the evidence that they lie in the set. */
+export interface Valuations {
+  readonly points: readonly Vector[];
+  readonly witnesses: readonly Witness[];
+}
+
+/** For `worst-revenue`: nature plays its strategy with chance `share`, and else these points, to meet the mean. */
+export interface MeanCorrection extends Valuations {
+  readonly share: number;
+  readonly masses: Vector;
+}
+
+/** A buyer at an exponentially distributed place `τ` on a curve through one convex piece. */
+export interface NaturePath extends Valuations {
+  readonly type: "path";
+  readonly knots: Vector;
+  readonly correction?: MeanCorrection;
+}
+
+/** Finitely many buyers. `flows[i]` weighs buyer `i`'s incentive constraints toward the others. */
+export interface NaturePoints extends Valuations {
+  readonly type: "points";
+  readonly probabilities: Vector;
+  readonly flows: readonly Sparse[];
+  readonly correction?: MeanCorrection;
+}
+
+/** The origin and another point of the same convex piece: no menu earns a share all along that segment. */
+export interface NatureOrigin extends Valuations {
+  readonly type: "origin";
+}
+
+/** The seller's strategy, which proves what can be guaranteed. */
+export type Seller = SellerLadder | SellerMenu;
+
+/** Nature's strategy, which proves what cannot be beaten. */
+export type Nature = NaturePath | NaturePoints | NatureOrigin;
+
+/** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. */
+export type PieceTotals =
+  { readonly top: Multipliers; readonly low: Multipliers } | { readonly empty: Multipliers };

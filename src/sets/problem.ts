@@ -1,0 +1,80 @@
+import type { Vector } from "../base/vector.js";
+
+/** Bounds on the total value of some items, each given by its name or its index from 0. */
+export interface Bundle {
+  readonly items: readonly (string | number)[];
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A compact convex set given by code: `support(c)` returns a point of the set that maximizes `c·v`. */
+export interface CustomSet {
+  readonly type: "custom";
+  readonly dimension: number;
+  readonly support: (direction: Vector) => Vector;
+}
+
+/** The set in which the buyer's values lie. `v ≥ 0` is always implied. */
+export type AmbiguitySet =
+  | { readonly type: "box"; readonly lower: Vector; readonly upper: Vector }
+  | { readonly type: "partition" | "bundles"; readonly bundles: readonly Bundle[] }
+  | {
+      readonly type: "polytope";
+      readonly A: readonly Vector[];
+      readonly b: Vector;
+      readonly equalities?: { readonly A: readonly Vector[]; readonly b: Vector };
+    }
+  | { readonly type: "hull"; readonly points: readonly Vector[] }
+  | { readonly type: "points"; readonly points: readonly Vector[]; readonly probabilities?: Vector }
+  | { readonly type: "ellipsoid"; readonly center: Vector; readonly shape: readonly Vector[] }
+  | { readonly type: "ball"; readonly center: Vector; readonly radius: number; readonly norm?: 1 | 2 | "inf" }
+  | { readonly type: "intersection" | "union"; readonly sets: readonly AmbiguitySet[] }
+  | CustomSet;
+
+/** What the seller optimizes. Regret is minimized, the others are maximized. */
+export type Objective = "ratio" | "regret" | "worst-revenue" | "expected-revenue";
+
+/** A pricing problem, as it is written in a problem file. */
+export interface Problem {
+  readonly $schema?: string;
+  readonly name?: string;
+  readonly description?: string;
+  readonly items?: readonly string[];
+  readonly set: AmbiguitySet;
+  readonly objective?: Objective;
+  /** The buyer's mean valuation, for `worst-revenue`. */
+  readonly mean?: Vector;
+  /** The optimum as known from elsewhere. It is shown and tested against, never used in solving. */
+  readonly known?: { readonly lower: number; readonly upper: number; readonly source: string };
+}
+
+/** The number of items that a set mentions. */
+export function dimensionOf(set: AmbiguitySet): number {
+  switch (set.type) {
+    case "box":
+      return set.lower.length;
+    case "partition":
+    case "bundles":
+      return set.bundles
+        .flatMap((bundle) => bundle.items)
+        .reduce<number>((count, item) => (typeof item === "number" ? Math.max(count, item + 1) : count), 0);
+    case "polytope":
+      return (set.A.at(0) ?? set.equalities?.A.at(0) ?? []).length;
+    case "hull":
+    case "points":
+      return set.points.at(0)?.length ?? 0;
+    case "ellipsoid":
+    case "ball":
+      return set.center.length;
+    case "intersection":
+    case "union":
+      return set.sets.reduce((count, part) => Math.max(count, dimensionOf(part)), 0);
+    case "custom":
+      return set.dimension;
+  }
+}
+
+/** The items' names: the problem's own, or `item 1`, `item 2`, … */
+export function itemNames(problem: Problem): readonly string[] {
+  return problem.items ?? Array.from({ length: dimensionOf(problem.set) }, (_, j) => `item ${j + 1}`);
+}

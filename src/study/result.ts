@@ -1,0 +1,164 @@
+import type { Vector } from "../base/vector.js";
+import type { SolverName } from "../lp/solver.js";
+import type { MenuEvidence } from "../menus/evidence.js";
+import type { Menu } from "../menus/menu.js";
+import type { Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { Problem } from "../sets/problem.js";
+
+/** The version of the result format that this release writes. */
+export const RESULT_FORMAT = 1;
+
+/** Two proved bounds on one number. */
+export interface Bracket {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** The bracket after a round of refinement. It is a running estimate: the proof comes once, at the end. */
+export interface Progress extends Bracket {
+  readonly stage: "ladder" | "slab" | "grid";
+  /** Knots of the ladder, cells of the slab program, or rows of the grid program. */
+  readonly size: number;
+  readonly seconds: number;
+}
+
+/** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
+export type GridChoice = "auto" | "none" | `uniform:${number}` | `geometric:${number}`;
+
+/** How to solve a problem. */
+export interface SolveOptions {
+  /** `auto` (default): bracket and compare. `grid`: the grid LP alone. `analytic`: closed forms alone. */
+  readonly method?: "auto" | "grid" | "analytic";
+  /** The bracket's target width, for money objectives as a share of the largest total. 1e-6; unions 1e-2. */
+  readonly tolerance?: number;
+  /** Seconds after which the best bracket so far is returned. Default 60. */
+  readonly timeLimit?: number;
+  readonly grid?: GridChoice;
+  /** The most options that the finite menu may have. Default 50. */
+  readonly options?: number;
+  /** The finite menu's prices are multiples of this. */
+  readonly round?: number;
+  /** The finite menu is a price list of whole bundles, with no lotteries. */
+  readonly deterministic?: boolean;
+  /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
+  readonly tradeOff?: boolean;
+  readonly solver?: SolverName;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting has the effect of the time limit: the result is returned, not thrown away. */
+  readonly signal?: AbortSignal;
+}
+
+/** A finite menu with what it guarantees on the whole set, in the problem's objective. */
+export interface GuaranteedMenu extends Menu {
+  readonly guarantee: number;
+  /** A buyer who attains the guarantee or is the limit of such buyers. Null for the revenue objectives. */
+  readonly worst: Vector | null;
+  /** Whether no menu under the same restrictions does better. If not, it is the best found. */
+  readonly provedBest: boolean;
+  /** For a price list or rounded prices: the guarantee of the best menu found without that restriction. */
+  readonly unrestricted?: number;
+  readonly evidence: MenuEvidence;
+}
+
+/** An analytic mechanism on this set. */
+export interface Mechanism {
+  /** A lower bound on its worst ratio on the set. */
+  readonly guarantee: number;
+  /** Whether the guarantee is the worst ratio itself, to 1e-7. It is not when time ran out. */
+  readonly exact: boolean;
+}
+
+/** The paper's mechanisms. They are built for the ratio, so the other objectives have none. */
+export interface Mechanisms {
+  /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
+  readonly separable?: Mechanism & { readonly ceiling?: number };
+  readonly decomposed?: Mechanism;
+  readonly bundle?: Mechanism;
+  readonly partition?: Mechanism & {
+    readonly bundles: readonly Vector[];
+    readonly search: "exhaustive" | "heuristic";
+  };
+}
+
+/** Which of the paper's theorems settles the set. */
+export interface Structure {
+  /** `none`: the conditions were checked and fail. `unchecked`: another objective, or no time was left. */
+  readonly kind: "box" | "partition" | "path" | "scaled" | "origin" | "none" | "unchecked";
+  /** Such as `Theorem 3.9`. */
+  readonly theorem: string | null;
+  /** One sentence for the reader. */
+  readonly reason: string;
+  /** The optimum by the theorem's closed form, in floating point. */
+  readonly value?: number;
+  readonly bundles?: readonly Vector[];
+  readonly rho?: Vector;
+  /** By how much the optimum exceeds the best analytic mechanism's guarantee. */
+  readonly advantage?: Bracket;
+}
+
+/** An estimate, not a bound: how fast the optimum improves as one bound of the set is tightened. */
+export interface ShadowPrice {
+  /** Such as `upper bound of storage`. */
+  readonly label: string;
+  /** The bound's place in the problem, such as `set.upper.1`. */
+  readonly path: string;
+  /** The improvement per unit of the bound. For an equality, per unit by which it is lowered. */
+  readonly rate: number;
+}
+
+/** Everything that a solve found, as it is saved in a result file. */
+export interface Result {
+  readonly format: typeof RESULT_FORMAT;
+  readonly problem: Problem;
+  readonly method: "auto" | "grid" | "analytic";
+  /** `open`: the tolerance was not reached. The bounds hold all the same. */
+  readonly status: "optimal" | "open";
+  /** The width aimed at, in the unit of `optimum`. */
+  readonly tolerance: number;
+  readonly optimum: Bracket;
+  /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
+  readonly seller: Seller | null;
+  readonly nature: Nature | null;
+  /** The evidence for the totals in each piece of the set. Null for a piece that is a list of points. */
+  readonly totals: readonly (PieceTotals | null)[];
+  /** Null only for closed forms on too many items to list. */
+  readonly menu: GuaranteedMenu | null;
+  /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */
+  readonly grid: { readonly points: number; readonly value: number; readonly guarantee: number } | null;
+  readonly mechanisms: Mechanisms;
+  readonly structure: Structure;
+  /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */
+  readonly hull?: { readonly optimum: Bracket; readonly worthOfGaps: Bracket };
+  readonly shadowPrices?: readonly ShadowPrice[];
+  readonly tradeOff?: readonly {
+    readonly options: number;
+    readonly guarantee: number;
+    readonly provedBest: boolean;
+  }[];
+  /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
+  readonly history: readonly Omit<Progress, "seconds">[];
+  /** What the reader should know, in sentences: why it is open, what was skipped. */
+  readonly notes: readonly string[];
+}
+
+/** How a menu does on a problem's set. */
+export interface Evaluation {
+  /** A proved bound in the problem's objective; the exact value, to rounding, unless the set is curved. */
+  readonly guarantee: number;
+  /** A buyer who attains it, or is the limit of such buyers. Null for the revenue objectives. */
+  readonly worst: Vector | null;
+  /** What that buyer takes, as an index into the menu; null for nothing. */
+  readonly worstOption: number | null;
+  /** The options that nobody in the set picks. */
+  readonly unused: Vector;
+  readonly optimum: Bracket;
+  /** How much better the optimum is. */
+  readonly distance: Bracket;
+}
+
+/** The outcome of rechecking a result. */
+export interface Verification {
+  readonly valid: boolean;
+  /** One entry per claim, with the reason where it fails. */
+  readonly checks: readonly { readonly claim: string; readonly holds: boolean; readonly reason: string }[];
+}
