@@ -1,0 +1,64 @@
+import { LIMITS } from "../base/limits.js";
+import { findItems, type Items } from "./check-items.js";
+import { checkSet, checkValuation } from "./check-set.js";
+import { checkShape, isRecord } from "./check-shape.js";
+import { quote, refuse } from "./check-words.js";
+import type { Problem } from "./problem.js";
+import { problemSchema } from "./schema.js";
+
+/** Enough for every piece to have a set at every level. */
+const MOST_SETS = LIMITS.pieces * LIMITS.nesting;
+
+/** Goes level by level, so that deep or cyclic input is refused before anything recurses into it. */
+function checkNesting(root: unknown): void {
+  let level = [root];
+  let total = 0;
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > LIMITS.nesting)
+      refuse("set", `sets are nested deeper than the limit of ${LIMITS.nesting} levels`);
+    level = level.flatMap((set): unknown[] => {
+      const parts = isRecord(set) && Array.isArray(set.sets) ? set.sets : [];
+      total += parts.length;
+      if (total > MOST_SETS) refuse("set", `it combines more sets than the limit of ${MOST_SETS}`);
+      return parts;
+    });
+  }
+}
+
+function checkObjective({ objective, mean, set }: Problem, items: Items): void {
+  if (mean) checkValuation(mean, items, "mean");
+  if (objective === "worst-revenue" && !mean) {
+    refuse("mean", `missing; the objective "worst-revenue" needs the buyer's mean value for each item`);
+  }
+  if (objective !== "expected-revenue") return;
+  if (set.type !== "points") {
+    refuse(
+      "set.type",
+      `"expected-revenue" needs a "points" set with "probabilities", not ${quote(set.type)}`,
+    );
+  }
+  if (!set.probabilities) refuse("set.probabilities", `missing; "expected-revenue" needs a chance per point`);
+}
+
+/**
+ * Returns `data` as a problem, or throws an `InputError` that names the place, the cause and the value. Names that
+ * only the bundles give are written into `items`. Whether the set is empty or unbounded is found in solving.
+ */
+export function checkProblem(data: unknown): Problem {
+  if (!isRecord(data)) refuse("", `a problem is an object with a "set", not ${quote(data)}`);
+  if (data.set === undefined && "type" in data)
+    refuse("", `this is a set; a problem holds it as { "set": … }`);
+  checkNesting(data.set);
+  const problem = checkShape(problemSchema, data);
+  const items = findItems(problem);
+  checkSet(problem.set, items, "set");
+  checkObjective(problem, items);
+  const { known } = problem;
+  if (known && known.lower > known.upper) {
+    refuse("known.lower", `the lower bound ${known.lower} is above the upper bound ${known.upper}`);
+  }
+  // A second pass puts the fields in the schema's order, so that a problem is saved the same way every time.
+  return items.names && !problem.items
+    ? checkShape(problemSchema, { ...problem, items: items.names })
+    : problem;
+}
