@@ -1,17 +1,24 @@
 import { InputError } from "../base/errors.js";
 import type { LpSolver, SolverName } from "./solver.js";
 
-const LOADERS: Partial<Record<SolverName, () => Promise<LpSolver>>> = {
+const LOADERS: Record<SolverName, () => Promise<LpSolver>> = {
   highs: async () => (await import("./highs.js")).loadHighsSolver(),
+  glpk: async () => (await import("./glpk.js")).loadGlpkSolver(),
+  jslp: async () => (await import("./jslp.js")).loadJslpSolver(),
 };
 
 const loaded = new Map<SolverName, Promise<LpSolver>>();
 
-/** The back end of that name. It is loaded on first use and kept. */
+/** The back end of that name. It is loaded on first use and kept; a load that failed is tried again. */
 export async function loadSolver(name: SolverName = "highs"): Promise<LpSolver> {
-  const loader = LOADERS[name];
-  if (!loader) throw new InputError(`solver: "${name}" is not one of ${Object.keys(LOADERS).join(", ")}`);
-  const solver = loaded.get(name) ?? loader();
+  if (!Object.hasOwn(LOADERS, name))
+    throw new InputError(`solver: "${name}" is not one of ${Object.keys(LOADERS).join(", ")}`);
+  const solver = loaded.get(name) ?? LOADERS[name]();
   loaded.set(name, solver);
-  return solver;
+  try {
+    return await solver;
+  } catch (error) {
+    loaded.delete(name);
+    throw error;
+  }
 }

@@ -1,0 +1,63 @@
+import { filled, largest } from "../base/vector.js";
+import { LinearProgram } from "./program.js";
+import type { LpSolution } from "./solver.js";
+
+/** A copy of a program in other units, and the way back for its solutions. */
+export interface Rescaled {
+  readonly program: LinearProgram;
+  readonly restore: (solution: LpSolution) => LpSolution;
+}
+
+/** Multiplies row `i` by `rowFactors[i]`, then all values by `valueFactor` and all costs by `costFactor`. */
+export function rescale(
+  source: LinearProgram,
+  valueFactor: number,
+  costFactor: number,
+  rowFactors: readonly number[] = filled(source.rows.name.length, 1),
+): Rescaled {
+  const program = new LinearProgram(source.sense);
+  const { variables, rows, entries } = source;
+  Object.assign(program.variables, {
+    name: [...variables.name],
+    cost: variables.cost.map((cost) => cost * costFactor),
+    lower: variables.lower.map((bound) => bound * valueFactor),
+    upper: variables.upper.map((bound) => bound * valueFactor),
+  });
+  Object.assign(program.rows, {
+    name: [...rows.name],
+    lower: rows.lower.map((bound, i) => bound * rowFactors[i] * valueFactor),
+    upper: rows.upper.map((bound, i) => bound * rowFactors[i] * valueFactor),
+  });
+  Object.assign(program.entries, {
+    row: [...entries.row],
+    variable: [...entries.variable],
+    value: entries.value.map((value, e) => value * rowFactors[entries.row[e]]),
+  });
+  return {
+    program,
+    restore: ({ values, duals }) => ({
+      status: "optimal",
+      values: values.map((value) => value / valueFactor),
+      duals: duals.map((dual, i) => (dual * rowFactors[i]) / costFactor),
+    }),
+  };
+}
+
+/** The power of two that brings `size` nearest to 1. Multiplying by it loses no digits. */
+function unit(size: number): number {
+  return size > 1e-300 ? 2 ** -Math.round(Math.log2(size)) : 1;
+}
+
+/** Units in which each row's largest coefficient, the largest cost and the median nonzero bound are about 1. */
+export function normalize(program: LinearProgram): Rescaled {
+  const { variables, rows, entries } = program;
+  const rowSizes = filled(rows.name.length, 0);
+  entries.row.forEach((i, e) => (rowSizes[i] = Math.max(rowSizes[i], Math.abs(entries.value[e]))));
+  const rowFactors = rowSizes.map(unit);
+  const rowBounds = [rows.lower, rows.upper].map((side) => side.map((bound, i) => bound * rowFactors[i]));
+  const bounds = Float64Array.from([variables.lower, variables.upper, ...rowBounds].flat(), Math.abs)
+    .filter((bound) => bound > 0 && bound < Infinity)
+    .sort();
+  const median = bounds.at(bounds.length >> 1) ?? 1;
+  return rescale(program, unit(median), unit(largest(variables.cost.map(Math.abs))), rowFactors);
+}
