@@ -27,28 +27,31 @@ function expected(kind: string, value: unknown): string {
 }
 
 /** The first thing that keeps `value` from being numbers nested in lists `depth` deep. */
-function numbersFault(value: unknown, depth: number): Fault | undefined {
+function numbersFault(value: unknown, depth: number, limit: number): Fault | undefined {
   if (depth === 0) {
     if (typeof value !== "number" || !Number.isFinite(value)) {
       return { path: [], message: expected("a finite number", value) };
     }
-    if (Math.abs(value) <= LIMITS.magnitude) return undefined;
-    return { path: [], message: `${value} is larger in size than the limit of ${LIMITS.magnitude}` };
+    if (Math.abs(value) <= limit) return undefined;
+    return { path: [], message: `${value} is larger in size than the limit of ${limit}` };
   }
   if (!Array.isArray(value)) {
     return { path: [], message: expected(depth === 1 ? "a list of numbers" : "a list of rows", value) };
   }
   for (let i = 0; i < value.length; i++) {
-    const fault = numbersFault(value[i], depth - 1);
+    const fault = numbersFault(value[i], depth - 1, limit);
     if (fault) return { ...fault, path: [i, ...fault.path] };
   }
   return undefined;
 }
 
-// z.array would copy every number and collect an issue for each bad one, which overflows the stack on large input.
-function numbers<T>(depth: number): z.ZodType<T> {
+/**
+ * Finite numbers nested in lists `depth` deep. `z.array` would copy every number and collect an issue for each bad
+ * one, which overflows the stack on large input.
+ */
+export function numbers<T>(depth: number, limit: number = LIMITS.magnitude): z.ZodType<T> {
   return z.custom<T>().check(({ value, issues }) => {
-    const fault = numbersFault(value, depth);
+    const fault = numbersFault(value, depth, limit);
     if (fault) issues.push({ code: "custom", input: value, ...fault });
   });
 }
@@ -114,5 +117,6 @@ export function checkShape<T>(schema: z.ZodType<T>, data: unknown): T {
   // A misspelt field also leaves the right one missing, and the misspelling is the cause.
   const { issues } = outcome.error;
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
-  return refuse(issue.path.map(String).join("."), issue.message);
+  const field = issue.code === "unrecognized_keys" && /^\w{1,60}$/.test(issue.keys[0]) ? [issue.keys[0]] : [];
+  return refuse([...issue.path.map(String), ...field].join("."), issue.message);
 }

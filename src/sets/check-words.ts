@@ -59,6 +59,16 @@ export function itemInWords(index: number, names: readonly string[] | undefined)
   return `the ${ordinal(index)} item${names ? ` (${quote(names[index])})` : ""}`;
 }
 
+/** A fault at a path such as `set.upper.1`, which a reader can trace back to a line of its file. */
+export class FieldError extends InputError {
+  constructor(
+    readonly place: string,
+    readonly reason: string,
+  ) {
+    super(place === "" ? reason : `${place}: ${reason}`);
+  }
+}
+
 export function refuse(place: string, cause: string): never {
-  throw new InputError(place === "" ? cause : `${place}: ${cause}`);
+  throw new FieldError(place, cause);
 }

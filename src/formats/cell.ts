@@ -1,0 +1,60 @@
+/** A number as a spreadsheet shows it, before the file's decimal mark is known. */
+export interface Figure {
+  /** Its value if the decimal mark is a point, or NaN if it cannot be read that way. */
+  readonly point: number;
+  readonly comma: number;
+  readonly currency?: string;
+  readonly percent?: boolean;
+}
+
+/** Keeps the patterns below from backtracking through a long text. */
+const LONGEST = 400;
+
+const CODES =
+  "USD EUR GBP JPY CNY CHF CAD AUD NZD INR BRL MXN SEK NOK DKK PLN CZK HUF RUB KRW ZAR SGD HKD TRY";
+const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|${CODES.replaceAll(" ", "|")}|(?:kr|Fr|Rs|руб)\.?|zł|Kč|Ft|円|元`;
+const DRESSED = new RegExp(
+  String.raw`^([+-]?) ?(${CURRENCY})? ?([+-]?)([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eE]([+-]?\d{1,4}))?(-?) ?(${CURRENCY}|%)?$`,
+  "u",
+);
+// Groups of two digits are India's lakhs and crores.
+const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?$/;
+const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(\2\d{3})*)(,\d*)?$/;
+
+/** Whether a cell is blank, or holds one of the usual marks for "no value". */
+export function isMissing(cell: string): boolean {
+  return /^(|n\/?a|nan|null|none|[-+]?inf(inity)?|[-–—.?]|#[A-Z/0]+[!?]?)$/i.test(cell.trim());
+}
+
+/** The number in a cell, with its sign, grouping and currency taken apart. Undefined if it holds none. */
+export function readFigure(cell: string): Figure | undefined {
+  if (cell.length > LONGEST) return undefined;
+  if (/^\d+$/.test(cell)) return { point: Number(cell), comma: Number(cell) };
+  if (/^\d+\.(\d\d?|\d{4,})$/.test(cell)) return { point: Number(cell), comma: NaN };
+  // NFKC evens out full-width digits and no-break spaces, but would also turn 10² into 102.
+  if (/\p{No}/u.test(cell)) return undefined;
+  const text = cell
+    .normalize("NFKC")
+    .replace(/\p{Cf}/gu, "")
+    .replace(/[−–]/g, "-")
+    .replaceAll("’", "'")
+    .trim();
+  const bracketed = text.startsWith("(") && text.endsWith(")");
+  const match = DRESSED.exec(bracketed ? text.slice(1, -1) : text);
+  if (!match) return undefined;
+  const [before, after, digits] = [match.at(2), match.at(7), match[4]];
+  const sign = (bracketed ? "-" : "") + match[1] + match[3] + match[6];
+  if (sign.length > 1 || (before && after) || !/\d/.test(digits)) return undefined;
+  const percent = after === "%";
+  // Moving the exponent keeps 7% at exactly 0.07.
+  const value = (plain: string): number =>
+    Number(`${sign}${plain}e${Number(match.at(5) ?? 0) - (percent ? 2 : 0)}`) + 0;
+  const point = WITH_POINT.test(digits) ? value(digits.replace(/[,' ]/g, "")) : NaN;
+  const comma = WITH_COMMA.test(digits) ? value(digits.replace(/[.' ]/g, "").replace(",", ".")) : NaN;
+  if (Number.isNaN(point) && Number.isNaN(comma)) return undefined;
+  return { point, comma, percent, currency: percent ? undefined : (before ?? after) };
+}
+
+export function isFigure(cell: string | undefined): boolean {
+  return cell !== undefined && readFigure(cell) !== undefined;
+}

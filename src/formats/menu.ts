@@ -1,0 +1,51 @@
+import { InputError } from "../base/errors.js";
+import { checkMenu } from "../menus/check.js";
+import type { Menu } from "../menus/menu.js";
+import { checkProblem } from "../sets/check.js";
+import { isRecord } from "../sets/check-shape.js";
+import { refuse } from "../sets/check-words.js";
+import { csvLine, csvText } from "./csv-writer.js";
+import { checkReadOptions, detectFormat } from "./detect.js";
+import { readJson, within } from "./json-reader.js";
+import { isPriceHeading, readMenuTable } from "./menu-table.js";
+import type { ReadOptions } from "./options.js";
+import { checkResultFormat } from "./result.js";
+import { readText } from "./text.js";
+
+function menuInJson(data: unknown, items: readonly string[]): Menu {
+  if (!isRecord(data) || !("menu" in data)) return checkMenu(data, items);
+  if ("format" in data) checkResultFormat(data.format);
+  const { menu, problem } = data;
+  if (!isRecord(menu)) refuse("menu", "this result holds no menu");
+  // A result's allocations follow its own problem's order, which need not be that of `items`.
+  const own = problem === undefined ? undefined : within("problem", () => checkProblem(problem));
+  return within("menu", () => checkMenu({ items: own?.items, ...menu }, items));
+}
+
+/**
+ * Reads a menu from a table, a `menu` entry or a whole result, with allocations in the order of `items`. The
+ * options `as` and `columns` are about valuations, and have no effect here.
+ */
+export function parseMenu(
+  input: string | Uint8Array,
+  items: readonly string[],
+  options: ReadOptions = {},
+): { menu: Menu; notes: string[] } {
+  checkReadOptions(options);
+  const notes: string[] = [];
+  const text = readText(input, options.encoding, notes);
+  const format = detectFormat(text, options);
+  if (format === "json")
+    return { menu: { options: readJson(text, (data) => menuInJson(data, items)).options }, notes };
+  if (format !== "csv") throw new InputError(`a menu is CSV or JSON, not .${format}`);
+  return { menu: { options: readMenuTable(text, items, options, notes) }, notes };
+}
+
+/** A menu as CSV, with every digit, so that `parseMenu` gives back the same numbers. */
+export function formatMenuCsv(menu: Menu, items: readonly string[]): string {
+  const header = [...items.map((item) => csvText(item, isPriceHeading(item))), "price"].join(",");
+  const rows = checkMenu(menu, items).options.map(({ allocation, price }) => csvLine([...allocation, price]));
+  // Excel takes a file with no byte-order mark to be in the local code page.
+  const mark = /^\p{ASCII}*$/u.test(header) ? "" : "\uFEFF";
+  return `${mark}${[header, ...rows].join("\n")}\n`;
+}

@@ -1,0 +1,76 @@
+import { InputError } from "../base/errors.js";
+import { largest, smallest, type Vector } from "../base/vector.js";
+import { checkProblem } from "../sets/check.js";
+import { ordinal, quote } from "../sets/check-words.js";
+import type { AmbiguitySet, Problem } from "../sets/problem.js";
+import { readCdd } from "./cdd.js";
+import { checkReadOptions, detectFormat } from "./detect.js";
+import { readJson } from "./json-reader.js";
+import { writeJson } from "./json-writer.js";
+import type { ReadOptions } from "./options.js";
+import { readPorta } from "./porta.js";
+import { readTable } from "./table.js";
+import { readText } from "./text.js";
+
+export type { ReadOptions };
+
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function setAround(points: readonly Vector[], type: NonNullable<ReadOptions["as"]>): AmbiguitySet {
+  if (type !== "box") return { type, points };
+  const column = (j: number): Vector => points.map((point) => point[j]);
+  return {
+    type,
+    lower: points[0].map((_, j) => smallest(column(j))),
+    upper: points[0].map((_, j) => largest(column(j))),
+  };
+}
+
+function read(text: string, options: ReadOptions, notes: string[]): Problem {
+  const format = detectFormat(text, options);
+  if (format === "csv") return readTable(text, options, notes);
+  if (options.columns) throw new InputError("--columns applies to tables only");
+  if (format === "json") return readJson(text, checkProblem);
+  return {
+    set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
+  };
+}
+
+/**
+ * Reads a problem from JSON, a table of valuations, or a file of cdd, lrs or PORTA. `notes` tell what was left out
+ * or guessed. Throws an `InputError` that gives the line, but not the file's name.
+ */
+export function parseProblem(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): { problem: Problem; notes: string[] } {
+  checkReadOptions(options);
+  const notes: string[] = [];
+  const problem = read(readText(input, options.encoding, notes), options, notes);
+  if (!options.as) return { problem: checkProblem(problem), notes };
+  const { set } = problem;
+  if (set.type !== "hull") {
+    throw new InputError(
+      `--as applies to a table or a hull, but this file holds a set of type ${quote(set.type)}`,
+    );
+  }
+  return { problem: checkProblem({ ...problem, set: setAround(set.points, options.as) }), notes };
+}
+
+/** Reads a box written as a range per item, such as `0.01:1,0.5:1`. */
+export function parseBox(text: string): Problem {
+  const ranges = text.split(",").map((range, j) => {
+    const ends = range.split(":").map((end) => end.trim());
+    if (ends.length === 2 && ends.every((end) => NUMBER.test(end))) return ends.map(Number);
+    throw new InputError(
+      `the ${ordinal(j)} range ${quote(range)} is not LOWER:UPPER; write a box as 0.01:1,0.5:1`,
+    );
+  });
+  const [lower, upper] = [0, 1].map((end) => ranges.map((range) => range[end]));
+  return checkProblem({ set: { type: "box", lower, upper } });
+}
+
+/** The text of a problem file. */
+export function formatProblem(problem: Problem): string {
+  return writeJson(problem);
+}

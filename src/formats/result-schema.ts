@@ -1,0 +1,119 @@
+import * as z from "zod";
+import type { Sparse, Vector } from "../base/vector.js";
+import { listOf, numbers } from "../sets/check-shape.js";
+import { RESULT_FORMAT, type Result } from "../study/result.js";
+
+// Fields may be added within one format, so unknown ones pass. Whether the numbers prove anything is for `verify`.
+const object = z.looseObject;
+
+const number = z.number();
+const vector = numbers<Vector>(1, Infinity);
+const matrix = numbers<readonly Vector[]>(2, Infinity);
+const index = z.int().min(0);
+const bracket = object({ lower: number, upper: number });
+
+const sparse = numbers<Sparse>(2, Infinity).pipe(
+  z.custom<Sparse>(
+    (pairs) =>
+      (pairs as readonly Vector[]).every(
+        (pair) => pair.length === 2 && Number.isInteger(pair[0]) && pair[0] >= 0,
+      ),
+    { error: "expected pairs of an index from 0 and a weight" },
+  ),
+);
+
+const multipliers = object({ rows: sparse, shapes: matrix.optional() });
+const options = listOf(object({ allocation: vector, price: number }));
+
+const evidence = object({
+  regions: listOf(listOf(object({ rivals: sparse, multipliers, empty: z.boolean().optional() }))),
+  slope: vector.optional(),
+});
+
+const seller = z.discriminatedUnion("type", [
+  object({
+    type: z.literal("ladder"),
+    knots: vector,
+    allocations: matrix,
+    prices: vector,
+    slope: vector,
+    multipliers: listOf(listOf(multipliers)),
+  }),
+  object({ type: z.literal("menu"), options, evidence }),
+]);
+
+const mixture = object({ weights: sparse, directions: matrix.optional() });
+const valuations = {
+  points: matrix,
+  witnesses: listOf(object({ piece: index, mixtures: listOf(mixture).optional() })),
+};
+const correction = object({ ...valuations, share: number, masses: vector }).optional();
+
+const nature = z.discriminatedUnion("type", [
+  object({ type: z.literal("path"), ...valuations, knots: vector, correction }),
+  object({
+    type: z.literal("points"),
+    ...valuations,
+    probabilities: vector,
+    flows: listOf(sparse),
+    correction,
+  }),
+  object({ type: z.literal("origin"), ...valuations }),
+]);
+
+const menu = object({
+  options,
+  items: listOf(z.string()).optional(),
+  guarantee: number,
+  worst: vector.nullable(),
+  provedBest: z.boolean(),
+  unrestricted: number.optional(),
+  evidence,
+});
+
+const mechanism = object({ guarantee: number, exact: z.boolean() });
+
+const mechanisms = object({
+  separable: mechanism.extend({ ceiling: number.optional() }).optional(),
+  decomposed: mechanism.optional(),
+  bundle: mechanism.optional(),
+  partition: mechanism.extend({ bundles: matrix, search: z.enum(["exhaustive", "heuristic"]) }).optional(),
+});
+
+const structure = object({
+  kind: z.enum(["box", "partition", "path", "scaled", "origin", "none", "unchecked"]),
+  theorem: z.string().nullable(),
+  reason: z.string(),
+  value: number.optional(),
+  bundles: matrix.optional(),
+  rho: vector.optional(),
+  advantage: bracket.optional(),
+});
+
+const totals = z.union(
+  [z.null(), object({ top: multipliers, low: multipliers }), object({ empty: multipliers })],
+  {
+    error: 'expected null, or multipliers under "top" and "low" or under "empty"',
+  },
+);
+
+/** The shape of a result, apart from its problem, which has checks of its own. */
+export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
+  format: z.literal(RESULT_FORMAT),
+  method: z.enum(["auto", "grid", "analytic"]),
+  status: z.enum(["optimal", "open"]),
+  tolerance: number,
+  optimum: bracket,
+  seller: seller.nullable(),
+  nature: nature.nullable(),
+  totals: listOf(totals),
+  menu: menu.nullable(),
+  grid: object({ points: index, value: number, guarantee: number }).nullable(),
+  mechanisms,
+  structure,
+  hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
+  shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),
+  tradeOff: listOf(object({ options: index, guarantee: number, provedBest: z.boolean() })).optional(),
+  history: listOf(bracket.extend({ stage: z.enum(["ladder", "slab", "grid"]), size: index })),
+  notes: listOf(z.string()),
+});

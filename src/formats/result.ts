@@ -1,0 +1,45 @@
+import { checkProblem } from "../sets/check.js";
+import { checkShape, isRecord } from "../sets/check-shape.js";
+import { quote, refuse } from "../sets/check-words.js";
+import { RESULT_FORMAT, type Result } from "../study/result.js";
+import { readJson, within } from "./json-reader.js";
+import { writeJson } from "./json-writer.js";
+import { resultSchema } from "./result-schema.js";
+import { readText } from "./text.js";
+
+/** Refuses every format but this release's. */
+export function checkResultFormat(format: unknown): void {
+  if (format === RESULT_FORMAT) return;
+  if (typeof format === "number" && format > RESULT_FORMAT) {
+    refuse(
+      "format",
+      `the result is in format ${format}, newer than format ${RESULT_FORMAT} of this release; update maximin-menu`,
+    );
+  }
+  refuse("format", `expected ${RESULT_FORMAT}, found ${quote(format)}`);
+}
+
+function checkResult(data: unknown): Result {
+  if (!isRecord(data) || !("format" in data)) {
+    const what =
+      isRecord(data) && "set" in data
+        ? "is a problem, not a result"
+        : `has no "format", so it is not a result`;
+    refuse("", `this ${what}; "solve --out FILE" saves one`);
+  }
+  checkResultFormat(data.format);
+  const problem = within("problem", () => checkProblem(data.problem));
+  checkShape(resultSchema, data);
+  // The schema's own copy has its fields in another order, and would not be saved as it was read.
+  return { ...(data as unknown as Result), problem };
+}
+
+/** Reads a saved result, with every field that it has. This checks its shape; `verify` checks its claims. */
+export function parseResult(input: string | Uint8Array): Result {
+  return readJson(readText(input, undefined, []), checkResult);
+}
+
+/** The text of a result file. Throws an `InputError` for a custom set, which is code. */
+export function formatResult(result: Result): string {
+  return writeJson(result);
+}

@@ -1,0 +1,120 @@
+import { LIMITS } from "../base/limits.js";
+import { quote } from "../sets/check-words.js";
+import { readFigure, type Figure } from "./cell.js";
+import type { Row, Sheet } from "./csv-reader.js";
+import { refuseLine } from "./lines.js";
+import type { ReadOptions } from "./options.js";
+
+/** A column to be read. `label` stands for it in messages. */
+export interface Column {
+  readonly index: number;
+  readonly label: string;
+  readonly kind: "money" | "chance";
+}
+
+interface Sighting {
+  readonly line: number;
+  readonly cell: string;
+}
+
+function readChance(cell: string): Figure | undefined {
+  const both = (value: number): Figure => ({ point: value, comma: value });
+  if (/^(yes|true)$/i.test(cell)) return both(1);
+  if (/^(no|false)$/i.test(cell)) return both(0);
+  const fraction = /^(\d{1,15})\/([1-9]\d{0,14})$/.exec(cell);
+  if (fraction) return both(Number(fraction[1]) / Number(fraction[2]));
+  const figure = readFigure(cell);
+  if (!figure || Number.isNaN(figure.point + figure.comma)) return figure;
+  // No chance has thousands, so 1.000 and 1,000 are both one.
+  return both(Math.min(figure.point, figure.comma));
+}
+
+function figureAt({ line, cells }: Row, column: Column, advice: (line: number) => string): Figure {
+  const cell = cells.at(column.index)?.trim() ?? "";
+  if (cell === "") refuseLine(line, `there is no value for ${column.label}${advice(line)}`);
+  const figure = column.kind === "chance" ? readChance(cell) : readFigure(cell);
+  if (!figure) refuseLine(line, `${quote(cell)} for ${column.label} is not a number${advice(line)}`);
+  if (column.kind === "money" ? figure.percent : figure.currency) {
+    const wanted = column.kind === "money" ? "an amount of money" : "a chance";
+    refuseLine(line, `${quote(cell)} for ${column.label} is not ${wanted}${advice(line)}`);
+  }
+  return figure;
+}
+
+function at({ line, cell }: Sighting): string {
+  return `${quote(cell)} on line ${line}`;
+}
+
+/** One file has one decimal mark and one currency, so any cell that shows them settles them for the others. */
+function settleMark(
+  sheet: Sheet,
+  columns: readonly Column[],
+  chosen: ReadOptions["decimal"],
+  advice: (line: number) => string,
+): "point" | "comma" {
+  const seen: Partial<Record<"point" | "comma" | "either", Sighting>> = {};
+  let money: (Sighting & { readonly currency: string }) | undefined;
+  for (const row of sheet.rows) {
+    for (const column of columns) {
+      const { point, comma, currency } = figureAt(row, column, advice);
+      const here = { line: row.line, cell: row.cells[column.index].trim() };
+      if (point !== comma)
+        seen[Number.isNaN(comma) ? "point" : Number.isNaN(point) ? "comma" : "either"] ??= here;
+      if (currency === undefined) continue;
+      money ??= { ...here, currency };
+      if (currency !== money.currency)
+        refuseLine(row.line, `${quote(here.cell)} is in another currency than ${at(money)}`);
+    }
+  }
+  const { point, comma, either } = seen;
+  if (chosen) {
+    const other = chosen === "point" ? comma : point;
+    if (other) refuseLine(other.line, `${quote(other.cell)} is not a number under --decimal ${chosen}`);
+    return chosen;
+  }
+  if (point && comma) {
+    refuseLine(comma.line, `${quote(comma.cell)} has a decimal comma, but ${at(point)} has a decimal point`);
+  }
+  if (point || comma || !either) return comma ? "comma" : "point";
+  // Programs that put commas between bare numbers write decimal points.
+  const hasComma = (row: Row): boolean => columns.some(({ index }) => row.cells[index].includes(","));
+  if (sheet.delimiter === "," && !money && !sheet.rows.some(hasComma)) return "point";
+  const figure = readFigure(either.cell);
+  return refuseLine(
+    either.line,
+    `${quote(either.cell)} is ${figure?.point ?? ""} under --decimal point and ${figure?.comma ?? ""} under ` +
+      "--decimal comma, and no other cell tells which; set one of them",
+  );
+}
+
+/** The numbers in `columns`, row by row. `advice` is added to the message about a cell that holds none. */
+export function readNumbers(
+  sheet: Sheet,
+  columns: readonly Column[],
+  decimal: ReadOptions["decimal"],
+  advice: (line: number) => string,
+): number[][] {
+  const mark = settleMark(sheet, columns, decimal, advice);
+  return sheet.rows.map((row) =>
+    columns.map((column) => {
+      const value = figureAt(row, column, advice)[mark];
+      const most = column.kind === "chance" ? 1 : LIMITS.magnitude;
+      if (value >= 0 && value <= most) return value;
+      const excess =
+        column.kind === "chance" ? "is above 1; write a percentage with %" : `is above the limit of ${most}`;
+      const cell = quote(row.cells[column.index].trim());
+      return refuseLine(row.line, `${cell} for ${column.label} ${value < 0 ? "is negative" : excess}`);
+    }),
+  );
+}
+
+/** Refuses a row with cells to the right of the last column, since its values have probably shifted. */
+export function checkWidths({ rows, delimiter }: Sheet, model: Row): void {
+  const wide = rows.find(({ cells }) => cells.length > model.cells.length);
+  if (!wide) return;
+  const hint = delimiter === "," ? "; a number with a comma in it needs quotes" : "";
+  refuseLine(
+    wide.line,
+    `${wide.cells.length} cells, but line ${model.line} has ${model.cells.length}${hint}`,
+  );
+}
