@@ -45,3 +45,14 @@ export function checkBox({ lower, upper }: { readonly lower: Vector; readonly up
   const bad = lower.findIndex((x, j) => x > upper[j]);
   if (bad >= 0) throw new InputError(`lower.${bad}: ${lower[bad]} is above the upper bound ${upper[bad]}`);
 }
+
+export function checkInteger(place: string, value: number, from: number, to: number): void {
+  if (isWithin(value, from, to) && Number.isInteger(value)) return;
+  throw new InputError(`${place}: ${quoted(value)} is not an integer from ${from} to ${to}`);
+}
+
+/** The size and the seed of a sample. The generator reads 32 bits of a seed. */
+export function checkSample(count: number, seed: number): void {
+  checkInteger("count", count, 0, 1e7);
+  checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1);
+}

@@ -11,3 +11,15 @@ export function timesExp(a: number, x: number): number {
   const half = Math.exp(x / 2);
   return a === 0 ? 0 : a * half * half;
 }
+
+/**
+ * Lambert's `W(e^y)`: the `w` with `w + ln w = y`. Taking the logarithm keeps huge arguments in range. The left
+ * side is concave, so Newton's method converges from the first step on, quadratically from these guesses.
+ */
+export function lambertOfExp(y: number): number {
+  // Here W(x) = x − x² + … equals x to the last bit.
+  if (y < -40) return Math.exp(y);
+  let w = y > 1 ? y - Math.log(y) : Math.log1p(Math.exp(y));
+  for (let step = 0; step < 6; step++) w += ((y - w - Math.log(w)) * w) / (1 + w);
+  return w;
+}
