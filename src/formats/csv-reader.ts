@@ -2,8 +2,8 @@ import Papa from "papaparse";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { quote } from "../sets/check-words.js";
-import { isFigure, isMissing } from "./cell.js";
-import { lineAt, linesInWords, refuseLine } from "./lines.js";
+import { isFigure } from "./cell.js";
+import { lineAt, refuseLine } from "./lines.js";
 import type { ReadOptions } from "./options.js";
 
 /** A line of a table that is not blank. Blank cells at its end are cut off. */
@@ -75,9 +75,10 @@ function isOneColumn(rows: readonly Row[], delimiter: string, options: ReadOptio
 
 function guessDelimiter(text: string, options: ReadOptions): string {
   const samples = DELIMITERS.map((delimiter) => split(text, delimiter, true));
-  const scores = samples.map(
-    (rows) => rows.filter(({ cells }) => cells.length > 1 && cells.some(isFigure)).length,
-  );
+  // The wrong delimiter cuts quoted cells apart, which leaves their quotes behind.
+  const fits = ({ cells }: Row): boolean =>
+    cells.length > 1 && cells.some(isFigure) && !cells.some((cell) => cell.includes('"'));
+  const scores = samples.map((rows) => rows.filter(fits).length);
   const best = Math.max(...scores);
   if (best > 0) {
     const k = scores.findIndex((score) => 2 * score >= best);
@@ -107,21 +108,4 @@ export function readSheet(whole: string, options: ReadOptions): Sheet {
   const chosen = options.delimiter ?? declaration?.[1];
   const delimiter = chosen === undefined ? guessDelimiter(text, options) : checkDelimiter(chosen);
   return { rows: split(text, delimiter, false), delimiter };
-}
-
-/** Notes that lines were left out, and quotes the first so that the reader can tell whether that was right. */
-export function noteLeftOut(rows: readonly Row[], why: string, notes: string[]): void {
-  if (rows.length === 0) return;
-  const example = quote(rows[0].cells.join(" ").replace(/\s+/g, " "));
-  notes.push(`Left out ${linesInWords(rows.map(({ line }) => line))} (${example}), ${why}.`);
-}
-
-/** The rows other than comments. `#7,2,4` is a numbered buyer, not a comment. */
-export function withoutComments(rows: readonly Row[], notes: string[]): Row[] {
-  const isComment = ({ cells }: Row): boolean =>
-    cells[0].startsWith("#") &&
-    (cells[0] === "#" ? cells.length === 1 : !isMissing(cells[0])) &&
-    !cells.some(isFigure);
-  noteLeftOut(rows.filter(isComment), "as a comment", notes);
-  return rows.filter((row) => !isComment(row));
 }

@@ -29,8 +29,8 @@ function byExtension(fileName = ""): Format | undefined {
 // The cdd and PORTA readers each tell rows from points by the content.
 function byContent(text: string): Format {
   if (/^\s*(\{|\[\s*[[{\]\d]|\/\/|\/\*)/.test(text)) return "json";
-  if (/^[ \t]*DIM[ \t]*=/m.test(text)) return "ieq";
-  return /^[ \t]*(begin[ \t]*$|begin[ \t]+[\d*]|[HV]-representation)/im.test(text) ? "ine" : "csv";
+  if (/^[ \t]*DIM[ \t]*=[^,;"\n]*$/m.test(text)) return "ieq";
+  return /^[ \t]*(begin[ \t]*$|begin[ \t]+[\d*]+ \d|[HV]-representation[ \t]*$)/im.test(text) ? "ine" : "csv";
 }
 
 /** The format that the caller chose, else that of the extension, else that of the content. */

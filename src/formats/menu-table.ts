@@ -4,9 +4,10 @@ import { foldName, itemFinder, matchesByPosition, matchItems } from "../menus/ch
 import type { MenuOption } from "../menus/menu.js";
 import { counted, listed, quote } from "../sets/check-words.js";
 import { isFigure } from "./cell.js";
-import { noteLeftOut, readSheet, withoutComments, type Row } from "./csv-reader.js";
+import { readSheet, type Row } from "./csv-reader.js";
 import { refuseLine } from "./lines.js";
 import type { ReadOptions } from "./options.js";
+import { noteLeftOut, withoutAsides } from "./table-asides.js";
 import { columnInWords, holdsAmounts, holdsRowNumbers } from "./table-columns.js";
 import { checkWidths, readNumbers } from "./table-numbers.js";
 
@@ -102,7 +103,7 @@ export function readMenuTable(
     refuseLine(model.line, `there is no "price" column among ${listed(model.cells)}`);
   }
   noteLeftOut(rows.slice(0, start), "above the menu", notes);
-  const body = withoutComments(rows.slice(header ? start + 1 : start), notes);
+  const body = withoutAsides(rows.slice(header ? start + 1 : start), notes);
   if (body.length > LIMITS.options) {
     refuseLine(
       body[LIMITS.options].line,

@@ -90,12 +90,9 @@ const structure = object({
   advantage: bracket.optional(),
 });
 
-const totals = z.union(
-  [z.null(), object({ top: multipliers, low: multipliers }), object({ empty: multipliers })],
-  {
-    error: 'expected null, or multipliers under "top" and "low" or under "empty"',
-  },
-);
+const totals = z.union([object({ top: multipliers, low: multipliers }), object({ empty: multipliers })], {
+  error: 'expected multipliers under "top" and "low" or under "empty"',
+});
 
 /** The shape of a result, apart from its problem, which has checks of its own. */
 export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({

@@ -28,6 +28,7 @@ function checkResult(data: unknown): Result {
     refuse("", `this ${what}; "solve --out FILE" saves one`);
   }
   checkResultFormat(data.format);
+  if (data.problem === undefined) refuse("problem", "missing; a result holds the problem that it solves");
   const problem = within("problem", () => checkProblem(data.problem));
   checkShape(resultSchema, data);
   // The schema's own copy has its fields in another order, and would not be saved as it was read.

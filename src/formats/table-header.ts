@@ -3,9 +3,10 @@ import { largest } from "../base/vector.js";
 import { foldName } from "../menus/check.js";
 import { quote } from "../sets/check-words.js";
 import { isFigure, isMissing } from "./cell.js";
-import { noteLeftOut, type Row } from "./csv-reader.js";
+import type { Row } from "./csv-reader.js";
 import { refuseLine } from "./lines.js";
 import type { ReadOptions } from "./options.js";
+import { isUnits, noteLeftOut } from "./table-asides.js";
 
 export interface Layout {
   readonly header: Row | undefined;
@@ -24,11 +25,6 @@ function numericColumns(rows: readonly Row[]): number[] {
   }
   const most = largest([...counts.values()]);
   return [...counts].filter(([, count]) => 2 * count > most).map(([j]) => j);
-}
-
-function isUnits({ cells }: Row): boolean {
-  const isUnit = (cell: string): boolean => /^([([].*[)\]]|units?|)$/i.test(cell) || isFigure(`1 ${cell}`);
-  return cells.every((cell) => isUnit(cell.trim().replace(/^in /i, "")));
 }
 
 /** Programs head unnamed columns 0, 1, 2, … or 1, 2, 3, …, and `1,2` alone is more likely a buyer. */
@@ -78,7 +74,7 @@ export function findLayout(rows: readonly Row[], options: ReadOptions, notes: st
   const isTitle = (row: Row): boolean =>
     row.cells.length === 1 && rows[firstFull].cells.length > 1 && !isFigure(row.cells[0]);
   const namesColumns = (row: Row): boolean =>
-    !isTitle(row) && !row.cells.some(isFigure) && !values(row).every(isMissing);
+    !isTitle(row) && !row.cells.some(isFigure) && (isUnits(row) || !values(row).every(isMissing));
 
   const above = options.header === false ? [] : rows.slice(0, firstFull).filter(namesColumns);
   const candidates = above.filter((row, k) => k === 0 || !isUnits(row));

@@ -1,23 +1,13 @@
 import { LIMITS } from "../base/limits.js";
 import { quote } from "../sets/check-words.js";
 import type { Problem } from "../sets/problem.js";
-import { noteLeftOut, readSheet, withoutComments, type Row } from "./csv-reader.js";
+import { readSheet, type Row } from "./csv-reader.js";
 import { refuseLine } from "./lines.js";
 import type { ReadOptions } from "./options.js";
+import { withoutAsides, withoutSummaries } from "./table-asides.js";
 import { chosenColumns, columnInWords, guessColumns } from "./table-columns.js";
 import { findLayout } from "./table-header.js";
 import { checkWidths, readNumbers } from "./table-numbers.js";
-
-const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|median|min(imum)?|maximum):?$/i;
-
-/** The rows without the totals and averages that a spreadsheet has at its foot. */
-function withoutSummaries(rows: readonly Row[], notes: string[]): readonly Row[] {
-  const end = rows.findLastIndex(({ cells }) => !cells.some((cell) => SUMMARY.test(cell.trim()))) + 1;
-  // A label that every row carries is a column of text.
-  if (end === 0) return rows;
-  noteLeftOut(rows.slice(end), "as a summary and not a buyer", notes);
-  return rows.slice(0, end);
-}
 
 function namesOf(header: Row, names: readonly string[], columns: readonly number[]): string[] {
   const seen = new Map<string, number>();
@@ -38,7 +28,7 @@ function namesOf(header: Row, names: readonly string[], columns: readonly number
 export function readTable(text: string, options: ReadOptions, notes: string[]): Problem {
   const { rows, delimiter } = readSheet(text, options);
   const { header, body: lines } = findLayout(rows, options, notes);
-  const body = withoutSummaries(withoutComments(lines, notes), notes);
+  const body = withoutSummaries(withoutAsides(lines, notes), notes);
   if (body.length === 0)
     refuseLine((header ?? rows[0]).line, "there are no rows of numbers under the header");
   const model = header ?? body[0];

@@ -5,6 +5,7 @@ import { quote } from "../sets/check-words.js";
 import { lineAt, refuseLine } from "./lines.js";
 
 const SAMPLE_BYTES = 65_536;
+const LATIN_OR_UNICODE = /^(utf.*|ascii|iso-8859-[129]|windows-125[02478])$/;
 
 const NOT_TEXT: readonly (readonly [readonly number[], string])[] = [
   [[0x50, 0x4b, 0x03, 0x04], "this is a workbook or a zip archive; save the sheet as CSV"],
@@ -58,14 +59,32 @@ function refuseBytes(bytes: Uint8Array, encoding: string): never {
   return refuseLine(line, `some bytes are not ${encoding} text; save the file as UTF-8, or set --encoding`);
 }
 
+/** The words that hold a byte beyond ASCII. Digits and keywords would drown the few names that show a language. */
+function foreignWords(bytes: Uint8Array): string {
+  const sample = Array.from(bytes.subarray(0, SAMPLE_BYTES), (byte) => String.fromCharCode(byte)).join("");
+  return sample
+    .split(/[^@-\xff]+/)
+    .filter((word) => /[\x80-\xff]/.test(word))
+    .join(" ");
+}
+
 function guessCodePage(bytes: Uint8Array): string {
-  // Digits say nothing about a language, and would drown the few names that do.
-  const sample = bytes.subarray(0, SAMPLE_BYTES).filter((byte) => byte === 0x20 || byte >= 0x40);
-  // A few accents are too little for statistics, while other scripts come in runs of high bytes.
-  const otherScript = sample.some((byte, i) => byte > 0xa0 && sample[i + 1] > 0xa0 && sample[i + 2] > 0xa0);
-  const guesses = otherScript ? analyse(sample).map(({ name }) => name.toLowerCase()) : [];
-  const fits = (name: string): boolean => !name.startsWith("utf") && decodeExactly(bytes, name) !== undefined;
-  return guesses.find(fits) ?? "windows-1252";
+  const words = foreignWords(bytes);
+  // A few accents are too little for statistics, while words in other scripts are mostly high bytes.
+  const high = words.replace(/[^\x81-\xff]/g, "").length;
+  if (!/[\x81-\xff]{3}/.test(words) || 2 * high < words.length) return "windows-1252";
+  // The detector distrusts short samples, and names are short.
+  const repeated = ` ${words}`.repeat(Math.ceil(1000 / words.length));
+  const guesses = analyse(Uint8Array.from(repeated, (byte) => byte.charCodeAt(0)));
+  const fits = (name: string): boolean =>
+    !LATIN_OR_UNICODE.test(name) && decodeExactly(bytes, name) !== undefined;
+  return guesses.map(({ name }) => name.toLowerCase()).find(fits) ?? "windows-1252";
+}
+
+/** Text that was copied out of Markdown. The fence's line stays, blank, so that line numbers hold. */
+function withoutFence(text: string): string {
+  const fenced = text.startsWith("```") && text.trimEnd().endsWith("\n```");
+  return fenced ? text.trimEnd().slice(text.indexOf("\n"), -"```".length) : text;
 }
 
 function decodeBytes(bytes: Uint8Array, chosen: string | undefined, notes: string[]): string {
@@ -97,7 +116,7 @@ export function readText(input: string | Uint8Array, encoding: string | undefine
   const decoded = typeof input === "string" ? input : decodeBytes(input, encoding, notes);
   // DOS programs end a file with Ctrl-Z.
   const whole = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
-  const text = whole.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
+  const text = withoutFence(whole.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n"));
   if (!/\S/.test(text)) throw new InputError("the file is empty");
   const zero = text.indexOf("\0");
   if (zero >= 0)
