@@ -23,6 +23,8 @@ const OPTIONS = {
   small_matrix_value: 1e-12,
 };
 
+const PRIMAL_SIMPLEX = 4;
+
 /** Packs the chosen entries by `major` index, the first of which is `first`. */
 function pack(
   chosen: number[],
@@ -88,6 +90,8 @@ class HighsSession implements LpSession {
     set: (basis: Basis): void => {
       this.synchronize();
       this.model.raw.setBasis({ colStatus: basis.variables, rowStatus: basis.rows });
+      // A guessed basis is seldom quite feasible. The dual method's first phase then strays far from it.
+      this.model.options.set("simplex_strategy", PRIMAL_SIMPLEX);
     },
   };
 

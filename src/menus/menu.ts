@@ -47,3 +47,8 @@ export function choose(menu: Menu, valuation: Vector): Choice {
 export function drawLottery(option: MenuOption, random: Random): boolean[] {
   return option.allocation.map((chance) => random() < chance);
 }
+
+/** A solver's allocation, with its noise taken off. */
+export function cleanChance(q: number): number {
+  return q < 1e-13 ? 0 : q > 1 - 1e-13 ? 1 : q;
+}

@@ -78,3 +78,15 @@ export function dimensionOf(set: AmbiguitySet): number {
 export function itemNames(problem: Problem): readonly string[] {
   return problem.items ?? Array.from({ length: dimensionOf(problem.set) }, (_, j) => `item ${j + 1}`);
 }
+
+/** The bundles with every item given by its index. */
+export function indexBundles(
+  bundles: readonly Bundle[],
+  names: readonly string[],
+): { items: number[]; lower: number; upper: number }[] {
+  const index = new Map(names.map((name, j) => [name, j]));
+  return bundles.map((bundle) => ({
+    ...bundle,
+    items: bundle.items.map((item) => (typeof item === "number" ? item : (index.get(item) ?? NaN))),
+  }));
+}

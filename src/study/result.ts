@@ -119,8 +119,8 @@ export interface Result {
   /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
   readonly seller: Seller | null;
   readonly nature: Nature | null;
-  /** The evidence for the totals in each piece of the set. Null for a piece that is a list of points. */
-  readonly totals: readonly (PieceTotals | null)[];
+  /** The evidence for the totals in each convex piece of the set. A finite set has none. */
+  readonly totals: readonly PieceTotals[];
   /** Null only for closed forms on too many items to list. */
   readonly menu: GuaranteedMenu | null;
   /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */

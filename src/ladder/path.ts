@@ -1,0 +1,85 @@
+import { between, dot, filled, minus, scaled, sum, type Vector } from "../base/vector.js";
+import type { Ladder } from "./program.js";
+import { pathWeights } from "./rungs.js";
+
+/** Nature's valuations at some knots. Between them `z = S v` is linear in `S`. */
+export interface Path {
+  readonly knots: Vector;
+  readonly points: readonly Vector[];
+}
+
+/**
+ * The path that comes with a ladder. Where `z` is linear in `S`, its mean over a rung is its value where `S` is at
+ * its own mean, so that is where each rung's valuation goes. The path is then exact away from the bends.
+ */
+export function pathOf({ rungs, valuations }: Ladder): Path {
+  const levels = [...rungs.levels, rungs.survival[rungs.lengths.length]];
+  return { knots: [0, ...levels.map((level) => -Math.log(level))], points: valuations };
+}
+
+/** The chance `W_k` that the path's buyer gives to each of its points. */
+export function chancesOf(knots: Vector): number[] {
+  const chances = filled(knots.length, 0);
+  for (let k = 0; k + 1 < knots.length; k++) {
+    const [first, second] = pathWeights(knots[k + 1] - knots[k]);
+    chances[k] += Math.exp(-knots[k]) * first;
+    chances[k + 1] += Math.exp(-knots[k + 1]) * second;
+  }
+  chances[knots.length - 1] += Math.exp(-knots[knots.length - 1]);
+  return chances;
+}
+
+const positivePart = (a: Vector): number => a.reduce((total, x) => total + Math.max(0, x), 0);
+
+/** No mechanism earns more than `Σ 1'(z_k − z_{k+1})⁺` from the path's buyer, whose mean is `Σ W_k v_k`. */
+export function measurePath({ knots, points }: Path): { revenue: number; mean: number[] } {
+  const z = points.map((v, k) => scaled(v, Math.exp(-knots[k])));
+  const chances = chancesOf(knots);
+  return {
+    revenue: sum(z.map((here, k) => positivePart(k + 1 < z.length ? minus(here, z[k + 1]) : here))),
+    mean: points[0].map((_, j) => sum(points.map((v, k) => chances[k] * v[j]))),
+  };
+}
+
+/**
+ * The gap between a ladder and its path, by the halves of each rung. On a stretch where both are straight it is
+ * `w h − c·m + 1'Δ⁺ − q̄·Δ`, with `m = ∫ z dτ`, `Δ` the fall in `z`, and `q̄` the allocation's mean by `S`.
+ */
+export function gapShares({
+  rungs,
+  allocations,
+  valuations,
+  directions,
+  heights,
+}: Ladder): [early: number, late: number][] {
+  const { lengths, survival } = rungs;
+  const levels = [1, ...rungs.levels, survival[lengths.length]];
+  const inCells = valuations.map((v, cell) => scaled(v, levels[cell]));
+  const atKnots = survival.map((S, k) =>
+    between(inCells[k], inCells[k + 1], (levels[k] - S) / (levels[k] - levels[k + 1])),
+  );
+  return lengths.map((length, k) => {
+    const stretch = (from: Stop, to: Stop) => {
+      const d = Math.log(from.S / to.S);
+      const [first, second] = pathWeights(d);
+      const fall = minus(from.z, to.z);
+      const reached = first * dot(directions[k + 1], from.z) + second * dot(directions[k + 1], to.z);
+      return (
+        (from.S - to.S) * heights[k + 1] -
+        reached +
+        positivePart(fall) -
+        dot(between(from.q, to.q, first / d), fall)
+      );
+    };
+    const q = between(allocations[k], allocations[k + 1], Math.log(survival[k] / levels[k + 1]) / length);
+    const middle = { S: levels[k + 1], z: inCells[k + 1], q };
+    const [start, end] = [k, k + 1].map((i) => ({ S: survival[i], z: atKnots[i], q: allocations[i] }));
+    return [stretch(start, middle), stretch(middle, end)];
+  });
+}
+
+interface Stop {
+  readonly S: number;
+  readonly z: Vector;
+  readonly q: Vector;
+}

@@ -1,0 +1,72 @@
+import type { Clock } from "../base/clock.js";
+import { sum, type Vector } from "../base/vector.js";
+import type { ConvexSet } from "../sets/convex.js";
+import { ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
+import { correctedRevenue, correctMean } from "../sets/mean.js";
+import { carryOver, evenKnots, nextKnots } from "./knots.js";
+import { measurePath, pathOf, type Path } from "./path.js";
+import { solveLadder, type Ladder, type LadderStart } from "./program.js";
+import { smoothRungs } from "./rungs.js";
+
+const FIRST_RUNGS = 8;
+/**
+ * The first rung is this short. The entry's valuation is arbitrary in the items that the first option leaves out,
+ * and the path must be able to leave it at no cost.
+ */
+const DOORSTEP = 1e-5;
+/** Refinement gives up after this many rounds in a row that fail to take a tenth off the gap. */
+const PATIENCE = 6;
+/** Each round's LP is solved to this share of the last gap. */
+const ACCURACY = 0.02;
+
+/** The ladder's refinement on one convex set. It keeps the best strategy of each side, and can be resumed. */
+export class Refinement {
+  seller: { readonly knots: Vector; readonly ladder: Ladder } | null = null;
+  nature: { readonly path: Path; readonly score: number } | null = null;
+  private knots: Vector;
+  private start: LadderStart;
+  private idleRounds = 0;
+
+  constructor(
+    readonly set: ConvexSet,
+    private readonly goal: Goal,
+  ) {
+    // The grand bundle climbs for ln(top/low). Items sold on their own start later and end later.
+    const span = goal.objective === "ratio" ? 1 + Math.log(set.top / set.low) : 2;
+    this.knots = evenKnots(span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP);
+    this.start = { ratio: 1 / span };
+  }
+
+  /** The bracket's width in the score's unit. */
+  get gap(): number {
+    return this.seller && this.nature
+      ? (this.nature.score - this.seller.ladder.score) / scoreUnit(this.goal, this.set)
+      : Infinity;
+  }
+
+  /** Refines until the gap is at most `target` or stops falling. Throws if time runs out; what was found stays. */
+  async run(target: number, clock: Clock, onRound?: (knots: number) => void): Promise<void> {
+    const { set, goal } = this;
+    while (this.gap > target && this.idleRounds < PATIENCE) {
+      const { knots, gap } = this;
+      const accuracy = Math.max(ACCURACY * Math.min(gap, 0.01), target / 10);
+      const ladder = await solveLadder(set, goal, smoothRungs(knots), this.start, accuracy, clock);
+      const path = pathOf(ladder);
+      const { revenue, mean } = measurePath(path);
+      const correction =
+        goal.objective === "worst-revenue" ? correctMean(set, mean, goal.mean, path.points) : null;
+      const score = ceilingScore(
+        goal,
+        correction ? correctedRevenue(revenue, correction) : revenue,
+        sum(mean),
+      );
+      if (!this.seller || ladder.score > this.seller.ladder.score) this.seller = { knots, ladder };
+      if (!this.nature || score < this.nature.score) this.nature = { path, score };
+      this.idleRounds = this.gap < 0.9 * gap ? 0 : this.idleRounds + 1;
+      onRound?.(knots.length);
+      if (this.gap <= 0) break;
+      this.knots = nextKnots(knots, ladder, target / this.gap, this.idleRounds === 0);
+      this.start = carryOver(knots, ladder, this.knots);
+    }
+  }
+}

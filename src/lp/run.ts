@@ -1,0 +1,34 @@
+import { OutOfTime, type Clock } from "../base/clock.js";
+import { SolverError } from "../base/errors.js";
+import type { LpOutcome, LpSession, LpSolution } from "./solver.js";
+
+/** Seconds between looks at the abort signal during one long LP. */
+const SLICE = 0.4;
+
+/** The solution of a program that is known to have one. */
+export function required(outcome: LpOutcome, what: string): LpSolution {
+  if (outcome.status === "optimal") return outcome;
+  if (outcome.status === "stopped") throw new OutOfTime();
+  throw new SolverError(`the LP solver could not solve ${what} (${outcome.native})`);
+}
+
+/** Solves a program that may take long. A back end that starts warm is paused now and then, to hear an abort. */
+export async function solveInTime(session: LpSession, clock: Clock, what: string): Promise<LpSolution> {
+  for (;;) {
+    await clock.tick();
+    const outcome = session.solve(Math.min(clock.remaining, session.warm ? SLICE : Infinity));
+    if (outcome.status !== "stopped" || !session.warm) return required(outcome, what);
+  }
+}
+
+/** Runs `work` on a session and frees the session afterwards. */
+export async function withSession<T>(
+  session: LpSession,
+  work: (session: LpSession) => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await work(session);
+  } finally {
+    session.dispose();
+  }
+}

@@ -1,0 +1,171 @@
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { InputError } from "../base/errors.js";
+import {
+  dot,
+  filled,
+  indicator,
+  minus,
+  range,
+  sparse,
+  sparseDot,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
+import type { Ellipsoid, Shape } from "./description.js";
+import type { CustomSet } from "./problem.js";
+
+/** A column of a body's inner approximation. */
+export interface Atom {
+  readonly key: number | string;
+  /** Its coordinates in the body's frame. */
+  readonly position: Sparse;
+  /** The weights of each group's atoms sum to one. */
+  readonly group: number;
+  /** The weighted squares of all atoms sum to at most one. */
+  readonly square?: number;
+  /** For a custom set, the direction whose support point this is. */
+  readonly direction?: Vector;
+}
+
+/**
+ * A shape as an LP sees it, from inside: `frame·v − offset` is a weighted sum of atoms. More atoms are added
+ * where the LP's duals call for them, so neither vertices nor facets are ever listed.
+ */
+export interface Body {
+  readonly shape: Shape;
+  /** The order of magnitude of its points. */
+  readonly size: number;
+  readonly frame: readonly Sparse[];
+  readonly offset: Vector;
+  readonly groups: number;
+  readonly firstAtoms: readonly Atom[];
+  /** `max c·v` over the shape, a point that attains it, and the atoms that make up that point. */
+  support(c: Vector): { value: number; point: Vector; atoms: Atom[] };
+  /** For a shape with a formula: a norm that is at most 1 exactly on the shape. */
+  readonly gauge?: (v: Vector) => number;
+}
+
+/** A hull of at most this many points goes into an LP whole. */
+const FEW_POINTS = 12;
+
+/** The frame of a set of points: each item is divided by its largest size. */
+function pointFrame(points: readonly Vector[]) {
+  const sizes = filled(points[0].length, 0);
+  for (const point of points) point.forEach((x, j) => (sizes[j] = Math.max(sizes[j], Math.abs(x))));
+  const size = Math.max(...sizes) || 1;
+  const units = sizes.map((x) => Math.max(x, size * 1e-6));
+  return {
+    body: {
+      size,
+      frame: units.map((unit, j): Sparse => [[j, 1 / unit]]),
+      offset: units.map(() => 0),
+      groups: 1,
+    },
+    position: (point: Vector) => sparse(point.map((x, j) => x / units[j])),
+  };
+}
+
+function hullBody(shape: Extract<Shape, { type: "hull" }>): Body {
+  const { points } = shape;
+  const { body, position } = pointFrame(points);
+  const atom = (i: number): Atom => ({ key: i, position: position(points[i]), group: 0 });
+  const dimension = points[0].length;
+  const flat = new Float64Array(points.length * dimension);
+  points.forEach((point, i) => {
+    flat.set(point, i * dimension);
+  });
+  return {
+    ...body,
+    shape,
+    firstAtoms: range(points.length <= FEW_POINTS ? points.length : 1).map(atom),
+    support(c) {
+      const direction = Float64Array.from(c);
+      let [best, value] = [0, -Infinity];
+      for (let i = 0, at = 0; i < points.length; i++) {
+        let height = 0;
+        for (let j = 0; j < dimension; j++) height += direction[j] * flat[at++];
+        if (height > value) [best, value] = [i, height];
+      }
+      return { value, point: points[best], atoms: [atom(best)] };
+    },
+  };
+}
+
+/** The user's support point, checked. */
+export function customPoint(shape: CustomSet, c: Vector): Vector {
+  const point: unknown = shape.support(c.some((x) => x !== 0) ? c : filled(c.length, 1));
+  if (!Array.isArray(point) || point.length !== shape.dimension || !point.every(Number.isFinite)) {
+    const got = String(point);
+    throw new InputError(
+      `set.support must return ${shape.dimension} finite numbers, but gave ${got} for the direction ${c.join(", ")}`,
+    );
+  }
+  return [...(point as Vector)];
+}
+
+function customBody(shape: CustomSet): Body {
+  const axes = range(shape.dimension).map((j) => indicator(shape.dimension, [j]));
+  const { body, position } = pointFrame(axes.map((c) => customPoint(shape, c)));
+  const support = (c: Vector) => {
+    const point = customPoint(shape, c);
+    return {
+      value: dot(c, point),
+      point,
+      atoms: [{ key: String(point), position: position(point), group: 0, direction: c }],
+    };
+  };
+  return { ...body, shape, firstAtoms: support(filled(shape.dimension, 1)).atoms, support };
+}
+
+/**
+ * `v = center + L x` with `Σ x_i² ≤ 1`. Each `x_i` is a mixture of values on its own axis, and the mixtures' mean
+ * squares share the budget. One new value per axis halves every spacing at once, where whole points would need a
+ * number of rounds that grows steeply with the dimension.
+ */
+function ellipsoidBody(shape: Ellipsoid): Body {
+  const { center } = shape;
+  const size = Math.max(...center.map((x, j) => Math.abs(x) + Math.sqrt(shape.shape[j][j])));
+  const matrix = Matrix.from1DArray(center.length, center.length, shape.shape.flat());
+  const cholesky = new CholeskyDecomposition(matrix.add(matrix.transpose()).div(2));
+  const root = cholesky.lowerTriangularMatrix;
+  const [rows, columns] = [root.to2DArray().map(sparse), root.transpose().to2DArray().map(sparse)];
+  // L⁻¹ = L' shape⁻¹, which is lower triangular but for rounding.
+  const inverse = root.transpose().mmul(cholesky.solve(Matrix.eye(center.length)));
+  const frame = inverse.to2DArray().map((row, i) => sparse(row.slice(0, i + 1)));
+  const atom = (x: number, i: number): Atom => ({
+    key: `${i}:${x.toFixed(7)}`,
+    position: [[i, x]],
+    group: i,
+    square: x * x,
+  });
+  return {
+    shape,
+    size,
+    frame,
+    offset: frame.map((row) => sparseDot(row, center)),
+    groups: center.length,
+    firstAtoms: center.flatMap((_, i) => [-1, 0, 1].map((x) => atom(x, i))),
+    support(c) {
+      const slope = columns.map((column) => sparseDot(column, c));
+      const norm = Math.hypot(...slope);
+      const x = slope.map((g) => (norm > 0 ? g / norm : 0));
+      return {
+        value: dot(c, center) + norm,
+        point: rows.map((row, j) => center[j] + sparseDot(row, x)),
+        atoms: x.map(atom),
+      };
+    },
+    gauge(v) {
+      const offset = minus(v, center);
+      return Math.hypot(...frame.map((row) => sparseDot(row, offset)));
+    },
+  };
+}
+
+export function bodyOf(shape: Shape): Body {
+  return shape.type === "hull"
+    ? hullBody(shape)
+    : shape.type === "custom"
+      ? customBody(shape)
+      : ellipsoidBody(shape);
+}

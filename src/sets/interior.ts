@@ -1,0 +1,142 @@
+import { between, clamp, filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
+import { exactly, FREE } from "../lp/program.js";
+import type { Cut } from "./constraints.js";
+import type { ConvexSet } from "./convex.js";
+import type { Mixture } from "./evidence.js";
+import type { Probe } from "./probe.js";
+
+/** A cut with less room than this, as a share of its terms, is taken to be tight on the whole set. */
+const FLAT = 1e-9;
+
+/** Membership of a convex set, and moving points into it. It holds an LP: dispose of it. */
+export class Interior {
+  private core: { center: Vector; roomy: Cut[] } | null = null;
+  private projection: { probe: Probe; targets: number[]; distance: [number, number][] } | null = null;
+  /** Whether membership takes an LP. */
+  private readonly implicit: boolean;
+
+  constructor(private readonly set: ConvexSet) {
+    this.implicit = set.constraints.bodies.some((body) => !body.gauge);
+  }
+
+  /** Whether `v` lies within about `tolerance` times its total of the set. */
+  contains(v: Vector, tolerance = 1e-9): boolean {
+    const slack = tolerance * sum(v);
+    if (!this.set.meetsRows(v, slack)) return false;
+    if (this.set.constraints.bodies.some((body) => (body.gauge?.(v) ?? 0) > 1 + tolerance)) return false;
+    return !this.implicit || sum(this.nearest(v).point.map((x, j) => Math.abs(x - v[j]))) <= slack;
+  }
+
+  /** The point of the set nearest to `v` in the 1-norm, with the mixtures that make it up. */
+  nearest(v: Vector): { point: Vector; mixtures: Mixture[] } {
+    const { probe, targets, distance } = (this.projection ??= this.openProjection());
+    const { lower, upper } = probe.program.rows;
+    targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));
+    const solution = probe.maximize(distance, "for the nearest point of the set");
+    return { point: this.clip(probe.copy.valuation(solution)), mixtures: probe.copy.mixtures(solution) };
+  }
+
+  /**
+   * A point next to `v` that has the relative room `margin` in every cut and ellipsoid that has any to give, so
+   * that it is in the set whatever the rounding, with the evidence for the hulls.
+   */
+  pullInside(v: Vector, margin: number): { point: Vector; mixtures: Mixture[] } {
+    const { cuts, bodies } = this.set.constraints;
+    let point = this.clip(v);
+    if (cuts.length > 0 || bodies.some((body) => body.gauge)) {
+      const { center, roomy } = (this.core ??= this.findCore());
+      let share = 0;
+      const need = (excess: number, room: number) => {
+        if (excess > 0 && room > 0) share = Math.max(share, excess / (excess + room));
+      };
+      for (const { terms, bound } of roomy) {
+        const size = terms.reduce((total, [j, a]) => total + Math.abs(a * point[j]), Math.abs(bound));
+        need(
+          sparseDot(terms, point) - bound + margin * size,
+          bound - sparseDot(terms, center) - margin * size,
+        );
+      }
+      for (const { gauge } of bodies)
+        if (gauge) need(gauge(point) - 1 + 1e3 * margin, 1 - 1e3 * margin - gauge(center));
+      point = this.clip(between(point, center, share));
+    }
+    return this.implicit ? this.nearest(point) : { point, mixtures: [] };
+  }
+
+  dispose(): void {
+    this.projection?.probe.dispose();
+    this.projection = null;
+  }
+
+  private clip(v: Vector): number[] {
+    const { lower, upper } = this.set.constraints;
+    return v.map((x, j) => clamp(x, lower.value[j], upper.value[j]));
+  }
+
+  private openProjection(): NonNullable<Interior["projection"]> {
+    const { top, low } = this.set;
+    const probe = this.set.probe(low > 0 ? Math.max(Math.sqrt(top * low), 1e-4 * top) : undefined);
+    const distance: [number, number][] = [];
+    const targets = probe.copy.point.map((x, j) => {
+      const [over, under] = [probe.program.variable(`over_${j}`), probe.program.variable(`under_${j}`)];
+      distance.push([over, -1], [under, -1]);
+      return probe.program.row(
+        `target_${j}`,
+        [
+          [x, 1],
+          [over, -1],
+          [under, 1],
+        ],
+        exactly(0),
+      );
+    });
+    return { probe, targets, distance };
+  }
+
+  /** A point with room in as many cuts as can have any: the deepest one, once the flat cuts are set aside. */
+  private findCore(): NonNullable<Interior["core"]> {
+    const { set } = this;
+    const probe = set.probe();
+    try {
+      const { program, copy } = probe;
+      const depth = program.variable("depth", { ...FREE, upper: 1 });
+      const reach = set.constraints.upper.value.map((upper) => Math.min(upper, set.top) / probe.unit);
+      let open = set.constraints.cuts
+        .filter((cut) => !cut.equality)
+        .map((cut) => {
+          const size = cut.terms.reduce((total, [j, a]) => total + Math.abs(a) * reach[j], 0);
+          const terms = [...copy.terms(cut.terms), [depth, size] as const];
+          return {
+            cut,
+            size,
+            row: program.row(`deep_${cut.index}`, terms, { upper: cut.bound / probe.unit }),
+          };
+        });
+      for (;;) {
+        const solution = probe.maximize([[depth, 1]], "for the set's center");
+        const flat = open.filter(({ row, size }) => solution.duals[row] * size > 1e-7);
+        if (solution.values[depth] > FLAT || flat.length === 0) {
+          return { center: this.offTheRim(copy.valuation(solution)), roomy: open.map(({ cut }) => cut) };
+        }
+        for (const { row } of flat) program.rows.upper[row] = Infinity;
+        open = open.filter((entry) => !flat.includes(entry));
+      }
+    } finally {
+      probe.dispose();
+    }
+  }
+
+  /** An average of several points of an ellipsoid is strictly inside it. */
+  private offTheRim(v: Vector): Vector {
+    const { set } = this;
+    if (!set.constraints.bodies.some((body) => body.gauge)) return v;
+    const points = range(set.dimension).flatMap((j) =>
+      [1, -1].map((sign) => set.support(indicator(set.dimension, [j], sign)).point),
+    );
+    const mean = points.reduce(
+      (total, point) => total.map((x, j) => x + point[j] / points.length),
+      filled(set.dimension, 0),
+    );
+    return between(v, mean, 0.5);
+  }
+}

@@ -1,0 +1,113 @@
+import { InputError } from "../base/errors.js";
+import { dot, filled, indicator, minus, range, scaled, sum, type Vector } from "../base/vector.js";
+import { exactly, LinearProgram } from "../lp/program.js";
+import { required } from "../lp/run.js";
+import type { LpSolver } from "../lp/solver.js";
+
+/** What the search for a distribution needs of a set. */
+interface Supported {
+  readonly top: number;
+  readonly solver: LpSolver;
+  support(c: Vector): { point: Vector };
+}
+
+/** Play the given strategy with chance `share`, and these points with these masses. */
+export interface Correction {
+  readonly share: number;
+  readonly points: readonly Vector[];
+  readonly masses: Vector;
+}
+
+/** The cost of missing a sum, against 1 for the mass that meets it. */
+const PENALTY = 1e5;
+/** The mass that is spread thinly around the mean, for the checker to shift when it makes the mean exact. */
+const RESERVE = 2e-8;
+
+/**
+ * Masses `m ≥ 0` with `Σ m (v − origin) = target` on `points` and such further points of the set as it takes. With
+ * `spread` they sum to one and as many as possible are positive; otherwise their sum is least.
+ */
+function balance(
+  set: Supported,
+  points: Vector[],
+  origin: Vector,
+  target: Vector,
+  spread: boolean,
+): { masses: number[]; miss: number } {
+  const program = new LinearProgram("minimize");
+  const sums = target.map((x, j) => program.row(`mean_${j}`, [], exactly(x / set.top)));
+  const total = program.row("total", [], spread ? exactly(1) : {});
+  const misses = sums.flatMap((row) =>
+    [1, -1].map((sign) => program.variable(`miss_${row}_${sign}`, { cost: PENALTY, rows: [[row, sign]] })),
+  );
+  const thin = 0.25 / points.length;
+  const enter = (v: Vector, i: number) => {
+    const rows = [...sums.map((row, j) => [row, (v[j] - origin[j]) / set.top] as const), [total, 1] as const];
+    const mass = [program.variable(`mass_${i}`, { cost: 1, rows })];
+    return spread ? [...mass, program.variable(`thin_${i}`, { upper: thin, rows })] : mass;
+  };
+  const columns = points.map(enter);
+  const session = set.solver.open(program);
+  try {
+    for (let round = 0; ; round++) {
+      const { values, duals } = required(session.solve(), "for a distribution with the given mean");
+      const miss = sum(misses.map((x) => values[x]));
+      const slope = sums.map((row) => duals[row]);
+      const { point } = set.support(slope);
+      const gain = dot(slope, minus(point, origin)) / set.top + duals[total] - 1;
+      const done = gain < 1e-3 || (spread && miss < 1e-13) || round > 50 * origin.length;
+      if (done)
+        return { masses: columns.map((column) => sum(column.map((x) => Math.max(0, values[x])))), miss };
+      columns.push(enter(point, points.push(point) - 1));
+    }
+  } finally {
+    session.dispose();
+  }
+}
+
+function axisPoints(set: Supported, dimension: number): Vector[] {
+  return range(dimension).flatMap((j) =>
+    [1, -1].map((sign) => set.support(indicator(dimension, [j], sign)).point),
+  );
+}
+
+/** Refuses a mean that no distribution on the set has. */
+export function checkMean(set: Supported, mean: Vector): void {
+  if (balance(set, axisPoints(set, mean.length), mean, filled(mean.length, 0), true).miss > 1e-9) {
+    throw new InputError(
+      `mean: no distribution on the set has the mean ${mean.join(", ")}: it lies outside the set's hull`,
+    );
+  }
+}
+
+/** A little mass on a few points of the set that moves a strategy's `mean` to the `wanted` one. */
+export function correctMean(
+  set: Supported,
+  mean: Vector,
+  wanted: Vector,
+  used: readonly Vector[],
+): Correction {
+  const points = [...new Map([...used, ...axisPoints(set, mean.length)].map((v) => [String(v), v])).values()];
+  const around = balance(set, points, wanted, filled(mean.length, 0), true).masses;
+  // (mean + Σ m v) / (1 + Σ m) = wanted is Σ m (v − wanted) = wanted − mean. It is solved at a size near 1.
+  const size = sum(minus(wanted, mean).map(Math.abs)) / set.top;
+  const shift =
+    size < 1e-13
+      ? []
+      : scaled(balance(set, points, wanted, scaled(minus(wanted, mean), 1 / size), false).masses, size);
+  const masses = points.map((_, i) => (shift.at(i) ?? 0) + RESERVE * (around.at(i) ?? 0));
+  const share = 1 / (1 + sum(masses));
+  return {
+    share,
+    points: points.filter((_, i) => masses[i] > 0),
+    masses: scaled(
+      masses.filter((mass) => mass > 0),
+      share,
+    ),
+  };
+}
+
+/** The added buyers can pay at most their whole value. */
+export function correctedRevenue(revenue: number, { share, points, masses }: Correction): number {
+  return share * revenue + dot(masses, points.map(sum));
+}

@@ -1,0 +1,53 @@
+import { sparse, type Sparse, type Vector } from "../base/vector.js";
+import { LinearProgram } from "../lp/program.js";
+import { required } from "../lp/run.js";
+import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
+import type { Constraints } from "./constraints.js";
+import { Embedding } from "./embedding.js";
+
+/** Atoms are added while they can raise an objective of order 1 by this much. */
+const PRECISION = 1e-12;
+/** Only a curved custom set in many dimensions needs more rounds. Its bounds are then looser, but still bounds. */
+const MOST_ROUNDS = 300;
+
+/** A small live LP over one valuation `x = v / unit` of a convex piece. Callers add their own rows to it. */
+export class Probe {
+  readonly program = new LinearProgram("maximize");
+  readonly copy: Embedding;
+  private readonly session: LpSession;
+
+  constructor(
+    set: Constraints,
+    readonly unit: number,
+    solver: LpSolver,
+  ) {
+    this.copy = new Embedding(this.program, set, 1 / unit);
+    this.session = solver.open(this.program);
+  }
+
+  /** The terms of `factor · c·x`. */
+  terms(c: Vector, factor = 1): [number, number][] {
+    return this.copy.terms(sparse(c), factor);
+  }
+
+  tryMaximize(objective: Sparse, precision = PRECISION): LpOutcome {
+    this.program.setObjective(objective);
+    let outcome = this.session.solve();
+    for (let round = 0; outcome.status === "optimal" && round < MOST_ROUNDS; round++) {
+      if (!this.copy.accept(this.copy.price(outcome), precision)) break;
+      const next = this.session.solve();
+      // New atoms cannot make the program worse, so if it now fails, the last solution stands.
+      if (next.status !== "optimal") break;
+      outcome = next;
+    }
+    return outcome;
+  }
+
+  maximize(objective: Sparse, what: string, precision?: number): LpSolution {
+    return required(this.tryMaximize(objective, precision), what);
+  }
+
+  dispose(): void {
+    this.session.dispose();
+  }
+}
