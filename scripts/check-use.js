@@ -1,0 +1,83 @@
+// What must work in a folder where the package was just installed.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { build } from "esbuild";
+
+/** The optimum for one item worth 1 to 4. */
+const OPTIMUM = 1 / (1 + Math.log(4));
+
+const CONSUMER = `
+import { solve, verify, type Problem, type Result } from "maximin-menu";
+
+const problem: Problem = { set: { type: "box", lower: [1], upper: [4] } };
+const result: Result = await solve(problem);
+if (!verify(result).valid) throw new Error("the result does not verify");
+console.log(JSON.stringify(result.optimum));
+
+// @ts-expect-error The types are real ones, so they refuse a set that does not exist.
+export const wrong: Problem = { set: { type: "cube" } };
+`;
+
+const binary = (folder) => join(folder, "node_modules/.bin/maximin-menu");
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8" });
+
+function assertOptimum({ lower, upper }) {
+  assert(lower <= OPTIMUM && OPTIMUM <= upper && upper - lower <= 1e-6, `[${lower}, ${upper}] is wrong`);
+}
+
+export function checkCommand(folder) {
+  const command = (line) => run(folder, binary(folder), ...line.split(" "));
+  assert.match(command("examples"), /streaming-bundle/);
+  assertOptimum(
+    JSON.parse(command("solve --example one-item --json --out result.json --report report.html")).optimum,
+  );
+  assert(existsSync(join(folder, "report.html")));
+  assert.match(command("verify result.json"), /Verified/);
+  const [, lower, upper] = command("sweep --box 1:2 --vary set.upper.0=4:8:2")
+    .split("\n")[1]
+    .split(",")
+    .map(Number);
+  assertOptimum({ lower, upper });
+  assert.throws(
+    () => execFileSync(binary(folder), ["solve", "--box", "1:4", "--solver", "glpk"], { stdio: "pipe" }),
+    /npm install glpk\.js/,
+  );
+  command("explore --copy-to site");
+  assert(existsSync(join(folder, "site/index.html")));
+}
+
+export async function checkExplorer(folder) {
+  const server = spawn(binary(folder), ["explore", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
+  const closed = once(server, "close");
+  try {
+    const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+    assert.match(url, /^http:\/\/127\.0\.0\.1:\d+/);
+    const page = await (await fetch(url)).text();
+    const script = new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], url);
+    assert.equal(script.origin, new URL(url).origin);
+    assert((await (await fetch(script)).text()).length > 1000);
+  } finally {
+    server.kill();
+    await closed;
+  }
+}
+
+export async function checkLibrary(folder) {
+  const node = (...args) => run(folder, process.execPath, ...args);
+  writeFileSync(join(folder, "consumer.ts"), CONSUMER);
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  node(tsc, "consumer.ts", "--strict", "--target", "es2023", "--module", "nodenext");
+  node(tsc, "consumer.ts", "--strict", "--target", "es2023", "--module", "preserve", "--noEmit");
+  assertOptimum(JSON.parse(node("consumer.js")));
+
+  const bundling = { absWorkingDir: folder, entryPoints: ["consumer.ts"], bundle: true, format: "esm" };
+  // HiGHS looks for its WebAssembly file beside its own script, so in Node it stays outside the bundle.
+  await build({ ...bundling, platform: "node", external: ["highs"], outfile: "node-bundle.js" });
+  assertOptimum(JSON.parse(node("node-bundle.js")));
+  await build({ ...bundling, platform: "browser", outfile: "browser-bundle.js" });
+}

@@ -1,0 +1,40 @@
+import { InputError } from "../base/errors.js";
+import { writeJson } from "../formats/json-writer.js";
+import { parseMenu } from "../formats/menu.js";
+import { evaluationText } from "../report/text-checks.js";
+import { itemNames } from "../sets/problem.js";
+import { evaluate } from "../study/evaluate.js";
+import { blaming } from "./failure.js";
+import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
+import { givenByFlag, readProblem, readWith } from "./input.js";
+import { showBracket, withProgress } from "./progress.js";
+import { interruption, print } from "./terminal.js";
+
+type Flags = ProblemFlags & SolverFlags & { readonly json?: boolean };
+
+export async function run(
+  first: string | undefined,
+  second: string | undefined,
+  flags: Flags,
+): Promise<void> {
+  const menuOnly = givenByFlag(flags) && second === undefined;
+  const [problemFile, menuFile] = menuOnly ? [undefined, first] : [first, second];
+  if (menuFile === undefined) {
+    throw new InputError("give a problem and a menu, as in: maximin-menu evaluate problem.json menu.csv");
+  }
+  if (problemFile === "-" && menuFile === "-") {
+    throw new InputError("the problem and the menu cannot both come from standard input");
+  }
+  const { problem, name } = await readProblem(problemFile, flags);
+  // --format is about the problem's file. A menu is told by its extension or its content.
+  const { menu } = await readWith(menuFile, { ...flags, format: undefined }, (bytes, options) =>
+    parseMenu(bytes, itemNames(problem), options),
+  );
+  const options = { ...solverOptions(flags), signal: interruption() };
+  const evaluation = await withProgress((show) =>
+    blaming(name, () =>
+      evaluate(problem, menu, { ...options, onProgress: showBracket(show, flags.tolerance) }),
+    ),
+  );
+  print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu));
+}

@@ -1,0 +1,65 @@
+import { Option, type Command } from "commander";
+import type { ReadOptions } from "../formats/options.js";
+import type { SolveOptions } from "../study/result.js";
+import { gridChoice, names, positive } from "./values.js";
+
+/** The flags that say where a problem comes from and how to read it. */
+export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
+  readonly example?: string;
+  readonly box?: string;
+}
+
+/** The flags of every command that brackets an optimum. */
+export type SolverFlags = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver">;
+
+export const PROBLEM_HELP =
+  "a problem (JSON, CSV of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+/** Adds `ProblemFlags`. `export` has a `--format` of its own, so there the reader's flag has another name. */
+export function addProblemFlags(command: Command, formatFlag = "--format"): Command {
+  const reading = [
+    choice(`${formatFlag} <format>`, "instead of its extension", ["json", "csv", "ine", "ext", "ieq", "poi"]),
+    choice("--as <set>", "what observed valuations stand for; hull unless given", ["points", "hull", "box"]),
+    new Option("--columns <list>", "the columns that are items, by name or position from 1").argParser(names),
+  ];
+  command
+    .optionsGroup("Instead of a problem file:")
+    .addOption(new Option("--example <name>", "a problem from the catalogue").conflicts("box"))
+    .option("--box <ranges>", "a range of values per item, such as 0.01:1,0.5:1")
+    .optionsGroup("Reading a file:");
+  for (const option of reading) command.addOption(option.conflicts("box"));
+  return command
+    .addOption(choice("--decimal <mark>", "a table's decimal mark", ["point", "comma"]))
+    .option("--encoding <label>", "such as windows-1250")
+    .option("--delimiter <character>", "what stands between cells: a character, tab or space")
+    .option("--header", "the table has a row of names")
+    .option("--no-header", "it has none")
+    .optionsGroup("Options:");
+}
+
+export function toleranceFlag(): Option {
+  const description = "the width of bracket to aim for, for money as a share of the largest total";
+  return new Option("--tolerance <x>", `${description} (default: 1e-6; unions 1e-2)`).argParser(positive);
+}
+
+export function gridFlag(): Option {
+  const description = "auto, none, uniform:N or geometric:N, with N points per axis (default: auto)";
+  return new Option("--grid <grid>", description).argParser(gridChoice);
+}
+
+/** Adds `SolverFlags`. */
+export function addSolverFlags(command: Command): Command {
+  return command
+    .optionsGroup("Solving:")
+    .addOption(toleranceFlag())
+    .option("--time-limit <seconds>", "then give the best proved bracket so far (default: 60)", positive)
+    .addOption(choice("--solver <name>", "the LP back end; highs unless given", ["highs", "glpk", "jslp"]));
+}
+
+export function solverOptions({ tolerance, timeLimit, solver }: SolverFlags): SolverFlags {
+  return { tolerance, timeLimit, solver };
+}

@@ -1,0 +1,172 @@
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { LIMITS } from "../base/limits.js";
+import { printableLines } from "../report/text-escape.js";
+import { addProblemFlags, addSolverFlags, choice, gridFlag, PROBLEM_HELP, toleranceFlag } from "./flags.js";
+import { itemRange, positive, shard, variations, whole } from "./values.js";
+
+/** Loads a command's code only when it runs, so that no command waits for the libraries of the others. */
+function lazily<A extends unknown[]>(load: () => Promise<{ run: (...args: A) => Promise<void> }>) {
+  return async (...args: A): Promise<void> => (await load()).run(...args);
+}
+
+function examplesOf(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  maximin-menu ${line}`).join("\n")}`;
+}
+
+function defineSolve(command: Command): void {
+  command.description("bracket the optimum, compare the analytic mechanisms, and find a menu");
+  addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)))
+    .addOption(
+      choice("--method <method>", "everything, the grid LP alone, or closed forms alone", [
+        "auto",
+        "grid",
+        "analytic",
+      ]),
+    )
+    .addOption(gridFlag())
+    .optionsGroup("The menu:")
+    .option("--options <n>", "the most options that it may have (default: 50)", whole(1, LIMITS.options))
+    .option("--round <x>", "its prices are multiples of this", positive)
+    .option("--deterministic", "a price list of whole bundles, with no lotteries")
+    .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
+    .optionsGroup("Output:")
+    .option("--shadow-prices", "list every shadow price, not just the largest")
+    .option("--json", "print the result as JSON")
+    .option("--out <file>", "save the result as JSON, for verify")
+    .option("--menu <file.csv>", "save the menu")
+    .option("--report <file.html>", "save a self-contained report with plots")
+    .addHelpText(
+      "after",
+      examplesOf(
+        "solve --example streaming-bundle",
+        "solve --box 0.01:1,0.5:1 --out result.json",
+        "solve survey.csv --options 3 --round 0.5 --menu menu.csv",
+      ),
+    )
+    .action(lazily(() => import("./solve.js")));
+}
+
+function defineEvaluate(command: Command): void {
+  command
+    .description("find what your own menu guarantees, and the buyer who attains it")
+    .usage("[options] [problem] <menu>")
+    .argument("[problem]", PROBLEM_HELP)
+    .argument("[menu]", "a CSV with a column per item and a price column, a JSON menu, or a result");
+  addSolverFlags(addProblemFlags(command))
+    .optionsGroup("Output:")
+    .option("--json", "print the evaluation as JSON")
+    .addHelpText("after", examplesOf("evaluate survey.csv menu.csv", "evaluate --box 2:12,4:12 menu.csv"))
+    .action(lazily(() => import("./evaluate.js")));
+}
+
+function defineVerify(command: Command): void {
+  command
+    .description("recheck a saved result's bounds, with no LP solver")
+    .argument("<result>", "a file from solve --out, or - for standard input")
+    .option("--json", "print the checks as JSON")
+    .action(lazily(() => import("./verify.js")));
+}
+
+function defineSweep(command: Command): void {
+  command.description("solve a family of problems on worker threads, and print CSV");
+  addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)))
+    .optionsGroup("The family:")
+    .option(
+      "--vary <path=from:to:count>",
+      "vary a number, in even steps or with :log; up to twice",
+      variations,
+    )
+    .addOption(
+      new Option("--random <n>", "this many random polytopes, instead of a problem")
+        .argParser(whole(1, 2 ** 32))
+        .conflicts(["vary", "example", "box"]),
+    )
+    .option("--items <least:most>", "their numbers of items, taken in turn (default: 2:6)", itemRange)
+    .option("--seed <s>", "their seed (default: 1)", whole(0, 2 ** 32 - 1))
+    .optionsGroup("Running:")
+    .option("--workers <n>", "threads (default: one per core)", whole(1, 1024))
+    .option("--shard <i/n>", "solve only part I of N, counted from 1", shard)
+    .option("--out <file.csv>", "write here, and resume after the rows that it already has")
+    .option("--report <file.html>", "save plots of the curves, or of which mechanism wins where")
+    .addHelpText(
+      "after",
+      examplesOf(
+        "sweep --box 0.01:1,0.5:1 --vary set.lower.0=0.01:1:20 --report curves.html",
+        "sweep --random 500 --items 2:6 --seed 1 --out study.csv",
+      ),
+    )
+    .action(lazily(() => import("./sweep.js")));
+}
+
+function defineExport(command: Command): void {
+  command.description("write the grid LP or a ladder LP as CPLEX LP or MPS");
+  addProblemFlags(command.argument("[problem]", PROBLEM_HELP), "--input-format")
+    .optionsGroup("The program:")
+    .addOption(choice("--program <program>", "which LP", ["grid", "seller", "nature"]).default("grid"))
+    .addOption(gridFlag())
+    .option("--knots <n>", "this many even knots (default: the knots of a solve)", whole(2, 100_000))
+    .addOption(toleranceFlag().conflicts("knots"))
+    .optionsGroup("Output:")
+    .addOption(choice("--format <format>", "lp unless given, or --out ends in .mps", ["lp", "mps"]))
+    .option("--out <file>", "write here instead of standard output")
+    .addHelpText(
+      "after",
+      examplesOf(
+        "export --box 2:12,4:12 --grid uniform:11 --out grid.lp",
+        "export --example five-items --program seller --out seller.mps",
+      ),
+    )
+    .action(lazily(() => import("./export.js")));
+}
+
+function defineExamples(command: Command): void {
+  command
+    .description("list the catalogue, or print one of its problems")
+    .argument("[name]", "the problem to print, as a start for your own")
+    .option("--json", "print the list as JSON")
+    .action(lazily(() => import("./examples.js")));
+}
+
+function defineExplore(command: Command): void {
+  command.description("serve the interactive explorer, to this machine only");
+  addProblemFlags(command.argument("[problem]", PROBLEM_HELP))
+    .option("--port <n>", "the port on the loopback address", whole(0, 65535))
+    .addOption(
+      new Option(
+        "--copy-to <folder>",
+        "copy the page there for a static host, instead of serving it",
+      ).conflicts(["port", "example", "box"]),
+    )
+    .action(lazily(() => import("./explore-command.js")));
+}
+
+/** The whole command line. It throws a `CommanderError` where commander would exit. */
+export function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
+    string,
+    string
+  >;
+  const program = new Command("maximin-menu")
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (message, write) => {
+        write(printableLines(message.replace(/^error:/, "maximin-menu:")));
+      },
+    })
+    .addHelpText("after", examplesOf("solve --example streaming-bundle", "solve --help"))
+    .addHelpText(
+      "after",
+      "\nExit status: 0 done, 1 a check, the solver or a write failed, 2 bad input or usage.",
+    );
+  defineSolve(program.command("solve"));
+  defineEvaluate(program.command("evaluate"));
+  defineVerify(program.command("verify"));
+  defineSweep(program.command("sweep"));
+  defineExport(program.command("export"));
+  defineExamples(program.command("examples"));
+  defineExplore(program.command("explore"));
+  return program;
+}

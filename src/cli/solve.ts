@@ -1,0 +1,73 @@
+import { InputError } from "../base/errors.js";
+import { resultText } from "../report/text.js";
+import { itemNames } from "../sets/problem.js";
+import type { Result, SolveOptions } from "../study/result.js";
+import { solve } from "../study/solve.js";
+import { checkDestinations } from "./destination.js";
+import { blankDocument } from "./document.js";
+import { blaming, EXIT, messageOf, OutputError } from "./failure.js";
+import { solverOptions, type ProblemFlags } from "./flags.js";
+import { readProblem } from "./input.js";
+import { showBracket, withProgress } from "./progress.js";
+import { interruption, print, tell } from "./terminal.js";
+import { save } from "./write-file.js";
+
+interface Flags extends ProblemFlags, Omit<SolveOptions, "onProgress" | "signal"> {
+  readonly shadowPrices?: boolean;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly menu?: string;
+  readonly report?: string;
+}
+
+async function resultFile(result: Result): Promise<string> {
+  return (await import("../formats/result.js")).formatResult(result);
+}
+
+async function menuFile({ menu, problem }: Result): Promise<string> {
+  if (!menu) throw new OutputError("the menu has too many items to list");
+  return (await import("../formats/menu.js")).formatMenuCsv(menu, itemNames(problem));
+}
+
+async function reportFile(result: Result): Promise<string> {
+  return (await import("../report/page.js")).renderReport(result, await blankDocument());
+}
+
+/** In the order of writing: the result first, since it holds the menu too. */
+const FILES = [
+  ["out", resultFile],
+  ["menu", menuFile],
+  ["report", reportFile],
+] as const;
+
+export async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const { problem, name, path } = await readProblem(file, flags);
+  const destinations = checkDestinations({ out: flags.out, menu: flags.menu, report: flags.report }, path);
+  const onStdout = FILES.find(([flag]) => destinations[flag]?.kind === "stdout")?.[0];
+  if (flags.json && onStdout && onStdout !== "out") {
+    throw new InputError(`--json and --${onStdout} cannot both go to standard output`);
+  }
+
+  const { method, grid, options, round, deterministic, tradeOff } = flags;
+  const settings = { ...solverOptions(flags), method, grid, options, round, deterministic, tradeOff };
+  const signal = interruption();
+  const result = await withProgress((show) =>
+    blaming(name, () =>
+      solve(problem, { ...settings, signal, onProgress: showBracket(show, flags.tolerance) }),
+    ),
+  );
+  if (signal.aborted) tell("interrupted; this is the best that was proved so far");
+
+  // One file that fails must not cost the others, nor the answer on the screen.
+  for (const [flag, write] of FILES) {
+    const destination = destinations[flag];
+    try {
+      if (destination) save(destination, await write(result));
+    } catch (error) {
+      tell(`--${flag}: ${messageOf(error)}`);
+      process.exitCode = EXIT.failed;
+    }
+  }
+  if (onStdout) return;
+  print(flags.json ? await resultFile(result) : resultText(result, { allShadowPrices: flags.shadowPrices }));
+}

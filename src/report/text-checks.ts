@@ -1,0 +1,62 @@
+import type { Menu } from "../menus/menu.js";
+import { itemNames, type Problem } from "../sets/problem.js";
+import type { Evaluation, Result, Verification } from "../study/result.js";
+import { formatBracket, roundNearest } from "./numbers.js";
+import { formatDistance, goalOf, heading } from "./text-goal.js";
+import { count, labelled, page, paragraph, shorten, table, WIDTH, wrap } from "./text-layout.js";
+import { contents } from "./text-menu.js";
+
+const MOST_LISTED = 12;
+
+function listed<T>(list: readonly T[], write: (element: T, index: number) => string): string {
+  const more = list.length > MOST_LISTED ? ` and ${list.length - MOST_LISTED} more` : "";
+  return list.slice(0, MOST_LISTED).map(write).join(", ") + more;
+}
+
+function worstBuyerLines({ worst, worstOption }: Evaluation, menu: Menu, names: readonly string[]): string[] {
+  if (!worst) return [];
+  const values = listed(worst, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
+  const option = (k: number): string =>
+    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price, 7)}`;
+  return labelled("Worst buyer", [
+    ...paragraph(`${values} (rounded)`),
+    ...paragraph(
+      `This buyer, or buyers just beside, take ${worstOption === null ? "nothing" : option(worstOption)}.`,
+    ),
+  ]);
+}
+
+/** How a user's menu does, as text. Options are counted from 1, as the rows of a table are. */
+export function evaluationText(evaluation: Evaluation, problem: Problem, menu: Menu): string {
+  const { guarantee, optimum, distance, unused } = evaluation;
+  const goal = goalOf(problem);
+  const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
+  const size = count(menu.options.length, "option");
+  return page([
+    heading(problem),
+    [
+      ...labelled(
+        "Guarantee",
+        paragraph(`This menu of ${size} has ${goal.claim(guarantee)} on the whole set.`),
+      ),
+      ...worstBuyerLines(evaluation, menu, itemNames(problem)),
+      ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
+    ],
+    [
+      ...labelled(goal.label, paragraph(`${formatBracket(optimum)}, both bounds proved`)),
+      ...labelled("Distance", paragraph(`The optimum is better by ${formatDistance(distance)}.`)),
+    ],
+  ]);
+}
+
+/** Each claim of a saved result, and whether it holds. */
+export function verificationText({ valid, checks }: Verification, { problem, optimum }: Result): string {
+  const rows = checks.map(({ claim, holds, reason }) => [
+    holds ? "holds" : "FAILS",
+    reason ? `${claim}: ${reason}` : claim,
+  ]);
+  const verdict = valid
+    ? `Verified: the optimum lies in ${formatBracket(optimum)}.`
+    : "Not verified: do not rely on this result.";
+  return page([heading(problem), rows.length > 0 ? table(rows, WIDTH) : [], wrap(verdict)]);
+}

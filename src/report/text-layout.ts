@@ -1,0 +1,68 @@
+import stringWidth from "string-width";
+import wrapAnsi from "wrap-ansi";
+import { printable } from "./text-escape.js";
+
+/** No line of text output is wider than this. */
+export const WIDTH = 100;
+
+const LABEL_WIDTH = 16;
+
+/** The room beside a label. */
+export const BODY_WIDTH = WIDTH - LABEL_WIDTH;
+
+/** A paragraph as lines. */
+export function wrap(text: string, width = WIDTH): string[] {
+  return wrapAnsi(printable(text), width, { hard: true }).split("\n");
+}
+
+/** A paragraph that fits beside a label. */
+export function paragraph(text: string): string[] {
+  return wrap(text, BODY_WIDTH);
+}
+
+/** A user's text, cut to `length` characters. */
+export function shorten(text: string, length: number): string {
+  const characters = Array.from(text.slice(0, 2 * length + 1));
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
+/** The first few of a list, and how many more there are. */
+export function some(names: readonly string[], most: number): string {
+  const shown = names.slice(0, most).map((name) => shorten(name, 30));
+  return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+/** `1 option`, `2 options`. */
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** Lines with a label in the margin of the first. No lines, no label. */
+export function labelled(label: string, lines: readonly string[]): string[] {
+  return lines.map((line, i) => (i === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
+}
+
+/** Rows in columns. The last column wraps; null if the others leave it no room. */
+export function columns(rows: readonly (readonly string[])[], width = BODY_WIDTH): string[] | null {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0].map((_, j) => cells.reduce((most, row) => Math.max(most, stringWidth(row[j])), 0));
+  const margin = widths.slice(0, -1).reduce((total, w) => total + w + 2, 0);
+  if (margin + Math.min(widths[widths.length - 1], 20) > width) return null;
+  return cells.flatMap((row) => {
+    const start = row.slice(0, -1).map((cell, j) => cell + " ".repeat(widths[j] + 2 - stringWidth(cell)));
+    return wrap(row[row.length - 1], width - margin).map((line, i) =>
+      ((i === 0 ? start.join("") : " ".repeat(margin)) + line).trimEnd(),
+    );
+  });
+}
+
+/** Rows in columns, or as running text where they are too wide for that. */
+export function table(rows: readonly (readonly string[])[], width = BODY_WIDTH): string[] {
+  return columns(rows, width) ?? rows.flatMap((row) => wrap(row.join("  "), width));
+}
+
+/** Blocks of lines, with an empty line between those that have any. */
+export function page(blocks: readonly (readonly string[])[]): string {
+  const texts = blocks.filter((block) => block.length > 0).map((block) => block.join("\n"));
+  return `${texts.join("\n\n")}\n`;
+}

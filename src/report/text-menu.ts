@@ -1,0 +1,103 @@
+import { range } from "../base/vector.js";
+import type { MenuOption } from "../menus/menu.js";
+import { itemNames } from "../sets/problem.js";
+import type { GuaranteedMenu, Result } from "../study/result.js";
+import { roundNearest } from "./numbers.js";
+import { goalOf, type Goal } from "./text-goal.js";
+import { columns, count, labelled, paragraph, shorten, some, table } from "./text-layout.js";
+
+/** A menu of up to this many options is shown in full. */
+const SHORT_MENU = 10;
+
+/** Beyond this many items, an option is told in words and not by a column per item. */
+const ITEM_COLUMNS = 10;
+
+const price = (x: number): string => roundNearest(x, 6);
+const chance = (x: number): string => roundNearest(x, 4);
+
+/** What an option gives, such as `series, films (chance 0.5)`. */
+export function contents({ allocation }: MenuOption, names: readonly string[]): string {
+  if (names.length > 1 && allocation.every((q) => q === 1)) return "every item";
+  const given = range(names.length).filter((j) => allocation[j] > 0);
+  const shown = given.slice(0, 6).map((j) => {
+    return shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
+  });
+  const more = given.length - shown.length;
+  return shown.join(", ") + (more > 0 ? ` and ${more} more` : "") || "nothing";
+}
+
+function optionTable(options: readonly MenuOption[], names: readonly string[]): string[] {
+  const lotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
+  const byItem =
+    lotteries && names.length <= ITEM_COLUMNS
+      ? columns([
+          ["price", ...names.map((name) => shorten(name, 16))],
+          ...options.map((option) => [price(option.price), ...option.allocation.map(chance)]),
+        ])
+      : null;
+  return byItem ?? table([["price", "for"], ...options.map((o) => [price(o.price), contents(o, names)])]);
+}
+
+function optionLines({ options }: GuaranteedMenu, names: readonly string[]): string[] {
+  if (options.length === 0) return [];
+  const sorted = options.toSorted((a, b) => a.price - b.price);
+  const full = sorted.length <= SHORT_MENU;
+  const shown = full ? sorted : [0, sorted.length >> 1, sorted.length - 1].map((k) => sorted[k]);
+  const rounded = shown.some(
+    (option) =>
+      Number(price(option.price)) !== option.price || option.allocation.some((q) => Number(chance(q)) !== q),
+  );
+  // A buyer who is indifferent on the exact menu may leave on the rounded one, so the guarantee does not carry over.
+  const caption = !full
+    ? "Cheapest, middle and dearest, rounded; --menu FILE.csv saves the menu to post."
+    : "Rounded for display; --menu FILE.csv saves the menu to post.";
+  return [...optionTable(shown, names), ...(rounded || !full ? paragraph(caption) : [])];
+}
+
+function restrictionLines({ guarantee, unrestricted }: GuaranteedMenu, goal: Goal): string[] {
+  if (unrestricted === undefined) return [];
+  const cost = Math.max(0, goal.minimized ? guarantee - unrestricted : unrestricted - guarantee);
+  return paragraph(
+    `The restriction costs about ${roundNearest(cost, 3)}: ` +
+      `the best menu found without it guarantees ${goal.promise(unrestricted)}.`,
+  );
+}
+
+const standing = (provedBest: boolean): string => (provedBest ? "proved best" : "best found");
+
+/** The finite menu: its guarantee, and its options or a sample of them. */
+export function menuLines({ menu, problem, optimum }: Result): string[] {
+  if (!menu) return [];
+  const goal = goalOf(problem);
+  const size = `${count(menu.options.length, "option")} (${standing(menu.provedBest)})`;
+  return labelled("Menu", [
+    ...paragraph(`${size}, with ${goal.claim(menu.guarantee)} on the whole set.`),
+    ...paragraph(`That is within ${goal.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
+    ...restrictionLines(menu, goal),
+    ...optionLines(menu, itemNames(problem)),
+  ]);
+}
+
+/** The guarantee against the length of the menu. */
+export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] {
+  if (!tradeOff?.length) return [];
+  const goal = goalOf(problem);
+  const rows = tradeOff.map(({ options, guarantee, provedBest }) => [
+    String(options),
+    goal.promise(guarantee),
+    goal.lossAtMost(guarantee, optimum),
+    standing(provedBest),
+  ]);
+  return labelled("Trade-off", table([["options", "guarantee", "loses at most", ""], ...rows]));
+}
+
+/** Bundles by their items' names, such as `{a, b} {c}`. */
+export function bundlesInWords(bundles: readonly (readonly number[])[], names: readonly string[]): string {
+  const shown = bundles.slice(0, 5).map((bundle) => {
+    const members = bundle.map((j) => names[j]);
+    return `{${some(members, 4)}}`;
+  });
+  return (
+    shown.join(" ") + (bundles.length > shown.length ? ` and ${bundles.length - shown.length} more` : "")
+  );
+}

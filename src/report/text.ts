@@ -1,0 +1,75 @@
+import type { Result } from "../study/result.js";
+import { formatBracket, roundDown, roundNearest, roundUp } from "./numbers.js";
+import { excess, formatDistance, goalOf, heading } from "./text-goal.js";
+import { count, labelled, page, paragraph, shorten, table } from "./text-layout.js";
+import { mechanismLines, theoremLines } from "./text-mechanisms.js";
+import { menuLines, tradeOffLines } from "./text-menu.js";
+
+const FEW_SHADOW_PRICES = 3;
+
+function optimumLines({ problem, optimum, status, tolerance }: Result): string[] {
+  const goal = goalOf(problem);
+  const width = roundUp(excess(optimum.upper, optimum.lower, 1), 2);
+  const open = `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`;
+  return labelled(goal.label, [
+    ...paragraph(`${formatBracket(optimum)}, both bounds proved`),
+    ...paragraph(goal.meaning),
+    ...(status === "open" ? paragraph(open) : []),
+  ]);
+}
+
+function knownLines({ problem: { known } }: Result): string[] {
+  if (!known) return [];
+  const range = `[${roundNearest(known.lower)}, ${roundNearest(known.upper)}]`;
+  return labelled(
+    "Known value",
+    paragraph(`${range}, as the problem states (${shorten(known.source, 160)})`),
+  );
+}
+
+function gridLines({ grid, problem }: Result): string[] {
+  if (!grid) return [];
+  const goal = goalOf(problem);
+  const bound = goal.minimized
+    ? `${roundDown(grid.value, 7)}, a lower`
+    : `${roundUp(grid.value, 7)}, an upper`;
+  return labelled("Grid LP", [
+    ...paragraph(`${bound} bound from ${count(grid.points, "valuation")}, not a guarantee.`),
+    ...paragraph(`On the whole set, its menu has ${goal.claim(grid.guarantee)}.`),
+  ]);
+}
+
+function hullLines({ hull }: Result): string[] {
+  if (!hull) return [];
+  const worth = formatDistance(hull.worthOfGaps);
+  return labelled(
+    "Convex hull",
+    paragraph(`${formatBracket(hull.optimum)}; knowing the gaps is worth ${worth}.`),
+  );
+}
+
+function shadowPriceLines({ shadowPrices = [] }: Result, all: boolean): string[] {
+  const sorted = shadowPrices.toSorted((a, b) => Math.abs(b.rate) - Math.abs(a.rate));
+  const shown = all ? sorted : sorted.filter(({ rate }) => rate !== 0).slice(0, FEW_SHADOW_PRICES);
+  if (shown.length === 0) return [];
+  const rest = shown.length < sorted.length ? `; --shadow-prices lists all ${sorted.length}` : "";
+  return labelled("Shadow prices", [
+    ...paragraph(`Estimated gain per unit of tightening${rest}.`),
+    ...table(
+      shown.map(({ rate, label, path }) => [roundNearest(rate, 3), `${shorten(label, 120)} (${path})`]),
+    ),
+  ]);
+}
+
+/** A result as one screen of text. Bounds are rounded outward, and every other figure is called what it is. */
+export function resultText(result: Result, { allShadowPrices = false } = {}): string {
+  return page([
+    heading(result.problem),
+    [...optimumLines(result), ...knownLines(result), ...hullLines(result), ...gridLines(result)],
+    [...mechanismLines(result), ...theoremLines(result)],
+    menuLines(result),
+    tradeOffLines(result),
+    shadowPriceLines(result, allShadowPrices),
+    result.notes.flatMap((note) => labelled("Note", paragraph(note))),
+  ]);
+}

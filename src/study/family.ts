@@ -1,0 +1,140 @@
+import { InputError } from "../base/errors.js";
+import { seededRandom } from "../base/random.js";
+import { range } from "../base/vector.js";
+import type { Problem } from "../sets/problem.js";
+import { randomPolytope } from "./random-polytope.js";
+import type { Result } from "./result.js";
+
+/** The analytic mechanisms, in the order in which they are shown. */
+export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
+
+/** The columns of a sweep after those that say which point it is. */
+export const OUTCOME_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "error"] as const;
+
+/** Far more than one machine solves in a day, and few enough to list. */
+export const MOST_POINTS = 1_000_000;
+
+/** One number of a problem, and the values that it takes. */
+export interface Variation {
+  /** Such as `set.lower.0`. An item's name may stand for its index. */
+  readonly path: string;
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+  readonly spacing: "even" | "log";
+}
+
+/** A list of problems, described by plain data so that it can be sent to a thread. */
+export type Family =
+  | { readonly type: "varied"; readonly problem: Problem; readonly variations: readonly Variation[] }
+  | {
+      readonly type: "random";
+      readonly count: number;
+      readonly items: readonly [least: number, most: number];
+      readonly seed: number;
+    };
+
+/** A member of a family: a value for each of its `pointColumns`. */
+export type Point = readonly number[];
+
+export type Cell = string | number | null;
+
+export function pointColumns(family: Family): string[] {
+  return family.type === "random" ? ["seed", "items"] : family.variations.map(({ path }) => path);
+}
+
+function valuesOf({ from, to, count, spacing }: Variation): number[] {
+  // Digits this far below the larger end are noise: a tenth step is 0.3, not 0.30000000000000004.
+  const noise = 1e-15 * Math.max(Math.abs(from), Math.abs(to));
+  return range(count).map((i) => {
+    if (i === 0 || i === count - 1) return i === 0 ? from : to;
+    const share = i / (count - 1);
+    const value = spacing === "log" ? from * (to / from) ** share : from + share * (to - from);
+    return spacing === "even" && Math.abs(value) < noise ? 0 : Number(value.toPrecision(14));
+  });
+}
+
+/** A copy of `node` with another number at the path. Only the objects along the path are copied. */
+function replaced(
+  node: unknown,
+  keys: string[],
+  depth: number,
+  value: number,
+  names: readonly string[],
+): unknown {
+  const refuse = (cause: string): never => {
+    const place = keys.slice(0, depth).join(".") || "the problem";
+    throw new InputError(`cannot vary ${keys.join(".")}: ${place} ${cause}`);
+  };
+  if (depth === keys.length) {
+    if (typeof node === "number") return value;
+    return refuse(Array.isArray(node) ? "is a list; add an index, such as .0" : "is not a number");
+  }
+  const key = keys[depth];
+  if (Array.isArray(node)) {
+    const perItem = depth === keys.length - 1 && node.length === names.length;
+    const index = /^\d+$/.test(key) ? Number(key) : perItem ? names.indexOf(key) : -1;
+    if (index < 0 || index >= node.length) refuse(`has the entries 0 to ${node.length - 1}, not "${key}"`);
+    return node.with(index, replaced(node[index], keys, depth + 1, value, names));
+  }
+  if (typeof node !== "object" || node === null) return refuse(`has no parts, so no "${key}"`);
+  const field = Object.entries(node).find(([name]) => name === key);
+  if (!field) return refuse(`has no "${key}", only ${Object.keys(node).join(", ")}`);
+  return { ...node, [key]: replaced(field[1], keys, depth + 1, value, names) };
+}
+
+/** The problem at a point. It need not be valid: a varied lower bound may pass the upper one. */
+export function problemAt(family: Family, point: Point): Problem {
+  if (family.type === "random") return randomPolytope(point[1], point[0]);
+  return family.variations.reduce(
+    (problem, { path }, k) => replaced(problem, path.split("."), 0, point[k], problem.items ?? []) as Problem,
+    family.problem,
+  );
+}
+
+function checkSize(size: number): void {
+  if (size > MOST_POINTS) throw new InputError(`the sweep has ${size} points; the limit is ${MOST_POINTS}`);
+}
+
+/** Every point, with the last variation changing fastest. Refuses a path that leads to no number. */
+export function pointsOf(family: Family): Point[] {
+  if (family.type === "random") {
+    checkSize(family.count);
+    const [least, most] = family.items;
+    // Drawn seeds, not consecutive ones, keep the families of neighbouring seeds from sharing their members.
+    const random = seededRandom(family.seed);
+    return range(family.count).map((i) => [Math.floor(random() * 2 ** 32), least + (i % (most - least + 1))]);
+  }
+  const { variations } = family;
+  checkSize(variations.reduce((size, { count }) => size * count, 1));
+  // Two spellings of one place give the same problem whatever the first one's value.
+  const probes = [0, 1].map((first) =>
+    JSON.stringify(
+      problemAt(
+        family,
+        variations.map((_, k) => (k ? 0 : first)),
+      ),
+    ),
+  );
+  if (probes[0] === probes[1]) throw new InputError(`${variations[0].path} is varied twice`);
+  return variations
+    .map(valuesOf)
+    .reduce<Point[]>((points, values) => points.flatMap((point) => values.map((x) => [...point, x])), [[]]);
+}
+
+/** Part `index`, from 1, of `count` consecutive parts. Put end to end, the parts are the whole. */
+export function shardOf<T>(list: readonly T[], index: number, count: number): T[] {
+  const edge = (i: number): number => Math.floor((i * list.length) / count);
+  return list.slice(edge(index - 1), edge(index));
+}
+
+/** The cells under `OUTCOME_COLUMNS` of a solved point. */
+export function solvedCells({ optimum, mechanisms, status }: Result): Cell[] {
+  const guarantees = MECHANISMS.map((name) => mechanisms[name]?.guarantee ?? null);
+  return [optimum.lower, optimum.upper, ...guarantees, status, null];
+}
+
+/** The cells under `OUTCOME_COLUMNS` of a point that could not be solved. */
+export function failedCells(reason: string): Cell[] {
+  return [null, null, ...MECHANISMS.map(() => null), "failed", reason];
+}

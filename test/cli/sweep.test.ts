@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import Papa from "papaparse";
+import { expect, it, vi } from "vitest";
+import { oneItem, sandbox } from "./run.js";
+
+const SWEEP = "sweep --box 1:4 --vary set.upper.0=2:6:5";
+
+const rowsOf = (csv: string) =>
+  Papa.parse<Record<string, number>>(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+
+/** The root of `w e^w = x`, by Newton's method. */
+function lambertW(x: number): number {
+  let w = Math.log1p(x);
+  for (let i = 0; i < 50; i++) w -= (w - x * Math.exp(-w)) / (1 + w);
+  return w;
+}
+
+it("redraws the paper's Figure 2", () => {
+  const { stdout } = sandbox().run("sweep --box 0.01:1,0.5:1 --vary set.lower.0=0.01:0.49:5");
+  expect(stdout).toMatch(
+    /^set\.lower\.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep\n/,
+  );
+  const rows = rowsOf(stdout);
+  expect(rows.map((row) => row["set.lower.0"])).toEqual([0.01, 0.13, 0.25, 0.37, 0.49]);
+  for (const row of rows) {
+    const a = row["set.lower.0"];
+    // The two cases of Corollary 2.7.
+    const optimum =
+      0.5 > a * Math.exp(1 + a / 0.5)
+        ? 1 / (1 + Math.log(2) + lambertW(1 / Math.E))
+        : (a + 0.5) / (a / oneItem(a, 1) + 0.5 / oneItem(0.5, 1));
+    expect(row.separable).toBeCloseTo(optimum, 7);
+    expect(row.lower).toBeLessThanOrEqual(optimum);
+    expect(row.upper).toBeGreaterThanOrEqual(optimum);
+    // Proposition 2.8.
+    expect(row.decomposed).toBeCloseTo((oneItem(a, 1) + 0.5 * oneItem(0.5, 1)) / 1.5, 7);
+  }
+});
+
+it("gives the same file whatever the workers or the shards", () => {
+  const { run } = sandbox();
+  const random = "sweep --random 5 --items 1:2 --seed 3";
+  const whole = run(`${random} --workers 1`).stdout;
+  expect(rowsOf(whole).map((row) => row.items)).toEqual([1, 2, 1, 2, 1]);
+  expect(run(`${random} --workers 3`).stdout).toBe(whole);
+  const [first, second] = [1, 2].map((i) => run(`${random} --shard ${i}/2`).stdout);
+  expect(first + second.slice(second.indexOf("\n") + 1)).toBe(whole);
+});
+
+it("makes a failed point a row with its reason, and fails only if all do", () => {
+  const { run } = sandbox();
+  const { status, stdout, stderr } = run("sweep --box 1:4 --vary set.lower.0=5:2:2");
+  expect(rowsOf(stdout)).toMatchObject([
+    { lower: null, status: "failed", error: expect.stringMatching(/5 is above/) },
+    { lower: expect.closeTo(oneItem(2, 4), 5), status: "optimal", error: null },
+  ]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/1 of 2 points failed/)]);
+  expect(run("sweep --box 1:4 --vary set.lower.0=5:6:2").status).toBe(1);
+});
+
+it("resumes after the last whole line, without solving the earlier ones again", () => {
+  const { run, read, write } = sandbox();
+  const whole = run(SWEEP).stdout;
+  const marked = whole.replace("optimal", "open");
+  write("rows.csv", marked.slice(0, marked.indexOf("\n4,") + 9));
+  expect(run(`${SWEEP} --out rows.csv --report rows.html`).status).toBe(0);
+  expect(read("rows.csv")).toBe(marked);
+  expect(read("rows.html")).toContain("<svg");
+  write("rows.csv", whole.slice(0, 7));
+  run(`${SWEEP} --out rows.csv`);
+  expect(read("rows.csv")).toBe(whole);
+});
+
+it("refuses to resume any other file, and leaves it as it was", () => {
+  const { run, read } = sandbox({ "notes.csv": "my notes" });
+  run(`${SWEEP} --out rows.csv`);
+  const before = read("rows.csv");
+  const others = [
+    SWEEP.replace("1:4", "1.5:4"),
+    `${SWEEP} --tolerance 1e-3`,
+    `${SWEEP} --shard 2/2`,
+    "sweep --random 2",
+  ];
+  for (const line of [...others.map((other) => `${other} --out rows.csv`), `${SWEEP} --out notes.csv`]) {
+    expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot resume") });
+  }
+  expect([read("rows.csv"), read("notes.csv")]).toEqual([before, "my notes"]);
+});
+
+it.skipIf(process.platform === "win32")("leaves only finished rows after Ctrl-C", async () => {
+  const { start, read, path } = sandbox();
+  const { child, status } = start("sweep --random 100000 --items 2 --workers 2 --out rows.csv");
+  await vi.waitUntil(() => existsSync(path("rows.csv")) && rowsOf(read("rows.csv")).length > 0, 100_000);
+  child.kill("SIGINT");
+  expect(await status).toBe(130);
+  expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+\n)+$/);
+});
