@@ -1,0 +1,70 @@
+import { range } from "../base/vector.js";
+import { formatMenuCsv } from "../formats/menu.js";
+import { itemNames } from "../sets/problem.js";
+import type { Result } from "../study/result.js";
+import { html, paragraph, section, table } from "./dom.js";
+import { about, counted, guaranteeText, measureOf } from "./words.js";
+
+const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
+
+/** A larger menu would make up most of the page. */
+const MOST_EMBEDDED = 20_000;
+
+function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
+  if (!tradeOff) return [];
+  const rows = tradeOff.map(({ options, guarantee, provedBest }) => [
+    String(options),
+    guaranteeText(problem, guarantee),
+    provedBest ? "proved best" : "best found",
+  ]);
+  const title = "What more options are worth";
+  return [
+    html(document, "h3", {}, [title]),
+    table(document, title, ["Options", measureOf(problem), "Search"], rows, "words"),
+  ];
+}
+
+/** The finite menu as a table, with the exact numbers as a download. */
+export function menuSection(document: Document, result: Result): HTMLElement {
+  const { problem, menu } = result;
+  if (!menu)
+    return section(document, "The menu", [paragraph(document, "There are too many items to list a menu.")]);
+  const names = itemNames(problem);
+  const { options } = menu;
+  const columns = range(Math.min(names.length, MOST_COLUMNS));
+  const rows = options
+    .slice(0, MOST_ROWS)
+    .map(({ allocation, price }, k) => [
+      String(k + 1),
+      about(price, 7),
+      ...columns.map((j) => allocation[j].toFixed(4)),
+    ]);
+  const summary = [
+    `With ${counted(options.length, "option")}, the ${measureOf(problem).toLowerCase()} is ${guaranteeText(problem, menu.guarantee)}.`,
+    menu.provedBest
+      ? "No menu under the same restrictions does better."
+      : "It is the best menu found, not proved best.",
+    menu.unrestricted === undefined
+      ? ""
+      : `Without the restriction on prices or lotteries it is ${guaranteeText(problem, menu.unrestricted)}.`,
+  ];
+  const cut = rows.length < options.length || columns.length < names.length;
+  const note = paragraph(
+    document,
+    "Each item's column is the chance of getting it. The table is rounded for reading; the guarantee holds for the exact menu. " +
+      (cut
+        ? `It shows the first ${counted(rows.length, "option")} and ${counted(columns.length, "item")}. `
+        : ""),
+    "note",
+  );
+  if (options.length > 0 && options.length * names.length <= MOST_EMBEDDED) {
+    const href = `data:text/csv;charset=utf-8,${encodeURIComponent(formatMenuCsv({ options }, names).replace(/\p{Cs}/gu, "\uFFFD"))}`;
+    note.append(html(document, "a", { href, download: "menu.csv" }, ["Save the exact menu as CSV"]));
+  }
+  return section(document, "The menu", [
+    paragraph(document, summary.join(" ").trim()),
+    note,
+    table(document, "Menu", ["Option", "Price", ...columns.map((j) => names[j])], rows),
+    ...tradeOffTable(document, result),
+  ]);
+}

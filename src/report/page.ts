@@ -1,0 +1,29 @@
+import { outlineSet, pairsToShow, type Outline } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import { html, paragraph } from "./dom.js";
+import { remarksOn, resultSections } from "./sections.js";
+import { standalonePage } from "./shell.js";
+import { titleOf, verdict } from "./words.js";
+
+/** A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. */
+export async function renderReport(result: Result, document: Document): Promise<string> {
+  return reportPage(result, await outlineSet(result.problem, pairsToShow(result)), document);
+}
+
+/** The same page from outlines that are already traced, so that it needs no solver. */
+export function reportPage(result: Result, outlines: readonly Outline[], document: Document): string {
+  const { problem } = result;
+  const remarks = remarksOn(result).map((remark) => html(document, "li", {}, [remark]));
+  return standalonePage(document, titleOf(problem), [
+    ...(problem.description ? [paragraph(document, problem.description)] : []),
+    paragraph(document, verdict(result), "verdict"),
+    html(document, "ul", {}, remarks),
+    paragraph(
+      document,
+      "Bounds and guarantees are proved, and rounded outward. Plots are drawings, not bounds. " +
+        `Made by maximin-menu with the method "${result.method}".`,
+      "note",
+    ),
+    ...resultSections(document, result, outlines),
+  ]);
+}

@@ -1,0 +1,67 @@
+import { dot, line, ruleY } from "@observablehq/plot";
+import type { Result } from "../study/result.js";
+import type { Chart } from "./chart.js";
+import { DASHES, INK, SERIES } from "./colours.js";
+import { measureOf } from "./words.js";
+
+/** The bracket round by round, and its width. */
+export function historyCharts({ history, problem, tolerance }: Result): Chart[] {
+  if (history.length === 0) return [];
+  const rounds = history.map(({ lower, upper }, k) => ({ round: k + 1, lower, upper, width: upper - lower }));
+  const every = Math.ceil(rounds.length / 8);
+  const x = {
+    label: "Round",
+    domain: [0.5, rounds.length + 0.5],
+    ticks: rounds.map(({ round }) => round).filter((round) => round % every === 0),
+  };
+  const sides = ["lower", "upper"] as const;
+  const bounds: Chart = {
+    name: "bracket",
+    title: "The two bounds",
+    caption: "These are running estimates. Only the final bracket is proved.",
+    plot: {
+      x,
+      y: { label: measureOf(problem), nice: true, grid: true },
+      marginLeft: 72,
+      marks: sides.map((y, k) => [
+        line(rounds, { x: "round", y, stroke: SERIES[k], strokeDasharray: DASHES[k], strokeWidth: 2 }),
+        dot(rounds, { x: "round", y, fill: SERIES[k] }),
+      ]),
+    },
+    legend: {
+      keys: ["Lower", "Upper"].map((label, k) => ({
+        label,
+        colour: SERIES[k],
+        dash: DASHES[k],
+        shape: "line",
+      })),
+    },
+  };
+  const open = rounds.filter(({ width }) => width > 0 && width < Infinity);
+  if (open.length < 2) return [bounds];
+  const powers = [...open.map(({ width }) => width), ...(tolerance > 0 ? [tolerance] : [])].map(Math.log10);
+  const [least, most] = [Math.ceil(Math.min(...powers)) - 1, Math.floor(Math.max(...powers)) + 1];
+  const width: Chart = {
+    name: "bracket-width",
+    title: "The width between them",
+    caption: "Running estimates, on a logarithmic scale.",
+    plot: {
+      x,
+      y: {
+        label: "Upper less lower",
+        type: "log",
+        domain: [10 ** least, 10 ** most],
+        ticks: Array.from({ length: most - least + 1 }, (_, k) => 10 ** (least + k)),
+        tickFormat: (y: number) => y.toExponential(0),
+        grid: true,
+      },
+      marks: [
+        ruleY(tolerance > 0 ? [tolerance] : [], { stroke: INK, strokeDasharray: "4 3" }),
+        line(open, { x: "round", y: "width", stroke: SERIES[0], strokeWidth: 2 }),
+        dot(open, { x: "round", y: "width", fill: SERIES[0] }),
+      ],
+    },
+    legend: { keys: tolerance > 0 ? [{ label: "Tolerance", colour: INK, shape: "line", dash: "4 3" }] : [] },
+  };
+  return [bounds, width];
+}

@@ -1,0 +1,120 @@
+import { itemNames } from "../sets/problem.js";
+import type { Outline } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import type { Chart } from "./chart.js";
+import { GREY, rampOver, type Ramp } from "./colours.js";
+import { contourBands, outcomeOf, outcomesAtCorners, regionsOf } from "./regions.js";
+import {
+  borderMark,
+  natureLayer,
+  omission,
+  patchMarks,
+  setLayer,
+  valueAxes,
+  worstLayer,
+  type Layer,
+} from "./set-marks.js";
+import { counted, shortName } from "./words.js";
+
+/** The set, or its shadow on two of the items, with nature's strategy. */
+export function setChart(result: Result, outline: Outline): Chart {
+  const names = itemNames(result.problem);
+  const layers = [setLayer(outline.pieces), natureLayer(result, outline.items)];
+  const [i, j] = outline.items;
+  const captions = {
+    path: "Against buyers drawn along this path, which starts at the dot, no mechanism beats nature's bound.",
+    points: "Against buyers drawn from these points, no mechanism beats nature's bound.",
+    origin: "The set reaches the origin, and no mechanism earns a share all the way down.",
+    none: "This result holds no strategy for nature.",
+  };
+  const text =
+    names.length > 2
+      ? { name: `projection-${i + 1}-${j + 1}`, title: `${shortName(names[i])} and ${shortName(names[j])}` }
+      : { name: "set", title: result.nature ? "The set and nature's worst case" : "The set" };
+  return {
+    ...text,
+    caption: (names.length > 2 ? "" : captions[result.nature?.type ?? "none"]) + omission(outline),
+    plot: { ...valueAxes(outline, names), marks: layers.flatMap((layer) => layer.marks) },
+    legend: { keys: layers.flatMap((layer) => layer.keys) },
+  };
+}
+
+/** For two items: the menu's regions, then heat maps of each item's allocation and of what is earned. */
+export function menuMaps(result: Result, outline: Outline): Chart[] {
+  const { problem, menu } = result;
+  if (!menu) return [];
+  const names = itemNames(problem);
+  const regions = regionsOf(menu, outline.pieces);
+  const source = `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`;
+  const map = (
+    name: string,
+    title: string,
+    caption: string,
+    ramp: Ramp,
+    base: Layer,
+    top?: Layer,
+  ): Chart => ({
+    name,
+    title,
+    caption: `${caption} ${source}`,
+    plot: {
+      ...valueAxes(outline, names),
+      marks: [...base.marks, borderMark(outline.pieces), ...(top?.marks ?? [])],
+    },
+    legend: { ramp, keys: [...base.keys, ...(top?.keys ?? [])] },
+  });
+
+  const sold = regions.filter(({ index }) => index !== null);
+  const prices = rampOver(
+    "Price paid",
+    sold.map(({ price }) => price),
+    "viridis",
+  );
+  const byPrice: Layer = {
+    marks: patchMarks(
+      regions.map(({ polygon, index, price }) => ({
+        polygon,
+        colour: index === null ? GREY : prices.colour(price),
+      })),
+      "white",
+    ),
+    keys: sold.length < regions.length ? [{ label: "Buys nothing", colour: GREY, shape: "area" }] : [],
+  };
+
+  const allocations = names.map((name, j) => {
+    const ramp = rampOver(`Chance of getting ${shortName(name)}`, [0, 1], "cividis");
+    const marks = patchMarks(
+      regions.map(({ polygon, allocation }) => ({ polygon, colour: ramp.colour(allocation[j]) })),
+    );
+    const caption = "The chance that each buyer gets the item.";
+    return map(`allocation-${j + 1}`, `Allocation of ${shortName(name)}`, caption, ramp, { marks, keys: [] });
+  });
+
+  const outcome = outcomeOf(problem.objective);
+  // The buyer who values nothing has no ratio.
+  const valued = regions.filter(({ polygon }) => polygon.some(([x, y]) => x + y > 0));
+  const earned = rampOver(
+    outcome.label,
+    valued.flatMap((region) => outcomesAtCorners(region, outcome)),
+    "viridis",
+  );
+  const bands = valued.flatMap((region) => contourBands(region, outcome, earned.levels));
+  const byOutcome = {
+    marks: patchMarks(bands.map(({ polygon, value }) => ({ polygon, colour: earned.colour(value) }))),
+    keys: [],
+  };
+  const title = problem.objective === "regret" ? "Regret" : "Ratio earned";
+
+  return [
+    map(
+      "regions",
+      "The menu's regions",
+      "All buyers in a region take the same option.",
+      prices,
+      byPrice,
+      natureLayer(result, outline.items),
+    ),
+    ...allocations,
+    map("outcome", title, "How the seller fares with each buyer.", earned, byOutcome, worstLayer(result)),
+  ];
+}

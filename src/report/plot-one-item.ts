@@ -1,0 +1,71 @@
+import { dot, line, rect } from "@observablehq/plot";
+import { range } from "../base/vector.js";
+import { itemNames } from "../sets/problem.js";
+import type { Outline } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import type { Chart } from "./chart.js";
+import { SERIES, SET_FILL } from "./colours.js";
+import { setChart } from "./plot-maps.js";
+import { outcomeOf, regionsOf, type Region } from "./regions.js";
+import { omission, valueAxes } from "./set-marks.js";
+import { counted } from "./words.js";
+
+const SAMPLES = 8;
+
+/** With one item the set is a strip, and the maps become curves over it. */
+export function oneItemCharts(result: Result, outline: Outline): Chart[] {
+  const { problem, menu } = result;
+  const { x } = valueAxes(outline, itemNames(problem));
+  const whole = setChart(result, outline);
+  const strip = { ...whole, plot: { ...whole.plot, height: 110, y: { axis: null, domain: [-1, 1] } } };
+  if (!menu) return [strip];
+
+  const regions = regionsOf(menu, outline.pieces);
+  const intervals = outline.pieces
+    .filter((piece) => piece.length > 1)
+    .map(([a, b]) => ({ from: a[0], to: b[0] }));
+  const curve = (
+    name: string,
+    title: string,
+    label: string,
+    height: (region: Region, v: number) => number,
+  ): Chart => {
+    const samples = regions.flatMap((region, z) => {
+      const [from, to] = [region.polygon[0][0], region.polygon[region.polygon.length - 1][0]];
+      return range(region.polygon.length === 1 ? 1 : SAMPLES + 1).map((k) => {
+        const v = from + ((to - from) * k) / SAMPLES;
+        return { v, y: height(region, v), z, alone: region.polygon.length === 1 };
+      });
+    });
+    const marks = [
+      rect(intervals, { x1: "from", x2: "to", fill: SET_FILL }),
+      line(
+        samples.filter(({ alone }) => !alone),
+        { x: "v", y: "y", z: "z", stroke: SERIES[0], strokeWidth: 2 },
+      ),
+      dot(
+        samples.filter(({ alone }) => alone),
+        { x: "v", y: "y", fill: SERIES[0], r: 4 },
+      ),
+    ];
+    return {
+      name,
+      title,
+      caption: `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`,
+      plot: { x, y: { label, zero: true, nice: true, insetTop: 6 }, marks },
+      legend: { keys: intervals.length > 0 ? [{ label: "The set", colour: SET_FILL, shape: "area" }] : [] },
+    };
+  };
+  const outcome = outcomeOf(problem.objective);
+  return [
+    strip,
+    curve("regions", "The menu's regions", "Price paid", ({ price }) => price),
+    curve("allocation-1", "Allocation", "Chance of getting the item", ({ allocation }) => allocation[0]),
+    curve(
+      "outcome",
+      problem.objective === "regret" ? "Regret" : "Ratio earned",
+      outcome.label,
+      ({ price }, v) => outcome.value(price, v),
+    ),
+  ];
+}

@@ -1,0 +1,91 @@
+import { choose, type Menu } from "../menus/menu.js";
+import type { Objective } from "../sets/problem.js";
+import type { Point, Polygon } from "../study/outline.js";
+import { clip } from "./polygon.js";
+
+/** The buyers of one piece who take one option. `index` is null for those who buy nothing. */
+export interface Region {
+  readonly polygon: Polygon;
+  readonly index: number | null;
+  readonly allocation: Point;
+  readonly price: number;
+}
+
+/** Splits the pieces of a set of one or two items by what the buyer takes. */
+export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
+  const offers: Omit<Region, "polygon">[] = [
+    { index: null, allocation: [0, 0], price: 0 },
+    ...menu.options.map(({ allocation, price }, index) => ({
+      index,
+      allocation: [allocation[0], allocation.at(1) ?? 0] as const,
+      price,
+    })),
+  ];
+  const items = menu.options.at(0)?.allocation.length ?? 2;
+  return pieces.flatMap((piece) => {
+    if (piece.length === 1) {
+      const { index } = choose(menu, piece[0].slice(0, items));
+      return [{ ...offers[(index ?? -1) + 1], polygon: piece }];
+    }
+    const least = Math.min(piece.length, 3);
+    return offers.flatMap((offer) => {
+      const [q1, q2] = offer.allocation;
+      let polygon = piece;
+      for (const { allocation, price } of offers) {
+        polygon = clip(polygon, [allocation[0] - q1, allocation[1] - q2], price - offer.price);
+        if (polygon.length < least) return [];
+      }
+      return [{ ...offer, polygon }];
+    });
+  });
+}
+
+/** How the seller fares with one buyer. At a given price it is monotone in the buyer's total value. */
+export interface Outcome {
+  readonly label: string;
+  readonly rising: boolean;
+  readonly value: (price: number, total: number) => number;
+  /** The total at which `value` is `level`. */
+  readonly total: (price: number, level: number) => number;
+}
+
+export function outcomeOf(objective: Objective = "ratio"): Outcome {
+  if (objective === "regret") {
+    return {
+      label: "Regret: total value less price",
+      rising: true,
+      value: (price, total) => total - price,
+      total: (price, level) => price + level,
+    };
+  }
+  return {
+    label: "Ratio earned: price over total value",
+    rising: false,
+    value: (price, total) => (total > 0 ? price / total : 0),
+    total: (price, level) => price / level,
+  };
+}
+
+export function outcomesAtCorners({ polygon, price }: Region, outcome: Outcome): number[] {
+  return polygon.map(([x, y]) => outcome.value(price, x + y));
+}
+
+/** Cuts a region along the outcome's contours, which are straight, so that a heat map needs no pixels. */
+export function contourBands(
+  region: Region,
+  outcome: Outcome,
+  levels: readonly number[],
+): { polygon: Polygon; value: number }[] {
+  const values = outcomesAtCorners(region, outcome);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const cuts = [least, ...levels.filter((level) => level > least && level < most), most];
+  const sign = outcome.rising ? 1 : -1;
+  return cuts.slice(1).flatMap((to, k) => {
+    let { polygon } = region;
+    if (k > 0) polygon = clip(polygon, [-sign, -sign], -sign * outcome.total(region.price, cuts[k]));
+    if (to < most) polygon = clip(polygon, [sign, sign], sign * outcome.total(region.price, to));
+    return polygon.length < Math.min(region.polygon.length, 3)
+      ? []
+      : [{ polygon, value: (cuts[k] + to) / 2 }];
+  });
+}

@@ -1,0 +1,97 @@
+import { itemNames } from "../sets/problem.js";
+import type { Outline } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import { figures, type Chart } from "./chart.js";
+import { comparisonChart, comparisonTable } from "./comparison.js";
+import { html, paragraph, section, table } from "./dom.js";
+import { menuSection } from "./menu-section.js";
+import { historyCharts } from "./plot-history.js";
+import { ladderCharts } from "./plot-ladder.js";
+import { menuMaps, setChart } from "./plot-maps.js";
+import { oneItemCharts } from "./plot-one-item.js";
+import { about, counted } from "./words.js";
+
+/** What a reader must know to quote the verdict. */
+export function remarksOn({ status, structure, notes, problem }: Result): string[] {
+  const { known } = problem;
+  return [
+    ...(status === "open"
+      ? ["The bracket is wider than the tolerance asked for. Both bounds hold all the same."]
+      : []),
+    ...(structure.kind === "unchecked" ? [] : [structure.reason]),
+    ...notes,
+    ...(known
+      ? [
+          `The problem file gives the optimum as ${known.lower} to ${known.upper} (${known.source}). That is quoted, not proved here.`,
+        ]
+      : []),
+  ];
+}
+
+function setSection(document: Document, result: Result, outlines: readonly Outline[]): HTMLElement {
+  const count = itemNames(result.problem).length;
+  if (outlines.length === 0)
+    return section(document, "The set", [paragraph(document, "There are too many items to draw the set.")]);
+  if (count <= 2) {
+    const [outline] = outlines;
+    const charts =
+      count === 1
+        ? oneItemCharts(result, outline)
+        : [setChart(result, outline), ...menuMaps(result, outline)];
+    return section(document, "The set and the menu", [figures(document, charts)]);
+  }
+  const shown = new Set(outlines.flatMap(({ items }) => items)).size;
+  const choice =
+    shown < count ? ` Only pairs among ${shown} of the ${counted(count, "item")} are shown.` : "";
+  return section(document, "The set, two items at a time", [
+    paragraph(
+      document,
+      `Each plot is a projection: the other items take any value that the set allows.${choice}`,
+      "note",
+    ),
+    figures(
+      document,
+      outlines.map((outline) => setChart(result, outline)),
+    ),
+  ]);
+}
+
+function shadowSection(document: Document, { shadowPrices = [] }: Result): HTMLElement[] {
+  if (shadowPrices.length === 0) return [];
+  const leading = shadowPrices.toSorted((a, b) => Math.abs(b.rate) - Math.abs(a.rate)).slice(0, 12);
+  const rows = leading.map(({ label, rate }) => [label, about(rate, 3)]);
+  const cut =
+    leading.length < shadowPrices.length
+      ? ` These are the largest ${leading.length} of ${shadowPrices.length}.`
+      : "";
+  return [
+    section(document, "What is worth knowing better", [
+      paragraph(
+        document,
+        `Estimates, not bounds: how fast the optimum improves as one bound of the set is tightened.${cut}`,
+        "note",
+      ),
+      table(document, "Shadow prices", ["Bound", "Estimated gain per unit"], rows),
+    ]),
+  ];
+}
+
+/** Everything below the verdict, for the report and the explorer alike. */
+export function resultSections(
+  document: Document,
+  result: Result,
+  outlines: readonly Outline[],
+): HTMLElement[] {
+  const plots = (title: string, charts: Chart[]) =>
+    charts.length > 0 ? [section(document, title, [figures(document, charts)])] : [];
+  const set = setSection(document, result, outlines);
+  const ladder = plots("The strategies, item by item", ladderCharts(result));
+  const comparison = [figures(document, [comparisonChart(result)]), comparisonTable(document, result)];
+  return [
+    ...(itemNames(result.problem).length > 2 ? [...ladder, set] : [set, ...ladder]),
+    section(document, "The comparison", [html(document, "div", { class: "beside" }, comparison)]),
+    ...plots("The bracket closing", historyCharts(result)),
+    ...shadowSection(document, result),
+    menuSection(document, result),
+  ];
+}

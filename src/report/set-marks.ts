@@ -1,0 +1,127 @@
+import { dot, geo, line, link, type Markish, type PlotOptions } from "@observablehq/plot";
+import { largest, range, smallest, type Vector } from "../base/vector.js";
+import type { Outline, Point, Polygon } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import { INK, NATURE, SERIES, SET_FILL } from "./colours.js";
+import type { Key } from "./legend.js";
+import { counted, valueLabel } from "./words.js";
+
+export interface Patch {
+  readonly polygon: Polygon;
+  readonly colour: string;
+}
+
+/** Marks with their part of the legend. */
+export interface Layer {
+  readonly marks: readonly Markish[];
+  readonly keys: readonly Key[];
+}
+
+const shape = (polygon: Polygon) => ({ type: "Polygon", coordinates: [[...polygon, polygon[0]]] });
+
+/** Coloured polygons. Segments and points are drawn thick, or they would show no colour. */
+export function patchMarks(patches: readonly Patch[], border?: string): Markish[] {
+  const having = (corners: number) =>
+    patches.filter(({ polygon }) => Math.min(polygon.length, 3) === corners);
+  const at = (corner: number, axis: number) => (patch: Patch) => patch.polygon[corner][axis];
+  return [
+    // An outline in the patch's own colour hides the seams between neighbours.
+    geo(having(3), {
+      geometry: (patch: Patch) => shape(patch.polygon),
+      fill: "colour",
+      stroke: border ?? "colour",
+      strokeWidth: 0.6,
+      strokeLinejoin: "round",
+    }),
+    link(having(2), {
+      x1: at(0, 0),
+      y1: at(0, 1),
+      x2: at(1, 0),
+      y2: at(1, 1),
+      stroke: "colour",
+      strokeWidth: 9,
+      strokeLinecap: "butt",
+    }),
+    dot(having(1), { x: at(0, 0), y: at(0, 1), fill: "colour", r: having(1).length > 60 ? 2.5 : 7 }),
+  ];
+}
+
+export function borderMark(pieces: readonly Polygon[]): Markish {
+  return geo(pieces.filter((piece) => piece.length > 2).map(shape), { stroke: INK, strokeWidth: 1 });
+}
+
+export function setLayer(pieces: readonly Polygon[]): Layer {
+  const colour = (polygon: Polygon) => (polygon.length > 2 ? SET_FILL : SERIES[4]);
+  return {
+    marks: [
+      ...patchMarks(pieces.map((polygon) => ({ polygon, colour: colour(polygon) }))),
+      borderMark(pieces),
+    ],
+    keys: [{ label: "The set", colour: colour(pieces.at(0) ?? []), shape: "area" }],
+  };
+}
+
+/** Beyond this many, nature's least likely buyers are left out. */
+const MOST_BUYERS = 150;
+
+/** Nature's strategy as seen on two items. Between knots its path is straight, so the line is exact. */
+export function natureLayer({ nature }: Result, [i, j]: Outline["items"]): Layer {
+  if (!nature) return { marks: [], keys: [] };
+  const points = nature.points.map((v): Point => [v[i], v.at(j) ?? 0]);
+  if (nature.type === "points") {
+    const chances = nature.probabilities;
+    const likely = range(points.length)
+      .filter((k) => chances[k] > 0)
+      .sort((a, b) => chances[b] - chances[a]);
+    const shown = likely.slice(0, MOST_BUYERS);
+    const r = {
+      value: (k: number) => Math.max(1.2, 6 * Math.sqrt(chances[k] / chances[shown[0]])),
+      scale: null,
+    };
+    const label = `Nature's ${shown.length < likely.length ? `${MOST_BUYERS} likeliest ` : ""}buyers, by chance`;
+    const place = { x: (k: number) => points[k][0], y: (k: number) => points[k][1] };
+    return {
+      marks: [dot(shown, { ...place, r, fill: NATURE, stroke: "white", strokeWidth: 0.6 })],
+      keys: [{ label, colour: NATURE, shape: "dot" }],
+    };
+  }
+  const label = nature.type === "path" ? "Nature's worst-case path" : "Buyers down to the origin";
+  return {
+    marks: [
+      line(points, { stroke: "white", strokeWidth: 4.5 }),
+      line(points, { stroke: NATURE, strokeWidth: 2.5 }),
+      dot(points.slice(0, 1), { fill: NATURE, stroke: "white", r: 4.5 }),
+    ],
+    keys: [{ label, colour: NATURE, shape: "line" }],
+  };
+}
+
+export function worstLayer({ menu }: Result): Layer {
+  if (!menu?.worst) return { marks: [], keys: [] };
+  return {
+    marks: ["white", NATURE].map((stroke, k) => dot([menu.worst], { r: 6, stroke, strokeWidth: 4 - 2 * k })),
+    keys: [{ label: "A worst buyer for the menu", colour: NATURE, shape: "ring" }],
+  };
+}
+
+/** A range that leaves some room around these values, and has no negative part. */
+export function paddedRange(values: Vector): [number, number] {
+  const [least, most] = [smallest(values), largest(values)];
+  const room = 0.06 * (most - least > 1e-6 * most ? most - least : most || 1);
+  return [Math.max(0, least - room), most + room];
+}
+
+/** The axes of a picture of the set. */
+export function valueAxes({ items, pieces }: Outline, names: readonly string[]): PlotOptions {
+  const [x, y] = items.map((j, axis) => ({
+    label: valueLabel(names.at(j) ?? ""),
+    domain: paddedRange(pieces.flat().map((v) => v[axis])),
+  }));
+  return { x, y, height: 340 };
+}
+
+export function omission({ omitted, pieces }: Outline): string {
+  return omitted > 0
+    ? ` Only ${pieces.length} of ${counted(omitted + pieces.length, "point")} are drawn.`
+    : "";
+}

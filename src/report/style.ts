@@ -1,0 +1,43 @@
+/** The style sheet of the reports, which the explorer builds on. */
+export const STYLE = `
+:root { color-scheme: light; color: #1b1f24; background: white; font: 16px/1.45 system-ui, sans-serif }
+*, *::before { box-sizing: border-box }
+body { margin: 0 auto; max-width: 78rem; padding: 1rem 1rem 3rem; overflow-wrap: break-word }
+h1 { font-size: 1.7rem; line-height: 1.2; margin: .6rem 0 }
+h2 { font-size: 1.2rem; margin: 2rem 0 .7rem; padding-bottom: .2rem; border-bottom: 1px solid #d5d9df }
+h3 { font-size: .95rem; margin: .6rem 0 .3rem }
+p, ul { margin: .5rem 0; max-width: 54rem }
+ul { padding-left: 1.2rem }
+a, [data-save] { color: #005a8d }
+.verdict { font-size: 1.2rem; margin: 1rem 0; padding: .7rem 1rem; background: #eef5fa; border-left: 4px solid #0072b2 }
+.note, figcaption { font-size: .85rem; color: #4c5561 }
+.figures { display: grid; gap: 1rem 1.4rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 21rem), 1fr)) }
+figure { margin: 0; min-width: 0 }
+figure svg { display: block; width: 100%; max-width: 32rem; height: auto }
+.large .figures { grid-template-columns: repeat(auto-fill, minmax(min(100%, 30rem), 1fr)) }
+.large figure svg { max-width: 38rem }
+[data-save] { font: inherit; padding: .2rem 0; border: 0; background: none; text-decoration: underline; cursor: pointer }
+.beside { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: start }
+.beside > .figures { flex: 0 1 25rem }
+.beside > .scroll { flex: 1 1 26rem }
+.scroll { overflow-x: auto }
+table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
+th, td { padding: .22rem .6rem; border-bottom: 1px solid #e3e6ea; text-align: right; vertical-align: top }
+thead th { border-bottom-color: #1b1f24; vertical-align: bottom; max-width: 12rem }
+tbody th { font-weight: normal }
+th:first-child, .words th, .words td { text-align: left }
+@media (max-width: 30rem) { th, td { padding: .22rem .35rem } .verdict { font-size: 1.05rem } }
+@page { margin: 16mm }
+@media print {
+  :root { font-size: 10pt }
+  body { padding: 0 }
+  [data-save], a[download] { display: none }
+  .figures, .large .figures { grid-template-columns: 1fr 1fr }
+  .beside > .figures { grid-template-columns: 1fr; flex-basis: 21rem }
+  figure, tr, .beside { break-inside: avoid }
+  h2, h3, h2 + p { break-after: avoid }
+  .scroll { overflow: visible }
+  .wide tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #1b1f24 }
+  .wide th, .wide td { width: 8.3%; padding: 0 .2rem; border: 0; font-size: 7pt }
+}
+`;

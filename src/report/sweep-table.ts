@@ -1,0 +1,68 @@
+/** A sweep's CSV: the varied columns or those of the draw, then the bounds, the mechanisms and the status. */
+export interface SweepTable {
+  readonly columns: readonly string[];
+  readonly varied: readonly string[];
+  readonly rows: readonly (readonly (string | number | null)[])[];
+}
+
+/** In the order that settles ties. A partition can copy the separable mechanism or the bundle, so it is last. */
+export const MECHANISMS = ["separable", "bundle", "decomposed", "partition"] as const;
+
+export type MechanismName = (typeof MECHANISMS)[number];
+
+/** A row of the table. A number that is missing is NaN, which a plot leaves out. */
+export interface SweepPoint extends Readonly<Record<MechanismName | "lower" | "upper" | "items", number>> {
+  readonly at: readonly number[];
+  readonly place: string;
+  readonly failed: boolean;
+  readonly open: boolean;
+  readonly error: string;
+}
+
+/** Guarantees closer than this, as a share, are a tie: each is computed to about 1e-7. */
+const TIE = 1e-5;
+
+export function pointsOf({ columns, varied, rows }: SweepTable): SweepPoint[] {
+  const leading = columns.slice(0, Math.max(0, columns.indexOf("lower")));
+  return rows.map((row) => {
+    const text = (column: string) => String(row[columns.indexOf(column)] ?? "");
+    const number = (column: string) => (text(column) === "" ? NaN : Number(text(column)));
+    return {
+      at: varied.map(number),
+      place: leading.map((column) => `${column} = ${text(column)}`).join(", "),
+      failed: Number.isNaN(number("lower")),
+      open: text("status") === "open",
+      error: text("error"),
+      items: number("items"),
+      lower: number("lower"),
+      upper: number("upper"),
+      separable: number("separable"),
+      bundle: number("bundle"),
+      decomposed: number("decomposed"),
+      partition: number("partition"),
+    };
+  });
+}
+
+export function mechanismsIn(points: readonly SweepPoint[]): MechanismName[] {
+  return MECHANISMS.filter((name) => points.some((point) => !Number.isNaN(point[name])));
+}
+
+function bestGuarantee(point: SweepPoint): number {
+  const known = MECHANISMS.map((name) => point[name]).filter((x) => !Number.isNaN(x));
+  return known.length > 0 ? Math.max(...known) : NaN;
+}
+
+/** The analytic mechanism with the largest guarantee, or `tie` where the separable one and the bundle share it. */
+export function winnerAt(point: SweepPoint): MechanismName | "tie" | undefined {
+  const best = MECHANISMS.filter((name) => point[name] >= bestGuarantee(point) * (1 - TIE));
+  return best.includes("separable") && best.includes("bundle") ? "tie" : best.at(0);
+}
+
+/** By how many percent the optimum's lower bound exceeds one mechanism, or else the best. Ties count as 0. */
+export function advantageAt(point: SweepPoint, over?: MechanismName): number {
+  const rival = over ? point[over] : bestGuarantee(point);
+  if (!(rival > 0)) return NaN;
+  const share = point.lower / rival - 1;
+  return share < TIE ? 0 : 100 * share;
+}

@@ -1,0 +1,68 @@
+import { itemNames, type Objective, type Problem } from "../sets/problem.js";
+import type { Bracket, Result } from "../study/result.js";
+import { roundDown, roundNearest, roundUp } from "./numbers.js";
+
+const DIGITS = 7;
+
+export const atLeast = (x: number): string => roundDown(x, DIGITS);
+export const atMost = (x: number): string => roundUp(x, DIGITS);
+
+export function span({ lower, upper }: Bracket): string {
+  return `${atLeast(lower)} to ${atMost(upper)}`;
+}
+
+/** What a menu guarantees, rounded against the seller. */
+export function guaranteeText(problem: Problem, x: number): string {
+  return problem.objective === "regret" ? `at most ${atMost(x)}` : `at least ${atLeast(x)}`;
+}
+
+/** A number that is no bound, rounded to the nearest. */
+export function about(x: number, digits = 4): string {
+  return roundNearest(x, digits);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A name that fits in a plot, without the characters that XML, and so a saved SVG, cannot hold. */
+export function shortName(name: string, most = 28): string {
+  const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " "));
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+}
+
+export function valueLabel(name: string): string {
+  return `Value of ${shortName(name)}`;
+}
+
+const MEASURES: Record<Objective, string> = {
+  ratio: "Worst-case ratio",
+  regret: "Worst-case regret",
+  "worst-revenue": "Worst-case expected revenue",
+  "expected-revenue": "Expected revenue",
+};
+
+export function measureOf(problem: Problem): string {
+  return MEASURES[problem.objective ?? "ratio"];
+}
+
+export function titleOf(problem: Problem): string {
+  return problem.name?.trim() || `Pricing ${counted(itemNames(problem).length, "item")}`;
+}
+
+/** The answer in one sentence. */
+export function verdict({ problem, optimum }: Result): string {
+  const [lower, upper] = [atLeast(optimum.lower), atMost(optimum.upper)];
+  switch (problem.objective ?? "ratio") {
+    case "ratio":
+      if (optimum.upper === 0)
+        return "No mechanism can guarantee a positive share of the buyer's total value.";
+      return `The seller can guarantee a share of ${lower} of every buyer's total value, and no mechanism guarantees more than ${upper}.`;
+    case "regret":
+      return `The seller can hold the regret to ${upper} with every buyer, and no mechanism holds it below ${lower}.`;
+    case "worst-revenue":
+      return `The seller can guarantee an expected revenue of ${lower} under every distribution with this mean, and no mechanism guarantees more than ${upper}.`;
+    case "expected-revenue":
+      return `The seller can earn an expected revenue of ${lower}, and no mechanism earns more than ${upper}.`;
+  }
+}
