@@ -18,6 +18,8 @@ export const LIMITS = {
   pieces: 200,
   /** Options of a menu that is asked for or evaluated. */
   options: 10_000,
+  /** Rows of an LP that is written to a file. */
+  exportRows: 1_000_000,
   /** The size of any number in a problem or a menu. Squares of it must stay finite. */
   magnitude: 1e100,
 } as const;

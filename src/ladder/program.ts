@@ -80,6 +80,7 @@ class LadderProgram {
         };
       }),
     );
+    if (rungs.fromNothing) for (const { row } of this.drops[0]) program.rows.upper[row] = Infinity;
     const mean = goal.objective === "worst-revenue" ? goal.mean : [];
     this.meanRows = mean.map((x, j) =>
       program.row(

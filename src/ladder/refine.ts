@@ -23,6 +23,8 @@ const ACCURACY = 0.02;
 export class Refinement {
   seller: { readonly knots: Vector; readonly ladder: Ladder } | null = null;
   nature: { readonly path: Path; readonly score: number } | null = null;
+  /** The length of the first ladder. */
+  readonly span: number;
   private knots: Vector;
   private start: LadderStart;
   private idleRounds = 0;
@@ -32,9 +34,9 @@ export class Refinement {
     private readonly goal: Goal,
   ) {
     // The grand bundle climbs for ln(top/low). Items sold on their own start later and end later.
-    const span = goal.objective === "ratio" ? 1 + Math.log(set.top / set.low) : 2;
-    this.knots = evenKnots(span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP);
-    this.start = { ratio: 1 / span };
+    this.span = goal.objective === "ratio" ? 1 + Math.log(set.top / set.low) : 2;
+    this.knots = evenKnots(this.span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP);
+    this.start = { ratio: 1 / this.span };
   }
 
   /** The bracket's width in the score's unit. */

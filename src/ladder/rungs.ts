@@ -6,6 +6,8 @@ export interface Rungs {
   readonly survival: Vector;
   /** `w_k / d_k`, where `w_k = S_k − S_{k+1}`: the mean of `S` on the rung. */
   readonly levels: Vector;
+  /** Whether the first option must be to buy nothing. */
+  readonly fromNothing?: boolean;
 }
 
 /** A continuum of options between the knots: `S_k = exp(−τ_k)`. */

@@ -1,5 +1,6 @@
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
+import { largest, smallest, type Vector } from "../base/vector.js";
 import type { LpOutcome, LpSession, LpSolution } from "./solver.js";
 
 /** Seconds between looks at the abort signal during one long LP. */
@@ -31,4 +32,10 @@ export async function withSession<T>(
   } finally {
     session.dispose();
   }
+}
+
+/** A unit of money at the geometric middle of the positive totals, which keeps both ends clear of the solver's tolerances. */
+export function middleOf(totals: Vector): number {
+  const top = largest(totals);
+  return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), 1e-4 * top);
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import type { Random } from "../base/random.js";
-import { dot, sum, type Vector } from "../base/vector.js";
+import { dot, filled, sum, type Vector } from "../base/vector.js";
 
 /** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
 export interface MenuOption {
@@ -51,4 +51,21 @@ export function drawLottery(option: MenuOption, random: Random): boolean[] {
 /** A solver's allocation, with its noise taken off. */
 export function cleanChance(q: number): number {
   return q < 1e-13 ? 0 : q > 1 - 1e-13 ? 1 : q;
+}
+
+/** The options, followed by buying nothing. */
+export function withNothing(options: readonly MenuOption[], dimension: number): MenuOption[] {
+  return [...options, { allocation: filled(dimension, 0), price: 0 }];
+}
+
+/** The options by price, without those that give nothing or repeat a cheaper one's lottery. */
+export function tidy(options: readonly MenuOption[]): MenuOption[] {
+  const seen = new Set<string>();
+  return options
+    .map(({ allocation, price }) => ({ allocation, price: Math.max(0, price) }))
+    .sort((a, b) => a.price - b.price)
+    .filter(({ allocation }) => {
+      const key = allocation.map((q) => q.toPrecision(12)).join();
+      return sum(allocation) > 0 && !seen.has(key) && seen.add(key);
+    });
 }

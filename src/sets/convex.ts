@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
-import { required } from "../lp/run.js";
+import { middleOf, required } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
 import { bodyOf } from "./bodies.js";
 import { Constraints } from "./constraints.js";
@@ -76,6 +76,16 @@ export class ConvexSet {
       };
     constraints.seeds = seeds;
     return new ConvexSet(constraints, solver, unit, names);
+  }
+
+  /** Whether the set has a shape that an LP can only approach. */
+  get isCurved(): boolean {
+    return this.constraints.bodies.some((body) => body.shape.type !== "hull");
+  }
+
+  /** A unit for LPs in which both the smallest and the largest total count. */
+  get middleUnit(): number {
+    return this.low > 0 ? middleOf([this.low, this.top]) : this.top || this.unit;
   }
 
   /** A new LP over this set, by default in units of the largest total. */

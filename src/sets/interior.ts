@@ -63,6 +63,11 @@ export class Interior {
     return this.implicit ? this.nearest(point) : { point, mixtures: [] };
   }
 
+  /** The evidence that `v` lies in the set's hulls. */
+  locate(v: Vector): Mixture[] {
+    return this.implicit ? this.nearest(v).mixtures : [];
+  }
+
   dispose(): void {
     this.projection?.probe.dispose();
     this.projection = null;
@@ -74,8 +79,7 @@ export class Interior {
   }
 
   private openProjection(): NonNullable<Interior["projection"]> {
-    const { top, low } = this.set;
-    const probe = this.set.probe(low > 0 ? Math.max(Math.sqrt(top * low), 1e-4 * top) : undefined);
+    const probe = this.set.probe(this.set.middleUnit);
     const distance: [number, number][] = [];
     const targets = probe.copy.point.map((x, j) => {
       const [over, under] = [probe.program.variable(`over_${j}`), probe.program.variable(`under_${j}`)];

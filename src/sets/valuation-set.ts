@@ -1,7 +1,17 @@
 import type { Clock } from "../base/clock.js";
 import { InputError, SolverError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { bestBy, dot, indicator, largest, smallest, sum, type Vector } from "../base/vector.js";
+import {
+  bestBy,
+  dot,
+  indicator,
+  largest,
+  scaled,
+  smallest,
+  sparse,
+  sum,
+  type Vector,
+} from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { ConvexSet, type EmptyPiece } from "./convex.js";
 import { describe, type Piece, type Shape } from "./description.js";
@@ -23,6 +33,12 @@ export interface Extent {
   readonly touching: readonly Vector[];
 }
 
+interface Range {
+  readonly lower: number;
+  readonly upper: number;
+  readonly touching: readonly Vector[];
+}
+
 function refuseOver(count: number, limit: number, what: string): void {
   if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}`);
 }
@@ -39,7 +55,7 @@ export class ValuationSet {
   readonly top: number;
   readonly low: number;
   private hullPart: Part | null = null;
-  private box: Extent | null = null;
+  private readonly ranges = new Map<string, Range>();
 
   constructor(
     problem: Problem,
@@ -53,9 +69,11 @@ export class ValuationSet {
       "items, where only a box or a partition under --method analytic may have more",
     );
     const description = describe(problem);
+    // A buyer who values nothing has no share to pay.
+    const skipZero = (problem.objective ?? "ratio") === "ratio";
     if (description.finite) {
-      this.points = description.points;
-      if (this.points.length === 0)
+      this.points = description.points.filter((v) => !skipZero || sum(v) > 0);
+      if (description.points.length === 0)
         throw new InputError("set: the set is empty: none of the points meets the other conditions");
       refuseOver(
         new Set(this.points.map(String)).size,
@@ -64,9 +82,17 @@ export class ValuationSet {
       );
     } else {
       this.openPieces(description.pieces);
+      this.parts = this.parts.filter(({ set }) => {
+        if (skipZero && set.top === 0) set.dispose();
+        return !skipZero || set.top > 0;
+      });
     }
     this.top = largest(this.points?.map(sum) ?? this.parts.map((part) => part.set.top));
     this.low = smallest(this.points?.map(sum) ?? this.parts.map((part) => part.set.low));
+    if (!(this.top > 0)) {
+      this.dispose();
+      throw new InputError("set: its only valuation is zero for every item, so there is nothing to price");
+    }
   }
 
   get isConvex(): boolean {
@@ -100,23 +126,42 @@ export class ValuationSet {
     return { value: dot(c, point), point };
   }
 
+  /** The range of `c·v` for `c ≥ 0`, rounded outward, with the points that attain its ends. It is found once. */
+  rangeOf(c: Vector): Range {
+    const key = String(sparse(c));
+    const known = this.ranges.get(key);
+    if (known) return known;
+    const [least, most] = [this.support(scaled(c, -1)), this.support(c)];
+    // What an LP leaves of a zero is noise, and the closed forms take its logarithm.
+    const lower = -least.value > 1e-14 * Math.abs(most.value) ? -least.value : 0;
+    const range = { lower, upper: Math.max(most.value, lower), touching: [least.point, most.point] };
+    this.ranges.set(key, range);
+    return range;
+  }
+
   async extent(clock: Clock): Promise<Extent> {
-    if (this.box) return this.box;
     const box = { lower: [] as number[], upper: [] as number[], touching: [] as Vector[] };
     for (let j = 0; j < this.dimension; j++) {
       await clock.tick();
-      const [least, most] = [-1, 1].map((sign) => this.support(indicator(this.dimension, [j], sign)));
-      // What an LP leaves of a zero is noise, and the closed forms take its logarithm.
-      box.lower.push(-least.value > 1e-14 * Math.abs(most.value) ? -least.value : 0);
-      box.upper.push(Math.max(most.value, box.lower[j]));
-      box.touching.push(least.point, most.point);
+      const { lower, upper, touching } = this.rangeOf(indicator(this.dimension, [j]));
+      box.lower.push(lower);
+      box.upper.push(upper);
+      box.touching.push(...touching);
     }
-    return (this.box = box);
+    return box;
   }
 
   /** The parts that hold `v`, to a relative 1e-9. */
   partsHolding(v: Vector): Part[] {
     return this.parts.filter((part) => part.interior.contains(v));
+  }
+
+  /** The point of the set nearest to `v`, and its part. The set must not be finite. */
+  nearest(v: Vector): { point: Vector; part: Part } {
+    const part = this.parts.find(({ interior }) => interior.contains(v, 1e-13));
+    if (part) return { point: v, part };
+    const candidates = this.parts.map((part) => ({ point: part.interior.nearest(v).point, part }));
+    return bestBy(candidates, ({ point }) => -sum(point.map((x, j) => Math.abs(x - v[j]))));
   }
 
   /** Moves a point that is in `part`, but for rounding, safely inside it, and gives the evidence. */

@@ -1,0 +1,41 @@
+export { InputError, SolverError } from "./base/errors.js";
+export { seededRandom, type Random } from "./base/random.js";
+export type { Vector } from "./base/vector.js";
+export type { SolverName } from "./lp/solver.js";
+
+export type { AmbiguitySet, Bundle, CustomSet, Objective, Problem } from "./sets/problem.js";
+export { choose, drawLottery, type Choice, type Menu, type MenuOption } from "./menus/menu.js";
+
+export {
+  separableMechanism,
+  separableRatio,
+  thresholds,
+  type AnalyticMechanism,
+  type Box,
+} from "./analytic/box.js";
+export { bestPartitionOf, bundlewiseMechanism, type BundleBounds } from "./analytic/bundlewise.js";
+export { decomposedMechanism, itemRatio } from "./analytic/decomposed.js";
+export { grandBundleMechanism, grandBundleNature } from "./analytic/grand-bundle.js";
+export { boxNature, natureFrom, type PathDistribution } from "./analytic/nature.js";
+export { postedPrices, samplePrices, type RandomPrice } from "./analytic/posted-prices.js";
+export { checkSaddle, type SaddleCheck } from "./analytic/saddle.js";
+export { twoItemRatio, zeroLowerBoundRatios } from "./analytic/special-cases.js";
+
+export { evaluate } from "./study/evaluate.js";
+export { exportProgram, type ExportOptions } from "./study/export.js";
+export { randomPolytope } from "./study/random-polytope.js";
+export type {
+  Bracket,
+  Evaluation,
+  GridChoice,
+  Progress,
+  Result,
+  SolveOptions,
+  Verification,
+} from "./study/result.js";
+export { solve } from "./study/solve.js";
+export { verify } from "./study/verify.js";
+
+export { formatMenuCsv, parseMenu } from "./formats/menu.js";
+export { formatProblem, parseProblem, type ReadOptions } from "./formats/problem.js";
+export { formatResult, parseResult } from "./formats/result.js";

@@ -1,0 +1,150 @@
+import type { Clock } from "../base/clock.js";
+import { between, dot, filled, range, sum, type Sparse, type Vector } from "../base/vector.js";
+import { FREE } from "../lp/program.js";
+import { required } from "../lp/run.js";
+import type { LpOutcome, LpSolution } from "../lp/solver.js";
+import type { ConvexSet } from "../sets/convex.js";
+import type { Probe } from "../sets/probe.js";
+import type { RegionEvidence } from "./evidence.js";
+import { TIE, withNothing, type MenuOption } from "./menu.js";
+
+/** The buyers of a convex set who prefer one option to every dearer one. None of them pays more than its price. */
+export interface Region {
+  /** An upper bound on `slope·v` among them, and a buyer who all but attains it. Null if there are none. */
+  readonly reach: { readonly value: number; readonly point: Vector } | null;
+  readonly evidence: RegionEvidence;
+}
+
+/** `seller`: an indifferent buyer takes the dearer option. `none`: the result must hold however ties break. */
+export type Ties = "seller" | "none";
+
+/** A fresh LP is started after this many options, so that it holds only the rivals near the current one. */
+const OPTIONS_PER_PROGRAM = 32;
+
+/** A live LP over a buyer `v` and his utility `u` from the best of the dearer options, whose rows come lazily. */
+class Rivalry {
+  readonly probe: Probe;
+  private readonly utility: number;
+  private readonly rows = new Map<number, number>();
+
+  constructor(
+    private readonly set: ConvexSet,
+    private readonly options: readonly MenuOption[],
+  ) {
+    this.probe = set.probe(set.middleUnit);
+    this.utility = this.probe.program.variable("utility", FREE);
+  }
+
+  /** The terms of `q_k·v − u`. */
+  advantage(k: number): [number, number][] {
+    return [...this.probe.terms(this.options[k].allocation), [this.utility, -1]];
+  }
+
+  maximize(objective: Sparse, dearer: Vector): LpOutcome {
+    const { probe, options, rows } = this;
+    for (let rival = dearer[dearer.length - 1]; ;) {
+      if (!rows.has(rival))
+        rows.set(
+          rival,
+          probe.program.row(`rival_${rival}`, this.advantage(rival), {
+            upper: options[rival].price / probe.unit,
+          }),
+        );
+      const outcome = probe.tryMaximize(objective);
+      if (outcome.status !== "optimal") return outcome;
+      const v = probe.copy.valuation(outcome);
+      let most = outcome.values[this.utility] * probe.unit;
+      for (const l of dearer) {
+        const utility = dot(options[l].allocation, v) - options[l].price;
+        if (utility > most && !rows.has(l)) [rival, most] = [l, utility];
+      }
+      if (rows.has(rival)) return outcome;
+    }
+  }
+
+  /** For buyers of option `k`: `c·v ≤ σ(c + Σ μ_l (q_k − q_l)) − Σ μ_l (p_k − p_l)`, with `μ` from the duals. */
+  bound(solution: LpSolution, k: number, c: Vector): { value: number; evidence: RegionEvidence } {
+    const { options } = this;
+    const rivals = [...this.rows]
+      .map(([l, row]) => [l, solution.duals[row]] as const)
+      .filter(([, weight]) => weight > 0);
+    const direction = [...c];
+    let value = 0;
+    for (const [l, weight] of rivals) {
+      options[k].allocation.forEach((q, j) => (direction[j] += weight * (q - options[l].allocation[j])));
+      value -= weight * (options[k].price - options[l].price);
+    }
+    const multipliers = this.probe.copy.multipliers(solution, direction);
+    return { value: value + this.set.bound(direction, multipliers), evidence: { rivals, multipliers } };
+  }
+}
+
+function wholeSet(set: ConvexSet, slope: Vector): Region {
+  const { value, point, multipliers } = set.support(slope);
+  return { reach: { value, point }, evidence: { rivals: [], multipliers } };
+}
+
+function regionOf(
+  set: ConvexSet,
+  rivalry: Rivalry,
+  k: number,
+  price: number,
+  dearer: Vector,
+  slope: Vector,
+  ties: Ties,
+): Region {
+  const { probe } = rivalry;
+  const advantage = rivalry.advantage(k);
+  const keenest = required(rivalry.maximize(advantage, dearer), "for an option's buyers");
+  const margin = rivalry.bound(keenest, k, filled(slope.length, 0));
+  const isEmpty = margin.value <= (ties === "seller" ? TIE / 2 : -TIE / 2) * set.top;
+  if (isEmpty && margin.evidence.rivals.length > 0)
+    return { reach: null, evidence: { ...margin.evidence, empty: true } };
+
+  // Where only rounding keeps the region alive, its row gives way so that the LP stays feasible.
+  const found = sum(advantage.map(([x, a]) => a * keenest.values[x])) - price / probe.unit;
+  const takes = probe.program.row(`takes_${k}`, advantage, {
+    lower: price / probe.unit + Math.min(0, found),
+  });
+  const farthest = rivalry.maximize(probe.terms(slope), dearer);
+  probe.program.rows.lower[takes] = -Infinity;
+  if (farthest.status !== "optimal") return wholeSet(set, slope);
+  const { value, evidence } = rivalry.bound(farthest, k, slope);
+  // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
+  const edge = probe.copy.valuation(farthest);
+  const hair = found > 0 ? Math.min(1e-7, (100 * TIE * sum(edge)) / (found * probe.unit)) : 0;
+  const point = between(edge, probe.copy.valuation(keenest), hair).map((x) => Math.max(0, x));
+  return { reach: { value, point }, evidence };
+}
+
+/** The region of each option, and last of buying nothing. Two small LPs each: is anyone there, and how far out? */
+export async function regionsOf(
+  set: ConvexSet,
+  menu: readonly MenuOption[],
+  slope: Vector,
+  ties: Ties,
+  clock: Clock,
+): Promise<Region[]> {
+  const options = withNothing(menu, set.dimension);
+  const order = range(options.length).sort((k, l) => options[l].price - options[k].price);
+  const regions = new Array<Region>(options.length);
+  for (let first = 0; first < order.length; first += OPTIONS_PER_PROGRAM) {
+    const rivalry = new Rivalry(set, options);
+    try {
+      for (const k of order.slice(first, first + OPTIONS_PER_PROGRAM)) {
+        await clock.tick();
+        const dearer = order.slice(
+          0,
+          order.findIndex((l) => options[l].price <= options[k].price),
+        );
+        regions[k] =
+          dearer.length === 0
+            ? wholeSet(set, slope)
+            : regionOf(set, rivalry, k, options[k].price, dearer, slope, ties);
+      }
+    } finally {
+      rivalry.probe.dispose();
+    }
+  }
+  return regions;
+}

@@ -1,0 +1,128 @@
+import { dot, minus, range, sum, type Vector } from "../base/vector.js";
+import { LinearProgram, terms } from "../lp/program.js";
+import { solveInTime, withSession } from "../lp/run.js";
+import { Slicer } from "../sets/slicer.js";
+import { highestBuildable, multipleOf, outgrown, roundedDown, topPrice } from "./climb.js";
+import type { Market } from "./guarantee.js";
+import { cleanChance, type MenuOption } from "./menu.js";
+
+/** Lists up to this long also try each price a step up and down. */
+const SHORT_LIST = 8;
+
+/**
+ * Lotteries with which these rising prices earn `score`, if there are any. Every buyer who has outgrown a price
+ * must gain by moving up to the next:
+ *
+ *     max t   s.t.   (q_k − q_{k−1})·v ≥ t (p_k − p_{k−1})   for the v that have outgrown p_{k−1}
+ *
+ * and `t ≥ 1` is enough. `buyers` keeps the valuations that were binding, for the next call.
+ */
+async function lotteriesFor(
+  market: Market,
+  slicer: Slicer,
+  prices: Vector,
+  score: number,
+  buyers: Vector[][],
+): Promise<MenuOption[] | null> {
+  const { set, clock } = market;
+  const program = new LinearProgram("maximize");
+  const t = program.variable("t", { cost: 1, upper: 1.001 });
+  const q = prices.map((_, k) =>
+    range(set.dimension).map((j) => program.variable(`q_${k}_${j}`, { upper: 1 })),
+  );
+  const below = [0, ...prices];
+  const from = prices.map((_, k) => outgrown(market, score, below[k]));
+  const demand = (k: number, v: Vector) => {
+    const gain = [...terms(q[k], v, 1 / prices[k]), ...(k > 0 ? terms(q[k - 1], v, -1 / prices[k]) : [])];
+    program.row(`climbs_${program.rows.name.length}`, [...gain, [t, below[k] / prices[k] - 1]], { lower: 0 });
+  };
+  prices.forEach((_, k) => {
+    buyers[k] = (buyers.at(k) ?? []).filter((v) => sum(v) > from[k] * (1 - 1e-12));
+    for (const v of buyers[k]) demand(k, v);
+  });
+  return withSession(set.solver.open(program), async (session) => {
+    for (let round = 0; round < 50 * set.dimension; round++) {
+      const { values } = await solveInTime(session, clock, "for lotteries at rounded prices");
+      if (values[t] < 1 - 1e-14) return null;
+      const allocations = q.map((row) => row.map((x) => cleanChance(values[x])));
+      const stuck = prices.filter((price, k) => {
+        const step = k > 0 ? minus(allocations[k], allocations[k - 1]) : allocations[k];
+        const v = slicer.farthestAbove(
+          step.map((x) => -x),
+          from[k],
+        );
+        if (dot(step, v) >= price - below[k] - 1e-14 * price) return false;
+        buyers[k].push(v);
+        demand(k, v);
+        return true;
+      });
+      if (stuck.length === 0) return prices.map((price, k) => ({ allocation: allocations[k], price }));
+    }
+    return null;
+  });
+}
+
+/**
+ * Menus with prices in multiples of `step`, each better than the one before and than `floor`. The prices come from
+ * `menu`, or are all the multiples if there are few, and the lotteries are found afresh for them.
+ */
+export async function* roundedMenus(
+  market: Market,
+  menu: readonly MenuOption[],
+  step: number,
+  count: number,
+  floor: number,
+  ceiling: number,
+): AsyncGenerator<MenuOption[]> {
+  const slicer = new Slicer(market.set);
+  let best = { score: floor, multiples: [] as Vector };
+  const tried = new Set<string>();
+  const improve = async (list: Vector) => {
+    const multiples = [...new Set(list)].filter((n) => n > 0).sort((a, b) => a - b);
+    if (tried.has(String(multiples))) return null;
+    tried.add(String(multiples));
+    const buyers: Vector[][] = [];
+    const found = await highestBuildable(market, best.score, ceiling, 1e-7, async (score) => {
+      // The list ends at the first price that is enough for the highest buyer.
+      const last = Math.ceil((topPrice(market, score) / step) * (1 + 1e-13));
+      const used = [...multiples.filter((n) => n < last).slice(0, count - 1), last].filter((n) => n > 0);
+      const options = await lotteriesFor(
+        market,
+        slicer,
+        used.map((n) => multipleOf(step, n)),
+        score,
+        buyers,
+      );
+      return options && { score, multiples: used, options };
+    });
+    if (found) best = found;
+    return found?.options ?? null;
+  };
+  try {
+    const exact = menu.map(({ price }) => price / step);
+    const entry = Math.round(roundedDown(menu.at(0)?.price ?? 0, step) / step);
+    const highest = Math.ceil(topPrice(market, ceiling) / step);
+    // A further price can only help, so no list beats the one with every multiple.
+    const lists =
+      highest <= count
+        ? [range(highest + 1)]
+        : [Math.round, Math.floor, Math.ceil].map((to) => [Math.max(1, entry), ...exact.slice(1).map(to)]);
+    for (let queue = lists; queue.length > 0;) {
+      const before = best;
+      for (const list of queue) {
+        const options = await improve(list);
+        if (options) yield options;
+      }
+      const { multiples } = best;
+      const searching =
+        best !== before && highest > count && multiples.length <= SHORT_LIST && tried.size < 100;
+      queue = searching
+        ? multiples
+            .slice(0, -1)
+            .flatMap((n, k) => [n - 1, n + 1].map((moved) => [...multiples.with(k, moved)]))
+        : [];
+    }
+  } finally {
+    slicer.dispose();
+  }
+}

@@ -1,0 +1,75 @@
+/** Two doubles with the true value between them. Every operation rounds outward. */
+export type Interval = readonly [lower: number, upper: number];
+
+/** At least one double below `x`. An operation that gives `x` is off by half a step at most. */
+const down = (x: number): number => x - (Math.abs(x) * Number.EPSILON + Number.MIN_VALUE);
+const up = (x: number): number => x + (Math.abs(x) * Number.EPSILON + Number.MIN_VALUE);
+
+export const ZERO: Interval = [0, 0];
+export const ONE: Interval = [1, 1];
+
+const isZero = (a: Interval): boolean => a[0] === 0 && a[1] === 0;
+
+/** A number from a file: both the double and the decimal that was written for it. */
+export function of(x: number): Interval {
+  return Number.isSafeInteger(x) ? [x, x] : [down(x), up(x)];
+}
+
+/** A double that is meant exactly, such as one end of an interval. */
+export function point(x: number): Interval {
+  return [x, x];
+}
+
+export function add(a: Interval, b: Interval): Interval {
+  return isZero(a) ? b : isZero(b) ? a : [down(a[0] + b[0]), up(a[1] + b[1])];
+}
+
+export function negate(a: Interval): Interval {
+  return [-a[1], -a[0]];
+}
+
+export function subtract(a: Interval, b: Interval): Interval {
+  return add(a, negate(b));
+}
+
+export function multiply(a: Interval, b: Interval): Interval {
+  if (isZero(a) || isZero(b)) return ZERO;
+  const [p, q, r, s] = [a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]];
+  return [down(Math.min(p, q, r, s)), up(Math.max(p, q, r, s))];
+}
+
+/** Not a number unless `b` is positive. No comparison holds for that, so no claim passes on it. */
+export function divide(a: Interval, b: Interval): Interval {
+  return b[0] > 0 ? multiply(a, [down(1 / b[1]), up(1 / b[0])]) : [NaN, NaN];
+}
+
+export function total(list: readonly Interval[]): Interval {
+  return list.reduce(add, ZERO);
+}
+
+export function inner(a: readonly Interval[], b: readonly Interval[]): Interval {
+  return total(a.map((x, j) => multiply(x, b[j])));
+}
+
+export function positivePart(a: Interval): Interval {
+  return [Math.max(0, a[0]), Math.max(0, a[1])];
+}
+
+/** The root of the part of `a` that is not negative. */
+export function squareRoot(a: Interval): Interval {
+  return [Math.max(0, down(Math.sqrt(Math.max(0, a[0])))), up(Math.sqrt(Math.max(0, a[1])))];
+}
+
+/** `(exp(d) − 1) / d = Σ dⁿ / (n + 1)!` for `0 ≤ d ≤ 100`. Once terms halve, the rest is less than the last. */
+export function growth(d: Interval): Interval {
+  if (!(d[0] >= 0 && d[1] <= 100)) return [NaN, NaN];
+  const last = Math.ceil(3 * d[1]) + 30;
+  let value: Interval = [1, 2];
+  for (let n = last; n >= 2; n--) value = add(ONE, multiply(divide(d, point(n)), value));
+  return value;
+}
+
+/** `exp(−x)` for `0 ≤ x ≤ 100`. */
+export function decay(x: Interval): Interval {
+  return divide(ONE, add(ONE, multiply(x, growth(x))));
+}

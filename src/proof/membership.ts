@@ -1,0 +1,132 @@
+import { Rational, slackOf, solveExactly, type ExactRow } from "../base/rational.js";
+import { largest, type Vector } from "../base/vector.js";
+import { customPoint } from "../sets/bodies.js";
+import { exactRow, inEllipsoid, meets, type Ellipsoid, type Piece } from "../sets/description.js";
+import type { Mixture } from "../sets/evidence.js";
+import type { Valuations } from "./certificate.js";
+import { add, divide, inner, of, squareRoot, subtract, ZERO, type Interval } from "./interval.js";
+import { demand, demandIndex, demandVector } from "./refuted.js";
+import type { CheckedSet } from "./support.js";
+
+/** A stated point may be this far from the set, as a share of its size. The bound is for the point in the set. */
+const ROUNDING = 1e-7;
+
+export function enclose(x: Rational): Interval {
+  return x.sign === 0 ? ZERO : add(of(x.toNumber()), [-Number.MIN_VALUE, Number.MIN_VALUE]);
+}
+
+const roots = new WeakMap<Ellipsoid, Interval[][]>();
+
+/** Solves `L x = right` for as many rows of the lower triangle `L` as `right` has entries. */
+function forward(root: readonly Interval[][], right: readonly Interval[]): Interval[] {
+  const x: Interval[] = [];
+  right.forEach((r, i) => x.push(divide(subtract(r, inner(x, root[i])), root[i][i])));
+  return x;
+}
+
+/** The quick test for a point with room: `‖L⁻¹ (v − center)‖ ≤ 1`, where `L L' = shape`. */
+function clearlyInside(ellipsoid: Ellipsoid, v: readonly Interval[]): boolean {
+  const root = roots.get(ellipsoid) ?? [];
+  for (const [i, row] of root.length === 0 ? ellipsoid.shape.entries() : []) {
+    const left = forward(root, row.slice(0, i).map(of));
+    root.push([...left, squareRoot(subtract(of(row[i]), inner(left, left)))]);
+  }
+  roots.set(ellipsoid, root);
+  const x = forward(
+    root,
+    v.map((value, j) => subtract(value, of(ellipsoid.center[j]))),
+  );
+  return inner(x, x)[1] <= 1;
+}
+
+/** Unknowns near `start` that are nonnegative and meet the rows exactly. Each row that fails is made to hold tightly. */
+export function repair(
+  start: Vector,
+  room: Vector,
+  equations: readonly ExactRow[],
+  inequalities: readonly ExactRow[],
+): Rational[] | null {
+  const signs = start.map((_, j) => exactRow({ terms: [[j, -1]], bound: 0 }));
+  const tight = [...equations];
+  for (;;) {
+    const x = solveExactly(
+      tight,
+      start.map((value) => Rational.of(value)),
+      room,
+    );
+    const failing = x && [...signs, ...inequalities].find((row) => slackOf(row, x).sign < 0);
+    if (!failing) return x;
+    tight.push(failing);
+  }
+}
+
+/** The unknowns are `v`, then each hull's weights `λ`, with `v = Σ λ p` and `Σ λ = 1`. */
+function intoPiece(piece: Piece, v: Vector, mixtures: readonly Mixture[], face: Vector): Rational[] | null {
+  const hulls = piece.shapes.filter((shape) => shape.type !== "ellipsoid");
+  demand(mixtures.length === hulls.length, "a point needs weights for each hull of its piece");
+  // A distribution whose mean lies on a face has all its points on that face.
+  const isTight = (row: Piece["rows"][number]) =>
+    row.equality || (face.length > 0 && meets({ ...row, equality: true }, face));
+  const rows = piece.rows.map((row) => ({ ...row, equality: isTight(row) }));
+  if (hulls.length === 0 && v.every((x) => x >= 0) && rows.every((row) => meets(row, v)))
+    return v.map((x) => Rational.of(x));
+  const [start, room] = [[...v], v.map((x) => Math.abs(x) + 1e-9 * largest(v))];
+  const equations: ExactRow[] = [];
+  hulls.forEach((hull, h) => {
+    const { weights, directions = [] } = mixtures[h];
+    const points = weights.map(([i]) => {
+      demandIndex(i, hull.type === "hull" ? hull.points.length : directions.length, "a mixture's point");
+      return hull.type === "hull" ? hull.points[i] : customPoint(hull, directions[i]);
+    });
+    const first = start.length;
+    const shares = weights.map(([, weight]) => weight);
+    demandVector(shares, points.length, "a mixture's weights");
+    start.push(...shares);
+    room.push(...shares.map(Math.abs));
+    equations.push(exactRow({ terms: points.map((_, i) => [first + i, 1]), bound: 1 }));
+    v.forEach((_, j) =>
+      equations.push(
+        exactRow({ terms: [[j, -1], ...points.map((p, i) => [first + i, p[j]] as const)], bound: 0 }),
+      ),
+    );
+  });
+  // Where a hull fixes `v`, it is `v` that gives way.
+  if (hulls.length > 0) v.forEach((_, j) => (room[j] *= 1e6));
+  equations.push(...rows.filter((row) => row.equality).map(exactRow));
+  return repair(start, room, equations, rows.map(exactRow))?.slice(0, v.length) ?? null;
+}
+
+/** Points that lie in the set exactly, each within rounding of the one stated. */
+export function membersOf(set: CheckedSet, { points, witnesses }: Valuations): Rational[][] {
+  demand(
+    points.length > 0 && witnesses.length === points.length,
+    "nature needs a witness for each of its points",
+  );
+  const listed = new Set(set.points.map(String));
+  return points.map((v, k) => {
+    const outside = `nature's point ${k} (${v.join(", ")}) is not in the set`;
+    demandVector(v, set.dimension, `nature's point ${k}`);
+    if (set.pieces.length === 0) {
+      demand(listed.has(String(v)), outside);
+      return v.map((x) => Rational.of(x));
+    }
+    demandIndex(witnesses[k].piece, set.pieces.length, "a witness's piece");
+    const piece = set.pieces[witnesses[k].piece];
+    const exact = intoPiece(
+      piece,
+      v,
+      witnesses[k].mixtures ?? [],
+      set.tops.size === 1 && set.goal.objective === "worst-revenue" ? set.goal.mean : [],
+    );
+    demand(exact !== null, outside);
+    demand(
+      exact.every((x, j) => Math.abs(x.toNumber() - v[j]) <= ROUNDING * largest(v) + 1e-12 * set.top),
+      outside,
+    );
+    for (const shape of piece.shapes) {
+      if (shape.type === "ellipsoid")
+        demand(clearlyInside(shape, exact.map(enclose)) || inEllipsoid(shape, exact), outside);
+    }
+    return exact;
+  });
+}

@@ -1,0 +1,77 @@
+import type { Vector } from "../base/vector.js";
+import type { Seller, SellerLadder } from "./certificate.js";
+import {
+  add,
+  decay,
+  divide,
+  growth,
+  inner,
+  multiply,
+  negate,
+  of,
+  point,
+  positivePart,
+  subtract,
+  type Interval,
+} from "./interval.js";
+import { menuScore } from "./menu.js";
+import { demand, demandChances, demandKnots, demandVector } from "./refuted.js";
+import type { CheckedSet } from "./support.js";
+
+/** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of the top. */
+const PRICE_ROUNDING = 1e-7;
+
+/**
+ * Let `h_k ≥ σ(a − (q_{k+1} − q_k)/d_k)`, `P_K ≥ σ(a)` and `P_k = e^{−d_k} P_{k+1} + (1 − e^{−d_k}) h_k`. At the prices
+ * `P + c` a buyer gains by climbing while he pays less than `a·v + c`, and he enters if `P_0 + c ≤ −σ(−q_0)`.
+ */
+export function ladderFloor(
+  set: CheckedSet,
+  { knots, allocations, slope, multipliers }: Omit<SellerLadder, "prices">,
+): { intercept: Interval; prices: Vector } {
+  demandKnots(knots, "the seller's");
+  demand(
+    allocations.length === knots.length && multipliers.length === knots.length + 1,
+    "the ladder's lists must match its knots",
+  );
+  demandVector(slope, set.dimension, "the ladder's slope");
+  allocations.forEach((q, k) => {
+    demandChances(q, set.dimension, `the seller's allocation ${k}`);
+  });
+  const [a, q, last] = [slope.map(point), allocations.map((row) => row.map(point)), knots.length - 1];
+  const prices = [point(set.supportAll(a, multipliers[last + 1]))];
+  for (let k = last - 1; k >= 0; k--) {
+    const d = positivePart(subtract(point(knots[k + 1]), point(knots[k])));
+    const direction = a.map((x, j) => subtract(x, divide(subtract(q[k + 1][j], q[k][j]), d)));
+    const height = point(set.supportAll(direction, multipliers[k + 1]));
+    // 1 − e^{−d} = e^{−d} d growth(d).
+    prices.unshift(multiply(decay(d), add(prices[0], multiply(multiply(d, growth(d)), height))));
+  }
+  const intercept = negate(add(prices[0], point(set.supportAll(q[0].map(negate), multipliers[0]))));
+  return { intercept, prices: prices.map((p) => add(p, intercept)[0]) };
+}
+
+function ladderScore(set: CheckedSet, ladder: SellerLadder): number {
+  const { intercept, prices } = ladderFloor(set, ladder);
+  demandVector(ladder.prices, prices.length, "the ladder's prices");
+  const wrong = prices.findIndex((p, k) => !(Math.abs(p - ladder.prices[k]) <= PRICE_ROUNDING * set.top));
+  demand(
+    wrong < 0,
+    `the seller's price ${wrong} is ${ladder.prices[wrong]}, but the allocations and multipliers give ${prices[wrong]}`,
+  );
+  const { objective, mean } = set.goal;
+  const [c, least] = [point(intercept[0]), Math.min(...ladder.slope)];
+  demand(objective !== "expected-revenue", "a ladder proves nothing about expected revenue");
+  demand(objective !== "regret" || least >= 1, "a ladder for regret needs the slope 1");
+  if (objective === "regret") return c[0];
+  if (objective === "worst-revenue") return add(inner(ladder.slope.map(point), mean.map(of)), c)[0];
+  return add(point(least), divide(c, point(c[0] < 0 ? set.low : set.top)))[0];
+}
+
+/** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */
+export function sellerScore(set: CheckedSet, seller: Seller | null): number {
+  if (!seller) return set.goal.objective === "regret" ? -set.top : 0;
+  return seller.type === "ladder"
+    ? ladderScore(set, seller)
+    : menuScore(set, seller.options, seller.evidence, "none");
+}

@@ -1,0 +1,133 @@
+import { filled, type Vector } from "../base/vector.js";
+import { customPoint } from "../sets/bodies.js";
+import { describe, type Piece, type Shape } from "../sets/description.js";
+import type { Multipliers } from "../sets/evidence.js";
+import { goalOf, type Goal } from "../sets/goal.js";
+import { itemNames, type Problem } from "../sets/problem.js";
+import type { PieceTotals } from "./certificate.js";
+import {
+  add,
+  divide,
+  inner,
+  multiply,
+  of,
+  ONE,
+  point,
+  squareRoot,
+  subtract,
+  total,
+  type Interval,
+} from "./interval.js";
+import { demand, demandIndex, demandVector } from "./refuted.js";
+
+/** An upper bound on `max c·v` over a shape. */
+function shapeSupport(shape: Shape, c: Vector): Interval {
+  const direction = c.map(point);
+  if (shape.type === "custom") return inner(direction, customPoint(shape, c).map(of));
+  if (shape.type === "ellipsoid") {
+    const square = inner(
+      direction,
+      shape.shape.map((row) => inner(row.map(of), direction)),
+    );
+    return add(inner(direction, shape.center.map(of)), squareRoot(square));
+  }
+  // A dot product of n terms is off by less than (n + 2) ε Σ |terms|, decimals included.
+  const error = (c.length + 2) * Number.EPSILON;
+  let most = -Infinity;
+  for (const v of shape.points) {
+    let height = 0;
+    let size = 0;
+    for (let j = 0; j < c.length; j++) {
+      height += c[j] * v[j];
+      size += Math.abs(c[j] * v[j]);
+    }
+    most = Math.max(most, height + error * size);
+  }
+  return add(of(most), [0, most === 0 ? 0 : 1e-300]);
+}
+
+/** On the piece, `c·v ≤ value + excess · 1'v`: weak duality, with `excess` the most that the multipliers leave of `c`. */
+function dualBound(
+  piece: Piece,
+  c: readonly Interval[],
+  { rows, shapes = [] }: Multipliers,
+): { value: Interval; excess: number } {
+  const rest = [...c];
+  const parts: Interval[] = [];
+  for (const [i, y] of rows) {
+    demandIndex(i, piece.rows.length, "a multiplier's row");
+    const row = piece.rows[i];
+    demand(y >= 0 || row.equality, `the multiplier of ${row.label} is negative`);
+    for (const [j, a] of row.terms) rest[j] = subtract(rest[j], multiply(point(y), of(a)));
+    parts.push(multiply(point(y), of(row.bound)));
+  }
+  shapes.forEach((share, e) => {
+    demandIndex(e, piece.shapes.length, "a multiplier's shape");
+    demandVector(share, c.length, "a shape's multiplier");
+    share.forEach((x, j) => (rest[j] = subtract(rest[j], point(x))));
+    parts.push(shapeSupport(piece.shapes[e], share));
+  });
+  return { value: total(parts), excess: rest.reduce((most, r) => Math.max(most, r[1]), 0) };
+}
+
+/** The problem's set, with proved bounds on its totals. */
+export class CheckedSet {
+  readonly goal: Goal;
+  readonly dimension: number;
+  readonly pieces: readonly Piece[];
+  /** The points of a finite set, or else none. */
+  readonly points: readonly Vector[];
+  /** The pieces that have buyers who count, each with an upper bound on its largest total. */
+  readonly tops = new Map<number, number>();
+  readonly top: number;
+  readonly low: number;
+
+  constructor(problem: Problem, totals: readonly PieceTotals[]) {
+    const description = describe(problem);
+    this.goal = goalOf(problem);
+    this.dimension = itemNames(problem).length;
+    this.pieces = description.finite ? [] : description.pieces;
+    const counts = (top: number) => (this.goal.objective === "ratio" ? top > 0 : top >= 0);
+    const totalOf = (v: Vector) => total(v.map(of));
+    this.points = description.finite ? description.points.filter((v) => counts(totalOf(v)[1])) : [];
+    demand(
+      totals.length === this.pieces.length,
+      "the evidence for the totals must have one entry per piece of the set",
+    );
+    const lows = this.points.map((v) => totalOf(v)[0]);
+    totals.forEach((evidence, i) => {
+      // 1'v ≤ value + excess · 1'v.
+      const { value, excess } = dualBound(
+        this.pieces[i],
+        filled(this.dimension, 1).map(point),
+        "empty" in evidence ? evidence.empty : evidence.top,
+      );
+      const top = divide(value, subtract(ONE, point(excess)))[1];
+      demand(Number.isFinite(top), "the multipliers do not bound the largest total");
+      if ("empty" in evidence)
+        demand(top < 0, `piece ${i} is said to be empty, but its multipliers do not show it`);
+      else if (counts(top)) {
+        this.tops.set(i, top);
+        lows.push(-this.support(i, filled(this.dimension, -1).map(point), evidence.low));
+      }
+    });
+    demand(lows.length > 0, "the set has no buyer");
+    this.top = [...this.tops.values(), ...this.points.map((v) => totalOf(v)[1])].reduce((a, b) =>
+      Math.max(a, b),
+    );
+    this.low = lows.reduce((a, b) => Math.min(a, b));
+  }
+
+  /** An upper bound on `max c·v` over a piece. */
+  support(piece: number, c: readonly Interval[], multipliers: Multipliers): number {
+    const { value, excess } = dualBound(this.pieces[piece], c, multipliers);
+    return add(value, multiply(point(excess), point(this.tops.get(piece) ?? NaN)))[1];
+  }
+
+  /** An upper bound on `max c·v` over the whole set, from multipliers for each piece. */
+  supportAll(c: readonly Interval[], multipliers: readonly Multipliers[]): number {
+    demand(multipliers.length === this.pieces.length, "there must be multipliers for each piece of the set");
+    const heights = [...this.tops.keys()].map((i) => this.support(i, c, multipliers[i]));
+    return [...heights, ...this.points.map((v) => inner(c, v.map(of))[1])].reduce((a, b) => Math.max(a, b));
+  }
+}

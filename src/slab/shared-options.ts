@@ -1,0 +1,34 @@
+import { largest, sum, type Vector } from "../base/vector.js";
+import { settle, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { SlabProgram } from "./program.js";
+import { solveSlab } from "./solve.js";
+
+/** Regrouping settles within a few rounds. */
+const MOST_ROUNDS = 10;
+
+/**
+ * Improves a short menu for a finite set. The buyers who pick the same option form a cell, the slab LP finds the
+ * best options for those cells, and the buyers pick again.
+ */
+export async function regroup(market: Market, start: RatedMenu): Promise<RatedMenu> {
+  let best = start;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const groups = new Map<number, Vector[]>();
+    for (const { option, point } of best.payers) {
+      if (option === null) continue;
+      if (!groups.has(option)) groups.set(option, []);
+      groups.get(option)?.push(point);
+    }
+    if (groups.size === 0) break;
+    const cells = [...groups.values()].map((points) => ({ points, top: largest(points.map(sum)) }));
+    const { options, estimate } = await solveSlab(
+      market,
+      new SlabProgram(cells, market.goal, market.set.dimension),
+      0,
+    );
+    const next = await settle(market, options, estimate);
+    if (!(next.score > best.score)) break;
+    best = next;
+  }
+  return best;
+}

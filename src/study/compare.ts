@@ -1,0 +1,98 @@
+import { bestPartitionOf } from "../analytic/bundlewise.js";
+import { separableCeiling } from "../analytic/ceiling.js";
+import { itemRatio } from "../analytic/decomposed.js";
+import { ratePartition, searchPartitions, type RatedPartition } from "../analytic/partition-search.js";
+import { BundleRanges, Partitioned } from "../analytic/partitioned.js";
+import { recognize, type Settled } from "../analytic/recognize.js";
+import { worstRatio, type WorstRatio } from "../analytic/worst-ratio.js";
+import { attempt, InputError } from "../base/errors.js";
+import { range, type Vector } from "../base/vector.js";
+import { discretize } from "../grid/discretize.js";
+import type { Market } from "../menus/guarantee.js";
+import { indexBundles, type Problem } from "../sets/problem.js";
+import type { Mechanism, Mechanisms } from "./result.js";
+
+/** Closed forms are computed in floating point. This share, far above their error, turns them into bounds. */
+export const CLOSED_FORM_MARGIN = 1e-12;
+
+/** Points per axis, by number of items, of the grid that bounds all separable mechanisms. */
+const CEILING_GRID = [0, 0, 25, 8, 5];
+
+export interface Comparison {
+  readonly mechanisms: Mechanisms;
+  readonly best: Partitioned | null;
+  /** Null if no theorem applies, and undefined if that was not checked. */
+  readonly settled?: Settled | null;
+}
+
+export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
+  return { guarantee: lower * (1 - CLOSED_FORM_MARGIN), exact: attained - lower <= 1e-7 };
+}
+
+/** The best partition that the problem's own bundles make up (Corollary 3.14). */
+function declaredPartitions({ set }: Problem, names: readonly string[]): Vector[][] {
+  if (set.type !== "partition" && set.type !== "bundles") return [];
+  try {
+    return [bestPartitionOf(indexBundles(set.bundles, names)).partition.map(({ items }) => items)];
+  } catch (error) {
+    // The bundles make up no partition, or too many.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** The paper's mechanisms on this set, as many as there is time for, and the theorem that settles it. */
+export async function compare(problem: Problem, { set, goal, clock }: Market): Promise<Comparison> {
+  if (goal.objective !== "ratio") return { mechanisms: {}, best: null };
+  const ranges = new BundleRanges(set);
+  const bundle = ratePartition(
+    set,
+    new Partitioned([{ items: range(set.dimension), lower: set.low, upper: set.top }]),
+  );
+  const apart = await attempt(async () => {
+    const { lower, upper } = await set.extent(clock);
+    const rates = lower.map((least, j) => itemRatio(least, upper[j]));
+    const decomposed = set.low > 0 ? worstRatio(set, { rates, hinges: [] }) : { lower: 0, attained: 0 };
+    return { separable: ratePartition(set, ranges.separable), decomposed };
+  });
+  if (!apart) return { mechanisms: { bundle: mechanismOf(bundle) }, best: bundle.mechanism };
+  const settled = set.low > 0 ? await attempt(() => recognize(set, ranges, clock)) : null;
+  const known: RatedPartition[] = [apart.separable, bundle];
+  const hints = [
+    ...(settled ? [settled.mechanism.bundles.map(({ items }) => items)] : []),
+    ...declaredPartitions(problem, set.names),
+  ];
+  const found = await searchPartitions(set, ranges, known, hints, clock);
+  return {
+    mechanisms: {
+      separable: mechanismOf(apart.separable),
+      decomposed: mechanismOf(apart.decomposed),
+      bundle: mechanismOf(bundle),
+      partition: {
+        ...mechanismOf(found),
+        bundles: found.mechanism.bundles.map(({ items }) => items),
+        search: found.exhaustive ? "exhaustive" : "heuristic",
+      },
+    },
+    best: found.mechanism,
+    settled,
+  };
+}
+
+/** A bound on every separable mechanism, from a grid and the given points of the set. Only for few items. */
+export async function boundSeparable(
+  { set, clock }: Market,
+  more: readonly Vector[],
+): Promise<number | undefined> {
+  const perAxis = CEILING_GRID.at(set.dimension) ?? 0;
+  if (set.points ? set.points.length > 2_000 || set.dimension < 2 : perAxis === 0) return undefined;
+  const ceiling = await attempt(async () => {
+    const grid = set.points ?? [
+      ...(await discretize(set, { spacing: "geometric", perAxis }, clock)).map(({ point }) => point),
+      ...more,
+    ];
+    return separableCeiling(grid, set.solver, clock);
+  });
+  // The points are in the set to 1e-10, which is all that the solver promises.
+  return ceiling !== undefined && ceiling < 1 ? ceiling + 1e-8 : undefined;
+}

@@ -1,0 +1,125 @@
+import { attempt, InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { planGrid, typesOf } from "../grid/discretize.js";
+import { GridProgram } from "../grid/program.js";
+import { evenKnots } from "../ladder/knots.js";
+import { Refinement } from "../ladder/refine.js";
+import { lift, natureProgram, sellerProgram } from "../ladder/textbook.js";
+import type { LinearProgram } from "../lp/program.js";
+import { writeLp } from "../lp/write-lp.js";
+import { writeMps } from "../lp/write-mps.js";
+import type { Market } from "../menus/guarantee.js";
+import { checkProblem } from "../sets/check.js";
+import { itemNames, type Problem } from "../sets/problem.js";
+import { withMarket } from "./market.js";
+import { checkOptions, DEFAULTS } from "./options.js";
+import type { GridChoice } from "./result.js";
+
+/** Which LP to write, and how. */
+export interface ExportOptions {
+  /** `grid`: the IC/IR program with all pairs of types. `seller` and `nature`: the ladder's two bounds. */
+  readonly program: "grid" | "seller" | "nature";
+  readonly format: "lp" | "mps";
+  readonly grid?: GridChoice;
+  /** This many even knots. By default the knots are those with which a solve reaches `tolerance`. */
+  readonly knots?: number;
+  readonly tolerance?: number;
+}
+
+interface Exported {
+  readonly program: LinearProgram;
+  readonly about: readonly string[];
+}
+
+/** The ratio has no unit, so its LPs are scaled for the solver's sake. The others stay in the problem's money. */
+function unitOf({ set, goal }: Market): number {
+  return goal.objective === "ratio" ? 2 ** Math.round(Math.log2(set.top)) : 1;
+}
+
+function refuseOver(count: number, limit: number, what: string): void {
+  if (count > limit)
+    throw new InputError(`the LP would have ${count} ${what}, and the limit for a file is ${limit}`);
+}
+
+async function gridExport(market: Market, grid: GridChoice): Promise<Exported> {
+  const { set, goal, clock } = market;
+  const plan = planGrid(grid, set.dimension);
+  if (!plan && !set.points)
+    throw new InputError(
+      `grid: "${grid}" gives no grid on ${set.dimension} items; ask for uniform:N or geometric:N`,
+    );
+  const points = (await typesOf(set, goal, plan, clock)).map(({ point }) => point);
+  refuseOver(points.length * (points.length - 1), LIMITS.exportRows, "incentive rows");
+  const lp = new GridProgram(points, goal, unitOf(market), set.names);
+  lp.forbidAll();
+  const meaning = set.points ? "the optimum" : "a bound from nature's side, not a guarantee";
+  return {
+    program: lp.program,
+    about: [
+      `The grid LP on ${points.length} types. Its value is ${meaning}.`,
+      ...points.map((v, i) => `type ${i}: ${v.join(" ")}`),
+    ],
+  };
+}
+
+async function ladderExport(
+  market: Market,
+  side: "seller" | "nature",
+  { knots: count, tolerance = DEFAULTS.tolerance }: ExportOptions,
+): Promise<Exported> {
+  const { set, goal, clock } = market;
+  const piece = set.isConvex ? set.hull.set.constraints : null;
+  const lifted =
+    piece &&
+    lift({ rows: piece.rows, shapes: piece.bodies.map(({ shape }) => shape) }, set.names, unitOf(market));
+  if (!lifted)
+    throw new InputError(
+      "set: the ladder is an LP only on one polytope or hull; for this set export the grid LP",
+    );
+  if (goal.objective === "ratio" && set.low === 0)
+    throw new InputError("set: it reaches the origin, so the ratio is 0 and there is no ladder");
+  const refinement = new Refinement(set.hull.set, goal);
+  if (count === undefined) await attempt(() => refinement.run(tolerance, clock));
+  const refined = side === "seller" ? refinement.seller?.knots : refinement.nature?.path.knots;
+  refuseOver(
+    (count ?? refined?.length ?? 0) * (lifted.rows.length + lifted.unknowns.length),
+    LIMITS.exportRows,
+    "rows and variables",
+  );
+  const knots = refined ?? evenKnots(refinement.span + 1, (count ?? 9) - 1);
+  const meaning =
+    side === "seller"
+      ? "The seller's LP. Its value can be guaranteed."
+      : "Nature's LP. Its value cannot be beaten.";
+  return {
+    program: (side === "seller" ? sellerProgram : natureProgram)(lifted, goal, knots),
+    about: [meaning, ...knots.map((knot, k) => `knot ${k}: ${knot}`)],
+  };
+}
+
+/**
+ * The text of one of a problem's LPs, in CPLEX LP or free MPS format, at full precision.
+ *
+ * @throws {InputError} if the problem or an option is at fault, or the set has no such LP.
+ */
+export async function exportProgram(input: Problem, options: ExportOptions): Promise<string> {
+  const { program, format, grid = "auto", knots, tolerance } = options;
+  checkOptions({ tolerance });
+  if (!["grid", "seller", "nature"].includes(program))
+    throw new InputError(`program: ${program} is not grid, seller or nature`);
+  if (!["lp", "mps"].includes(format)) throw new InputError(`format: ${format} is not lp or mps`);
+  if (knots !== undefined && !(Number.isInteger(knots) && knots >= 2))
+    throw new InputError(`knots: ${knots} is not a whole number from 2 up`);
+  const problem = checkProblem(input);
+  planGrid(grid, itemNames(problem).length);
+  return withMarket(problem, {}, async (market) => {
+    const lp =
+      program === "grid" ? await gridExport(market, grid) : await ladderExport(market, program, options);
+    const { objective } = market.goal;
+    const header = [
+      `${problem.name ?? "maximin-menu"}: the objective is ${objective === "regret" ? "minus the regret" : objective}.`,
+      `Money in the rows is in units of ${unitOf(market)}.`,
+    ];
+    return (format === "lp" ? writeLp : writeMps)(lp.program, [...header, ...lp.about].join("\n"));
+  });
+}

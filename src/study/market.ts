@@ -1,0 +1,52 @@
+import { Clock, OutOfTime } from "../base/clock.js";
+import { SolverError } from "../base/errors.js";
+import { loadSolver } from "../lp/load.js";
+import type { LpSolver } from "../lp/solver.js";
+import type { Market } from "../menus/guarantee.js";
+import { goalOf } from "../sets/goal.js";
+import { checkMean } from "../sets/mean.js";
+import type { Problem } from "../sets/problem.js";
+import { ValuationSet } from "../sets/valuation-set.js";
+import { DEFAULTS } from "./options.js";
+import type { SolveOptions } from "./result.js";
+
+/** Seconds that a small LP may still take after the time limit, since the proof of what was found needs some. */
+const GRACE = 1;
+
+/** The solver with a limit on every solve, so that no back end can hang. */
+function limited(solver: LpSolver, clock: Clock): LpSolver {
+  return {
+    name: solver.name,
+    open(program) {
+      const session = solver.open(program);
+      return {
+        warm: session.warm,
+        solve: (seconds = Math.max(clock.remaining, GRACE)) => session.solve(seconds),
+        dispose: session.dispose.bind(session),
+      };
+    },
+  };
+}
+
+/** Opens a checked problem's set for the length of `work`, and starts the clock. */
+export async function withMarket<T>(
+  problem: Problem,
+  options: SolveOptions,
+  work: (market: Market) => Promise<T>,
+): Promise<T> {
+  const clock = new Clock(options.timeLimit ?? DEFAULTS.timeLimit, options.signal);
+  const solver = limited(await loadSolver(options.solver), clock);
+  let set: ValuationSet | undefined;
+  try {
+    set = new ValuationSet(problem, solver);
+    const goal = goalOf(problem);
+    if (goal.objective === "worst-revenue") checkMean(set, goal.mean);
+    return await work({ set, goal, clock });
+  } catch (error) {
+    throw error instanceof OutOfTime
+      ? new SolverError("the time limit ran out before anything was proved")
+      : error;
+  } finally {
+    set?.dispose();
+  }
+}

@@ -1,0 +1,29 @@
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import type { Market } from "../menus/guarantee.js";
+import type { SolveOptions } from "./result.js";
+
+export const DEFAULTS = { tolerance: 1e-6, unionTolerance: 1e-2, timeLimit: 60, options: 50 } as const;
+
+/** Refuses an option that makes no sense, by name and value. */
+export function checkOptions({ method, tolerance, timeLimit, options, round, grid }: SolveOptions): void {
+  const refuse = (name: string, value: unknown, wanted: string) =>
+    new InputError(`${name}: ${String(value)} is not ${wanted}`);
+  if (method !== undefined && !["auto", "grid", "analytic"].includes(method))
+    throw refuse("method", method, "auto, grid or analytic");
+  for (const [name, value] of Object.entries({ tolerance, round })) {
+    if (value !== undefined && !(Number.isFinite(value) && value > 0))
+      throw refuse(name, value, "a positive number");
+  }
+  if (timeLimit !== undefined && !(timeLimit >= 0))
+    throw refuse("time limit", timeLimit, "a number of seconds");
+  if (options !== undefined && !(Number.isInteger(options) && options >= 1 && options <= LIMITS.options)) {
+    throw refuse("options", options, `a whole number from 1 to ${LIMITS.options}`);
+  }
+  if (method === "grid" && grid === "none")
+    throw new InputError("grid: the grid method needs a grid, but it is none");
+}
+
+export function toleranceFor({ set }: Market, options: SolveOptions): number {
+  return options.tolerance ?? (set.parts.length > 1 ? DEFAULTS.unionTolerance : DEFAULTS.tolerance);
+}

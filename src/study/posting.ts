@@ -1,0 +1,84 @@
+import { bestBy } from "../base/vector.js";
+import type { Market, RatedMenu } from "../menus/guarantee.js";
+import { score, scoreUnit } from "../sets/goal.js";
+import { lotteryMenu, priceList, roundedMenu, type Leads } from "./design.js";
+import type { Evidence } from "./evidence.js";
+import { DEFAULTS } from "./options.js";
+import type { GuaranteedMenu, Result, SolveOptions } from "./result.js";
+
+const TRADE_OFF = [1, 2, 3, 5, 10, 20, 50];
+
+/** A score that no menu of `count` options beats. */
+function ceilingFor({ set, goal }: Market, leads: Leads, count: number): number {
+  if (goal.objective !== "ratio" || set.low === 0) return leads.ceiling;
+  // The lowest buyer must buy the only option, and the highest pays the same.
+  if (count === 1) return set.low / set.top;
+  // On an interval the best prices rise by a constant factor.
+  const onInterval = 1 / (1 + count * Math.expm1(Math.log(set.top / set.low) / count));
+  return set.dimension === 1 && set.isConvex ? onInterval : leads.ceiling;
+}
+
+/** The menu that the options ask for, and on request the guarantee at other lengths. */
+export async function postMenu(
+  market: Market,
+  evidence: Evidence,
+  leads: Leads,
+  options: SolveOptions,
+): Promise<Pick<Result, "menu" | "tradeOff">> {
+  const { set, goal, clock } = market;
+  const design = async (count: number, share: number, earlier: readonly RatedMenu[]) => {
+    const timed = { ...market, clock: clock.share(share) };
+    const restricted = options.deterministic === true || options.round !== undefined;
+    const menus = restricted ? leads.menus : [...leads.menus, ...earlier];
+    const free = await lotteryMenu(
+      restricted ? { ...market, clock: timed.clock.share(0.4) } : timed,
+      { ...leads, menus },
+      count,
+    );
+    if (options.deterministic)
+      return { free, posted: await priceList(timed, leads, free, count, options.round) };
+    return {
+      free,
+      posted:
+        options.round === undefined ? free : await roundedMenu(timed, leads, free, count, options.round),
+    };
+  };
+  const judge = (menu: RatedMenu, count: number) => {
+    const proved = evidence.guaranteeOf(menu);
+    return {
+      guarantee: score(goal, proved),
+      provedBest: proved >= ceilingFor(market, leads, count) - 1e-6 * scoreUnit(goal, set),
+    };
+  };
+
+  const count = options.options ?? DEFAULTS.options;
+  const { free, posted } = await design(count, options.tradeOff ? 0.4 : 1, []);
+  evidence.offerMenu(free);
+  const menu: GuaranteedMenu = {
+    options: posted.options,
+    items: set.names,
+    ...judge(posted, count),
+    worst: posted.worst?.point ?? null,
+    ...(posted === free
+      ? {}
+      : { unrestricted: judge(free.score > posted.score ? free : posted, count).guarantee }),
+    evidence: posted.evidence,
+  };
+  if (!options.tradeOff) return { menu };
+
+  const shorter: RatedMenu[] = [];
+  const tradeOff = [];
+  for (const [i, length] of TRADE_OFF.entries()) {
+    shorter.push(
+      length === count ? posted : (await design(length, 1 / (TRADE_OFF.length - i), shorter)).posted,
+    );
+    tradeOff.push({
+      options: length,
+      ...judge(
+        bestBy(shorter, (found) => found.score),
+        length,
+      ),
+    });
+  }
+  return { menu, tradeOff };
+}

@@ -1,0 +1,64 @@
+import type { Settled } from "../analytic/recognize.js";
+import { largest } from "../base/vector.js";
+import type { Objective } from "../sets/problem.js";
+import type { Bracket, Mechanisms, Structure } from "./result.js";
+
+const THEOREMS = {
+  box: ["Theorem 3.9", "The set is a box, so the separable mechanism is optimal."],
+  partition: [
+    "Corollary 3.13",
+    "The set bounds only the totals of a partition, so selling its bundles apart is optimal.",
+  ],
+  path: [
+    "Corollary 3.11",
+    "The set holds nature's path for its bounding box, so the separable mechanism is optimal.",
+  ],
+  scaled: ["Theorem 4.3", "The set is ρ-scaled invariant, so the randomized grand bundle is optimal."],
+} as const;
+
+export const AT_ORIGIN: Structure = {
+  kind: "origin",
+  theorem: null,
+  reason: 'The set reaches the origin, so no menu guarantees a positive share. Try "objective": "regret".',
+  value: 0,
+};
+
+export function settledBy({ kind, mechanism, rho }: Pick<Settled, "kind" | "mechanism" | "rho">): Structure {
+  const applying = [THEOREMS[kind], ...(kind === "path" && rho ? [THEOREMS.scaled] : [])];
+  const [theorem, reason] = [
+    applying.map(([name]) => name).join(" and "),
+    applying.map(([, why]) => why).join(" "),
+  ];
+  const bundles = kind === "partition" ? { bundles: mechanism.bundles.map(({ items }) => items) } : {};
+  return { kind, theorem, reason, value: mechanism.ratio, ...bundles, ...(rho ? { rho } : {}) };
+}
+
+/** What the paper has to say about the set. `settled` is undefined where the theorems were not checked. */
+export function structureOf(
+  objective: Objective,
+  settled: Settled | null | undefined,
+  mechanisms: Mechanisms,
+  optimum: Bracket,
+): Structure {
+  if (objective !== "ratio")
+    return {
+      kind: "unchecked",
+      theorem: null,
+      reason: "The paper's theorems are about the ratio objective.",
+    };
+  if (optimum.upper === 0) return AT_ORIGIN;
+  if (settled) return settledBy(settled);
+  if (settled === undefined)
+    return {
+      kind: "unchecked",
+      theorem: null,
+      reason: "The paper's theorems were not checked for this set.",
+    };
+  const { separable, decomposed, bundle, partition } = mechanisms;
+  const rated = [separable, decomposed, bundle, partition].filter((mechanism) => mechanism !== undefined);
+  const best = largest(rated.map(({ guarantee }) => guarantee));
+  // An exact guarantee is within 1e-7 of what the mechanism earns. Of an inexact one we know no such thing.
+  const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - 1e-7) : 0;
+  const advantage = { lower, upper: Math.max(lower, optimum.upper - best + Number.EPSILON) };
+  return { kind: "none", theorem: null, reason: "No theorem of the paper applies to this set.", advantage };
+}

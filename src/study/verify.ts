@@ -1,0 +1,71 @@
+import { InputError } from "../base/errors.js";
+import { menuScore } from "../proof/menu.js";
+import { natureScore } from "../proof/nature.js";
+import { demand, Refuted } from "../proof/refuted.js";
+import { sellerScore } from "../proof/seller.js";
+import { CheckedSet } from "../proof/support.js";
+import { checkProblem } from "../sets/check.js";
+import { score } from "../sets/goal.js";
+import type { Result, Verification } from "./result.js";
+
+/**
+ * Rechecks a result's bracket, its status and its menu's guarantee from the certificates that it carries, in
+ * interval and exact arithmetic and without an LP solver.
+ */
+export function verify(result: Result): Verification {
+  const checks: Verification["checks"][number][] = [];
+  const check = <T>(claim: string, work: () => [reason: string, value?: T]): T | undefined => {
+    try {
+      const [reason, value] = work();
+      checks.push({ claim, holds: true, reason });
+      return value;
+    } catch (error) {
+      if (!(error instanceof Refuted || error instanceof InputError)) throw error;
+      checks.push({ claim, holds: false, reason: error.message });
+      return undefined;
+    }
+  };
+  const { optimum, seller, nature, menu } = result;
+  const set = check("the set's total values are bounded", () => {
+    demand(
+      seller !== null || nature !== null || result.method !== "analytic",
+      "the result is a closed form and carries no certificate",
+    );
+    return ["by its multipliers", new CheckedSet(checkProblem(result.problem), result.totals)];
+  });
+  if (!set) return { valid: false, checks };
+
+  const { goal } = set;
+  const isRegret = goal.objective === "regret";
+  /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
+  const bound = (claim: string, claimed: number, side: 1 | -1, whose: string, prove: () => number) =>
+    check(`${claim} ${claimed}`, () => {
+      const proved = prove();
+      const reason = `${whose} proves ${score(goal, proved)}`;
+      demand(side * proved >= side * score(goal, claimed), `${reason}, which is not enough`);
+      return [reason];
+    });
+  const [atLeast, atMost] = ["the optimum is at least", "the optimum is at most"];
+  bound(
+    isRegret ? atMost : atLeast,
+    isRegret ? optimum.upper : optimum.lower,
+    1,
+    "the seller's strategy",
+    () => sellerScore(set, seller),
+  );
+  bound(isRegret ? atLeast : atMost, isRegret ? optimum.lower : optimum.upper, -1, "nature's strategy", () =>
+    natureScore(set, nature),
+  );
+  if (menu)
+    bound("the menu guarantees", menu.guarantee, 1, "its evidence", () =>
+      menuScore(set, menu.options, menu.evidence, "seller"),
+    );
+  if (result.status === "optimal") {
+    check(`the bracket is at most ${result.tolerance} wide`, () => {
+      const reason = `it is ${optimum.upper - optimum.lower} wide`;
+      demand(optimum.upper - optimum.lower <= result.tolerance, reason);
+      return [reason];
+    });
+  }
+  return { valid: checks.every(({ holds }) => holds), checks };
+}
