@@ -28,7 +28,7 @@ function rivalsOf({ problem, optimum, menu, grid, mechanisms }: Result): Rival[]
     analytic: false,
   });
   return [
-    ours("Best found", attained, "the seller's side of the bracket"),
+    ours("Seller's bound", attained, "the seller's side of the bracket"),
     ...(menu ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option"))] : []),
     ...(grid ? [ours("Grid's menu", grid.guarantee, "on the whole set, not only on the grid")] : []),
     ...ANALYTIC.flatMap(([key, name, meaning]) => {
@@ -44,14 +44,14 @@ export function comparisonChart(result: Result): Chart {
   const rivals = rivalsOf(result);
   const regret = result.problem.objective === "regret";
   const colour = (rival: Rival) => SERIES[rival.analytic ? 1 : 0];
-  const analytic = { label: "Analytic mechanisms", colour: SERIES[1], shape: "area" } as const;
+  const analytic = { label: "Analytic", colour: SERIES[1], shape: "area" } as const;
   return {
     name: "comparison",
     title: "What each mechanism guarantees",
     caption: `${regret ? "Shorter" : "Longer"} is better, and no mechanism can ${regret ? "stop short of" : "pass"} the line.`,
     plot: {
       height: 60 + 32 * rivals.length,
-      marginLeft: 104,
+      marginLeft: 112,
       x: { label: measureOf(result.problem), zero: true, nice: true, grid: true },
       y: {
         type: "band",
@@ -73,6 +73,7 @@ export function comparisonChart(result: Result): Chart {
     },
     legend: {
       keys: [
+        { label: "From this solve", colour: SERIES[0], shape: "area" },
         ...(rivals.some((rival) => rival.analytic) ? [analytic] : []),
         { label: "Nature's bound", colour: INK, shape: "line", dash: "4 3" },
       ],

@@ -44,7 +44,7 @@ function colourBar(document: Document, { label, levels, colour }: Ramp, width: n
     height: RAMP_HEIGHT,
     marginTop: 6,
     marginBottom: 37,
-    marginLeft: 56,
+    marginLeft: 60,
     marginRight: 24,
     x: { label, labelAnchor: "center", labelArrow: "none", ticks: 4, tickFormat: (x: number) => about(x, 8) },
     color: { type: "identity" },

@@ -1,4 +1,4 @@
-import { range } from "../base/vector.js";
+import { largest, range, type Vector } from "../base/vector.js";
 import { formatMenuCsv } from "../formats/menu.js";
 import { itemNames } from "../sets/problem.js";
 import type { Result } from "../study/result.js";
@@ -9,6 +9,14 @@ const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
 /** A larger menu would make up most of the page. */
 const MOST_EMBEDDED = 20_000;
+
+/** Seven digits, padded so that the decimal points line up. */
+function priceColumn(prices: Vector): string[] {
+  const texts = prices.map((price) => about(price, 7));
+  if (texts.some((text) => text.includes("e"))) return texts;
+  const decimals = largest(texts.map((text) => text.split(".").at(1)?.length ?? 0));
+  return prices.map((price) => price.toFixed(decimals));
+}
 
 function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
   if (!tradeOff) return [];
@@ -32,13 +40,10 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   const names = itemNames(problem);
   const { options } = menu;
   const columns = range(Math.min(names.length, MOST_COLUMNS));
+  const prices = priceColumn(options.map(({ price }) => price));
   const rows = options
     .slice(0, MOST_ROWS)
-    .map(({ allocation, price }, k) => [
-      String(k + 1),
-      about(price, 7),
-      ...columns.map((j) => allocation[j].toFixed(4)),
-    ]);
+    .map(({ allocation }, k) => [String(k + 1), prices[k], ...columns.map((j) => allocation[j].toFixed(4))]);
   const summary = [
     `With ${counted(options.length, "option")}, the ${measureOf(problem).toLowerCase()} is ${guaranteeText(problem, menu.guarantee)}.`,
     menu.provedBest

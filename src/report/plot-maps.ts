@@ -1,3 +1,4 @@
+import { smallest } from "../base/vector.js";
 import { itemNames } from "../sets/problem.js";
 import type { Outline } from "../study/outline.js";
 import type { Result } from "../study/result.js";
@@ -93,11 +94,13 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
   const outcome = outcomeOf(problem.objective);
   // The buyer who values nothing has no ratio.
   const valued = regions.filter(({ polygon }) => polygon.some(([x, y]) => x + y > 0));
-  const earned = rampOver(
-    outcome.label,
-    valued.flatMap((region) => outcomesAtCorners(region, outcome)),
-    "viridis",
-  );
+  const values = valued.flatMap((region) => outcomesAtCorners(region, outcome));
+  // Where the menu earns nearly the same from everyone, a tight scale would blow its sawtooth up into stripes.
+  const room =
+    values.length > 0
+      ? [Math.min(1.25 * smallest(values), problem.objective === "regret" ? Infinity : 1)]
+      : [];
+  const earned = rampOver(outcome.label, [...values, ...room], "viridis");
   const bands = valued.flatMap((region) => contourBands(region, outcome, earned.levels));
   const byOutcome = {
     marks: patchMarks(bands.map(({ polygon, value }) => ({ polygon, colour: earned.colour(value) }))),

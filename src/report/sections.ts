@@ -18,7 +18,9 @@ export function remarksOn({ status, structure, notes, problem }: Result): string
     ...(status === "open"
       ? ["The bracket is wider than the tolerance asked for. Both bounds hold all the same."]
       : []),
-    ...(structure.kind === "unchecked" ? [] : [structure.reason]),
+    ...(structure.kind === "unchecked"
+      ? []
+      : [structure.reason + (structure.theorem ? ` (${structure.theorem} of the paper.)` : "")]),
     ...notes,
     ...(known
       ? [

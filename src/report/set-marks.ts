@@ -75,10 +75,10 @@ export function natureLayer({ nature }: Result, [i, j]: Outline["items"]): Layer
       .sort((a, b) => chances[b] - chances[a]);
     const shown = likely.slice(0, MOST_BUYERS);
     const r = {
-      value: (k: number) => Math.max(1.2, 6 * Math.sqrt(chances[k] / chances[shown[0]])),
+      value: (k: number) => Math.max(2, 6 * Math.sqrt(chances[k] / chances[shown[0]])),
       scale: null,
     };
-    const label = `Nature's ${shown.length < likely.length ? `${MOST_BUYERS} likeliest ` : ""}buyers, by chance`;
+    const label = `Nature's ${shown.length < likely.length ? `${MOST_BUYERS} likeliest ` : ""}buyers, sized by chance`;
     const place = { x: (k: number) => points[k][0], y: (k: number) => points[k][1] };
     return {
       marks: [dot(shown, { ...place, r, fill: NATURE, stroke: "white", strokeWidth: 0.6 })],

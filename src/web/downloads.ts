@@ -1,0 +1,51 @@
+import { formatMenuCsv } from "../formats/menu.js";
+import { formatProblem } from "../formats/problem.js";
+import { formatResult } from "../formats/result.js";
+import { html } from "../report/dom.js";
+import { reportPage } from "../report/page.js";
+import { itemNames } from "../sets/problem.js";
+import { button } from "./elements.js";
+import type { Solved } from "./messages.js";
+
+function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  html(document, "a", { href, download: name }).click();
+  // The browser reads the blob some time after the click.
+  setTimeout(() => {
+    URL.revokeObjectURL(href);
+  }, 60_000);
+}
+
+const FILES: Record<string, [name: string, type: string, write: (solved: Solved) => string]> = {
+  "save-menu": [
+    "menu.csv",
+    "text/csv",
+    ({ result }) => formatMenuCsv({ options: result.menu?.options ?? [] }, itemNames(result.problem)),
+  ],
+  "save-result": ["result.json", "application/json", ({ result }) => formatResult(result)],
+  "save-report": [
+    "report.html",
+    "text/html",
+    ({ result, outlines }) => reportPage(result, outlines, document),
+  ],
+  "save-problem": ["problem.json", "application/json", ({ result }) => formatProblem(result.problem)],
+};
+
+/** Points the download buttons at this result. With none for the present set, they are off. */
+export function offerDownloads(solved: Solved | null): void {
+  for (const [id, [name, type, write]] of Object.entries(FILES)) {
+    button(id).disabled = !solved || (id === "save-menu" && !solved.result.menu);
+    button(id).onclick = () => {
+      if (solved) download(name, type, write(solved));
+    };
+  }
+}
+
+/** Makes the buttons under the plots work. */
+export function enablePlotSaving(): void {
+  addEventListener("click", ({ target }) => {
+    if (!(target instanceof HTMLElement) || !target.dataset.save) return;
+    const plot = target.closest("figure")?.querySelector("svg");
+    if (plot) download(target.dataset.save, "image/svg+xml", new XMLSerializer().serializeToString(plot));
+  });
+}

@@ -1,0 +1,72 @@
+import { frame as border } from "@observablehq/plot";
+import { drawChart, type Chart } from "../report/chart.js";
+import { GREY } from "../report/colours.js";
+import { menuMaps } from "../report/plot-maps.js";
+import { setLayer } from "../report/set-marks.js";
+import { shortName, valueLabel } from "../report/words.js";
+import type { Point, Polygon } from "../study/outline.js";
+import type { Result } from "../study/result.js";
+import { element, part } from "./elements.js";
+import { Frame } from "./frame.js";
+
+export interface Scene {
+  readonly names: readonly string[];
+  readonly pieces: readonly Polygon[];
+  /** The latest result. If it is `stale`, its menu is shown on the new set until the next one arrives. */
+  readonly result: Result | null;
+  readonly stale: boolean;
+}
+
+/** The large picture of a two-item set, on which the corners and the buyer are moved. */
+export class Stage {
+  readonly frame = new Frame();
+  readonly element = part("stage");
+  private readonly layer = element("layer", HTMLSelectElement);
+  private scene: Scene | null = null;
+
+  constructor(onResize: () => void) {
+    this.layer.addEventListener("change", () => {
+      if (this.scene) this.draw(this.scene);
+    });
+    addEventListener("resize", onResize);
+  }
+
+  draw(scene: Scene): void {
+    this.scene = scene;
+    const { frame } = this;
+    frame.width = this.element.clientWidth;
+    scene.names.forEach((name, j) => (this.layer.options[j + 1].text = `Allocation of ${shortName(name)}`));
+    const chart = this.chartOf(scene);
+    const [x, y] = scene.names.map((name, j) => ({
+      label: valueLabel(name),
+      domain: [0, frame.reach[j]],
+      grid: true,
+    }));
+    const marks = [border({ stroke: GREY }), chart.plot.marks];
+    part("picture").replaceChildren(
+      drawChart(document, { ...chart, plot: { width: frame.width, height: frame.height, x, y, marks } }),
+    );
+    // The legend comes and goes, and the controls below should not move with it.
+    this.element.style.minHeight = `${frame.height + 80}px`;
+  }
+
+  /** Where the pointer is, in the picture's pixels. */
+  pixelOf({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = this.element.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  place(marker: HTMLElement, v: Point): void {
+    const [left, top] = this.frame.toPixels(v);
+    Object.assign(marker.style, { left: `${left}px`, top: `${top}px` });
+  }
+
+  private chartOf({ pieces, result, stale }: Scene): Chart {
+    const shown =
+      result?.menu && stale ? { ...result, nature: null, menu: { ...result.menu, worst: null } } : result;
+    const map = shown && menuMaps(shown, { items: [0, 1], pieces, omitted: 0 }).at(this.layer.selectedIndex);
+    return (
+      map ?? { name: "set", title: "The set", caption: "", plot: { marks: [...setLayer(pieces).marks] } }
+    );
+  }
+}
