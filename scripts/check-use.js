@@ -2,19 +2,20 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import { build } from "esbuild";
+import { launchChromium } from "../test/browser/chromium.ts";
 
 /** The optimum for one item worth 1 to 4. */
 const OPTIMUM = 1 / (1 + Math.log(4));
 
 const CONSUMER = `
-import { solve, verify, type Problem, type Result } from "maximin-menu";
+import { parseProblem, solve, verify, type Problem, type Result } from "maximin-menu";
 
-const problem: Problem = { set: { type: "box", lower: [1], upper: [4] } };
+const { problem } = parseProblem('{ "set": { "type": "box", "lower": [1], "upper": [4] } }');
 const result: Result = await solve(problem);
 if (!verify(result).valid) throw new Error("the result does not verify");
 console.log(JSON.stringify(result.optimum));
@@ -67,6 +68,25 @@ export async function checkExplorer(folder) {
   }
 }
 
+/** What a script logs in Chromium. Every request is answered from the folder. */
+async function logInBrowser(folder, script) {
+  writeFileSync(join(folder, "index.html"), "<!doctype html>");
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    await page.route("**", (route) => route.fulfill({ path: join(folder, basename(route.request().url())) }));
+    await page.goto("http://localhost/index.html");
+    return await page.evaluate(async (url) => {
+      let logged;
+      console.log = (line) => (logged = line);
+      await import(url);
+      return logged;
+    }, `/${script}`);
+  } finally {
+    await browser.close();
+  }
+}
+
 export async function checkLibrary(folder) {
   const node = (...args) => run(folder, process.execPath, ...args);
   writeFileSync(join(folder, "consumer.ts"), CONSUMER);
@@ -76,8 +96,12 @@ export async function checkLibrary(folder) {
   assertOptimum(JSON.parse(node("consumer.js")));
 
   const bundling = { absWorkingDir: folder, entryPoints: ["consumer.ts"], bundle: true, format: "esm" };
-  // HiGHS looks for its WebAssembly file beside its own script, so in Node it stays outside the bundle.
-  await build({ ...bundling, platform: "node", external: ["highs"], outfile: "node-bundle.js" });
-  assertOptimum(JSON.parse(node("node-bundle.js")));
-  await build({ ...bundling, platform: "browser", outfile: "browser-bundle.js" });
+  // HiGHS looks for its WebAssembly file beside the script that holds its loader.
+  const wasm = createRequire(join(folder, "package.json")).resolve("highs/runtime");
+  cpSync(wasm, join(folder, "bundles/highs.wasm"));
+  // For Node, esbuild would take jsonc-parser's UMD build, whose imports no bundler can follow.
+  await build({ ...bundling, platform: "node", mainFields: ["module", "main"], outfile: "bundles/node.js" });
+  assertOptimum(JSON.parse(node("bundles/node.js")));
+  await build({ ...bundling, platform: "browser", external: ["node:*"], outfile: "bundles/browser.js" });
+  assertOptimum(JSON.parse(await logInBrowser(join(folder, "bundles"), "browser.js")));
 }

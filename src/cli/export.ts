@@ -28,6 +28,6 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const { out } = checkDestinations({ out: flags.out }, path);
   const format = flags.format ?? (/\.mps$/i.test(flags.out ?? "") ? "mps" : "lp");
   const text = await blaming(name, () => exportProgram(problem, { program, format, grid, knots, tolerance }));
-  if (out) save(out, text);
+  if (out) await save(out, text);
   else print(text);
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import type { ReadOptions } from "../formats/options.js";
 import type { SolveOptions } from "../study/result.js";
-import { gridChoice, names, positive } from "./values.js";
+import { gridChoice, names, positive, seconds } from "./values.js";
 
 /** The flags that say where a problem comes from and how to read it. */
 export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
@@ -56,7 +56,7 @@ export function addSolverFlags(command: Command): Command {
   return command
     .optionsGroup("Solving:")
     .addOption(toleranceFlag())
-    .option("--time-limit <seconds>", "then give the best proved bracket so far (default: 60)", positive)
+    .option("--time-limit <seconds>", "then give the best proved bracket so far (default: 60)", seconds)
     .addOption(choice("--solver <name>", "the LP back end; highs unless given", ["highs", "glpk", "jslp"]));
 }
 

@@ -1,5 +1,6 @@
 import { clamp } from "../base/vector.js";
 import { formatBracket } from "../report/numbers.js";
+import { DEFAULTS } from "../study/options.js";
 import type { Progress } from "../study/result.js";
 
 /** Moves the bar to a share of the way, with a line of text beside it. */
@@ -28,7 +29,7 @@ const SIZE_UNITS = { ladder: "knots", slab: "cells", grid: "rows" };
 export function showBracket(show: ShowProgress, tolerance?: number): (progress: Progress) => void {
   return (progress) => {
     const { lower, upper, stage, size, seconds } = progress;
-    const target = tolerance ?? (stage === "slab" ? 1e-2 : 1e-6);
+    const target = tolerance ?? (stage === "slab" ? DEFAULTS.unionTolerance : DEFAULTS.tolerance);
     const share = Math.log(Math.max(0, upper - lower) / Math.max(1, Math.abs(upper))) / Math.log(target);
     const text = `estimate ${formatBracket(progress)}, ${size} ${SIZE_UNITS[stage]}, ${seconds.toFixed(1)} s`;
     show(clamp(share || 0, 0, 1), text);

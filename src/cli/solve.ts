@@ -62,7 +62,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   for (const [flag, write] of FILES) {
     const destination = destinations[flag];
     try {
-      if (destination) save(destination, await write(result));
+      if (destination) await save(destination, await write(result));
     } catch (error) {
       tell(`--${flag}: ${messageOf(error)}`);
       process.exitCode = EXIT.failed;

@@ -16,8 +16,8 @@ export class SweepTable {
   private readonly id: string;
 
   constructor(sweep: Sweep) {
-    this.varied = pointColumns(sweep.family);
-    this.columns = [...this.varied, ...OUTCOME_COLUMNS];
+    this.varied = sweep.family.type === "varied" ? pointColumns(sweep.family) : [];
+    this.columns = [...pointColumns(sweep.family), ...OUTCOME_COLUMNS];
     this.header = `${csvLine([...this.columns.map(printable), "sweep"])}\n`;
     // The letter keeps a spreadsheet from reading the digits as a number.
     this.id = `s${createHash("sha256").update(JSON.stringify(sweep)).digest("hex").slice(0, 10)}`;

@@ -66,7 +66,7 @@ async function saveReport(
   rows: Cell[][],
 ): Promise<void> {
   const { renderSweepReport } = await import("../report/sweep-page.js");
-  save(report, renderSweepReport({ columns, varied, rows }, await blankDocument()));
+  await save(report, renderSweepReport({ columns, varied, rows }, await blankDocument()));
 }
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {

@@ -45,8 +45,10 @@ export function interruption(): AbortSignal {
   for (const name of ["SIGINT", "SIGTERM"]) {
     process.on(name, () => {
       first ??= performance.now();
-      if (performance.now() - first > ECHO_MILLISECONDS) process.exit(EXIT.interrupted);
       controller.abort();
+      // Unlike `process.exit`, the signal's own action does not wait for a blocked write.
+      if (performance.now() - first > ECHO_MILLISECONDS)
+        process.removeAllListeners(name).kill(process.pid, name);
     });
   }
   return (interrupted = controller.signal);

@@ -20,6 +20,10 @@ export function positive(text: string): number {
   return decimal(text) > 0 ? decimal(text) : expected("a positive number, such as 0.01");
 }
 
+export function seconds(text: string): number {
+  return decimal(text) >= 0 ? decimal(text) : expected("a number of seconds, such as 60");
+}
+
 export function whole(least: number, most: number): (text: string) => number {
   return (text) =>
     within(decimal(text), least, most) ? decimal(text) : expected(`a whole number from ${least} to ${most}`);

@@ -1,4 +1,5 @@
 import { chmodSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Destination } from "./destination.js";
@@ -39,13 +40,14 @@ function rescue(name: string, text: string): string {
 }
 
 /** Writes finished work. If that fails, an old file is left as it was and the text is kept elsewhere. */
-export function save({ kind, name, path }: Destination, text: string): void {
+export async function save({ kind, name, path }: Destination, text: string): Promise<void> {
   if (kind === "stdout") {
     print(text);
     return;
   }
   try {
-    if (kind === "stream") writeFileSync(path, text);
+    // A pipe may wait for ever for its reader, and Ctrl-C must be heard meanwhile.
+    if (kind === "stream") await writeFile(path, text);
     else replaceFile(path, text);
   } catch (error) {
     throw new OutputError(`${name}: cannot be written: ${messageOf(error)}; ${rescue(name, text)}`);

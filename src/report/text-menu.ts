@@ -16,17 +16,17 @@ const price = (x: number): string => roundNearest(x, 6);
 const chance = (x: number): string => roundNearest(x, 4);
 
 /** What an option gives, such as `series, films (chance 0.5)`. */
-export function contents({ allocation }: MenuOption, names: readonly string[]): string {
+export function contents({ allocation }: MenuOption, names: readonly string[], most = 20): string {
   if (names.length > 1 && allocation.every((q) => q === 1)) return "every item";
   const given = range(names.length).filter((j) => allocation[j] > 0);
-  const shown = given.slice(0, 6).map((j) => {
+  const shown = given.slice(0, most).map((j) => {
     return shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
   });
   const more = given.length - shown.length;
   return shown.join(", ") + (more > 0 ? ` and ${more} more` : "") || "nothing";
 }
 
-function optionTable(options: readonly MenuOption[], names: readonly string[]): string[] {
+function optionTable(options: readonly MenuOption[], names: readonly string[], sample: boolean): string[] {
   const lotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const byItem =
     lotteries && names.length <= ITEM_COLUMNS
@@ -35,7 +35,13 @@ function optionTable(options: readonly MenuOption[], names: readonly string[]): 
           ...options.map((option) => [price(option.price), ...option.allocation.map(chance)]),
         ])
       : null;
-  return byItem ?? table([["price", "for"], ...options.map((o) => [price(o.price), contents(o, names)])]);
+  return (
+    byItem ??
+    table([
+      ["price", "for"],
+      ...options.map((o) => [price(o.price), contents(o, names, sample ? 2 : undefined)]),
+    ])
+  );
 }
 
 function optionLines({ options }: GuaranteedMenu, names: readonly string[]): string[] {
@@ -51,7 +57,7 @@ function optionLines({ options }: GuaranteedMenu, names: readonly string[]): str
   const caption = !full
     ? "Cheapest, middle and dearest, rounded; --menu FILE.csv saves the menu to post."
     : "Rounded for display; --menu FILE.csv saves the menu to post.";
-  return [...optionTable(shown, names), ...(rounded || !full ? paragraph(caption) : [])];
+  return [...optionTable(shown, names, !full), ...(rounded || !full ? paragraph(caption) : [])];
 }
 
 function restrictionLines({ guarantee, unrestricted }: GuaranteedMenu, goal: Goal): string[] {
@@ -93,6 +99,8 @@ export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] 
 
 /** Bundles by their items' names, such as `{a, b} {c}`. */
 export function bundlesInWords(bundles: readonly (readonly number[])[], names: readonly string[]): string {
+  if (bundles.length > 5 && bundles.length === names.length) return "each item alone";
+  if (bundles.length === 1 && names.length > 4) return "all items in one bundle";
   const shown = bundles.slice(0, 5).map((bundle) => {
     const members = bundle.map((j) => names[j]);
     return `{${some(members, 4)}}`;

@@ -32,7 +32,7 @@ describe("solve", () => {
   });
 
   it("gives an open bracket and succeeds when time is up", () => {
-    const { status, stdout } = sandbox().run("solve --example five-items --time-limit 1e-6 --json");
+    const { status, stdout } = sandbox().run("solve --example five-items --time-limit 0 --json");
     expect([status, JSON.parse(stdout).status]).toEqual([0, "open"]);
   });
 });
@@ -89,7 +89,7 @@ describe("bad input gets one line and exit status 2", () => {
     ["solve missing.json", /missing\.json: .*no such file/],
     ["solve .", /folder/],
     ["solve crossed.json", /crossed\.json: .*13/],
-    ["solve open.json", /open\.json: .*second item/],
+    ["solve open.json", /open\.json: .*unbounded/],
     ["solve box.json --box 1:2", /one problem/],
     ["solve --example one-iten", /did you mean "one-item"/],
     ["solve box.json --tolerance 0", /--tolerance.*positive/],

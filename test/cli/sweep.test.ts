@@ -51,7 +51,7 @@ it("makes a failed point a row with its reason, and fails only if all do", () =>
   const { run } = sandbox();
   const { status, stdout, stderr } = run("sweep --box 1:4 --vary set.lower.0=5:2:2");
   expect(rowsOf(stdout)).toMatchObject([
-    { lower: null, status: "failed", error: expect.stringMatching(/5 is above/) },
+    { lower: null, status: "failed", error: expect.stringMatching(/5 .* above/) },
     { lower: expect.closeTo(oneItem(2, 4), 5), status: "optimal", error: null },
   ]);
   expect([status, stderr]).toEqual([0, expect.stringMatching(/1 of 2 points failed/)]);
