@@ -2,7 +2,7 @@ import { plot, type PlotOptions } from "@observablehq/plot";
 import { INK } from "./colours.js";
 import { html, svg } from "./dom.js";
 import { drawLegend, type Legend } from "./legend.js";
-import { about } from "./words.js";
+import { tickText } from "./words.js";
 
 /** A plot and what is said about it. Marks give their colours as they are, with no scale. */
 export interface Chart {
@@ -23,7 +23,7 @@ export function drawChart(document: Document, { title, plot: options, legend = {
     labelAnchor: "center",
     labelArrow: "none",
     ticks: 5,
-    tickFormat: (x: number) => about(x, 8),
+    tickFormat: tickText,
   } as const;
   const drawing = plot({
     ...MARGINS,

@@ -1,7 +1,7 @@
 import { plot, rect } from "@observablehq/plot";
 import { INK, type Ramp } from "./colours.js";
 import { svg } from "./dom.js";
-import { about } from "./words.js";
+import { tickText } from "./words.js";
 
 /** One entry of a legend. */
 export interface Key {
@@ -46,7 +46,7 @@ function colourBar(document: Document, { label, levels, colour }: Ramp, width: n
     marginBottom: 37,
     marginLeft: 60,
     marginRight: 24,
-    x: { label, labelAnchor: "center", labelArrow: "none", ticks: 4, tickFormat: (x: number) => about(x, 8) },
+    x: { label, labelAnchor: "center", labelArrow: "none", ticks: 4, tickFormat: tickText },
     color: { type: "identity" },
     marks: [rect(steps, { x1: "from", x2: "to", fill: "fill", insetRight: -0.5 })],
   });

@@ -21,7 +21,7 @@ export function reportPage(result: Result, outlines: readonly Outline[], documen
     paragraph(
       document,
       "Bounds and guarantees are proved, and rounded outward. Plots are drawings, not bounds. " +
-        `Made by maximin-menu with the method "${result.method}".`,
+        `Made by maximin-menu with the method "${result.method}". "The paper" is Wang, arXiv:2408.13580.`,
       "note",
     ),
     ...resultSections(document, result, outlines),

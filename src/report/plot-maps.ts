@@ -28,13 +28,17 @@ export function setChart(result: Result, outline: Outline): Chart {
     origin: "The set reaches the origin, and no mechanism earns a share all the way down.",
     none: "This result holds no strategy for nature.",
   };
+  const corrected = result.nature && "correction" in result.nature && result.nature.correction;
+  const caption =
+    captions[result.nature?.type ?? "none"] +
+    (corrected ? " Nature mixes in some other buyers, not drawn, to meet the mean." : "");
   const text =
     names.length > 2
       ? { name: `projection-${i + 1}-${j + 1}`, title: `${shortName(names[i])} and ${shortName(names[j])}` }
       : { name: "set", title: result.nature ? "The set and nature's worst case" : "The set" };
   return {
     ...text,
-    caption: (names.length > 2 ? "" : captions[result.nature?.type ?? "none"]) + omission(outline),
+    caption: (names.length > 2 ? "" : caption) + omission(outline),
     plot: { ...valueAxes(outline, names), marks: layers.flatMap((layer) => layer.marks) },
     legend: { keys: layers.flatMap((layer) => layer.keys) },
   };
@@ -43,7 +47,7 @@ export function setChart(result: Result, outline: Outline): Chart {
 /** For two items: the menu's regions, then heat maps of each item's allocation and of what is earned. */
 export function menuMaps(result: Result, outline: Outline): Chart[] {
   const { problem, menu } = result;
-  if (!menu) return [];
+  if (!menu || menu.options.length === 0) return [];
   const names = itemNames(problem);
   const regions = regionsOf(menu, outline.pieces);
   const source = `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`;
@@ -115,7 +119,8 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
       "All buyers in a region take the same option.",
       prices,
       byPrice,
-      natureLayer(result, outline.items),
+      // On points and segments, nature would hide the colours.
+      outline.pieces.some((piece) => piece.length > 2) ? natureLayer(result, outline.items) : undefined,
     ),
     ...allocations,
     map("outcome", title, "How the seller fares with each buyer.", earned, byOutcome, worstLayer(result)),

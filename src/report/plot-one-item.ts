@@ -4,7 +4,8 @@ import { itemNames } from "../sets/problem.js";
 import type { Outline } from "../study/outline.js";
 import type { Result } from "../study/result.js";
 import type { Chart } from "./chart.js";
-import { SERIES, SET_FILL } from "./colours.js";
+import { NATURE, SERIES, SET_FILL } from "./colours.js";
+import type { Key } from "./legend.js";
 import { setChart } from "./plot-maps.js";
 import { outcomeOf, regionsOf, type Region } from "./regions.js";
 import { omission, valueAxes } from "./set-marks.js";
@@ -14,16 +15,30 @@ const SAMPLES = 8;
 
 /** With one item the set is a strip, and the maps become curves over it. */
 export function oneItemCharts(result: Result, outline: Outline): Chart[] {
-  const { problem, menu } = result;
+  const { problem, menu, nature } = result;
   const { x } = valueAxes(outline, itemNames(problem));
-  const whole = setChart(result, outline);
-  const strip = { ...whole, plot: { ...whole.plot, height: 110, y: { axis: null, domain: [-1, 1] } } };
-  if (!menu) return [strip];
-
-  const regions = regionsOf(menu, outline.pieces);
   const intervals = outline.pieces
     .filter((piece) => piece.length > 1)
     .map(([a, b]) => ({ from: a[0], to: b[0] }));
+  const backdrop = rect(intervals, { x1: "from", x2: "to", fill: SET_FILL });
+  const keys: Key[] = intervals.length > 0 ? [{ label: "The set", colour: SET_FILL, shape: "area" }] : [];
+
+  const whole = setChart(result, outline);
+  let strip: Chart = { ...whole, plot: { ...whole.plot, height: 110, y: { axis: null, domain: [-1, 1] } } };
+  if (nature?.type === "points") {
+    const buyers = nature.points
+      .map(([v], k) => [v, nature.probabilities[k]])
+      .filter(([, chance]) => chance > 0);
+    const marks = [backdrop, dot(buyers, { fill: NATURE, r: 2.5 })];
+    strip = {
+      ...whole,
+      plot: { x, y: { label: "Chance that nature sends this buyer", zero: true, nice: true }, marks },
+      legend: { keys: [...keys, { label: "Nature's buyers", colour: NATURE, shape: "dot" }] },
+    };
+  }
+  if (!menu || menu.options.length === 0) return [strip];
+
+  const regions = regionsOf(menu, outline.pieces);
   const curve = (
     name: string,
     title: string,
@@ -38,7 +53,7 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
       });
     });
     const marks = [
-      rect(intervals, { x1: "from", x2: "to", fill: SET_FILL }),
+      backdrop,
       line(
         samples.filter(({ alone }) => !alone),
         { x: "v", y: "y", z: "z", stroke: SERIES[0], strokeWidth: 2 },
@@ -53,7 +68,7 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
       title,
       caption: `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`,
       plot: { x, y: { label, zero: true, nice: true, insetTop: 6 }, marks },
-      legend: { keys: intervals.length > 0 ? [{ label: "The set", colour: SET_FILL, shape: "area" }] : [] },
+      legend: { keys },
     };
   };
   const outcome = outcomeOf(problem.objective);

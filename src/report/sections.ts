@@ -24,7 +24,7 @@ export function remarksOn({ status, structure, notes, problem }: Result): string
     ...notes,
     ...(known
       ? [
-          `The problem file gives the optimum as ${known.lower} to ${known.upper} (${known.source}). That is quoted, not proved here.`,
+          `The problem file gives the optimum as ${[...new Set([known.lower, known.upper])].join(" to ")} (${known.source}). That is quoted, not proved here.`,
         ]
       : []),
   ];

@@ -21,6 +21,13 @@ export function about(x: number, digits = 4): string {
   return roundNearest(x, digits);
 }
 
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 8 });
+
+/** A number on an axis, where long ones would run into each other. */
+export function tickText(x: number): string {
+  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? COMPACT.format(x) : about(x, 8);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }

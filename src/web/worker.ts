@@ -16,7 +16,8 @@ function hasUnion(set: AmbiguitySet): boolean {
 
 function optionsFor(problem: Problem, effort: Effort): SolveOptions {
   if (effort === "tight") return { grid: "none" };
-  return { grid: "none", tolerance: hasUnion(problem.set) ? 0.1 : 0.01, options: 8, timeLimit: 1 };
+  // A shorter menu would be slower: it gets a longer search.
+  return { grid: "none", tolerance: hasUnion(problem.set) ? 0.1 : 0.01, options: 20, timeLimit: 1 };
 }
 
 async function run(problem: Problem, effort: Effort): Promise<void> {

@@ -104,6 +104,14 @@ test("the keyboard moves, removes and adds corners", async () => {
   await expectOptimum(bundleRatio(2, 14));
 });
 
+test("a double click adds a corner", async () => {
+  await open();
+  const pixel = await pixelFinder();
+  await page.mouse.dblclick(...pixel(1, 1));
+  // The diagonal from (1, 1) to (12, 12) now lies in the set.
+  await expectOptimum(bundleRatio(2, 24));
+});
+
 test("a second piece makes a union, and removing it restores the box", async () => {
   await open({ set: { type: "box", lower: [4, 4], upper: [8, 8] } });
   await click("Add a piece");

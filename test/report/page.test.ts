@@ -87,3 +87,12 @@ test("fifty items, or a hull of 100,000 points, still make a small page", async 
     300_000,
   );
 });
+
+test("more items than an LP can take get a verdict, and no drawing of the set", async () => {
+  const lower = new Array<number>(200_000).fill(1);
+  const set = { type: "box", lower, upper: lower.map(() => 4) } as const;
+  const { text } = await read(await solve({ set }, { method: "analytic" }));
+  expect(text).toContain(`share of ${(1 / (1 + Math.log(4))).toFixed(5).slice(0, 6)}`);
+  expect(text).toContain("too many items to draw");
+  expect(text.length).toBeLessThan(600_000);
+});
