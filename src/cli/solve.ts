@@ -56,7 +56,6 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
       solve(problem, { ...settings, signal, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
-  if (signal.aborted) tell("interrupted; this is the best that was proved so far");
 
   // One file that fails must not cost the others, nor the answer on the screen.
   for (const [flag, write] of FILES) {

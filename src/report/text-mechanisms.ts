@@ -54,7 +54,7 @@ export function mechanismLines(result: Result): string[] {
 export function theoremLines({ structure }: Result): string[] {
   const { kind, theorem, reason, value, advantage } = structure;
   const lines = paragraph(theorem && !reason.includes(theorem) ? `${theorem}. ${reason}` : reason);
-  if (value !== undefined) {
+  if (value !== undefined && kind !== "origin") {
     lines.push(
       ...paragraph(`Its closed form gives ${roundNearest(value, 10)} (floating point, not a bound).`),
     );

@@ -7,12 +7,14 @@ import { menuLines, tradeOffLines } from "./text-menu.js";
 
 const FEW_SHADOW_PRICES = 3;
 
-function optimumLines({ problem, optimum, status, tolerance }: Result): string[] {
+function optimumLines({ problem, method, seller, nature, optimum, status, tolerance }: Result): string[] {
   const goal = goalOf(problem);
+  const uncertified = method === "analytic" && !seller && !nature;
+  const standing = uncertified ? "a closed form in floating point" : "both bounds proved";
   const width = roundUp(excess(optimum.upper, optimum.lower, 1), 2);
   const open = `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`;
   return labelled(goal.label, [
-    ...paragraph(`${formatBracket(optimum)}, both bounds proved`),
+    ...paragraph(`${formatBracket(optimum)}, ${standing}`),
     ...paragraph(goal.meaning),
     ...(status === "open" ? paragraph(open) : []),
   ]);

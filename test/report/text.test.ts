@@ -45,6 +45,11 @@ it("rounds each bound to the side on which it holds", () => {
   expect(words()).toContain("separable 0.4123456 [0.08765, 0.08766] about 18 %");
 });
 
+it("does not call a closed form without a certificate proved", () => {
+  expect(words()).toContain("both bounds proved");
+  expect(words({ method: "analytic" })).not.toContain("both bounds proved");
+});
+
 it("turns the sides round for regret", () => {
   const text = words({ problem: { ...result.problem, objective: "regret" }, mechanisms: {} });
   expect(text).toContain("0.5123456, a lower bound");
