@@ -15,6 +15,7 @@ export class Editor {
   shapes: readonly Shape[] = [];
   private selected: Place = { piece: 0, corner: 0 };
   private readonly handles: HTMLElement[] = [];
+  private inFields: Point | null = null;
   private readonly fields = [input("corner-x"), input("corner-y")];
 
   /** `onEdit` is told whether the pointer still holds the corner, and `onRelease` when it lets go. */
@@ -68,7 +69,11 @@ export class Editor {
     part("tools").hidden = shapes.length === 0;
     if (shapes.length === 0) return;
     const { corners, probabilities } = shapes[selected.piece];
-    this.fields.forEach((field, axis) => (field.value = String(corners[selected.corner][axis])));
+    // A result that arrives while a value is being typed must not wipe it.
+    if (this.inFields !== this.corner) {
+      this.inFields = this.corner;
+      this.fields.forEach((field, axis) => (field.value = String(this.corner[axis])));
+    }
     button("add-corner").disabled = probabilities !== undefined;
     button("remove-corner").disabled = probabilities !== undefined || corners.length === 1;
     button("add-piece").disabled = probabilities !== undefined || shapes.length >= LIMITS.pieces;

@@ -99,6 +99,8 @@ test("the keyboard moves, removes and adds corners", async () => {
   await page.getByRole("button", { name: "Add a corner" }).press("Enter");
   for (const id of ["corner-x", "corner-y"]) {
     await page.fill(`#${id}`, "7");
+    // What is typed must outlast the results that arrive meanwhile.
+    await settled();
     await page.keyboard.press("Enter");
   }
   await expectOptimum(bundleRatio(2, 14));
