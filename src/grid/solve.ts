@@ -2,8 +2,10 @@ import type { Clock } from "../base/clock.js";
 import { attempt } from "../base/errors.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
-import type { Market } from "../menus/guarantee.js";
-import type { MenuOption } from "../menus/menu.js";
+import type { LpSession } from "../lp/solver.js";
+import { pruned, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { choose, type MenuOption } from "../menus/menu.js";
+import type { Type } from "./discretize.js";
 import { GridProgram } from "./program.js";
 
 export interface GridSolution {
@@ -46,32 +48,55 @@ async function addRows(
   return added;
 }
 
+async function solveOnce(grid: GridProgram, session: LpSession, { goal, clock }: Market) {
+  const solution = await solveInTime(session, clock, "the grid LP");
+  const options = grid.options(solution);
+  const found: GridSolution = {
+    complete: false,
+    estimate:
+      dot(grid.program.variables.cost, [...solution.values]) * (goal.objective === "ratio" ? 1 : grid.unit),
+    options: options.map(({ allocation, price }) => ({ allocation, price: price * grid.unit })),
+    ...grid.adversary(solution),
+  };
+  return { options, found };
+}
+
+function programOn({ set, goal }: Market, points: readonly Vector[]): GridProgram {
+  return new GridProgram(points, goal, middleOf(points.map(sum)), set.names);
+}
+
+/** Solves the grid LP with the IC rows of these pairs alone, which is enough for nature's bound. */
+export async function solveOnPairs(
+  market: Market,
+  points: readonly Vector[],
+  pairs: readonly (readonly [number, number])[],
+): Promise<GridSolution> {
+  const grid = programOn(market, points);
+  for (const [i, k] of pairs) grid.forbid(i, k);
+  return withSession(
+    market.set.solver.open(grid.program),
+    async (session) => (await solveOnce(grid, session, market)).found,
+  );
+}
+
 /** Solves the grid LP with lazy IC rows: first toward neighbours, then the most violated, until no pair is. */
 export async function solveGrid(
-  { set, goal, clock }: Market,
+  market: Market,
   points: readonly Vector[],
-  onRound?: (rows: number, estimate: number) => void,
+  mostRounds = Infinity,
 ): Promise<GridSolution> {
-  const grid = new GridProgram(points, goal, middleOf(points.map(sum)), set.names);
-  const { types, totals, program, unit } = grid;
+  const { set, clock } = market;
+  const grid = programOn(market, points);
+  const { types, totals } = grid;
   const nearness = (i: number, k: number) => {
     let square = 1e-300;
     for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
     return 1 / square;
   };
   await addRows(grid, 2 * Math.min(set.dimension, 3), nearness, clock);
-  return withSession(set.solver.open(program), async (session) => {
+  return withSession(set.solver.open(grid.program), async (session) => {
     const round = async (): Promise<GridSolution> => {
-      const solution = await solveInTime(session, clock, "the grid LP");
-      const options = grid.options(solution);
-      const estimate =
-        dot(program.variables.cost, [...solution.values]) * (goal.objective === "ratio" ? 1 : unit);
-      const found = {
-        estimate,
-        options: options.map(({ allocation, price }) => ({ allocation, price: price * unit })),
-        ...grid.adversary(solution),
-      };
-      onRound?.(program.rows.name.length, estimate);
+      const { options, found } = await solveOnce(grid, session, market);
       const own = options.map(
         ({ allocation, price }, i) => dot(allocation, types[i]) - price + NEGLIGIBLE * totals[i],
       );
@@ -79,11 +104,27 @@ export async function solveGrid(
       return { ...found, complete: (await attempt(() => addRows(grid, 2, gain, clock))) === 0 };
     };
     let last = await round();
-    while (!last.complete) {
+    for (let rounds = 1; !last.complete && rounds < mostRounds; rounds++) {
       const next = await attempt(round);
       if (!next) break;
       last = next;
     }
     return last;
   });
+}
+
+/** The options that the types pick, as a menu rated on the whole set. Only a finite set must keep the LP's value. */
+export async function gridMenu(
+  market: Market,
+  types: readonly Type[],
+  solution: GridSolution,
+): Promise<RatedMenu> {
+  const picked = new Set<number | null>();
+  for (const { point } of types) {
+    await market.clock.tick();
+    picked.add(choose(solution, point).index);
+  }
+  const options = solution.options.filter((_, k) => picked.has(k));
+  const promised = market.set.points && solution.complete ? solution.estimate : -Infinity;
+  return pruned(market, await settle(market, options, promised), "none");
 }

@@ -14,18 +14,20 @@ export interface Guide {
   readonly ladder: Ladder;
 }
 
-/** The search for rung lengths stops after LPs with this many rows in all: a count, so that runs agree. */
-const EFFORT = 40_000;
-/** From this many options on, even steps lose so little that a few corrections are enough. */
+/** A climb stops after LPs with this many rows in all: a count, so that runs agree. */
+const EFFORT = { rough: 4_000, fine: 30_000 };
+/** From this many options on, even steps lose so little that one rough climb is enough. */
 const MANY_OPTIONS = 16;
+/** A short menu has a local optimum for each way to end the items' climbs. It starts from these shares of the span. */
+const SPANS = [1, 0.8, 0.6, 0.4, 1.25];
 
 /** The `τ` by which the guide's allocations have all but stopped changing. */
-function spanOf({ knots, ladder }: Guide, share: number): number {
+function spanOf({ knots, ladder }: Guide): number {
   const { allocations, valuations } = ladder;
   const last = allocations[allocations.length - 1];
   const top = valuations[valuations.length - 1];
   const left = allocations.map((q) => dot(minus(last, q).map(Math.abs), top));
-  return Math.max(knots[left.findLastIndex((rest) => rest > share * left[0]) + 1], 1e-6);
+  return Math.max(knots[left.findLastIndex((rest) => rest > 1e-3 * left[0]) + 1], 1e-6);
 }
 
 /** Searches the steps `ln(1 + d_k)` of a finite ladder. */
@@ -40,6 +42,10 @@ class StepSearch {
     private readonly fromNothing: boolean,
     private readonly clock: Clock,
   ) {}
+
+  get score(): number {
+    return this.best?.ladder.score ?? -Infinity;
+  }
 
   /** Solves for these steps, keeps them if they are the best so far, and says whether they were. */
   async try(steps: Vector): Promise<boolean> {
@@ -72,7 +78,7 @@ class StepSearch {
   }
 
   /** Moves along the gradient, and where that fails at a kink, along a fixed pattern, with shrinking strides. */
-  async climb(): Promise<void> {
+  async climb(stride: number, finest: number, effort: number): Promise<void> {
     const count = this.best?.steps.length ?? 0;
     const many = count >= MANY_OPTIONS;
     const pattern = many
@@ -82,12 +88,13 @@ class StepSearch {
           ...range(count - 1).map((k) => indicator(count, [k]).with(k + 1, -1)),
         ];
     const moves = [filled(count, 1), ...pattern].flatMap((move) => [move, move.map((x) => -x)]);
-    for (let stride = 0.2; this.best && count > 0 && stride > (many ? 0.05 : 1e-5);) {
+    const limit = this.spent + effort;
+    while (this.best && count > 0 && stride > finest) {
       const gradient = this.gradient(this.best);
       const size = largest(gradient.map(Math.abs));
       let moved = false;
       for (const move of [...(size > 0 ? [gradient.map((x) => x / size)] : []), ...moves]) {
-        if (this.spent > (many ? EFFORT / 8 : EFFORT)) return;
+        if (this.spent > limit) return;
         moved = await this.try(this.best.steps.map((step, k) => step * Math.exp(stride * move[k])));
         if (moved) break;
       }
@@ -103,22 +110,26 @@ export async function ladderMenu(
   guide: Guide,
   count: number,
   clock: Clock,
-): Promise<{ options: MenuOption[]; score: number }> {
-  const found: Ladder[] = [];
-  // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
-  for (const fromNothing of goal.objective === "ratio" ? [false] : [false, true]) {
-    const search = new StepSearch(set, goal, guide, fromNothing, clock);
-    const evenly = (share: number) =>
-      filled(fromNothing ? count : count - 1, Math.min(spanOf(guide, share) / count, 30));
-    const begun = await attempt(
-      () => search.try(evenly(1e-3)),
-      (error) => {
-        if (found.length === 0) throw error;
-      },
-    );
-    if (begun) await attempt(() => search.climb());
-    if (search.best) found.push(search.best.ladder);
-  }
-  const { allocations, prices, score } = bestBy(found, (ladder) => ladder.score);
+): Promise<{ options: MenuOption[]; score: number } | null> {
+  const span = spanOf(guide);
+  const short = count < MANY_OPTIONS;
+  const searches: StepSearch[] = [];
+  const work = async () => {
+    // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
+    for (const fromNothing of goal.objective === "ratio" ? [false] : [false, true]) {
+      for (const share of short ? SPANS : [1]) {
+        const search = new StepSearch(set, goal, guide, fromNothing, clock);
+        await search.try(filled(fromNothing ? count : count - 1, Math.min((share * span) / count, 30)));
+        searches.push(search);
+        await search.climb(0.2, 0.05, EFFORT.rough);
+      }
+    }
+    const leaders = searches.toSorted((a, b) => b.score - a.score).slice(0, short ? 2 : 0);
+    for (const search of leaders) await search.climb(0.1, 1e-5, EFFORT.fine);
+  };
+  await attempt(work);
+  const best = searches.length > 0 ? bestBy(searches, ({ score }) => score).best : null;
+  if (!best) return null;
+  const { allocations, prices, score } = best.ladder;
   return { options: allocations.map((allocation, k) => ({ allocation, price: prices[k] })), score };
 }

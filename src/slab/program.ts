@@ -11,6 +11,13 @@ export interface Cell {
   readonly points: Vector[];
 }
 
+/** A buyer of one cell who is tempted by the option of a rival cell, or by nothing. */
+export interface Flow {
+  readonly cell: number;
+  readonly rival: number;
+  readonly point: Vector;
+}
+
 /**
  * One option per cell, priced for the cell's largest total:
  *
@@ -20,8 +27,7 @@ export interface Cell {
  */
 export class SlabProgram {
   readonly program = new LinearProgram("maximize");
-  /** The IC rows so far, with the cell and the valuation of each. */
-  readonly incentives: { row: number; cell: number; point: Vector }[] = [];
+  private readonly incentives: (Flow & { row: number })[] = [];
   private readonly unit: number;
   private readonly level: number;
   private readonly allocation: readonly Vector[];
@@ -66,6 +72,7 @@ export class SlabProgram {
     this.incentives.push({
       row: this.program.row(`ic_${this.known.size}`, [...utility(i, 1), ...utility(k, -1)], { lower: 0 }),
       cell: i,
+      rival: k,
       point: v,
     });
     return true;
@@ -99,17 +106,22 @@ export class SlabProgram {
     return found.sort((a, b) => b.gain - a.gain);
   }
 
-  /** For each cell whose rows bind, the mean of their valuations weighted by the duals. */
-  weightedPoints({ duals }: LpSolution): Map<number, Vector> {
-    const sums = new Map<number, { weight: number; mean: Vector }>();
-    for (const { row, cell, point } of this.incentives) {
-      if (!(duals[row] < -1e-12)) continue;
-      const { weight, mean } = sums.get(cell) ?? { weight: 0, mean: point };
-      sums.set(cell, {
-        weight: weight - duals[row],
-        mean: between(mean, point, -duals[row] / (weight - duals[row])),
-      });
+  /** The IC rows with a positive dual. */
+  binding({ duals }: LpSolution): (Flow & { weight: number })[] {
+    return this.incentives
+      .map((flow) => ({ ...flow, weight: -duals[flow.row] }))
+      .filter(({ weight }) => weight > 1e-12);
+  }
+
+  /** The pairs of cells whose rows bind, each with the mean of those rows' valuations weighted by the duals. */
+  flows(solution: LpSolution): Flow[] {
+    const pairs = new Map<string, Flow & { weight: number }>();
+    for (const flow of this.binding(solution)) {
+      const key = `${flow.cell} ${flow.rival}`;
+      const earlier = pairs.get(key) ?? { ...flow, weight: 0 };
+      const weight = earlier.weight + flow.weight;
+      pairs.set(key, { ...flow, weight, point: between(earlier.point, flow.point, flow.weight / weight) });
     }
-    return new Map([...sums].map(([cell, { mean }]) => [cell, mean]));
+    return [...pairs.values()];
   }
 }

@@ -1,140 +1,135 @@
 import { bestBy, indicator, minus, range, sum, type Vector } from "../base/vector.js";
 import { distinct, type Type } from "../grid/discretize.js";
-import { discounted, rate, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { discounted, rate, type Market, type Payers, type RatedMenu } from "../menus/guarantee.js";
+import { withNothing, type MenuOption } from "../menus/menu.js";
 import { scoreUnit } from "../sets/goal.js";
 import { Slicer } from "../sets/slicer.js";
 import type { Part } from "../sets/valuation-set.js";
-import { SlabProgram, type Cell } from "./program.js";
+import { networkOf, type Network } from "./adversary.js";
+import { SlabProgram, type Cell, type Flow } from "./program.js";
+import type { Slice } from "./slices.js";
 import { solveSlab } from "./solve.js";
-
-interface Slice {
-  readonly part: Part;
-  readonly from: number;
-  readonly top: number;
-}
 
 /** Times that the whole-set check may send missed rivals back to the LP. */
 const MOST_REPAIRS = 8;
 
-/** Each part cut at `count` common levels of the total, geometric for the ratio, and where any part ends. */
-export function slicesOf({ set, goal }: Market, count: number): Slice[] {
-  const isRatio = goal.objective === "ratio";
-  const [scale, unscale] = isRatio ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
-  const ends = set.parts.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
-  const near = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(a, b);
-  const holders = (from: number, top: number) =>
-    set.parts.filter(
-      ({ set: piece }) =>
-        (piece.low <= from || near(piece.low, from)) && (piece.top >= top || near(piece.top, top)),
-    );
-  const levels = ends.filter((end, i) => i + 1 === ends.length || !near(end, ends[i + 1]));
-  const stretches = levels
-    .slice(1)
-    .map((top, i) => ({ from: levels[i], top, parts: holders(levels[i], top) }))
-    .filter(({ parts }) => parts.length > 0);
-  const length = sum(stretches.map(({ from, top }) => scale(top) - scale(from)));
-  const thick = stretches.flatMap(({ from, top, parts }) => {
-    const steps = Math.max(1, Math.round((count * (scale(top) - scale(from))) / length));
-    const at = (i: number) =>
-      i === 0 ? from : i === steps ? top : unscale(scale(from) + (i * (scale(top) - scale(from))) / steps);
-    return range(steps).flatMap((i) => parts.map((part) => ({ part, from: at(i), top: at(i + 1) })));
-  });
-  const flat = set.parts.filter((part) => !thick.some((slice) => slice.part === part));
-  return [
-    ...thick,
-    ...flat.map((part) => ({
-      part,
-      from: part.set.low,
-      top: levels.find((level) => level >= part.set.top) ?? set.top,
-    })),
-  ];
+/** The slices of a union as the cells of a slab LP. It holds LPs: dispose of it. */
+class SlicedUnion {
+  readonly cells: Cell[] = [];
+  private readonly slicer: Slicer;
+  private readonly faces = new Map<string, Vector[]>();
+
+  constructor(
+    private readonly market: Market,
+    readonly slices: readonly Slice[],
+  ) {
+    this.slicer = new Slicer(market.set);
+  }
+
+  /** The part's buyers with this total who value some item most or least. */
+  face(part: Part, total: number): Vector[] {
+    const { dimension } = part.set;
+    const key = `${part.index} ${total}`;
+    const extremes = () =>
+      range(2 * dimension).map((i) => ({
+        point: this.slicer.farthestIn(part, indicator(dimension, [i >> 1], i % 2 ? 1 : -1), total, total),
+      }));
+    const points = this.faces.get(key) ?? distinct(extremes()).map(({ point }) => point);
+    this.faces.set(key, points);
+    return points;
+  }
+
+  readonly support = (cell: number, c: Vector): Vector => {
+    const { part, from, top } = this.slices[cell];
+    return this.slicer.farthestIn(part, c, from, top);
+  };
+
+  /** The LP with each cell's rows toward the cells just under it, its likeliest rivals. */
+  async program(): Promise<SlabProgram> {
+    const { cells, slices, market } = this;
+    for (const { part, from, top } of slices) {
+      await market.clock.tick();
+      cells.push({ top, points: [...this.face(part, from), ...this.face(part, top)] });
+    }
+    const slab = new SlabProgram(cells, market.goal, market.set.dimension);
+    slices.forEach(({ part, from, top }, i) => {
+      for (const k of slices.keys())
+        if (slices[k].top === from && from < top) for (const v of this.face(part, from)) slab.forbid(i, k, v);
+    });
+    return slab;
+  }
+
+  /** Adds rows against the option that lets a buyer underpay, in the cells that hold him. Says if any was new. */
+  repair(slab: SlabProgram, menu: readonly MenuOption[], { option, point }: Payers): boolean {
+    const options = withNothing(menu, point.length);
+    const rival = option ?? menu.length;
+    const holds = ({ part, from, top }: Slice) =>
+      from <= sum(point) &&
+      sum(point) <= top * (1 + 1e-9) &&
+      (this.cells.at(rival)?.top ?? 0) < top &&
+      part.interior.contains(point, 1e-7);
+    const repaired = this.slices.filter((slice, i) => {
+      if (!holds(slice)) return false;
+      const v = this.support(i, minus(options[rival].allocation, options[i].allocation));
+      this.cells[i].points.push(v);
+      return slab.forbid(i, rival, v);
+    });
+    return repaired.length > 0;
+  }
+
+  dispose(): void {
+    this.slicer.dispose();
+  }
 }
 
 /**
- * The slab LP on a union: its menu, rated on the whole set, and the types from which nature's bound is built.
+ * The slab LP on a union: its menu, rated on the whole set, and types for nature's bound from its duals, as a
+ * network and as plain samples.
  * `discount` is the share taken off the prices, which buys both strict preferences and an early end.
  */
 export async function slabMenu(
   market: Market,
   slices: readonly Slice[],
   discount: number,
-): Promise<{ menu: RatedMenu; types: Type[] }> {
-  const { set, goal, clock } = market;
-  const slicer = new Slicer(set);
+): Promise<{ menu: RatedMenu; network: Network; samples: Type[][] }> {
+  const { set, goal } = market;
+  const union = new SlicedUnion(market, slices);
   try {
-    const faces = new Map<string, Vector[]>();
-    const face = (part: Part, total: number) => {
-      const directions = range(set.dimension).flatMap((j) =>
-        [1, -1].map((sign) => indicator(set.dimension, [j], sign)),
-      );
-      const key = `${part.index} ${total}`;
-      const points =
-        faces.get(key) ??
-        distinct(directions.map((c) => ({ point: slicer.farthestIn(part, c, total, total) }))).map(
-          ({ point }) => point,
-        );
-      faces.set(key, points);
-      return points;
-    };
-    const cells: Cell[] = [];
-    for (const { part, from, top } of slices) {
-      await clock.tick();
-      cells.push({ top, points: [...face(part, from), ...face(part, top)] });
-    }
-    const slab = new SlabProgram(cells, goal, set.dimension);
-    // A cell's likeliest rivals are the cells just under it.
-    cells.forEach((cell, i) => {
-      slices.forEach(({ top }, k) => {
-        if (top === slices[i].from && top < cell.top)
-          for (const v of face(slices[i].part, top)) slab.forbid(i, k, v);
-      });
-    });
-    const support = (i: number, c: Vector) =>
-      slicer.farthestIn(slices[i].part, c, slices[i].from, slices[i].top);
+    const slab = await union.program();
     const menus: RatedMenu[] = [];
     for (;;) {
-      const { options, estimate, solution } = await solveSlab(market, slab, discount / 2, support);
+      const { options, estimate, solution } = await solveSlab(market, slab, discount / 2, union.support);
+      const [flows, binding] = [slab.flows(solution), slab.binding(solution)];
       const menu = await rate(market, discounted(options, discount), "none");
       menus.push(menu);
       const floor = estimate - 2 * discount * scoreUnit(goal, set);
-      const missed = menu.payers.filter(({ price, value }) =>
+      const underpaying = menu.payers.filter(({ price, value }) =>
         goal.objective === "ratio" ? price < floor * value : price - value < floor,
       );
-      let repairs = 0;
-      for (const { option, point } of missed) {
-        const rival = option ?? cells.length;
-        slices.forEach(({ part, from, top }, i) => {
-          if (
-            sum(point) < from ||
-            sum(point) > top * (1 + 1e-9) ||
-            !((cells.at(rival)?.top ?? 0) < top) ||
-            !part.interior.contains(point, 1e-7)
-          )
-            return;
-          const v = support(
-            i,
-            minus(options.at(rival)?.allocation ?? point.map(() => 0), options[i].allocation),
-          );
-          if (slab.forbid(i, rival, v)) repairs += cells[i].points.push(v);
-        });
-      }
-      if (repairs > 0 && menus.length <= MOST_REPAIRS) continue;
-      const weighted = [...slab.weightedPoints(solution)].map(([i, point]) => ({
-        point,
-        part: slices[i].part,
-      }));
-      const binding = slab.incentives
-        .filter(({ row }) => solution.duals[row] < -1e-12)
-        .map(({ cell, point }) => ({ point, part: slices[cell].part }));
-      const ends = set.parts.flatMap((part) =>
-        [part.set.low, part.set.top].flatMap((total) => face(part, total).map((point) => ({ point, part }))),
+      if (
+        menus.length <= MOST_REPAIRS &&
+        underpaying.filter((payers) => union.repair(slab, options, payers)).length > 0
+      )
+        continue;
+      const network = networkOf(
+        flows,
+        (cell) => slices[cell].part,
+        (cell) => union.face(slices[cell].part, slices[cell].top),
       );
+      const ends = set.parts.flatMap((part) =>
+        [part.set.low, part.set.top].flatMap((total) =>
+          union.face(part, total).map((point) => ({ point, part })),
+        ),
+      );
+      const typesAt = (buyers: readonly Flow[]) =>
+        distinct([...buyers.map(({ cell, point }) => ({ point, part: slices[cell].part })), ...ends]);
       return {
         menu: bestBy(menus, ({ score }) => score),
-        types: distinct([...weighted, ...(process.env.BIND ? binding : []), ...ends]),
+        network,
+        samples: [typesAt(flows), typesAt([...flows, ...binding])],
       };
     }
   } finally {
-    slicer.dispose();
+    union.dispose();
   }
 }

@@ -1,19 +1,15 @@
 import { attempt } from "../base/errors.js";
-import { typesOf, type GridPlan, type Type } from "../grid/discretize.js";
-import { solveGrid } from "../grid/solve.js";
+import { typesOf, type GridPlan } from "../grid/discretize.js";
+import { gridMenu, solveGrid } from "../grid/solve.js";
 import { Refinement } from "../ladder/refine.js";
-import { pruned, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
-import { choose } from "../menus/menu.js";
-import { score, scoreUnit, type Goal } from "../sets/goal.js";
-import type { Part } from "../sets/valuation-set.js";
-import { slabMenu, slicesOf } from "../slab/union.js";
+import type { Market, RatedMenu } from "../menus/guarantee.js";
+import { score, type Goal } from "../sets/goal.js";
 import type { Evidence } from "./evidence.js";
 import type { Bracket, Progress, SolveOptions } from "./result.js";
+import { UnionSearch } from "./union.js";
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */
 const HEADROOM = 0.95;
-/** Slices of the first slab LP, and of the last that is tried. */
-const SLICES = { first: 16, most: 20_000 };
 
 /** A grid LP's proved score, and its menu if there was time to rate it. */
 export interface GridOutcome {
@@ -40,12 +36,12 @@ export class Bracketing {
   exact?: GridOutcome;
   private ladder: Refinement | null = null;
   private offered: readonly unknown[] = [];
-  private slices = SLICES.first;
+  private readonly union = new UnionSearch(this);
 
   constructor(
     private readonly market: Market,
     readonly evidence: Evidence,
-    private readonly tolerance: number,
+    readonly tolerance: number,
     private readonly onProgress?: SolveOptions["onProgress"],
   ) {}
 
@@ -75,7 +71,7 @@ export class Bracketing {
       await this.climb(market, this.tolerance);
     } else {
       await this.climb({ ...market, clock: market.clock.share(0.3) }, Math.min(this.tolerance, 1e-5));
-      await this.guarded(() => this.onUnion(market));
+      if (this.refinement) await this.guarded(() => this.union.run(market));
     }
   }
 
@@ -108,7 +104,16 @@ export class Bracketing {
 
   /** The grid LP on a grid over the set, or on the set itself if that is finite. */
   async onGrid(market: Market, plan: GridPlan | null): Promise<GridOutcome> {
-    return this.onTypes(market, await typesOf(market.set, market.goal, plan, market.clock), "grid");
+    const types = await typesOf(market.set, market.goal, plan, market.clock);
+    const solution = await solveGrid(
+      { ...market, clock: market.clock.share(0.8) },
+      types.map(({ point }) => point),
+    );
+    const value = this.evidence.offerTypes(types, solution);
+    const menu = await this.guarded(() => gridMenu(market, types, solution));
+    if (menu) this.keep(menu);
+    this.report("grid", types.length);
+    return { points: types.length, value, menu, complete: solution.complete };
   }
 
   async guarded<T>(work: () => T | Promise<T>): Promise<T | undefined> {
@@ -117,73 +122,12 @@ export class Bracketing {
     });
   }
 
-  /** Nature's bound from the grid LP on some types, and the menu of the options that they pick. */
-  private async onTypes(
-    market: Market,
-    types: readonly Type[],
-    stage: "grid" | "slab",
-  ): Promise<GridOutcome> {
-    const solution = await solveGrid(
-      { ...market, clock: market.clock.share(0.8) },
-      types.map(({ point }) => point),
-    );
-    const value = this.evidence.offerTypes(types, solution);
-    const menu =
-      stage === "slab"
-        ? undefined
-        : await this.guarded(async () => {
-            const picked = new Set(types.map(({ point }) => choose(solution, point).index));
-            const options = solution.options.filter((_, k) => picked.has(k));
-            const promised = market.set.points && solution.complete ? solution.estimate : -Infinity;
-            return pruned(market, await settle(market, options, promised), "none");
-          });
-    if (menu) this.keep(menu);
-    this.report(stage, types.length);
-    return { points: types.length, value, menu, complete: solution.complete };
-  }
-
-  private keep(menu: RatedMenu): void {
+  keep(menu: RatedMenu): void {
     this.menus.push(menu);
     this.evidence.offerMenu(menu);
   }
 
-  /** The optimum on a union is at most that on any of its parts. */
-  private async onPart({ goal, clock }: Market, part: Part): Promise<void> {
-    const alone = new Refinement(part.set, goal);
-    await alone.run(this.tolerance / 4, clock);
-    if (alone.nature && alone.nature.score < this.evidence.nature.score)
-      this.evidence.offerPath(part, alone.nature.path);
-  }
-
-  private async onUnion(market: Market): Promise<void> {
-    const { set, goal } = market;
-    if (!this.refinement) return;
-    if (goal.objective === "worst-revenue") {
-      for (let perAxis = 3; !this.isClosed && perAxis ** set.dimension <= 2_000; perAxis = 2 * perAxis - 1) {
-        await this.onGrid(market, { spacing: "uniform", perAxis });
-      }
-      return;
-    }
-    for (const part of set.parts) if (part.set.top > part.set.low) await this.onPart(market, part);
-    for (let last = Infinity; !this.isClosed && this.slices <= SLICES.most;) {
-      const { menu, types } = await slabMenu(
-        market,
-        slicesOf(market, this.slices),
-        Math.min(this.tolerance / 50, 0.01 / this.slices),
-      );
-      this.keep(menu);
-      await this.onTypes(market, types, "slab");
-      // The slab's own gap falls in proportion to the number of slices.
-      const gap = (this.evidence.nature.score - menu.score) / scoreUnit(goal, set);
-      if (gap >= last && types.length < this.slices / 4) return;
-      last = gap;
-      this.slices = Math.ceil(
-        this.slices * Math.min(4, Math.max(1.3, (1.1 * this.evidence.gap) / this.tolerance)),
-      );
-    }
-  }
-
-  private report(stage: Progress["stage"], size: number, seller = -Infinity, nature = Infinity): void {
+  report(stage: Progress["stage"], size: number, seller = -Infinity, nature = Infinity): void {
     const { evidence, market } = this;
     const lower = Math.max(seller, evidence.seller.score);
     const entry = {

@@ -12,7 +12,8 @@ import { roundedMenus } from "../menus/rounding.js";
 import { thinned, tunePrices } from "../menus/search.js";
 import { scoreUnit } from "../sets/goal.js";
 import { regroup } from "../slab/shared-options.js";
-import { slabMenu, slicesOf } from "../slab/union.js";
+import { slicesOf } from "../slab/slices.js";
+import { slabMenu } from "../slab/union.js";
 
 /** What the bracket and the comparison left behind for the design of a menu. */
 export interface Leads {
@@ -64,9 +65,9 @@ export async function lotteryMenu(market: Market, leads: Leads, count: number): 
     return ratio > list.best.score ? settle(market, options, ratio) : null;
   };
   await list.consider(async () => {
-    if (!leads.guide) return null;
-    const { options, score } = await ladderMenu(set.hull.set, goal, leads.guide, count, clock.share(0.6));
-    const menu = await settle(market, options, score);
+    const found = leads.guide && (await ladderMenu(set.hull.set, goal, leads.guide, count, clock.share(0.6)));
+    if (!found) return null;
+    const menu = await settle(market, found.options, found.score);
     return set.points && byTotal(market) ? regroup(market, menu) : menu;
   });
   await list.consider(fromAnalytic);

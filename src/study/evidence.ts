@@ -186,7 +186,6 @@ function unlessRefuted<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (process.env.DBG) console.log("refuted", error); //DBG
     if (error instanceof Refuted) return undefined;
     throw error;
   }

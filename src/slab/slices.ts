@@ -1,0 +1,44 @@
+import { range, sum } from "../base/vector.js";
+import type { Market } from "../menus/guarantee.js";
+import type { Part } from "../sets/valuation-set.js";
+
+/** The buyers of one part whose totals lie between `from` and `top`. */
+export interface Slice {
+  readonly part: Part;
+  readonly from: number;
+  readonly top: number;
+}
+
+/** Each part cut at `count` common levels of the total, geometric for the ratio, and where any part ends. */
+export function slicesOf({ set, goal }: Market, count: number): Slice[] {
+  const isRatio = goal.objective === "ratio";
+  const [scale, unscale] = isRatio ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
+  const ends = set.parts.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
+  const near = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(a, b);
+  const holders = (from: number, top: number) =>
+    set.parts.filter(
+      ({ set: piece }) =>
+        (piece.low <= from || near(piece.low, from)) && (piece.top >= top || near(piece.top, top)),
+    );
+  const levels = ends.filter((end, i) => i + 1 === ends.length || !near(end, ends[i + 1]));
+  const stretches = levels
+    .slice(1)
+    .map((top, i) => ({ from: levels[i], top, parts: holders(levels[i], top) }))
+    .filter(({ parts }) => parts.length > 0);
+  const length = sum(stretches.map(({ from, top }) => scale(top) - scale(from)));
+  const thick = stretches.flatMap(({ from, top, parts }) => {
+    const steps = Math.max(1, Math.round((count * (scale(top) - scale(from))) / length));
+    const at = (i: number) =>
+      i === 0 ? from : i === steps ? top : unscale(scale(from) + (i * (scale(top) - scale(from))) / steps);
+    return range(steps).flatMap((i) => parts.map((part) => ({ part, from: at(i), top: at(i + 1) })));
+  });
+  const flat = set.parts.filter((part) => !thick.some((slice) => slice.part === part));
+  return [
+    ...thick,
+    ...flat.map((part) => ({
+      part,
+      from: part.set.low,
+      top: levels.find((level) => level >= part.set.top) ?? set.top,
+    })),
+  ];
+}
