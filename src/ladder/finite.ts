@@ -1,6 +1,17 @@
 import type { Clock } from "../base/clock.js";
 import { attempt } from "../base/errors.js";
-import { bestBy, dot, filled, indicator, largest, minus, range, sum, type Vector } from "../base/vector.js";
+import {
+  bestBy,
+  between,
+  clamp,
+  dot,
+  filled,
+  largest,
+  minus,
+  range,
+  sum,
+  type Vector,
+} from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { scoreUnit, type Goal } from "../sets/goal.js";
@@ -18,6 +29,8 @@ export interface Guide {
 const EFFORT = { rough: 4_000, fine: 30_000 };
 /** From this many options on, even steps lose so little that one rough climb is enough. */
 const MANY_OPTIONS = 16;
+/** Directions tried at one stride. */
+const RIDGE_TRIES = 6;
 /** A short menu has a local optimum for each way to end the items' climbs. It starts from these shares of the span. */
 const SPANS = [1, 0.8, 0.6, 0.4, 1.25];
 
@@ -30,9 +43,23 @@ function spanOf({ knots, ladder }: Guide): number {
   return Math.max(knots[left.findLastIndex((rest) => rest > 1e-3 * left[0]) + 1], 1e-6);
 }
 
+interface Trial {
+  readonly steps: Vector;
+  readonly ladder: Ladder;
+}
+
+/** Up to a factor, the score's slope in the logarithm of each step. It is zero where `p_k` is the floor at `v_k`. */
+function gradientOf({ steps, ladder }: Trial): Vector {
+  const { prices, valuations, slope, heights, rungs } = ladder;
+  const intercept = prices[steps.length] - heights[steps.length + 1];
+  return steps.map(
+    (step, k) => step * rungs.survival[k] * (prices[k] - intercept - dot(slope, valuations[k + 1])),
+  );
+}
+
 /** Searches the steps `ln(1 + d_k)` of a finite ladder. */
 class StepSearch {
-  best: { steps: Vector; ladder: Ladder } | null = null;
+  best: Trial | null = null;
   private spent = 0;
 
   constructor(
@@ -47,58 +74,45 @@ class StepSearch {
     return this.best?.ladder.score ?? -Infinity;
   }
 
-  /** Solves for these steps, keeps them if they are the best so far, and says whether they were. */
-  async try(steps: Vector): Promise<boolean> {
+  /** Solves for these steps, and keeps them if they are the best so far. */
+  async try(steps: Vector): Promise<Trial> {
     const { set, goal, guide, best } = this;
     const knots = range(steps.length + 1).map((k) => sum(steps.slice(0, k)) + (steps.at(0) ?? 0) / 2);
     const start = best
       ? { ...best.ladder, ratio: best.ladder.slope[0] }
       : carryOver(guide.knots, guide.ladder, knots);
     const rungs = { ...steppedRungs(steps.map(Math.expm1)), fromNothing: this.fromNothing };
-    const ladder = await solveLadder(
-      set,
-      goal,
-      rungs,
-      start,
-      set.isCurved ? 1e-4 / (steps.length + 1) : 1e-11,
-      this.clock,
-    );
-    this.spent +=
-      30 + (steps.length + 2) * (set.dimension + ladder.snapshots[0].rows.length) * (set.isCurved ? 5 : 1);
-    if (best && ladder.score <= best.ladder.score + 1e-12 * scoreUnit(goal, set)) return false;
-    this.best = { steps, ladder };
-    return true;
+    const accuracy = set.isCurved ? 1e-4 / (steps.length + 1) : 1e-11;
+    const trial = { steps, ladder: await solveLadder(set, goal, rungs, start, accuracy, this.clock) };
+    const rows = (steps.length + 2) * (set.dimension + trial.ladder.snapshots[0].rows.length);
+    this.spent += 30 + rows * (set.isCurved ? 5 : 1);
+    if (trial.ladder.score > this.score + 1e-12 * scoreUnit(goal, set)) this.best = trial;
+    return trial;
   }
 
-  /** A step pays to lengthen while its buyer's floor `a·v_k` is under its price: the score's slope in `ln d_k`. */
-  private gradient({ steps, ladder }: NonNullable<StepSearch["best"]>): Vector {
-    const { prices, valuations, slope, heights, rungs } = ladder;
-    const intercept = prices[steps.length] - heights[steps.length + 1];
-    return steps.map((_, k) => rungs.survival[k] * (prices[k] - intercept - dot(slope, valuations[k + 1])));
-  }
-
-  /** Moves along the gradient, and where that fails at a kink, along a fixed pattern, with shrinking strides. */
+  /**
+   * Climbs the gradient with shrinking strides. The score has ridges, so a failed move's gradient is mixed into the
+   * direction: the shortest mixture runs along the ridge.
+   */
   async climb(stride: number, finest: number, effort: number): Promise<void> {
-    const count = this.best?.steps.length ?? 0;
-    const many = count >= MANY_OPTIONS;
-    const pattern = many
-      ? []
-      : [
-          ...range(count).map((k) => indicator(count, [k])),
-          ...range(count - 1).map((k) => indicator(count, [k]).with(k + 1, -1)),
-        ];
-    const moves = [filled(count, 1), ...pattern].flatMap((move) => [move, move.map((x) => -x)]);
     const limit = this.spent + effort;
-    while (this.best && count > 0 && stride > finest) {
-      const gradient = this.gradient(this.best);
-      const size = largest(gradient.map(Math.abs));
-      let moved = false;
-      for (const move of [...(size > 0 ? [gradient.map((x) => x / size)] : []), ...moves]) {
-        if (this.spent > limit) return;
-        moved = await this.try(this.best.steps.map((step, k) => step * Math.exp(stride * move[k])));
-        if (moved) break;
+    while (this.best && stride > finest && this.spent <= limit) {
+      const from = this.best;
+      let direction = gradientOf(from);
+      for (let tries = 0; tries < RIDGE_TRIES && this.best === from && this.spent <= limit; tries++) {
+        const size = largest(direction.map(Math.abs));
+        if (!(size > 0)) break;
+        const trial = await this.try(
+          from.steps.map((step, k) => step * Math.exp((stride * direction[k]) / size)),
+        );
+        const change = minus(gradientOf(trial), direction);
+        direction = between(
+          direction,
+          gradientOf(trial),
+          clamp(-dot(direction, change) / dot(change, change), 0, 1),
+        );
       }
-      if (!moved) stride /= 3;
+      stride = this.best === from ? stride / 3 : Math.min(0.3, stride * 1.5);
     }
   }
 }

@@ -1,43 +1,71 @@
 import { attempt } from "../base/errors.js";
+import { dot, filled, scaled, type Vector } from "../base/vector.js";
 import { scoreUnit } from "../sets/goal.js";
-import type { Market } from "./guarantee.js";
+import { Slicer } from "../sets/slicer.js";
+import type { Market, RatedMenu } from "./guarantee.js";
 
-/** The total above which a buyer who pays `price` pays too little for `score`, under the ratio or regret. */
-export function outgrown({ goal }: Market, score: number, price: number): number {
-  return goal.objective === "ratio" ? price / score : price - score;
-}
+/**
+ * Menus in which every buyer who pays too little gains by moving up to the next option. Whether he pays too little
+ * depends on his *height* `slope·v`: his total, but for a known mean. It holds LPs: dispose of it.
+ */
+export class Climb {
+  readonly slope: Vector;
+  private readonly slicer: Slicer;
+  private readonly highest: number;
 
-/** The price that the highest buyer must pay for `score`. */
-export function topPrice({ goal, set }: Market, score: number): number {
-  return goal.objective === "ratio" ? score * set.top : set.top + score;
-}
-
-/** What `build` makes of the highest score above `floor` for which it makes anything, by bisection. */
-export async function highestBuildable<T>(
-  market: Market,
-  floor: number,
-  ceiling: number,
-  precision: number,
-  build: (score: number) => Promise<T | null>,
-): Promise<T | null> {
-  const step = precision * scoreUnit(market.goal, market.set);
-  let [reached, tooHigh] = [floor + step, ceiling + step];
-  let best = await build(reached);
-  while (best && tooHigh - reached > step && !market.clock.expired) {
-    const middle = (reached + tooHigh) / 2;
-    const built = await attempt(() => build(middle));
-    if (built) [best, reached] = [built, middle];
-    else tooHigh = middle;
+  /** A known mean keeps the slope of `guide`'s floor. */
+  constructor(
+    readonly market: Market,
+    guide: RatedMenu,
+  ) {
+    this.slope = guide.evidence.slope ?? filled(market.set.dimension, 1);
+    this.slicer = new Slicer(market.set, this.slope);
+    this.highest = market.set.support(this.slope).value;
   }
-  return best;
-}
 
-/** `count` times `step`, without the binary noise: 3 × 0.1 is 0.3. */
-export function multipleOf(step: number, count: number): number {
-  return Number((count * step).toPrecision(15));
-}
+  /** The height above which `price` is too little for `score`. */
+  outgrown(score: number, price: number): number {
+    return this.market.goal.objective === "ratio" ? price / score : price - this.intercept(score);
+  }
 
-/** The largest multiple of `step` that is not above `price`, but for the discount that broke its ties. */
-export function roundedDown(price: number, step: number, forgiven = 1e-8): number {
-  return multipleOf(step, Math.floor((price / step) * (1 + forgiven)));
+  /** The price that the highest buyer must pay for `score`. */
+  topPrice(score: number): number {
+    return this.market.goal.objective === "ratio"
+      ? score * this.highest
+      : this.highest + this.intercept(score);
+  }
+
+  /** Of the buyers who have outgrown `price`, the one who gains least from a change of allocation. */
+  leastKeen(change: Vector, score: number, price: number): Vector {
+    return this.slicer.farthestAbove(scaled(change, -1), this.outgrown(score, price));
+  }
+
+  /** What `build` makes of the highest score above `floor` for which it makes anything, by bisection. */
+  async highestBuildable<T>(
+    floor: number,
+    ceiling: number,
+    precision: number,
+    build: (score: number) => Promise<T | null>,
+  ): Promise<T | null> {
+    const { goal, set, clock } = this.market;
+    const step = precision * scoreUnit(goal, set);
+    let [reached, tooHigh] = [floor + step, ceiling + step];
+    let best = await build(reached);
+    while (best && tooHigh - reached > step && !clock.expired) {
+      const middle = (reached + tooHigh) / 2;
+      const built = await attempt(() => build(middle));
+      if (built) [best, reached] = [built, middle];
+      else tooHigh = middle;
+    }
+    return best;
+  }
+
+  dispose(): void {
+    this.slicer.dispose();
+  }
+
+  private intercept(score: number): number {
+    const { objective, mean } = this.market.goal;
+    return objective === "worst-revenue" ? score - dot(this.slope, mean) : score;
+  }
 }

@@ -145,10 +145,15 @@ export async function settle(
   return bestBy(tried, (rated) => rated.score);
 }
 
-/** The same menu without the options that a dearer one always beats. */
-export async function pruned(market: Market, menu: RatedMenu, ties: Ties): Promise<RatedMenu> {
+/** The same menu without these options, by default those that a dearer one always beats. */
+export async function pruned(
+  market: Market,
+  menu: RatedMenu,
+  ties: Ties,
+  unused?: Vector,
+): Promise<RatedMenu> {
   const taken = new Set(menu.payers.map(({ option }) => option));
-  const options = menu.options.filter((_, k) => taken.has(k));
+  const options = menu.options.filter((_, k) => (unused ? !unused.includes(k) : taken.has(k)));
   if (options.length === menu.options.length) return menu;
   const shorter = await rate(market, options, ties);
   return shorter.score >= menu.score - 1e-12 * scoreUnit(market.goal, market.set) ? shorter : menu;

@@ -1,8 +1,7 @@
 import { dot, filled, indicator, minus, range, type Vector } from "../base/vector.js";
-import { Slicer } from "../sets/slicer.js";
-import { highestBuildable, outgrown, roundedDown, topPrice } from "./climb.js";
-import type { Market } from "./guarantee.js";
+import type { Climb } from "./climb.js";
 import type { MenuOption } from "./menu.js";
+import { roundedDown } from "./multiples.js";
 
 /** Up to this many items, every bundle is a candidate. */
 const ALL_BUNDLES = 5;
@@ -28,14 +27,13 @@ export function candidateBundles(dimension: number, menu: readonly MenuOption[])
  * `p' = p + min (B' − B)·v` over the buyers who have outgrown `p`.
  */
 export async function chainedPriceList(
-  market: Market,
+  climb: Climb,
   bundles: readonly Vector[],
   count: number,
   step: number | undefined,
   ceiling: number,
 ): Promise<MenuOption[] | null> {
-  const { set, goal, clock } = market;
-  const slicer = new Slicer(set);
+  const { set, goal, clock } = climb.market;
   const nothing = { allocation: filled(set.dimension, 0), price: 0 };
   const build = async (score: number) => {
     const highest = bundles.map(() => 0);
@@ -45,19 +43,11 @@ export async function chainedPriceList(
       for (const chain of chains) {
         const last = chain.at(-1) ?? nothing;
         await clock.tick();
-        if (last.price >= topPrice(market, score)) return chain;
+        if (last.price >= climb.topPrice(score)) return chain;
         for (const [b, allocation] of bundles.entries()) {
           const change = minus(allocation, last.allocation);
           if (!change.includes(1) || (set.dimension > 3 && change.includes(-1))) continue;
-          const most =
-            last.price +
-            dot(
-              change,
-              slicer.farthestAbove(
-                change.map((x) => -x),
-                outgrown(market, score, last.price),
-              ),
-            );
+          const most = last.price + dot(change, climb.leastKeen(change, score, last.price));
           const price = step === undefined ? most : roundedDown(most, step, 1e-14);
           if (price <= Math.max(highest[b], last.price) * (1 + 1e-12)) continue;
           highest[b] = price;
@@ -66,11 +56,7 @@ export async function chainedPriceList(
       }
       chains = [...longer.values()];
     }
-    return chains.find((chain) => chain[chain.length - 1].price >= topPrice(market, score)) ?? null;
+    return chains.find((chain) => chain[chain.length - 1].price >= climb.topPrice(score)) ?? null;
   };
-  try {
-    return await highestBuildable(market, goal.objective === "ratio" ? 0 : -set.top, ceiling, 1e-10, build);
-  } finally {
-    slicer.dispose();
-  }
+  return climb.highestBuildable(goal.objective === "regret" ? -set.top : 0, ceiling, 1e-10, build);
 }

@@ -1,10 +1,9 @@
-import { dot, minus, range, sum, type Vector } from "../base/vector.js";
+import { dot, minus, range, type Vector } from "../base/vector.js";
 import { LinearProgram, terms } from "../lp/program.js";
 import { solveInTime, withSession } from "../lp/run.js";
-import { Slicer } from "../sets/slicer.js";
-import { highestBuildable, multipleOf, outgrown, roundedDown, topPrice } from "./climb.js";
-import type { Market } from "./guarantee.js";
+import type { Climb } from "./climb.js";
 import { cleanChance, type MenuOption } from "./menu.js";
+import { multipleOf, roundedDown } from "./multiples.js";
 
 /** Lists up to this long also try each price a step up and down. */
 const SHORT_LIST = 8;
@@ -18,26 +17,26 @@ const SHORT_LIST = 8;
  * and `t ≥ 1` is enough. `buyers` keeps the valuations that were binding, for the next call.
  */
 async function lotteriesFor(
-  market: Market,
-  slicer: Slicer,
+  climb: Climb,
   prices: Vector,
   score: number,
   buyers: Vector[][],
 ): Promise<MenuOption[] | null> {
-  const { set, clock } = market;
+  const { set, clock } = climb.market;
   const program = new LinearProgram("maximize");
   const t = program.variable("t", { cost: 1, upper: 1.001 });
   const q = prices.map((_, k) =>
     range(set.dimension).map((j) => program.variable(`q_${k}_${j}`, { upper: 1 })),
   );
   const below = [0, ...prices];
-  const from = prices.map((_, k) => outgrown(market, score, below[k]));
   const demand = (k: number, v: Vector) => {
     const gain = [...terms(q[k], v, 1 / prices[k]), ...(k > 0 ? terms(q[k - 1], v, -1 / prices[k]) : [])];
     program.row(`climbs_${program.rows.name.length}`, [...gain, [t, below[k] / prices[k] - 1]], { lower: 0 });
   };
   prices.forEach((_, k) => {
-    buyers[k] = (buyers.at(k) ?? []).filter((v) => sum(v) > from[k] * (1 - 1e-12));
+    buyers[k] = (buyers.at(k) ?? []).filter(
+      (v) => dot(climb.slope, v) > climb.outgrown(score, below[k]) - 1e-13 * set.top,
+    );
     for (const v of buyers[k]) demand(k, v);
   });
   return withSession(set.solver.open(program), async (session) => {
@@ -47,10 +46,7 @@ async function lotteriesFor(
       const allocations = q.map((row) => row.map((x) => cleanChance(values[x])));
       const stuck = prices.filter((price, k) => {
         const step = k > 0 ? minus(allocations[k], allocations[k - 1]) : allocations[k];
-        const v = slicer.farthestAbove(
-          step.map((x) => -x),
-          from[k],
-        );
+        const v = climb.leastKeen(step, score, below[k]);
         if (dot(step, v) >= price - below[k] - 1e-14 * price) return false;
         buyers[k].push(v);
         demand(k, v);
@@ -67,14 +63,13 @@ async function lotteriesFor(
  * `menu`, or are all the multiples if there are few, and the lotteries are found afresh for them.
  */
 export async function* roundedMenus(
-  market: Market,
+  climb: Climb,
   menu: readonly MenuOption[],
   step: number,
   count: number,
   floor: number,
   ceiling: number,
 ): AsyncGenerator<MenuOption[]> {
-  const slicer = new Slicer(market.set);
   let best = { score: floor, multiples: [] as Vector };
   const tried = new Set<string>();
   const improve = async (list: Vector) => {
@@ -82,13 +77,12 @@ export async function* roundedMenus(
     if (tried.has(String(multiples))) return null;
     tried.add(String(multiples));
     const buyers: Vector[][] = [];
-    const found = await highestBuildable(market, best.score, ceiling, 1e-7, async (score) => {
+    const found = await climb.highestBuildable(best.score, ceiling, 1e-7, async (score) => {
       // The list ends at the first price that is enough for the highest buyer.
-      const last = Math.ceil((topPrice(market, score) / step) * (1 + 1e-13));
+      const last = Math.ceil((climb.topPrice(score) / step) * (1 + 1e-13));
       const used = [...multiples.filter((n) => n < last).slice(0, count - 1), last].filter((n) => n > 0);
       const options = await lotteriesFor(
-        market,
-        slicer,
+        climb,
         used.map((n) => multipleOf(step, n)),
         score,
         buyers,
@@ -98,31 +92,25 @@ export async function* roundedMenus(
     if (found) best = found;
     return found?.options ?? null;
   };
-  try {
-    const exact = menu.map(({ price }) => price / step);
-    const entry = Math.round(roundedDown(menu.at(0)?.price ?? 0, step) / step);
-    const highest = Math.ceil(topPrice(market, ceiling) / step);
-    // A further price can only help, so no list beats the one with every multiple.
-    const lists =
-      highest <= count
-        ? [range(highest + 1)]
-        : [Math.round, Math.floor, Math.ceil].map((to) => [Math.max(1, entry), ...exact.slice(1).map(to)]);
-    for (let queue = lists; queue.length > 0;) {
-      const before = best;
-      for (const list of queue) {
-        const options = await improve(list);
-        if (options) yield options;
-      }
-      const { multiples } = best;
-      const searching =
-        best !== before && highest > count && multiples.length <= SHORT_LIST && tried.size < 100;
-      queue = searching
-        ? multiples
-            .slice(0, -1)
-            .flatMap((n, k) => [n - 1, n + 1].map((moved) => [...multiples.with(k, moved)]))
-        : [];
+  const exact = menu.map(({ price }) => price / step);
+  const entry = Math.round(roundedDown(menu.at(0)?.price ?? 0, step) / step);
+  const highest = Math.ceil(climb.topPrice(ceiling) / step);
+  // A further price can only help, so no list beats the one with every multiple.
+  const lists =
+    highest <= count
+      ? [range(highest + 1)]
+      : [Math.round, Math.floor, Math.ceil].map((to) => [Math.max(1, entry), ...exact.slice(1).map(to)]);
+  for (let queue = lists; queue.length > 0;) {
+    const before = best;
+    for (const list of queue) {
+      const options = await improve(list);
+      if (options) yield options;
     }
-  } finally {
-    slicer.dispose();
+    const { multiples } = best;
+    const searching =
+      best !== before && highest > count && multiples.length <= SHORT_LIST && tried.size < 100;
+    queue = searching
+      ? multiples.slice(0, -1).flatMap((n, k) => [n - 1, n + 1].map((moved) => [...multiples.with(k, moved)]))
+      : [];
   }
 }

@@ -1,9 +1,9 @@
 import { attempt } from "../base/errors.js";
 import { bestBy, dot, range, type Vector } from "../base/vector.js";
 import { scoreUnit } from "../sets/goal.js";
-import { multipleOf, roundedDown } from "./climb.js";
 import { rate, type Market, type RatedMenu } from "./guarantee.js";
 import { choose, type MenuOption } from "./menu.js";
+import { multipleOf, roundedDown } from "./multiples.js";
 
 /** A search stops after rating about this many regions or buyers: a count, so that runs agree. */
 const EFFORT = { regions: 4_000, buyers: 20_000_000 };

@@ -1,29 +1,42 @@
-import { bestBy, clamp, dot, filled, sum, type Vector } from "../base/vector.js";
+import { bestBy, clamp, dot, filled, type Vector } from "../base/vector.js";
 import type { Probe } from "./probe.js";
 import type { Part, ValuationSet } from "./valuation-set.js";
 
-/** Supports of a set's slices by total value. It holds LPs: dispose of it. */
+interface Live {
+  readonly probe: Probe;
+  readonly row: number;
+  /** The part's least and greatest height. */
+  readonly low: number;
+  readonly top: number;
+}
+
+/** Supports of a set's slices by the height `slope·v`, by default the total. It holds LPs: dispose of it. */
 export class Slicer {
-  private readonly live = new Map<Part, { probe: Probe; total: number; low: number; top: number }>();
+  private readonly live = new Map<Part, Live>();
 
-  constructor(private readonly set: ValuationSet) {}
+  constructor(
+    private readonly set: ValuationSet,
+    private readonly slope: Vector = filled(set.dimension, 1),
+  ) {}
 
-  /** The point of a part that maximizes `c·v` among totals from `from` to `to`, or at the nearest total. */
+  /** The point of a part that maximizes `c·v` among heights from `from` to `to`, or at the nearest height. */
   farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
-    const { probe, total, low, top } = this.live.get(part) ?? this.open(part);
-    probe.program.rows.lower[total] = clamp(from / probe.unit, low, top);
-    probe.program.rows.upper[total] = clamp(to / probe.unit, low, top);
+    const { probe, row, low, top } = this.open(part);
+    probe.program.rows.lower[row] = clamp(from, low, top) / probe.unit;
+    probe.program.rows.upper[row] = clamp(to, low, top) / probe.unit;
     const size = c.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
     return probe.copy.valuation(probe.maximize(probe.terms(c, 1 / size), "for a slice of the set", 1e-10));
   }
 
-  /** The point that maximizes `c·v` among those with a total above `from`. There must be one. */
+  /** The point that maximizes `c·v` among those higher than `from`, or a highest point if none is. */
   farthestAbove(c: Vector, from: number): Vector {
-    const { points, parts } = this.set;
+    const { set, slope } = this;
     const candidates =
-      points?.filter((v) => sum(v) > from) ??
-      parts.filter((part) => part.set.top > from).map((part) => this.farthestIn(part, c, from, Infinity));
-    return bestBy(candidates, (v) => dot(c, v));
+      set.points?.filter((v) => dot(slope, v) > from) ??
+      set.parts
+        .filter((part) => this.open(part).top > from)
+        .map((part) => this.farthestIn(part, c, from, Infinity));
+    return candidates.length > 0 ? bestBy(candidates, (v) => dot(c, v)) : set.support(slope).point;
   }
 
   dispose(): void {
@@ -31,17 +44,16 @@ export class Slicer {
   }
 
   /** Reaching both ends first gives the LP the atoms with which every slice between them is feasible. */
-  private open(part: Part) {
+  private open(part: Part): Live {
+    const known = this.live.get(part);
+    if (known) return known;
     const probe = part.set.probe(part.set.middleUnit);
-    const ones = filled(part.set.dimension, 1);
-    const total = probe.program.row("total", probe.terms(ones), {});
-    const [low, top] = [-1, 1].map(
-      (sign) =>
-        sum(probe.copy.valuation(probe.maximize(probe.terms(ones, sign), "for a slice of the set"))) /
-        probe.unit,
-    );
-    const entry = { probe, total, low, top: Math.max(low, top) };
-    this.live.set(part, entry);
-    return entry;
+    const row = probe.program.row("height", probe.terms(this.slope), {});
+    const end = (sign: number) =>
+      probe.copy.valuation(probe.maximize(probe.terms(this.slope, sign), "for a slice of the set"));
+    const [low, top] = [-1, 1].map((sign) => dot(this.slope, end(sign)));
+    const live = { probe, row, low, top: Math.max(low, top) };
+    this.live.set(part, live);
+    return live;
   }
 }

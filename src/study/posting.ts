@@ -1,9 +1,10 @@
 import { bestBy } from "../base/vector.js";
 import type { Market, RatedMenu } from "../menus/guarantee.js";
 import { score, scoreUnit } from "../sets/goal.js";
-import { lotteryMenu, priceList, roundedMenu, type Leads } from "./design.js";
+import { lotteryMenu, type Leads } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import { DEFAULTS } from "./options.js";
+import { priceList, roundedMenu } from "./restrict.js";
 import type { GuaranteedMenu, Result, SolveOptions } from "./result.js";
 
 const TRADE_OFF = [1, 2, 3, 5, 10, 20, 50];
@@ -35,12 +36,11 @@ export async function postMenu(
       { ...leads, menus },
       count,
     );
-    if (options.deterministic)
-      return { free, posted: await priceList(timed, leads, free, count, options.round) };
+    const brief = { free, count, ceiling: leads.ceiling };
+    if (options.deterministic) return { free, posted: await priceList(timed, brief, options.round) };
     return {
       free,
-      posted:
-        options.round === undefined ? free : await roundedMenu(timed, leads, free, count, options.round),
+      posted: options.round === undefined ? free : await roundedMenu(timed, brief, options.round),
     };
   };
   const judge = (menu: RatedMenu, count: number) => {
