@@ -15,7 +15,12 @@ const importRules = layers.map((layer, index) => {
     const solving = ["lp", "analytic", "grid", "ladder", "slab"].map((name) => `../${name}/**`);
     patterns.push({ group: solving, message: "The checker stays independent of the solvers." });
   }
-  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const globals = layer === "cli" ? [] : ["process", "Buffer"];
+  const rules = {
+    "no-restricted-imports": ["error", { patterns }],
+    "no-restricted-globals": ["error", ...globals],
+  };
+  return { files: [`src/${layer}/**`], rules };
 });
 
 export default defineConfig(
