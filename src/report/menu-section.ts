@@ -3,7 +3,8 @@ import { formatMenuCsv } from "../formats/menu.js";
 import { itemNames } from "../sets/problem.js";
 import type { Result } from "../study/result.js";
 import { html, paragraph, section, table } from "./dom.js";
-import { about, counted, guaranteeText, measureOf } from "./words.js";
+import { roundNearest } from "./numbers.js";
+import { counted, guaranteeText, measureOf, standing } from "./words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -12,7 +13,7 @@ const MOST_EMBEDDED = 20_000;
 
 /** Seven digits, padded so that the decimal points line up. */
 function priceColumn(prices: Vector): string[] {
-  const texts = prices.map((price) => about(price, 7));
+  const texts = prices.map((price) => roundNearest(price, 7));
   if (texts.some((text) => text.includes("e"))) return texts;
   const decimals = largest(texts.map((text) => text.split(".").at(1)?.length ?? 0));
   return prices.map((price) => price.toFixed(decimals));
@@ -23,7 +24,7 @@ function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[
   const rows = tradeOff.map(({ options, guarantee, provedBest }) => [
     String(options),
     guaranteeText(problem, guarantee),
-    provedBest ? "proved best" : "best found",
+    standing(provedBest),
   ]);
   const title = "What more options are worth";
   return [

@@ -3,7 +3,12 @@ import type { Result } from "../study/result.js";
 import { html, paragraph } from "./dom.js";
 import { remarksOn, resultSections } from "./sections.js";
 import { standalonePage } from "./shell.js";
-import { titleOf, verdict } from "./words.js";
+import { isUncertified, titleOf, verdict } from "./words.js";
+
+const CERTIFIED =
+  "The bracket and the menu's guarantee are proved, and rounded outward. Figures for analytic mechanisms and for a " +
+  "union's hull are bounds computed in floating point, with a margin.";
+const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
 /** A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. */
 export async function renderReport(result: Result, document: Document): Promise<string> {
@@ -20,7 +25,7 @@ export function reportPage(result: Result, outlines: readonly Outline[], documen
     html(document, "ul", {}, remarks),
     paragraph(
       document,
-      "Bounds and guarantees are proved, and rounded outward. Plots are drawings, not bounds. " +
+      `${isUncertified(result) ? UNCERTIFIED : CERTIFIED} Plots are drawings, not bounds. ` +
         `Made by maximin-menu with the method "${result.method}". "The paper" is Wang, arXiv:2408.13580.`,
       "note",
     ),

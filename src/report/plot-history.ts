@@ -1,13 +1,32 @@
 import { dot, line, ruleY } from "@observablehq/plot";
-import type { Result } from "../study/result.js";
+import { sum } from "../base/vector.js";
+import type { Bracket, Result } from "../study/result.js";
 import type { Chart } from "./chart.js";
 import { DASHES, INK, SERIES } from "./colours.js";
 import { measureOf } from "./words.js";
 
+/**
+ * The rounds, with NaN for nature's side while that is only the buyer's whole value. A union begins so, and such a
+ * bound would set the scale of the plot.
+ */
+function roundsOf({ history, problem, optimum }: Result): (Bracket & { round: number; width: number })[] {
+  const { objective = "ratio", mean = [] } = problem;
+  const whole = objective === "ratio" ? 1 : objective === "worst-revenue" ? sum(mean) : Infinity;
+  return history.map((entry, k) => {
+    const lower = objective === "regret" && entry.lower <= 0 && optimum.lower > 0 ? NaN : entry.lower;
+    const upper = entry.upper >= whole && optimum.upper < whole ? NaN : entry.upper;
+    return { round: k + 1, lower, upper, width: upper - lower };
+  });
+}
+
 /** The bracket round by round, and its width. */
-export function historyCharts({ history, problem, tolerance }: Result): Chart[] {
-  if (history.length === 0) return [];
-  const rounds = history.map(({ lower, upper }, k) => ({ round: k + 1, lower, upper, width: upper - lower }));
+export function historyCharts(result: Result): Chart[] {
+  const { problem, tolerance } = result;
+  const rounds = roundsOf(result);
+  if (rounds.length === 0) return [];
+  const late = rounds.some(({ width }) => Number.isNaN(width))
+    ? " Nature's bound is drawn from the first round that has one."
+    : "";
   const every = Math.ceil(rounds.length / 8);
   const x = {
     label: "Round",
@@ -18,7 +37,7 @@ export function historyCharts({ history, problem, tolerance }: Result): Chart[] 
   const bounds: Chart = {
     name: "bracket",
     title: "The two bounds",
-    caption: "These are running estimates. Only the final bracket is proved.",
+    caption: `These are running estimates. Only the final bracket is proved.${late}`,
     plot: {
       x,
       y: { label: measureOf(problem), nice: true, grid: true },

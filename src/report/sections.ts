@@ -5,11 +5,12 @@ import { figures, type Chart } from "./chart.js";
 import { comparisonChart, comparisonTable } from "./comparison.js";
 import { html, paragraph, section, table } from "./dom.js";
 import { menuSection } from "./menu-section.js";
+import { roundNearest } from "./numbers.js";
 import { historyCharts } from "./plot-history.js";
 import { ladderCharts } from "./plot-ladder.js";
 import { menuMaps, setChart } from "./plot-maps.js";
 import { oneItemCharts } from "./plot-one-item.js";
-import { about, counted } from "./words.js";
+import { counted } from "./words.js";
 
 /** What a reader must know to quote the verdict. */
 export function remarksOn({ status, structure, notes, problem }: Result): string[] {
@@ -61,7 +62,7 @@ function setSection(document: Document, result: Result, outlines: readonly Outli
 function shadowSection(document: Document, { shadowPrices = [] }: Result): HTMLElement[] {
   if (shadowPrices.length === 0) return [];
   const leading = shadowPrices.toSorted((a, b) => Math.abs(b.rate) - Math.abs(a.rate)).slice(0, 12);
-  const rows = leading.map(({ label, rate }) => [label, about(rate, 3)]);
+  const rows = leading.map(({ label, rate }) => [label, roundNearest(rate, 3)]);
   const cut =
     leading.length < shadowPrices.length
       ? ` These are the largest ${leading.length} of ${shadowPrices.length}.`

@@ -1,8 +1,9 @@
 import { areaY, dot, line } from "@observablehq/plot";
+import { MECHANISMS } from "../study/family.js";
 import type { Chart } from "./chart.js";
 import { DASHES, GREY, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
-import { advantageAt, MECHANISMS, mechanismsIn, type MechanismName, type SweepPoint } from "./sweep-table.js";
+import { advantageAt, mechanismsIn, type MechanismName, type SweepPoint } from "./sweep-table.js";
 import { shortName } from "./words.js";
 
 const SIZE = { width: 480, height: 340 };

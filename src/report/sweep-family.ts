@@ -2,8 +2,8 @@ import { boxY } from "@observablehq/plot";
 import type { Chart } from "./chart.js";
 import { SERIES, SET_FILL } from "./colours.js";
 import { table } from "./dom.js";
+import { roundNearest } from "./numbers.js";
 import { advantageAt, mechanismsIn, type MechanismName, type SweepPoint } from "./sweep-table.js";
-import { about } from "./words.js";
 
 const groupOf = ({ items }: SweepPoint): string => (Number.isNaN(items) ? "any" : String(items));
 
@@ -72,8 +72,8 @@ export function familyTable(document: Document, points: readonly SweepPoint[]): 
           group,
           String(count),
           String(ahead),
-          `${about(median, 3)}%`,
-          `${about(gains[count - 1], 3)}%`,
+          `${roundNearest(median, 3)}%`,
+          `${roundNearest(gains[count - 1], 3)}%`,
         ],
       ];
     }),

@@ -7,8 +7,8 @@ import { shortName } from "./words.js";
 
 const WINNERS = {
   separable: { label: "separable", colour: SERIES[0] },
-  bundle: { label: "bundle", colour: SERIES[1] },
-  decomposed: { label: "decomposed", colour: SERIES[2] },
+  decomposed: { label: "decomposed", colour: SERIES[1] },
+  bundle: { label: "bundle", colour: SERIES[2] },
   partition: { label: "partition", colour: SERIES[3] },
   tie: { label: "separable and bundle tie", colour: "#f0e442" },
   none: { label: "no value", colour: GREY },

@@ -1,12 +1,11 @@
+import { MECHANISMS } from "../study/family.js";
+
 /** A sweep's CSV: the varied columns or those of the draw, then the bounds, the mechanisms and the status. */
 export interface SweepTable {
   readonly columns: readonly string[];
   readonly varied: readonly string[];
   readonly rows: readonly (readonly (string | number | null)[])[];
 }
-
-/** In the order that settles ties. A partition can copy the separable mechanism or the bundle, so it is last. */
-export const MECHANISMS = ["separable", "bundle", "decomposed", "partition"] as const;
 
 export type MechanismName = (typeof MECHANISMS)[number];
 
@@ -53,7 +52,10 @@ function bestGuarantee(point: SweepPoint): number {
   return known.length > 0 ? Math.max(...known) : NaN;
 }
 
-/** The analytic mechanism with the largest guarantee, or `tie` where the separable one and the bundle share it. */
+/**
+ * The analytic mechanism with the largest guarantee, or `tie` where the separable one and the bundle share it.
+ * A partition can copy either, and is listed last, so it wins only where it beats them.
+ */
 export function winnerAt(point: SweepPoint): MechanismName | "tie" | undefined {
   const best = MECHANISMS.filter((name) => point[name] >= bestGuarantee(point) * (1 - TIE));
   return best.includes("separable") && best.includes("bundle") ? "tie" : best.at(0);

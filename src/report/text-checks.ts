@@ -3,8 +3,9 @@ import { itemNames, type Problem } from "../sets/problem.js";
 import type { Evaluation, Result, Verification } from "../study/result.js";
 import { formatBracket, roundNearest } from "./numbers.js";
 import { formatDistance, goalOf, heading } from "./text-goal.js";
-import { count, labelled, page, paragraph, shorten, table, WIDTH, wrap } from "./text-layout.js";
+import { labelled, page, paragraph, table, WIDTH, wrap } from "./text-layout.js";
 import { contents } from "./text-menu.js";
+import { counted, shorten } from "./words.js";
 
 const MOST_LISTED = 12;
 
@@ -31,7 +32,7 @@ export function evaluationText(evaluation: Evaluation, problem: Problem, menu: M
   const { guarantee, optimum, distance, unused } = evaluation;
   const goal = goalOf(problem);
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
-  const size = count(menu.options.length, "option");
+  const size = counted(menu.options.length, "option");
   return page([
     heading(problem),
     [

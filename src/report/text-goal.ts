@@ -1,7 +1,8 @@
 import { itemNames, type Objective, type Problem } from "../sets/problem.js";
 import type { Bracket } from "../study/result.js";
-import { digitsFor, formatBracket, roundDown, roundUp } from "./numbers.js";
-import { count, shorten, some, wrap } from "./text-layout.js";
+import { digitsFor, formatBracket, roundUp } from "./numbers.js";
+import { some, wrap } from "./text-layout.js";
+import { atLeast, atMost, counted, shorten } from "./words.js";
 
 const GOALS: Record<Objective, { label: string; meaning: string }> = {
   ratio: {
@@ -21,9 +22,6 @@ const GOALS: Record<Objective, { label: string; meaning: string }> = {
     meaning: "The largest expected revenue of any menu, under the given probabilities.",
   },
 };
-
-/** Significant digits of a guarantee. Seven show a difference of the default tolerance. */
-const DIGITS = 7;
 
 /** The words and the direction of rounding for a problem's objective. */
 export interface Goal {
@@ -45,7 +43,7 @@ export function excess(a: number, b: number, side: 1 | -1): number {
 
 export function goalOf({ objective = "ratio" }: Problem): Goal {
   const minimized = objective === "regret";
-  const promise = (guarantee: number): string => (minimized ? roundUp : roundDown)(guarantee, DIGITS);
+  const promise = minimized ? atMost : atLeast;
   const noun = objective === "ratio" || minimized ? `a ${objective}` : "a revenue";
   return {
     ...GOALS[objective],
@@ -65,17 +63,17 @@ export function formatDistance(distance: Bracket): string {
 function setInWords({ set }: Problem): string {
   switch (set.type) {
     case "polytope":
-      return `a polytope of ${count(set.b.length + (set.equalities?.b.length ?? 0), "row")}`;
+      return `a polytope of ${counted(set.b.length + (set.equalities?.b.length ?? 0), "row")}`;
     case "partition":
     case "bundles":
-      return `a set with bounds on ${count(set.bundles.length, "bundle")}`;
+      return `a set with bounds on ${counted(set.bundles.length, "bundle")}`;
     case "hull":
-      return `the convex hull of ${count(set.points.length, "point")}`;
+      return `the convex hull of ${counted(set.points.length, "point")}`;
     case "points":
-      return `a list of ${count(set.points.length, "point")}`;
+      return `a list of ${counted(set.points.length, "point")}`;
     case "intersection":
     case "union":
-      return `the ${set.type} of ${count(set.sets.length, "set")}`;
+      return `the ${set.type} of ${counted(set.sets.length, "set")}`;
     case "ellipsoid":
       return "an ellipsoid";
     case "custom":
@@ -90,6 +88,6 @@ function setInWords({ set }: Problem): string {
 export function heading(problem: Problem): string[] {
   const names = itemNames(problem);
   const title = [problem.name, problem.description].filter(Boolean).join(": ");
-  const items = count(names.length, "item") + (problem.items ? ` (${some(names, 6)})` : "");
+  const items = counted(names.length, "item") + (problem.items ? ` (${some(names, 6)})` : "");
   return [...(title ? wrap(shorten(title, 280)) : []), ...wrap(`${items}, valued in ${setInWords(problem)}`)];
 }

@@ -1,6 +1,7 @@
 import stringWidth from "string-width";
 import wrapAnsi from "wrap-ansi";
 import { printable } from "./text-escape.js";
+import { shorten } from "./words.js";
 
 /** No line of text output is wider than this. */
 export const WIDTH = 100;
@@ -20,21 +21,10 @@ export function paragraph(text: string): string[] {
   return wrap(text, BODY_WIDTH);
 }
 
-/** A user's text, cut to `length` characters. */
-export function shorten(text: string, length: number): string {
-  const characters = Array.from(text.slice(0, 2 * length + 1));
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
-}
-
 /** The first few of a list, and how many more there are. */
 export function some(names: readonly string[], most: number): string {
   const shown = names.slice(0, most).map((name) => shorten(name, 30));
   return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
-}
-
-/** `1 option`, `2 options`. */
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** Lines with a label in the margin of the first. No lines, no label. */

@@ -5,6 +5,7 @@ import { roundNearest, roundUp } from "./numbers.js";
 import { excess, formatDistance, goalOf } from "./text-goal.js";
 import { labelled, paragraph, table } from "./text-layout.js";
 import { bundlesInWords } from "./text-menu.js";
+import { atMost } from "./words.js";
 
 /** How far above its guarantee the worst ratio of an `exact` mechanism may lie. */
 const EXACT_WITHIN = 1e-7;
@@ -24,7 +25,7 @@ function ceilingLines({ mechanisms, optimum }: Result): string[] {
   const ceiling = mechanisms.separable?.ceiling;
   if (ceiling === undefined) return [];
   const verdict = ceiling < optimum.lower ? "Separate selling is provably worse: no" : "No";
-  return paragraph(`${verdict} separable mechanism exceeds ${roundUp(ceiling, 7)}.`);
+  return paragraph(`${verdict} separable mechanism exceeds ${atMost(ceiling)}.`);
 }
 
 function partitionLines({ mechanisms: { partition }, problem }: Result): string[] {

@@ -4,7 +4,8 @@ import { itemNames } from "../sets/problem.js";
 import type { GuaranteedMenu, Result } from "../study/result.js";
 import { roundNearest } from "./numbers.js";
 import { goalOf, type Goal } from "./text-goal.js";
-import { columns, count, labelled, paragraph, shorten, some, table } from "./text-layout.js";
+import { columns, labelled, paragraph, some, table } from "./text-layout.js";
+import { counted, shorten, standing } from "./words.js";
 
 /** A menu of up to this many options is shown in full. */
 const SHORT_MENU = 10;
@@ -69,13 +70,11 @@ function restrictionLines({ guarantee, unrestricted }: GuaranteedMenu, goal: Goa
   );
 }
 
-const standing = (provedBest: boolean): string => (provedBest ? "proved best" : "best found");
-
 /** The finite menu: its guarantee, and its options or a sample of them. */
 export function menuLines({ menu, problem, optimum }: Result): string[] {
   if (!menu) return [];
   const goal = goalOf(problem);
-  const size = `${count(menu.options.length, "option")} (${standing(menu.provedBest)})`;
+  const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest)})`;
   return labelled("Menu", [
     ...paragraph(`${size}, with ${goal.claim(menu.guarantee)} on the whole set.`),
     ...paragraph(`That is within ${goal.lossAtMost(menu.guarantee, optimum)} of the optimum.`),

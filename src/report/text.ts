@@ -1,16 +1,17 @@
 import type { Result } from "../study/result.js";
-import { formatBracket, roundDown, roundNearest, roundUp } from "./numbers.js";
+import { formatBracket, roundNearest, roundUp } from "./numbers.js";
 import { excess, formatDistance, goalOf, heading } from "./text-goal.js";
-import { count, labelled, page, paragraph, shorten, table } from "./text-layout.js";
+import { labelled, page, paragraph, table } from "./text-layout.js";
 import { mechanismLines, theoremLines } from "./text-mechanisms.js";
 import { menuLines, tradeOffLines } from "./text-menu.js";
+import { atLeast, atMost, counted, isUncertified, shorten } from "./words.js";
 
 const FEW_SHADOW_PRICES = 3;
 
-function optimumLines({ problem, method, seller, nature, optimum, status, tolerance }: Result): string[] {
+function optimumLines(result: Result): string[] {
+  const { problem, optimum, status, tolerance } = result;
   const goal = goalOf(problem);
-  const uncertified = method === "analytic" && !seller && !nature;
-  const standing = uncertified ? "a closed form in floating point" : "both bounds proved";
+  const standing = isUncertified(result) ? "a closed form in floating point" : "both bounds proved";
   const width = roundUp(excess(optimum.upper, optimum.lower, 1), 2);
   const open = `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`;
   return labelled(goal.label, [
@@ -32,11 +33,9 @@ function knownLines({ problem: { known } }: Result): string[] {
 function gridLines({ grid, problem }: Result): string[] {
   if (!grid) return [];
   const goal = goalOf(problem);
-  const bound = goal.minimized
-    ? `${roundDown(grid.value, 7)}, a lower`
-    : `${roundUp(grid.value, 7)}, an upper`;
+  const bound = goal.minimized ? `${atLeast(grid.value)}, a lower` : `${atMost(grid.value)}, an upper`;
   return labelled("Grid LP", [
-    ...paragraph(`${bound} bound from ${count(grid.points, "valuation")}, not a guarantee.`),
+    ...paragraph(`${bound} bound from ${counted(grid.points, "valuation")}, not a guarantee.`),
     ...paragraph(`On the whole set, its menu has ${goal.claim(grid.guarantee)}.`),
   ]);
 }

@@ -2,6 +2,7 @@ import { itemNames, type Objective, type Problem } from "../sets/problem.js";
 import type { Bracket, Result } from "../study/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 
+/** Significant digits of a bound. Seven show a difference of the default tolerance. */
 const DIGITS = 7;
 
 export const atLeast = (x: number): string => roundDown(x, DIGITS);
@@ -16,26 +17,35 @@ export function guaranteeText(problem: Problem, x: number): string {
   return problem.objective === "regret" ? `at most ${atMost(x)}` : `at least ${atLeast(x)}`;
 }
 
-/** A number that is no bound, rounded to the nearest. */
-export function about(x: number, digits = 4): string {
-  return roundNearest(x, digits);
+/** How far a menu's optimality is known. */
+export const standing = (provedBest: boolean): string => (provedBest ? "proved best" : "best found");
+
+/** Whether the bracket is a closed form on too many items for a certificate. It must not be called proved. */
+export function isUncertified({ method, seller, nature }: Result): boolean {
+  return method === "analytic" && !seller && !nature;
 }
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 8 });
 
 /** A number on an axis, where long ones would run into each other. */
 export function tickText(x: number): string {
-  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? COMPACT.format(x) : about(x, 8);
+  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? COMPACT.format(x) : roundNearest(x, 8);
 }
 
+/** `1 option`, `2,000 options`. */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A user's text, cut to `length` characters. */
+export function shorten(text: string, length: number): string {
+  const characters = Array.from(text.slice(0, 2 * length + 1));
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
 /** A name that fits in a plot, without the characters that XML, and so a saved SVG, cannot hold. */
 export function shortName(name: string, most = 28): string {
-  const letters = Array.from(name.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " "));
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+  return shorten(name.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " "), most);
 }
 
 export function valueLabel(name: string): string {

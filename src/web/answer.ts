@@ -1,6 +1,7 @@
 import { html } from "../report/dom.js";
+import { roundNearest } from "../report/numbers.js";
 import { remarksOn, resultSections } from "../report/sections.js";
-import { about, atLeast, atMost, counted, guaranteeText, measureOf, verdict } from "../report/words.js";
+import { atLeast, atMost, counted, guaranteeText, measureOf, verdict } from "../report/words.js";
 import type { Progress } from "../study/result.js";
 import { button, part } from "./elements.js";
 import type { Solved } from "./messages.js";
@@ -44,6 +45,6 @@ export function showAnswer(solved: Solved | null, state: State): void {
 }
 
 export function showProgress({ lower, upper }: Progress): void {
-  part("progress").textContent = `Running estimate of the width: ${about(upper - lower, 2)}.`;
+  part("progress").textContent = `Running estimate of the width: ${roundNearest(upper - lower, 2)}.`;
   button("stop").hidden = false;
 }

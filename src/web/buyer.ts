@@ -1,7 +1,8 @@
 import { bestBy, sum, type Vector } from "../base/vector.js";
 import { choose } from "../menus/menu.js";
+import { roundNearest } from "../report/numbers.js";
 import { nearestPoint } from "../report/polygon.js";
-import { about, counted, shortName } from "../report/words.js";
+import { counted, shortName } from "../report/words.js";
 import { itemNames } from "../sets/problem.js";
 import type { Point } from "../study/outline.js";
 import { input, part } from "./elements.js";
@@ -20,11 +21,11 @@ function describeChoice({ result: { menu, problem } }: Solved, v: Vector): strin
   if (index === null) return "Buys nothing.";
   const names = itemNames(problem);
   const chances = allocation.flatMap((q, j) =>
-    q > 0 ? [`${shortName(names[j])} with chance ${about(q, 3)}`] : [],
+    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q, 3)}`] : [],
   );
   const lottery = chances.slice(0, MOST_NAMED).join(", ") + (chances.length > MOST_NAMED ? ", …" : "");
-  const share = sum(v) > 0 ? `, a share of about ${about(price / sum(v))} of the total value` : "";
-  return `Picks option ${index + 1}: ${lottery}. Pays about ${about(price)}${share}.`;
+  const share = sum(v) > 0 ? `, a share of about ${roundNearest(price / sum(v), 4)} of the total value` : "";
+  return `Picks option ${index + 1}: ${lottery}. Pays about ${roundNearest(price, 4)}${share}.`;
 }
 
 /** One buyer, placed by the pointer, the arrow keys or typed values. */

@@ -64,6 +64,15 @@ test.each([
   expect(text).toContain(guarantee);
 });
 
+test("a union's plot of the bracket leaves out the rounds in which nature has no bound", async () => {
+  const result = await quickly(example("two-segments"));
+  const trivial = result.history.filter(({ upper }) => upper === 1);
+  expect(trivial.length).toBeGreaterThan(0);
+  const { document } = await read(result);
+  const dots = document.querySelectorAll('[data-chart="bracket"] [aria-label="dot"] circle');
+  expect(dots).toHaveLength(2 * result.history.length - trivial.length);
+});
+
 test("names stay text", async () => {
   const name = '</title></svg><b id="x">&amp;';
   const { document } = await read(
@@ -94,5 +103,7 @@ test("more items than an LP can take get a verdict, and no drawing of the set", 
   const { text } = await read(await solve({ set }, { method: "analytic" }));
   expect(text).toContain(`share of ${(1 / (1 + Math.log(4))).toFixed(5).slice(0, 6)}`);
   expect(text).toContain("too many items to draw");
+  expect(text).toContain("closed form in floating point");
+  expect(text).not.toMatch(/\bproved\b/i);
   expect(text.length).toBeLessThan(600_000);
 });
