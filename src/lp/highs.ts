@@ -10,6 +10,11 @@ const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
   interrupted: "stopped",
 };
 
+/** A bracket 1e-6 wide sums hundreds of rows, and a menu's ties are broken by 1e-9. */
+const TOLERANCE = 1e-10;
+
+const tolerances = (x: number) => ({ primal_feasibility_tolerance: x, dual_feasibility_tolerance: x });
+
 const OPTIONS = {
   output_flag: false,
   // Presolve costs more than it saves on programs that are solved again and again, and hides the basis.
@@ -17,9 +22,7 @@ const OPTIONS = {
   solver: "simplex",
   // Dual simplex after new rows, primal after new costs or columns.
   simplex_strategy: 0,
-  // A bracket 1e-6 wide sums hundreds of rows, and a menu's ties are broken by 1e-9.
-  primal_feasibility_tolerance: 1e-10,
-  dual_feasibility_tolerance: 1e-10,
+  ...tolerances(TOLERANCE),
   small_matrix_value: 1e-12,
 };
 
@@ -106,9 +109,12 @@ class HighsSession implements LpSession {
       }
       const outcome = this.run();
       if (outcome.status !== "failed") return outcome;
-      // A warm start can end on a singular basis, where a cold one does not.
+      // A warm start can end on a singular basis, and a nearly singular program cannot meet the tight tolerances.
       this.model.clearSolver();
-      return this.run();
+      this.model.options.set(tolerances(1e-8));
+      const again = this.run();
+      this.model.options.set(tolerances(TOLERANCE));
+      return again;
     } catch (error) {
       return { status: "failed", native: error instanceof Error ? error.message : String(error) };
     }

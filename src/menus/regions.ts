@@ -21,6 +21,9 @@ export type Ties = "seller" | "none";
 /** A fresh LP is started after this many options, so that it holds only the rivals near the current one. */
 const OPTIONS_PER_PROGRAM = 32;
 
+/** On a curved set, the share of itself by which the bound on a region's reach may exceed the truth. */
+const CURVED_PRECISION = 1e-8;
+
 /** A live LP over a buyer `v` and his utility `u` from the best of the dearer options, whose rows come lazily. */
 class Rivalry {
   readonly probe: Probe;
@@ -40,7 +43,7 @@ class Rivalry {
     return [...this.probe.terms(this.options[k].allocation), [this.utility, -1]];
   }
 
-  maximize(objective: Sparse, dearer: Vector): LpOutcome {
+  maximize(objective: Sparse, dearer: Vector, precision: (value: number) => number): LpOutcome {
     const { probe, options, rows } = this;
     for (let rival = dearer[dearer.length - 1]; ;) {
       if (!rows.has(rival))
@@ -50,7 +53,7 @@ class Rivalry {
             upper: options[rival].price / probe.unit,
           }),
         );
-      const outcome = probe.tryMaximize(objective);
+      const outcome = probe.tryMaximize(objective, precision);
       if (outcome.status !== "optimal") return outcome;
       const v = probe.copy.valuation(outcome);
       let most = outcome.values[this.utility] * probe.unit;
@@ -95,7 +98,8 @@ function regionOf(
 ): Region {
   const { probe } = rivalry;
   const advantage = rivalry.advantage(k);
-  const keenest = required(rivalry.maximize(advantage, dearer), "for an option's buyers");
+  const untilSignIsClear = (value: number) => Math.abs(value - price / probe.unit) / 4;
+  const keenest = required(rivalry.maximize(advantage, dearer, untilSignIsClear), "for an option's buyers");
   const margin = rivalry.bound(keenest, k, filled(slope.length, 0));
   const isEmpty = margin.value <= (ties === "seller" ? TIE / 2 : -TIE / 2) * set.top;
   if (isEmpty && margin.evidence.rivals.length > 0)
@@ -106,7 +110,9 @@ function regionOf(
   const takes = probe.program.row(`takes_${k}`, advantage, {
     lower: price / probe.unit + Math.min(0, found),
   });
-  const farthest = rivalry.maximize(probe.terms(slope), dearer);
+  const farthest = rivalry.maximize(probe.terms(slope), dearer, (value) =>
+    set.isCurved ? CURVED_PRECISION * Math.abs(value) : 0,
+  );
   probe.program.rows.lower[takes] = -Infinity;
   if (farthest.status !== "optimal") return wholeSet(set, slope);
   const { value, evidence } = rivalry.bound(farthest, k, slope);

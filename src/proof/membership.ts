@@ -27,8 +27,13 @@ function forward(root: readonly Interval[][], right: readonly Interval[]): Inter
 /** The quick test for a point with room: `‖L⁻¹ (v − center)‖ ≤ 1`, where `L L' = shape`. */
 function clearlyInside(ellipsoid: Ellipsoid, v: readonly Interval[]): boolean {
   const root = roots.get(ellipsoid) ?? [];
-  for (const [i, row] of root.length === 0 ? ellipsoid.shape.entries() : []) {
-    const left = forward(root, row.slice(0, i).map(of));
+  const { shape } = ellipsoid;
+  for (const [i, row] of root.length === 0 ? shape.entries() : []) {
+    // The matrix is symmetric only to rounding, and the support function is that of its symmetric part.
+    const entries = row
+      .slice(0, i)
+      .map((x, j) => (x === shape[j][i] ? of(x) : divide(add(of(x), of(shape[j][i])), of(2))));
+    const left = forward(root, entries);
     root.push([...left, squareRoot(subtract(of(row[i]), inner(left, left)))]);
   }
   roots.set(ellipsoid, root);
@@ -103,6 +108,7 @@ export function membersOf(set: CheckedSet, { points, witnesses }: Valuations): R
     "nature needs a witness for each of its points",
   );
   const listed = new Set(set.points.map(String));
+  const size = largest(points.map(largest));
   return points.map((v, k) => {
     const outside = `nature's point ${k} (${v.join(", ")}) is not in the set`;
     demandVector(v, set.dimension, `nature's point ${k}`);
@@ -120,7 +126,7 @@ export function membersOf(set: CheckedSet, { points, witnesses }: Valuations): R
     );
     demand(exact !== null, outside);
     demand(
-      exact.every((x, j) => Math.abs(x.toNumber() - v[j]) <= ROUNDING * largest(v) + 1e-12 * set.top),
+      exact.every((x, j) => Math.abs(x.toNumber() - v[j]) <= ROUNDING * largest(v) + 1e-12 * size),
       outside,
     );
     for (const shape of piece.shapes) {

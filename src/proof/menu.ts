@@ -23,22 +23,14 @@ function leastPaid(options: readonly MenuOption[], v: Vector): number {
   return smallest(options.filter((_, k) => utilities[k] + errors[k] >= assured).map(({ price }) => price));
 }
 
-/**
- * Buyers of option `k` have `(q_k − q_l)·v ≥ p_k − p_l`, so for any `μ ≥ 0` they have
- * `c·v ≤ σ(c + Σ μ_l (q_k − q_l)) − Σ μ_l (p_k − p_l)`. If that is negative for `c = 0`, there are none.
- */
-function inRegion(
-  set: CheckedSet,
-  piece: number,
+/** For the weights `μ` on option `k`'s rivals, the `direction·v + rest` that is `Σ μ_l (u_k − u_l)`, and `Σ μ_l`. */
+function leadOver(
   options: readonly MenuOption[],
   k: number,
-  evidence: RegionEvidence,
-  slope: Vector,
-  ties: Ties,
-): Payers[] {
-  const { rivals, multipliers, empty } = evidence;
+  { rivals, empty }: RegionEvidence,
+): { direction: Interval[]; rest: Interval; mass: Interval } {
   const own = options[k];
-  let direction = slope.map((a) => (empty ? ZERO : point(a)));
+  let direction = own.allocation.map(() => ZERO);
   let rest = ZERO;
   for (const [l, weight] of rivals) {
     demandIndex(l, options.length, "a rival option");
@@ -49,14 +41,63 @@ function inRegion(
     );
     rest = add(rest, multiply(point(weight), subtract(of(options[l].price), of(own.price))));
   }
-  const value = point(add(point(set.support(piece, direction, multipliers)), rest)[1]);
-  if (!empty) return [{ price: of(own.price), value }];
-  const tie = ties === "seller" ? TIE * set.top * sum(rivals.map(([, weight]) => weight)) : 0;
+  return { direction, rest, mass: total(rivals.map(([, weight]) => point(weight))) };
+}
+
+/**
+ * Checks that every buyer of option `k` likes a dearer option better, or as well if ties go to the seller. Returns
+ * the most utility that he gives up by moving there, since a tie is one only to a share `TIE` of his own total.
+ */
+function lossOnLeaving(
+  set: CheckedSet,
+  piece: number,
+  options: readonly MenuOption[],
+  k: number,
+  evidence: RegionEvidence,
+  ties: Ties,
+): number {
+  const { direction, rest, mass } = leadOver(options, k, evidence);
+  const leadAt = (whole?: number) =>
+    add(point(set.support(piece, direction, evidence.multipliers, whole)), rest)[1];
+  const lead = leadAt();
+  if (lead < 0) return 0;
+  // Nobody pays more than his total. Both sides are linear in the total, so its two ends decide.
+  const ends = [Math.max(set.lows.get(piece) ?? NaN, options[k].price), set.tops.get(piece) ?? NaN];
   demand(
-    value[1] < tie,
+    ties === "seller" && ends.every((whole) => leadAt(whole) < TIE * mass[0] * whole),
     `${k + 1 < options.length ? `option ${k}` : "buying nothing"} is said to have no takers, but the evidence does not show it`,
   );
-  return [];
+  return divide(point(lead), mass)[1];
+}
+
+/**
+ * Buyers of option `k` have `u_k ≥ u_l − loss`, where `loss` is all that ties can have cost them. So for any `μ ≥ 0`
+ * they have `slope·v ≤ σ(slope + Σ μ_l (q_k − q_l)) − Σ μ_l (p_k − p_l − loss)`.
+ */
+function payersIn(
+  set: CheckedSet,
+  piece: number,
+  options: readonly MenuOption[],
+  regions: readonly RegionEvidence[],
+  slope: Vector,
+  ties: Ties,
+): Payers[] {
+  demand(regions.length === options.length, "the menu needs evidence for each option and for buying nothing");
+  const loss = total(
+    regions.map((region, k) => point(region.empty ? lossOnLeaving(set, piece, options, k, region, ties) : 0)),
+  );
+  return regions.flatMap((region, k) => {
+    if (region.empty) return [];
+    const { direction, rest, mass } = leadOver(options, k, region);
+    const height = set.support(
+      piece,
+      direction.map((x, j) => add(x, point(slope[j]))),
+      region.multipliers,
+    );
+    return [
+      { price: of(options[k].price), value: point(total([point(height), rest, multiply(mass, loss)])[1]) },
+    ];
+  });
 }
 
 /** The score that a finite menu guarantees on the whole set. */
@@ -78,14 +119,9 @@ export function menuScore(
     price: of(ties === "seller" ? choose({ options: menu }, v).price : leastPaid(options, v)),
     value: inner(slope.map(point), v.map(of)),
   }));
-  const inPieces = [...set.tops.keys()].flatMap((piece) => {
-    const regions = evidence.regions.at(piece) ?? [];
-    demand(
-      regions.length === options.length,
-      "the menu needs evidence for each option and for buying nothing",
-    );
-    return regions.flatMap((region, k) => inRegion(set, piece, options, k, region, slope, ties));
-  });
+  const inPieces = [...set.tops.keys()].flatMap((piece) =>
+    payersIn(set, piece, options, evidence.regions.at(piece) ?? [], slope, ties),
+  );
   const payers = [...listed, ...inPieces];
   const intercept = smallest(payers.map(({ price, value }) => subtract(price, value)[0]));
   switch (objective) {

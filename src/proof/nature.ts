@@ -63,6 +63,10 @@ function amongPoints({ probabilities, flows }: NaturePoints, points: readonly In
     "one of nature's probabilities is negative",
   );
   demand(flows.length === points.length, "nature needs flows for each of its points");
+  demand(
+    probabilities.some((chance) => chance > 0),
+    "nature's probabilities are all zero",
+  );
   const weights = probabilities.map(of);
   const virtual = points.map((v, k) => v.map((x) => multiply(weights[k], x)));
   const surplus = weights.map((weight) => subtract(ZERO, weight));
@@ -101,6 +105,11 @@ function withExactMean(
   const extra = membersOf(set, correction);
   demandVector(masses, extra.length, "the correction's masses");
   const scaled = chances.map((chance) => multiply(point(share), chance));
+  demandVector(
+    scaled.map((chance) => of(chance[1])[1]),
+    exact.length,
+    "the chances of nature's points",
+  );
   const topped = scaled.map((chance) => Rational.of(of(chance[1])[1]));
   const equation = (wanted: number, entry: (v: readonly Rational[]) => Rational): ExactRow => ({
     terms: extra.map((v, i) => [i, entry(v)]),

@@ -1,4 +1,4 @@
-import type { Vector } from "../base/vector.js";
+import { smallest, type Vector } from "../base/vector.js";
 import type { Seller, SellerLadder } from "./certificate.js";
 import {
   add,
@@ -18,8 +18,8 @@ import { menuScore } from "./menu.js";
 import { demand, demandChances, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
-/** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of the top. */
-const PRICE_ROUNDING = 1e-7;
+/** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their terms. */
+const PRICE_ROUNDING = 1e-9;
 
 /**
  * Let `h_k ≥ σ(a − (q_{k+1} − q_k)/d_k)`, `P_K ≥ σ(a)` and `P_k = e^{−d_k} P_{k+1} + (1 − e^{−d_k}) h_k`. At the prices
@@ -54,13 +54,14 @@ export function ladderFloor(
 function ladderScore(set: CheckedSet, ladder: SellerLadder): number {
   const { intercept, prices } = ladderFloor(set, ladder);
   demandVector(ladder.prices, prices.length, "the ladder's prices");
-  const wrong = prices.findIndex((p, k) => !(Math.abs(p - ladder.prices[k]) <= PRICE_ROUNDING * set.top));
+  const room = (p: number) => PRICE_ROUNDING * (Math.abs(p) + Math.abs(intercept[0]) + Math.max(0, set.low));
+  const wrong = prices.findIndex((p, k) => !(Math.abs(p - ladder.prices[k]) <= room(p)));
   demand(
     wrong < 0,
     `the seller's price ${wrong} is ${ladder.prices[wrong]}, but the allocations and multipliers give ${prices[wrong]}`,
   );
   const { objective, mean } = set.goal;
-  const [c, least] = [point(intercept[0]), Math.min(...ladder.slope)];
+  const [c, least] = [point(intercept[0]), smallest(ladder.slope)];
   demand(objective !== "expected-revenue", "a ladder proves nothing about expected revenue");
   demand(objective !== "regret" || least >= 1, "a ladder for regret needs the slope 1");
   if (objective === "regret") return c[0];

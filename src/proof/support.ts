@@ -43,7 +43,9 @@ function shapeSupport(shape: Shape, c: Vector): Interval {
     }
     most = Math.max(most, height + error * size);
   }
-  return add(of(most), [0, most === 0 ? 0 : 1e-300]);
+  // A product can underflow to zero, and a zero here can excuse a whole piece.
+  const isExact = most === 0 && shape.points.every((v) => v.every((x, j) => x === 0 || c[j] <= 0));
+  return add(of(most), [0, isExact ? 0 : 1e-300]);
 }
 
 /** On the piece, `c·v ≤ value + excess · 1'v`: weak duality, with `excess` the most that the multipliers leave of `c`. */
@@ -73,19 +75,24 @@ function dualBound(
 /** The problem's set, with proved bounds on its totals. */
 export class CheckedSet {
   readonly goal: Goal;
+  readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
   /** The points of a finite set, or else none. */
   readonly points: readonly Vector[];
   /** The pieces that have buyers who count, each with an upper bound on its largest total. */
   readonly tops = new Map<number, number>();
+  /** For the same pieces, a lower bound on the smallest total. */
+  readonly lows = new Map<number, number>();
+  /** A certificate can make this as large as it likes, so no tolerance may be a share of it. */
   readonly top: number;
   readonly low: number;
 
   constructor(problem: Problem, totals: readonly PieceTotals[]) {
     const description = describe(problem);
     this.goal = goalOf(problem);
-    this.dimension = itemNames(problem).length;
+    this.names = itemNames(problem);
+    this.dimension = this.names.length;
     this.pieces = description.finite ? [] : description.pieces;
     const counts = (top: number) => (this.goal.objective === "ratio" ? top > 0 : top >= 0);
     const totalOf = (v: Vector) => total(v.map(of));
@@ -94,8 +101,11 @@ export class CheckedSet {
       totals.length === this.pieces.length,
       "the evidence for the totals must have one entry per piece of the set",
     );
-    const lows = this.points.map((v) => totalOf(v)[0]);
     totals.forEach((evidence, i) => {
+      demand(
+        !("empty" in evidence && "top" in evidence),
+        `piece ${i} is said both to be empty and to have totals`,
+      );
       // 1'v ≤ value + excess · 1'v.
       const { value, excess } = dualBound(
         this.pieces[i],
@@ -108,9 +118,10 @@ export class CheckedSet {
         demand(top < 0, `piece ${i} is said to be empty, but its multipliers do not show it`);
       else if (counts(top)) {
         this.tops.set(i, top);
-        lows.push(-this.support(i, filled(this.dimension, -1).map(point), evidence.low));
+        this.lows.set(i, -this.support(i, filled(this.dimension, -1).map(point), evidence.low));
       }
     });
+    const lows = [...this.lows.values(), ...this.points.map((v) => totalOf(v)[0])];
     demand(lows.length > 0, "the set has no buyer");
     this.top = [...this.tops.values(), ...this.points.map((v) => totalOf(v)[1])].reduce((a, b) =>
       Math.max(a, b),
@@ -118,10 +129,15 @@ export class CheckedSet {
     this.low = lows.reduce((a, b) => Math.min(a, b));
   }
 
-  /** An upper bound on `max c·v` over a piece. */
-  support(piece: number, c: readonly Interval[], multipliers: Multipliers): number {
+  /** An upper bound on `max c·v` over a piece, or over its valuations with a total of at most `top`. */
+  support(
+    piece: number,
+    c: readonly Interval[],
+    multipliers: Multipliers,
+    top = this.tops.get(piece) ?? NaN,
+  ): number {
     const { value, excess } = dualBound(this.pieces[piece], c, multipliers);
-    return add(value, multiply(point(excess), point(this.tops.get(piece) ?? NaN)))[1];
+    return add(value, multiply(point(excess), point(top)))[1];
   }
 
   /** An upper bound on `max c·v` over the whole set, from multipliers for each piece. */

@@ -1,12 +1,14 @@
 import { between, clamp, filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
 import { exactly, FREE } from "../lp/program.js";
+import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
+import type { Embedding } from "./embedding.js";
 import type { Mixture } from "./evidence.js";
 import type { Probe } from "./probe.js";
 
-/** A cut with less room than this, as a share of its terms, is taken to be tight on the whole set. */
-const FLAT = 1e-9;
+/** A cut with less room than this, as a share of its terms, is left to the checker's exact arithmetic. */
+const FLAT = 1e-6;
 
 /** Membership of a convex set, and moving points into it. It holds an LP: dispose of it. */
 export class Interior {
@@ -24,16 +26,24 @@ export class Interior {
     const slack = tolerance * sum(v);
     if (!this.set.meetsRows(v, slack)) return false;
     if (this.set.constraints.bodies.some((body) => (body.gauge?.(v) ?? 0) > 1 + tolerance)) return false;
-    return !this.implicit || sum(this.nearest(v).point.map((x, j) => Math.abs(x - v[j]))) <= slack;
+    // A cheap item is held to its own size, as far as the LP's precision allows.
+    const near = (x: number, j: number) => Math.abs(x - v[j]) <= tolerance * v[j] + 1e-4 * slack;
+    return !this.implicit || this.nearest(v).point.every(near);
   }
 
   /** The point of the set nearest to `v` in the 1-norm, with the mixtures that make it up. */
   nearest(v: Vector): { point: Vector; mixtures: Mixture[] } {
-    const { probe, targets, distance } = (this.projection ??= this.openProjection());
-    const { lower, upper } = probe.program.rows;
-    targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));
-    const solution = probe.maximize(distance, "for the nearest point of the set");
-    return { point: this.clip(probe.copy.valuation(solution)), mixtures: probe.copy.mixtures(solution) };
+    const { copy, solution } = this.project(v);
+    return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution) };
+  }
+
+  /** Gives every later LP on the set the atoms that make up `v`, so that it can be asked for from the start. */
+  keepReachable(v: Vector): void {
+    const { constraints } = this.set;
+    const { copy, solution } = this.project(v);
+    constraints.seeds = copy
+      .atomsInUse(solution)
+      .map((used, e) => [...constraints.seeds[e], ...used.map(({ atom }) => atom)]);
   }
 
   /**
@@ -71,6 +81,13 @@ export class Interior {
   dispose(): void {
     this.projection?.probe.dispose();
     this.projection = null;
+  }
+
+  private project(v: Vector): { copy: Embedding; solution: LpSolution } {
+    const { probe, targets, distance } = (this.projection ??= this.openProjection());
+    const { lower, upper } = probe.program.rows;
+    targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));
+    return { copy: probe.copy, solution: probe.maximize(distance, "for the nearest point of the set") };
   }
 
   private clip(v: Vector): number[] {

@@ -1,4 +1,4 @@
-import { sparse, type Sparse, type Vector } from "../base/vector.js";
+import { sparse, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { LinearProgram } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
@@ -30,11 +30,14 @@ export class Probe {
     return this.copy.terms(sparse(c), factor);
   }
 
-  tryMaximize(objective: Sparse, precision = PRECISION): LpOutcome {
+  /** `precision` may depend on the objective's value so far, where only its sign matters. */
+  tryMaximize(objective: Sparse, precision: number | ((value: number) => number) = PRECISION): LpOutcome {
     this.program.setObjective(objective);
     let outcome = this.session.solve();
     for (let round = 0; outcome.status === "optimal" && round < MOST_ROUNDS; round++) {
-      if (!this.copy.accept(this.copy.price(outcome), precision)) break;
+      const least =
+        typeof precision === "number" ? precision : precision(sparseDot(objective, outcome.values));
+      if (!this.copy.accept(this.copy.price(outcome), Math.max(PRECISION, least))) break;
       const next = this.session.solve();
       // New atoms cannot make the program worse, so if it now fails, the last solution stands.
       if (next.status !== "optimal") break;

@@ -17,15 +17,20 @@ export class Slicer {
   constructor(
     private readonly set: ValuationSet,
     private readonly slope: Vector = filled(set.dimension, 1),
+    private readonly precision = 1e-10,
   ) {}
 
   /** The point of a part that maximizes `c·v` among heights from `from` to `to`, or at the nearest height. */
   farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
     const { probe, row, low, top } = this.open(part);
-    probe.program.rows.lower[row] = clamp(from, low, top) / probe.unit;
-    probe.program.rows.upper[row] = clamp(to, low, top) / probe.unit;
+    // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
+    const rim = part.set.isCurved ? 1e-6 * (top - low) : 0;
+    probe.program.rows.lower[row] = clamp(from, low, top - rim) / probe.unit;
+    probe.program.rows.upper[row] = clamp(to, low + rim, top) / probe.unit;
     const size = c.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
-    return probe.copy.valuation(probe.maximize(probe.terms(c, 1 / size), "for a slice of the set", 1e-10));
+    return probe.copy.valuation(
+      probe.maximize(probe.terms(c, 1 / size), "for a slice of the set", this.precision),
+    );
   }
 
   /** The point that maximizes `c·v` among those higher than `from`, or a highest point if none is. */

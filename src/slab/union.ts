@@ -22,8 +22,9 @@ class SlicedUnion {
   constructor(
     private readonly market: Market,
     readonly slices: readonly Slice[],
+    precision: number,
   ) {
-    this.slicer = new Slicer(market.set);
+    this.slicer = new Slicer(market.set, undefined, precision);
   }
 
   /** The part's buyers with this total who value some item most or least. */
@@ -93,7 +94,7 @@ export async function slabMenu(
   discount: number,
 ): Promise<{ menu: RatedMenu; network: Network; samples: Type[][] }> {
   const { set, goal } = market;
-  const union = new SlicedUnion(market, slices);
+  const union = new SlicedUnion(market, slices, discount / 100);
   try {
     const slab = await union.program();
     const menus: RatedMenu[] = [];

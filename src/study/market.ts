@@ -40,7 +40,10 @@ export async function withMarket<T>(
   try {
     set = new ValuationSet(problem, solver);
     const goal = goalOf(problem);
-    if (goal.objective === "worst-revenue") checkMean(set, goal.mean);
+    if (goal.objective === "worst-revenue") {
+      checkMean(set, goal.mean);
+      set.hull.interior.keepReachable(goal.mean);
+    }
     return await work({ set, goal, clock });
   } catch (error) {
     throw error instanceof OutOfTime

@@ -35,14 +35,20 @@ export function verify(result: Result): Verification {
   });
   if (!set) return { valid: false, checks };
 
-  const { goal } = set;
+  const { goal, names } = set;
   const isRegret = goal.objective === "regret";
   /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   const bound = (claim: string, claimed: number, side: 1 | -1, whose: string, prove: () => number) =>
     check(`${claim} ${claimed}`, () => {
       const proved = prove();
+      demand(!Number.isNaN(proved), `${whose} proves no bound: its numbers overflow or divide by zero`);
       const reason = `${whose} proves ${score(goal, proved)}`;
       demand(side * proved >= side * score(goal, claimed), `${reason}, which is not enough`);
+      // On an empty set, or under a mean that no distribution has, a seller's certificate can prove anything.
+      demand(
+        side < 0 || score(goal, claimed) <= natureScore(set, null),
+        `${reason}, which is more than the buyer's whole value: the problem has no buyer`,
+      );
       return [reason];
     });
   const [atLeast, atMost] = ["the optimum is at least", "the optimum is at most"];
@@ -57,9 +63,14 @@ export function verify(result: Result): Verification {
     natureScore(set, nature),
   );
   if (menu)
-    bound("the menu guarantees", menu.guarantee, 1, "its evidence", () =>
-      menuScore(set, menu.options, menu.evidence, "seller"),
-    );
+    bound("the menu guarantees", menu.guarantee, 1, "its evidence", () => {
+      // Readers of a menu match its items by name, and the evidence goes by position.
+      demand(
+        JSON.stringify(menu.items ?? names) === JSON.stringify(names),
+        "the menu's items are not the problem's, in the problem's order",
+      );
+      return menuScore(set, menu.options, menu.evidence, "seller");
+    });
   if (result.status === "optimal") {
     check(`the bracket is at most ${result.tolerance} wide`, () => {
       const reason = `it is ${optimum.upper - optimum.lower} wide`;
