@@ -37,7 +37,8 @@ function checkResult(data: unknown): Result {
 
 /** Reads a saved result, with every field that it has. This checks its shape; `verify` checks its claims. */
 export function parseResult(input: string | Uint8Array): Result {
-  return readJson(readText(input, undefined, []), checkResult);
+  // Results are written in UTF-8. A code page is not guessed, since there is no note in which to say so.
+  return readJson(readText(input, "utf-8", []), checkResult);
 }
 
 /** The text of a result file. Throws an `InputError` for a custom set, which is code. */

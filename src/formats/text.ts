@@ -53,10 +53,10 @@ function decodeExactly(bytes: Uint8Array, encoding: string): string | undefined 
   }
 }
 
-function refuseBytes(bytes: Uint8Array, encoding: string): never {
+function refuseBytes(bytes: Uint8Array, encoding: string, otherwise = ""): never {
   const text = decode(bytes, encoding, false);
   const line = lineAt(text, text.indexOf("\uFFFD"));
-  return refuseLine(line, `some bytes are not ${encoding} text; save the file as UTF-8, or set --encoding`);
+  return refuseLine(line, `some bytes are not ${encoding} text; save the file as UTF-8${otherwise}`);
 }
 
 /** The words that hold a byte beyond ASCII. Digits and keywords would drown the few names that show a language. */
@@ -102,7 +102,8 @@ function decodeBytes(bytes: Uint8Array, chosen: string | undefined, notes: strin
   if (declared !== undefined) refuseBytes(bytes, declared);
   // Text in a code page seldom forms UTF-8 sequences, so a majority of them means damaged UTF-8.
   const beyondAscii = decode(bytes.subarray(0, SAMPLE_BYTES), "utf-8", false).replace(/\p{ASCII}+/gu, "");
-  if (beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length / 2) refuseBytes(bytes, "utf-8");
+  if (beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length / 2)
+    refuseBytes(bytes, "utf-8", ", or set --encoding");
   const guess = guessCodePage(bytes);
   notes.push(`The file is not UTF-8 and was read as ${guess}. If names look wrong, set --encoding.`);
   return decode(bytes, guess, false);
