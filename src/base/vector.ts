@@ -1,3 +1,4 @@
+/** A list of numbers, such as a valuation or an allocation with an entry per item. */
 export type Vector = readonly number[];
 
 /** The nonzero entries of a long vector, as `[index, value]`. */

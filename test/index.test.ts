@@ -1,0 +1,38 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import * as library from "../src/index.js";
+
+// These names are promises to users. Adding one is a decision, and removing one is a breaking change.
+const VALUES = `
+  InputError SolverError bestPartitionOf boxNature bundlewiseMechanism checkSaddle choose decomposedMechanism
+  drawLottery evaluate exportProgram formatMenuCsv formatProblem formatResult grandBundleMechanism grandBundleNature
+  itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope samplePrices seededRandom
+  separableMechanism separableRatio solve thresholds twoItemRatio verify zeroLowerBoundRatios`;
+const TYPES = `
+  AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Choice CustomSet Evaluation ExportOptions GridChoice
+  Menu MenuOption Objective PathDistribution Problem Progress Random RandomPrice ReadOptions Result SaddleCheck
+  SolveOptions SolverName Vector Verification`;
+
+const words = (text: string) => text.trim().split(/\s+/);
+
+const entry = fileURLToPath(new URL("../src/index.ts", import.meta.url));
+const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+const checker = program.getTypeChecker();
+const exported = checker
+  .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)!)!)
+  .map((alias) => ({ name: alias.name, symbol: checker.getAliasedSymbol(alias) }));
+
+test("the library exports these values", () => {
+  expect(Object.keys(library).sort()).toEqual(words(VALUES));
+});
+
+test("the library exports these types", () => {
+  const types = exported.filter(({ symbol }) => !(symbol.flags & ts.SymbolFlags.Value));
+  expect(types.map(({ name }) => name).sort()).toEqual(words(TYPES));
+});
+
+test("every export has a doc comment", () => {
+  const bare = exported.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0);
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});
