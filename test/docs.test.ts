@@ -1,0 +1,135 @@
+import { execFile, spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { transform } from "esbuild";
+import { afterAll, describe, expect, test } from "vitest";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
+  (page) => page.endsWith(".md") && fs.existsSync(join(ROOT, page)),
+);
+const FENCE = /^```(\w*)\n(.*?)^```$/gms;
+
+/** Pages on which a text block is the output of the example before it, with `…` for what is left out. */
+const QUOTING = ["docs/tutorial.md", "docs/other-languages.md"];
+/** Lines that install, build, or serve until they are stopped. The install check and the browser tests cover them. */
+const SETUP = /^(npm|npx|git|cd|\.ci\/run)\b.*$|^.* explore\b.*$/gm;
+/** Blocks that need other tools or take long. */
+const HEAVY = /\b(parallel|esbuild|tsx|sweep)\b/;
+
+const scratch = fs.mkdtempSync(join(tmpdir(), "maximin-menu-docs-"));
+afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+fs.mkdirSync(join(scratch, "node_modules"));
+fs.symlinkSync(ROOT, join(scratch, "node_modules/maximin-menu"));
+fs.writeFileSync(
+  join(scratch, "maximin-menu"),
+  `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, "dist/cli/main.js")}" "$@"\n`,
+  { mode: 0o755 },
+);
+
+const read = (page: string) => fs.readFileSync(join(ROOT, page), "utf8");
+const works = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
+
+/** Turns `expression; // 0.25` into an assertion: to one unit of the last digit, or exact for other values. */
+function withAssertions(code: string): string {
+  const quoted = /^(?!const |let |import )(\S.*); \/\/ (-?\d+(?:\.(\d+))?|true|false|"[^"]*")(?=$|:)/gm;
+  const body = code.replace(quoted, (_, expression: string, value: string, decimals?: string) =>
+    decimals
+      ? `assert(Math.abs((${expression}) - ${value}) <= 1e-${decimals.length}, String(${expression})); //`
+      : `assert.equal(${expression}, ${value}); //`,
+  );
+  return `import assert from "node:assert/strict";\n${body}`;
+}
+
+const JAVASCRIPT = {
+  command: process.execPath,
+  file: "example.mjs",
+  prepare: async (code: string) => (await transform(withAssertions(code), { loader: "ts" })).code,
+};
+
+const RUNNERS: Record<
+  string,
+  { command: string; file: string; prepare?: (code: string) => Promise<string> }
+> = {
+  sh: { command: "sh", file: "example.sh", prepare: async (code) => `set -e\n${code.replace(SETUP, "")}` },
+  js: JAVASCRIPT,
+  ts: JAVASCRIPT,
+  python: { command: "python3", file: "example.py" },
+  r: { command: "Rscript", file: "example.R" },
+};
+
+const MISSING: Record<string, boolean> = {
+  python: !works("python3", "--version"),
+  r: !works("Rscript", "-e", "library(jsonlite)"),
+};
+
+function examplesOf(page: string) {
+  const blocks = [...read(page).matchAll(FENCE)].map(([, language, code]) => ({ language, code }));
+  return blocks.flatMap(({ language, code }, i) => {
+    if (!(language in RUNNERS)) return [];
+    if (language === "sh" && (HEAVY.test(code) || code.replace(SETUP, "").trim() === "")) return [];
+    const next = blocks.at(i + 1);
+    return [{ language, code, output: QUOTING.includes(page) && next?.language === "text" ? next.code : "" }];
+  });
+}
+
+/** The quoted lines in their order, with anything between them and at each `…`. */
+function patternOf(output: string): RegExp {
+  const literal = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replace(/ +/g, " +");
+  const lines = output.split("\n").filter((line) => line !== "" && line !== "…");
+  return new RegExp(lines.map((line) => line.split("…").map(literal).join(".*")).join("[^]*"));
+}
+
+// A page's examples share a folder and run in turn, as a reader would run them. The pages run side by side.
+describe.concurrent.each(PAGES.filter((page) => examplesOf(page).length > 0))(
+  "the examples of %s",
+  (page) => {
+    const cwd = fs.mkdtempSync(join(scratch, "page-"));
+    for (const folder of ["dist", "grids"]) fs.symlinkSync(join(ROOT, folder), join(cwd, folder));
+    const env = { ...process.env, PATH: `${scratch}${delimiter}${process.env.PATH}` };
+
+    examplesOf(page).forEach(({ language, code, output }, i) => {
+      const options = { concurrent: false, skip: MISSING[language] };
+      test(`${i + 1}, in ${language}: ${code.split("\n")[0]}`, options, async ({ expect }) => {
+        const { command, file, prepare } = RUNNERS[language];
+        fs.writeFileSync(join(cwd, file), prepare ? await prepare(code) : code);
+        await expect(promisify(execFile)(command, [file], { cwd, env })).resolves.toMatchObject({
+          stdout: expect.stringMatching(patternOf(output)),
+        });
+      });
+    });
+  },
+);
+
+function anchorsOf(page: string): string[] {
+  const headings = read(page)
+    .replace(FENCE, "")
+    .matchAll(/^#+ (.*)$/gm);
+  return [...headings].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+test.each(PAGES)("every relative link in %s leads to a file and a heading", (page) => {
+  const links = read(page)
+    .replace(FENCE, "")
+    .matchAll(/\]\((?!\w+:)([^)\s]+)\)/g);
+  const broken = [...links]
+    .map(([, link]) => link)
+    .filter((link) => {
+      const [path, anchor] = link.split("#");
+      const target = path ? join(dirname(page), path) : page;
+      return !fs.existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+  expect(broken).toEqual([]);
+});
+
+test("the citation names this version", () => {
+  expect(read("CITATION.cff")).toContain(`\nversion: ${JSON.parse(read("package.json")).version}\n`);
+});
