@@ -1,0 +1,34 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Clock, OutOfTime } from "../../src/base/clock.js";
+import { attempt, InputError, SolverError } from "../../src/base/errors.js";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+it("a clock runs out at its deadline", () => {
+  const clock = new Clock(10);
+  vi.advanceTimersByTime(4000);
+  expect([clock.elapsed, clock.remaining, clock.expired]).toEqual([4, 6, false]);
+  vi.advanceTimersByTime(7000);
+  expect(clock.remaining).toBe(0);
+  expect(() => clock.check()).toThrow(OutOfTime);
+});
+
+it("a share is of the time that is left, and an abort ends it too", async () => {
+  const controller = new AbortController();
+  const clock = new Clock(10, controller.signal);
+  vi.advanceTimersByTime(2000);
+  const half = clock.share(0.5);
+  expect([half.remaining, clock.share(0.5, 1).remaining]).toEqual([4, 1]);
+  controller.abort();
+  await expect(half.tick()).rejects.toThrow(OutOfTime);
+});
+
+it("optional work may fail for lack of time or by the back end, and for no other reason", async () => {
+  const failing = (error) => attempt(() => Promise.reject(error));
+  expect(await attempt(() => 7)).toBe(7);
+  expect(await failing(new OutOfTime())).toBeUndefined();
+  expect(await failing(new SolverError("singular"))).toBeUndefined();
+  await expect(failing(new InputError("empty"))).rejects.toThrow(InputError);
+  await expect(failing(new TypeError("a bug"))).rejects.toThrow(TypeError);
+});
