@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import {
   box,
@@ -84,6 +85,21 @@ describe("a ρ-scaled set is recognized, with its ρ", () => {
     expectWithin(value, onInterval(low, top), 1e-9);
     expectWithin(rho[0], share, 1e-7);
   });
+});
+
+it.each([
+  ["box", ["figure-1", "figure-3", "figure-7-box"]],
+  ["path", ["figure-4a", "figure-4b", "figure-4c"]],
+  ["partition", ["figure-5", "two-pairs"]],
+  ["scaled", ["figure-6", "figure-7-ball", "example-4-4"]],
+  ["none", ["streaming-bundle"]],
+])("the catalogue's examples of the kind %s are %j", async (kind, names) => {
+  for (const name of names) {
+    const { set, items } = JSON.parse(
+      readFileSync(new URL(`../../grids/${name}.json`, import.meta.url), "utf8"),
+    );
+    expect((await quickly({ set, items }, { method: "analytic" })).structure.kind, name).toBe(kind);
+  }
 });
 
 describe("a near miss is not claimed", () => {
