@@ -75,6 +75,11 @@ describe("ties", () => {
     expect(reasons(bare(box([1e-6], [1e9]), { menu }))).toMatch(/buying nothing is said to have no takers/);
   });
 
+  it("cannot sell nothing for a rounding error and call it a guarantee", () => {
+    const menu = soldToAll(option([0], 1e-14), 0.99, { rivals: [[1, 1e20]], multipliers: UPPER });
+    expect(reasons(bare(box([1], [4]), { menu }))).toMatch(/its evidence proves .*not enough/);
+  });
+
   it("cannot move a buyer to an option and then be denied there", () => {
     const denial = { rivals: [[1, 1e20]], multipliers: { rows: [[1, 5e19]] } };
     const menu = soldToAll(option([0.5], 0.5 + 4e-14), 0.9, denial);
