@@ -18,7 +18,7 @@ export interface Type {
 }
 
 /** Points per axis, by number of items, at which the grid and its menu's guarantee take a fraction of a second. */
-const AUTO = [0, 65, 13, 5, 3, 3];
+const AUTO = [0, 65, 11, 5, 3];
 /** A geometric axis that starts at zero has zero, and then starts again at this share of its end. */
 const GEOMETRIC_FLOOR = 1e-3;
 

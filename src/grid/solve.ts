@@ -65,25 +65,16 @@ function programOn({ set, goal }: Market, points: readonly Vector[]): GridProgra
   return new GridProgram(points, goal, middleOf(points.map(sum)), set.names);
 }
 
-/** Solves the grid LP with the IC rows of these pairs alone, which is enough for nature's bound. */
-export async function solveOnPairs(
-  market: Market,
-  points: readonly Vector[],
-  pairs: readonly (readonly [number, number])[],
-): Promise<GridSolution> {
-  const grid = programOn(market, points);
-  for (const [i, k] of pairs) grid.forbid(i, k);
-  return withSession(
-    market.set.solver.open(grid.program),
-    async (session) => (await solveOnce(grid, session, market)).found,
-  );
-}
-
-/** Solves the grid LP with lazy IC rows: first toward neighbours, then the most violated, until no pair is. */
+/** Solves the grid LP with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
+ * until no pair is. Stopping after fewer rounds leaves nature's bound valid.
+ */
 export async function solveGrid(
   market: Market,
   points: readonly Vector[],
-  mostRounds = Infinity,
+  {
+    pairs,
+    mostRounds = Infinity,
+  }: { pairs?: readonly (readonly [number, number])[]; mostRounds?: number } = {},
 ): Promise<GridSolution> {
   const { set, clock } = market;
   const grid = programOn(market, points);
@@ -93,19 +84,21 @@ export async function solveGrid(
     for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
     return 1 / square;
   };
-  await addRows(grid, 2 * Math.min(set.dimension, 3), nearness, clock);
+  for (const [i, k] of pairs ?? []) grid.forbid(i, k);
+  if (!pairs) await addRows(grid, Math.min(set.dimension + 1, 6), nearness, clock);
   return withSession(set.solver.open(grid.program), async (session) => {
-    const round = async (): Promise<GridSolution> => {
+    const round = async (isLast: boolean): Promise<GridSolution> => {
       const { options, found } = await solveOnce(grid, session, market);
+      if (isLast) return found;
       const own = options.map(
         ({ allocation, price }, i) => dot(allocation, types[i]) - price + NEGLIGIBLE * totals[i],
       );
       const gain = (i: number, k: number) => dot(options[k].allocation, types[i]) - options[k].price - own[i];
-      return { ...found, complete: (await attempt(() => addRows(grid, 2, gain, clock))) === 0 };
+      return { ...found, complete: (await attempt(() => addRows(grid, 3, gain, clock))) === 0 };
     };
-    let last = await round();
+    let last = await round(mostRounds === 1);
     for (let rounds = 1; !last.complete && rounds < mostRounds; rounds++) {
-      const next = await attempt(round);
+      const next = await attempt(() => round(rounds + 1 === mostRounds));
       if (!next) break;
       last = next;
     }

@@ -22,6 +22,8 @@ const OPTIONS = {
   solver: "simplex",
   // Dual simplex after new rows, primal after new costs or columns.
   simplex_strategy: 0,
+  // Devex pricing: steepest edge pays for its weights again after every change.
+  simplex_dual_edge_weight_strategy: 1,
   ...tolerances(TOLERANCE),
   small_matrix_value: 1e-12,
 };

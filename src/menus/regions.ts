@@ -101,7 +101,7 @@ function regionOf(
   const untilSignIsClear = (value: number) => Math.abs(value - price / probe.unit) / 4;
   const keenest = required(rivalry.maximize(advantage, dearer, untilSignIsClear), "for an option's buyers");
   const margin = rivalry.bound(keenest, k, filled(slope.length, 0));
-  const isEmpty = margin.value <= (ties === "seller" ? TIE / 2 : -TIE / 2) * set.top;
+  const isEmpty = margin.value <= (TIE / 2) * (ties === "seller" ? Math.max(set.low, price) : -set.top);
   if (isEmpty && margin.evidence.rivals.length > 0)
     return { reach: null, evidence: { ...margin.evidence, empty: true } };
 

@@ -2,20 +2,22 @@ import { range } from "../base/vector.js";
 import { FREE, type Bounds } from "../lp/program.js";
 import type { ConvexSet } from "../sets/convex.js";
 import type { Market } from "./guarantee.js";
-import { choose, TIE, withNothing, type MenuOption } from "./menu.js";
+import { choose, withNothing, type MenuOption } from "./menu.js";
 
-/** How far behind the best option one may be and still count as tied with it, in units of the largest total. */
-const BEHIND = 1e-11;
+/** The cost of trailing the best option, against 1 for leading those that win ties. */
+const TRAILING = 1e4;
 
 /**
  * An option is picked where it is as good as all others and strictly better than those that win ties against it.
- * Both hold exactly where `min(lead over those, lead over all + BEHIND)` is positive.
+ * The LP looks for such a buyer, and the buyer's own choice decides.
  */
 async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: Market): Promise<number[]> {
   const probe = set.probe();
   try {
     const { program } = probe;
     const [best, preferred, lead] = ["best", "preferred", "lead"].map((name) => program.variable(name, FREE));
+    const trail = program.variable("trail");
+    program.variables.upper[lead] = 1e-6;
     const compare = (
       name: string,
       { allocation }: MenuOption,
@@ -30,10 +32,19 @@ async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: 
       await clock.tick();
       const price = menu[k].price / probe.unit;
       const leads = [
-        compare("leads_all", menu[k], best, [[lead, -1]], { lower: price - BEHIND }),
+        compare("leads_all", menu[k], best, [[trail, 1]], { lower: price }),
         compare("leads_preferred", menu[k], preferred, [[lead, -1]], { lower: price }),
       ];
-      if (probe.maximize([[lead, 1]], "for an option's buyers").values[lead] > TIE) picked.push(k);
+      const buyer = probe.copy.valuation(
+        probe.maximize(
+          [
+            [lead, 1],
+            [trail, -TRAILING],
+          ],
+          "for an option's buyers",
+        ),
+      );
+      if (choose({ options: menu }, buyer).index === k) picked.push(k);
       for (const row of leads) program.rows.lower[row] = -Infinity;
       compare("preferred", menu[k], preferred, [], { upper: price });
     }

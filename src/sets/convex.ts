@@ -129,6 +129,7 @@ export class ConvexSet {
   }
 
   private supportByProgram(c: Vector): Omit<Support, "value"> {
+    if (this.live?.isCluttered) this.dispose();
     const probe = (this.live ??= this.probe(this.unit));
     const weight = 1 / (c.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1);
     const solution = required(probe.tryMaximize(probe.terms(c, weight)), "for the set's extent");

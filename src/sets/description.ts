@@ -168,9 +168,12 @@ export function meets(row: Row, v: Vector): boolean {
 /** Whether `(v − center)' shape⁻¹ (v − center) ≤ 1`, in exact arithmetic. */
 export function inEllipsoid({ center, shape }: Ellipsoid, v: readonly Rational[]): boolean {
   const offset = v.map((x, j) => x.minus(Rational.of(center[j])));
-  const equations = shape.map((row, j) => ({
-    ...exactRow({ terms: sparse(row), bound: 0 }),
-    bound: offset[j],
+  // Only the symmetric part of the matrix counts, as in the support function.
+  const entry = (i: number, j: number) =>
+    Rational.of(shape[i][j]).plus(Rational.of(shape[j][i])).times(Rational.of(0.5));
+  const equations = offset.map((bound, i) => ({
+    terms: offset.map((_, j) => [j, entry(i, j)] as const),
+    bound,
   }));
   const solution = solveExactly(
     equations,

@@ -3,7 +3,7 @@ import { exactly, FREE } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
-import type { Embedding } from "./embedding.js";
+import type { Embedding, Snapshot } from "./embedding.js";
 import type { Mixture } from "./evidence.js";
 import type { Probe } from "./probe.js";
 
@@ -35,6 +35,13 @@ export class Interior {
   nearest(v: Vector): { point: Vector; mixtures: Mixture[] } {
     const { copy, solution } = this.project(v);
     return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution) };
+  }
+
+  /** The atoms with which an LP can start at `v`. */
+  startAt(v: Vector): Snapshot | undefined {
+    if (this.set.constraints.bodies.length === 0) return undefined;
+    const { copy, solution } = this.project(v);
+    return copy.snapshot(solution);
   }
 
   /** Gives every later LP on the set the atoms that make up `v`, so that it can be asked for from the start. */
@@ -84,6 +91,7 @@ export class Interior {
   }
 
   private project(v: Vector): { copy: Embedding; solution: LpSolution } {
+    if (this.projection?.probe.isCluttered) this.dispose();
     const { probe, targets, distance } = (this.projection ??= this.openProjection());
     const { lower, upper } = probe.program.rows;
     targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));

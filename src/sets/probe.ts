@@ -10,11 +10,15 @@ const PRECISION = 1e-12;
 /** Only a curved custom set in many dimensions needs more rounds. Its bounds are then looser, but still bounds. */
 const MOST_ROUNDS = 300;
 
+/** Atoms per item at which a long-lived probe is best replaced. */
+const CLUTTER = 50;
+
 /** A small live LP over one valuation `x = v / unit` of a convex piece. Callers add their own rows to it. */
 export class Probe {
   readonly program = new LinearProgram("maximize");
   readonly copy: Embedding;
   private readonly session: LpSession;
+  private readonly firstSize: number;
 
   constructor(
     set: Constraints,
@@ -22,7 +26,13 @@ export class Probe {
     solver: LpSolver,
   ) {
     this.copy = new Embedding(this.program, set, 1 / unit);
+    this.firstSize = this.program.variables.name.length;
     this.session = solver.open(this.program);
+  }
+
+  /** Whether it has gathered so many atoms that a fresh LP would be quicker. */
+  get isCluttered(): boolean {
+    return this.program.variables.name.length > this.firstSize + CLUTTER * (this.copy.point.length + 2);
   }
 
   /** The terms of `factor · c·x`. */

@@ -51,7 +51,8 @@ export class Slicer {
   /** Reaching both ends first gives the LP the atoms with which every slice between them is feasible. */
   private open(part: Part): Live {
     const known = this.live.get(part);
-    if (known) return known;
+    if (known && !known.probe.isCluttered) return known;
+    known?.probe.dispose();
     const probe = part.set.probe(part.set.middleUnit);
     const row = probe.program.row("height", probe.terms(this.slope), {});
     const end = (sign: number) =>

@@ -54,6 +54,7 @@ export class ValuationSet {
   readonly parts: Part[] = [];
   readonly top: number;
   readonly low: number;
+  private readonly extras: Part[] = [];
   private hullPart: Part | null = null;
   private readonly ranges = new Map<string, Range>();
 
@@ -106,13 +107,18 @@ export class ValuationSet {
     const shape: Shape = this.points
       ? { type: "hull", points: this.points }
       : { type: "custom", dimension: this.dimension, support };
-    if (!this.hullPart) {
-      const set = ConvexSet.of({ rows: [], shapes: [shape] }, this.names, this.solver);
-      if (!(set instanceof ConvexSet))
-        throw new SolverError("the LP solver found no point in the set's hull");
-      this.hullPart = { index: -1, set, interior: new Interior(set) };
-    }
+    this.hullPart ??= this.auxiliary({ rows: [], shapes: [shape] });
+    if (!this.hullPart) throw new SolverError("the LP solver found no point in the set's hull");
     return this.hullPart;
+  }
+
+  /** A further convex set to work with, disposed of with this one, or null if it is empty. Its index is negative. */
+  auxiliary(piece: Piece): Part | null {
+    const set = ConvexSet.of(piece, this.names, this.solver);
+    if (!(set instanceof ConvexSet)) return null;
+    const part = { index: -1 - this.extras.length, set, interior: new Interior(set) };
+    this.extras.push(part);
+    return part;
   }
 
   /** An upper bound on `max c·v`, and a point that attains it to rounding. */
@@ -171,7 +177,7 @@ export class ValuationSet {
   }
 
   dispose(): void {
-    for (const part of [...this.parts, ...(this.hullPart ? [this.hullPart] : [])]) {
+    for (const part of [...this.parts, ...this.extras]) {
       part.set.dispose();
       part.interior.dispose();
     }

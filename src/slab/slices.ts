@@ -1,22 +1,22 @@
 import { range, sum } from "../base/vector.js";
 import type { Market } from "../menus/guarantee.js";
-import type { Part } from "../sets/valuation-set.js";
+import type { Sector } from "./sectors.js";
 
-/** The buyers of one part whose totals lie between `from` and `top`. */
+/** The buyers of one sector whose totals lie between `from` and `top`. */
 export interface Slice {
-  readonly part: Part;
+  readonly part: Sector;
   readonly from: number;
   readonly top: number;
 }
 
-/** Each part cut at `count` common levels of the total, geometric for the ratio, and where any part ends. */
-export function slicesOf({ set, goal }: Market, count: number): Slice[] {
+/** Each sector cut at `count` common levels of the total, geometric for the ratio, and where any sector ends. */
+export function slicesOf({ set, goal }: Market, sectors: readonly Sector[], count: number): Slice[] {
   const isRatio = goal.objective === "ratio";
   const [scale, unscale] = isRatio ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
-  const ends = set.parts.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
+  const ends = sectors.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
   const near = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(a, b);
   const holders = (from: number, top: number) =>
-    set.parts.filter(
+    sectors.filter(
       ({ set: piece }) =>
         (piece.low <= from || near(piece.low, from)) && (piece.top >= top || near(piece.top, top)),
     );
@@ -32,7 +32,7 @@ export function slicesOf({ set, goal }: Market, count: number): Slice[] {
       i === 0 ? from : i === steps ? top : unscale(scale(from) + (i * (scale(top) - scale(from))) / steps);
     return range(steps).flatMap((i) => parts.map((part) => ({ part, from: at(i), top: at(i + 1) })));
   });
-  const flat = set.parts.filter((part) => !thick.some((slice) => slice.part === part));
+  const flat = sectors.filter((part) => !thick.some((slice) => slice.part === part));
   return [
     ...thick,
     ...flat.map((part) => ({

@@ -5,8 +5,8 @@ import { withNothing, type MenuOption } from "../menus/menu.js";
 import { scoreUnit } from "../sets/goal.js";
 import { Slicer } from "../sets/slicer.js";
 import type { Part } from "../sets/valuation-set.js";
-import { networkOf, type Network } from "./adversary.js";
 import { SlabProgram, type Cell, type Flow } from "./program.js";
+import type { Strain } from "./sectors.js";
 import type { Slice } from "./slices.js";
 import { solveSlab } from "./solve.js";
 
@@ -84,15 +84,14 @@ class SlicedUnion {
 }
 
 /**
- * The slab LP on a union: its menu, rated on the whole set, and types for nature's bound from its duals, as a
- * network and as plain samples.
+ * The slab LP on a union: its menu, rated on the whole set, and types for nature's bound from its duals.
  * `discount` is the share taken off the prices, which buys both strict preferences and an early end.
  */
 export async function slabMenu(
   market: Market,
   slices: readonly Slice[],
   discount: number,
-): Promise<{ menu: RatedMenu; network: Network; samples: Type[][] }> {
+): Promise<{ menu: RatedMenu; types: Type[]; strains: Strain[] }> {
   const { set, goal } = market;
   const union = new SlicedUnion(market, slices, discount / 100);
   try {
@@ -112,23 +111,15 @@ export async function slabMenu(
         underpaying.filter((payers) => union.repair(slab, options, payers)).length > 0
       )
         continue;
-      const network = networkOf(
-        flows,
-        (cell) => slices[cell].part,
-        (cell) => union.face(slices[cell].part, slices[cell].top),
-      );
       const ends = set.parts.flatMap((part) =>
         [part.set.low, part.set.top].flatMap((total) =>
           union.face(part, total).map((point) => ({ point, part })),
         ),
       );
       const typesAt = (buyers: readonly Flow[]) =>
-        distinct([...buyers.map(({ cell, point }) => ({ point, part: slices[cell].part })), ...ends]);
-      return {
-        menu: bestBy(menus, ({ score }) => score),
-        network,
-        samples: [typesAt(flows), typesAt([...flows, ...binding])],
-      };
+        distinct([...buyers.map(({ cell, point }) => ({ point, part: slices[cell].part.whole })), ...ends]);
+      const strains = binding.map((flow) => ({ ...flow, sector: slices[flow.cell].part }));
+      return { strains, menu: bestBy(menus, ({ score }) => score), types: typesAt([...flows, ...binding]) };
     }
   } finally {
     union.dispose();

@@ -9,6 +9,7 @@ import { roundedDown } from "../menus/multiples.js";
 import { thinned, tunePrices } from "../menus/search.js";
 import { scoreUnit } from "../sets/goal.js";
 import { regroup } from "../slab/shared-options.js";
+import { Sectors } from "../slab/sectors.js";
 import { slicesOf } from "../slab/slices.js";
 import { slabMenu } from "../slab/union.js";
 
@@ -69,10 +70,12 @@ export async function lotteryMenu(market: Market, leads: Leads, count: number): 
   });
   await list.consider(fromAnalytic);
   if (set.parts.length > 1 && leads.guide && byTotal(market)) {
+    const whole = new Sectors(set).list;
+    const discount = whole.some((part) => part.set.isCurved) ? 1e-4 : 1e-8;
     let cuts = count;
-    while (cuts > 0 && slicesOf(market, cuts).length > count) cuts--;
+    while (cuts > 0 && slicesOf(market, whole, cuts).length > count) cuts--;
     if (cuts > 0)
-      await list.consider(async () => (await slabMenu(market, slicesOf(market, cuts), 1e-8)).menu);
+      await list.consider(async () => (await slabMenu(market, slicesOf(market, whole, cuts), discount)).menu);
   }
   const longest = leads.menus.filter((menu) => !fits(menu) && menu.score > list.best.score).at(-1);
   if (longest && (set.points || !leads.guide)) {

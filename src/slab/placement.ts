@@ -1,0 +1,107 @@
+import { between, dot, range, sum, type Vector } from "../base/vector.js";
+import type { Type } from "../grid/discretize.js";
+import type { GridSolution } from "../grid/solve.js";
+import { LinearProgram } from "../lp/program.js";
+import { solveInTime, withSession } from "../lp/run.js";
+import type { Market } from "../menus/guarantee.js";
+import { Embedding } from "../sets/embedding.js";
+
+/** Types for the grid LP, with the pairs whose IC rows are likely to bind. */
+export interface Network {
+  readonly types: Type[];
+  readonly pairs: [from: number, to: number][];
+}
+
+/** Re-solves for new atoms. The points need not be the best: the grid LP judges them afterwards. */
+const MOST_PASSES = 8;
+/** A type with less mass and flow than this takes no part in nature's strategy. */
+const IDLE = 1e-10;
+
+/**
+ * The grid LP finds nature's best weights `β` and flows `λ` for given types. This is the other half, the best types
+ * for given weights and flows, each free to move in its part:
+ *
+ *     max γ Σ β_k 1'v_k − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
+ *
+ * with `γ = 1` for regret. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
+ * then gets a type half way along, if either end's part holds it.
+ */
+export async function movedTypes(
+  market: Market,
+  types: readonly Type[],
+  { probabilities, flows, estimate }: GridSolution,
+): Promise<Network> {
+  const { set, goal, clock } = market;
+  const inflows = types.map((): [number, number][] => []);
+  flows.forEach((row, i) => {
+    for (const [k, flow] of row) if (flow > IDLE) inflows[k].push([i, flow]);
+  });
+  const through = types.map((_, k) => probabilities[k] + sum(inflows[k].map(([, flow]) => flow)));
+  const active = range(types.length).filter((k) => through[k] > IDLE);
+  const unit = dot(
+    probabilities,
+    types.map(({ point }) => sum(point)),
+  );
+  const program = new LinearProgram("maximize");
+  const copies = new Map(
+    active.map((k) => {
+      const { point, part = set.hull } = types[k];
+      return [
+        k,
+        new Embedding(
+          program,
+          part.set.constraints,
+          through[k] / unit,
+          `z${k}`,
+          part.interior.startAt(point),
+        ),
+      ];
+    }),
+  );
+  for (const [k, { point }] of copies) {
+    point.forEach((z, j) => {
+      program.variables.cost[z] =
+        ((goal.objective === "ratio" ? estimate : 1) * probabilities[k]) / through[k];
+      const above = inflows[k].flatMap(([i, flow]) =>
+        copies.has(i) ? [[copies.get(i)?.point[j] ?? NaN, -flow / through[i]] as const] : [],
+      );
+      program.row(`q_${k}_${j}`, [[z, 1], ...above, [program.variable(`drop_${k}_${j}`, { cost: -1 }), -1]], {
+        upper: 0,
+      });
+    });
+  }
+  const moved = await withSession(set.solver.open(program), async (session) => {
+    for (let pass = 1; ; pass++) {
+      const solution = await solveInTime(session, clock, "for nature's types");
+      const grew =
+        pass < MOST_PASSES &&
+        [...copies.values()].filter((copy) => copy.accept(copy.price(solution), 1e-5 / copies.size)).length >
+          0;
+      if (!grew)
+        return new Map(
+          [...copies].map(([k, copy]): [number, Vector] => [
+            k,
+            copy.valuation(solution).map((x) => Math.max(0, x)),
+          ]),
+        );
+    }
+  });
+  const network: Network = { types: [], pairs: [] };
+  const places = new Map(
+    [...moved].map(([k, point]) => [k, network.types.push({ point, part: types[k].part }) - 1]),
+  );
+  for (const [k, to] of places) {
+    for (const from of inflows[k].flatMap(([i]) => places.get(i) ?? [])) {
+      const ends = [from, to].map((i) => network.types[i]);
+      const point = between(ends[0].point, ends[1].point, 0.5);
+      const holder = ends.find(
+        ({ part }) => ends[0].part === ends[1].part || part?.interior.contains(point, 1e-13),
+      );
+      network.pairs.push([from, to]);
+      if (!holder) continue;
+      const middle = network.types.push({ point, part: holder.part }) - 1;
+      network.pairs.push([from, middle], [middle, to]);
+    }
+  }
+  return network;
+}

@@ -1,0 +1,81 @@
+import { bestBy, dot, minus, scaled, sparse, sum, type Vector } from "../base/vector.js";
+import type { Part, ValuationSet } from "../sets/valuation-set.js";
+
+/** Some of the buyers of a part, cut out by planes through the origin: buyers with similar tastes. */
+export interface Sector extends Part {
+  readonly whole: Part;
+}
+
+/** A buyer whose IC row binds, with the row's dual. Those of one `cell` share an option. */
+export interface Strain {
+  readonly sector: Sector;
+  readonly cell: number;
+  readonly point: Vector;
+  readonly weight: number;
+}
+
+/** A sector is cut if its strain is at least this share of the greatest. */
+const WORTH_CUTTING = 0.25;
+
+/** Each buyer's tastes `v / 1'v`, and how far they are from the weighted mean of those who share his option. */
+function offsetsOf(strains: readonly Strain[]) {
+  const buyers = strains
+    .filter(({ point }) => sum(point) > 0)
+    .map((strain) => ({ ...strain, tastes: scaled(strain.point, 1 / sum(strain.point)) }));
+  return buyers.map(({ cell, tastes, weight }) => {
+    const mates = buyers.filter((other) => other.cell === cell);
+    const weights = mates.map((mate) => mate.weight);
+    const mean = tastes.map(
+      (_, j) =>
+        dot(
+          weights,
+          mates.map((mate) => mate.tastes[j]),
+        ) / sum(weights),
+    );
+    const offset = minus(tastes, mean);
+    return { mean, offset, strain: weight * Math.hypot(...offset) };
+  });
+}
+
+/**
+ * A union's parts, cut across. One option per slice is too few where the slice's buyers are tempted by different
+ * options, which shows in the duals as binding buyers of unlike tastes.
+ */
+export class Sectors {
+  list: readonly Sector[];
+
+  constructor(private readonly set: ValuationSet) {
+    this.list = set.parts.map((part) => ({ ...part, whole: part }));
+  }
+
+  /** Cuts the most strained sectors in two, between their binding buyers. Says whether any was cut. */
+  cut(strains: readonly Strain[]): boolean {
+    const offsets = this.list.map((sector) =>
+      offsetsOf(strains.filter((strain) => strain.sector === sector)),
+    );
+    const totals = offsets.map((list) => sum(list.map(({ strain }) => strain)));
+    const least = Math.max(1e-6, WORTH_CUTTING * Math.max(...totals));
+    const before = this.list.length;
+    this.list = this.list.flatMap((sector, s) => {
+      if (totals[s] < least) return [sector];
+      const { offset } = bestBy(offsets[s], ({ strain }) => strain);
+      const level = sum(offsets[s].map(({ mean, strain }) => strain * dot(offset, mean))) / totals[s];
+      const halves = [1, -1].flatMap((sign) =>
+        this.half(
+          sector,
+          offset.map((x) => sign * (x - level)),
+        ),
+      );
+      return halves.length === 2 ? halves : [sector];
+    });
+    return this.list.length > before;
+  }
+
+  /** The sector's buyers with `normal·v ≤ 0`, if there are any. */
+  private half({ set: { constraints }, whole }: Sector, normal: Vector): Sector[] {
+    const row = { terms: sparse(normal), bound: 0, equality: false, label: "a cut across", path: "set" };
+    const piece = { rows: [...constraints.rows, row], shapes: constraints.bodies.map(({ shape }) => shape) };
+    const part = this.set.auxiliary(piece);
+    return part ? [{ ...part, whole }] : [];
+  }
+}
