@@ -1,6 +1,7 @@
 import { between, clamp, largest, range, sum, type Vector } from "../base/vector.js";
-import { gapShares } from "./path.js";
-import type { Ladder, LadderStart } from "./program.js";
+import type { ChainStart } from "./chain.js";
+import { gapShares, pathBends } from "./path.js";
+import type { Ladder } from "./program.js";
 
 /** Up to this many items a rung may be cut in three. Beyond, the warm start pays only after halving. */
 const FEW_ITEMS = 24;
@@ -28,9 +29,13 @@ function bendsOf({ directions, allocations }: Ladder): number[] {
  * is cut as finely as brings its share under a common level. Knots inside a straight stretch of `q` are dropped,
  * but for those next to a bend, which hold nature's path on course. `target` is the share of the gap that may stay.
  */
-export function nextKnots(knots: Vector, ladder: Ladder, target: number, merge: boolean): number[] {
+export function nextKnots(knots: Vector, ladder: Ladder, target: number, stalled: boolean): number[] {
   const halves = gapShares(ladder);
-  const shares = halves.map(([early, late]) => Math.max(0, early + late));
+  const own = halves.map(([early, late]) => Math.max(0, early + late));
+  // Where the seller is indifferent, nature's loss from a missing knot shows up anywhere but at its path's bend.
+  const turns = pathBends(ladder);
+  const shares =
+    stalled && sum(turns) > 0 ? own.map((share, k) => share + (turns[k] * sum(own)) / sum(turns)) : own;
   const most = ladder.slope.length <= FEW_ITEMS ? 3 : 2;
   const aim = Math.max(0.5 * target, 1 / most ** 2) * sum(shares);
   const partsAt = (level: number) =>
@@ -45,11 +50,12 @@ export function nextKnots(knots: Vector, ladder: Ladder, target: number, merge: 
 
   const bends = bendsOf(ladder);
   const idle = (k: number) =>
-    [k - 1, k, k + 1].every((i) => bends[i] < 1e-9) && shares[k - 1] + shares[k] < level / 100;
+    [k - 1, k, k + 1].every((i) => bends[i] < 1e-9) &&
+    shares[k - 1] + shares[k] + turns[k - 1] + turns[k] < level / 100;
   const next = [0];
   parts.forEach((count, k) => {
     for (let i = 1; i < count; i++) next.push(knots[k] + (i * ladder.rungs.lengths[k]) / count);
-    if (!merge || k + 1 === parts.length || !idle(k + 1)) next.push(knots[k + 1]);
+    if (stalled || k + 1 === parts.length || !idle(k + 1)) next.push(knots[k + 1]);
   });
   // A gap in the last half rung means that the seller was made to finish early.
   const end = knots[knots.length - 1];
@@ -58,7 +64,7 @@ export function nextKnots(knots: Vector, ladder: Ladder, target: number, merge: 
 }
 
 /** A solved ladder carried over to other knots: `q` is interpolated, and each rung starts as the one it lies in. */
-export function carryOver(knots: Vector, ladder: Ladder, next: Vector): LadderStart {
+export function carryOver(knots: Vector, ladder: Ladder, next: Vector): ChainStart {
   const { allocations, snapshots } = ladder;
   const last = knots.length - 1;
   const rungAt = (knot: number) => knots.findLastIndex((start) => start <= knot);

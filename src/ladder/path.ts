@@ -1,5 +1,9 @@
+import type { Clock } from "../base/clock.js";
 import { between, dot, filled, minus, scaled, sum, type Vector } from "../base/vector.js";
-import type { Ladder } from "./program.js";
+import type { ConvexSet } from "../sets/convex.js";
+import type { Goal } from "../sets/goal.js";
+import { solveChain } from "./chain.js";
+import { cellLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
 
 /** Nature's valuations at some knots. Between them `z = S v` is linear in `S`. */
@@ -13,8 +17,34 @@ export interface Path {
  * its own mean, so that is where each rung's valuation goes. The path is then exact away from the bends.
  */
 export function pathOf({ rungs, valuations }: Ladder): Path {
-  const levels = [...rungs.levels, rungs.survival[rungs.lengths.length]];
-  return { knots: [0, ...levels.map((level) => -Math.log(level))], points: valuations };
+  return { knots: cellLevels(rungs).map((level) => 0 - Math.log(level)), points: valuations };
+}
+
+/**
+ * Nature's own LP on the knots of a ladder's path: the least `Σ 1'(z_k − z_{k+1})⁺` against `Σ W_k v_k`. It is
+ * needed where the seller is indifferent among valuations, so that the ladder's path jumps.
+ */
+export async function bestPath(
+  set: ConvexSet,
+  goal: Goal,
+  ladder: Ladder,
+  accuracy: number,
+  clock: Clock,
+): Promise<Path> {
+  const { knots } = pathOf(ladder);
+  const levels = cellLevels(ladder.rungs);
+  const chain = {
+    levels,
+    weights: chancesOf(knots).map((chance, k) => chance / levels[k]),
+    falling: levels.length,
+  };
+  const start = {
+    ...ladder,
+    ratio: ladder.slope[0],
+    allocations: [...ladder.allocations, filled(set.dimension, 1)],
+  };
+  const { cells, solution } = await solveChain(set, goal, chain, start, accuracy, clock);
+  return { knots, points: cells.map((cell) => cell.valuation(solution)) };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */
@@ -44,6 +74,7 @@ export function measurePath({ knots, points }: Path): { revenue: number; mean: n
 /**
  * The gap between a ladder and its path, by the halves of each rung. On a stretch where both are straight it is
  * `w h − c·m + 1'Δ⁺ − q̄·Δ`, with `m = ∫ z dτ`, `Δ` the fall in `z`, and `q̄` the allocation's mean by `S`.
+ * The entry's and the tail's `S (h − c·v)` go to the halves next to them.
  */
 export function gapShares({
   rungs,
@@ -53,10 +84,14 @@ export function gapShares({
   heights,
 }: Ladder): [early: number, late: number][] {
   const { lengths, survival } = rungs;
-  const levels = [1, ...rungs.levels, survival[lengths.length]];
+  const levels = cellLevels(rungs);
   const inCells = valuations.map((v, cell) => scaled(v, levels[cell]));
   const atKnots = survival.map((S, k) =>
     between(inCells[k], inCells[k + 1], (levels[k] - S) / (levels[k] - levels[k + 1])),
+  );
+  const tail = levels.length - 1;
+  const [inEntry, inTail] = [0, tail].map(
+    (cell) => levels[cell] * (heights[cell] - dot(directions[cell], valuations[cell])),
   );
   return lengths.map((length, k) => {
     const stretch = (from: Stop, to: Stop) => {
@@ -74,7 +109,20 @@ export function gapShares({
     const q = between(allocations[k], allocations[k + 1], Math.log(survival[k] / levels[k + 1]) / length);
     const middle = { S: levels[k + 1], z: inCells[k + 1], q };
     const [start, end] = [k, k + 1].map((i) => ({ S: survival[i], z: atKnots[i], q: allocations[i] }));
-    return [stretch(start, middle), stretch(middle, end)];
+    return [
+      stretch(start, middle) + (k === 0 ? inEntry : 0),
+      stretch(middle, end) + (k + 2 === tail ? inTail : 0),
+    ];
+  });
+}
+
+/** For each rung, how far its `z` is from the line through its neighbours', times the length that this affects. */
+export function pathBends({ rungs, valuations }: Ladder): number[] {
+  const levels = cellLevels(rungs);
+  const z = valuations.map((v, cell) => scaled(v, levels[cell]));
+  return rungs.lengths.map((d, k) => {
+    const straight = between(z[k], z[k + 2], (levels[k] - levels[k + 1]) / (levels[k] - levels[k + 2]));
+    return d * sum(minus(z[k + 1], straight).map(Math.abs));
   });
 }
 

@@ -3,9 +3,10 @@ import { sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
+import type { ChainStart } from "./chain.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";
-import { measurePath, pathOf, type Path } from "./path.js";
-import { solveLadder, type Ladder, type LadderStart } from "./program.js";
+import { bestPath, measurePath, pathOf, type Path } from "./path.js";
+import { solveLadder, type Ladder } from "./program.js";
 import { smoothRungs } from "./rungs.js";
 
 const FIRST_RUNGS = 8;
@@ -13,9 +14,12 @@ const FIRST_RUNGS = 8;
  * The first rung is this short. The entry's valuation is arbitrary in the items that the first option leaves out,
  * and the path must be able to leave it at no cost.
  */
-const DOORSTEP = 1e-5;
-/** Refinement gives up after this many rounds in a row that fail to take a tenth off the gap. */
+const DOORSTEP = 1e-6;
+/** A round is idle if it leaves more than this share of the gap. Refinement gives up after so many in a row. */
+const PROGRESS = 0.9;
 const PATIENCE = 6;
+/** A round that leaves more than this share has stalled: the next also refines where nature's path bends. */
+const STALL = 0.6;
 /** Each round's LP is solved to this share of the last gap. */
 const ACCURACY = 0.02;
 
@@ -26,7 +30,7 @@ export class Refinement {
   /** The length of the first ladder. */
   readonly span: number;
   private knots: Vector;
-  private start: LadderStart;
+  private start: ChainStart;
   private idleRounds = 0;
 
   constructor(
@@ -53,22 +57,31 @@ export class Refinement {
       const { knots, gap } = this;
       const accuracy = Math.max(ACCURACY * Math.min(gap, 0.01), target / 10);
       const ladder = await solveLadder(set, goal, smoothRungs(knots), this.start, accuracy, clock);
-      const path = pathOf(ladder);
-      const { revenue, mean } = measurePath(path);
-      const correction =
-        goal.objective === "worst-revenue" ? correctMean(set, mean, goal.mean, path.points) : null;
-      const score = ceilingScore(
-        goal,
-        correction ? correctedRevenue(revenue, correction) : revenue,
-        sum(mean),
-      );
       if (!this.seller || ladder.score > this.seller.ladder.score) this.seller = { knots, ladder };
-      if (!this.nature || score < this.nature.score) this.nature = { path, score };
-      this.idleRounds = this.gap < 0.9 * gap ? 0 : this.idleRounds + 1;
+      const hasMean = goal.objective === "worst-revenue";
+      let path = pathOf(ladder);
+      if (!hasMean) this.consider(path);
+      if (hasMean || this.gap > STALL * gap)
+        this.consider((path = await bestPath(set, goal, ladder, accuracy, clock)));
+      this.idleRounds = this.gap < PROGRESS * gap ? 0 : this.idleRounds + 1;
       onRound?.(knots.length);
       if (this.gap <= 0) break;
-      this.knots = nextKnots(knots, ladder, target / this.gap, this.idleRounds === 0);
+      this.knots = nextKnots(
+        knots,
+        { ...ladder, valuations: path.points },
+        target / this.gap,
+        this.gap > STALL * gap,
+      );
       this.start = carryOver(knots, ladder, this.knots);
     }
+  }
+
+  private consider(path: Path): void {
+    const { set, goal } = this;
+    const { revenue, mean } = measurePath(path);
+    const correction =
+      goal.objective === "worst-revenue" ? correctMean(set, mean, goal.mean, path.points) : null;
+    const score = ceilingScore(goal, correction ? correctedRevenue(revenue, correction) : revenue, sum(mean));
+    if (!this.nature || score < this.nature.score) this.nature = { path, score };
   }
 }

@@ -1,5 +1,5 @@
 import type { Clock } from "../base/clock.js";
-import { between, dot, filled, range, sum, type Sparse, type Vector } from "../base/vector.js";
+import { between, clamp, dot, filled, range, sum, type Sparse, type Vector } from "../base/vector.js";
 import { FREE } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSolution } from "../lp/solver.js";
@@ -33,8 +33,9 @@ class Rivalry {
   constructor(
     private readonly set: ConvexSet,
     private readonly options: readonly MenuOption[],
+    unit: number,
   ) {
-    this.probe = set.probe(set.middleUnit);
+    this.probe = set.probe(unit);
     this.utility = this.probe.program.variable("utility", FREE);
   }
 
@@ -134,23 +135,29 @@ export async function regionsOf(
   const options = withNothing(menu, set.dimension);
   const order = range(options.length).sort((k, l) => options[l].price - options[k].price);
   const regions = new Array<Region>(options.length);
-  for (let first = 0; first < order.length; first += OPTIONS_PER_PROGRAM) {
-    const rivalry = new Rivalry(set, options);
-    try {
-      for (const k of order.slice(first, first + OPTIONS_PER_PROGRAM)) {
-        await clock.tick();
-        const dearer = order.slice(
-          0,
-          order.findIndex((l) => options[l].price <= options[k].price),
-        );
-        regions[k] =
-          dearer.length === 0
-            ? wholeSet(set, slope)
-            : regionOf(set, rivalry, k, options[k].price, dearer, slope, ties);
+  let rivalry: Rivalry | null = null;
+  try {
+    for (const [place, k] of order.entries()) {
+      await clock.tick();
+      const { price } = options[k];
+      const dearer = order.slice(
+        0,
+        order.findIndex((l) => options[l].price <= price),
+      );
+      if (dearer.length === 0) {
+        regions[k] = wholeSet(set, slope);
+        continue;
       }
-    } finally {
-      rivalry.probe.dispose();
+      // The solver's tolerances are absolute, so its unit follows the prices that are being told apart.
+      const unit = clamp(options[dearer[dearer.length - 1]].price, 1e-9 * set.top, set.top) || 1;
+      if (!rivalry || place % OPTIONS_PER_PROGRAM === 0 || unit < rivalry.probe.unit / 30) {
+        rivalry?.probe.dispose();
+        rivalry = new Rivalry(set, options, unit);
+      }
+      regions[k] = regionOf(set, rivalry, k, price, dearer, slope, ties);
     }
+  } finally {
+    rivalry?.probe.dispose();
   }
   return regions;
 }

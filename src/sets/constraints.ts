@@ -74,7 +74,9 @@ export class Constraints {
     const rows = [...partial.rows];
     this.residual(c, partial).forEach((rest, j) => {
       const i = (rest > 0 ? this.upper : this.lower).row[j];
-      if (i >= 0 && Math.abs(rest) > 1e-15 * Math.abs(c[j])) rows.push([i, rest / this.rows[i].terms[0][1]]);
+      // Erring upward leaves a residual that is surely negative, which costs nothing, where a positive one costs `top`.
+      if (i >= 0 && Math.abs(rest) > 1e-15 * Math.abs(c[j]))
+        rows.push([i, (rest + 4e-15 * Math.abs(rest)) / this.rows[i].terms[0][1]]);
     });
     return this.bodies.length > 0 ? { rows, shapes: partial.shapes } : { rows };
   }
