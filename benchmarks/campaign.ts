@@ -1,0 +1,34 @@
+// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED]`.
+import { examine } from "../test/study/invariants.js";
+
+const [count = 5000, first = 1] = process.argv.slice(2).map(Number);
+const tally = {};
+
+for (let seed = first; seed < first + count; seed++) {
+  const started = performance.now();
+  const { kind, result, faults } = await examine(seed).catch((error) => ({
+    kind: "error",
+    faults: [String(error)],
+  }));
+  const row = (tally[kind] ??= { problems: 0, closed: 0, faulty: 0, seconds: 0 });
+  row.problems++;
+  row.closed += Number(result?.status === "optimal");
+  row.faulty += Number(faults.length > 0);
+  row.seconds += (performance.now() - started) / 1000;
+  const width =
+    result?.status === "open"
+      ? [
+          `open at ${((result.optimum.upper - result.optimum.lower) / result.tolerance).toPrecision(2)} times the tolerance`,
+        ]
+      : [];
+  const remarks = [...faults, ...width, ...(result?.notes ?? [])];
+  if (remarks.length > 0)
+    console.log(`seed ${seed} (${kind}, ${result?.problem.objective ?? "ratio"}): ${remarks.join("; ")}`);
+}
+
+const rows = Object.values(tally);
+const sum = (field) => rows.reduce((total, row) => total + row[field], 0);
+for (const row of rows) row.seconds = Math.round(row.seconds);
+console.table(tally);
+console.log(`${sum("closed")} of ${count} closed; ${sum("faulty")} broke a property.`);
+process.exitCode = sum("faulty") > 0 ? 1 : 0;
