@@ -12,6 +12,7 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { Ellipsoid, Shape } from "./description.js";
+import { PointTree } from "./point-tree.js";
 import type { CustomSet } from "./problem.js";
 
 /** A column of a body's inner approximation. */
@@ -69,24 +70,14 @@ function hullBody(shape: Extract<Shape, { type: "hull" }>): Body {
   const { points } = shape;
   const { body, position } = pointFrame(points);
   const atom = (i: number): Atom => ({ key: i, position: position(points[i]), group: 0 });
-  const dimension = points[0].length;
-  const flat = new Float64Array(points.length * dimension);
-  points.forEach((point, i) => {
-    flat.set(point, i * dimension);
-  });
+  const tree = new PointTree(points);
   return {
     ...body,
     shape,
     firstAtoms: range(points.length <= FEW_POINTS ? points.length : 1).map(atom),
     support(c) {
-      const direction = Float64Array.from(c);
-      let [best, value] = [0, -Infinity];
-      for (let i = 0, at = 0; i < points.length; i++) {
-        let height = 0;
-        for (let j = 0; j < dimension; j++) height += direction[j] * flat[at++];
-        if (height > value) [best, value] = [i, height];
-      }
-      return { value, point: points[best], atoms: [atom(best)] };
+      const { index, value } = tree.farthest(c);
+      return { value, point: points[index], atoms: [atom(index)] };
     },
   };
 }

@@ -1,4 +1,6 @@
+import { OutOfTime } from "../base/clock.js";
 import { attempt } from "../base/errors.js";
+import { range, sum } from "../base/vector.js";
 import { typesOf, type GridPlan } from "../grid/discretize.js";
 import { gridMenu, solveGrid } from "../grid/solve.js";
 import { Refinement } from "../ladder/refine.js";
@@ -10,6 +12,9 @@ import { UnionSearch } from "./union.js";
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */
 const HEADROOM = 0.95;
+
+/** The points of a large finite set that are solved first. */
+const SAMPLE = 120;
 
 /** A grid LP's proved score, and its menu if there was time to rate it. */
 export interface GridOutcome {
@@ -30,6 +35,8 @@ export class Bracketing {
   readonly history: Omit<Progress, "seconds">[] = [];
   /** Why some step gave up, other than for lack of time. */
   readonly failures = new Set<string>();
+  /** Whether some step ran out of its share of the time. */
+  wasCutShort = false;
   /** The menus of the grid and slab LPs. */
   readonly menus: RatedMenu[] = [];
   /** The grid LP on a finite set's own points. */
@@ -64,6 +71,7 @@ export class Bracketing {
     }
     if (this.isClosed && this.evidence.nature.strategy) return;
     if (set.points) {
+      await this.guarded(() => this.onSample(market));
       this.exact = await this.guarded(() => this.onGrid(market, null));
       if (!this.isClosed)
         await this.climb({ ...market, clock: this.market.clock.share(0.3) }, this.tolerance);
@@ -112,13 +120,32 @@ export class Bracketing {
     const value = this.evidence.offerTypes(types, solution);
     const menu = await this.guarded(() => gridMenu(market, types, solution));
     if (menu) this.keep(menu);
+    if (!solution.complete) this.wasCutShort = true;
     this.report("grid", types.length);
     return { points: types.length, value, menu, complete: solution.complete };
   }
 
+  /** A large finite set may not be solved in time. Any few of its points bound it from nature's side meanwhile. */
+  private async onSample(market: Market): Promise<void> {
+    const { set, goal } = market;
+    if (!set.points || set.points.length <= 2 * SAMPLE || goal.objective.endsWith("revenue")) return;
+    const byTotal = set.points.toSorted((a, b) => sum(a) - sum(b));
+    // The ends of the range of totals matter most, so the sample is densest there.
+    const places = range(SAMPLE).map((i) =>
+      Math.round(((1 - Math.cos((Math.PI * i) / (SAMPLE - 1))) / 2) ** 2 * (byTotal.length - 1)),
+    );
+    const points = [...new Set(places)].map((i) => byTotal[i]);
+    this.evidence.offerTypes(
+      points.map((point) => ({ point })),
+      await solveGrid(market, points),
+    );
+    this.report("grid", points.length);
+  }
+
   async guarded<T>(work: () => T | Promise<T>): Promise<T | undefined> {
     return attempt(work, (error) => {
-      if (error.message) this.failures.add(error.message);
+      if (error instanceof OutOfTime) this.wasCutShort = true;
+      else this.failures.add(error.message);
     });
   }
 

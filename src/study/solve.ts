@@ -17,6 +17,8 @@ import { structureOf } from "./structure.js";
 
 /** The share of the time limit that the bracket may take before the comparison and the menu have their turn. */
 const BRACKET_SHARE = 0.6;
+/** A finite set's LP cannot be resumed afterwards, so it gets more at once. */
+const FINITE_SHARE = 0.85;
 
 function shadowPricesOf({ set, goal }: Market, { refinement }: Bracketing): Pick<Result, "shadowPrices"> {
   if (!set.isConvex || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
@@ -46,7 +48,7 @@ function notesOn({ set, clock }: Market, bracketing: Bracketing, options: SolveO
   const notes = set.pieces.flatMap((piece) =>
     "reason" in piece ? [`A piece of the set is empty and was left out: ${piece.reason}.`] : [],
   );
-  if (clock.expired) {
+  if (clock.expired || (bracketing.wasCutShort && !bracketing.isClosed)) {
     notes.push(
       `${options.signal?.aborted ? "The solve was interrupted" : "The time limit was reached"}: these are the best results so far.`,
     );
@@ -90,7 +92,8 @@ async function solveMarket(
   const bracketing = new Bracketing(market, evidence, toleranceFor(market, options), options.onProgress);
   const notes: string[] = [];
 
-  if (method === "auto" || (method === "grid" && set.points)) await bracketing.close(within(BRACKET_SHARE));
+  if (method === "auto" || (method === "grid" && set.points))
+    await bracketing.close(within(set.points ? FINITE_SHARE : BRACKET_SHARE));
   const comparison: Comparison =
     method === "grid"
       ? { mechanisms: {}, best: null }
