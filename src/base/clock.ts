@@ -26,6 +26,10 @@ export class Clock {
     return this.signal?.aborted ? 0 : Math.max(0, this.seconds - this.elapsed);
   }
 
+  get isAbortable(): boolean {
+    return this.signal !== undefined;
+  }
+
   get expired(): boolean {
     return this.remaining <= 0;
   }

@@ -1,4 +1,4 @@
-import type { Clock } from "../base/clock.js";
+import { OutOfTime, type Clock } from "../base/clock.js";
 import { sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
@@ -32,6 +32,7 @@ export class Refinement {
   private knots: Vector;
   private start: ChainStart;
   private idleRounds = 0;
+  private wasted = 0;
 
   constructor(
     readonly set: ConvexSet,
@@ -56,7 +57,7 @@ export class Refinement {
     while (this.gap > target && this.idleRounds < PATIENCE) {
       const { knots, gap } = this;
       const accuracy = Math.max(ACCURACY * Math.min(gap, 0.01), target / 10);
-      const ladder = await solveLadder(set, goal, smoothRungs(knots), this.start, accuracy, clock);
+      const ladder = await this.solve(accuracy, clock);
       if (!this.seller || ladder.score > this.seller.ladder.score) this.seller = { knots, ladder };
       const hasMean = goal.objective === "worst-revenue";
       let path = pathOf(ladder);
@@ -74,6 +75,22 @@ export class Refinement {
       );
       this.start = carryOver(knots, ladder, this.knots);
     }
+  }
+
+  /** A round that was cut short starts from scratch, so it is not begun again with less time than it had. */
+  private async solve(accuracy: number, clock: Clock): Promise<Ladder> {
+    if (clock.remaining <= this.wasted) throw new OutOfTime();
+    this.wasted = clock.remaining;
+    const ladder = await solveLadder(
+      this.set,
+      this.goal,
+      smoothRungs(this.knots),
+      this.start,
+      accuracy,
+      clock,
+    );
+    this.wasted = 0;
+    return ladder;
   }
 
   private consider(path: Path): void {

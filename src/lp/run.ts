@@ -3,8 +3,8 @@ import { SolverError } from "../base/errors.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
 import type { LpOutcome, LpSession, LpSolution } from "./solver.js";
 
-/** Seconds between looks at the abort signal during one long LP. */
-const SLICE = 0.4;
+/** Seconds between looks at the abort signal during one long LP. Each pause costs the simplex method some ground. */
+const SLICE = 0.8;
 
 /** The solution of a program that is known to have one. */
 export function required(outcome: LpOutcome, what: string): LpSolution {
@@ -17,7 +17,9 @@ export function required(outcome: LpOutcome, what: string): LpSolution {
 export async function solveInTime(session: LpSession, clock: Clock, what: string): Promise<LpSolution> {
   for (;;) {
     await clock.tick();
-    const outcome = session.solve(Math.min(clock.remaining, session.warm ? SLICE : Infinity));
+    const outcome = session.solve(
+      Math.min(clock.remaining, session.warm && clock.isAbortable ? SLICE : Infinity),
+    );
     if (outcome.status !== "stopped" || !session.warm) return required(outcome, what);
   }
 }

@@ -22,6 +22,12 @@ import type { Part } from "../sets/valuation-set.js";
 /** The room, relative to a row's terms, that nature's points are given. More is tried only if the proof fails. */
 const MARGINS = [1e-13, 1e-11, 1e-9, 1e-7];
 
+/** Claims fall short of what is proved by this share, so that a checker that rounds otherwise still accepts them. */
+const SLACK = 1e-13;
+
+const less = (score: number): number => score - SLACK * Math.abs(score);
+const more = (score: number): number => score + SLACK * Math.abs(score);
+
 /** A strategy with the score that the checker finds for it. */
 interface Proved<T> {
   readonly strategy: T | null;
@@ -89,7 +95,7 @@ export class Evidence {
   /** What the menu is proved to guarantee when ties go to the dearer option. Selling nothing is the worst case. */
   guaranteeOf({ options, evidence }: RatedMenu): number {
     const least = sellerScore(this.checked, null);
-    const proved = unlessRefuted(() => menuScore(this.checked, options, evidence, "seller")) ?? least;
+    const proved = unlessRefuted(() => less(menuScore(this.checked, options, evidence, "seller"))) ?? least;
     return proved >= least ? proved : least;
   }
 
@@ -140,7 +146,7 @@ export class Evidence {
   }
 
   private offerSeller(strategy: Seller): void {
-    const score = unlessRefuted(() => sellerScore(this.checked, strategy)) ?? NaN;
+    const score = unlessRefuted(() => less(sellerScore(this.checked, strategy))) ?? NaN;
     if (score > this.seller.score || (score === this.seller.score && !this.seller.strategy))
       this.seller = { strategy, score };
   }
@@ -150,7 +156,7 @@ export class Evidence {
     const trivial = natureScore(this.checked, null);
     for (const margin of MARGINS) {
       const strategy = build(margin);
-      const score = unlessRefuted(() => natureScore(this.checked, strategy));
+      const score = unlessRefuted(() => more(natureScore(this.checked, strategy)));
       if (score === undefined || Number.isNaN(score)) continue;
       if (score < this.nature.score) this.nature = { strategy, score };
       return Math.min(score, trivial);
