@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
+import { clamp, filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
 import { middleOf, required } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
 import { bodyOf } from "./bodies.js";
@@ -61,7 +61,7 @@ export class ConvexSet {
     this.highest = highest;
     this.top = Math.max(0, highest.value);
     this.lowest = this.support(filled(this.dimension, -1));
-    this.low = Math.max(0, -this.lowest.value);
+    this.low = clamp(-this.lowest.value, 0, this.top);
   }
 
   /** Refuses an unbounded piece. An empty one is the caller's to refuse: a union may do without it. */
@@ -75,7 +75,14 @@ export class ConvexSet {
         proof: proveEmpty(constraints, unit, solver),
       };
     constraints.seeds = seeds;
-    return new ConvexSet(constraints, solver, unit, names);
+    const set = new ConvexSet(constraints, solver, unit, names);
+    if (-set.lowest.value <= set.top * (1 + 1e-13)) return set;
+    // Rows can conflict by less than the LP's tolerance. The bounds that their multipliers give still show it.
+    set.dispose();
+    return {
+      reason: `the rows ask for a total of at least ${(-set.lowest.value).toPrecision(14)} and at most ${set.top.toPrecision(14)}`,
+      proof: null,
+    };
   }
 
   /** Whether the set has a shape that an LP can only approach. */

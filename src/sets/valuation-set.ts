@@ -9,6 +9,7 @@ import {
   scaled,
   smallest,
   sparse,
+  sparseDot,
   sum,
   type Vector,
 } from "../base/vector.js";
@@ -138,9 +139,13 @@ export class ValuationSet {
     const known = this.ranges.get(key);
     if (known) return known;
     const [least, most] = [this.support(scaled(c, -1)), this.support(c)];
-    // What an LP leaves of a zero is noise, and the closed forms take its logarithm.
-    const lower = -least.value > 1e-14 * Math.abs(most.value) ? -least.value : 0;
-    const range = { lower, upper: Math.max(most.value, lower), touching: [least.point, most.point] };
+    // What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact.
+    const stated = (side: "lower" | "upper") =>
+      this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
+    const found = -least.value > 1e-14 * Math.abs(most.value) ? -least.value : 0;
+    const lower = this.points ? 0 - least.value : Math.max(found, smallest(stated("lower")));
+    const upper = this.points ? most.value : Math.min(most.value, largest(stated("upper")));
+    const range = { lower, upper: Math.max(upper, lower), touching: [least.point, most.point] };
     this.ranges.set(key, range);
     return range;
   }

@@ -38,12 +38,14 @@ const overlap = (a, b, factor = 1) =>
   a.lower * factor <= b.upper * (1 + 1e-11) && b.lower <= a.upper * factor * (1 + 1e-11);
 
 /** Solves the problem of this seed and one related to it, and lists the properties that fail. */
-export async function examine(seed) {
+export async function examine(seed, unionTolerance = 1e-2) {
   const { kind, problem } = randomProblem(seed);
-  const result = await solve(problem, OPTIONS);
+  const aim = ({ set }) =>
+    [set, ...(set.sets ?? [])].some(({ type }) => type === "union") ? { tolerance: unionTolerance } : {};
+  const result = await solve(problem, { ...OPTIONS, ...aim(problem) });
   const faults = faultsOf(result);
   const related = async (other) => {
-    const { optimum, ...rest } = await solve(other, QUICK);
+    const { optimum, ...rest } = await solve(other, { ...QUICK, ...aim(other) });
     faults.push(...faultsOf({ optimum, ...rest }).map((fault) => `related problem: ${fault}`));
     return optimum;
   };
