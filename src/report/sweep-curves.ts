@@ -26,7 +26,8 @@ export function curveCharts(unordered: readonly SweepPoint[], path: string): Cha
   const guarantees: Chart = {
     name: "sweep",
     title: "The optimum and the mechanisms",
-    caption: "Each solved point is a proved bound; the lines between them guide the eye.",
+    caption:
+      "The optimum's points are proved bounds, and the mechanisms' are bounds in floating point; the lines between them guide the eye.",
     plot: {
       ...SIZE,
       x: axis,
