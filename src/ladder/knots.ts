@@ -29,11 +29,20 @@ function bendsOf({ directions, allocations }: Ladder): number[] {
  * is cut as finely as brings its share under a common level. Knots inside a straight stretch of `q` are dropped,
  * but for those next to a bend, which hold nature's path on course. `target` is the share of the gap that may stay.
  */
-export function nextKnots(knots: Vector, ladder: Ladder, target: number, stalled: boolean): number[] {
-  const halves = gapShares(ladder);
+export function nextKnots(
+  knots: Vector,
+  ladder: Ladder,
+  points: readonly Vector[],
+  target: number,
+  stalled: boolean,
+): number[] {
+  // The ladder's own path shows where the seller lacks a knot, which nature's better `points` can hide.
+  const against = { ...ladder, valuations: points };
+  const theirs = gapShares(against);
+  const halves = gapShares(ladder).map(([early, late], k) => [early + theirs[k][0], late + theirs[k][1]]);
   const own = halves.map(([early, late]) => Math.max(0, early + late));
   // Where the seller is indifferent, nature's loss from a missing knot shows up anywhere but at its path's bend.
-  const turns = pathBends(ladder);
+  const turns = pathBends(against);
   const shares =
     stalled && sum(turns) > 0 ? own.map((share, k) => share + (turns[k] * sum(own)) / sum(turns)) : own;
   const most = ladder.slope.length <= FEW_ITEMS ? 3 : 2;
@@ -57,9 +66,9 @@ export function nextKnots(knots: Vector, ladder: Ladder, target: number, stalled
     for (let i = 1; i < count; i++) next.push(knots[k] + (i * ladder.rungs.lengths[k]) / count);
     if (stalled || k + 1 === parts.length || !idle(k + 1)) next.push(knots[k + 1]);
   });
-  // A gap in the last half rung means that the seller was made to finish early.
+  // A gap in the last half rung means that the seller was made to finish early, and a stall may.
   const end = knots[knots.length - 1];
-  if (halves[halves.length - 1][1] > level / 2 && end < LAST_KNOT) next.push(end + 1);
+  if ((stalled || halves[halves.length - 1][1] > level / 2) && end < LAST_KNOT) next.push(end + 1);
   return next;
 }
 

@@ -44,7 +44,8 @@ export async function bestPath(
     allocations: [...ladder.allocations, filled(set.dimension, 1)],
   };
   const { cells, solution } = await solveChain(set, goal, chain, start, accuracy, clock);
-  return { knots, points: cells.map((cell) => cell.valuation(solution)) };
+  // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
+  return { knots, points: cells.map((_, k) => cells[Math.max(k, 1)].valuation(solution)) };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */

@@ -67,12 +67,7 @@ export class Refinement {
       this.idleRounds = this.gap < PROGRESS * gap ? 0 : this.idleRounds + 1;
       onRound?.(knots.length);
       if (this.gap <= 0) break;
-      this.knots = nextKnots(
-        knots,
-        { ...ladder, valuations: path.points },
-        target / this.gap,
-        this.gap > STALL * gap,
-      );
+      this.knots = nextKnots(knots, ladder, path.points, target / this.gap, this.gap > STALL * gap);
       this.start = carryOver(knots, ladder, this.knots);
     }
   }

@@ -133,8 +133,10 @@ export class Embedding {
   }
 
   /** The evidence that the solution's valuation lies in each hull and custom set. */
-  mixtures(solution: LpSolution): Mixture[] {
-    return this.atomsInUse(solution).flatMap((used, e): Mixture[] => {
+  mixtures(solution: LpSolution, noise: number): Mixture[] {
+    return this.atomsInUse(solution).flatMap((all, e): Mixture[] => {
+      // A weight that is only noise would take the point off the face that it lies on.
+      const used = all.filter(({ weight }) => weight > noise);
       const { type } = this.blocks[e].body.shape;
       if (type === "ellipsoid") return [];
       if (type === "hull") return [{ weights: used.map(({ atom, weight }) => [Number(atom.key), weight]) }];

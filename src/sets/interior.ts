@@ -32,9 +32,9 @@ export class Interior {
   }
 
   /** The point of the set nearest to `v` in the 1-norm, with the mixtures that make it up. */
-  nearest(v: Vector): { point: Vector; mixtures: Mixture[] } {
+  nearest(v: Vector, noise = 1e-12): { point: Vector; mixtures: Mixture[] } {
     const { copy, solution } = this.project(v);
-    return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution) };
+    return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution, noise) };
   }
 
   /** The atoms with which an LP can start at `v`. */
@@ -77,7 +77,7 @@ export class Interior {
         if (gauge) need(gauge(point) - 1 + 1e3 * margin, 1 - 1e3 * margin - gauge(center));
       point = this.clip(between(point, center, share));
     }
-    return this.implicit ? this.nearest(point) : { point, mixtures: [] };
+    return this.implicit ? this.nearest(point, Math.min(10 * margin, 3e-8)) : { point, mixtures: [] };
   }
 
   /** The evidence that `v` lies in the set's hulls. */

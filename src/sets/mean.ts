@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { dot, filled, indicator, minus, range, scaled, sum, type Vector } from "../base/vector.js";
+import { dot, filled, indicator, largest, minus, range, scaled, sum, type Vector } from "../base/vector.js";
 import { exactly, LinearProgram } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
@@ -35,14 +35,19 @@ function balance(
   spread: boolean,
 ): { masses: number[]; miss: number } {
   const program = new LinearProgram("minimize");
-  const sums = target.map((x, j) => program.row(`mean_${j}`, [], exactly(x / set.top)));
+  // Each item is measured in its own size, so that a cheap one is met as closely as a dear one.
+  const units = origin.map((_, j) => Math.max(1e-9 * set.top, largest(points.map((v) => v[j]))));
+  const sums = target.map((x, j) => program.row(`mean_${j}`, [], exactly(x / units[j])));
   const total = program.row("total", [], spread ? exactly(1) : {});
   const misses = sums.flatMap((row) =>
     [1, -1].map((sign) => program.variable(`miss_${row}_${sign}`, { cost: PENALTY, rows: [[row, sign]] })),
   );
   const thin = 0.25 / points.length;
   const enter = (v: Vector, i: number) => {
-    const rows = [...sums.map((row, j) => [row, (v[j] - origin[j]) / set.top] as const), [total, 1] as const];
+    const rows = [
+      ...sums.map((row, j) => [row, (v[j] - origin[j]) / units[j]] as const),
+      [total, 1] as const,
+    ];
     const mass = [program.variable(`mass_${i}`, { cost: 1, rows })];
     return spread ? [...mass, program.variable(`thin_${i}`, { upper: thin, rows })] : mass;
   };
@@ -52,10 +57,10 @@ function balance(
     for (let round = 0; ; round++) {
       const { values, duals } = required(session.solve(), "for a distribution with the given mean");
       const miss = sum(misses.map((x) => values[x]));
-      const slope = sums.map((row) => duals[row]);
+      const slope = sums.map((row, j) => duals[row] / units[j]);
       const { point } = set.support(slope);
-      const gain = dot(slope, minus(point, origin)) / set.top + duals[total] - 1;
-      const done = gain < 1e-3 || (spread && miss < 1e-13) || round > 50 * origin.length;
+      const gain = dot(slope, minus(point, origin)) + duals[total] - 1;
+      const done = gain < (spread ? 1e-6 : 1e-3) || (spread && miss < 1e-13) || round > 50 * origin.length;
       if (done)
         return { masses: columns.map((column) => sum(column.map((x) => Math.max(0, values[x])))), miss };
       columns.push(enter(point, points.push(point) - 1));
@@ -90,7 +95,7 @@ export function correctMean(
   const points = [...new Map([...used, ...axisPoints(set, mean.length)].map((v) => [String(v), v])).values()];
   const around = balance(set, points, wanted, filled(mean.length, 0), true).masses;
   // (mean + Σ m v) / (1 + Σ m) = wanted is Σ m (v − wanted) = wanted − mean. It is solved at a size near 1.
-  const size = sum(minus(wanted, mean).map(Math.abs)) / set.top;
+  const size = sum(wanted.map((x, j) => Math.abs(x - mean[j]) / Math.max(x, mean[j], 1e-9 * set.top)));
   const shift =
     size < 1e-13
       ? []

@@ -40,8 +40,8 @@ interface Range {
   readonly touching: readonly Vector[];
 }
 
-function refuseOver(count: number, limit: number, what: string): void {
-  if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}`);
+function refuseOver(count: number, limit: number, what: string, advice = ""): void {
+  if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}${advice}`);
 }
 
 /** A problem's whole set: finitely many points, or a union of convex parts. It holds LPs: dispose of it. */
@@ -68,7 +68,8 @@ export class ValuationSet {
     refuseOver(
       this.dimension,
       LIMITS.lpItems,
-      "items, where only a box or a partition under --method analytic may have more",
+      "items",
+      "; a box or a partition may have more under --method analytic",
     );
     const description = describe(problem);
     // A buyer who values nothing has no share to pay.
@@ -80,7 +81,8 @@ export class ValuationSet {
       refuseOver(
         new Set(this.points.map(String)).size,
         LIMITS.gridPoints,
-        "distinct points (their hull may have many more: use --as hull)",
+        "distinct points",
+        "; their hull may have many more (--as hull)",
       );
     } else {
       this.openPieces(description.pieces);

@@ -91,3 +91,10 @@ test("the point tree finds what a scan finds, repeats and all", () => {
     );
   }
 });
+
+// Each has a bend of q that the first knots pin to the wrong place, or a mean on a face or among items of unlike size.
+test.each([955, 2781, 3153, 3952, 810, 2916, 3147])("random problem %i closes", async (seed) => {
+  const result = await solve(randomProblem(seed).problem, QUICK);
+  expect(result.status).toBe("optimal");
+  expect(verify(result).valid).toBe(true);
+});

@@ -1,8 +1,8 @@
 import { formatResult, parseResult, solve, verify } from "../../src/index.js";
 import { disguised, randomProblem, simplexBothWays } from "./random-problems.js";
 
-const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 20 };
-const QUICK = { grid: "none", options: 1, timeLimit: 20 };
+const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 10 };
+const QUICK = { grid: "none", options: 1, timeLimit: 10 };
 
 /** What must hold of any one result. Regret is turned over, so that more is better throughout. */
 function faultsOf(result) {
