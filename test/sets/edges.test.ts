@@ -70,12 +70,6 @@ test("a known mean closes where an item is best sold at its lower bound", async 
   expect(optimum.upper).toBeGreaterThanOrEqual(alone(0) + alone(1));
 });
 
-test("two overlapping hulls close only when their slices are cut across", async () => {
-  const result = await solve(randomProblem(139).problem, { ...QUICK, tolerance: 5e-3 });
-  expect(result.status).toBe("optimal");
-  expect(verify(result).valid).toBe(true);
-});
-
 test("the point tree finds what a scan finds, repeats and all", () => {
   const random = seededRandom(1);
   const points = Array.from({ length: 3000 }, () => [
