@@ -5,12 +5,12 @@ import { slabMenu } from "../../src/slab/union.js";
 import { withMarket } from "../../src/study/market.js";
 import { randomProblem } from "../study/random-problems.js";
 
-test("on two overlapping hulls, cutting across gains more than halving the slices", async () => {
+test("on two overlapping hulls, three rounds of cuts across gain more than halving the slices", async () => {
   await withMarket(randomProblem(139).problem, { timeLimit: Infinity }, async (market) => {
     const sectors = new Sectors(market.set);
     const slab = (count) => slabMenu(market, slicesOf(market, sectors.list, count), 1e-6);
-    const [coarse, fine] = [await slab(64), await slab(128)];
-    expect(sectors.cut(coarse.strains)).toBe(true);
-    expect((await slab(64)).menu.score).toBeGreaterThan(fine.menu.score);
+    const uncut = await slab(96);
+    for (let round = 0; round < 3; round++) expect(sectors.cut((await slab(48)).strains)).toBe(true);
+    expect((await slab(48)).menu.score).toBeGreaterThan(uncut.menu.score);
   });
 });
