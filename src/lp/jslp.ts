@@ -7,6 +7,11 @@ import { importPeer } from "./peer.js";
 import type { LinearProgram } from "./program.js";
 import type { LpFailure, LpOutcome, LpSolver } from "./solver.js";
 
+const PACKAGE = "javascript-lp-solver";
+
+/** `limitPivots` replaces a method inside the library, which any other release may have moved. */
+const VERSION = "1.0.3";
+
 /** The parts of javascript-lp-solver that are used here. */
 interface Library {
   readonly Model: new (precision: number) => Model;
@@ -139,7 +144,7 @@ function solveBoth(library: Library, program: LinearProgram, slack: number, dead
 
 /** javascript-lp-solver: a dense tableau in plain JavaScript, for small programs. An optional peer. */
 export async function loadJslpSolver(): Promise<LpSolver> {
-  const library = (await importPeer("javascript-lp-solver")) as Library;
+  const library = (await importPeer(PACKAGE, "", VERSION)) as Library;
   const attempts = [
     { zoom: 1024, slack: 1e-4 },
     { zoom: 1024, slack: 1e-2 },
