@@ -12,6 +12,7 @@ const now = (): number => performance.now() / 1000;
 export class Clock {
   private readonly start = now();
   private lastBreath = this.start;
+  spent = 0;
 
   constructor(
     private readonly seconds = Infinity,
@@ -37,6 +38,10 @@ export class Clock {
   /** A clock with a share of the time that is left, and at most `most` seconds. */
   share(fraction: number, most = Infinity): Clock {
     return new Clock(Math.min(this.remaining * fraction, most), this.signal);
+  }
+
+  spend(work: number): void {
+    this.spent += work;
   }
 
   check(): void {

@@ -1,73 +1,106 @@
-import { filled } from "../base/vector.js";
 import type { LinearProgram } from "./program.js";
-import type { LpSolution } from "./solver.js";
+import type { LpFailure, LpOutcome, LpSolution } from "./solver.js";
 
-/** Loose enough for GLPK's own tolerance, 1e-7, and far below the errors of a simplex method gone astray. */
-const TOLERANCE = 2e-7;
-
-/** A row or a variable: its level, its multiplier as in a minimization, and the sizes of the sums behind them. */
-interface Side {
-  readonly lower: number;
-  readonly upper: number;
-  readonly level: number;
-  readonly levelSize: number;
-  readonly multiplier: number;
-  readonly multiplierSize: number;
-}
-
-function sidesOf(program: LinearProgram, { values, duals }: LpSolution): Side[] {
-  const { variables, rows, entries } = program;
-  const sign = program.sense === "minimize" ? 1 : -1;
-  const activity = filled(duals.length, 0);
-  const activitySize = filled(duals.length, 0);
-  const reduced = [...variables.cost];
-  const reducedSize = variables.cost.map(Math.abs);
-  entries.value.forEach((value, e) => {
-    const [i, j] = [entries.row[e], entries.variable[e]];
-    activity[i] += value * values[j];
-    activitySize[i] += Math.abs(value * values[j]);
-    reduced[j] -= value * duals[i];
-    reducedSize[j] += Math.abs(value * duals[i]);
-  });
-  return [
-    ...activity.map((level, i) => ({
-      lower: rows.lower[i],
-      upper: rows.upper[i],
-      level,
-      levelSize: activitySize[i],
-      multiplier: sign * duals[i],
-      multiplierSize: 0,
-    })),
-    ...reduced.map((cost, j) => ({
-      lower: variables.lower[j],
-      upper: variables.upper[j],
-      level: values[j],
-      levelSize: Math.abs(values[j]),
-      multiplier: sign * cost,
-      multiplierSize: reducedSize[j],
-    })),
-  ];
-}
+/** An error above this is worth mending: ten times the tolerance that the back ends are run with. */
+const ACCURATE = 1e-9;
 
 /**
- * Why a claimed solution is not optimal, or null if it is: primal feasibility, dual feasibility, and the duality
- * gap `Σ |multiplier · slack|`. The tolerance suits a program whose numbers are scaled to about 1.
+ * An error above this, which nothing mends, is a failure. Below it the answer is of more use than none: every bound is
+ * proved again from it, and loses only about as much.
  */
-export function flawOf(program: LinearProgram, solution: LpSolution): string | null {
-  if (!solution.values.every(Number.isFinite) || !solution.duals.every(Number.isFinite))
-    return "a value is not finite";
-  let gap = 0;
-  for (const { lower, upper, level, levelSize, multiplier, multiplierSize } of sidesOf(program, solution)) {
-    const violation = Math.max(lower - level, level - upper);
-    if (violation > TOLERANCE * (1 + levelSize)) return `a bound is violated by ${violation}`;
-    const binding = multiplier > 0 ? lower : upper;
-    if (Number.isFinite(binding)) gap += Math.abs(multiplier * (level - binding));
-    else if (Math.abs(multiplier) > TOLERANCE * (1 + multiplierSize))
-      return `a multiplier has the wrong sign by ${Math.abs(multiplier)}`;
+const TOLERABLE = 1e-6;
+
+/** The worst of a solution's errors, as a share of the numbers that it arose from, and in words. */
+export interface Residual {
+  readonly error: number;
+  readonly flaw: string;
+}
+
+/** One buffer serves all small programs, since allocating it would cost more than checking them. */
+const SCRATCH = new Float64Array(2 ** 14);
+
+/**
+ * Primal feasibility, dual feasibility, and the duality gap `Σ |multiplier · slack|`. It suits values and costs of
+ * about 1. A row or column of small coefficients is held to its own size, so that one which was dropped is noticed.
+ */
+export function residualOf(program: LinearProgram, { values, duals }: LpSolution): Residual {
+  const { variables, rows, entries } = program;
+  const [m, n] = [duals.length, values.length];
+  // For the rows and then the columns: Ax or A'y, the same sum of magnitudes, and the largest coefficient.
+  const [SUM, SIZE, TOP] = [0, m + n, 2 * (m + n)];
+  const length = 3 * (m + n);
+  const of = length <= SCRATCH.length ? SCRATCH.fill(0, 0, length) : new Float64Array(length);
+  for (let e = 0; e < entries.value.length; e++) {
+    const i = entries.row[e];
+    const j = entries.variable[e];
+    const value = entries.value[e];
+    const size = Math.abs(value);
+    of[SUM + i] += value * values[j];
+    of[SIZE + i] += Math.abs(value * values[j]);
+    of[SUM + m + j] += value * duals[i];
+    of[SIZE + m + j] += Math.abs(value * duals[i]);
+    if (size > of[TOP + i]) of[TOP + i] = size;
+    if (size > of[TOP + m + j]) of[TOP + m + j] = size;
   }
-  const size = program.variables.cost.reduce(
-    (total, cost, j) => total + Math.abs(cost * solution.values[j]),
-    1,
-  );
-  return gap > TOLERANCE * size ? `the duality gap is ${gap}` : null;
+  let objectiveSize = 1;
+  for (let j = 0; j < n; j++) objectiveSize += Math.abs(variables.cost[j] * values[j]);
+
+  const sign = program.sense === "minimize" ? 1 : -1;
+  let [primal, dual, gap] = [0, 0, 0];
+  for (let k = 0; k < m + n; k++) {
+    const isRow = k < m;
+    const at = isRow ? k : k - m;
+    const { lower, upper } = isRow ? rows : variables;
+    const cost = isRow ? 0 : variables.cost[at];
+    const top = Math.max(of[TOP + k], Math.abs(cost)) || 1;
+    const level = isRow ? of[SUM + k] : values[at];
+    const multiplier = sign * (isRow ? duals[at] : cost - of[SUM + k]);
+    if (!Number.isFinite(level + multiplier)) return { error: Infinity, flaw: "a value is not finite" };
+    const levelSize = isRow ? Math.min(1, top) + of[SIZE + k] : 1 + Math.abs(level);
+    primal = Math.max(primal, (lower[at] - level) / levelSize, (level - upper[at]) / levelSize);
+    if (multiplier === 0) continue;
+    // Rounding in a multiplier, times a distant bound, is no gap: the error is read in the kinder of two ways.
+    const multiplierSize = isRow ? 1 / top : Math.min(1, top) + Math.abs(cost) + of[SIZE + k];
+    const asSign = Math.abs(multiplier) / multiplierSize;
+    const asGap = Math.abs(multiplier * (level - (multiplier > 0 ? lower[at] : upper[at]))) / objectiveSize;
+    if (asGap <= asSign) gap += asGap;
+    else dual = Math.max(dual, asSign);
+  }
+  const error = Math.max(primal, dual, gap);
+  if (error === primal) return { error, flaw: "a bound is violated" };
+  return { error, flaw: error === dual ? "a multiplier has the wrong sign" : "there is a duality gap" };
+}
+
+const inWords = ({ error, flaw }: Residual) => `${flaw} (relative error ${error.toPrecision(2)})`;
+
+/** Why a claimed solution is not optimal, or null if it will do. */
+export function flawOf(program: LinearProgram, solution: LpSolution): string | null {
+  const residual = residualOf(program, solution);
+  return residual.error <= TOLERABLE ? null : inWords(residual);
+}
+
+/** The most accurate of the solutions that several attempts at one program gave. */
+export class BestAnswer {
+  private solution: LpSolution | null = null;
+  private error = TOLERABLE;
+
+  get isAccurate(): boolean {
+    return this.error <= ACCURATE;
+  }
+
+  get isTolerable(): boolean {
+    return this.solution !== null;
+  }
+
+  offer(solution: LpSolution, { error }: Residual): void {
+    if (error <= this.error) [this.solution, this.error] = [solution, error];
+  }
+
+  or(failure: LpFailure): LpOutcome {
+    return this.solution ?? failure;
+  }
+}
+
+export function inexact(residual: Residual): LpFailure {
+  return { status: "failed", native: `reported optimal, but ${inWords(residual)}` };
 }

@@ -1,7 +1,9 @@
-import { flawOf } from "./check.js";
+import { BestAnswer, inexact, residualOf } from "./check.js";
+import { confirmed, farBoundOf, withoutFarBounds } from "./extremes.js";
 import type { LinearProgram } from "./program.js";
-import { normalize, rescale } from "./scale.js";
+import { normalize, rescale, rowSizesOf } from "./scale.js";
 import type { LpFailure, LpOutcome, LpSolver, SolverName } from "./solver.js";
+import { trivialOutcome } from "./trivial.js";
 
 /** A back end that solves from scratch, and whose answers are checked before they are passed on. */
 export interface ColdBackEnd {
@@ -27,22 +29,6 @@ export class Interruption extends Error {
 
 export const OUT_OF_TIME: LpFailure = { status: "stopped", native: "time limit" };
 
-/** The outcome of a program that needs no solver. GLPK aborts on these. */
-function trivialOutcome({ variables, rows, entries }: LinearProgram): LpOutcome | null {
-  const bounds = [variables.lower, variables.upper, rows.lower, rows.upper];
-  if (![variables.cost, entries.value].every((list) => list.every(Number.isFinite)))
-    return { status: "failed", native: "a coefficient is not finite" };
-  if (bounds.some((list) => list.some(Number.isNaN))) return { status: "failed", native: "a bound is NaN" };
-  const crossed = [variables, rows].some(({ lower, upper }) =>
-    lower.some((bound, i) => bound > upper[i] || bound === Infinity || upper[i] === -Infinity),
-  );
-  if (crossed) return { status: "infeasible", native: "crossed bounds" };
-  if (variables.cost.length > 0) return null;
-  if (rows.lower.some((bound, i) => bound > 0 || rows.upper[i] < 0))
-    return { status: "infeasible", native: "an empty row excludes 0" };
-  return { status: "optimal", values: new Float64Array(), duals: new Float64Array(rows.lower.length) };
-}
-
 function caught(solve: () => LpOutcome): LpOutcome {
   try {
     return solve();
@@ -52,42 +38,73 @@ function caught(solve: () => LpOutcome): LpOutcome {
   }
 }
 
-function solveCold({ attempts, refusal }: ColdBackEnd, program: LinearProgram, seconds: number): LpOutcome {
-  if (seconds <= 0) return OUT_OF_TIME;
-  const deadline = performance.now() + 1000 * seconds;
+/** Entries below this share of their row's largest are under the cold back ends' least pivot. */
+const FAINT = 1e-8;
+
+function solveCold(
+  { attempts, refusal }: ColdBackEnd,
+  program: LinearProgram,
+  deadline: number,
+  spend: () => void,
+): LpOutcome {
   const trivial = trivialOutcome(program);
   if (trivial) return trivial;
-  const reason = refusal?.(program);
+  const reason = farBoundOf(program) ?? refusal?.(program);
   if (reason) return { status: "failed", native: reason };
 
-  const normal = normalize(program);
+  const normal = normalize(withoutFarBounds(program));
+  const best = new BestAnswer();
   let failure: LpFailure = { status: "failed", native: "no attempt" };
   for (const { zoom, solve } of attempts) {
-    if (performance.now() >= deadline) return OUT_OF_TIME;
+    if (performance.now() >= deadline) return best.or(OUT_OF_TIME);
     const zoomed = rescale(normal.program, zoom, zoom);
+    spend();
     const outcome = caught(() => solve(zoomed.program, deadline));
-    if (outcome.status === "stopped") return outcome;
+    if (outcome.status === "stopped") return best.or(outcome);
     if (outcome.status === "optimal") {
-      const solution = zoomed.restore(outcome);
-      const flaw = flawOf(normal.program, solution);
-      if (flaw === null) return normal.restore(solution);
-      failure = { status: "failed", native: `reported optimal, but ${flaw}` };
+      const scaled = zoomed.restore(outcome);
+      const solution = normal.restore(scaled);
+      // Either set of units can hide an error that the other shows.
+      const [own, given] = [residualOf(normal.program, scaled), residualOf(program, solution)];
+      const residual = own.error > given.error ? own : given;
+      best.offer(solution, residual);
+      if (best.isAccurate) break;
+      failure = inexact(residual);
     } else {
       // Infeasibility and unboundedness come with no proof, so it takes two attempts in a row that agree.
-      if (outcome.status !== "failed" && outcome.status === failure.status) return outcome;
+      if (outcome.status !== "failed" && outcome.status === failure.status) return best.or(outcome);
       failure = outcome;
     }
   }
-  return { status: "failed", native: failure.native };
+  return best.or({ status: "failed", native: failure.native });
+}
+
+/** About one pivot for each row or variable, whichever are fewer, and a pass over the program for each pivot. */
+function workOf({ variables, rows, entries }: LinearProgram): number {
+  const [m, n] = [rows.lower.length, variables.cost.length];
+  return Math.ceil(200 + (m + n + entries.value.length) * (2 + Math.min(m, n) / 50));
 }
 
 /** Sessions hold nothing: each solve reads the program anew. */
 export function coldSolver(backEnd: ColdBackEnd): LpSolver {
   return {
     name: backEnd.name,
-    open: (program) => ({
-      solve: (seconds = Infinity) => solveCold(backEnd, program, seconds),
-      dispose: () => undefined,
-    }),
+    open(program) {
+      let work = 0;
+      return {
+        get work() {
+          return work;
+        },
+        solve(seconds = Infinity) {
+          if (seconds <= 0) return OUT_OF_TIME;
+          const deadline = performance.now() + 1000 * seconds;
+          const solve = (each: LinearProgram) =>
+            solveCold(backEnd, each, deadline, () => (work += workOf(each)));
+          const faint = () => rowSizesOf(program).map((size) => FAINT * size);
+          return confirmed(solve(program), program, faint, solve);
+        },
+        dispose: () => undefined,
+      };
+    },
   };
 }

@@ -3,9 +3,6 @@ import { SolverError } from "../base/errors.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
 import type { LpOutcome, LpSession, LpSolution } from "./solver.js";
 
-/** Seconds between looks at the abort signal during one long LP. Each pause costs the simplex method some ground. */
-const SLICE = 0.8;
-
 /** The solution of a program that is known to have one. */
 export function required(outcome: LpOutcome, what: string): LpSolution {
   if (outcome.status === "optimal") return outcome;
@@ -17,9 +14,9 @@ export function required(outcome: LpOutcome, what: string): LpSolution {
 export async function solveInTime(session: LpSession, clock: Clock, what: string): Promise<LpSolution> {
   for (;;) {
     await clock.tick();
-    const outcome = session.solve(
-      Math.min(clock.remaining, session.warm && clock.isAbortable ? SLICE : Infinity),
-    );
+    const before = session.work;
+    const outcome = session.solve(clock.remaining, { pausing: true });
+    clock.spend(session.work - before);
     if (outcome.status !== "stopped" || !session.warm) return required(outcome, what);
   }
 }

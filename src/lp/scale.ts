@@ -48,16 +48,37 @@ function unit(size: number): number {
   return size > 1e-300 ? 2 ** -Math.round(Math.log2(size)) : 1;
 }
 
+/** Each row's largest coefficient. */
+export function rowSizesOf({ rows, entries }: LinearProgram): number[] {
+  const sizes = filled(rows.name.length, 0);
+  entries.row.forEach((i, e) => (sizes[i] = Math.max(sizes[i], Math.abs(entries.value[e]))));
+  return sizes;
+}
+
 /** Units in which each row's largest coefficient, the largest cost and the median nonzero bound are about 1. */
 export function normalize(program: LinearProgram): Rescaled {
-  const { variables, rows, entries } = program;
-  const rowSizes = filled(rows.name.length, 0);
-  entries.row.forEach((i, e) => (rowSizes[i] = Math.max(rowSizes[i], Math.abs(entries.value[e]))));
-  const rowFactors = rowSizes.map(unit);
+  const { variables, rows } = program;
+  const rowFactors = rowSizesOf(program).map(unit);
   const rowBounds = [rows.lower, rows.upper].map((side) => side.map((bound, i) => bound * rowFactors[i]));
   const bounds = Float64Array.from([variables.lower, variables.upper, ...rowBounds].flat(), Math.abs)
     .filter((bound) => bound > 0 && bound < Infinity)
     .sort();
   const median = bounds.at(bounds.length >> 1) ?? 1;
   return rescale(program, unit(median), unit(largest(variables.cost.map(Math.abs))), rowFactors);
+}
+
+/** How far above the floor a row's least entry is lifted, and the size that its largest may reach on the way. */
+const LIFT = { margin: 1e3, ceiling: 1e9 };
+
+/** Units in which the entries up to `floor` are well above it, where their rows allow. Null if there are none. */
+export function lifted(program: LinearProgram, floor: number): Rescaled | null {
+  const { row, value } = program.entries;
+  const sizes = rowSizesOf(program);
+  const factors = filled(sizes.length, 1);
+  row.forEach((i, e) => {
+    const size = Math.abs(value[e]);
+    const factor = Math.min((LIFT.margin * floor) / size, LIFT.ceiling / sizes[i]);
+    if (size <= floor) factors[i] = Math.max(factors[i], unit(1 / factor));
+  });
+  return factors.some((factor) => factor > 1) ? rescale(program, 1, 1, factors) : null;
 }

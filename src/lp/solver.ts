@@ -11,7 +11,7 @@ export interface LpSolution {
 }
 
 export interface LpFailure {
-  /** `stopped`: out of time. `failed`: anything else, including a status that we do not know. */
+  /** `stopped`: out of time, or paused. `failed`: anything else, including a status that we do not know. */
   readonly status: "infeasible" | "unbounded" | "stopped" | "failed";
   /** The back end's own word for it. */
   readonly native: string;
@@ -28,9 +28,19 @@ export interface Basis {
   readonly rows: Int32Array;
 }
 
+export interface LpRequest {
+  /**
+   * Lets a back end that starts warm return `stopped` after about a second's work. The next solve goes on from
+   * there, and ends with the very same answer as if it had not returned.
+   */
+  readonly pausing?: boolean;
+}
+
 /** A live model. Each solve sees the program as it is then, and starts from the last basis if it can. */
 export interface LpSession {
-  solve(seconds?: number): LpOutcome;
+  solve(seconds?: number, request?: LpRequest): LpOutcome;
+  /** The effort spent so far, the same on every machine. A unit is very roughly a microsecond. */
+  readonly work: number;
   /** Absent from back ends that have no warm start. A basis that is only roughly right will do. */
   readonly warm?: { get(): Basis; set(basis: Basis): void };
   dispose(): void;

@@ -21,7 +21,10 @@ function limited(solver: LpSolver, clock: Clock): LpSolver {
       const session = solver.open(program);
       return {
         warm: session.warm,
-        solve: (seconds = Math.max(clock.remaining, GRACE)) => session.solve(seconds),
+        solve: (seconds = Math.max(clock.remaining, GRACE), request) => session.solve(seconds, request),
+        get work() {
+          return session.work;
+        },
         dispose: session.dispose.bind(session),
       };
     },

@@ -297,3 +297,97 @@ export const UNSOLVABLE: { name: string; program: LinearProgram; status: "infeas
   },
   { name: "no rows and no bound", program: dense("maximize", [1], []), status: "unbounded" },
 ];
+
+const most = (costs: number[], rows: [number[], Bounds][], bounds?: Bounds[]) =>
+  dense("maximize", costs, rows, bounds);
+
+/** Numbers that a solver may refuse or misread. Only a case with a `cause` may fail. */
+export const EXTREME: {
+  name: string;
+  program: LinearProgram;
+  truth: number | "infeasible" | "unbounded" | "failed";
+  cause?: RegExp;
+}[] = [
+  { name: "a NaN cost", program: most([NaN], []), truth: "failed", cause: /cost of x_0 is NaN/ },
+  {
+    name: "an infinite entry",
+    program: most([1], [[[Infinity], { upper: 1 }]]),
+    truth: "failed",
+    cause: /row_0 is Infinity/,
+  },
+  { name: "a lower bound of infinity", program: most([1], [], [{ lower: Infinity }]), truth: "infeasible" },
+  { name: "huge entries", program: wyndor([1, 1e16, 1]), truth: 36, cause: /row_1.*too large/ },
+  { name: "a huge cost", program: most([1e21], [[[1], { upper: 2 }]]), truth: 2e21, cause: /too large/ },
+  {
+    name: "a huge bound that binds",
+    program: most([1], [], [{ upper: 1e25 }]),
+    truth: 1e25,
+    cause: /1e\+20/,
+  },
+  {
+    name: "a huge side that binds",
+    program: most([1], [[[1], { upper: 1e20 }]]),
+    truth: 1e20,
+    cause: /1e\+20/,
+  },
+  {
+    name: "a huge lower bound",
+    program: most([-1], [], [{ lower: 1e25 }]),
+    truth: -1e25,
+    cause: /too large/,
+  },
+  {
+    name: "harmless huge bounds",
+    program: most(
+      [0.3, 0.7],
+      [
+        [[0.1, 0.3], { lower: -1e25, upper: 1 }],
+        [[0.7, 0.1], { lower: -1e25, upper: 1 }],
+        [[1, 1], { upper: 1e25 }],
+      ],
+      range(2).map(() => ({ lower: -1e25, upper: 1e25 })),
+    ),
+    truth: 2.4,
+  },
+  { name: "a ray beside a huge bound", program: most([1, 1], [], [{ upper: 1e25 }, {}]), truth: "unbounded" },
+  {
+    name: "harmless tiny entries",
+    program: most(
+      [1, 1],
+      [
+        [[1, 1e-20], { upper: 1 }],
+        [[-1e-20, 1], { upper: 2 }],
+      ],
+    ),
+    truth: 3,
+  },
+  {
+    name: "a conflict beside a tiny entry",
+    program: most([1, 1], [[[1, 1e-20], { upper: -1 }]]),
+    truth: "infeasible",
+  },
+  {
+    name: "a ray beside a tiny entry",
+    program: most([1, 1], [[[-1, 1e-20], { upper: 1 }]]),
+    truth: "unbounded",
+  },
+  { name: "a tiny row that binds", program: wyndor([1, 1e-14, 1]), truth: 36, cause: /violated/ },
+  {
+    name: "a tiny entry that alone bounds",
+    program: most([0, 1], [[[1, 1e-13], { upper: 1 }]]),
+    truth: 1e13,
+    cause: /coefficient 1e-13 of row_0/,
+  },
+  {
+    name: "a tiny entry that alone makes feasible",
+    program: most([0, -1], [[[1, 1e-13], { lower: 2 }]], [{ upper: 1 }]),
+    truth: -1e13,
+    cause: /coefficient 1e-13 of row_0/,
+  },
+  {
+    name: "a tiny entry that pays",
+    program: most([-1, 0], [[[1, 1e-13], { lower: 1 }]]),
+    truth: 0,
+    cause: /wrong sign/,
+  },
+];

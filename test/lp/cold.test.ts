@@ -40,6 +40,17 @@ describe("a back end that errs", () => {
       .solve().status;
   const infeasible = { status: "infeasible", native: "" } as const;
 
+  it("tries again after a slight error, and keeps the better answer", () => {
+    // The back end sees Wyndor Glass with its values divided by 4.
+    const off = (by: number) => claim([0.5 + by, 1.5], [0, 0.75, 1]);
+    const first = (...outcomes: LpOutcome[]) => {
+      const attempts = outcomes.map((outcome) => ({ zoom: 1, solve: () => outcome }));
+      return (coldSolver({ name: "jslp", attempts }).open(wyndor()).solve() as LpSolution).values[0];
+    };
+    expect(first(off(1e-7), off(0))).toBe(2);
+    expect(first(off(2e-8), off(1e-7), infeasible)).toBe(2 + 8e-8);
+  });
+
   it("fails rather than pass on a wrong optimum or a lone verdict", () => {
     expect(answering(claim([0, 0], [0, 0, 0]))).toBe("failed");
     expect(answering(infeasible, { status: "unbounded", native: "" })).toBe("failed");
@@ -102,6 +113,12 @@ describe("loading", () => {
     const loading = importPeer("absent-solver", "/node");
     await expect(loading).rejects.toThrow(InputError);
     await expect(loading).rejects.toThrow(/npm install absent-solver$/);
+  });
+
+  it("refuses another version of a package that is pinned", async () => {
+    await expect(importPeer("javascript-lp-solver", "", "0.4.24")).rejects.toThrow(
+      /must be version 0.4.24, not 1.0.3; .* javascript-lp-solver@0.4.24$/,
+    );
   });
 
   it("leaves the optional packages out of a bundle", async () => {

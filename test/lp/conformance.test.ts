@@ -5,7 +5,7 @@ import { dot, range } from "../../src/base/vector.js";
 import { loadSolver } from "../../src/lp/load.js";
 import type { LinearProgram } from "../../src/lp/program.js";
 import type { LpOutcome } from "../../src/lp/solver.js";
-import { planted, screening, SOLVED, UNSOLVABLE, wyndor } from "./cases.js";
+import { dense, EXTREME, planted, screening, SOLVED, UNSOLVABLE, wyndor } from "./cases.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc") as () => void;
@@ -73,6 +73,76 @@ describe.each(["highs", "glpk", "jslp"] as const)("%s", async (name) => {
     program.rows.upper[cap] = 5;
     expectClose(values(), [1, 5, 0]);
     session.dispose();
+  });
+
+  it("takes a program with no variables, which may then grow", () => {
+    expect(solutionOf(solve(dense("maximize", [], [])))).toEqual({ values: [], duals: [] });
+    expect(solve(dense("maximize", [], [[[], { lower: 1 }]])).status).toBe("infeasible");
+    const program = dense("maximize", [], [[[], { upper: 2 }]]);
+    const session = solver.open(program);
+    expect(solutionOf(session.solve())).toEqual({ values: [], duals: [0] });
+    program.variable("x", { cost: 3, rows: [[0, 1]] });
+    expectClose(solutionOf(session.solve()).duals, [3]);
+    session.dispose();
+  });
+
+  it.each(EXTREME)("is right about $name, or says why not", ({ program, truth, cause }) => {
+    const outcome = solve(program);
+    if (cause && outcome.status === "failed") expect(outcome.native).toMatch(cause);
+    else if (typeof truth === "string") expect(outcome.status).toBe(truth);
+    else expectClose([dot(program.variables.cost, solutionOf(outcome).values)], [truth]);
+  });
+
+  it("recovers once a bad number is put right", () => {
+    const program = wyndor();
+    const session = solver.open(program);
+    session.solve();
+    program.variable("spare", { upper: 1, cost: 1 });
+    const cap = program.row("cap", [[1, 1]], { upper: NaN });
+    expect(session.solve()).toEqual({ status: "failed", native: "a bound of cap is NaN" });
+    program.rows.upper[cap] = 3;
+    expectClose(solutionOf(session.solve()).values, [4, 3, 1]);
+    session.dispose();
+  });
+
+  it("counts the same work on every run, and more for a larger program", () => {
+    const workOn = (program: LinearProgram) => {
+      const session = solver.open(program);
+      expect(session.work).toBe(0);
+      session.solve();
+      session.dispose();
+      return session.work;
+    };
+    const [small, again, large] = [wyndor(), wyndor(), screening(range(9).map((i) => i + 1))].map(workOn);
+    expect(small).toBeGreaterThan(0);
+    expect(again).toBe(small);
+    expect(large).toBeGreaterThan(small);
+  });
+
+  it("solves after a guessed basis as it does after its own", () => {
+    const [own, guessed] = [false, true].map((guesses) => {
+      const program = screening(range(12).map((i) => i + 1));
+      const session = solver.open(program);
+      session.solve();
+      if (guesses) session.warm?.set(session.warm.get());
+      session.solve();
+      for (const q of range(9)) program.row("cap", [[q + 1, 1]], { upper: q / 20 });
+      const before = session.work;
+      const found = { values: solutionOf(session.solve()).values, work: session.work - before };
+      session.dispose();
+      return found;
+    });
+    expectClose(guessed.values, own.values);
+    expect(guessed.work).toBe(own.work);
+  });
+
+  it("takes a basis of the wrong size or rank", () => {
+    for (const length of [0, 2, 3, 9]) {
+      const session = solver.open(wyndor());
+      session.warm?.set({ variables: new Int32Array(length).fill(1), rows: new Int32Array(length).fill(1) });
+      expectClose(solutionOf(session.solve()).values, [2, 6]);
+      session.dispose();
+    }
   });
 
   it("stops when there is no time, or far too little, and works afterwards", () => {

@@ -1,0 +1,100 @@
+import type { LinearProgram } from "./program.js";
+import { rescale } from "./scale.js";
+import type { LpOutcome } from "./solver.js";
+
+/** HiGHS reads a bound or a cost of this size as infinite. Such bounds would ruin the other back ends' scaling. */
+export const FAR = 1e20;
+
+/** Stands in for a bound that is far or missing, where any finite one will do. Rounding at this size is harmless. */
+const REACH = 1e5;
+
+const isFar = (bound: number) => Math.abs(bound) >= FAR && Number.isFinite(bound);
+
+/** The place of the first number that is NaN or at least `size` in magnitude, or −1. It runs before every solve. */
+export function firstFrom(list: readonly number[], size: number): number {
+  for (let i = 0; i < list.length; i++) if (!(Math.abs(list[i]) < size)) return i;
+  return -1;
+}
+
+/** Names a far bound that cannot be ignored, since it excludes every ordinary number. */
+export function farBoundOf({ variables, rows }: LinearProgram): string | null {
+  for (const { name, lower, upper } of [variables, rows]) {
+    for (let i = 0; i < lower.length; i++) {
+      if (lower[i] >= FAR || upper[i] <= -FAR)
+        return `${name[i]} has the bound ${lower[i] >= FAR ? lower[i] : upper[i]}, too large for the solver`;
+    }
+  }
+  return null;
+}
+
+function withFarBounds(program: LinearProgram, size: number): LinearProgram {
+  const copy = rescale(program, 1, 1).program;
+  for (const { lower, upper } of [copy.variables, copy.rows]) {
+    lower.forEach((bound, i) => {
+      if (isFar(bound)) lower[i] = Math.min(upper[i], 0) - size;
+      if (isFar(upper[i])) upper[i] = Math.max(bound, 0) + size;
+    });
+  }
+  return copy;
+}
+
+function hasFarBounds({ variables, rows }: LinearProgram): boolean {
+  return [variables, rows].some(({ lower, upper }) => lower.some(isFar) || upper.some(isFar));
+}
+
+/** The program as a back end sees it. An optimum of this that keeps to the far bounds is the true one. */
+export function withoutFarBounds(program: LinearProgram): LinearProgram {
+  return hasFarBounds(program) ? withFarBounds(program, Infinity) : program;
+}
+
+/** A looser program without the `faint` entries: each row makes room for all that they could add to it. */
+function relaxed(program: LinearProgram, faint: readonly number[]): LinearProgram {
+  const copy = rescale(program, 1, 1).program;
+  const { variables, rows, entries } = copy;
+  for (const e of faint) {
+    const [i, j] = [entries.row[e], entries.variable[e]];
+    const ends = [variables.lower[j], variables.upper[j]].map((bound) => bound * entries.value[e]);
+    rows.lower[i] -= Math.max(...ends);
+    rows.upper[i] -= Math.min(...ends);
+  }
+  const dropped = new Set(faint);
+  for (const key of ["row", "variable", "value"] as const)
+    entries[key] = entries[key].filter((_, e) => !dropped.has(e));
+  return copy;
+}
+
+/** A tighter program, in which no ray can meet a far bound or move a variable that has a `faint` entry. */
+function restricted(program: LinearProgram, faint: readonly number[]): LinearProgram {
+  const copy = withFarBounds(program, REACH);
+  const { lower, upper } = copy.variables;
+  for (const j of faint.map((e) => program.entries.variable[e])) {
+    if (lower[j] === -Infinity) lower[j] = Math.min(upper[j], 0) - REACH;
+    if (upper[j] === Infinity) upper[j] = Math.max(lower[j], 0) + REACH;
+  }
+  return copy;
+}
+
+/**
+ * A back end overlooks far bounds, and entries up to `floors()[row]`. Its word that there is no optimum then stands
+ * only if `solve` says the same of a program in which those numbers cannot matter.
+ */
+export function confirmed(
+  outcome: LpOutcome,
+  program: LinearProgram,
+  floors: () => readonly number[],
+  solve: (program: LinearProgram) => LpOutcome,
+): LpOutcome {
+  if (outcome.status !== "infeasible" && outcome.status !== "unbounded") return outcome;
+  const { row, value } = program.entries;
+  const floor = floors();
+  const faint = [...value.keys()].filter((e) => Math.abs(value[e]) <= floor[row[e]]);
+  const isUnbounded = outcome.status === "unbounded";
+  const far = isUnbounded && hasFarBounds(program);
+  if (faint.length === 0 && !far) return outcome;
+  const again = solve((isUnbounded ? restricted : relaxed)(program, faint));
+  if (again.status === outcome.status || again.status === "stopped") return again;
+  const cause = far
+    ? `bounds of ${FAR.toExponential()} and more`
+    : `the coefficient ${value[faint[0]]} of ${program.rows.name[row[faint[0]]]}`;
+  return { status: "failed", native: `reported ${outcome.status}, but it overlooks ${cause}` };
+}

@@ -1,0 +1,126 @@
+import type { Highs, Model } from "highs";
+import { FAR, farBoundOf, firstFrom } from "./extremes.js";
+import { Mirror } from "./highs-mirror.js";
+import type { LinearProgram } from "./program.js";
+import type { Basis, LpFailure, LpOutcome } from "./solver.js";
+
+/** Anything not listed here, such as a status added by a later HiGHS, is a failure. */
+const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
+  infeasible: "infeasible",
+  unbounded: "unbounded",
+  timeLimit: "stopped",
+  interrupted: "stopped",
+};
+
+export const PAUSED: LpFailure = { status: "stopped", native: "paused" };
+
+/** HiGHS drops entries up to this size, and cannot be told to keep smaller ones. */
+export const SMALLEST_ENTRY = 1e-12;
+
+/** HiGHS refuses entries from this size on. */
+const LARGEST_ENTRY = 1e15;
+
+/** HiGHS wants a finite number of seconds. */
+const LONGEST_SECONDS = 1e9;
+
+const OPTIONS = {
+  output_flag: false,
+  // Presolve costs more than it saves on programs that are solved again and again, and hides the basis.
+  presolve: "off",
+  solver: "simplex",
+  // Devex pricing: steepest edge pays for its weights again after every change.
+  simplex_dual_edge_weight_strategy: 1,
+  small_matrix_value: SMALLEST_ENTRY,
+};
+
+/** Why HiGHS would refuse or misread the program, if it would. */
+export function refusalOf(program: LinearProgram): string | null {
+  const { variables, rows, entries } = program;
+  const j = firstFrom(variables.cost, FAR);
+  if (j >= 0) return `the cost of ${variables.name[j]} is ${variables.cost[j]}, too large for the solver`;
+  const e = firstFrom(entries.value, LARGEST_ENTRY);
+  if (e >= 0)
+    return `a coefficient of ${rows.name[entries.row[e]]} is ${entries.value[e]}, too large for the solver`;
+  return farBoundOf(program);
+}
+
+/** One program inside one instance of HiGHS. Any method but `dispose` may throw, and the model is then spoilt. */
+export class HighsModel {
+  private readonly model: Model;
+  private readonly mirror: Mirror;
+  private readonly options = new Map<string, number | string | boolean>();
+  private limited = false;
+
+  constructor(
+    readonly highs: Highs,
+    program: LinearProgram,
+  ) {
+    this.model = highs.createModel();
+    this.mirror = new Mirror(this.model, program);
+    this.set(OPTIONS);
+    this.model.changeObjectiveSense(highs.constants.objectiveSense[program.sense]);
+  }
+
+  synchronize(): boolean {
+    return this.mirror.synchronize();
+  }
+
+  /** Sends only what differs, since setting an option costs a good part of a small solve. */
+  set(options: Readonly<Record<string, number | string | boolean>>): void {
+    for (const name in options) {
+      if (this.options.get(name) === options[name]) continue;
+      this.model.options.set(name, options[name]);
+      this.options.set(name, options[name]);
+    }
+  }
+
+  /** The time for all runs from now on. */
+  allow(seconds: number): void {
+    if (seconds === Infinity && !this.limited) return;
+    this.model.zeroAllClocks();
+    // Rounded up to a hundredth, a long limit seldom has to be sent again.
+    const limit = seconds < 1 ? seconds : Math.ceil(100 * seconds) / 100;
+    this.set({ time_limit: Math.min(limit, LONGEST_SECONDS) });
+    this.limited = seconds < Infinity;
+  }
+
+  /** A figure about the last run, or 0 if that left none. */
+  info(name: string): number {
+    return Number(this.model.raw.getInfoValue(name).value ?? 0);
+  }
+
+  getBasis(): Basis {
+    const { colStatus, rowStatus } = this.model.getBasis();
+    return { variables: colStatus, rows: rowStatus };
+  }
+
+  /** HiGHS repairs the basis if need be, and factorizes it afresh. */
+  setBasis({ variables, rows }: Basis): void {
+    this.model.raw.setBasis({ colStatus: variables, rowStatus: rows });
+  }
+
+  forgetBasis(): void {
+    this.model.clearSolver();
+  }
+
+  run(): LpOutcome {
+    this.model.raw.run();
+    const code = this.model.getModelStatus();
+    const { modelStatus } = this.highs.constants;
+    if (code === modelStatus.iterationLimit) return PAUSED;
+    if (code === modelStatus.optimal) {
+      const { colValue, rowDual } = this.model.getSolution();
+      return { status: "optimal", values: colValue, duals: rowDual };
+    }
+    const native = Object.entries(modelStatus).find(([, value]) => value === code)?.[0] ?? `status ${code}`;
+    return { status: FAILURES[native] ?? "failed", native };
+  }
+
+  dispose(): void {
+    try {
+      this.model.dispose();
+    } catch {
+      // A model that crashed may be past freeing. Its memory goes with its instance.
+    }
+  }
+}
