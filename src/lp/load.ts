@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import type { LpSolver, SolverName } from "./solver.js";
+import { withUnits } from "./units.js";
 
 const LOADERS: Record<SolverName, () => Promise<LpSolver>> = {
   highs: async () => (await import("./highs.js")).loadHighsSolver(),
@@ -13,7 +14,7 @@ const loaded = new Map<SolverName, Promise<LpSolver>>();
 export async function loadSolver(name: SolverName = "highs"): Promise<LpSolver> {
   if (!Object.hasOwn(LOADERS, name))
     throw new InputError(`solver: "${name}" is not one of ${Object.keys(LOADERS).join(", ")}`);
-  const solver = loaded.get(name) ?? LOADERS[name]();
+  const solver = loaded.get(name) ?? LOADERS[name]().then(withUnits);
   loaded.set(name, solver);
   try {
     return await solver;

@@ -5,6 +5,19 @@ export interface Bounds {
   readonly upper?: number;
 }
 
+/** The size that a variable or a row is expected to have, where that is far from 1. See `units.ts`. */
+interface Sized {
+  readonly unit?: number;
+}
+
+/** A solver's tolerances leave room for sizes within this factor of 1. */
+const NEAR = 256;
+
+const isFar = (unit: number): boolean => unit > 0 && unit < Infinity && (unit < 1 / NEAR || unit > NEAR);
+
+/** Dividing by a power of two loses no digits. */
+const powerOfTwo = (unit: number): number => 2 ** Math.round(Math.log2(unit));
+
 /**
  * A sparse linear program. Variables and rows are numbered as they are added, and never removed. Costs and
  * bounds may be rewritten in place between solves; a missing bound is ±Infinity.
@@ -19,27 +32,41 @@ export class LinearProgram {
   readonly rows = { name: [] as string[], lower: [] as number[], upper: [] as number[] };
   /** The nonzero coefficients in the order of their arrival. No (row, variable) pair occurs twice. */
   readonly entries = { row: [] as number[], variable: [] as number[], value: [] as number[] };
+  /** The units that are not 1, by variable and by row. */
+  readonly units = { variables: new Map<number, number>(), rows: new Map<number, number>() };
 
   constructor(readonly sense: "maximize" | "minimize") {}
 
   /** Adds a variable, nonnegative unless `lower` says otherwise, with its coefficients in existing rows. */
   variable(
     name: string,
-    { lower = 0, upper = Infinity, cost = 0, rows = [] }: Bounds & { cost?: number; rows?: Sparse } = {},
+    {
+      lower = 0,
+      upper = Infinity,
+      cost = 0,
+      rows = [],
+      unit = 1,
+    }: Bounds & Sized & { cost?: number; rows?: Sparse } = {},
   ): number {
     const index = this.variables.name.push(name) - 1;
     this.variables.cost.push(cost);
     this.variables.lower.push(lower);
     this.variables.upper.push(upper);
+    if (isFar(unit)) this.units.variables.set(index, powerOfTwo(unit));
     for (const [row, value] of rows) this.enter(row, index, value);
     return index;
   }
 
   /** Adds the row `lower ≤ Σ coefficient · variable ≤ upper`. The terms name each variable at most once. */
-  row(name: string, terms: Sparse, { lower = -Infinity, upper = Infinity }: Bounds): number {
+  row(
+    name: string,
+    terms: Sparse,
+    { lower = -Infinity, upper = Infinity, unit = 1 }: Bounds & Sized,
+  ): number {
     const index = this.rows.name.push(name) - 1;
     this.rows.lower.push(lower);
     this.rows.upper.push(upper);
+    if (isFar(unit)) this.units.rows.set(index, powerOfTwo(unit));
     for (const [variable, value] of terms) this.enter(index, variable, value);
     return index;
   }
