@@ -30,7 +30,7 @@ export async function separableCeiling(
   const payments = points[0].map((_, j) => {
     const prices = [...new Set(points.map((v) => v[j]))].sort((a, b) => a - b);
     const chances = prices.map((_, r) => program.variable(`chance_${j}_${r}`));
-    const paid = prices.map((_, r) => program.variable(`t_${j}_${r}`));
+    const paid = prices.map((price, r) => program.variable(`t_${j}_${r}`, { unit: price / unit }));
     program.row(
       `one_price_${j}`,
       chances.map((chance) => [chance, 1]),
@@ -38,7 +38,10 @@ export async function separableCeiling(
     );
     prices.forEach((price, r) => {
       const below = r > 0 ? [[paid[r - 1], -1] as const] : [];
-      program.row(`pays_${j}_${r}`, [[paid[r], 1], ...below, [chances[r], -price / unit]], { upper: 0 });
+      program.row(`pays_${j}_${r}`, [[paid[r], 1], ...below, [chances[r], -price / unit]], {
+        upper: 0,
+        unit: price / unit,
+      });
     });
     return new Map(prices.map((price, r) => [price, paid[r]]));
   });
@@ -46,7 +49,7 @@ export async function separableCeiling(
     program.row(
       `floor_${i}`,
       [[gamma, sum(v) / unit], ...v.map((x, j) => [payments[j].get(x) ?? NaN, -1] as const)],
-      { upper: 0 },
+      { upper: 0, unit: sum(v) / unit },
     ),
   );
   const { duals } = await withSession(solver.open(program), (session) =>

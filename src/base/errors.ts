@@ -10,6 +10,9 @@ export class SolverError extends Error {
   override readonly name = "SolverError";
 }
 
+/** A question that must be answered exactly has no answer within the work that is allowed for it. */
+export class Undecided extends SolverError {}
+
 /** The value of optional work, or undefined if it ran out of time or the back end failed on it. */
 export async function attempt<T>(
   work: () => T | Promise<T>,

@@ -1,4 +1,4 @@
-import { bestBy } from "./vector.js";
+import { bestBy, type Vector } from "./vector.js";
 
 function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
@@ -11,11 +11,11 @@ export class Rational {
   static readonly ONE = new Rational(1n, 1n);
 
   private constructor(
-    private readonly numerator: bigint,
-    private readonly denominator: bigint,
+    readonly numerator: bigint,
+    readonly denominator: bigint,
   ) {}
 
-  private static reduced(numerator: bigint, denominator: bigint): Rational {
+  static reduced(numerator: bigint, denominator: bigint): Rational {
     const divisor = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
     return new Rational(numerator / divisor, denominator / divisor);
   }
@@ -42,8 +42,42 @@ export class Rational {
     return Rational.reduced(this.numerator * b + other.numerator * a, a * b);
   }
 
+  get negated(): Rational {
+    return new Rational(-this.numerator, this.denominator);
+  }
+
   minus(other: Rational): Rational {
-    return this.plus(new Rational(-other.numerator, other.denominator));
+    return this.plus(other.negated);
+  }
+
+  isBelow(other: Rational): boolean {
+    return this.numerator * other.denominator < other.numerator * this.denominator;
+  }
+
+  equals(other: Rational): boolean {
+    return this.numerator * other.denominator === other.numerator * this.denominator;
+  }
+
+  min(other: Rational): Rational {
+    return other.isBelow(this) ? other : this;
+  }
+
+  max(other: Rational): Rational {
+    return this.isBelow(other) ? other : this;
+  }
+
+  /** Fractions on either side of the square root, 1e-40 of it apart, or twice the root if that is a fraction. */
+  root(): [lower: Rational, upper: Rational] {
+    const [square, denominator] = [
+      this.numerator * this.denominator * 10n ** 80n,
+      this.denominator * 10n ** 40n,
+    ];
+    let floor = square === 0n ? 0n : 1n << BigInt(2 * square.toString(16).length);
+    while (floor * floor > square) floor = (floor + square / floor) / 2n;
+    return [
+      new Rational(floor, denominator),
+      new Rational(floor * floor === square ? floor : floor + 1n, denominator),
+    ];
   }
 
   times(other: Rational): Rational {
@@ -59,6 +93,23 @@ export class Rational {
     const shift = Math.max(0, 40 + this.denominator.toString().length - this.numerator.toString().length);
     return Number(`${(this.numerator * 10n ** BigInt(shift)) / this.denominator}e-${shift}`);
   }
+}
+
+export const exactVector = (v: Vector): Rational[] => v.map((x) => Rational.of(x));
+
+export const exactSum = (list: readonly Rational[]): Rational =>
+  list.reduce((total, x) => total.plus(x), Rational.ZERO);
+
+export const exactDot = (a: readonly Rational[], b: readonly Rational[]): Rational =>
+  exactSum(a.map((x, j) => x.times(b[j])));
+
+/** The same proportions in whole numbers, and the factor that gives them. */
+export function wholeNumbers(list: readonly Rational[]): { whole: bigint[]; factor: bigint } {
+  const factor = list.reduce(
+    (common, { denominator }) => (common / gcd(common, denominator)) * denominator,
+    1n,
+  );
+  return { whole: list.map((x) => x.numerator * (factor / x.denominator)), factor };
 }
 
 /** `Σ coefficient · x[index] = bound`, or `≤ bound`. */
@@ -104,4 +155,21 @@ export function solveExactly(
     moves[unknown] = slackOf({ terms: [...terms], bound: step }, moves);
   }
   return start.map((x, j) => x.plus(moves[j]));
+}
+
+/** Unknowns near `start` that are nonnegative and meet the rows exactly. Each row that fails is made to hold tightly. */
+export function repair(
+  start: Vector,
+  room: Vector,
+  equations: readonly ExactRow[],
+  inequalities: readonly ExactRow[],
+): Rational[] | null {
+  const signs = start.map((_, j): ExactRow => ({ terms: [[j, Rational.ONE.negated]], bound: Rational.ZERO }));
+  const tight = [...equations];
+  for (;;) {
+    const x = solveExactly(tight, exactVector(start), room);
+    const failing = x && [...signs, ...inequalities].find((row) => slackOf(row, x).sign < 0);
+    if (!failing) return x;
+    tight.push(failing);
+  }
 }

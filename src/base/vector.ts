@@ -31,6 +31,11 @@ export function smallest(a: Vector): number {
   return a.reduce((best, x) => Math.min(best, x), Infinity);
 }
 
+/** The largest absolute entry. */
+export function magnitude(a: Vector): number {
+  return a.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+}
+
 /** The first element with the highest score. The list must not be empty. */
 export function bestBy<T>(list: readonly T[], score: (element: T) => number): T {
   const scores = list.map(score);

@@ -33,14 +33,19 @@ export class GridProgram {
     this.allocation = points.map((_, i) =>
       names.map((name) => program.variable(`q_${i}_${name}`, { upper: 1 })),
     );
-    this.utility = points.map((_, i) => program.variable(`u_${i}`));
+    this.utility = points.map((_, i) => program.variable(`u_${i}`, { unit: this.totals[i] }));
     this.incentives = points.map(() => new Map<number, number>());
     const payment = (i: number, factor = 1): Sparse => [
       ...terms(this.allocation[i], this.types[i], factor),
       [this.utility[i], -factor],
     ];
     const floors = (rest: (i: number) => Sparse, lower: (i: number) => number = () => 0) =>
-      points.map((_, i) => program.row(`floor_${i}`, [...payment(i), ...rest(i)], { lower: lower(i) }));
+      points.map((_, i) =>
+        program.row(`floor_${i}`, [...payment(i), ...rest(i)], {
+          lower: lower(i),
+          unit: goal.objective === "ratio" ? this.totals[i] : 1,
+        }),
+      );
     switch (goal.objective) {
       case "ratio": {
         const gamma = program.variable("gamma", { cost: 1, upper: 2 });
@@ -90,7 +95,10 @@ export class GridProgram {
       [this.utility[k], -1],
       ...terms(this.allocation[k], minus(this.types[k], this.types[i])),
     ];
-    this.incentives[i].set(k, this.program.row(`ic_${i}_${k}`, row, { lower: 0 }));
+    this.incentives[i].set(
+      k,
+      this.program.row(`ic_${i}_${k}`, row, { lower: 0, unit: Math.max(this.totals[i], this.totals[k]) }),
+    );
   }
 
   /** Adds every IC row, whether it matters or not. */

@@ -6,7 +6,7 @@ import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { Embedding, type Snapshot } from "../sets/embedding.js";
-import type { Goal } from "../sets/goal.js";
+import { moneyUnit, type Goal } from "../sets/goal.js";
 
 /** A row of *cells*, each a copy of the set. */
 export interface Chain {
@@ -58,8 +58,7 @@ class ChainProgram {
     private readonly start: ChainStart,
   ) {
     const { program } = this;
-    // For the ratio, z is of the order of the smallest total all along the path.
-    const unit = goal.objective === "ratio" ? set.low : set.top;
+    const unit = moneyUnit(goal, set);
     this.cells = chain.levels.map(
       (level, k) => new Embedding(program, set.constraints, level / unit, `z${k}`, start.snapshots?.[k]),
     );
@@ -80,7 +79,7 @@ class ChainProgram {
       program.row(
         `mean_${j}`,
         z.map((point, k) => [point[j], chain.weights[k]]),
-        exactly(x / unit),
+        { ...exactly(x / unit), unit: x / unit },
       ),
     );
   }

@@ -79,7 +79,7 @@ class StepSearch {
     const { set, goal, guide, best } = this;
     const knots = range(steps.length + 1).map((k) => sum(steps.slice(0, k)) + (steps.at(0) ?? 0) / 2);
     const start = best
-      ? { ...best.ladder, ratio: best.ladder.slope[0] }
+      ? { ...best.ladder, allocations: best.ladder.unshaded, ratio: best.ladder.slope[0] }
       : carryOver(guide.knots, guide.ladder, knots);
     const rungs = { ...steppedRungs(steps.map(Math.expm1)), fromNothing: this.fromNothing };
     const accuracy = set.isCurved ? 1e-4 / (steps.length + 1) : 1e-11;

@@ -7,8 +7,8 @@ import type { Ladder } from "./program.js";
 const FEW_ITEMS = 24;
 /** Below this length, the division by `d` costs more digits than a finer rung gains. */
 const SHORTEST = 1e-6;
-/** `exp(−τ)` beyond this is lost among the other terms. */
-const LAST_KNOT = 60;
+/** `exp(−τ)` beyond this is lost to underflow. */
+const LAST_KNOT = 690;
 
 export function evenKnots(span: number, rungs: number): number[] {
   return range(rungs + 1).map((k) => (span * k) / rungs);
@@ -74,7 +74,7 @@ export function nextKnots(
 
 /** A solved ladder carried over to other knots: `q` is interpolated, and each rung starts as the one it lies in. */
 export function carryOver(knots: Vector, ladder: Ladder, next: Vector): ChainStart {
-  const { allocations, snapshots } = ladder;
+  const { unshaded: allocations, snapshots } = ladder;
   const last = knots.length - 1;
   const rungAt = (knot: number) => knots.findLastIndex((start) => start <= knot);
   return {

@@ -41,7 +41,7 @@ export async function bestPath(
   const start = {
     ...ladder,
     ratio: ladder.slope[0],
-    allocations: [...ladder.allocations, filled(set.dimension, 1)],
+    allocations: [...ladder.unshaded, filled(set.dimension, 1)],
   };
   const { cells, solution } = await solveChain(set, goal, chain, start, accuracy, clock);
   // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.

@@ -1,17 +1,19 @@
 import type { Clock } from "../base/clock.js";
-import { dot, type Vector } from "../base/vector.js";
+import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
 import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { floorScore, type Goal } from "../sets/goal.js";
+import { floorScore, moneyUnit, scoreUnit, type Goal } from "../sets/goal.js";
 import { solveChain, type ChainStart } from "./chain.js";
 import type { Rungs } from "./rungs.js";
-import { directionsOf, priceLadder } from "./seller.js";
+import { directionsOf, priceLadder, shaded, SHADES } from "./seller.js";
 
 /** A solved ladder. Its *cells* are the entry, each rung, and the tail. */
 export interface Ladder {
   readonly rungs: Rungs;
   readonly allocations: readonly Vector[];
+  /** The allocations as the LP gave them, for the next LP to start from. */
+  readonly unshaded: readonly Vector[];
   readonly prices: Vector;
   readonly slope: Vector;
   /** What the seller guarantees, recomputed from the multipliers. */
@@ -53,35 +55,53 @@ export async function solveLadder(
     falling: weights.length - 1,
     fromNothing: rungs.fromNothing,
   };
-  const { cells, solution, basis, slope, allocations } = await solveChain(
-    set,
-    goal,
-    chain,
-    start,
-    accuracy,
-    clock,
-  );
-  const directions = directionsOf(rungs, allocations, slope);
-  const multipliers = cells.map((cell, k) => cell.multipliers(solution, directions[k], weights[k] || 1));
-  const heights = directions.map((c, k) => set.bound(c, multipliers[k]));
-  const { intercept, prices } = priceLadder(rungs, heights);
+  const { cells, solution, basis, ...found } = await solveChain(set, goal, chain, start, accuracy, clock);
   const valuations = cells.map((cell) => cell.valuation(solution));
+  const isWide = set.isWideFor(moneyUnit(goal, set));
+  const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
+    const directions = directionsOf(rungs, allocations, slope);
+    const supports = cells.map((cell, k) => {
+      const multipliers = cell.multipliers(solution, directions[k], weights[k] || 1);
+      return isFresh
+        ? set.tighter(directions[k], multipliers)
+        : { multipliers, value: set.bound(directions[k], multipliers) };
+    });
+    const heights = supports.map(({ value }) => value);
+    const { intercept, prices } = priceLadder(rungs, heights);
+    const multipliers = supports.map((support) => support.multipliers);
+    return {
+      allocations,
+      slope,
+      directions,
+      heights,
+      multipliers,
+      prices,
+      score: floorScore(goal, slope, intercept, set),
+    };
+  };
+  let best = priced(found, false);
+  // The LP's duals are exact only to the solver's tolerance. They are replaced where that costs more than `accuracy`.
+  const attained = priceLadder(
+    rungs,
+    best.directions.map((c, k) => dot(c, valuations[k])),
+  ).intercept;
+  const enough = floorScore(goal, found.slope, attained, set) - 2 * accuracy * scoreUnit(goal, set);
+  if (isWide) {
+    // Rounding alone can make a wide set's unshaded score look better than the checker will find it.
+    best = { ...best, score: -Infinity };
+    for (const shade of SHADES) {
+      if (best.score >= enough - shade * scoreUnit(goal, set)) break;
+      best = bestBy(
+        [priced(shaded(found.allocations, found.slope, shade), true), best],
+        ({ score }) => score,
+      );
+    }
+  } else if (best.score < enough) best = priced(found, true);
+  const { slope } = best;
   // Where several valuations are best for the tail, nature loses nothing only by staying at the last one.
   const [last, tail] = valuations.slice(-2);
   if (dot(slope, last) >= dot(slope, tail) - 1e-10 * Math.abs(dot(slope, tail)))
     valuations[cells.length - 1] = last;
-  const score = floorScore(goal, slope, intercept, set);
   const snapshots = cells.map((cell) => cell.snapshot(solution, basis));
-  return {
-    rungs,
-    allocations,
-    prices,
-    slope,
-    score,
-    directions,
-    heights,
-    multipliers,
-    valuations,
-    snapshots,
-  };
+  return { ...best, rungs, valuations, snapshots, unshaded: found.allocations };
 }

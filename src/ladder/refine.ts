@@ -1,7 +1,7 @@
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
+import { answerSize, ceilingScore, moneyUnit, scoreUnit, type Goal } from "../sets/goal.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
 import type { ChainStart } from "./chain.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";
@@ -39,16 +39,19 @@ export class Refinement {
     private readonly goal: Goal,
   ) {
     // The grand bundle climbs for ln(top/low). Items sold on their own start later and end later.
-    this.span = goal.objective === "ratio" ? 1 + Math.log(set.top / set.low) : 2;
+    this.span = Math.max(goal.objective === "ratio" ? 1 : 2, 1 + Math.log(set.top / moneyUnit(goal, set)));
     this.knots = evenKnots(this.span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP);
     this.start = { ratio: 1 / this.span };
   }
 
-  /** The bracket's width in the score's unit. */
+  /** The bracket's width, as a share of the answer's size. */
   get gap(): number {
-    return this.seller && this.nature
-      ? (this.nature.score - this.seller.ladder.score) / scoreUnit(this.goal, this.set)
-      : Infinity;
+    return this.seller && this.nature ? (this.nature.score - this.seller.ladder.score) / this.size : Infinity;
+  }
+
+  private get size(): number {
+    const { goal, set, seller, nature } = this;
+    return seller && nature ? answerSize(goal, set, seller.ladder.score, nature.score) : scoreUnit(goal, set);
   }
 
   /** Refines until the gap is at most `target` or stops falling. Throws if time runs out; what was found stays. */
@@ -56,7 +59,8 @@ export class Refinement {
     const { set, goal } = this;
     while (this.gap > target && this.idleRounds < PATIENCE) {
       const { knots, gap } = this;
-      const accuracy = Math.max(ACCURACY * Math.min(gap, 0.01), target / 10);
+      const accuracy =
+        (Math.max(ACCURACY * Math.min(gap, 0.01), target / 10) * this.size) / scoreUnit(goal, set);
       const ladder = await this.solve(accuracy, clock);
       if (!this.seller || ladder.score > this.seller.ladder.score) this.seller = { knots, ladder };
       const hasMean = goal.objective === "worst-revenue";

@@ -1,12 +1,42 @@
 import { filled, scaled, type Vector } from "../base/vector.js";
 import type { Rungs } from "./rungs.js";
 
-/** The directions whose supports price a ladder: `−q_0`, then `a − (q_{k+1} − q_k)/d_k` for each rung, then `a`. */
+/** The checker's error in a rung's direction, as a share of its two terms. */
+const DIRECTION_ROUNDING = 4 * Number.EPSILON;
+
+/**
+ * The directions whose supports price a ladder: `−q_0`, then `a − (q_{k+1} − q_k)/d_k` for each rung, then `a`. A
+ * rung's errs upward as the checker's will, so that multipliers for it leave no remainder there.
+ */
 export function directionsOf(rungs: Rungs, allocations: readonly Vector[], slope: Vector): Vector[] {
   const climbs = rungs.lengths.map((d, k) =>
-    slope.map((a, j) => a - (allocations[k + 1][j] - allocations[k][j]) / d),
+    slope.map((a, j) => {
+      const rise = (allocations[k + 1][j] - allocations[k][j]) / d;
+      return a - rise + 2 * DIRECTION_ROUNDING * Math.abs(rise) + DIRECTION_ROUNDING * Math.abs(a);
+    }),
   );
   return [scaled(allocations[0], -1), ...climbs, slope];
+}
+
+/** A ladder on a wide set is shaded by the first of these that is enough, at about that cost to its score. */
+export const SHADES = [1e-11, 1e-9, 1e-7];
+
+/**
+ * The ladder with `q' = ε + (1 − ε) q` and `a' = (1 − ε) a − ε`, whose directions are `(1 − ε) c − ε`. An entry of
+ * `c` that should be 0 is then negative in spite of rounding, and does not count the largest values of a wide set.
+ * Buying nothing stays what it is.
+ */
+export function shaded(
+  allocations: readonly Vector[],
+  slope: Vector,
+  shade: number,
+): { allocations: Vector[]; slope: Vector } {
+  return {
+    allocations: allocations.map((q) =>
+      q.some((x) => x > 0) ? q.map((x) => Math.min(1, x + shade * (1 - x))) : q,
+    ),
+    slope: slope.map((a) => a - shade * (1 + a)),
+  };
 }
 
 /**

@@ -8,6 +8,9 @@ import type { RatedMenu } from "./guarantee.js";
 /** The share taken off the prices, so that the guarantee does not depend on how ties break. */
 const DISCOUNT = 1e-9;
 
+/** More than the rounding in a difference of chances. On a wide set, any remainder would count the largest total. */
+const ROOM = 16 * Number.EPSILON;
+
 function times({ rows, shapes }: Multipliers, factor: number): Multipliers {
   return {
     rows: rows.map(([i, y]) => [i, y * factor]),
@@ -31,11 +34,15 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
   }));
   const regionsIn = ({ highest, lowest }: ConvexSet): RegionEvidence[] => [
     ...range(count - 1).map((k) => ({
-      rivals: [[k + 1, 1 / (gamma * d)] as const],
+      rivals: [[k + 1, (1 + ROOM / (gamma * d)) / (gamma * d)] as const],
       multipliers: { rows: [] },
     })),
     { rivals: [], multipliers: highest.multipliers },
-    { rivals: [[0, 1]], multipliers: times(lowest.multipliers, options[0].allocation[0]), empty: true },
+    {
+      rivals: [[0, 1]],
+      multipliers: times(lowest.multipliers, (1 - DISCOUNT / 1e3) * options[0].allocation[0]),
+      empty: true,
+    },
   ];
   const evidence = {
     regions: set.pieces.map((piece) => (piece instanceof ConvexSet ? regionsIn(piece) : [])),

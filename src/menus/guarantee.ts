@@ -63,13 +63,15 @@ const STEEPEST = 1e5;
 async function rateUnderMean(market: Market, options: readonly MenuOption[], ties: Ties): Promise<RatedMenu> {
   const { set, goal } = market;
   const program = new LinearProgram("minimize");
-  const sums = [
-    ...goal.mean.map((x, j) => program.row(`mean_${j}`, [], exactly(x / set.top))),
-    program.row("total", [], exactly(1)),
-  ];
-  for (const row of sums)
+  const money = scoreUnit(goal, set);
+  const sizes = [...goal.mean.map((x) => x / money || 1), 1];
+  const sums = [...goal.mean.map((x) => x / money), 1].map((x, j) =>
+    program.row(`mean_${j}`, [], { ...exactly(x), unit: sizes[j] }),
+  );
+  sums.forEach((row, j) => {
     for (const sign of [1, -1])
-      program.variable(`miss_${row}_${sign}`, { cost: STEEPEST, rows: [[row, sign]] });
+      program.variable(`miss_${row}_${sign}`, { cost: STEEPEST, rows: [[row, sign]], unit: sizes[j] });
+  });
   return withSession(set.solver.open(program), async (session) => {
     let best: RatedMenu | null = null;
     let slope = filled(set.dimension, 0);
@@ -79,13 +81,17 @@ async function rateUnderMean(market: Market, options: readonly MenuOption[], tie
       if (!best || score > best.score)
         best = { options, score, payers, worst: null, evidence: { regions, slope } };
       for (const { price, point } of payers) {
-        const rows = sums.map((row, j) => [row, j < point.length ? point[j] / set.top : 1] as const);
-        program.variable(`mass_${program.variables.name.length}`, { cost: price / set.top, rows });
+        const rows = sums.map((row, j) => [row, j < point.length ? point[j] / money : 1] as const);
+        program.variable(`mass_${program.variables.name.length}`, {
+          cost: price / money,
+          rows,
+          unit: Math.min(1, money / sum(point)),
+        });
       }
       const { values, duals } = required(session.solve(), "for the menu's worst distribution");
       const next = goal.mean.map((_, j) => duals[sums[j]]);
       const settled =
-        dot(program.variables.cost, [...values]) - best.score / set.top < 1e-10 ||
+        dot(program.variables.cost, [...values]) - best.score / money < 1e-10 ||
         next.every((a, j) => a === slope[j]);
       if (settled || round === MOST_SLOPES) return best;
       slope = next;
@@ -143,6 +149,11 @@ export async function settle(
     if (rated.score >= promised - 50 * share * unit) break;
   }
   return bestBy(tried, (rated) => rated.score);
+}
+
+/** The same, with the least discount that still holds, for a bound whose tolerance is finer than a posted price. */
+export async function undiscounted(market: Market, menu: RatedMenu): Promise<RatedMenu> {
+  return rate(market, discounted(menu.options, (1e-13 - 1e-9) / (1 - 1e-9)), "none");
 }
 
 /** The same menu without these options, by default those that a dearer one always beats. */

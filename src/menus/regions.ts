@@ -1,5 +1,16 @@
 import type { Clock } from "../base/clock.js";
-import { between, clamp, dot, filled, range, sum, type Sparse, type Vector } from "../base/vector.js";
+import {
+  bestBy,
+  between,
+  clamp,
+  dot,
+  filled,
+  largest,
+  range,
+  sum,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
 import { FREE } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSolution } from "../lp/solver.js";
@@ -13,6 +24,8 @@ export interface Region {
   /** An upper bound on `slope·v` among them, and a buyer who all but attains it. Null if there are none. */
   readonly reach: { readonly value: number; readonly point: Vector } | null;
   readonly evidence: RegionEvidence;
+  /** If there are none: the most that a buyer gives up along the ties from here, as a share of his total. */
+  readonly loss?: number;
 }
 
 /** `seller`: an indifferent buyer takes the dearer option. `none`: the result must hold however ties break. */
@@ -23,6 +36,24 @@ const OPTIONS_PER_PROGRAM = 32;
 
 /** On a curved set, the share of itself by which the bound on a region's reach may exceed the truth. */
 const CURVED_PRECISION = 1e-8;
+
+/** The checker's error in a difference of two chances and in what follows, as a share of their sum. */
+const LEAD_ROUNDING = 4 * Number.EPSILON;
+
+/** A bound that exceeds what the LP attains by this share is tried again with the second stretch. */
+const LOOSE = 1e-8;
+const STRETCHES = [1e-12, 1e-9];
+
+const isLoose = (bound: number, attained: number, unit: number): boolean =>
+  bound - attained > LOOSE * (Math.abs(attained) + unit);
+
+/** If a region reaches beyond what its LP sees, the next LP has a unit this much larger. */
+const FURTHER = 1e5;
+
+interface Bound {
+  readonly value: number;
+  readonly evidence: RegionEvidence;
+}
 
 /** A live LP over a buyer `v` and his utility `u` from the best of the dearer options, whose rows come lazily. */
 class Rivalry {
@@ -66,20 +97,36 @@ class Rivalry {
     }
   }
 
-  /** For buyers of option `k`: `c·v ≤ σ(c + Σ μ_l (q_k − q_l)) − Σ μ_l (p_k − p_l)`, with `μ` from the duals. */
-  bound(solution: LpSolution, k: number, c: Vector): { value: number; evidence: RegionEvidence } {
-    const { options } = this;
-    const rivals = [...this.rows]
-      .map(([l, row]) => [l, solution.duals[row]] as const)
-      .filter(([, weight]) => weight > 0);
-    const direction = [...c];
-    let value = 0;
-    for (const [l, weight] of rivals) {
-      options[k].allocation.forEach((q, j) => (direction[j] += weight * (q - options[l].allocation[j])));
-      value -= weight * (options[k].price - options[l].price);
-    }
-    const multipliers = this.probe.copy.multipliers(solution, direction);
-    return { value: value + this.set.bound(direction, multipliers), evidence: { rivals, multipliers } };
+  /**
+   * For buyers of option `k`: `c·v ≤ σ(c + Σ μ_l (q_k − q_l)) − Σ μ_l (p_k − p_l)`, with `μ` from the duals. On a wide
+   * set, `μ` is stretched a little: an entry of the direction that should be 0 is then negative in spite of rounding.
+   */
+  bound(solution: LpSolution, k: number, c: Vector, attained: number): Bound {
+    const { options, set, probe } = this;
+    const stretched = (stretch: number, isFresh: boolean): Bound => {
+      const rivals = [...this.rows]
+        .map(([l, row]) => [l, solution.duals[row] * (1 + stretch)] as const)
+        .filter(([, weight]) => weight > 0);
+      const direction = c.map((x) => x + (LEAD_ROUNDING / 4) * Math.abs(x));
+      let value = 0;
+      for (const [l, weight] of rivals) {
+        options[k].allocation.forEach((q, j) => {
+          const other = options[l].allocation[j];
+          if (q !== other) direction[j] += weight * (q - other + LEAD_ROUNDING * (q + other));
+        });
+        value -= weight * (options[k].price - options[l].price);
+      }
+      const given = probe.copy.multipliers(solution, direction);
+      const { multipliers, value: height } = isFresh
+        ? set.tighter(direction, given)
+        : { multipliers: given, value: set.bound(direction, given) };
+      return { value: value + height, evidence: { rivals, multipliers } };
+    };
+
+    const first = set.isWideFor(probe.unit) ? stretched(STRETCHES[0], true) : stretched(0, false);
+    return isLoose(first.value, attained, probe.unit) && !set.isCurved
+      ? bestBy([first, stretched(STRETCHES[1], true)], ({ value }) => -value)
+      : first;
   }
 }
 
@@ -96,18 +143,22 @@ function regionOf(
   dearer: Vector,
   slope: Vector,
   ties: Ties,
+  regions: readonly Region[],
 ): Region {
   const { probe } = rivalry;
   const advantage = rivalry.advantage(k);
   const untilSignIsClear = (value: number) => Math.abs(value - price / probe.unit) / 4;
   const keenest = required(rivalry.maximize(advantage, dearer, untilSignIsClear), "for an option's buyers");
-  const margin = rivalry.bound(keenest, k, filled(slope.length, 0));
-  const isEmpty = margin.value <= (TIE / 2) * (ties === "seller" ? Math.max(set.low, price) : -set.top);
-  if (isEmpty && margin.evidence.rivals.length > 0)
-    return { reach: null, evidence: { ...margin.evidence, empty: true } };
-
-  // Where only rounding keeps the region alive, its row gives way so that the LP stays feasible.
   const found = sum(advantage.map(([x, a]) => a * keenest.values[x])) - price / probe.unit;
+  const margin = rivalry.bound(keenest, k, filled(slope.length, 0), found * probe.unit);
+  const { rivals } = margin.evidence;
+  const [lead, least] = [margin.value, Math.max(set.low, price)];
+  const loss = (lead > 0 ? lead / least : 0) + largest([0, ...rivals.map(([l]) => regions[l].loss ?? 0)]);
+  const isEmpty =
+    ties === "seller" ? loss <= TIE / 2 : lead <= (-TIE / 2) * Math.min(set.top, Math.max(least, probe.unit));
+  if (isEmpty && rivals.length > 0)
+    return { reach: null, evidence: { ...margin.evidence, empty: true }, loss };
+  // Where only rounding keeps the region alive, its row gives way so that the LP stays feasible.
   const takes = probe.program.row(`takes_${k}`, advantage, {
     lower: price / probe.unit + Math.min(0, found),
   });
@@ -116,9 +167,9 @@ function regionOf(
   );
   probe.program.rows.lower[takes] = -Infinity;
   if (farthest.status !== "optimal") return wholeSet(set, slope);
-  const { value, evidence } = rivalry.bound(farthest, k, slope);
-  // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
   const edge = probe.copy.valuation(farthest);
+  const { value, evidence } = rivalry.bound(farthest, k, slope, dot(slope, edge));
+  // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
   const hair = found > 0 ? Math.min(1e-7, (100 * TIE * sum(edge)) / (found * probe.unit)) : 0;
   const point = between(edge, probe.copy.valuation(keenest), hair).map((x) => Math.max(0, x));
   return { reach: { value, point }, evidence };
@@ -149,12 +200,23 @@ export async function regionsOf(
         continue;
       }
       // The solver's tolerances are absolute, so its unit follows the prices that are being told apart.
-      const unit = clamp(options[dearer[dearer.length - 1]].price, 1e-9 * set.top, set.top) || 1;
+      const unit = clamp(options[dearer[dearer.length - 1]].price, set.low / 1e3, set.top) || 1;
       if (!rivalry || place % OPTIONS_PER_PROGRAM === 0 || unit < rivalry.probe.unit / 30) {
         rivalry?.probe.dispose();
         rivalry = new Rivalry(set, options, unit);
       }
-      regions[k] = regionOf(set, rivalry, k, price, dearer, slope, ties);
+      regions[k] = regionOf(set, rivalry, k, price, dearer, slope, ties, regions);
+      for (let size = unit; set.isWideFor(size) && !set.isCurved; size *= FURTHER) {
+        const { reach } = regions[k];
+        if (!reach || (reach.value < 2 * dot(slope, reach.point) + size && sum(reach.point) < FURTHER * size))
+          break;
+        rivalry.probe.dispose();
+        rivalry = new Rivalry(set, options, Math.min(set.top, size * FURTHER));
+        regions[k] = bestBy(
+          [regions[k], regionOf(set, rivalry, k, price, dearer, slope, ties, regions)],
+          (region) => -(region.reach?.value ?? -Infinity),
+        );
+      }
     }
   } finally {
     rivalry?.probe.dispose();

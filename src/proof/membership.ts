@@ -1,7 +1,8 @@
-import { Rational, slackOf, solveExactly, type ExactRow } from "../base/rational.js";
+import { Rational, repair, type ExactRow } from "../base/rational.js";
 import { largest, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { exactRow, inEllipsoid, meets, type Ellipsoid, type Piece } from "../sets/description.js";
+import { exactRow, meets, type Piece } from "../sets/description.js";
+import { inEllipsoid, type Ellipsoid } from "../sets/ellipsoid.js";
 import type { Mixture } from "../sets/evidence.js";
 import type { Valuations } from "./certificate.js";
 import { add, divide, inner, of, squareRoot, subtract, ZERO, type Interval } from "./interval.js";
@@ -24,7 +25,7 @@ function forward(root: readonly Interval[][], right: readonly Interval[]): Inter
   return x;
 }
 
-/** The quick test for a point with room: `‖L⁻¹ (v − center)‖ ≤ 1`, where `L L' = shape`. */
+/** The quick test for a point with room: `‖L⁻¹ (v − center)‖ ≤ radius`, where `L L' = shape`. */
 function clearlyInside(ellipsoid: Ellipsoid, v: readonly Interval[]): boolean {
   const root = roots.get(ellipsoid) ?? [];
   const { shape } = ellipsoid;
@@ -39,30 +40,9 @@ function clearlyInside(ellipsoid: Ellipsoid, v: readonly Interval[]): boolean {
   roots.set(ellipsoid, root);
   const x = forward(
     root,
-    v.map((value, j) => subtract(value, of(ellipsoid.center[j]))),
+    v.map((value, j) => divide(subtract(value, of(ellipsoid.center[j])), of(ellipsoid.radius))),
   );
   return inner(x, x)[1] <= 1;
-}
-
-/** Unknowns near `start` that are nonnegative and meet the rows exactly. Each row that fails is made to hold tightly. */
-export function repair(
-  start: Vector,
-  room: Vector,
-  equations: readonly ExactRow[],
-  inequalities: readonly ExactRow[],
-): Rational[] | null {
-  const signs = start.map((_, j) => exactRow({ terms: [[j, -1]], bound: 0 }));
-  const tight = [...equations];
-  for (;;) {
-    const x = solveExactly(
-      tight,
-      start.map((value) => Rational.of(value)),
-      room,
-    );
-    const failing = x && [...signs, ...inequalities].find((row) => slackOf(row, x).sign < 0);
-    if (!failing) return x;
-    tight.push(failing);
-  }
 }
 
 /** The unknowns are `v`, then each hull's weights `λ`, with `v = Σ λ p` and `Σ λ = 1`. */

@@ -1,4 +1,4 @@
-import { Rational, type ExactRow } from "../base/rational.js";
+import { Rational, repair, type ExactRow } from "../base/rational.js";
 import type { MeanCorrection, Nature, NatureOrigin, NaturePath, NaturePoints } from "./certificate.js";
 import {
   add,
@@ -16,7 +16,7 @@ import {
   ZERO,
   type Interval,
 } from "./interval.js";
-import { enclose, membersOf, repair } from "./membership.js";
+import { enclose, membersOf } from "./membership.js";
 import { demand, demandIndex, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 

@@ -1,4 +1,5 @@
 import type { Vector } from "../base/vector.js";
+import { LAST_KNOT } from "./interval.js";
 
 /** A certificate does not prove what it is meant to. */
 export class Refuted extends Error {
@@ -29,6 +30,6 @@ export function demandChances(allocation: Vector, length: number, what: string):
 }
 
 export function demandKnots(knots: Vector, whose: string): void {
-  const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= 100));
-  demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most 100`);
+  const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= LAST_KNOT));
+  demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most ${LAST_KNOT}`);
 }

@@ -29,7 +29,10 @@ function shapeSupport(shape: Shape, c: Vector): Interval {
       direction,
       shape.shape.map((row) => inner(row.map(of), direction)),
     );
-    return add(inner(direction, shape.center.map(of)), squareRoot(square));
+    return add(
+      inner(direction, shape.center.map(of)),
+      shape.radius === 1 ? squareRoot(square) : multiply(of(shape.radius), squareRoot(square)),
+    );
   }
   // A dot product of n terms is off by less than (n + 2) ε Σ |terms|, decimals included.
   const error = (c.length + 2) * Number.EPSILON;

@@ -1,17 +1,19 @@
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../base/errors.js";
 import {
   dot,
   filled,
   indicator,
+  largest,
   minus,
   range,
+  scaled,
   sparse,
   sparseDot,
   type Sparse,
   type Vector,
 } from "../base/vector.js";
-import type { Ellipsoid, Shape } from "./description.js";
+import type { Shape } from "./description.js";
+import { rootOf, type Ellipsoid } from "./ellipsoid.js";
 import { PointTree } from "./point-tree.js";
 import type { CustomSet } from "./problem.js";
 
@@ -36,12 +38,16 @@ export interface Body {
   readonly shape: Shape;
   /** The order of magnitude of its points. */
   readonly size: number;
+  /** The size of each item in it. */
+  readonly reach: Vector;
   readonly frame: readonly Sparse[];
   readonly offset: Vector;
   readonly groups: number;
   readonly firstAtoms: readonly Atom[];
   /** `max c·v` over the shape, a point that attains it, and the atoms that make up that point. */
   support(c: Vector): { value: number; point: Vector; atoms: Atom[] };
+  /** For a hull, the atom of one of its points. */
+  readonly atom?: (index: number) => Atom;
   /** For a shape with a formula: a norm that is at most 1 exactly on the shape. */
   readonly gauge?: (v: Vector) => number;
 }
@@ -54,10 +60,11 @@ function pointFrame(points: readonly Vector[]) {
   const sizes = filled(points[0].length, 0);
   for (const point of points) point.forEach((x, j) => (sizes[j] = Math.max(sizes[j], Math.abs(x))));
   const size = Math.max(...sizes) || 1;
-  const units = sizes.map((x) => Math.max(x, size * 1e-6));
+  const units = sizes.map((x) => x || size);
   return {
     body: {
       size,
+      reach: sizes,
       frame: units.map((unit, j): Sparse => [[j, 1 / unit]]),
       offset: units.map(() => 0),
       groups: 1,
@@ -74,7 +81,11 @@ function hullBody(shape: Extract<Shape, { type: "hull" }>): Body {
   return {
     ...body,
     shape,
-    firstAtoms: range(points.length <= FEW_POINTS ? points.length : 1).map(atom),
+    atom,
+    firstAtoms: (points.length <= FEW_POINTS
+      ? range(points.length)
+      : [tree.farthest(filled(points[0].length, -1)).index]
+    ).map(atom),
     support(c) {
       const { index, value } = tree.farthest(c);
       return { value, point: points[index], atoms: [atom(index)] };
@@ -105,7 +116,12 @@ function customBody(shape: CustomSet): Body {
       atoms: [{ key: String(point), position: position(point), group: 0, direction: c }],
     };
   };
-  return { ...body, shape, firstAtoms: support(filled(shape.dimension, 1)).atoms, support };
+  return {
+    ...body,
+    shape,
+    firstAtoms: [-1, 1].flatMap((sign) => support(filled(shape.dimension, sign)).atoms),
+    support,
+  };
 }
 
 /**
@@ -115,14 +131,16 @@ function customBody(shape: CustomSet): Body {
  */
 function ellipsoidBody(shape: Ellipsoid): Body {
   const { center } = shape;
-  const size = Math.max(...center.map((x, j) => Math.abs(x) + Math.sqrt(shape.shape[j][j])));
-  const matrix = Matrix.from1DArray(center.length, center.length, shape.shape.flat());
-  const cholesky = new CholeskyDecomposition(matrix.add(matrix.transpose()).div(2));
-  const root = cholesky.lowerTriangularMatrix;
-  const [rows, columns] = [root.to2DArray().map(sparse), root.transpose().to2DArray().map(sparse)];
-  // L⁻¹ = L' shape⁻¹, which is lower triangular but for rounding.
-  const inverse = root.transpose().mmul(cholesky.solve(Matrix.eye(center.length)));
-  const frame = inverse.to2DArray().map((row, i) => sparse(row.slice(0, i + 1)));
+  const root = rootOf(shape);
+  const reach = center.map((x, j) => Math.abs(x) + Math.hypot(...root[j]));
+  const [rows, columns] = [root.map(sparse), root.map((_, k) => sparse(root.map((row) => row[k])))];
+  // L⁻¹, row by row.
+  const frame: Sparse[] = [];
+  root.forEach((row, i) => {
+    const inverse = indicator(i + 1, [i]);
+    for (const [k, a] of rows[i]) if (k < i) for (const [j, x] of frame[k]) inverse[j] -= a * x;
+    frame.push(sparse(scaled(inverse, 1 / row[i])));
+  });
   const atom = (x: number, i: number): Atom => ({
     key: `${i}:${x.toFixed(7)}`,
     position: [[i, x]],
@@ -131,7 +149,8 @@ function ellipsoidBody(shape: Ellipsoid): Body {
   });
   return {
     shape,
-    size,
+    size: largest(reach),
+    reach,
     frame,
     offset: frame.map((row) => sparseDot(row, center)),
     groups: center.length,

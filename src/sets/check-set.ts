@@ -1,9 +1,9 @@
-import { CholeskyDecomposition } from "ml-matrix";
 import { LIMITS } from "../base/limits.js";
 import { sum, type Vector } from "../base/vector.js";
 import { checkBounds, checkBundles } from "./check-bundles.js";
 import type { Items } from "./check-items.js";
 import { counted, itemInWords, ordinal, refuse } from "./check-words.js";
+import { isPositiveDefinite } from "./ellipsoid.js";
 import type { AmbiguitySet } from "./problem.js";
 
 /** Lets probabilities be typed to seven digits, as in 0.3333333. */
@@ -79,28 +79,17 @@ function checkEllipsoidShape(shape: readonly Vector[], items: Items, path: strin
     if (row[i] > 0) return;
     refuse(`${path}.${i}.${i}`, `the matrix is not positive definite: it has ${row[i]} on its diagonal`);
   });
-  // With a unit diagonal, the verdict does not depend on the unit of each item.
-  const spreads = shape.map((row, i) => Math.sqrt(row[i]));
-  const correlations = shape.map((row, i) =>
-    row.map((entry, j) => {
-      const scale = spreads[i] * spreads[j];
-      if (Math.abs(entry - shape[j][i]) > SYMMETRY_SLACK * scale) {
+  shape.forEach((row, i) => {
+    row.forEach((entry, j) => {
+      if (Math.abs(entry - shape[j][i]) > SYMMETRY_SLACK * Math.sqrt(row[i]) * Math.sqrt(shape[j][j]))
         refuse(
           `${path}.${i}.${j}`,
           `the matrix is not symmetric: ${entry} here, ${shape[j][i]} at ${j}.${i}`,
         );
-      }
-      return i === j ? 1 : (entry + shape[j][i]) / 2 / scale;
-    }),
-  );
-  const cholesky = correlations.flat().every(Number.isFinite)
-    ? new CholeskyDecomposition(correlations)
-    : null;
-  // A singular matrix can keep a pivot of the size of rounding error.
-  const pivots = cholesky?.isPositiveDefinite() ? cholesky.lowerTriangularMatrix.diag() : [0];
-  if (!pivots.every((pivot) => pivot * pivot > 4 * Number.EPSILON)) {
+    });
+  });
+  if (!isPositiveDefinite(shape))
     refuse(path, "the matrix is not positive definite, so it describes no ellipsoid");
-  }
 }
 
 /** Checks what a schema cannot: that a set's numbers fit each other and the items. */

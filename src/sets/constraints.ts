@@ -1,7 +1,8 @@
-import { filled, type Sparse, type Vector } from "../base/vector.js";
+import { filled, largest, magnitude, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Row } from "./description.js";
 import type { Multipliers } from "./evidence.js";
+import { ExactPiece, type ExactMember } from "./exact-piece.js";
 
 /** A row on several items, divided by its largest coefficient. */
 export interface Cut {
@@ -18,6 +19,14 @@ interface Sides {
   readonly row: number[];
 }
 
+const SMALL = { items: 8, rows: 200 };
+
+/** Each pass carries a bound along one more cut. */
+const NARROWING_PASSES = 3;
+
+/** The checker's error in a term `y a` and in its sum with the others, as a share of that term. */
+const TERM_ROUNDING = 8 * Number.EPSILON;
+
 /** A convex piece, sorted for LPs: rows on one item become bounds of its variable, and the rest are cuts. */
 export class Constraints {
   readonly lower: Sides;
@@ -25,6 +34,12 @@ export class Constraints {
   readonly cuts: Cut[] = [];
   /** For each body, atoms with which the constraints can be met. Every LP starts with them. */
   seeds: readonly (readonly Atom[])[];
+
+  /** For each item, a bound on its value that is good enough to choose a unit by. It may be infinite. */
+  readonly reach: number[];
+  /** The least total, as far as it is known. */
+  low: number;
+  private exactPiece?: ExactPiece;
 
   /** With `allCuts`, no row becomes a bound, so that every row can be relaxed. */
   constructor(
@@ -59,12 +74,55 @@ export class Constraints {
       const upper = this.upper.value[j];
       if (lower > upper && lower - upper <= 4 * Number.EPSILON * lower) this.upper.value[j] = lower;
     });
+    this.reach = this.upper.value.map((upper, j) => Math.min(upper, ...bodies.map(({ reach }) => reach[j])));
+    this.low = sum(this.lower.value);
+    this.narrow(Infinity);
   }
 
-  /** `c − A'y − Σ shapes' shares`. */
+  /** The same piece in exact arithmetic. */
+  get exact(): ExactPiece {
+    return (this.exactPiece ??= new ExactPiece(
+      { rows: this.rows, shapes: this.bodies.map(({ shape }) => shape) },
+      this.dimension,
+    ));
+  }
+
+  /** Whether an exact LP on it takes no more than milliseconds. */
+  get isSmall(): boolean {
+    return this.dimension <= SMALL.items && this.rows.length <= SMALL.rows;
+  }
+
+  /** For each body, the atoms of a point that the exact LP found. */
+  atomsOf({ mixtures }: ExactMember): Atom[][] {
+    return this.bodies.map((body, e) => mixtures[e].flatMap(([i]) => body.atom?.(i) ?? []));
+  }
+
+  /** Gives every later LP these atoms too. */
+  sow(atoms: readonly (readonly Atom[])[]): void {
+    this.seeds = this.seeds.map((seeds, e) => [...seeds, ...(atoms.at(e) ?? [])]);
+  }
+
+  /** Lowers each item's reach to what a largest total and each single cut allow. */
+  narrow(top: number): void {
+    const { reach, lower } = this;
+    reach.forEach((x, j) => (reach[j] = Math.min(x, top)));
+    for (let pass = 0; pass < NARROWING_PASSES; pass++) {
+      for (const { terms, bound, equality } of this.cuts) {
+        for (const sign of equality ? [1, -1] : [1]) {
+          const least = terms.map(([j, a]) => sign * a * (sign * a > 0 ? lower.value[j] : reach[j]));
+          const room = Math.max(0, sign * bound - sum(least)) + 1e-12 * magnitude(least);
+          for (const [j, a] of terms)
+            if (sign * a > 0) reach[j] = Math.min(reach[j], lower.value[j] + room / (sign * a));
+        }
+      }
+    }
+  }
+
+  /** `c − A'y − Σ shapes' shares`, erring upward as the checker will. */
   private residual(c: Vector, { rows, shapes = [] }: Multipliers): number[] {
     const rest = [...c];
-    for (const [i, y] of rows) for (const [j, a] of this.rows[i].terms) rest[j] -= y * a;
+    for (const [i, y] of rows)
+      for (const [j, a] of this.rows[i].terms) rest[j] -= y * a - TERM_ROUNDING * Math.abs(y * a);
     for (const share of shapes) share.forEach((x, j) => (rest[j] -= x));
     return rest;
   }
@@ -72,18 +130,27 @@ export class Constraints {
   /** Adds the multipliers of the items' own bounds, which take up what the cuts and shapes leave of `c`. */
   complete(c: Vector, partial: Multipliers): Multipliers {
     const rows = [...partial.rows];
+    const shapes = partial.shapes?.map((share) => [...share]) ?? [];
     this.residual(c, partial).forEach((rest, j) => {
       const i = (rest > 0 ? this.upper : this.lower).row[j];
+      // The duals are least exact on a cheap item, where a shape bounds what they leave at little cost.
+      const e = i < 0 && rest > 0 ? this.bodies.findIndex(({ reach }) => reach[j] <= this.reach[j]) : -1;
+      if (e >= 0) shapes[e][j] += rest + TERM_ROUNDING * (rest + Math.abs(shapes[e][j]));
       // Erring upward leaves a residual that is surely negative, which costs nothing, where a positive one costs `top`.
       if (i >= 0 && Math.abs(rest) > 1e-15 * Math.abs(c[j]))
         rows.push([i, (rest + 4e-15 * Math.abs(rest)) / this.rows[i].terms[0][1]]);
     });
-    return this.bodies.length > 0 ? { rows, shapes: partial.shapes } : { rows };
+    return this.bodies.length > 0 ? { rows, shapes } : { rows };
+  }
+
+  /** The most that the multipliers leave of any entry of `c`. */
+  remainder(c: Vector, multipliers: Multipliers): number {
+    return Math.max(0, largest(this.residual(c, multipliers)));
   }
 
   /** `σ(c) ≤ b'y + Σ σ_shape(share) + top · max (residual)⁺`, where `top` is at least the largest total. */
   bound(c: Vector, multipliers: Multipliers, top: number): number {
-    let value = top * this.residual(c, multipliers).reduce((most, rest) => Math.max(most, rest), 0);
+    let value = top * this.remainder(c, multipliers);
     for (const [i, y] of multipliers.rows) value += y * this.rows[i].bound;
     multipliers.shapes?.forEach((share, e) => (value += this.bodies[e].support(share).value));
     return value;

@@ -1,12 +1,26 @@
 import { InputError } from "../base/errors.js";
-import { clamp, filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
+import { exactVector, type Rational } from "../base/rational.js";
+import {
+  bestBy,
+  clamp,
+  dot,
+  filled,
+  magnitude,
+  scaled,
+  sparse,
+  sparseDot,
+  sum,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
 import { middleOf, required } from "../lp/run.js";
-import type { LpSolver } from "../lp/solver.js";
-import { bodyOf } from "./bodies.js";
+import type { LpFailure, LpSolver } from "../lp/solver.js";
+import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import type { Piece } from "./description.js";
-import { explainEmpty, findSeeds, proveEmpty } from "./emptiness.js";
+import type { Piece, Row } from "./description.js";
+import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import type { Multipliers } from "./evidence.js";
+import { exactSupport } from "./exact-support.js";
 import { Probe } from "./probe.js";
 
 /** `value` is an upper bound on `max c·v` that follows from `multipliers`; `point` attains it, to rounding. */
@@ -16,10 +30,16 @@ export interface Support {
   readonly multipliers: Multipliers;
 }
 
-export interface EmptyPiece {
-  readonly reason: string;
-  readonly proof: Multipliers | null;
-}
+const WIDE = 1e4;
+
+/** Totals within this factor of one another share an LP. */
+const SIZES_PER_PROGRAM = 1e3;
+
+/** Each LP sees six decades further than the one before. */
+const MOST_UNITS = 40;
+
+/** A solver's support is redone exactly if its bound and its point disagree by this share of their terms. */
+const AGREEMENT = 1e-9;
 
 /** The median distance from the origin at which the rows and shapes lie. */
 function guessUnit({ rows, bodies }: Constraints): number {
@@ -28,6 +48,21 @@ function guessUnit({ rows, bodies }: Constraints): number {
   );
   const sizes = [...distances, ...bodies.map((body) => body.size)].filter((x) => x > 0 && x < Infinity);
   return sizes.sort((a, b) => a - b).at(sizes.length >> 1) ?? 1;
+}
+
+/** Decided exactly. A shape is the origin's alone if it lies under some plane `w·v = 0` with `w > 0`, as an ellipsoid does under its tangent. */
+function isOriginAlone({ exact, dimension, bodies }: Constraints): boolean {
+  const isBehind = ({ shape, frame, offset }: Body) => {
+    const normal = filled(dimension, 0);
+    frame.forEach((row, i) => {
+      for (const [j, a] of row) normal[j] -= a * offset[i];
+    });
+    const w = normal.map((x) => Number((x / magnitude(normal)).toPrecision(12)));
+    return w.every((x) => x > 0) && exactHeight(shape, w).sign <= 0;
+  };
+  if (bodies.some((body) => body.gauge && isBehind(body))) return true;
+  const highest = exact.maximize(exactVector(filled(dimension, 1)));
+  return highest.status === "optimal" && highest.point.every((x) => x.sign === 0);
 }
 
 /** A nonempty, bounded, convex set of valuations with its support function. It holds an LP: dispose of it. */
@@ -45,44 +80,50 @@ export class ConvexSet {
     readonly constraints: Constraints,
     readonly solver: LpSolver,
     private unit: number,
-    names: readonly string[],
+    private readonly names: readonly string[],
   ) {
     this.dimension = constraints.dimension;
     const ones = filled(this.dimension, 1);
     this.top = unit;
-    let highest = this.supportOrName(ones, names);
+    this.low = 0;
+    let highest = this.support(ones);
+    // What a solver leaves of a set that is the origin alone is rounding.
+    if (!(sum(highest.point) > AGREEMENT * unit) && isOriginAlone(constraints))
+      highest = { ...highest, value: 0, point: filled(this.dimension, 0) };
     // The solver's tolerances are absolute, so its unit must be near the set's size.
-    const top = sum(highest.point);
-    if (top > 0 && Math.abs(Math.log(top / unit)) > 2) {
+    for (let round = 0; round < MOST_UNITS; round++) {
+      const top = sum(highest.point);
+      if (!(top > 0 && Math.abs(Math.log(top / this.unit)) > 2)) break;
       this.dispose();
       this.unit = this.top = top;
-      highest = this.supportOrName(ones, names);
+      highest = this.support(ones);
     }
     this.highest = highest;
     this.top = Math.max(0, highest.value);
+
+    constraints.narrow(this.top);
     this.lowest = this.support(filled(this.dimension, -1));
-    this.low = clamp(-this.lowest.value, 0, this.top);
+    this.low = constraints.low = clamp(-this.lowest.value, 0, this.top);
+    // An LP that sees only the low end of a wide set must be feasible from the start.
+    if (
+      this.isWideFor(this.low) &&
+      constraints.bodies.length > 0 &&
+      constraints.isSmall &&
+      constraints.exact.isWhole
+    ) {
+      const lowest = constraints.exact.maximize(exactVector(scaled(ones, -1)));
+      if (lowest.status === "optimal") constraints.sow(constraints.atomsOf(lowest));
+    }
   }
 
   /** Refuses an unbounded piece. An empty one is the caller's to refuse: a union may do without it. */
   static of(piece: Piece, names: readonly string[], solver: LpSolver): ConvexSet | EmptyPiece {
     const constraints = new Constraints(names.length, piece.rows, piece.shapes.map(bodyOf));
     const unit = guessUnit(constraints);
-    const seeds = findSeeds(constraints, unit, solver);
-    if (!seeds)
-      return {
-        reason: explainEmpty(constraints, unit, solver),
-        proof: proveEmpty(constraints, unit, solver),
-      };
-    constraints.seeds = seeds;
-    const set = new ConvexSet(constraints, solver, unit, names);
-    if (-set.lowest.value <= set.top * (1 + 1e-13)) return set;
-    // Rows can conflict by less than the LP's tolerance. The bounds that their multipliers give still show it.
-    set.dispose();
-    return {
-      reason: `the rows ask for a total of at least ${(-set.lowest.value).toPrecision(14)} and at most ${set.top.toPrecision(14)}`,
-      proof: null,
-    };
+    const seeds = seedsOrReason(constraints, unit, solver);
+    if ("reason" in seeds) return seeds;
+    constraints.sow(seeds);
+    return new ConvexSet(constraints, solver, unit, names);
   }
 
   /** Whether the set has a shape that an LP can only approach. */
@@ -95,6 +136,22 @@ export class ConvexSet {
     return this.low > 0 ? middleOf([this.low, this.top]) : this.top || this.unit;
   }
 
+  /** A unit for an LP about buyers with this total: one of a few, so that LPs can be kept and used again. */
+  unitFor(total: number): number {
+    const { top, low } = this;
+    const order = Math.floor(
+      Math.log(top / clamp(total > 0 ? total : low || top, low, top)) / Math.log(SIZES_PER_PROGRAM),
+    );
+    return order > 0
+      ? top / SIZES_PER_PROGRAM ** (order + 0.5)
+      : Math.max(this.middleUnit, top / Math.sqrt(SIZES_PER_PROGRAM));
+  }
+
+  /** Whether the largest total is so far above `size` that it turns a direction's rounding into a loss of that size. */
+  isWideFor(size: number): boolean {
+    return this.top > WIDE * size;
+  }
+
   /** A new LP over this set, by default in units of the largest total. */
   probe(unit = this.top || this.unit): Probe {
     return new Probe(this.constraints, unit, this.solver);
@@ -105,8 +162,28 @@ export class ConvexSet {
   }
 
   support(c: Vector): Support {
-    const { point, multipliers } = this.supportByFormula(c) ?? this.supportByProgram(c);
-    return { value: this.bound(c, multipliers), point, multipliers };
+    const { constraints } = this;
+    const valued = (found: Omit<Support, "value">) => ({ ...found, value: this.bound(c, found.multipliers) });
+    const byFormula = this.supportByFormula(c);
+    if (byFormula) return valued(byFormula);
+    const found = this.supportByProgram(c);
+    if ("point" in found) {
+      const support = valued(found);
+      if (!constraints.isSmall || !constraints.exact.isWhole || this.isSound(c, support)) return support;
+    } else {
+      this.dispose();
+      const ray = constraints.isSmall ? null : findRay(constraints, this.solver);
+      if (ray) this.refuseUnbounded(ray);
+      if (!constraints.exact.isWhole) required(found, "for the set's extent");
+    }
+    const exact = exactSupport(constraints, c);
+    return "ray" in exact ? this.refuseUnbounded(exact.ray) : valued(exact);
+  }
+
+  /** The lesser of the bounds that these multipliers and a fresh support give, with its multipliers. */
+  tighter(c: Vector, multipliers: Multipliers): Omit<Support, "point"> {
+    const given = { value: this.bound(c, multipliers), multipliers };
+    return bestBy([given, this.support(c)], ({ value }) => -value);
   }
 
   /** Whether `v` meets the rows, each to within `slack`. */
@@ -135,29 +212,38 @@ export class ConvexSet {
     return { point, multipliers: this.constraints.complete(c, { rows: [], shapes: bodies.map(() => c) }) };
   }
 
-  private supportByProgram(c: Vector): Omit<Support, "value"> {
+  private supportByProgram(c: Vector): Omit<Support, "value"> | LpFailure {
     if (this.live?.isCluttered) this.dispose();
     const probe = (this.live ??= this.probe(this.unit));
-    const weight = 1 / (c.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1);
-    const solution = required(probe.tryMaximize(probe.terms(c, weight)), "for the set's extent");
-    return {
-      point: probe.copy.valuation(solution),
-      multipliers: probe.copy.multipliers(solution, c, weight),
-    };
+    const weight = 1 / (probe.copy.sizeOf(sparse(c)) || 1);
+    const outcome = probe.tryMaximize(probe.terms(c, weight));
+    if (outcome.status !== "optimal") return outcome;
+    return { point: probe.copy.valuation(outcome), multipliers: probe.copy.multipliers(outcome, c, weight) };
   }
 
-  private supportOrName(c: Vector, names: readonly string[]): Support {
-    try {
-      return this.support(c);
-    } catch (error) {
-      const probe = (this.live ??= this.probe(this.unit));
-      const free = (j: number) =>
-        probe.tryMaximize(probe.terms(indicator(this.dimension, [j]))).status === "unbounded";
-      const j = range(this.dimension).find(free);
-      this.dispose();
-      if (j === undefined) throw error;
-      const item = names[j] === `item ${j + 1}` ? names[j] : `item ${j + 1} ("${names[j]}")`;
-      throw new InputError(`set: the set is unbounded: nothing bounds ${item} from above`);
-    }
+  /** Whether the point meets the rows and attains the bound, each to a share of its own terms. */
+  private isSound(c: Vector, { value, point, multipliers }: Support): boolean {
+    const size = (a: Sparse) =>
+      sum(
+        a.map(([j, x]) => Math.abs(x) * (Math.abs(point[j]) + Math.min(this.low, this.constraints.reach[j]))),
+      );
+    const isMet = ({ terms, bound, equality }: Row) => {
+      const excess = sparseDot(terms, point) - bound;
+      return (equality ? Math.abs(excess) : excess) <= AGREEMENT * size(terms);
+    };
+    // Until the largest total is known, a remainder has no price.
+    const remainder = this.constraints.remainder(c, multipliers);
+    return (
+      Math.abs(value - dot(c, point)) <= AGREEMENT * size(sparse(c)) &&
+      remainder <= AGREEMENT * magnitude(c) &&
+      this.constraints.rows.every(isMet)
+    );
+  }
+
+  private refuseUnbounded(ray: readonly Rational[]): never {
+    this.dispose();
+    const j = ray.findIndex((x) => x.sign > 0);
+    const item = this.names[j] === `item ${j + 1}` ? this.names[j] : `item ${j + 1} ("${this.names[j]}")`;
+    throw new InputError(`set: the set is unbounded: nothing bounds ${item} from above`);
   }
 }

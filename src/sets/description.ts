@@ -1,7 +1,8 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { Rational, slackOf, solveExactly, type ExactRow } from "../base/rational.js";
-import { filled, indicator, sparse, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { exactVector, Rational, type ExactRow } from "../base/rational.js";
+import { indicator, sparse, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { inEllipsoid, type Ellipsoid } from "./ellipsoid.js";
 import { indexBundles, itemNames, type AmbiguitySet, type CustomSet, type Problem } from "./problem.js";
 
 /** `terms·v ≤ bound`, or `=`. The label and path say where in the problem it came from. */
@@ -12,8 +13,6 @@ export interface Row {
   readonly label: string;
   readonly path: string;
 }
-
-export type Ellipsoid = Extract<AmbiguitySet, { type: "ellipsoid" }>;
 
 /** A convex set that is not given by rows. */
 export type Shape = Extract<AmbiguitySet, { type: "hull" }> | Ellipsoid | CustomSet;
@@ -79,13 +78,8 @@ function ball(
     );
     return { rows: [], shapes: [{ type: "hull", points }] };
   }
-  const square = Rational.of(radius).times(Rational.of(radius)).toNumber();
-  return {
-    rows: [],
-    shapes: [
-      { type: "ellipsoid", center, shape: center.map((_, j) => indicator(center.length, [j], square)) },
-    ],
-  };
+  const shape = center.map((_, j) => indicator(center.length, [j]));
+  return { rows: [], shapes: [{ type: "ellipsoid", center, shape, radius }] };
 }
 
 function checkPieces(count: number): void {
@@ -131,6 +125,8 @@ function termsOf(set: AmbiguitySet, names: readonly string[], path: string): Ter
     }
     case "ball":
       return [ball(set, names, path)];
+    case "ellipsoid":
+      return [{ rows: [], shapes: [{ ...set, radius: 1 }] }];
     case "points":
       return [{ rows: [], shapes: [], points: set.points }];
     case "union":
@@ -165,38 +161,11 @@ export function meets(row: Row, v: Vector): boolean {
   return row.equality ? sign === 0 : sign >= 0;
 }
 
-/** Whether `(v − center)' shape⁻¹ (v − center) ≤ 1`, in exact arithmetic. */
-export function inEllipsoid({ center, shape }: Ellipsoid, v: readonly Rational[]): boolean {
-  const offset = v.map((x, j) => x.minus(Rational.of(center[j])));
-  // Only the symmetric part of the matrix counts, as in the support function.
-  const entry = (i: number, j: number) =>
-    Rational.of(shape[i][j]).plus(Rational.of(shape[j][i])).times(Rational.of(0.5));
-  const equations = offset.map((bound, i) => ({
-    terms: offset.map((_, j) => [j, entry(i, j)] as const),
-    bound,
-  }));
-  const solution = solveExactly(
-    equations,
-    v.map(() => Rational.ZERO),
-    filled(v.length, 1),
-  );
-  return (
-    solution !== null && slackOf({ terms: [...offset.entries()], bound: Rational.ONE }, solution).sign >= 0
-  );
-}
-
 /** The term's points that meet its rows and ellipsoids, and the shapes that only an LP can test. */
 function sift({ rows, shapes, points = [] }: Term): { points: Vector[]; untested: Shape[] } {
   const inside = (v: Vector) =>
     rows.every((row) => meets(row, v)) &&
-    shapes.every(
-      (shape) =>
-        shape.type !== "ellipsoid" ||
-        inEllipsoid(
-          shape,
-          v.map((x) => Rational.of(x)),
-        ),
-    );
+    shapes.every((shape) => shape.type !== "ellipsoid" || inEllipsoid(shape, exactVector(v)));
   return { points: points.filter(inside), untested: shapes.filter((shape) => shape.type !== "ellipsoid") };
 }
 

@@ -1,4 +1,4 @@
-import { filled, range, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { filled, magnitude, range, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { exactly, type LinearProgram } from "../lp/program.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom, Body } from "./bodies.js";
@@ -22,18 +22,35 @@ interface BodyBlock {
   readonly links: Vector;
   readonly groups: Vector;
   readonly squares: number | null;
+  /** The units of the `links`. */
+  readonly units: Vector;
   readonly columns: Map<Atom["key"], { atom: Atom; variable: number }>;
 }
 
 /** A snapshot keeps the atoms in use and this many of the newest per item. */
 const SPARE_ATOMS = 3;
 
-/** The constraint `x / scale ∈ V` on new variables `x` of a program that maximizes. */
+/** Something this many times larger than the values that matter is *far*: its coefficients may be lost. */
+const FAR = 1e5;
+
+/** The set is cut off at this many times the values that matter. Bounds still come from the whole set. */
+const HORIZON = 1e6;
+
+/** The share of the duals' direction that is taken for noise when far points are priced. */
+const NOISE = 1e-10;
+
+/**
+ * The constraint `x / scale ∈ V` on new variables `x` of a program that maximizes. The caller chooses `scale` so
+ * that the `x` that matter have a total near 1. Items that cannot be that large, and points of a hull that are far
+ * larger, get units of their own.
+ */
 export class Embedding {
   /** The variables `x`. */
   readonly point: readonly number[];
   /** The cuts' rows, then the bodies'. */
   readonly rows: number[];
+  /** The size of each `x`. */
+  readonly units: Vector;
   private readonly blocks: BodyBlock[];
 
   constructor(
@@ -43,28 +60,45 @@ export class Embedding {
     private readonly name = "v",
     private readonly start?: Snapshot,
   ) {
-    this.point = range(set.dimension).map((j) =>
-      program.variable(`${name}_${j}`, {
+    const view = Math.max(1, scale * set.low);
+    this.units = set.reach.map((reach) => Math.min(view, scale * reach) || view);
+    this.point = this.units.map((unit, j) => {
+      const isCutOff =
+        !set.bodies.some((body) => body.gauge) &&
+        set.reach[j] < Infinity &&
+        scale * set.reach[j] > HORIZON * view;
+      const upper = isCutOff ? HORIZON * view : scale * set.upper.value[j];
+      return program.variable(`${name}_${j}`, {
         lower: scale * set.lower.value[j],
-        upper: scale * set.upper.value[j],
+        upper,
+        unit,
+      });
+    });
+    this.rows = set.cuts.map(({ index, terms, bound, equality }) =>
+      program.row(`${name}_row${index}`, this.terms(terms), {
+        lower: equality ? scale * bound : -Infinity,
+        upper: scale * bound,
+        unit: this.sizeOf(terms),
       }),
-    );
-    this.rows = set.cuts.map((cut) =>
-      program.row(
-        `${name}_row${cut.index}`,
-        this.terms(cut.terms),
-        cut.equality ? exactly(scale * cut.bound) : { upper: scale * cut.bound },
-      ),
     );
     this.blocks = set.bodies.map((body, e) => {
       const [mass, label] = [scale * body.size, `${name}_shape${e}`];
+      // An ellipsoid's rows are differences of large terms, so they cannot be held to the size of the smallest.
+      const units = body.frame
+        .map((row) => body.size * this.sizeOf(row))
+        .map((size) => (body.gauge ? Math.max(Math.min(size, mass), Math.max(size, mass) / FAR) : size));
       const links = body.frame.map((row, i) =>
-        program.row(`${label}_link${i}`, this.terms(row, body.size), exactly(mass * body.offset[i])),
+        program.row(`${label}_link${i}`, this.terms(row, body.size), {
+          ...exactly(mass * body.offset[i]),
+          unit: units[i],
+        }),
       );
-      const groups = range(body.groups).map((g) => program.row(`${label}_mass${g}`, [], exactly(mass)));
-      const squares = body.gauge ? program.row(`${label}_squares`, [], { upper: mass }) : null;
+      const groups = range(body.groups).map((g) =>
+        program.row(`${label}_mass${g}`, [], { ...exactly(mass), unit: mass }),
+      );
+      const squares = body.gauge ? program.row(`${label}_squares`, [], { upper: mass, unit: mass }) : null;
       this.rows.push(...links, ...groups, ...(squares === null ? [] : [squares]));
-      const block = { body, links, groups, squares, columns: new Map() };
+      const block = { body, links, units, groups, squares, columns: new Map() };
       for (const { atom } of start?.atoms[e] ?? []) this.add(block, atom);
       for (const atom of set.seeds[e]) this.add(block, atom);
       return block;
@@ -76,13 +110,21 @@ export class Embedding {
     return a.map(([j, x]) => [this.point[j], factor * x]);
   }
 
-  /** Lets the cuts and shapes be missed, and returns the variables that measure by how much. */
-  relax(): number[] {
+  /** The size of the largest term of `a·x`. */
+  sizeOf(a: Sparse): number {
+    return magnitude(a.map(([j, x]) => x * this.units[j]));
+  }
+
+  /** Lets the cuts and shapes be missed, and returns the terms of the total miss, each row's in its own unit. */
+  relax(): Sparse {
     const { program, set } = this;
     const loose = [...this.rows.slice(0, set.cuts.length), ...this.blocks.flatMap((block) => block.links)];
-    return loose.flatMap((row) =>
-      [1, -1].map((sign) => program.variable(`miss_${row}_${sign}`, { rows: [[row, sign]] })),
-    );
+    return loose.flatMap((row) => {
+      const unit = program.units.rows.get(row) ?? 1;
+      return [1, -1].map(
+        (sign) => [program.variable(`miss_${row}_${sign}`, { rows: [[row, sign]], unit }), 1 / unit] as const,
+      );
+    });
   }
 
   /** The valuation `x / scale`. */
@@ -104,7 +146,10 @@ export class Embedding {
   /** For each body, the atoms that the duals call for, and by how much at most they would raise the objective. */
   price(solution: LpSolution): Offer[] {
     return this.blocks.map((block) => {
-      const { value, atoms } = block.body.support(this.share(block, solution));
+      const share = this.share(block, solution);
+      const noise =
+        this.scale * block.body.size > FAR ? NOISE * magnitude(share.map((x, j) => x * this.units[j])) : 0;
+      const { value, atoms } = block.body.support(share.map((x) => x - noise));
       // The duals' value of the block's rows is what the atoms so far reach in this direction.
       const held = [...block.links, ...block.groups, ...(block.squares === null ? [] : [block.squares])];
       const reached = sparseDot(
@@ -136,8 +181,11 @@ export class Embedding {
   mixtures(solution: LpSolution, noise: number): Mixture[] {
     return this.atomsInUse(solution).flatMap((all, e): Mixture[] => {
       // A weight that is only noise would take the point off the face that it lies on.
-      const used = all.filter(({ weight }) => weight > noise);
-      const { type } = this.blocks[e].body.shape;
+      const block = this.blocks[e];
+      const used = all.filter(
+        ({ atom, weight }) => weight * this.scale * block.body.size > noise * this.unitOf(block, atom),
+      );
+      const { type } = block.body.shape;
       if (type === "ellipsoid") return [];
       if (type === "hull") return [{ weights: used.map(({ atom, weight }) => [Number(atom.key), weight]) }];
       return [
@@ -191,14 +239,22 @@ export class Embedding {
     return share;
   }
 
+  /** The weight at which an atom fills its group, or makes some `x` as large as its unit. */
+  private unitOf({ body, units }: BodyBlock, { position }: Atom): number {
+    const mass = this.scale * body.size;
+    return body.gauge
+      ? mass
+      : position.reduce((least, [i, x]) => Math.min(least, units[i] / Math.abs(x)), mass);
+  }
+
   private add(block: BodyBlock, atom: Atom): boolean {
     if (block.columns.has(atom.key)) return false;
     const rows = atom.position.map(([i, x]): [number, number] => [block.links[i], -x]);
     rows.push([block.groups[atom.group], 1]);
     if (block.squares !== null) rows.push([block.squares, atom.square ?? 0]);
-    const variable = this.program.variable(`${this.name}_weight${this.program.variables.name.length}`, {
-      rows,
-    });
+
+    const name = `${this.name}_weight${this.program.variables.name.length}`;
+    const variable = this.program.variable(name, { rows, unit: this.unitOf(block, atom) });
     block.columns.set(atom.key, { atom, variable });
     return true;
   }

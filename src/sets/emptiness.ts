@@ -1,36 +1,71 @@
-import { filled, sum } from "../base/vector.js";
+import { exactDot, exactSum, exactVector, Rational, repair } from "../base/rational.js";
+import { filled, range, sparseDot, type Vector } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import type { Atom, Body } from "./bodies.js";
+import { customPoint, type Atom, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import type { Row } from "./description.js";
+import { exactRow, type Row, type Shape } from "./description.js";
+import { exactReach } from "./ellipsoid.js";
 import type { Multipliers } from "./evidence.js";
+import { exactFarthest, sidesOf } from "./exact-piece.js";
 import { Probe } from "./probe.js";
 
-/** Constraints that are missed by less than this, in units of the set's size, count as met. */
+/** Why a piece is empty. The checker needs no `proof` where rows and hulls alone conflict. */
+export interface EmptyPiece {
+  readonly reason: string;
+  readonly proof: Multipliers | null;
+}
+
+/** For each body, atoms with which the constraints can be met. */
+type Seeds = Atom[][];
+
+/** Constraints that are missed by less than this, in units of the set's size, seem to be met. */
 const MISS = 1e-10;
 
-/** Atoms with which the constraints can be met, or null if there are none. */
-export function findSeeds(set: Constraints, unit: number, solver: LpSolver): Atom[][] | null {
-  if (set.lower.value.some((lower, j) => lower > set.upper.value[j])) return null;
-  if (set.cuts.length === 0 && set.bodies.length === 0) return [];
+/** The atoms of the point that misses the constraints least, and whether it seems to meet them. */
+function nearestSeeds(
+  set: Constraints,
+  unit: number,
+  solver: LpSolver,
+): { seeds: Seeds; seemsEmpty: boolean } {
+  if (set.lower.value.some((lower, j) => lower > set.upper.value[j])) return { seeds: [], seemsEmpty: true };
+  if (set.cuts.length === 0 && set.bodies.length === 0) return { seeds: [], seemsEmpty: false };
   const probe = new Probe(set, unit, solver);
   try {
     const misses = probe.copy.relax();
     const solution = probe.maximize(
-      misses.map((miss) => [miss, -1]),
+      misses.map(([miss, cost]) => [miss, -cost]),
       "the search for a point of the set",
     );
-    if (sum(misses.map((miss) => solution.values[miss])) > MISS) return null;
-    return probe.copy
-      .atomsInUse(solution)
-      .map((used, e) => [...set.bodies[e].firstAtoms, ...used.map(({ atom }) => atom)]);
+    const seeds = probe.copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom));
+    return { seeds, seemsEmpty: sparseDot(misses, solution.values) > MISS };
   } finally {
     probe.dispose();
   }
 }
 
+/** An upper bound on `max c·v` over a shape, in exact arithmetic. */
+export function exactHeight(shape: Shape, c: Vector): Rational {
+  const direction = exactVector(c);
+  if (shape.type === "hull") return exactFarthest(shape.points, direction).value;
+  if (shape.type === "custom") return exactDot(direction, exactVector(customPoint(shape, c)));
+  return exactDot(direction, exactVector(shape.center)).plus(exactReach(shape, direction).reach[1]);
+}
+
+/** Whether the multipliers add the constraints up to `a·v ≤ b` with `a ≥ 0` and `b < 0`, in exact arithmetic. */
+function isFarkas({ dimension, rows, bodies }: Constraints, multipliers: Multipliers): boolean {
+  const shares = multipliers.shapes ?? [];
+  const a = range(dimension).map((j) => exactSum(exactVector(shares.map((share) => share[j]))));
+  let b = exactSum(shares.map((share, e) => exactHeight(bodies[e].shape, share)));
+  for (const [i, y] of multipliers.rows) {
+    const [{ terms, bound }, weight] = [exactRow(rows[i]), Rational.of(y)];
+    for (const [j, entry] of terms) a[j] = a[j].plus(weight.times(entry));
+    b = b.plus(weight.times(bound));
+  }
+  return b.sign < 0 && a.every((entry) => entry.sign >= 0);
+}
+
 /** Multipliers that bound the total value below zero, which only an empty set allows. */
-export function proveEmpty(
+function proveEmpty(
   { dimension, rows, bodies }: Constraints,
   unit: number,
   solver: LpSolver,
@@ -39,15 +74,12 @@ export function proveEmpty(
   const ones = filled(dimension, 1);
   const probe = new Probe(set, unit, solver);
   try {
-    const misses = probe.copy.relax();
+    const costs = probe.copy.relax().map(([miss, cost]) => [miss, -cost] as const);
     for (const weight of [1e-2, 1e-5, 1e-8]) {
-      const outcome = probe.tryMaximize([
-        ...probe.terms(ones, weight),
-        ...misses.map((miss) => [miss, -1] as const),
-      ]);
+      const outcome = probe.tryMaximize([...probe.terms(ones, weight), ...costs]);
       if (outcome.status !== "optimal") continue;
       const multipliers = probe.copy.multipliers(outcome, ones, weight);
-      if (set.bound(ones, multipliers, unit) < -1e-3 * unit) return multipliers;
+      if (set.bound(ones, multipliers, unit) < -1e-3 * unit && isFarkas(set, multipliers)) return multipliers;
     }
     return null;
   } finally {
@@ -65,13 +97,17 @@ function conflict<T>(kept: T[], candidates: T[], conflicts: (group: T[]) => bool
   return [...conflict([...kept, ...late], first, conflicts, late.length > 0), ...late];
 }
 
-/** Says which few rows and shapes of an empty piece conflict. */
-export function explainEmpty(set: Constraints, unit: number, solver: LpSolver): string {
-  const conflicts = (group: (Row | Body)[]) => {
-    const [rows, bodies] = [group.filter((part) => "terms" in part), group.filter((part) => "shape" in part)];
-    return findSeeds(new Constraints(set.dimension, rows, bodies), unit, solver) === null;
-  };
-  const names = conflict<Row | Body>([], [...set.rows, ...set.bodies], conflicts).map((part) => {
+/** Says which few rows and shapes of an empty piece conflict. None is named unless the few are shown to. */
+function explain(set: Constraints, seemsEmpty: (set: Constraints) => boolean, isEmpty = seemsEmpty): string {
+  const subset = (group: (Row | Body)[]) =>
+    new Constraints(
+      set.dimension,
+      group.filter((part) => "terms" in part),
+      group.filter((part) => "shape" in part),
+    );
+  const few = conflict<Row | Body>([], [...set.rows, ...set.bodies], (group) => seemsEmpty(subset(group)));
+  if (!isEmpty(subset(few))) return "no nonnegative valuation meets the rows";
+  const names = few.map((part) => {
     if ("shape" in part)
       return { hull: "the hull", ellipsoid: "the ball or ellipsoid", custom: "the custom set" }[
         part.shape.type
@@ -80,4 +116,45 @@ export function explainEmpty(set: Constraints, unit: number, solver: LpSolver): 
   });
   if (names.length === 1) return `no nonnegative valuation meets ${names[0]}`;
   return `no nonnegative valuation meets the rows; ${names.slice(0, -1).join(", ")} and ${names[names.length - 1]} conflict`;
+}
+
+/**
+ * Seeds for a piece's LPs, or why it is empty. It is called empty only on an exact Farkas vector. A small piece is
+ * decided exactly at once. Of a large one that is empty by less than the solver can see, no buyer will be proved.
+ */
+export function seedsOrReason(set: Constraints, unit: number, solver: LpSolver): Seeds | EmptyPiece {
+  const rough = set.isSmall && set.exact.isWhole ? null : nearestSeeds(set, unit, solver);
+  if (rough && !rough.seemsEmpty && !set.isSmall) return rough.seeds;
+  const proof = rough?.seemsEmpty ? proveEmpty(set, unit, solver) : null;
+  if (rough && proof) {
+    const seemsEmpty = (few: Constraints) => nearestSeeds(few, unit, solver).seemsEmpty;
+    return { reason: explain(set, seemsEmpty, (few) => proveEmpty(few, unit, solver) !== null), proof };
+  }
+  const found = set.exact.maximize([]);
+  if (found.status !== "optimal") return { reason: explain(set, ({ exact }) => exact.isEmpty), proof: null };
+  if (rough && !set.exact.isWhole) return rough.seeds;
+  return set.atomsOf(found);
+}
+
+/** A direction in which a nonempty piece has no end, checked exactly, or null if the solver sees none. */
+export function findRay({ dimension, rows, bodies }: Constraints, solver: LpSolver): Rational[] | null {
+  if (bodies.length > 0) return null;
+  const cone = rows.map((row) => ({ ...row, bound: 0 }));
+  const sides = range(dimension).map((j) => ({
+    terms: [[j, 1] as const],
+    bound: 1,
+    equality: false,
+    label: "",
+    path: "",
+  }));
+  const probe = new Probe(new Constraints(dimension, [...cone, ...sides], []), 1, solver);
+  try {
+    const rough = probe.copy.valuation(
+      probe.maximize(probe.terms(filled(dimension, 1)), "for the set's extent"),
+    );
+    const ray = repair(rough, rough.map(Math.abs), [], cone.flatMap(sidesOf));
+    return ray?.some((x) => x.sign > 0) ? ray : null;
+  } finally {
+    probe.dispose();
+  }
 }

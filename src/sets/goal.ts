@@ -1,4 +1,4 @@
-import { dot, type Vector } from "../base/vector.js";
+import { dot, magnitude, sum, type Vector } from "../base/vector.js";
 import type { Objective, Problem } from "./problem.js";
 
 /**
@@ -37,7 +37,32 @@ export function ceilingScore({ objective }: Goal, revenue: number, value: number
   return objective === "ratio" ? revenue / value : objective === "regret" ? revenue - value : revenue;
 }
 
-/** The size of a score of order 1: money objectives are measured against the largest total. */
-export function scoreUnit({ objective }: Goal, totals: { top: number }): number {
-  return objective === "ratio" ? 1 : totals.top;
+/** The score of taking the whole value, or for regret of taking none: no score is larger in size. */
+export function scoreUnit(
+  { objective, mean, probabilities }: Goal,
+  set: { top: number; points?: readonly Vector[] | null },
+): number {
+  if (objective === "ratio") return 1;
+  if (objective === "regret") return set.top;
+  return (
+    (objective === "worst-revenue" ? sum(mean) : dot(probabilities, set.points?.map(sum) ?? [])) || set.top
+  );
+}
+
+/** An answer under this share of the score's unit is measured as if it were that large, since it may be 0. */
+const LEAST_ANSWER = 1e-6;
+
+/** What a tolerance is a share of: 1 for the ratio, and for money the answer, taken at its bracket's larger end. */
+export function answerSize(
+  goal: Goal,
+  set: Parameters<typeof scoreUnit>[1],
+  seller: number,
+  nature: number,
+): number {
+  return goal.objective === "ratio" ? 1 : magnitude([seller, nature, LEAST_ANSWER * scoreUnit(goal, set)]);
+}
+
+/** The size of nature's `z = S v` along a ladder. For the ratio it stays of the order of the smallest total. */
+export function moneyUnit(goal: Goal, set: { top: number; low: number }): number {
+  return goal.objective === "ratio" ? set.low : scoreUnit(goal, set);
 }

@@ -1,4 +1,15 @@
-import { between, clamp, filled, indicator, range, sparseDot, sum, type Vector } from "../base/vector.js";
+import {
+  between,
+  clamp,
+  filled,
+  indicator,
+  range,
+  scaled,
+  sparseDot,
+  sum,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
 import { exactly, FREE } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
@@ -10,10 +21,17 @@ import type { Probe } from "./probe.js";
 /** A cut with less room than this, as a share of its terms, is left to the checker's exact arithmetic. */
 const FLAT = 1e-6;
 
+interface Projection {
+  readonly probe: Probe;
+  readonly targets: Vector;
+  readonly distance: Sparse;
+}
+
 /** Membership of a convex set, and moving points into it. It holds an LP: dispose of it. */
 export class Interior {
   private core: { center: Vector; roomy: Cut[] } | null = null;
-  private projection: { probe: Probe; targets: number[]; distance: [number, number][] } | null = null;
+  /** An LP for each order of size of the points that have been asked about. */
+  private readonly projections = new Map<number, Projection>();
   /** Whether membership takes an LP. */
   private readonly implicit: boolean;
 
@@ -31,7 +49,7 @@ export class Interior {
     return !this.implicit || this.nearest(v).point.every(near);
   }
 
-  /** The point of the set nearest to `v` in the 1-norm, with the mixtures that make it up. */
+  /** The point of the set nearest to `v` in the 1-norm, with each cheap item in its own unit, and with the mixtures that make it up. */
   nearest(v: Vector, noise = 1e-12): { point: Vector; mixtures: Mixture[] } {
     const { copy, solution } = this.project(v);
     return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution, noise) };
@@ -46,11 +64,8 @@ export class Interior {
 
   /** Gives every later LP on the set the atoms that make up `v`, so that it can be asked for from the start. */
   keepReachable(v: Vector): void {
-    const { constraints } = this.set;
     const { copy, solution } = this.project(v);
-    constraints.seeds = copy
-      .atomsInUse(solution)
-      .map((used, e) => [...constraints.seeds[e], ...used.map(({ atom }) => atom)]);
+    this.set.constraints.sow(copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom)));
   }
 
   /**
@@ -86,13 +101,16 @@ export class Interior {
   }
 
   dispose(): void {
-    this.projection?.probe.dispose();
-    this.projection = null;
+    for (const { probe } of this.projections.values()) probe.dispose();
+    this.projections.clear();
   }
 
   private project(v: Vector): { copy: Embedding; solution: LpSolution } {
-    if (this.projection?.probe.isCluttered) this.dispose();
-    const { probe, targets, distance } = (this.projection ??= this.openProjection());
+    const unit = this.set.unitFor(sum(v));
+    if (this.projections.get(unit)?.probe.isCluttered) this.dispose();
+    const projection = this.projections.get(unit) ?? this.openProjection(unit);
+    this.projections.set(unit, projection);
+    const { probe, targets, distance } = projection;
     const { lower, upper } = probe.program.rows;
     targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));
     return { copy: probe.copy, solution: probe.maximize(distance, "for the nearest point of the set") };
@@ -103,12 +121,14 @@ export class Interior {
     return v.map((x, j) => clamp(x, lower.value[j], upper.value[j]));
   }
 
-  private openProjection(): NonNullable<Interior["projection"]> {
-    const probe = this.set.probe(this.set.middleUnit);
+  private openProjection(size: number): Projection {
+    const probe = this.set.probe(size);
     const distance: [number, number][] = [];
     const targets = probe.copy.point.map((x, j) => {
-      const [over, under] = [probe.program.variable(`over_${j}`), probe.program.variable(`under_${j}`)];
-      distance.push([over, -1], [under, -1]);
+      const unit = probe.copy.units[j];
+      const [over, under] = [`over_${j}`, `under_${j}`].map((name) => probe.program.variable(name, { unit }));
+      const cost = -1 / (probe.program.units.variables.get(over) ?? 1);
+      distance.push([over, cost], [under, cost]);
       return probe.program.row(
         `target_${j}`,
         [
@@ -116,7 +136,7 @@ export class Interior {
           [over, -1],
           [under, 1],
         ],
-        exactly(0),
+        { ...exactly(0), unit },
       );
     });
     return { probe, targets, distance };
@@ -129,7 +149,7 @@ export class Interior {
     try {
       const { program, copy } = probe;
       const depth = program.variable("depth", { ...FREE, upper: 1 });
-      const reach = set.constraints.upper.value.map((upper) => Math.min(upper, set.top) / probe.unit);
+      const reach = scaled(set.constraints.reach, 1 / probe.unit);
       let open = set.constraints.cuts
         .filter((cut) => !cut.equality)
         .map((cut) => {
@@ -138,7 +158,7 @@ export class Interior {
           return {
             cut,
             size,
-            row: program.row(`deep_${cut.index}`, terms, { upper: cut.bound / probe.unit }),
+            row: program.row(`deep_${cut.index}`, terms, { upper: cut.bound / probe.unit, unit: size }),
           };
         });
       for (;;) {

@@ -1,5 +1,15 @@
-import { InputError } from "../base/errors.js";
-import { dot, filled, indicator, largest, minus, range, scaled, sum, type Vector } from "../base/vector.js";
+import {
+  dot,
+  filled,
+  indicator,
+  largest,
+  magnitude,
+  minus,
+  range,
+  scaled,
+  sum,
+  type Vector,
+} from "../base/vector.js";
 import { exactly, LinearProgram } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
@@ -8,7 +18,7 @@ import type { LpSolver } from "../lp/solver.js";
 interface Supported {
   readonly top: number;
   readonly solver: LpSolver;
-  support(c: Vector): { point: Vector };
+  support(c: Vector): { point: Vector; value: number };
 }
 
 /** Play the given strategy with chance `share`, and these points with these masses. */
@@ -33,10 +43,10 @@ function balance(
   origin: Vector,
   target: Vector,
   spread: boolean,
-): { masses: number[]; miss: number } {
+): { masses: number[]; miss: number; slope: Vector } {
   const program = new LinearProgram("minimize");
   // Each item is measured in its own size, so that a cheap one is met as closely as a dear one.
-  const units = origin.map((_, j) => Math.max(1e-9 * set.top, largest(points.map((v) => v[j]))));
+  const units = origin.map((x, j) => x || Math.min(sum(origin), largest(points.map((v) => v[j]))) || set.top);
   const sums = target.map((x, j) => program.row(`mean_${j}`, [], exactly(x / units[j])));
   const total = program.row("total", [], spread ? exactly(1) : {});
   const misses = sums.flatMap((row) =>
@@ -44,12 +54,11 @@ function balance(
   );
   const thin = 0.25 / points.length;
   const enter = (v: Vector, i: number) => {
-    const rows = [
-      ...sums.map((row, j) => [row, (v[j] - origin[j]) / units[j]] as const),
-      [total, 1] as const,
-    ];
-    const mass = [program.variable(`mass_${i}`, { cost: 1, rows })];
-    return spread ? [...mass, program.variable(`thin_${i}`, { upper: thin, rows })] : mass;
+    const offsets = v.map((x, j) => (x - origin[j]) / units[j]);
+    const rows = [...sums.map((row, j) => [row, offsets[j]] as const), [total, 1] as const];
+    const unit = 1 / Math.max(1, magnitude(offsets));
+    const mass = [program.variable(`mass_${i}`, { cost: 1, rows, unit })];
+    return spread ? [...mass, program.variable(`thin_${i}`, { upper: thin * unit, rows, unit })] : mass;
   };
   const columns = points.map(enter);
   const session = set.solver.open(program);
@@ -60,9 +69,17 @@ function balance(
       const slope = sums.map((row, j) => duals[row] / units[j]);
       const { point } = set.support(slope);
       const gain = dot(slope, minus(point, origin)) + duals[total] - 1;
-      const done = gain < (spread ? 1e-6 : 1e-3) || (spread && miss < 1e-13) || round > 50 * origin.length;
+      const done =
+        points.some((v) => String(v) === String(point)) ||
+        gain < (spread ? 1e-6 : 1e-3) ||
+        (spread && miss < 1e-13) ||
+        round > 50 * origin.length;
       if (done)
-        return { masses: columns.map((column) => sum(column.map((x) => Math.max(0, values[x])))), miss };
+        return {
+          masses: columns.map((column) => sum(column.map((x) => Math.max(0, values[x])))),
+          miss,
+          slope,
+        };
       columns.push(enter(point, points.push(point) - 1));
     }
   } finally {
@@ -76,13 +93,12 @@ function axisPoints(set: Supported, dimension: number): Vector[] {
   );
 }
 
-/** Refuses a mean that no distribution on the set has. */
-export function checkMean(set: Supported, mean: Vector): void {
-  if (balance(set, axisPoints(set, mean.length), mean, filled(mean.length, 0), true).miss > 1e-9) {
-    throw new InputError(
-      `mean: no distribution on the set has the mean ${mean.join(", ")}: it lies outside the set's hull`,
-    );
-  }
+/** Whether a plane parts the mean from the set, with more room than rounding could make. */
+export function isMeanFarOutside(set: Supported, mean: Vector): boolean {
+  const { miss, slope } = balance(set, axisPoints(set, mean.length), mean, filled(mean.length, 0), true);
+  if (miss === 0) return false;
+  const { value, point } = set.support(slope);
+  return dot(slope, mean) - value > 1e-9 * sum(slope.map((a, j) => Math.abs(a) * (mean[j] + point[j])));
 }
 
 /** A little mass on a few points of the set that moves a strategy's `mean` to the `wanted` one. */
@@ -95,7 +111,7 @@ export function correctMean(
   const points = [...new Map([...used, ...axisPoints(set, mean.length)].map((v) => [String(v), v])).values()];
   const around = balance(set, points, wanted, filled(mean.length, 0), true).masses;
   // (mean + Σ m v) / (1 + Σ m) = wanted is Σ m (v − wanted) = wanted − mean. It is solved at a size near 1.
-  const size = sum(wanted.map((x, j) => Math.abs(x - mean[j]) / Math.max(x, mean[j], 1e-9 * set.top)));
+  const size = sum(wanted.map((x, j) => Math.abs(x - mean[j]) / (Math.max(x, mean[j]) || 1)));
   const shift =
     size < 1e-13
       ? []

@@ -1,18 +1,18 @@
-import { bestBy, clamp, dot, filled, type Vector } from "../base/vector.js";
+import { bestBy, clamp, dot, filled, magnitude, type Vector } from "../base/vector.js";
 import type { Probe } from "./probe.js";
 import type { Part, ValuationSet } from "./valuation-set.js";
 
 interface Live {
   readonly probe: Probe;
   readonly row: number;
-  /** The part's least and greatest height. */
+  /** The part's least and greatest height, as far as this LP sees. */
   readonly low: number;
   readonly top: number;
 }
 
 /** Supports of a set's slices by the height `slope·v`, by default the total. It holds LPs: dispose of it. */
 export class Slicer {
-  private readonly live = new Map<Part, Live>();
+  private readonly live = new Map<string, Live>();
 
   constructor(
     private readonly set: ValuationSet,
@@ -22,7 +22,7 @@ export class Slicer {
 
   /** The point of a part that maximizes `c·v` among heights from `from` to `to`, or at the nearest height. */
   farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
-    const { probe, row, low, top } = this.open(part);
+    const { probe, row, low, top } = this.open(part, from);
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
     const rim = part.set.isCurved ? 1e-6 * (top - low) : 0;
     probe.program.rows.lower[row] = clamp(from, low, top - rim) / probe.unit;
@@ -39,7 +39,7 @@ export class Slicer {
     const candidates =
       set.points?.filter((v) => dot(slope, v) > from) ??
       set.parts
-        .filter((part) => this.open(part).top > from)
+        .filter((part) => this.open(part, from).top > from)
         .map((part) => this.farthestIn(part, c, from, Infinity));
     return candidates.length > 0 ? bestBy(candidates, (v) => dot(c, v)) : set.support(slope).point;
   }
@@ -49,17 +49,19 @@ export class Slicer {
   }
 
   /** Reaching both ends first gives the LP the atoms with which every slice between them is feasible. */
-  private open(part: Part): Live {
-    const known = this.live.get(part);
+  private open(part: Part, height: number): Live {
+    const unit = part.set.unitFor(height / (magnitude(this.slope) || 1));
+    const key = `${part.index} ${unit}`;
+    const known = this.live.get(key);
     if (known && !known.probe.isCluttered) return known;
     known?.probe.dispose();
-    const probe = part.set.probe(part.set.middleUnit);
+    const probe = part.set.probe(unit);
     const row = probe.program.row("height", probe.terms(this.slope), {});
     const end = (sign: number) =>
       probe.copy.valuation(probe.maximize(probe.terms(this.slope, sign), "for a slice of the set"));
     const [low, top] = [-1, 1].map((sign) => dot(this.slope, end(sign)));
     const live = { probe, row, low, top: Math.max(low, top) };
-    this.live.set(part, live);
+    this.live.set(key, live);
     return live;
   }
 }

@@ -14,8 +14,9 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import { ConvexSet, type EmptyPiece } from "./convex.js";
+import { ConvexSet } from "./convex.js";
 import { describe, type Piece, type Shape } from "./description.js";
+import type { EmptyPiece } from "./emptiness.js";
 import type { Witness } from "./evidence.js";
 import { Interior } from "./interior.js";
 import { itemNames, type Problem } from "./problem.js";
@@ -144,7 +145,7 @@ export class ValuationSet {
     // What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact.
     const stated = (side: "lower" | "upper") =>
       this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
-    const found = -least.value > 1e-14 * Math.abs(most.value) ? -least.value : 0;
+    const found = -least.value > dot(c, least.point) / 2 ? Math.max(0, -least.value) : 0;
     const lower = this.points ? 0 - least.value : Math.max(found, smallest(stated("lower")));
     const upper = this.points ? most.value : Math.min(most.value, largest(stated("upper")));
     const range = { lower, upper: Math.max(upper, lower), touching: [least.point, most.point] };
@@ -199,13 +200,8 @@ export class ValuationSet {
           this.parts.push({ index: this.pieces.length, set, interior: new Interior(set) });
         this.pieces.push(set);
       }
-      const fault = this.pieces.find(
-        (piece): piece is EmptyPiece => "reason" in piece && (this.parts.length === 0 || !piece.proof),
-      );
-      if (fault)
-        throw new InputError(
-          `set: ${this.parts.length === 0 ? "the set" : "a piece of the union"} is empty: ${fault.reason}`,
-        );
+      const fault = this.pieces.find((piece) => "reason" in piece);
+      if (fault && this.parts.length === 0) throw new InputError(`set: the set is empty: ${fault.reason}`);
       if (pieces.length === 0)
         throw new InputError("set: the set is empty: none of the points meets the other conditions");
     } catch (error) {

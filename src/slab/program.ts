@@ -46,7 +46,10 @@ export class SlabProgram {
       range(dimension).map((j) => program.variable(`q_${i}_${j}`, { upper: 1 })),
     );
     this.price = cells.map(({ top }, i) => {
-      const [price, total] = [program.variable(`p_${i}`, { upper: top / this.unit }), top / this.unit];
+      const [price, total] = [
+        program.variable(`p_${i}`, { upper: top / this.unit, unit: top / this.unit }),
+        top / this.unit,
+      ];
       const isRatio = goal.objective === "ratio";
       program.row(
         `floor_${i}`,
@@ -54,7 +57,7 @@ export class SlabProgram {
           [price, 1],
           [this.level, isRatio ? -total : -1],
         ],
-        { lower: isRatio ? 0 : total },
+        { lower: isRatio ? 0 : total, unit: isRatio ? total : 1 },
       );
       return price;
     });
@@ -70,7 +73,10 @@ export class SlabProgram {
         ? [...terms(this.allocation[option], v, sign / this.unit), [this.price[option], -sign] as const]
         : [];
     this.incentives.push({
-      row: this.program.row(`ic_${this.known.size}`, [...utility(i, 1), ...utility(k, -1)], { lower: 0 }),
+      row: this.program.row(`ic_${this.known.size}`, [...utility(i, 1), ...utility(k, -1)], {
+        lower: 0,
+        unit: this.cells[i].top / this.unit,
+      }),
       cell: i,
       rival: k,
       point: v,

@@ -4,7 +4,7 @@ import { range, sum } from "../base/vector.js";
 import { typesOf, type GridPlan } from "../grid/discretize.js";
 import { gridMenu, solveGrid } from "../grid/solve.js";
 import { Refinement } from "../ladder/refine.js";
-import type { Market, RatedMenu } from "../menus/guarantee.js";
+import { undiscounted, type Market, type RatedMenu } from "../menus/guarantee.js";
 import { score, type Goal } from "../sets/goal.js";
 import type { Evidence } from "./evidence.js";
 import type { Bracket, Progress, SolveOptions } from "./result.js";
@@ -73,6 +73,11 @@ export class Bracketing {
     if (set.points) {
       await this.guarded(() => this.onSample(market));
       this.exact = await this.guarded(() => this.onGrid(market, null));
+      const menu = this.exact?.complete ? this.exact.menu : undefined;
+      if (menu && !this.isClosed)
+        await this.guarded(async () => {
+          this.evidence.offerMenu(await undiscounted(market, menu));
+        });
       if (!this.isClosed)
         await this.climb({ ...market, clock: this.market.clock.share(0.3) }, this.tolerance);
     } else if (set.isConvex) {

@@ -14,7 +14,7 @@ import { ladderFloor, sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
 import { ConvexSet } from "../sets/convex.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { scoreUnit } from "../sets/goal.js";
+import { answerSize } from "../sets/goal.js";
 import { correctMean } from "../sets/mean.js";
 import type { Problem } from "../sets/problem.js";
 import type { Part } from "../sets/valuation-set.js";
@@ -64,9 +64,14 @@ export class Evidence {
     this.nature = { strategy: null, score: natureScore(this.checked, null) };
   }
 
-  /** The bracket's width in the score's unit. */
+  /** What tolerances are a share of. */
+  get size(): number {
+    return answerSize(this.market.goal, this.market.set, this.seller.score, this.nature.score);
+  }
+
+  /** The bracket's width, as a share of the answer's size. */
   get gap(): number {
-    return (this.nature.score - this.seller.score) / scoreUnit(this.market.goal, this.market.set);
+    return (this.nature.score - this.seller.score) / this.size;
   }
 
   /** Multipliers that are not given, or are for a union's hull, are found piece by piece. */

@@ -1,10 +1,13 @@
 import { Clock, OutOfTime } from "../base/clock.js";
-import { SolverError } from "../base/errors.js";
+import { attempt, InputError, SolverError } from "../base/errors.js";
+import type { Vector } from "../base/vector.js";
 import { loadSolver } from "../lp/load.js";
 import type { LpSolver } from "../lp/solver.js";
 import type { Market } from "../menus/guarantee.js";
+import { describe } from "../sets/description.js";
+import { hullContains } from "../sets/exact-hull.js";
 import { goalOf } from "../sets/goal.js";
-import { checkMean } from "../sets/mean.js";
+import { isMeanFarOutside } from "../sets/mean.js";
 import type { Problem } from "../sets/problem.js";
 import { ValuationSet } from "../sets/valuation-set.js";
 import { DEFAULTS } from "./options.js";
@@ -12,6 +15,8 @@ import type { SolveOptions } from "./result.js";
 
 /** Seconds that a small LP may still take after the time limit, since the proof of what was found needs some. */
 const GRACE = 1;
+
+const EXACT_MEAN_ITEMS = 12;
 
 /** The solver with a limit on every solve, so that no back end can hang. */
 function limited(solver: LpSolver, clock: Clock): LpSolver {
@@ -28,6 +33,18 @@ function limited(solver: LpSolver, clock: Clock): LpSolver {
   };
 }
 
+/** Refuses a mean that no distribution on the set has. Where that cannot be decided, only nature's proof will tell. */
+async function checkMean(problem: Problem, set: ValuationSet, mean: Vector): Promise<void> {
+  const isSmall =
+    set.parts.every((part) => part.set.constraints.isSmall) && set.dimension <= EXACT_MEAN_ITEMS;
+  const exactly = isSmall ? await attempt(() => hullContains(describe(problem), mean)) : undefined;
+  if (exactly ?? !isMeanFarOutside(set, mean)) return;
+  const hint = isMeanFarOutside(set, mean) ? "" : ", if only by rounding; move it a little inside";
+  throw new InputError(
+    `mean: no distribution on the set has the mean ${mean.join(", ")}: it lies outside the set's hull${hint}`,
+  );
+}
+
 /** Opens a checked problem's set for the length of `work`, and starts the clock. */
 export async function withMarket<T>(
   problem: Problem,
@@ -41,7 +58,7 @@ export async function withMarket<T>(
     set = new ValuationSet(problem, solver);
     const goal = goalOf(problem);
     if (goal.objective === "worst-revenue") {
-      checkMean(set, goal.mean);
+      await checkMean(problem, set, goal.mean);
       set.hull.interior.keepReachable(goal.mean);
     }
     return await work({ set, goal, clock });

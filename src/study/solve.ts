@@ -2,7 +2,6 @@ import { InputError } from "../base/errors.js";
 import { planGrid, type GridPlan } from "../grid/discretize.js";
 import type { Market } from "../menus/guarantee.js";
 import { checkProblem } from "../sets/check.js";
-import { scoreUnit } from "../sets/goal.js";
 import { itemNames, type Problem } from "../sets/problem.js";
 import { Bracketing, bracketOf } from "./bracket.js";
 import { largeClosedForm } from "./closed-form.js";
@@ -26,7 +25,10 @@ async function solveMarket(
   const bracketing = new Bracketing(market, evidence, toleranceFor(market, options), options.onProgress);
   const { comparison, ...findings } = await METHODS[method]({ problem, options, plan, market, bracketing });
   const optimum = bracketOf(goal, evidence.seller.score, evidence.nature.score);
-  const tolerance = bracketing.tolerance * scoreUnit(goal, set);
+  // A tolerance that is asked for is met at its share of the largest total, though the search aims at the answer's.
+  const tolerance =
+    bracketing.tolerance *
+    (options.tolerance === undefined || goal.objective === "ratio" ? evidence.size : set.top);
   const lacksGrid = plan && !findings.grid && method !== "analytic";
   return {
     format: RESULT_FORMAT,
