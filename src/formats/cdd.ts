@@ -1,35 +1,97 @@
 import { InputError } from "../base/errors.js";
 import { counted, listed, ordinal, quote } from "../sets/check-words.js";
+import { divided, negated } from "../sets/fraction.js";
 import type { AmbiguitySet } from "../sets/problem.js";
+import { isWhole, LINEARITY, tokenize, type Remark, type Token } from "./cdd-tokens.js";
 import { refuseLine } from "./lines.js";
-import { hullOf, polytopeOf, type ExactPoint } from "./polyhedron.js";
-import { divided, negated, readRational } from "./rational.js";
+import { breakHint, checkWholeRun, refuseContinuation } from "./lrs-report.js";
+import { hullOf, polytopeOf, readFraction, type ExactPoint } from "./polyhedron.js";
 
-interface Token {
-  readonly text: string;
-  readonly line: number;
-  readonly startsLine: boolean;
+const REPRESENTATION = /^[HV]-representation$/i;
+
+/** After such a comment, redund lists row numbers on lines with no star. */
+const LIST_FOLLOWS = /^\*\s*\d+ (redundant row|hidden linearit)/;
+
+function isAlone(tokens: readonly Token[], at: number): boolean {
+  return tokens[at].startsLine && tokens.at(at + 1)?.startsLine !== false;
 }
 
-/** `equality` and `partial_enum` are cdd's older words for it. */
-const LINEARITY = /^(linearity|equality|partial_enum)$/i;
-
-/** lrs writes stars for the row count, since it prints the header before it knows. Other stars start comments. */
-const UNKNOWN_COUNT = /^\*+\s+\d+\s+(integer|rational|real)\b/i;
-
-/** lrs puts `V#1 R#0 …` and `F#1 …` between the rows under its `printcobasis` option. */
-const COMMENT = /^(\*|#|%|[VF]#\d)/;
-
-function tokenize(text: string): Token[] {
-  return text.split("\n").flatMap((whole, index) => {
-    const content = whole.trim();
-    if (content === "" || (COMMENT.test(content) && !UNKNOWN_COUNT.test(content))) return [];
-    return content.split(/\s+/).map((word, k) => ({ text: word, line: index + 1, startsLine: k === 0 }));
-  });
+/** Whether the rows, columns and type stand at `at`. */
+function isHeader(tokens: readonly Token[], at: number): boolean {
+  const [count, type] = [tokens.at(at)?.text ?? "", tokens.at(at + 2)?.text ?? ""];
+  return /^(\d+|\*+)$/.test(count) && isWhole(tokens.at(at + 1)) && /^[a-z]+$/i.test(type);
 }
 
-function isWhole(token: Token | undefined): boolean {
-  return token !== undefined && /^\d{1,15}$/.test(token.text);
+function isStarred(tokens: readonly Token[], begin: number): boolean {
+  return tokens.at(begin + 1)?.text.startsWith("*") === true;
+}
+
+/** Where a `begin` stands that opens rows. In a title it is an ordinary word. */
+function findBegins(tokens: readonly Token[]): number[] {
+  const opens = (at: number): boolean =>
+    isAlone(tokens, at) || isHeader(tokens, at + 1) || (tokens[at].startsLine && isWhole(tokens.at(at + 1)));
+  return tokens.flatMap(({ text }, at) => (/^begin$/i.test(text) && opens(at) ? [at] : []));
+}
+
+/** The positions of the `begin` and `end` around the rows, and of the next `begin`, if there is one. */
+function findRows(
+  tokens: readonly Token[],
+  remarks: readonly Remark[],
+  notes: string[],
+): { begin: number; end: number; next?: number } {
+  const begins = findBegins(tokens);
+  if (begins.length === 0) {
+    refuseContinuation(remarks);
+    throw new InputError(`there is no "begin" line, which cdd and lrs put before the rows`);
+  }
+  const end = tokens.findIndex(({ text }, at) => at > begins[0] && /^end$/i.test(text));
+  if (end < 0) {
+    const why = isStarred(tokens, begins[0]) ? "; lrs was stopped, or the file is cut off" : "";
+    refuseLine(tokens[tokens.length - 1].line, `the file ends early, with no "end" after the rows${why}`);
+  }
+  // When its integers overflow, lrs starts again with wider ones and leaves the first rows without an `end`.
+  const attempts = begins.filter((at) => at < end);
+  const begin = attempts[attempts.length - 1];
+  if (attempts.length > 1) {
+    const { line } = tokens[begin];
+    if (!attempts.every((at) => isStarred(tokens, at)))
+      refuseLine(line, `another "begin", though the rows before it have no "end"`);
+    notes.push(`lrs started again on line ${line}, so the rows before it were left out.`);
+  }
+  return { begin, end, next: begins.at(attempts.length) };
+}
+
+/** Whether the rows are points. A keyword that starts a line goes before one in a title, as that may be prose. */
+function holdsPoints(before: readonly Token[], extension: "ine" | "ext", notes: string[]): boolean {
+  const declared = before.findLast(
+    ({ text, startsLine }, at) =>
+      (startsLine && REPRESENTATION.test(text)) || (/^hull$/i.test(text) && isAlone(before, at)),
+  );
+  if (declared) return !/^h-/i.test(declared.text);
+  const titled = before.findLast(
+    ({ text, startsLine }) => REPRESENTATION.test(text) || (startsLine && text === "hull"),
+  );
+  if (!titled) return extension === "ext";
+  const points = !/^h-/i.test(titled.text);
+  if (points !== (extension === "ext")) {
+    const kind = points ? "points" : "inequalities";
+    notes.push(`Read the rows as ${kind}, since line ${titled.line} says ${quote(titled.text)}.`);
+  }
+  return points;
+}
+
+/** Refuses rows that stand after `end`, and notes the options there, which are for other programs. */
+function checkAfter(after: readonly Token[], remarks: readonly Remark[], notes: string[]): void {
+  const ignored = after.filter(
+    (token) => token.startsLine && /^[a-z]/i.test(token.text) && !LINEARITY.test(token.text),
+  );
+  if (ignored.length > 0)
+    notes.push(`Ignored the options after "end": ${listed(ignored.map((token) => token.text))}.`);
+  const stray = after.at(0);
+  if (!stray || !/^[-+.\d]/.test(stray.text)) return;
+  if (isWhole(stray) && remarks.some(({ text, line }) => line < stray.line && LIST_FOLLOWS.test(text)))
+    return;
+  refuseLine(stray.line, `${quote(stray.text)} stands after "end"`);
 }
 
 /** The rows, from 0, that the options around the matrix declare to be equalities. */
@@ -37,8 +99,9 @@ function readLinearity(options: readonly Token[], rowCount: number): Set<number>
   const rows = new Set<number>();
   options.forEach(({ text, line, startsLine }, at) => {
     // Before `begin` there may be prose, in which these are ordinary words.
-    if (!LINEARITY.test(text) || !(isWhole(options.at(at + 1)) || (startsLine && /^linearity$/i.test(text))))
-      return;
+    const isKeyword =
+      (startsLine && text === "linearity") || (/^linearity$/i.test(text) && isAlone(options, at));
+    if (!LINEARITY.test(text) || !(isWhole(options.at(at + 1)) || isKeyword)) return;
     let end = at + 1;
     while (isWhole(options.at(end))) end++;
     const numbers = options.slice(at + 1, end).map((token) => Number(token.text));
@@ -58,12 +121,7 @@ function readLinearity(options: readonly Token[], rowCount: number): Set<number>
 /** The rows between `begin` and `end`. A row may be wrapped over several lines. */
 function readMatrix(body: readonly Token[], beginLine: number): ExactPoint[] {
   const [count, columns] = body;
-  if (
-    body.length < 3 ||
-    !/^(\d+|\*+)$/.test(count.text) ||
-    !isWhole(columns) ||
-    !/^[a-z]+$/i.test(body[2].text)
-  ) {
+  if (!isHeader(body, 0)) {
     refuseLine(
       body.at(0)?.line ?? beginLine,
       `after "begin" come the rows, columns and type, as in "4 3 rational"`,
@@ -73,7 +131,7 @@ function readMatrix(body: readonly Token[], beginLine: number): ExactPoint[] {
   if (width < 2)
     refuseLine(columns.line, `${counted(width, "column")} declared, but one item already takes two`);
   const tokens = body.slice(3);
-  const numbers = tokens.map(({ text, line }) => readRational(text, line));
+  const numbers = tokens.map(({ text, line }) => readFraction(text, line));
   const rows: ExactPoint[] = [];
   for (let at = 0; at < tokens.length; at += width) {
     const { line } = tokens[at];
@@ -95,6 +153,14 @@ function readMatrix(body: readonly Token[], beginLine: number): ExactPoint[] {
   return rows;
 }
 
+function hinting<T>(hint: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message + hint) : error;
+  }
+}
+
 function readVertices(rows: readonly ExactPoint[], linearity: Set<number>, notes: string[]): AmbiguitySet {
   const points = rows.map(({ values: [weight, ...values], line }, i) => {
     if (linearity.has(i))
@@ -112,36 +178,31 @@ function readVertices(rows: readonly ExactPoint[], linearity: Set<number>, notes
 
 /** Reads the format of cdd and lrs. The extension matters only where the file does not say what it holds. */
 export function readCdd(text: string, extension: "ine" | "ext", notes: string[]): AmbiguitySet {
-  const tokens = tokenize(text);
-  const find = (word: string, from: number): number =>
-    tokens.findIndex(
-      (token, at) => at >= from && token.text.toLowerCase() === word && (token.startsLine || word === "end"),
-    );
-  const begin = find("begin", 0);
-  if (begin < 0) throw new InputError(`there is no "begin" line, which cdd and lrs put before the rows`);
-  const end = find("end", begin);
-  if (end < 0)
-    refuseLine(tokens[tokens.length - 1].line, `the file ends early, with no "end" after the rows`);
-  const rows = readMatrix(tokens.slice(begin + 1, end), tokens[begin].line);
+  const { tokens, remarks } = tokenize(text);
+  const { begin, end, next } = findRows(tokens, remarks, notes);
+  const [beginLine, nextLine] = [tokens[begin].line, next === undefined ? Infinity : tokens[next].line];
+  const rows = hinting(breakHint(remarks), () => readMatrix(tokens.slice(begin + 1, end), beginLine));
 
-  const second = find("begin", end);
-  if (second >= 0) notes.push(`Left out the second "begin" on line ${tokens[second].line} and all after it.`);
-  const after = tokens.slice(end + 1, second < 0 ? undefined : second);
-  const ignored = after.filter(
-    (token) => token.startsLine && /^[a-z]/i.test(token.text) && !LINEARITY.test(token.text),
+  if (next !== undefined) notes.push(`Left out the second "begin" on line ${nextLine} and all after it.`);
+  const [before, after] = [tokens.slice(0, begin), tokens.slice(end + 1, next)];
+  const own = remarks.filter(({ line }) => line < nextLine);
+  checkAfter(
+    after,
+    own.filter(({ line }) => line > tokens[end].line),
+    notes,
   );
-  if (ignored.length > 0)
-    notes.push(`Ignored the options after "end": ${listed(ignored.map((token) => token.text))}.`);
-  const stray = after.at(0);
-  if (stray && /^[-+.\d]/.test(stray.text)) refuseLine(stray.line, `${quote(stray.text)} stands after "end"`);
 
-  const before = tokens.slice(0, begin);
-  const linearity = readLinearity([...before, tokens[begin], ...after], rows.length);
-  const declared = before.findLast(
-    (token) => token.startsLine && /^([HV]-representation|hull)$/i.test(token.text),
-  );
-  if (declared ? !/^h-/i.test(declared.text) : extension === "ext")
-    return readVertices(rows, linearity, notes);
+  // A linearity that follows the next polyhedron's keyword is that polyhedron's.
+  const foreign = next === undefined ? -1 : after.findIndex((token) => REPRESENTATION.test(token.text));
+  const options = [...before, tokens[begin], ...(foreign < 0 ? after : after.slice(0, foreign))];
+  const linearity = readLinearity(options, rows.length);
+  checkWholeRun({
+    remarks: own,
+    beginLine,
+    starred: isStarred(tokens, begin),
+    rows: rows.length - linearity.size,
+  });
+  if (holdsPoints(before, extension, notes)) return readVertices(rows, linearity, notes);
   // The file's row (b, c) means b + c·v ≥ 0.
   const inequalities = rows.map(({ values: [b, ...c], line }, i) => ({
     a: c.map(negated),

@@ -29,7 +29,8 @@ function byExtension(fileName = ""): Format | undefined {
 // The cdd and PORTA readers each tell rows from points by the content.
 function byContent(text: string): Format {
   if (/^\s*(\{|\[\s*[[{\]\d]|\/\/|\/\*)/.test(text)) return "json";
-  if (/^[ \t]*DIM[ \t]*=[^,;"\n]*$/m.test(text)) return "ieq";
+  if (/^[ \t]*DIM[ \t]*=[^,;"\n#]*(#|$)/m.test(text)) return "ieq";
+  if (/^\*(lrs|redund):lrslib /m.test(text)) return "ine";
   return /^[ \t]*(begin[ \t]*$|begin[ \t]+[\d*]+ \d|[HV]-representation[ \t]*$)/im.test(text) ? "ine" : "csv";
 }
 

@@ -1,45 +1,50 @@
 import { InputError } from "../base/errors.js";
 import type { Vector } from "../base/vector.js";
 import { ordinal } from "../sets/check-words.js";
+import { parseFraction, type Fraction } from "../sets/fraction.js";
 import type { AmbiguitySet } from "../sets/problem.js";
-import { refuseLine } from "./lines.js";
-import { Rounding, type Rational } from "./rational.js";
+import { Rounding } from "../sets/rounding.js";
+import { linesInWords, refuseLine } from "./lines.js";
 
 /** `a·v ≤ b`, or `a·v = b`, as a polyhedron file gives it. */
 export interface ExactRow {
-  readonly a: readonly Rational[];
-  readonly b: Rational;
+  readonly a: readonly Fraction[];
+  readonly b: Fraction;
   readonly equality: boolean;
   readonly line: number;
 }
 
 export interface ExactPoint {
-  readonly values: readonly Rational[];
+  readonly values: readonly Fraction[];
   readonly line: number;
+}
+
+export function readFraction(token: string, line: number): Fraction {
+  return parseFraction(token, (cause) => refuseLine(line, cause));
 }
 
 export function polytopeOf(rows: readonly ExactRow[], notes: string[]): AmbiguitySet {
   if (rows.length === 0) throw new InputError("there are no rows, so the set is unbounded");
-  const rounding = new Rounding();
+  const rounding = new Rounding(refuseLine);
   const system = (equality: boolean): { A: Vector[]; b: Vector } => {
     const chosen = rows.filter((row) => row.equality === equality);
     const numbers = chosen.map(({ a, b, line }) => rounding.row([b, ...a], line));
     return { A: numbers.map((row) => row.slice(1)), b: numbers.map((row) => row[0]) };
   };
   const [inequalities, equalities] = [system(false), system(true)];
-  notes.push(...rounding.notes());
+  notes.push(...rounding.notes(linesInWords, "on"));
   return { type: "polytope", ...inequalities, ...(equalities.b.length > 0 && { equalities }) };
 }
 
 export function hullOf(exact: readonly ExactPoint[], notes: string[]): AmbiguitySet {
   if (exact.length === 0) throw new InputError("there are no points, so the set is empty");
-  const rounding = new Rounding();
+  const rounding = new Rounding(refuseLine);
   const points = exact.map(({ values, line }) => {
     const point = rounding.point(values, line);
     const j = point.findIndex((x) => x < 0);
     if (j >= 0) refuseLine(line, `the value ${point[j]} of the ${ordinal(j)} item is negative`);
     return point;
   });
-  notes.push(...rounding.notes());
+  notes.push(...rounding.notes(linesInWords, "on"));
   return { type: "hull", points };
 }

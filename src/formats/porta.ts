@@ -1,10 +1,10 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { counted, quote, suggestion } from "../sets/check-words.js";
+import { difference, negated, ZERO, type Fraction } from "../sets/fraction.js";
 import type { AmbiguitySet } from "../sets/problem.js";
 import { refuseLine } from "./lines.js";
-import { hullOf, polytopeOf, type ExactPoint, type ExactRow } from "./polyhedron.js";
-import { negated, readRational, ZERO, type Rational } from "./rational.js";
+import { hullOf, polytopeOf, readFraction, type ExactPoint, type ExactRow } from "./polyhedron.js";
 
 /** Sections of one line, which steer PORTA's own programs and are no part of the polyhedron. */
 const HINTS = ["VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER"];
@@ -12,6 +12,16 @@ const SECTIONS = ["INEQUALITIES_SECTION", "CONV_SECTION", "CONE_SECTION", "COMME
 
 /** Rows are written sparsely, so a short file can stand for more doubles than the largest file has room for. */
 const MOST_COEFFICIENTS = LIMITS.fileBytes / 8;
+
+/** PORTA numbers its rows, and skips any text in those brackets. A bracketed term or fraction is no label. */
+const LABEL = /^\((?![^)]*x\d|[\s\d+-]*[/.][\s\d]*\))[^)]*\)\s*/i;
+
+const CONSTANT = /^[+-]?[\d.][^x]*$/i;
+
+/** PORTA writes a row with no variables with an empty left side. */
+function termsOf(side: string): string[] {
+  return side === "" ? [] : side.split(/(?<![eE/])(?=[+-])/);
+}
 
 function readDimension(content: string, line: number): number {
   const dimension = Number(/^DIM\s*=\s*(\d+)$/i.exec(content)?.[1]);
@@ -22,19 +32,22 @@ function readDimension(content: string, line: number): number {
   return dimension;
 }
 
-function readTerms(side: string, dimension: number, line: number): Rational[] {
-  const a = new Array<Rational>(dimension).fill(ZERO);
-  // PORTA writes a row with no variables as an empty side.
-  if (side === "" || side === "0") return a;
-  for (const term of side.split(/(?<![eE])(?=[+-])/)) {
+/** One side of a row. Its constant has the index `dimension`, after the variables. */
+function readSide(side: string, dimension: number, line: number): Map<number, Fraction> {
+  const terms = new Map<number, Fraction>();
+  for (const term of termsOf(side)) {
+    if (CONSTANT.test(term)) {
+      terms.set(dimension, difference(terms.get(dimension) ?? ZERO, negated(readFraction(term, line))));
+      continue;
+    }
     const match = /^([+-]?)([^x*]*)\*?x(\d+)$/i.exec(term);
     if (!match) refuseLine(line, `${quote(term)} is not a term such as "-2x1"`);
     const j = Number(match[3]) - 1;
     if (j < 0 || j >= dimension) refuseLine(line, `${quote(term)} is not among x1 to x${dimension}`);
-    if (a[j] !== ZERO) refuseLine(line, `x${j + 1} is in this row twice`);
-    a[j] = readRational(match[1] + (match[2] || "1"), line);
+    if (terms.has(j)) refuseLine(line, `x${j + 1} is on one side of this row twice`);
+    terms.set(j, readFraction(match[1] + (match[2] || "1"), line));
   }
-  return a;
+  return terms;
 }
 
 function readInequality(content: string, dimension: number, line: number): ExactRow {
@@ -46,7 +59,16 @@ function readInequality(content: string, dimension: number, line: number): Exact
     .split(/(<=|>=|=<|=>|==|=)/);
   if (parts.length !== 3) refuseLine(line, `expected one of <=, >= and == in ${quote(content)}`);
   const [left, relation, right] = parts;
-  const [a, b] = [readTerms(left, dimension, line), readRational(right, line)];
+  if (right === "") refuseLine(line, `nothing follows ${relation} in ${quote(content)}`);
+  const [from, to] = [left, right].map((side) => readSide(side, dimension, line));
+  const bound = to.get(dimension) ?? ZERO;
+  // In a row of the usual form, a second constant is more likely a term that has lost its variable.
+  if (from.size > 1 && from.has(dimension) && to.size === 1 && bound.top !== 0n) {
+    const term = quote(termsOf(left).find((part) => CONSTANT.test(part)));
+    refuseLine(line, `${term} is not a term such as "-2x1"; give it a variable, or move it to the right`);
+  }
+  const a = Array.from({ length: dimension }, (_, j) => difference(from.get(j) ?? ZERO, to.get(j) ?? ZERO));
+  const b = difference(bound, from.get(dimension) ?? ZERO);
   if (relation.includes(">")) return { a: a.map(negated), b: negated(b), equality: false, line };
   return { a, b, equality: !relation.includes("<"), line };
 }
@@ -57,7 +79,7 @@ function readPoint(content: string, dimension: number, line: number): ExactPoint
     .replace(/\s+/g, " ")
     .replace(/ ?\/ ?/g, "/")
     .split(" ");
-  const values = tokens.map((token) => readRational(token, line));
+  const values = tokens.map((token) => readFraction(token, line));
   if (values.length !== dimension)
     refuseLine(line, `${counted(values.length, "number")}, but DIM is ${dimension}`);
   return { values, line };
@@ -73,9 +95,9 @@ export function readPorta(text: string, notes: string[]): AmbiguitySet {
   let line = 0;
   for (const whole of text.trimEnd().split("\n")) {
     line++;
-    const content = whole.trim().replace(/^\(\s*\d+\s*\)\s*/, "");
+    const content = whole.split("#", 1)[0].trim().replace(LABEL, "");
     const keyword = content.toUpperCase().replace(/\s+/g, "_");
-    if (content === "" || content.startsWith("#")) continue;
+    if (content === "") continue;
     if (SECTIONS.includes(section === "COMMENT" ? content : keyword) || /^COMMENT\b/.test(content)) {
       section = SECTIONS.includes(keyword) ? keyword : "COMMENT";
       seen.add(section);

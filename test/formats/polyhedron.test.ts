@@ -114,6 +114,21 @@ describe("PORTA", () => {
     });
   });
 
+  test.each<[string, number[], number]>([
+    ["x1 - 1 <= 3 + x2 # one, two", [1, -1], 4],
+    ["(floor) 2 <= x1", [-1, 0], -2],
+    ["3x1 >= x1 + 1/2x2", [-2, 0.5], 0],
+    ["x2 - 5 <= 0", [0, 1], 5],
+    ["x1 <= 1e+2 - 1e-1x2", [1, 0.1], 100],
+  ])("terms on either side: %s", (row, a, b) => {
+    expect(setOf(inequalities(row))).toEqual({ type: "polytope", A: [a], b: [b] });
+  });
+
+  test("comments after the dimension, a section and a point", () => {
+    const text = "DIM = 2 # tea, jam\nCONV_SECTION # buyers\n1 2 # Ann\nEND # done";
+    expect(setOf(text)).toEqual({ type: "hull", points: [[1, 2]] });
+  });
+
   test("points with padded fractions", () => {
     const text = "DIM = 2\n\nCONE_SECTION\n\nCONV_SECTION\n( 1)  1/ 4  3\n( 2) 11/10 0\nEND";
     expect(setOf(text)).toEqual({
@@ -129,6 +144,8 @@ describe("PORTA", () => {
     [inequalities("x3 <= 1"), /^line 3: "x3" is not among x1 to x2/],
     [inequalities("x1 < 1"), /^line 3: expected one of/],
     [inequalities("x1 + 2 <= 5"), /"\+2" is not a term/],
+    [inequalities("x1 <= # 1"), /nothing follows <=/],
+    [inequalities("(1/2) x1 <= 1"), /is not a number/],
     [inequalities("x1 <= 1 2"), /a sign is missing/],
     [inequalities("x1 + x1 <= 1"), /twice/],
     ["DIM = 2\nCONV_SECTON\n1 1\nEND", /did you mean "CONV_SECTION"/],
