@@ -2,6 +2,7 @@ import { InputError } from "../base/errors.js";
 import type { Sparse } from "../base/vector.js";
 import { termsByRow } from "./by-row.js";
 import type { LinearProgram } from "./program.js";
+import { distinctNames, withoutAccents } from "./write-names.js";
 
 /** A program as both file formats can hold it: legal names, and rows with one bound each. */
 export interface Listing {
@@ -25,20 +26,12 @@ const KEYWORDS = new Set(
 /** Readers take a name for a number if it starts like one: a digit, an exponent, infinity or NaN. */
 const NUMBER_LIKE = /^(\d|e|inf|nan|$)/i;
 
-function withoutAccents(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "");
-}
-
 /** A source of names in letters, digits and `_` that never gives the same one twice. */
 function namer(): (wish: string) => string {
-  const copies = new Map<string, number>();
+  const unique = distinctNames();
   return (wish) => {
     const plain = withoutAccents(wish).replace(/\W+/g, "_").slice(0, NAME_LENGTH);
-    const stem = NUMBER_LIKE.test(plain) || KEYWORDS.has(plain.toLowerCase()) ? `_${plain}` : plain;
-    let [name, count] = [stem, copies.get(stem) ?? 1];
-    while (copies.has(name)) name = `${stem}_${++count}`;
-    copies.set(name, 1).set(stem, count);
-    return name;
+    return unique(NUMBER_LIKE.test(plain) || KEYWORDS.has(plain.toLowerCase()) ? `_${plain}` : plain);
   };
 }
 
@@ -47,16 +40,6 @@ export function digits(value: number): string {
   if (!Number.isFinite(value))
     throw new InputError(`the program holds ${value} where a number must be written`);
   return String(value);
-}
-
-/** `text` as comment lines in printable ASCII, each of them short and behind `mark`. */
-export function commentLines(mark: string, text: string): string[] {
-  if (text === "") return [];
-  const chunk = new RegExp(`.{1,${LINE_WIDTH - 2}}(?: |$)|.{${LINE_WIDTH - 2}}`, "g");
-  return withoutAccents(text)
-    .split(/\r\n|[\n\r]/)
-    .flatMap((line) => line.replace(/[^ -~]/gu, "?").match(chunk) ?? [""])
-    .map((line) => `${mark} ${line}`.trimEnd());
 }
 
 /**

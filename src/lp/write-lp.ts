@@ -1,6 +1,7 @@
 import { sparse, type Sparse } from "../base/vector.js";
 import type { LinearProgram } from "./program.js";
-import { commentLines, digits, LINE_WIDTH, listingOf, type Listing } from "./write-common.js";
+import { commentLines, type Comment } from "./write-comment.js";
+import { digits, LINE_WIDTH, listingOf, type Listing } from "./write-common.js";
 
 /** The pieces joined by spaces, in indented lines. A piece is never split. */
 function wrapped(pieces: readonly string[]): string {
@@ -29,7 +30,7 @@ function boundsOf({ name, lower, upper }: Listing["variables"][number]): string 
 }
 
 /** The program in CPLEX LP format at full precision, which Gurobi, GLPK and HiGHS read too. */
-export function writeLp(program: LinearProgram, comment = ""): string {
+export function writeLp(program: LinearProgram, comment: Comment = ""): string {
   const listing = listingOf(program);
   const { objective, variables, rows } = listing;
   const inRows = new Set(rows.flatMap(({ terms }) => terms.map(([j]) => j)));

@@ -1,5 +1,6 @@
 import type { LinearProgram } from "./program.js";
-import { commentLines, digits, listingOf, type Listing } from "./write-common.js";
+import { commentLines, type Comment } from "./write-comment.js";
+import { digits, listingOf, type Listing } from "./write-common.js";
 
 const ROW_TYPES = { "<=": "L", ">=": "G", "=": "E" } as const;
 
@@ -24,7 +25,7 @@ function boundsOf({ name, lower, upper }: Listing["variables"][number]): string[
 }
 
 /** The program in free MPS format at full precision. A maximization is written with its objective negated. */
-export function writeMps(program: LinearProgram, comment = ""): string {
+export function writeMps(program: LinearProgram, comment: Comment = ""): string {
   const { objective, variables, rows } = listingOf(program);
   const maximizing = program.sense === "maximize";
   const columns = variables.map((): string[] => []);

@@ -6,10 +6,13 @@ import { evenKnots } from "../ladder/knots.js";
 import { Refinement } from "../ladder/refine.js";
 import { lift, natureProgram, sellerProgram } from "../ladder/textbook.js";
 import type { LinearProgram } from "../lp/program.js";
+import type { Comment } from "../lp/write-comment.js";
 import { writeLp } from "../lp/write-lp.js";
 import { writeMps } from "../lp/write-mps.js";
+import { identifiersOf } from "../lp/write-names.js";
 import type { Market } from "../menus/guarantee.js";
 import { checkProblem } from "../sets/check.js";
+import type { Row } from "../sets/description.js";
 import { itemNames, type Problem } from "../sets/problem.js";
 import { withMarket } from "./market.js";
 import { checkOptions, DEFAULTS } from "./options.js";
@@ -41,6 +44,26 @@ function refuseOver(count: number, limit: number, what: string): void {
     throw new InputError(`the LP would have ${count} ${what}, and the limit for a file is ${limit}`);
 }
 
+/** A bound's label names its items, and must call them what the legend does. */
+function relabelled(rows: readonly Row[], items: readonly string[]): Row[] {
+  return rows.map((row) => ({
+    ...row,
+    label: row.label.replace(/(?<=^\w+ bound of ).*/s, () => row.terms.map(([j]) => items[j]).join(" + ")),
+  }));
+}
+
+function headerOf({ name }: Problem, market: Market): Exclude<Comment, string> {
+  const { goal, set } = market;
+  const title = name !== undefined && /^[ -~]{1,60}$/.test(name) ? name : "maximin-menu";
+  return [
+    `${title}: the objective is ${goal.objective === "regret" ? "minus the regret" : goal.objective}.`,
+    ...(name && name !== title ? [{ label: "The problem's name", text: name }] : []),
+    `Money in the rows is in units of ${unitOf(market)}.`,
+    "The items, in order, as the names of variables and rows call them:",
+    ...identifiersOf(set.names).map((label, j) => ({ label, text: set.names[j] })),
+  ];
+}
+
 async function gridExport(market: Market, grid: GridChoice): Promise<Exported> {
   const { set, goal, clock } = market;
   const plan = planGrid(grid, set.dimension);
@@ -50,7 +73,7 @@ async function gridExport(market: Market, grid: GridChoice): Promise<Exported> {
     );
   const points = (await typesOf(set, goal, plan, clock)).map(({ point }) => point);
   refuseOver(points.length * (points.length - 1), LIMITS.exportRows, "incentive rows");
-  const lp = new GridProgram(points, goal, unitOf(market), set.names);
+  const lp = new GridProgram(points, goal, unitOf(market), identifiersOf(set.names));
   lp.forbidAll();
   const meaning = set.points ? "the optimum" : "a bound from nature's side, not a guarantee";
   return {
@@ -69,9 +92,14 @@ async function ladderExport(
 ): Promise<Exported> {
   const { set, goal, clock } = market;
   const piece = set.isConvex ? set.hull.set.constraints : null;
+  const items = identifiersOf(set.names);
   const lifted =
     piece &&
-    lift({ rows: piece.rows, shapes: piece.bodies.map(({ shape }) => shape) }, set.names, unitOf(market));
+    lift(
+      { rows: relabelled(piece.rows, items), shapes: piece.bodies.map(({ shape }) => shape) },
+      items,
+      unitOf(market),
+    );
   if (!lifted)
     throw new InputError(
       "set: the ladder is an LP only on one polytope or hull; for this set export the grid LP",
@@ -115,11 +143,6 @@ export async function exportProgram(input: Problem, options: ExportOptions): Pro
   return withMarket(problem, {}, async (market) => {
     const lp =
       program === "grid" ? await gridExport(market, grid) : await ladderExport(market, program, options);
-    const { objective } = market.goal;
-    const header = [
-      `${problem.name ?? "maximin-menu"}: the objective is ${objective === "regret" ? "minus the regret" : objective}.`,
-      `Money in the rows is in units of ${unitOf(market)}.`,
-    ];
-    return (format === "lp" ? writeLp : writeMps)(lp.program, [...header, ...lp.about].join("\n"));
+    return (format === "lp" ? writeLp : writeMps)(lp.program, [...headerOf(problem, market), ...lp.about]);
   });
 }
