@@ -12,14 +12,14 @@ import type { ReadOptions } from "./options.js";
 import { checkResultFormat } from "./result.js";
 import { readText } from "./text.js";
 
-function menuInJson(data: unknown, items: readonly string[]): Menu {
-  if (!isRecord(data) || !("menu" in data)) return checkMenu(data, items);
+function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {
+  if (!isRecord(data) || !("menu" in data)) return checkMenu(data, items, notes);
   if ("format" in data) checkResultFormat(data.format);
   const { menu, problem } = data;
   if (!isRecord(menu)) refuse("menu", "this result holds no menu");
   // A result's allocations follow its own problem's order, which need not be that of `items`.
   const own = problem === undefined ? undefined : within("problem", () => checkProblem(problem));
-  return within("menu", () => checkMenu({ items: own?.items, ...menu }, items));
+  return within("menu", () => checkMenu({ items: own?.items, ...menu }, items, notes));
 }
 
 /**
@@ -36,7 +36,7 @@ export function parseMenu(
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
   if (format === "json")
-    return { menu: { options: readJson(text, (data) => menuInJson(data, items)).options }, notes };
+    return { menu: { options: readJson(text, (data) => menuInJson(data, items, notes)).options }, notes };
   if (format !== "csv") throw new InputError(`a menu is CSV or JSON, not .${format}`);
   return { menu: { options: readMenuTable(text, items, options, notes) }, notes };
 }

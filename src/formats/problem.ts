@@ -3,6 +3,7 @@ import { largest, smallest, type Vector } from "../base/vector.js";
 import { checkProblem } from "../sets/check.js";
 import { ordinal, quote } from "../sets/check-words.js";
 import type { AmbiguitySet, Problem } from "../sets/problem.js";
+import type { ProblemInput } from "../sets/written.js";
 import { readCdd } from "./cdd.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json-reader.js";
@@ -26,14 +27,42 @@ function setAround(points: readonly Vector[], type: NonNullable<ReadOptions["as"
   };
 }
 
-function read(text: string, options: ReadOptions, notes: string[]): Problem {
+/** A problem, and the same with its fractions as they were written. */
+interface Reading {
+  readonly problem: Problem;
+  readonly written?: ProblemInput;
+}
+
+function problemInJson(data: unknown, notes: string[]): Reading {
+  const problem = checkProblem(data, notes);
+  return { problem, written: { ...(data as ProblemInput), ...(problem.items && { items: problem.items }) } };
+}
+
+function read(text: string, options: ReadOptions, notes: string[]): Reading {
   const format = detectFormat(text, options);
-  if (format === "csv") return readTable(text, options, notes);
+  if (format === "csv") return { problem: readTable(text, options, notes) };
   if (options.columns) throw new InputError("--columns applies to tables only");
-  if (format === "json") return readJson(text, checkProblem);
-  return {
-    set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
-  };
+  if (format === "json") return readJson(text, (data) => problemInJson(data, notes));
+  const set = format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes);
+  return { problem: { set } };
+}
+
+/** As `parseProblem`. A sweep needs `written`, since the numbers of a scaled row are not those in the file. */
+export function parseWrittenProblem(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): Reading & { notes: string[] } {
+  checkReadOptions(options);
+  const notes: string[] = [];
+  const { problem, written } = read(readText(input, options.encoding, notes), options, notes);
+  if (!options.as) return { problem: checkProblem(problem), written, notes };
+  const { set } = problem;
+  if (set.type !== "hull") {
+    throw new InputError(
+      `--as applies to a table or a hull, but this file holds a set of type ${quote(set.type)}`,
+    );
+  }
+  return { problem: checkProblem({ ...problem, set: setAround(set.points, options.as) }), notes };
 }
 
 /**
@@ -44,17 +73,8 @@ export function parseProblem(
   input: string | Uint8Array,
   options: ReadOptions = {},
 ): { problem: Problem; notes: string[] } {
-  checkReadOptions(options);
-  const notes: string[] = [];
-  const problem = read(readText(input, options.encoding, notes), options, notes);
-  if (!options.as) return { problem: checkProblem(problem), notes };
-  const { set } = problem;
-  if (set.type !== "hull") {
-    throw new InputError(
-      `--as applies to a table or a hull, but this file holds a set of type ${quote(set.type)}`,
-    );
-  }
-  return { problem: checkProblem({ ...problem, set: setAround(set.points, options.as) }), notes };
+  const { problem, notes } = parseWrittenProblem(input, options);
+  return { problem, notes };
 }
 
 /** Reads a box written as a range per item, such as `0.01:1,0.5:1`. */

@@ -4,6 +4,7 @@ import { range } from "../base/vector.js";
 import { defaultIndex, indexNames } from "../sets/check-items.js";
 import { checkShape, fields, isRecord, listOf, scalar, vector } from "../sets/check-shape.js";
 import { counted, listed, ordinal, quote, refuse, suggestion } from "../sets/check-words.js";
+import { Numerals } from "../sets/written.js";
 import type { Menu } from "./menu.js";
 
 const ignored = z.unknown().optional();
@@ -64,9 +65,9 @@ export function matchItems(names: readonly string[], items: readonly string[], p
 
 /**
  * Returns the menu's options with allocations in the order of `items`, or throws an `InputError`. A menu that
- * names its items is matched by name, and is returned with the problem's names.
+ * names its items is matched by name, and is returned with the problem's names. `notes` gain the fractions that were rounded.
  */
-export function checkMenu(menu: unknown, items: readonly string[]): Menu {
+export function checkMenu(menu: unknown, items: readonly string[], notes: string[] = []): Menu {
   if (!isRecord(menu)) refuse("", `a menu is an object with "options", not ${quote(menu)}`);
   if (Array.isArray(menu.options) && menu.options.length > LIMITS.options) {
     refuse("options", `${menu.options.length} options are more than the limit of ${LIMITS.options}`);
@@ -74,7 +75,10 @@ export function checkMenu(menu: unknown, items: readonly string[]): Menu {
   const { items: names, options } = checkShape(menuSchema, menu);
   if (names) indexNames(names);
   const positions = names ? matchItems(names, items, "items") : range(items.length);
-  const ordered = options.map(({ allocation, price }, k) => {
+  const read = new Numerals();
+  const ordered = options.map((written, k) => {
+    const allocation = read.vector(written.allocation, `options.${k}.allocation`);
+    const price = read.scalar(written.price, `options.${k}.price`);
     const option = `the ${ordinal(k)} option`;
     if (allocation.length !== items.length) {
       const sizes = `${counted(allocation.length, "number")}, but the problem has ${counted(items.length, "item")}`;
@@ -88,5 +92,6 @@ export function checkMenu(menu: unknown, items: readonly string[]): Menu {
     if (price < 0) refuse(`options.${k}.price`, `the price ${price} of ${option} is negative`);
     return { allocation: positions.map((position) => allocation[position]), price };
   });
+  notes.push(...read.notes());
   return names ? { items, options: ordered } : { options: ordered };
 }

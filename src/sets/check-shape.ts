@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
-import type { Vector } from "../base/vector.js";
 import { quote, refuse, suggestion } from "./check-words.js";
+import { FRACTION_PATTERN } from "./fraction.js";
+import type { Numeral } from "./written.js";
 
 const KINDS: Partial<Record<string, string>> = {
   array: "a list",
@@ -27,8 +28,9 @@ function expected(kind: string, value: unknown): string {
 }
 
 /** The first thing that keeps `value` from being numbers nested in lists `depth` deep. */
-function numbersFault(value: unknown, depth: number, limit: number): Fault | undefined {
+function numbersFault(value: unknown, depth: number, limit: number, orText: boolean): Fault | undefined {
   if (depth === 0) {
+    if (orText && typeof value === "string") return undefined;
     if (typeof value !== "number" || !Number.isFinite(value)) {
       return { path: [], message: expected("a finite number", value) };
     }
@@ -39,7 +41,7 @@ function numbersFault(value: unknown, depth: number, limit: number): Fault | und
     return { path: [], message: expected(depth === 1 ? "a list of numbers" : "a list of rows", value) };
   }
   for (let i = 0; i < value.length; i++) {
-    const fault = numbersFault(value[i], depth - 1, limit);
+    const fault = numbersFault(value[i], depth - 1, limit, orText);
     if (fault) return { ...fault, path: [i, ...fault.path] };
   }
   return undefined;
@@ -47,20 +49,23 @@ function numbersFault(value: unknown, depth: number, limit: number): Fault | und
 
 /**
  * Finite numbers nested in lists `depth` deep. `z.array` would copy every number and collect an issue for each bad
- * one, which overflows the stack on large input.
+ * one, which overflows the stack on large input. With `orText`, any text passes here, and `Numerals` reads it.
  */
-export function numbers<T>(depth: number, limit: number = LIMITS.magnitude): z.ZodType<T> {
+export function numbers<T>(depth: number, limit: number = LIMITS.magnitude, orText = false): z.ZodType<T> {
   return z.custom<T>().check(({ value, issues }) => {
-    const fault = numbersFault(value, depth, limit);
+    const fault = numbersFault(value, depth, limit, orText);
     if (fault) issues.push({ code: "custom", input: value, ...fault });
   });
 }
 
-export const scalar = numbers<number>(0).meta({ type: "number" });
-export const vector = numbers<Vector>(1).meta({ type: "array", items: { type: "number" } });
-export const matrix = numbers<readonly Vector[]>(2).meta({
+const numerals = <T>(depth: number): z.ZodType<T> => numbers<T>(depth, LIMITS.magnitude, true);
+const NUMERAL = { type: ["number", "string"], pattern: FRACTION_PATTERN };
+
+export const scalar = numerals<Numeral>(0).meta(NUMERAL);
+export const vector = numerals<readonly Numeral[]>(1).meta({ type: "array", items: NUMERAL });
+export const matrix = numerals<readonly (readonly Numeral[])[]>(2).meta({
   type: "array",
-  items: { type: "array", items: { type: "number" } },
+  items: { type: "array", items: NUMERAL },
 });
 
 /** A list that reports only its first bad entry, however many there are. */

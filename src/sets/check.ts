@@ -5,6 +5,7 @@ import { checkShape, isRecord } from "./check-shape.js";
 import { quote, refuse } from "./check-words.js";
 import type { Problem } from "./problem.js";
 import { problemSchema } from "./schema.js";
+import { plainProblem } from "./written.js";
 
 /** Enough for every piece to have a set at every level. */
 const MOST_SETS = LIMITS.pieces * LIMITS.nesting;
@@ -43,13 +44,14 @@ function checkObjective({ objective, mean, set }: Problem, items: Items): void {
 /**
  * Returns `data` as a problem, or throws an `InputError` that names the place, the cause and the value. Names that
  * only the bundles give are written into `items`. Whether the set is empty or unbounded is found in solving.
+ * Numbers given as text become plain ones, and `notes` gain what that scaled or rounded.
  */
-export function checkProblem(data: unknown): Problem {
+export function checkProblem(data: unknown, notes: string[] = []): Problem {
   if (!isRecord(data)) refuse("", `a problem is an object with a "set", not ${quote(data)}`);
   if (data.set === undefined && "type" in data)
     refuse("", `this is a set; a problem holds it as { "set": … }`);
   checkNesting(data.set);
-  const problem = checkShape(problemSchema, data);
+  const problem = plainProblem(checkShape(problemSchema, data), notes);
   const items = findItems(problem);
   checkSet(problem.set, items, "set");
   checkObjective(problem, items);
@@ -59,6 +61,6 @@ export function checkProblem(data: unknown): Problem {
   }
   // A second pass puts the fields in the schema's order, so that a problem is saved the same way every time.
   return items.names && !problem.items
-    ? checkShape(problemSchema, { ...problem, items: items.names })
+    ? plainProblem(checkShape(problemSchema, { ...problem, items: items.names }), [])
     : problem;
 }

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { fields, listOf, matrix, scalar, vector } from "./check-shape.js";
 import { quote } from "./check-words.js";
-import type { AmbiguitySet, CustomSet, Problem } from "./problem.js";
+import type { AmbiguitySet, CustomSet } from "./problem.js";
+import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
   error: ({ input }) => `expected an item's name or its index from 0, found ${quote(input)}`,
@@ -59,9 +60,9 @@ const customSet = fields({
   }),
 });
 
-function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem> {
+function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<ProblemInput> {
   const sets = z.array(z.lazy(() => set)).describe("Sets over the same items.");
-  const set: z.ZodType<AmbiguitySet> = z
+  const set: z.ZodType<Written<AmbiguitySet>> = z
     .discriminatedUnion("type", [
       ...simpleSets,
       fields({ type: z.literal("intersection"), sets }).describe("The valuations that are in every set."),
@@ -93,7 +94,9 @@ export const problemSchema = schemaWith([customSet]);
 export function problemJsonSchema(): Record<string, unknown> {
   const schema = schemaWith([]).meta({
     title: "maximin-menu problem",
-    description: "A pricing problem: the items, the set of the buyer's possible values, and the objective.",
+    description:
+      "A pricing problem: the items, the set of the buyer's possible values, and the objective. " +
+      'A number may be given as text, such as "1/3".',
   });
   return { ...z.toJSONSchema(schema, { target: "draft-7", unrepresentable: "any" }) };
 }

@@ -1,7 +1,9 @@
 import { InputError } from "../base/errors.js";
 import { seededRandom } from "../base/random.js";
 import { range } from "../base/vector.js";
+import { FRACTION_PATTERN } from "../sets/fraction.js";
 import type { Problem } from "../sets/problem.js";
+import { plainProblem, type ProblemInput } from "../sets/written.js";
 import { randomPolytope } from "./random-polytope.js";
 import type { Result } from "./result.js";
 
@@ -13,6 +15,8 @@ export const OUTCOME_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "erro
 
 /** Far more than one machine solves in a day, and few enough to list. */
 export const MOST_POINTS = 1_000_000;
+
+const NUMERAL = new RegExp(FRACTION_PATTERN);
 
 /** One number of a problem, and the values that it takes. */
 export interface Variation {
@@ -26,7 +30,7 @@ export interface Variation {
 
 /** A list of problems, described by plain data so that it can be sent to a thread. */
 export type Family =
-  | { readonly type: "varied"; readonly problem: Problem; readonly variations: readonly Variation[] }
+  | { readonly type: "varied"; readonly problem: ProblemInput; readonly variations: readonly Variation[] }
   | {
       readonly type: "random";
       readonly count: number;
@@ -67,7 +71,7 @@ function replaced(
     throw new InputError(`cannot vary ${keys.join(".")}: ${place} ${cause}`);
   };
   if (depth === keys.length) {
-    if (typeof node === "number") return value;
+    if (typeof node === "number" || (typeof node === "string" && NUMERAL.test(node))) return value;
     return refuse(Array.isArray(node) ? "is a list; add an index, such as .0" : "is not a number");
   }
   const key = keys[depth];
@@ -86,10 +90,13 @@ function replaced(
 /** The problem at a point. It need not be valid: a varied lower bound may pass the upper one. */
 export function problemAt(family: Family, point: Point): Problem {
   if (family.type === "random") return randomPolytope(point[1], point[0]);
-  return family.variations.reduce(
-    (problem, { path }, k) => replaced(problem, path.split("."), 0, point[k], problem.items ?? []) as Problem,
+  // A row with a fraction is scaled only now, so that the varied number is in the units of the row as written.
+  const varied = family.variations.reduce(
+    (problem, { path }, k) =>
+      replaced(problem, path.split("."), 0, point[k], problem.items ?? []) as ProblemInput,
     family.problem,
   );
+  return plainProblem(varied, []);
 }
 
 function checkSize(size: number): void {

@@ -1,0 +1,149 @@
+import type { Vector } from "../base/vector.js";
+import { refuse } from "./check-words.js";
+import { parseFraction, type Fraction } from "./fraction.js";
+import type { AmbiguitySet, CustomSet, Problem } from "./problem.js";
+import { Rounding } from "./rounding.js";
+
+/** A number, or one as text, such as `"1/3"` or `"0.5"`. */
+export type Numeral = number | string;
+
+/** `T` with text allowed for each of its numbers. A choice such as `norm`, and a custom set, stay as they are. */
+export type Written<T> = number extends T
+  ? T | string
+  : T extends CustomSet
+    ? T
+    : { readonly [Key in keyof T]: Written<T[Key]> };
+
+/** A problem before it is checked. Every `Problem` is one. */
+export type ProblemInput = Written<Problem>;
+
+interface Rows {
+  readonly A: readonly Vector[];
+  readonly b: Vector;
+}
+
+const LISTED = 8;
+
+function isPlain(values: readonly Numeral[]): values is Vector {
+  return values.every((x) => typeof x === "number");
+}
+
+function exactly(value: Numeral, path: string): Fraction {
+  return parseFraction(String(value), (cause) => refuse(path, cause));
+}
+
+function pathsInWords(paths: readonly string[]): string {
+  return (
+    paths.slice(0, LISTED).join(", ") + (paths.length > LISTED ? ` and ${paths.length - LISTED} more` : "")
+  );
+}
+
+/** Turns numerals into doubles. Lists that hold no text are passed on as they are, since they can be huge. */
+export class Numerals {
+  private readonly rounding = new Rounding<string>(refuse);
+
+  scalar(value: Numeral, path: string): number {
+    return typeof value === "number" ? value : this.rounding.point([exactly(value, path)], path)[0];
+  }
+
+  vector(values: readonly Numeral[], path: string): Vector {
+    return isPlain(values) ? values : Array.from(values, (x, j) => this.scalar(x, `${path}.${j}`));
+  }
+
+  matrix(rows: readonly (readonly Numeral[])[], path: string): readonly Vector[] {
+    return rows.every(isPlain) ? rows : rows.map((row, i) => this.vector(row, `${path}.${i}`));
+  }
+
+  bounds(
+    { lower, upper }: Record<"lower" | "upper", Numeral>,
+    path: string,
+  ): Record<"lower" | "upper", number> {
+    return { lower: this.scalar(lower, `${path}.lower`), upper: this.scalar(upper, `${path}.upper`) };
+  }
+
+  /** Each row is scaled with its bound, where that keeps it exact. */
+  rows({ A, b }: Written<Rows>, path: string): Rows {
+    // Lengths that differ are refused later, with the other misfits.
+    if (A.length !== b.length || (isPlain(b) && A.every(isPlain))) {
+      return { A: this.matrix(A, `${path}.A`), b: this.vector(b, `${path}.b`) };
+    }
+    const rows = A.map((a, i): Vector => {
+      const row: readonly Numeral[] = [b[i], ...a];
+      const place = `${path}.A.${i}`;
+      if (isPlain(row)) return row;
+      const exact = [exactly(b[i], `${path}.b.${i}`), ...a.map((x, j) => exactly(x, `${place}.${j}`))];
+      return this.rounding.row(exact, place);
+    });
+    return { A: rows.map((row) => row.slice(1)), b: rows.map((row) => row[0]) };
+  }
+
+  /** What was scaled or rounded so far. */
+  notes(): string[] {
+    return this.rounding.notes(pathsInWords, "in");
+  }
+}
+
+function plainSet(set: Written<AmbiguitySet>, read: Numerals, path: string): AmbiguitySet {
+  switch (set.type) {
+    case "box":
+      return {
+        ...set,
+        lower: read.vector(set.lower, `${path}.lower`),
+        upper: read.vector(set.upper, `${path}.upper`),
+      };
+    case "partition":
+    case "bundles":
+      return {
+        ...set,
+        bundles: set.bundles.map((bundle, i) => ({
+          ...bundle,
+          ...read.bounds(bundle, `${path}.bundles.${i}`),
+        })),
+      };
+    case "polytope":
+      return {
+        type: set.type,
+        ...read.rows(set, path),
+        ...(set.equalities && { equalities: read.rows(set.equalities, `${path}.equalities`) }),
+      };
+    case "hull":
+      return { ...set, points: read.matrix(set.points, `${path}.points`) };
+    case "points":
+      return {
+        type: set.type,
+        points: read.matrix(set.points, `${path}.points`),
+        ...(set.probabilities && { probabilities: read.vector(set.probabilities, `${path}.probabilities`) }),
+      };
+    case "ellipsoid":
+      return {
+        ...set,
+        center: read.vector(set.center, `${path}.center`),
+        shape: read.matrix(set.shape, `${path}.shape`),
+      };
+    case "ball":
+      return {
+        ...set,
+        center: read.vector(set.center, `${path}.center`),
+        radius: read.scalar(set.radius, `${path}.radius`),
+      };
+    case "intersection":
+    case "union":
+      return { ...set, sets: set.sets.map((part, k) => plainSet(part, read, `${path}.sets.${k}`)) };
+    case "custom":
+      return set;
+  }
+}
+
+/** The problem in plain numbers, with its fields in the same order. `notes` gain what was scaled or rounded. */
+export function plainProblem(problem: ProblemInput, notes: string[]): Problem {
+  const read = new Numerals();
+  const { mean, known, ...rest } = problem;
+  const plain = {
+    ...rest,
+    set: plainSet(problem.set, read, "set"),
+    ...(mean && { mean: read.vector(mean, "mean") }),
+    ...(known && { known: { ...known, ...read.bounds(known, "known") } }),
+  };
+  notes.push(...read.notes());
+  return plain;
+}
