@@ -27,14 +27,18 @@ function setAround(points: readonly Vector[], type: NonNullable<ReadOptions["as"
   };
 }
 
-/** A problem, and the same with its fractions as they were written. */
+/** A problem, and the same with its fractions as written, if reading scaled or rounded any. */
 interface Reading {
   readonly problem: Problem;
   readonly written?: ProblemInput;
 }
 
 function problemInJson(data: unknown, notes: string[]): Reading {
-  const problem = checkProblem(data, notes);
+  const changes: string[] = [];
+  const problem = checkProblem(data, changes);
+  // A sweep is resumed by a hash of its problem, which the order of a file's fields must not change.
+  if (changes.length === 0) return { problem };
+  notes.push(...changes);
   return { problem, written: { ...(data as ProblemInput), ...(problem.items && { items: problem.items }) } };
 }
 

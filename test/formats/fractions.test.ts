@@ -113,6 +113,10 @@ test("a menu in fractions", () => {
   expect(refusal(() => parseMenu(menu("3/2"), ["a"]))).toMatch(/1.5 .* not between 0 and 1/);
 });
 
+test("a problem that was not changed has no second form, so its sweeps keep their ids", () => {
+  expect(parseWrittenProblem(JSON.stringify(upTo("1/4"))).written).toBeUndefined();
+});
+
 test("a sweep varies a row as it was written", () => {
   const { written } = parseWrittenProblem(
     '{ "set": { "type": "polytope", "A": [["1/3", 1]], "b": ["2/3"] } }',
