@@ -4,6 +4,7 @@ export type { Vector } from "./base/vector.js";
 export type { SolverName } from "./lp/solver.js";
 
 export type { AmbiguitySet, Bundle, CustomSet, Objective, Problem } from "./sets/problem.js";
+export type { ProblemInput, Written } from "./sets/written.js";
 export { choose, drawLottery, type Choice, type Menu, type MenuOption } from "./menus/menu.js";
 
 export {

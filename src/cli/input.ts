@@ -1,7 +1,8 @@
 import { InputError } from "../base/errors.js";
 import type { ReadOptions } from "../formats/options.js";
-import { parseBox, parseProblem } from "../formats/problem.js";
+import { parseBox, parseWrittenProblem } from "../formats/problem.js";
 import type { Problem } from "../sets/problem.js";
+import type { ProblemInput } from "../sets/written.js";
 import { examplePath } from "./catalogue.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";
@@ -11,6 +12,8 @@ import { tell } from "./terminal.js";
 /** A problem, with what messages call it and the file, if any, that output must not replace. */
 export interface Source {
   readonly problem: Problem;
+  /** With its fractions as the file has them. */
+  readonly written?: ProblemInput;
   readonly name: string;
   readonly path?: string;
 }
@@ -51,5 +54,6 @@ export async function readProblem(file: string | undefined, flags: ProblemFlags)
     );
   }
   const name = example === undefined ? nameOf(path) : `example ${example}`;
-  return { name, path, problem: (await readWith(path, flags, parseProblem, name)).problem };
+  const { problem, written } = await readWith(path, flags, parseWrittenProblem, name);
+  return { name, path, problem, written };
 }

@@ -40,8 +40,8 @@ async function readFamily(
   if (!vary) throw new InputError("say what to sweep: --vary set.lower.0=0.01:1:20, or --random 100");
   if (items || seed !== undefined)
     throw new InputError("--items and --seed go with --random, not with --vary");
-  const { problem, name, path } = await readProblem(file, flags);
-  return { name, path, family: { type: "varied", problem, variations: vary } };
+  const { problem, written = problem, name, path } = await readProblem(file, flags);
+  return { name, path, family: { type: "varied", problem: written, variations: vary } };
 }
 
 function progressText(done: number, total: number, secondsEach: number): string {

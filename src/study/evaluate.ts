@@ -5,7 +5,8 @@ import { choose, type Menu } from "../menus/menu.js";
 import { unusedOptions } from "../menus/unused.js";
 import { checkProblem } from "../sets/check.js";
 import { score, scoreUnit } from "../sets/goal.js";
-import { itemNames, type Problem } from "../sets/problem.js";
+import { itemNames } from "../sets/problem.js";
+import type { ProblemInput, Written } from "../sets/written.js";
 import { Bracketing, bracketOf } from "./bracket.js";
 import { Evidence } from "./evidence.js";
 import { withMarket } from "./market.js";
@@ -19,8 +20,8 @@ import type { Evaluation, SolveOptions } from "./result.js";
  * @throws {InputError} if the problem or the menu is at fault.
  */
 export async function evaluate(
-  input: Problem,
-  menu: Menu,
+  input: ProblemInput,
+  menu: Written<Menu>,
   options: Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "onProgress" | "signal"> = {},
 ): Promise<Evaluation> {
   checkOptions(options);

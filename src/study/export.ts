@@ -14,6 +14,7 @@ import type { Market } from "../menus/guarantee.js";
 import { checkProblem } from "../sets/check.js";
 import type { Row } from "../sets/description.js";
 import { itemNames, type Problem } from "../sets/problem.js";
+import type { ProblemInput } from "../sets/written.js";
 import { withMarket } from "./market.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import type { GridChoice } from "./result.js";
@@ -130,7 +131,7 @@ async function ladderExport(
  *
  * @throws {InputError} if the problem or an option is at fault, or the set has no such LP.
  */
-export async function exportProgram(input: Problem, options: ExportOptions): Promise<string> {
+export async function exportProgram(input: ProblemInput, options: ExportOptions): Promise<string> {
   const { program, format, grid = "auto", knots, tolerance } = options;
   checkOptions({ tolerance });
   if (!["grid", "seller", "nature"].includes(program))

@@ -3,6 +3,7 @@ import { planGrid, type GridPlan } from "../grid/discretize.js";
 import type { Market } from "../menus/guarantee.js";
 import { checkProblem } from "../sets/check.js";
 import { itemNames, type Problem } from "../sets/problem.js";
+import type { ProblemInput } from "../sets/written.js";
 import { Bracketing, bracketOf } from "./bracket.js";
 import { largeClosedForm } from "./closed-form.js";
 import { Evidence } from "./evidence.js";
@@ -58,7 +59,7 @@ async function solveMarket(
  * @throws {InputError} if the problem or an option is at fault, or the set is empty or unbounded.
  * @throws {SolverError} if the LP back end fails before anything is proved.
  */
-export async function solve(input: Problem, options: SolveOptions = {}): Promise<Result> {
+export async function solve(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
   checkOptions(options);
   const problem = checkProblem(input);
   if (options.method === "analytic") {

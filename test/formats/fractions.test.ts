@@ -92,14 +92,14 @@ test("equalities in thirds leave their one point, which a seller takes all of", 
     ],
     b: ["1/3", "2/3", 1],
   };
-  const result = await solve({ set: { type: "polytope", A: [], b: [], equalities } } as never);
+  const result = await solve({ set: { type: "polytope", A: [], b: [], equalities } });
   expect(result.optimum.lower).toBeCloseTo(1, 5);
   expect(verify(result).valid).toBe(true);
 });
 
 test("three equally likely buyers with values 1, 2 and 3 pay 2 two times in three", async () => {
   const set = { type: "points", points: [[1], [2], [3]], probabilities: ["1/3", "1/3", "1/3"] };
-  const result = await solve({ set, objective: "expected-revenue" } as never);
+  const result = await solve({ set, objective: "expected-revenue" });
   expect(result.optimum.lower).toBeCloseTo(4 / 3, 6);
   expect(verify(result).valid).toBe(true);
 });
