@@ -1,13 +1,15 @@
 import type { Clock } from "../base/clock.js";
-import { between, filled, indicator, largest, range, scaled, sum, type Vector } from "../base/vector.js";
+import { Undecided } from "../base/errors.js";
+import { between, filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
 import { exactly, LinearProgram } from "../lp/program.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import { Embedding } from "../sets/embedding.js";
-import type { Part, ValuationSet } from "../sets/valuation-set.js";
+import type { ValuationSet } from "../sets/valuation-set.js";
 import { boxPath } from "./as-ladder.js";
 import type { BundleRanges, Partitioned } from "./partitioned.js";
+import { Premises } from "./premises.js";
 
-/** A theorem whose conditions hold, to a relative 1e-9, with the optimal mechanism and nature's path. */
+/** A theorem whose conditions hold exactly, with the optimal mechanism and nature's path. */
 export interface Settled {
   readonly kind: "box" | "partition" | "path" | "scaled";
   readonly mechanism: Partitioned;
@@ -15,47 +17,8 @@ export interface Settled {
   readonly rho?: Vector;
 }
 
+/** Premises that fail by this share in floating point are not tested exactly, unless the set is small. */
 const TOLERANCE = 1e-9;
-/** Shapes are tested corner by corner, up to this many. A larger box is still found by the path that it holds. */
-const MOST_CORNERS = 4096;
-
-/** Whether every valuation with the bundles' totals in their bounds lies in the part. */
-async function fills(
-  { set, interior }: Part,
-  { bundles, dimension }: Partitioned,
-  clock: Clock,
-): Promise<boolean> {
-  const bundleOf = new Map(bundles.flatMap((bundle) => bundle.items.map((j) => [j, bundle] as const)));
-  const rowsHold = set.constraints.rows.every(({ terms, bound, equality }) =>
-    (equality ? [1, -1] : [1]).every((sign) => {
-      const coefficient = new Map(terms);
-      const highs = [...new Set(terms.map(([j]) => bundleOf.get(j) ?? bundles[0]))].map(
-        ({ items, lower, upper }) => {
-          const most = largest(items.map((j) => sign * (coefficient.get(j) ?? 0)));
-          return most * (most > 0 ? upper : lower);
-        },
-      );
-      return sum(highs) <= sign * bound + TOLERANCE * sum(highs.map(Math.abs));
-    }),
-  );
-  if (!rowsHold || set.constraints.bodies.length === 0) return rowsHold;
-  const choices = bundles.map(({ items, lower, upper }) =>
-    [...new Set([lower, upper])].flatMap((total) => items.map((j) => [j, total])),
-  );
-  const count = choices.reduce((product, { length }) => product * length, 1);
-  for (let corner = 0; corner < count && count <= MOST_CORNERS; corner++) {
-    await clock.tick();
-    const v = filled(dimension, 0);
-    let rest = corner;
-    for (const choice of choices) {
-      const [j, total] = choice[rest % choice.length];
-      v[j] = total;
-      rest = Math.floor(rest / choice.length);
-    }
-    if (!interior.contains(v)) return false;
-  }
-  return count <= MOST_CORNERS;
-}
 
 /** In a partition's set, two items share a bundle exactly when together they are worth no more than either alone. */
 function hiddenPartition(set: ValuationSet, ranges: BundleRanges): Partitioned {
@@ -65,7 +28,7 @@ function hiddenPartition(set: ValuationSet, ranges: BundleRanges): Partitioned {
     const same = (other: number) => Math.abs(other - upper) <= TOLERANCE * upper;
     const shared = ([i]: number[]) =>
       same(ranges.of([i]).upper) && same(set.support(indicator(set.dimension, [i, j])).value);
-    const group = lower === 0 && upper > 0 ? groups.find(shared) : undefined;
+    const group = lower <= TOLERANCE * upper && upper > 0 ? groups.find(shared) : undefined;
     if (group) group.push(j);
     else groups.push([j]);
   }
@@ -110,39 +73,58 @@ async function nearestRay(set: ValuationSet, clock: Clock): Promise<Vector> {
   });
 }
 
-/** The theorem of the paper that settles the set, if one does. The set's totals must be positive. */
+/**
+ * The theorem of the paper that settles the set, if one does. The set's totals must be positive.
+ *
+ * @throws {Undecided} if a premise holds to rounding, but exact arithmetic can neither confirm nor refute it.
+ */
 export async function recognize(
   set: ValuationSet,
   ranges: BundleRanges,
   clock: Clock,
 ): Promise<Settled | null> {
   const { separable, grandBundle } = ranges;
-  const filledBy = async (mechanism: Partitioned) => {
-    for (const part of set.parts)
-      if (mechanism.ratio > 0 && (await fills(part, mechanism, clock))) return true;
-    return false;
-  };
   const path = boxPath(separable);
-  if (set.points)
-    return set.points.every((v) => String(v) === String(set.points?.[0]))
-      ? { kind: "box", mechanism: separable, path }
-      : null;
-  if (await filledBy(separable)) return { kind: "box", mechanism: separable, path };
-  const hidden = hiddenPartition(set, ranges);
-  if (await filledBy(hidden)) return { kind: "partition", mechanism: hidden, path: boxPath(hidden) };
+  const asBox = { kind: "box", mechanism: separable, path } as const;
+  if (set.points) return set.points.every((v) => String(v) === String(set.points?.[0])) ? asBox : null;
 
-  // Definition 4.1 with its assumption on the totals says just that the segment from low·ρ to top·ρ is in the set.
+  const premises = new Premises(set);
+  const isWhole = set.parts.every((part) => part.set.constraints.exact.isWhole);
+  const isSmall = isWhole && set.parts.every((part) => part.set.constraints.isSmall);
+  const reachesTop = ({ bundles }: Partitioned) =>
+    sum(bundles.map(({ upper }) => upper)) <= set.top * (1 + 1e3 * TOLERANCE);
+  const seemsToHoldPath = () =>
+    separable.ratio > 0 && path.points.every((v, k) => holdsSegment(set, path.points[Math.max(0, k - 1)], v));
+  const undecided = () => new Undecided("a premise holds to rounding, but the set is curved");
+  if (set.dimension === 1) {
+    if (premises.isInterval) return asBox;
+    if (!isWhole && seemsToHoldPath()) throw undecided();
+    return null;
+  }
+
+  const mayHoldPath = reachesTop(separable) && (isSmall || seemsToHoldPath());
+  const box = mayHoldPath ? premises.bundles(separable.bundles) : null;
+  if (box && premises.isFilledBy(box)) return asBox;
+  const hidden = hiddenPartition(set, ranges);
+  const partition =
+    hidden.bundles.length < set.dimension && reachesTop(hidden) ? premises.bundles(hidden.bundles) : null;
+  if (partition && hidden.ratio > 0 && premises.isFilledBy(partition))
+    return { kind: "partition", mechanism: hidden, path: boxPath(hidden) };
+
+  const shares = (ray: Vector) => scaled(ray, 1 / sum(ray));
+  const seemsAxis = (rho: Vector) => holdsSegment(set, scaled(rho, set.low), scaled(rho, set.top));
   const guesses = [
     filled(set.dimension, 1),
     ...[-1, 1].map((sign) => set.support(filled(set.dimension, sign)).point),
   ];
-  const shares = (ray: Vector) => scaled(ray, 1 / sum(ray));
-  const isAxis = (rho: Vector) => holdsSegment(set, scaled(rho, set.low), scaled(rho, set.top));
-  const holdsPath =
-    separable.ratio > 0 && path.points.every((v, k) => holdsSegment(set, path.points[Math.max(0, k - 1)], v));
-  const rho = guesses.map(shares).find(isAxis) ?? [shares(await nearestRay(set, clock))].find(isAxis);
-  if (holdsPath) return { kind: "path", mechanism: separable, path, rho };
-  if (!rho) return null;
+  const mayHaveAxis =
+    isSmall || guesses.map(shares).some(seemsAxis) || seemsAxis(shares(await nearestRay(set, clock)));
+  const rho = mayHaveAxis ? premises.axis(guesses)?.map((share) => share.toNumber()) : undefined;
+  if (box && (await premises.holdsPath(box, clock))) return { kind: "path", mechanism: separable, path, rho };
+  if (!rho) {
+    if (!isWhole && (mayHoldPath || mayHaveAxis)) throw undecided();
+    return null;
+  }
   const knots = [...new Set([0, Math.max(0, Math.log(set.top / set.low))])];
   return {
     kind: "scaled",

@@ -8,14 +8,17 @@ const BREATH = 0.1;
 
 const now = (): number => performance.now() / 1000;
 
-/** A deadline and an abort signal, read as one. */
+/** A deadline, an abort signal and an allowance of work, read as one. Only the first two depend on the machine. */
 export class Clock {
   private readonly start = now();
   private lastBreath = this.start;
+  private isShort = false;
 
   constructor(
     private readonly seconds = Infinity,
     private readonly signal?: AbortSignal,
+    private work = Infinity,
+    private readonly whole?: Clock,
   ) {}
 
   get elapsed(): number {
@@ -31,16 +34,40 @@ export class Clock {
   }
 
   get expired(): boolean {
-    return this.remaining <= 0;
+    if (this.remaining > 0) return this.isSpent;
+    this.markShort();
+    return true;
   }
 
-  /** A clock with a share of the time that is left, and at most `most` seconds. */
-  share(fraction: number, most = Infinity): Clock {
-    return new Clock(Math.min(this.remaining * fraction, most), this.signal);
+  /** Whether this clock or a share of it ran out of time, so that another run may give another result. */
+  get wasCutShort(): boolean {
+    return this.isShort;
+  }
+
+  /** A clock with a share of the time that is left, and an allowance of LP work. */
+  share(fraction: number, work = Infinity): Clock {
+    return new Clock(this.remaining * fraction, this.signal, work, this);
+  }
+
+  /** The time that is left, or these seconds if that is more. */
+  atLeast(seconds: number): Clock {
+    return new Clock(Math.max(this.remaining, seconds), this.signal, Infinity, this);
+  }
+
+  /** Counts work against this clock and those that it is a share of. */
+  spend(work: number): void {
+    this.work -= work;
+    this.whole?.spend(work);
   }
 
   check(): void {
     if (this.expired) throw new OutOfTime();
+  }
+
+  /** For work that knows that the time left is too short. */
+  giveUp(): never {
+    this.markShort();
+    throw new OutOfTime();
   }
 
   /** Lets the event loop run now and then, since only there can the signal be raised. Then checks the time. */
@@ -50,5 +77,14 @@ export class Clock {
       this.lastBreath = now();
     }
     this.check();
+  }
+
+  private get isSpent(): boolean {
+    return this.work <= 0 || (this.whole?.isSpent ?? false);
+  }
+
+  private markShort(): void {
+    this.isShort = true;
+    this.whole?.markShort();
   }
 }

@@ -67,6 +67,7 @@ const menu = object({
   guarantee: number,
   worst: vector.nullable(),
   provedBest: z.boolean(),
+  limit: object({ options: index, bound: number, ...valuations }).optional(),
   unrestricted: number.optional(),
   evidence,
 });
@@ -103,6 +104,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   optimum: bracket,
   seller: seller.nullable(),
   nature: nature.nullable(),
+  anyNature: nature.optional(),
   totals: listOf(totals),
   menu: menu.nullable(),
   grid: object({ points: index, value: number, guarantee: number }).nullable(),
@@ -110,7 +112,9 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   structure,
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
   shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),
-  tradeOff: listOf(object({ options: index, guarantee: number, provedBest: z.boolean() })).optional(),
+  tradeOff: listOf(
+    object({ options: index, guarantee: number, provedBest: z.boolean(), bound: number.optional() }),
+  ).optional(),
   history: listOf(bracket.extend({ stage: z.enum(["ladder", "slab", "grid"]), size: index })),
   notes: listOf(z.string()),
 });

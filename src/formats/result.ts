@@ -1,6 +1,6 @@
-import { checkProblem } from "../sets/check.js";
 import { checkShape, isRecord } from "../sets/check-shape.js";
 import { quote, refuse } from "../sets/check-words.js";
+import { checkForm } from "../sets/check.js";
 import { RESULT_FORMAT, type Result } from "../study/result.js";
 import { readJson, within } from "./json-reader.js";
 import { writeJson } from "./json-writer.js";
@@ -29,7 +29,7 @@ function checkResult(data: unknown): Result {
   }
   checkResultFormat(data.format);
   if (data.problem === undefined) refuse("problem", "missing; a result holds the problem that it solves");
-  const problem = within("problem", () => checkProblem(data.problem));
+  const problem = within("problem", () => checkForm(data.problem));
   checkShape(resultSchema, data);
   // The schema's own copy has its fields in another order, and would not be saved as it was read.
   return { ...(data as unknown as Result), problem };

@@ -1,5 +1,5 @@
 import type { Clock } from "../base/clock.js";
-import { attempt } from "../base/errors.js";
+import { attempt, SolverError } from "../base/errors.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
 import type { LpSession } from "../lp/solver.js";
@@ -9,8 +9,10 @@ import type { Type } from "./discretize.js";
 import { GridProgram } from "./program.js";
 
 export interface GridSolution {
-  /** Whether the last check of all pairs passed. If not, time ran out, and nature's side is merely less tight. */
+  /** Whether the last check of all pairs passed. If not, nature's side is merely less tight. */
   readonly complete: boolean;
+  /** Why the back end gave up on a later round, if it did. */
+  readonly failure?: string;
   /** The solver's own value. It steers the search, and is never reported as a bound. */
   readonly estimate: number;
   readonly options: readonly MenuOption[];
@@ -98,7 +100,12 @@ export async function solveGrid(
     };
     let last = await round(mostRounds === 1);
     for (let rounds = 1; !last.complete && rounds < mostRounds; rounds++) {
-      const next = await attempt(() => round(rounds + 1 === mostRounds));
+      const next = await attempt(
+        () => round(rounds + 1 === mostRounds),
+        (error) => {
+          if (error instanceof SolverError) last = { ...last, failure: error.message };
+        },
+      );
       if (!next) break;
       last = next;
     }

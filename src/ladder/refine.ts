@@ -78,18 +78,14 @@ export class Refinement {
 
   /** A round that was cut short starts from scratch, so it is not begun again with less time than it had. */
   private async solve(accuracy: number, clock: Clock): Promise<Ladder> {
-    if (clock.remaining <= this.wasted) throw new OutOfTime();
-    this.wasted = clock.remaining;
-    const ladder = await solveLadder(
-      this.set,
-      this.goal,
-      smoothRungs(this.knots),
-      this.start,
-      accuracy,
-      clock,
-    );
-    this.wasted = 0;
-    return ladder;
+    if (clock.remaining <= this.wasted) clock.giveUp();
+    const { remaining } = clock;
+    try {
+      return await solveLadder(this.set, this.goal, smoothRungs(this.knots), this.start, accuracy, clock);
+    } catch (error) {
+      if (error instanceof OutOfTime) this.wasted = remaining;
+      throw error;
+    }
   }
 
   private consider(path: Path): void {

@@ -18,6 +18,7 @@ const menuSchema = fields({
   guarantee: ignored,
   worst: ignored,
   provedBest: ignored,
+  limit: ignored,
   unrestricted: ignored,
   evidence: ignored,
 });

@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import type { Random } from "../base/random.js";
-import { dot, filled, sum, type Vector } from "../base/vector.js";
+import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
+import { dot, filled, range, sum, type Vector } from "../base/vector.js";
 
 /** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
 export interface MenuOption {
@@ -24,7 +25,24 @@ export interface Choice extends MenuOption {
 /** Utilities this close, as a share of the buyer's total value, are a tie: 0.1 + 0.2 must buy at 0.3. */
 export const TIE = 1e-13;
 
-/** The option that a buyer with these values takes. Ties go to the dearer option. */
+/** A computed utility is off by less than this: `(n + 3) ε (1'v + p)`, decimals and underflow included. */
+function utilityError(valuation: Vector, price: number): number {
+  return (valuation.length + 3) * (Number.EPSILON * (sum(valuation) + Math.abs(price)) + Number.MIN_VALUE);
+}
+
+/** For each option, whether it is within a tie of the best and of buying nothing, in exact arithmetic. */
+function exactlyTied(options: readonly MenuOption[], valuation: Vector): boolean[] {
+  const v = exactVector(valuation);
+  const utilities = options.map(({ allocation, price }) =>
+    exactDot(exactVector(allocation), v).minus(Rational.of(price)),
+  );
+  const enough = utilities
+    .reduce((a, b) => a.max(b), Rational.ZERO)
+    .minus(Rational.of(TIE).times(exactSum(v)));
+  return utilities.map((utility) => !utility.isBelow(enough));
+}
+
+/** The option that a buyer with these values takes: the dearest of those within a tie of his best. */
 export function choose(menu: Menu, valuation: Vector): Choice {
   const utilities = menu.options.map(({ allocation, price }) => {
     if (allocation.length !== valuation.length) {
@@ -34,10 +52,25 @@ export function choose(menu: Menu, valuation: Vector): Choice {
     }
     return dot(allocation, valuation) - price;
   });
-  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - TIE * sum(valuation);
+  const whole = sum(valuation);
+  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - TIE * whole;
+  // An option that is near the line costs no more than about the total.
+  const doubt = 2 * utilityError(valuation, whole);
+  const tied = utilities.map((utility) => utility >= enough);
+  const isDoubtful =
+    Number.isFinite(whole) &&
+    utilities.some((utility) => Math.abs(utility - enough) <= doubt) &&
+    utilities.every(Number.isFinite);
+  if (isDoubtful) {
+    const near = range(utilities.length).filter((k) => utilities[k] >= enough - doubt);
+    exactlyTied(
+      near.map((k) => menu.options[k]),
+      valuation,
+    ).forEach((isTied, i) => (tied[near[i]] = isTied));
+  }
   let index = -1;
-  utilities.forEach((utility, k) => {
-    if (utility >= enough && (index < 0 || menu.options[k].price > menu.options[index].price)) index = k;
+  tied.forEach((isTied, k) => {
+    if (isTied && (index < 0 || menu.options[k].price > menu.options[index].price)) index = k;
   });
   if (index < 0) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
   return { index, ...menu.options[index], utility: utilities[index] };

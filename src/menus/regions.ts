@@ -47,6 +47,9 @@ const STRETCHES = [1e-12, 1e-9];
 const isLoose = (bound: number, attained: number, unit: number): boolean =>
   bound - attained > LOOSE * (Math.abs(attained) + unit);
 
+/** An option that costs this many times the largest total is nobody's rival, and stays out of the LP. */
+const UNAFFORDABLE = 1e3;
+
 /** If a region reaches beyond what its LP sees, the next LP has a unit this much larger. */
 const FURTHER = 1e5;
 
@@ -191,10 +194,12 @@ export async function regionsOf(
     for (const [place, k] of order.entries()) {
       await clock.tick();
       const { price } = options[k];
-      const dearer = order.slice(
-        0,
-        order.findIndex((l) => options[l].price <= price),
-      );
+      const dearer = order
+        .slice(
+          0,
+          order.findIndex((l) => options[l].price <= price),
+        )
+        .filter((l) => options[l].price <= UNAFFORDABLE * set.top);
       if (dearer.length === 0) {
         regions[k] = wholeSet(set, slope);
         continue;

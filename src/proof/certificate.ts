@@ -53,6 +53,12 @@ export interface NatureOrigin extends Valuations {
   readonly type: "origin";
 }
 
+/** No menu of at most `options` options has a ratio above `bound`, in view of a low and a high buyer. */
+export interface LengthLimit extends Valuations {
+  readonly options: number;
+  readonly bound: number;
+}
+
 /** The seller's strategy, which proves what can be guaranteed. */
 export type Seller = SellerLadder | SellerMenu;
 

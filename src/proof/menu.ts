@@ -1,4 +1,4 @@
-import { dot, filled, largest, smallest, sum, type Vector } from "../base/vector.js";
+import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
 import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
 import { choose, TIE, withNothing, type MenuOption } from "../menus/menu.js";
 import type { Ties } from "../menus/regions.js";
@@ -16,12 +16,16 @@ interface Payers {
 function leastPaid(options: readonly MenuOption[], v: Vector): number {
   const whole = sum(v);
   const errors = options.map(
-    ({ price }) => (v.length + 3) * Number.EPSILON * (whole + price) + (whole > 0 ? 1e-300 : 0),
+    ({ price }) =>
+      (v.length + 3) * Number.EPSILON * (whole + price) + (whole > 0 ? (v.length + 3) * Number.MIN_VALUE : 0),
   );
   const utilities = options.map(({ allocation, price }) => dot(allocation, v) - price);
   const assured = largest(utilities.map((utility, k) => utility - errors[k]));
   return smallest(options.filter((_, k) => utilities[k] + errors[k] >= assured).map(({ price }) => price));
 }
+
+/** Equal doubles stand for the same decimal. */
+const difference = (a: number, b: number): Interval => (a === b ? ZERO : subtract(of(a), of(b)));
 
 /** For the weights `μ` on option `k`'s rivals, the `direction·v + rest` that is `Σ μ_l (u_k − u_l)`, and `Σ μ_l`. */
 function leadOver(
@@ -37,7 +41,7 @@ function leadOver(
     demand(weight >= 0, `a rival of option ${k} has a negative weight`);
     demand(!empty || options[l].price > own.price, `a rival that should empty option ${k} is not dearer`);
     direction = direction.map((x, j) =>
-      add(x, multiply(point(weight), subtract(of(own.allocation[j]), of(options[l].allocation[j])))),
+      add(x, multiply(point(weight), difference(own.allocation[j], options[l].allocation[j]))),
     );
     rest = add(rest, multiply(point(weight), subtract(of(options[l].price), of(own.price))));
   }
@@ -45,8 +49,8 @@ function leadOver(
 }
 
 /**
- * Checks that every buyer of option `k` likes a dearer option better, or as well if ties go to the seller. Returns
- * the most utility that he gives up by moving there, since a tie is one only to a share `TIE` of his own total.
+ * For an option that is said to have no takers: how much less a buyer of it can like the best of its dearer rivals,
+ * in money and as a share of his total. Null if he likes that rival strictly better.
  */
 function lossOnLeaving(
   set: CheckedSet,
@@ -54,20 +58,56 @@ function lossOnLeaving(
   options: readonly MenuOption[],
   k: number,
   evidence: RegionEvidence,
-  ties: Ties,
-): number {
+): { money: number; share: number } | null {
   const { direction, rest, mass } = leadOver(options, k, evidence);
   const leadAt = (whole?: number) =>
     add(point(set.support(piece, direction, evidence.multipliers, whole)), rest)[1];
   const lead = leadAt();
-  if (lead < 0) return 0;
-  // Nobody pays more than his total. Both sides are linear in the total, so its two ends decide.
-  const ends = [Math.max(set.lows.get(piece) ?? NaN, options[k].price), set.tops.get(piece) ?? NaN];
-  demand(
-    ties === "seller" && ends.every((whole) => leadAt(whole) < TIE * mass[0] * whole),
-    `${k + 1 < options.length ? `option ${k}` : "buying nothing"} is said to have no takers, but the evidence does not show it`,
+  if (lead < 0) return null;
+  // Within a tie of buying nothing, he pays little more than his total. The lead is linear in it, so its two ends decide.
+  const ends = [
+    Math.max(set.lows.get(piece) ?? NaN, options[k].price * (1 - 2 * TIE)),
+    set.tops.get(piece) ?? NaN,
+  ];
+  const shares = ends.map((whole) =>
+    leadAt(whole) < 0 ? 0 : divide(point(leadAt(whole)), multiply(mass, point(whole)))[1],
   );
-  return divide(point(lead), mass)[1];
+  return { money: divide(point(lead), mass)[1], share: largest(shares) };
+}
+
+/**
+ * Checks that a buyer who leaves each empty option for a dearer rival stays within one tie of his best, however
+ * many he passes. Returns the most money that he gives up on the way.
+ */
+function lossAlongTies(
+  set: CheckedSet,
+  piece: number,
+  options: readonly MenuOption[],
+  regions: readonly RegionEvidence[],
+  ties: Ties,
+): Interval {
+  const shares = filled(options.length, 0);
+  let money = ZERO;
+  for (const k of range(options.length).sort((a, b) => options[b].price - options[a].price)) {
+    if (!regions[k].empty) continue;
+    const name = k + 1 < options.length ? `option ${k}` : "buying nothing";
+    const loss = lossOnLeaving(set, piece, options, k, regions[k]);
+    demand(
+      loss === null || (ties === "seller" && loss.share < TIE),
+      `${name} is said to have no takers, but the evidence does not show it`,
+    );
+    // An option that a rival beats strictly is nobody's best, but a buyer can come to it by a tie and go on.
+    shares[k] = add(
+      point(loss?.share ?? 0),
+      point(largest([0, ...regions[k].rivals.map(([l]) => shares[l])])),
+    )[1];
+    demand(
+      shares[k] < TIE,
+      `${name} is said to have no takers, but its ties chain to more than one tie, so its buyers stop short`,
+    );
+    money = add(money, point(loss?.money ?? 0));
+  }
+  return money;
 }
 
 /**
@@ -83,9 +123,7 @@ function payersIn(
   ties: Ties,
 ): Payers[] {
   demand(regions.length === options.length, "the menu needs evidence for each option and for buying nothing");
-  const loss = total(
-    regions.map((region, k) => point(region.empty ? lossOnLeaving(set, piece, options, k, region, ties) : 0)),
-  );
+  const loss = lossAlongTies(set, piece, options, regions, ties);
   return regions.flatMap((region, k) => {
     if (region.empty) return [];
     const { direction, rest, mass } = leadOver(options, k, region);

@@ -33,3 +33,12 @@ export function demandKnots(knots: Vector, whose: string): void {
   const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= LAST_KNOT));
   demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most ${LAST_KNOT}`);
 }
+
+export function unlessRefuted<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refuted) return undefined;
+    throw error;
+  }
+}

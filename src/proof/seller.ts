@@ -18,7 +18,7 @@ import { menuScore } from "./menu.js";
 import { demand, demandChances, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
-/** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their terms. */
+/** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their own size and the least total. */
 const PRICE_ROUNDING = 1e-9;
 
 /**
@@ -51,10 +51,13 @@ export function ladderFloor(
   return { intercept, prices: prices.map((p) => add(p, intercept)[0]) };
 }
 
-function ladderScore(set: CheckedSet, ladder: SellerLadder): number {
+function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): number {
   const { intercept, prices } = ladderFloor(set, ladder);
   demandVector(ladder.prices, prices.length, "the ladder's prices");
-  const room = (p: number) => PRICE_ROUNDING * (Math.abs(p) + Math.abs(intercept[0]) + Math.max(0, set.low));
+  // The intercept is the certificate's to choose, so it counts only up to a total that some buyer has.
+  const room = (p: number) =>
+    PRICE_ROUNDING * (Math.abs(p) + Math.max(0, set.low)) +
+    PRICE_ROUNDING * Math.min(Math.abs(intercept[0]), reached);
   const wrong = prices.findIndex((p, k) => !(Math.abs(p - ladder.prices[k]) <= room(p)));
   demand(
     wrong < 0,
@@ -70,9 +73,9 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder): number {
 }
 
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */
-export function sellerScore(set: CheckedSet, seller: Seller | null): number {
+export function sellerScore(set: CheckedSet, seller: Seller | null, reached = 0): number {
   if (!seller) return set.goal.objective === "regret" ? -set.top : 0;
   return seller.type === "ladder"
-    ? ladderScore(set, seller)
+    ? ladderScore(set, seller, reached)
     : menuScore(set, seller.options, seller.evidence, "none");
 }

@@ -1,7 +1,9 @@
 import { filled, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { describe, type Piece, type Shape } from "../sets/description.js";
+import { describe, type Description, type Piece, type Shape } from "../sets/description.js";
+import { isPositiveDefinite } from "../sets/ellipsoid.js";
 import type { Multipliers } from "../sets/evidence.js";
+import { ExactPiece } from "../sets/exact-piece.js";
 import { goalOf, type Goal } from "../sets/goal.js";
 import { itemNames, type Problem } from "../sets/problem.js";
 import type { PieceTotals } from "./certificate.js";
@@ -48,7 +50,7 @@ function shapeSupport(shape: Shape, c: Vector): Interval {
   }
   // A product can underflow to zero, and a zero here can excuse a whole piece.
   const isExact = most === 0 && shape.points.every((v) => v.every((x, j) => x === 0 || c[j] <= 0));
-  return add(of(most), [0, isExact ? 0 : 1e-300]);
+  return add(of(most), [0, isExact ? 0 : (c.length + 1) * Number.MIN_VALUE]);
 }
 
 /** On the piece, `c·v ≤ value + excess · 1'v`: weak duality, with `excess` the most that the multipliers leave of `c`. */
@@ -77,6 +79,7 @@ function dualBound(
 
 /** The problem's set, with proved bounds on its totals. */
 export class CheckedSet {
+  readonly description: Description;
   readonly goal: Goal;
   readonly names: readonly string[];
   readonly dimension: number;
@@ -92,7 +95,7 @@ export class CheckedSet {
   readonly low: number;
 
   constructor(problem: Problem, totals: readonly PieceTotals[]) {
-    const description = describe(problem);
+    const description = (this.description = describe(problem));
     this.goal = goalOf(problem);
     this.names = itemNames(problem);
     this.dimension = this.names.length;
@@ -104,11 +107,24 @@ export class CheckedSet {
       totals.length === this.pieces.length,
       "the evidence for the totals must have one entry per piece of the set",
     );
+    for (const shape of this.pieces.flatMap(({ shapes }) => shapes))
+      demand(
+        shape.type !== "ellipsoid" || isPositiveDefinite(shape.shape),
+        "an ellipsoid's matrix is not positive definite",
+      );
+
     totals.forEach((evidence, i) => {
       demand(
         !("empty" in evidence && "top" in evidence),
         `piece ${i} is said both to be empty and to have totals`,
       );
+      if ("empty" in evidence && evidence.empty.rows.length === 0 && !evidence.empty.shapes?.length) {
+        demand(
+          new ExactPiece(this.pieces[i], this.dimension).isEmpty,
+          `piece ${i} is said to be empty, but its rows and hulls have a point in common`,
+        );
+        return;
+      }
       // 1'v ≤ value + excess · 1'v.
       const { value, excess } = dualBound(
         this.pieces[i],

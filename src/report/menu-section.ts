@@ -4,7 +4,7 @@ import { itemNames } from "../sets/problem.js";
 import type { Result } from "../study/result.js";
 import { html, paragraph, section, table } from "./dom.js";
 import { roundNearest } from "./numbers.js";
-import { counted, guaranteeText, measureOf, standing } from "./words.js";
+import { atMost, counted, guaranteeText, measureOf, standing } from "./words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -21,10 +21,10 @@ function priceColumn(prices: Vector): string[] {
 
 function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
   if (!tradeOff) return [];
-  const rows = tradeOff.map(({ options, guarantee, provedBest }) => [
+  const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
     String(options),
     guaranteeText(problem, guarantee),
-    standing(provedBest),
+    standing(provedBest, bound),
   ]);
   const title = "What more options are worth";
   return [
@@ -48,11 +48,11 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   const summary = [
     `With ${counted(options.length, "option")}, the ${measureOf(problem).toLowerCase()} is ${guaranteeText(problem, menu.guarantee)}.`,
     menu.provedBest
-      ? "No menu under the same restrictions does better."
+      ? `No menu under the same restrictions does better${menu.limit ? `: none exceeds ${atMost(menu.limit.bound)}` : ""}.`
       : "It is the best menu found, not proved best.",
     menu.unrestricted === undefined
       ? ""
-      : `Without the restriction on prices or lotteries it is ${guaranteeText(problem, menu.unrestricted)}.`,
+      : `The best menu found without the restriction on prices or lotteries has ${guaranteeText(problem, menu.unrestricted)}.`,
   ];
   const cut = rows.length < options.length || columns.length < names.length;
   const note = paragraph(

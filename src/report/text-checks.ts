@@ -51,13 +51,23 @@ export function evaluationText(evaluation: Evaluation, problem: Problem, menu: M
 }
 
 /** Each claim of a saved result, and whether it holds. */
-export function verificationText({ valid, checks }: Verification, { problem, optimum }: Result): string {
+export function verificationText(
+  { valid, checks, checked, unchecked }: Verification,
+  { problem, optimum }: Result,
+): string {
   const rows = checks.map(({ claim, holds, reason }) => [
     holds ? "holds" : "FAILS",
     reason ? `${claim}: ${reason}` : claim,
   ]);
+  const fields = (label: string, paths: readonly string[]) =>
+    paths.length > 0 ? labelled(label, paragraph(paths.map((path) => shorten(path, 60)).join(", "))) : [];
   const verdict = valid
     ? `Verified: the optimum lies in ${formatBracket(optimum)}.`
     : "Not verified: do not rely on this result.";
-  return page([heading(problem), rows.length > 0 ? table(rows, WIDTH) : [], wrap(verdict)]);
+  return page([
+    heading(problem),
+    rows.length > 0 ? table(rows, WIDTH) : [],
+    [...fields("Checked", checked), ...fields("Not checked", unchecked)],
+    wrap(verdict),
+  ]);
 }

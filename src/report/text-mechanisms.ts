@@ -1,4 +1,5 @@
 import { itemNames } from "../sets/problem.js";
+import { EXACT_WITHIN } from "../study/compare.js";
 import { MECHANISMS } from "../study/family.js";
 import type { Bracket, Mechanism, Result } from "../study/result.js";
 import { roundNearest, roundUp } from "./numbers.js";
@@ -7,13 +8,10 @@ import { labelled, paragraph, table } from "./text-layout.js";
 import { bundlesInWords } from "./text-menu.js";
 import { atMost } from "./words.js";
 
-/** How far above its guarantee the worst ratio of an `exact` mechanism may lie. */
-const EXACT_WITHIN = 1e-7;
-
 function shortfall({ guarantee, exact }: Mechanism, { lower, upper }: Bracket): string[] {
   const most = excess(upper, guarantee, 1);
   const least = exact ? excess(lower, guarantee + EXACT_WITHIN, -1) : 0;
-  if (least === 0) return [`at most ${roundUp(most, 3)}`, exact ? "" : "(time ran out)"];
+  if (least === 0) return [`at most ${roundUp(most, 3)}`, exact ? "" : "(it may earn more)"];
   const [small, large] = [least / lower, most / upper].map((share) => roundNearest(100 * share, 2));
   return [
     formatDistance({ lower: least, upper: most }),

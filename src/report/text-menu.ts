@@ -1,11 +1,11 @@
 import { range } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
 import { itemNames } from "../sets/problem.js";
-import type { GuaranteedMenu, Result } from "../study/result.js";
+import type { Bracket, GuaranteedMenu, Result } from "../study/result.js";
 import { roundNearest } from "./numbers.js";
 import { goalOf, type Goal } from "./text-goal.js";
 import { columns, labelled, paragraph, some, table } from "./text-layout.js";
-import { counted, shorten, standing } from "./words.js";
+import { atMost, counted, shorten, standing } from "./words.js";
 
 /** A menu of up to this many options is shown in full. */
 const SHORT_MENU = 10;
@@ -61,13 +61,24 @@ function optionLines({ options }: GuaranteedMenu, names: readonly string[]): str
   return [...optionTable(shown, names, !full), ...(rounded || !full ? paragraph(caption) : [])];
 }
 
-function restrictionLines({ guarantee, unrestricted }: GuaranteedMenu, goal: Goal): string[] {
+/** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
+function restrictionLines(
+  { guarantee, unrestricted, provedBest }: GuaranteedMenu,
+  goal: Goal,
+  optimum: Bracket,
+): string[] {
   if (unrestricted === undefined) return [];
-  const cost = Math.max(0, goal.minimized ? guarantee - unrestricted : unrestricted - guarantee);
+  const most = `The restriction costs at most ${goal.lossAtMost(guarantee, optimum)}`;
+  const rest = provedBest ? "" : "; any part of that may instead be what the search missed";
   return paragraph(
-    `The restriction costs about ${roundNearest(cost, 3)}: ` +
-      `the best menu found without it guarantees ${goal.promise(unrestricted)}.`,
+    `${most}${rest}. The best menu found without it guarantees ${goal.promise(unrestricted)}.`,
   );
+}
+
+function limitLines({ limit }: GuaranteedMenu): string[] {
+  return limit
+    ? paragraph(`No menu of up to ${counted(limit.options, "option")} exceeds ${atMost(limit.bound)}.`)
+    : [];
 }
 
 /** The finite menu: its guarantee, and its options or a sample of them. */
@@ -78,7 +89,8 @@ export function menuLines({ menu, problem, optimum }: Result): string[] {
   return labelled("Menu", [
     ...paragraph(`${size}, with ${goal.claim(menu.guarantee)} on the whole set.`),
     ...paragraph(`That is within ${goal.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
-    ...restrictionLines(menu, goal),
+    ...limitLines(menu),
+    ...restrictionLines(menu, goal, optimum),
     ...optionLines(menu, itemNames(problem)),
   ]);
 }
@@ -87,11 +99,11 @@ export function menuLines({ menu, problem, optimum }: Result): string[] {
 export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] {
   if (!tradeOff?.length) return [];
   const goal = goalOf(problem);
-  const rows = tradeOff.map(({ options, guarantee, provedBest }) => [
+  const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
     String(options),
     goal.promise(guarantee),
     goal.lossAtMost(guarantee, optimum),
-    standing(provedBest),
+    standing(provedBest, bound),
   ]);
   return labelled("Trade-off", table([["options", "guarantee", "loses at most", ""], ...rows]));
 }

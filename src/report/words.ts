@@ -18,7 +18,12 @@ export function guaranteeText(problem: Problem, x: number): string {
 }
 
 /** How far a menu's optimality is known. */
-export const standing = (provedBest: boolean): string => (provedBest ? "proved best" : "best found");
+export function standing(provedBest: boolean, bound?: number): string {
+  return (
+    (provedBest ? "proved best" : "best found") +
+    (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`)
+  );
+}
 
 /** Whether the bracket is a closed form on too many items for a certificate. It must not be called proved. */
 export function isUncertified({ method, seller, nature }: Result): boolean {

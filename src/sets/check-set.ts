@@ -88,8 +88,15 @@ function checkEllipsoidShape(shape: readonly Vector[], items: Items, path: strin
         );
     });
   });
-  if (!isPositiveDefinite(shape))
-    refuse(path, "the matrix is not positive definite, so it describes no ellipsoid");
+}
+
+export function checkDefinite(set: AmbiguitySet, path: string): void {
+  if ("sets" in set)
+    set.sets.forEach((part, k) => {
+      checkDefinite(part, `${path}.sets.${k}`);
+    });
+  else if (set.type === "ellipsoid" && !isPositiveDefinite(set.shape))
+    refuse(`${path}.shape`, "the matrix is not positive definite, so it describes no ellipsoid");
 }
 
 /** Checks what a schema cannot: that a set's numbers fit each other and the items. */

@@ -1,6 +1,6 @@
 import { LIMITS } from "../base/limits.js";
 import { findItems, type Items } from "./check-items.js";
-import { checkSet, checkValuation } from "./check-set.js";
+import { checkDefinite, checkSet, checkValuation } from "./check-set.js";
 import { checkShape, isRecord } from "./check-shape.js";
 import { quote, refuse } from "./check-words.js";
 import type { Problem } from "./problem.js";
@@ -47,6 +47,13 @@ function checkObjective({ objective, mean, set }: Problem, items: Items): void {
  * Numbers given as text become plain ones, and `notes` gain what that scaled or rounded.
  */
 export function checkProblem(data: unknown, notes: string[] = []): Problem {
+  const problem = checkForm(data, notes);
+  checkDefinite(problem.set, "set");
+  return problem;
+}
+
+/** All but the premises of the proofs. A saved result opens without them, and `verify` then judges it. */
+export function checkForm(data: unknown, notes: string[] = []): Problem {
   if (!isRecord(data)) refuse("", `a problem is an object with a "set", not ${quote(data)}`);
   if (data.set === undefined && "type" in data)
     refuse("", `this is a set; a problem holds it as { "set": … }`);

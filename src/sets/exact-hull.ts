@@ -1,7 +1,6 @@
 import { Undecided } from "../base/errors.js";
 import { ExactSimplex } from "../base/exact-simplex.js";
-import { exactDot, exactVector, Rational, type ExactRow } from "../base/rational.js";
-import type { Vector } from "../base/vector.js";
+import { exactDot, Rational, type ExactRow } from "../base/rational.js";
 import type { Description } from "./description.js";
 import { ExactPiece, reversed } from "./exact-piece.js";
 
@@ -13,17 +12,16 @@ function farthestIn(piece: ExactPiece, c: readonly Rational[]): readonly Rationa
 }
 
 /**
- * Whether `v` lies in the convex hull of the set, in exact arithmetic. Each Farkas vector of the mixtures so far is
- * a direction in which either some piece reaches further, or none reaches `v`.
+ * Whether `target` lies in the convex hull of the set, in exact arithmetic. Each Farkas vector of the mixtures so far is
+ * a direction in which either some piece reaches further, or none reaches it.
  *
  * @throws {Undecided} for a union with curved pieces, or a set that is too large.
  */
-export function hullContains(description: Description, v: Vector): boolean {
-  const target = exactVector(v);
+export function hullContains(description: Description, target: readonly Rational[]): boolean {
   const pieces = description.finite
     ? [{ rows: [], shapes: [{ type: "hull" as const, points: description.points }] }]
     : description.pieces;
-  const exact = pieces.map((piece) => new ExactPiece(piece, v.length));
+  const exact = pieces.map((piece) => new ExactPiece(piece, target.length));
   if (exact.some((piece) => piece.contains(target))) return true;
   if (exact.length === 1) return false;
   for (const points: (readonly Rational[])[] = []; ;) {

@@ -1,7 +1,7 @@
 import { Undecided } from "../base/errors.js";
 import { ExactSimplex, type ExactOutcome } from "../base/exact-simplex.js";
 import { exactDot, exactVector, Rational, slackOf, type ExactRow } from "../base/rational.js";
-import { dot, filled, largest, range, type Vector } from "../base/vector.js";
+import { dot, filled, largest, range, sparseDot, type Vector } from "../base/vector.js";
 import { exactRow, type Piece, type Row } from "./description.js";
 import { inEllipsoid } from "./ellipsoid.js";
 
@@ -37,6 +37,12 @@ export const reversed = ({ terms, bound }: ExactRow): ExactRow => ({
 export const sidesOf = (row: Row): ExactRow[] =>
   row.equality ? [exactRow(row), reversed(exactRow(row))] : [exactRow(row)];
 
+/** Whether `v` meets the row with far more room than rounding `v` could take. */
+function clearlyMeets({ terms, bound, equality }: Row, v: Vector): boolean {
+  const size = terms.reduce((total, [j, a]) => total + Math.abs(a * v[j]), Math.abs(bound));
+  return !equality && bound - sparseDot(terms, v) > 1e-11 * size + 1e-200;
+}
+
 /** The point that is farthest in a direction. Floating point only rules out those that clearly are not. */
 export function exactFarthest(points: readonly Vector[], c: Point): { index: number; value: Rational } {
   const size = c.reduce((most, x) => most.max(x).max(x.negated), Rational.ZERO);
@@ -60,19 +66,26 @@ export class ExactPiece {
     readonly shape: number;
     readonly points: readonly Vector[];
     readonly used: number[];
+    readonly scale: Rational;
   }[];
   private readonly sides: { readonly row: number; readonly sign: number; readonly side: ExactRow }[] = [];
   private simplex: ExactSimplex | null = null;
 
-  /** `more` are further inequalities, which get no multipliers. */
+  /** `more` are further inequalities, which get no multipliers. `v` times each of `scales` must lie in the piece. */
   constructor(
     readonly piece: Piece,
     readonly dimension: number,
     private readonly more: readonly ExactRow[] = [],
+    private readonly scales: Point = [Rational.ONE],
   ) {
     this.hulls = piece.shapes.flatMap((shape, e) =>
       shape.type === "hull"
-        ? [{ shape: e, points: shape.points, used: range(Math.min(shape.points.length, FIRST.points)) }]
+        ? scales.map((scale) => ({
+            shape: e,
+            points: shape.points,
+            scale,
+            used: range(Math.min(shape.points.length, FIRST.points)),
+          }))
         : [],
     );
     for (const row of range(Math.min(piece.rows.length, FIRST.rows))) this.admit(row);
@@ -80,7 +93,7 @@ export class ExactPiece {
 
   /** Whether the rows and hulls are the whole piece. */
   get isWhole(): boolean {
-    return this.hulls.length === this.piece.shapes.length;
+    return this.piece.shapes.every(({ type }) => type === "hull");
   }
 
   get isEmpty(): boolean {
@@ -101,9 +114,13 @@ export class ExactPiece {
   /** Membership of the whole piece, ellipsoids included. */
   contains(v: Point): boolean {
     const { rows, shapes } = this.piece;
-    if (v.some((x) => x.sign < 0) || rows.some((row) => this.violates(row, v))) return false;
+    const rough = v.map((x) => x.toNumber());
+    if (v.some((x) => x.sign < 0) || rows.some((row) => !clearlyMeets(row, rough) && this.violates(row, v)))
+      return false;
     if (shapes.some((shape) => shape.type === "ellipsoid" && !inEllipsoid(shape, v))) return false;
-    if (this.hulls.length > 0 && this.at(v).isEmpty) return false;
+    const isListed = ({ points }: { points: readonly Vector[] }) =>
+      points.some((p) => p.every((x, j) => x === rough[j] && Rational.of(x).equals(v[j])));
+    if (!this.hulls.every(isListed) && this.at(v).isEmpty) return false;
     if (shapes.some((shape) => shape.type === "custom"))
       throw new Undecided("a custom set has no exact test of membership");
     return true;
@@ -121,23 +138,31 @@ export class ExactPiece {
   }
 
   private violates(row: Row, v: Point): boolean {
-    return sidesOf(row).some((side) => slackOf(side, v).sign < 0);
+    return this.sidesAtScales(row).some(({ side }) => slackOf(side, v).sign < 0);
   }
 
   private admit(row: number): void {
-    sidesOf(this.piece.rows[row]).forEach((side, i) =>
-      this.sides.push({ row, sign: i === 0 ? 1 : -1, side }),
+    this.sides.push(...this.sidesAtScales(this.piece.rows[row]).map((side) => ({ row, ...side })));
+  }
+
+  private sidesAtScales(row: Row): { sign: number; side: ExactRow }[] {
+    return sidesOf(row).flatMap(({ terms, bound }, i) =>
+      this.scales.map((scale) => ({
+        sign: i === 0 ? 1 : -1,
+        side: { terms, bound: scale === Rational.ONE ? bound : bound.over(scale) },
+      })),
     );
   }
 
   /** The unknowns are `v`, then each hull's weights `λ`. Its equations `v − Σ λ p = 0` and `Σ λ = 1` come first. */
   private open(): ExactSimplex {
     let first = this.dimension;
-    const equations = this.hulls.flatMap(({ points, used }) => {
+    const equations = this.hulls.flatMap(({ points, used, scale }) => {
       const weights = used.map(() => first++);
-      const links = range(this.dimension).map((j) =>
-        exactRow({ terms: [[j, 1], ...used.map((i, k) => [weights[k], -points[i][j]] as const)], bound: 0 }),
-      );
+      const links = range(this.dimension).map((j): ExactRow => ({
+        terms: [[j, scale], ...used.map((i, k) => [weights[k], Rational.of(-points[i][j])] as const)],
+        bound: Rational.ZERO,
+      }));
       return [...links, exactRow({ terms: weights.map((weight) => [weight, 1]), bound: 1 })];
     });
     return new ExactSimplex(first, [

@@ -112,7 +112,9 @@ export class Interior {
     this.projections.set(unit, projection);
     const { probe, targets, distance } = projection;
     const { lower, upper } = probe.program.rows;
-    targets.forEach((row, j) => (lower[row] = upper[row] = v[j] / probe.unit));
+    targets.forEach(
+      (row, j) => (lower[row] = upper[row] = Math.min(v[j], this.set.constraints.reach[j]) / probe.unit),
+    );
     return { copy: probe.copy, solution: probe.maximize(distance, "for the nearest point of the set") };
   }
 

@@ -1,4 +1,5 @@
 import { bestBy, clamp, dot, filled, magnitude, type Vector } from "../base/vector.js";
+import { required } from "../lp/run.js";
 import type { Probe } from "./probe.js";
 import type { Part, ValuationSet } from "./valuation-set.js";
 
@@ -25,11 +26,15 @@ export class Slicer {
     const { probe, row, low, top } = this.open(part, from);
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
     const rim = part.set.isCurved ? 1e-6 * (top - low) : 0;
-    probe.program.rows.lower[row] = clamp(from, low, top - rim) / probe.unit;
-    probe.program.rows.upper[row] = clamp(to, low + rim, top) / probe.unit;
-    const size = c.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
+    const within = (room: number) => {
+      probe.program.rows.lower[row] = (clamp(from, low, top - rim) - room) / probe.unit;
+      probe.program.rows.upper[row] = (clamp(to, low + rim, top) + room) / probe.unit;
+      return probe.tryMaximize(probe.terms(c, 1 / (magnitude(c) || 1)), this.precision);
+    };
+    const outcome = within(0);
+    // The ends were found only to the solver's tolerance.
     return probe.copy.valuation(
-      probe.maximize(probe.terms(c, 1 / size), "for a slice of the set", this.precision),
+      required(outcome.status === "optimal" ? outcome : within(1e-8 * probe.unit), "for a slice of the set"),
     );
   }
 

@@ -145,7 +145,7 @@ export class ValuationSet {
     // What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact.
     const stated = (side: "lower" | "upper") =>
       this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
-    const found = -least.value > dot(c, least.point) / 2 ? Math.max(0, -least.value) : 0;
+    const found = -least.value > 1e-14 * Math.min(Math.abs(most.value), sum(least.point)) ? -least.value : 0;
     const lower = this.points ? 0 - least.value : Math.max(found, smallest(stated("lower")));
     const upper = this.points ? most.value : Math.min(most.value, largest(stated("upper")));
     const range = { lower, upper: Math.max(upper, lower), touching: [least.point, most.point] };

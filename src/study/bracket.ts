@@ -1,5 +1,4 @@
-import { OutOfTime } from "../base/clock.js";
-import { attempt } from "../base/errors.js";
+import { attempt, SolverError } from "../base/errors.js";
 import { range, sum } from "../base/vector.js";
 import { typesOf, type GridPlan } from "../grid/discretize.js";
 import { gridMenu, solveGrid } from "../grid/solve.js";
@@ -35,8 +34,7 @@ export class Bracketing {
   readonly history: Omit<Progress, "seconds">[] = [];
   /** Why some step gave up, other than for lack of time. */
   readonly failures = new Set<string>();
-  /** Whether some step ran out of its share of the time. */
-  wasCutShort = false;
+
   /** The menus of the grid and slab LPs. */
   readonly menus: RatedMenu[] = [];
   /** The grid LP on a finite set's own points. */
@@ -82,6 +80,7 @@ export class Bracketing {
         await this.climb({ ...market, clock: this.market.clock.share(0.3) }, this.tolerance);
     } else if (set.isConvex) {
       await this.climb(market, this.tolerance);
+      if (!this.isClosed) await this.guarded(() => this.onFace(market));
     } else {
       await this.climb({ ...market, clock: market.clock.share(0.3) }, Math.min(this.tolerance, 1e-5));
       if (this.refinement) await this.guarded(() => this.union.run(market));
@@ -115,6 +114,17 @@ export class Bracketing {
     }
   }
 
+  /** On the whole hull, the LP's tolerance lets nature stray from the face that holds the mean. On that face it cannot. */
+  private async onFace({ set, goal, clock }: Market): Promise<void> {
+    const points = clock.expired ? null : this.evidence.face?.corners;
+    const face = points && set.auxiliary({ rows: [], shapes: [{ type: "hull", points }] });
+    if (!face) return;
+    face.interior.keepReachable(goal.mean);
+    const refinement = new Refinement(face.set, goal);
+    await refinement.run(this.tolerance / 3, clock);
+    if (refinement.nature) this.evidence.offerPath(set.hull, refinement.nature.path);
+  }
+
   /** The grid LP on a grid over the set, or on the set itself if that is finite. */
   async onGrid(market: Market, plan: GridPlan | null): Promise<GridOutcome> {
     const types = await typesOf(market.set, market.goal, plan, market.clock);
@@ -125,7 +135,7 @@ export class Bracketing {
     const value = this.evidence.offerTypes(types, solution);
     const menu = await this.guarded(() => gridMenu(market, types, solution));
     if (menu) this.keep(menu);
-    if (!solution.complete) this.wasCutShort = true;
+    if (solution.failure) this.failures.add(solution.failure);
     this.report("grid", types.length);
     return { points: types.length, value, menu, complete: solution.complete };
   }
@@ -149,8 +159,7 @@ export class Bracketing {
 
   async guarded<T>(work: () => T | Promise<T>): Promise<T | undefined> {
     return attempt(work, (error) => {
-      if (error instanceof OutOfTime) this.wasCutShort = true;
-      else this.failures.add(error.message);
+      if (error instanceof SolverError) this.failures.add(error.message);
     });
   }
 

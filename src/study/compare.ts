@@ -5,7 +5,7 @@ import { ratePartition, searchPartitions, type RatedPartition } from "../analyti
 import { BundleRanges, Partitioned } from "../analytic/partitioned.js";
 import { recognize, type Settled } from "../analytic/recognize.js";
 import { worstRatio, type WorstRatio } from "../analytic/worst-ratio.js";
-import { attempt, InputError } from "../base/errors.js";
+import { attempt, InputError, SolverError } from "../base/errors.js";
 import { range, type Vector } from "../base/vector.js";
 import { discretize } from "../grid/discretize.js";
 import type { Market } from "../menus/guarantee.js";
@@ -15,6 +15,9 @@ import type { Mechanism, Mechanisms } from "./result.js";
 /** Closed forms are computed in floating point. This share, far above their error, turns them into bounds. */
 export const CLOSED_FORM_MARGIN = 1e-12;
 
+/** How far above its guarantee the worst ratio of an `exact` mechanism may lie. */
+export const EXACT_WITHIN = 1e-7;
+
 /** Points per axis, by number of items, of the grid that bounds all separable mechanisms. */
 const CEILING_GRID = [0, 0, 25, 8, 5];
 
@@ -23,10 +26,12 @@ export interface Comparison {
   readonly best: Partitioned | null;
   /** Null if no theorem applies, and undefined if that was not checked. */
   readonly settled?: Settled | null;
+  /** Why it could not be checked, other than for lack of time. */
+  readonly undecided?: string;
 }
 
 export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
-  return { guarantee: lower * (1 - CLOSED_FORM_MARGIN), exact: attained - lower <= 1e-7 };
+  return { guarantee: lower * (1 - CLOSED_FORM_MARGIN), exact: attained - lower <= EXACT_WITHIN / 2 };
 }
 
 /** The best partition that the problem's own bundles make up (Corollary 3.14). */
@@ -56,7 +61,14 @@ export async function compare(problem: Problem, { set, goal, clock }: Market): P
     return { separable: ratePartition(set, ranges.separable), decomposed };
   });
   if (!apart) return { mechanisms: { bundle: mechanismOf(bundle) }, best: bundle.mechanism };
-  const settled = set.low > 0 ? await attempt(() => recognize(set, ranges, clock)) : null;
+  let undecided: string | undefined;
+  const settled =
+    set.low > 0
+      ? await attempt(
+          () => recognize(set, ranges, clock),
+          (error) => (undecided = error instanceof SolverError ? error.message : undefined),
+        )
+      : null;
   const known: RatedPartition[] = [apart.separable, bundle];
   const hints = [
     ...(settled ? [settled.mechanism.bundles.map(({ items }) => items)] : []),
@@ -76,7 +88,23 @@ export async function compare(problem: Problem, { set, goal, clock }: Market): P
     },
     best: found.mechanism,
     settled,
+    undecided,
   };
+}
+
+/** No mechanism is credited with more than the checker has granted the seller. */
+export function cappedAt(mechanisms: Mechanisms, proved: number): Mechanisms {
+  const cap = <M extends Mechanism>(mechanism: M): M =>
+    mechanism.guarantee <= proved
+      ? mechanism
+      : {
+          ...mechanism,
+          guarantee: proved,
+          exact: mechanism.exact && mechanism.guarantee - proved <= EXACT_WITHIN / 2,
+        };
+  return Object.fromEntries(
+    Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => [name, cap(mechanism)]),
+  );
 }
 
 /** A bound on every separable mechanism, from a grid and the given points of the set. Only for few items. */

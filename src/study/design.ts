@@ -4,13 +4,12 @@ import { Clock } from "../base/clock.js";
 import { attempt } from "../base/errors.js";
 import { filled, range } from "../base/vector.js";
 import { ladderMenu, type Guide } from "../ladder/finite.js";
-import { bundleMenu } from "../menus/bundle-menu.js";
 import { pruned, rate, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
 import { roundedDown } from "../menus/multiples.js";
 import { thinned, tunePrices } from "../menus/search.js";
 import { scoreUnit } from "../sets/goal.js";
-import { regroup } from "../slab/shared-options.js";
 import { Sectors } from "../slab/sectors.js";
+import { regroup } from "../slab/shared-options.js";
 import { slicesOf } from "../slab/slices.js";
 import { slabMenu } from "../slab/union.js";
 
@@ -86,10 +85,6 @@ export async function lotteryMenu(market: Market, leads: Leads, count: number): 
       const tuned = set.points ? await tunePrices(market, menu, count) : menu;
       return settle(market, tuned.options, tuned.score);
     });
-  }
-  if (goal.objective === "ratio" && set.low > 0 && set.top > 1.001 * set.low) {
-    const menu = bundleMenu(set, count);
-    if (menu.score > list.best.score + 1e-6) return menu;
   }
   return (await attempt(() => pruned(market, list.best, "none"))) ?? list.best;
 }

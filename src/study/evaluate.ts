@@ -35,6 +35,7 @@ export async function evaluate(
     const evidence = new Evidence(problem, market);
     const proved = evidence.guaranteeOf(rated);
     await new Bracketing(market, evidence, toleranceFor(market, options), options.onProgress).close(market);
+    evidence.proveBuyers();
     const [seller, nature] = [
       Math.max(evidence.seller.score, Math.min(proved, evidence.nature.score)),
       evidence.nature.score,

@@ -1,19 +1,29 @@
-import { SolverError } from "../base/errors.js";
-import { dot, filled, type Vector } from "../base/vector.js";
+import { InputError, SolverError } from "../base/errors.js";
+import { dot, filled, sum, type Vector } from "../base/vector.js";
 import type { Type } from "../grid/discretize.js";
 import type { GridSolution } from "../grid/solve.js";
 import { measurePath, type Path } from "../ladder/path.js";
 import { smoothRungs } from "../ladder/rungs.js";
 import { directionsOf } from "../ladder/seller.js";
 import type { Market, RatedMenu } from "../menus/guarantee.js";
-import type { MeanCorrection, Nature, PieceTotals, Seller, Valuations } from "../proof/certificate.js";
+import { proveBuyers } from "../proof/buyers.js";
+import type {
+  LengthLimit,
+  MeanCorrection,
+  Nature,
+  PieceTotals,
+  Seller,
+  Valuations,
+} from "../proof/certificate.js";
+import { checkLengthLimit } from "../proof/length-limit.js";
 import { menuScore } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
-import { Refuted } from "../proof/refuted.js";
+import { Refuted, unlessRefuted } from "../proof/refuted.js";
 import { ladderFloor, sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
 import { ConvexSet } from "../sets/convex.js";
-import type { Multipliers } from "../sets/evidence.js";
+import type { Multipliers, Witness } from "../sets/evidence.js";
+import { Face } from "../sets/face.js";
 import { answerSize } from "../sets/goal.js";
 import { correctMean } from "../sets/mean.js";
 import type { Problem } from "../sets/problem.js";
@@ -43,6 +53,8 @@ export class Evidence {
   seller: Proved<Seller>;
   nature: Proved<Nature>;
   private readonly checked: CheckedSet;
+  private anyNature?: Nature;
+  readonly face?: Face;
 
   constructor(
     problem: Problem,
@@ -60,6 +72,14 @@ export class Evidence {
         ? new SolverError(`the LP solver's account of the set is wrong: ${error.message}`)
         : error;
     }
+    const { set, goal } = market;
+    const [shape, ...others] = set.isConvex ? set.hull.set.constraints.exact.piece.shapes : [];
+    const corners =
+      set.points ??
+      (set.isConvex && set.hull.set.constraints.rows.length + others.length === 0 && shape.type === "hull"
+        ? shape.points
+        : null);
+    if (corners && goal.objective === "worst-revenue") this.face = new Face(corners, goal.mean);
     this.seller = { strategy: null, score: sellerScore(this.checked, null) };
     this.nature = { strategy: null, score: natureScore(this.checked, null) };
   }
@@ -72,6 +92,52 @@ export class Evidence {
   /** The bracket's width, as a share of the answer's size. */
   get gap(): number {
     return (this.nature.score - this.seller.score) / this.size;
+  }
+
+  /** Proves that nature has a strategy, which every bound takes for granted. Returns it unless `nature` is one. */
+  proveBuyers(): Nature | undefined {
+    const { set } = this.market;
+    if (this.nature.strategy) return undefined;
+    if (!this.anyNature && !set.points) {
+      const part = set.parts.reduce((a, b) => (b.set.top > a.set.top ? b : a));
+      this.offerTypes([{ point: part.set.highest.point, part }], { probabilities: [1], flows: [[]] });
+    }
+    if (this.anyNature || unlessRefuted(() => proveBuyers(this.checked, [], [])) !== undefined)
+      return this.anyNature;
+    if (set.parts.length > 0 && set.parts.every((part) => part.set.constraints.exact.isEmpty))
+      throw new InputError("set: the set is empty: no nonnegative valuation meets the rows");
+    throw new SolverError(
+      "the set is so nearly empty, or the mean so near its edge, that no buyer could be proved",
+    );
+  }
+
+  /** The bound of Lemma 7 on menus of this length, if it applies and says more than the optimum. */
+  lengthLimit(options: number): LengthLimit | undefined {
+    const { set, goal } = this.market;
+    if (
+      goal.objective !== "ratio" ||
+      set.low === 0 ||
+      !(options === 1 || (set.dimension === 1 && set.isConvex))
+    )
+      return undefined;
+    const ends = [-1, 1]
+      .map((sign) => set.support(filled(set.dimension, sign)).point)
+      .map((point) => (set.points ? { point } : set.nearest(point)));
+    for (const margin of MARGINS) {
+      const placed = this.place(ends, margin);
+      const [low, top] = placed.points.map(sum);
+      const bound = (1 + 1e3 * margin) / (1 + options * Math.expm1(Math.log(top / low) / options));
+      const limit = { options, bound, ...placed };
+      if (!(bound < this.nature.score)) break;
+      if (
+        unlessRefuted(() => {
+          checkLengthLimit(this.checked, limit);
+          return true;
+        })
+      )
+        return limit;
+    }
+    return undefined;
   }
 
   /** Multipliers that are not given, or are for a union's hull, are found piece by piece. */
@@ -119,7 +185,10 @@ export class Evidence {
     });
   }
 
-  offerTypes(types: readonly Type[], { probabilities, flows }: GridSolution): number {
+  offerTypes(
+    types: readonly Type[],
+    { probabilities, flows }: Pick<GridSolution, "probabilities" | "flows">,
+  ): number {
     return this.offerNature((margin) => {
       const placed = this.place(types, margin);
       const mean = () =>
@@ -163,6 +232,7 @@ export class Evidence {
       const strategy = build(margin);
       const score = unlessRefuted(() => more(natureScore(this.checked, strategy)));
       if (score === undefined || Number.isNaN(score)) continue;
+      this.anyNature ??= strategy;
       if (score < this.nature.score) this.nature = { strategy, score };
       return Math.min(score, trivial);
     }
@@ -171,15 +241,37 @@ export class Evidence {
 
   private place(types: readonly Type[], margin: number): Valuations {
     const placed = types.map(({ point, part }) =>
-      part ? this.market.set.witness(part, point, margin) : { point, witness: { piece: 0 } },
+      part
+        ? this.ontoFace(this.market.set.witness(part, point, margin), margin)
+        : { point, witness: { piece: 0 } },
     );
     return { points: placed.map(({ point }) => point), witnesses: placed.map(({ witness }) => witness) };
+  }
+
+  /** Only a first attempt takes the solver's word that its points are on the mean's face. */
+  private faceFor(margin: number): Face | undefined {
+    return margin > MARGINS[0] ? this.face : undefined;
+  }
+
+  private ontoFace(
+    placed: { point: Vector; witness: Witness },
+    margin: number,
+  ): { point: Vector; witness: Witness } {
+    const moved = placed.witness.mixtures && this.faceFor(margin)?.onto(placed.witness.mixtures[0]);
+    return moved ? { point: moved.point, witness: { ...placed.witness, mixtures: [moved.mixture] } } : placed;
   }
 
   private correction(mean: () => Vector, used: Valuations, margin: number): { correction?: MeanCorrection } {
     const { set, goal } = this.market;
     if (goal.objective !== "worst-revenue") return {};
-    const { share, points, masses } = correctMean(set, mean(), goal.mean, used.points.slice(0, 200));
+    const found = correctMean(set, mean(), goal.mean, used.points.slice(0, 200));
+    const isUsed = (v: Vector) => !set.points && used.points.includes(v);
+    const kept = found.points.map((v) => isUsed(v) || (this.faceFor(margin)?.holds(v) ?? true));
+    const [share, points, masses] = [
+      found.share,
+      found.points.filter((_, i) => kept[i]),
+      found.masses.filter((_, i) => kept[i]),
+    ];
     return {
       correction: {
         share,
@@ -190,14 +282,5 @@ export class Evidence {
         ),
       },
     };
-  }
-}
-
-function unlessRefuted<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refuted) return undefined;
-    throw error;
   }
 }

@@ -1,5 +1,6 @@
 import { Clock, OutOfTime } from "../base/clock.js";
 import { attempt, InputError, SolverError } from "../base/errors.js";
+import { exactVector } from "../base/rational.js";
 import type { Vector } from "../base/vector.js";
 import { loadSolver } from "../lp/load.js";
 import type { LpSolver } from "../lp/solver.js";
@@ -37,7 +38,9 @@ function limited(solver: LpSolver, clock: Clock): LpSolver {
 async function checkMean(problem: Problem, set: ValuationSet, mean: Vector): Promise<void> {
   const isSmall =
     set.parts.every((part) => part.set.constraints.isSmall) && set.dimension <= EXACT_MEAN_ITEMS;
-  const exactly = isSmall ? await attempt(() => hullContains(describe(problem), mean)) : undefined;
+  const exactly = isSmall
+    ? await attempt(() => hullContains(describe(problem), exactVector(mean)))
+    : undefined;
   if (exactly ?? !isMeanFarOutside(set, mean)) return;
   const hint = isMeanFarOutside(set, mean) ? "" : ", if only by rounding; move it a little inside";
   throw new InputError(

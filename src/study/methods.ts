@@ -4,7 +4,7 @@ import type { Market } from "../menus/guarantee.js";
 import { score } from "../sets/goal.js";
 import type { Problem } from "../sets/problem.js";
 import type { Bracketing } from "./bracket.js";
-import { offerClosedForms } from "./closed-form.js";
+import { matchMechanisms, offerClosedForms } from "./closed-form.js";
 import { boundSeparable, compare, type Comparison } from "./compare.js";
 import { DEFAULTS } from "./options.js";
 import { postMenu } from "./posting.js";
@@ -38,11 +38,11 @@ const SHARE = {
   menu: 0.9,
   menuWhileOpen: 0.5,
 };
-/** Seconds for each step that nobody asked for: the automatic grid, and the separable ceiling. */
-const UNASKED = 5;
+/** The LP work allowed for each step that nobody asked for: the automatic grid, and the separable ceiling. */
+const UNASKED = 5e6;
 
-function within({ market }: Job, share: number, most?: number): Market {
-  return { ...market, clock: market.clock.share(share, most) };
+function within({ market }: Job, share: number, work?: number): Market {
+  return { ...market, clock: market.clock.share(share, work) };
 }
 
 async function gridOf({ plan, bracketing }: Job, market: Market): Promise<Result["grid"]> {
@@ -85,6 +85,7 @@ async function auto(job: Job): Promise<Findings> {
   const isFinite = market.set.points !== null;
   await bracketing.close(within(job, isFinite ? SHARE.finiteSet : SHARE.bracket));
   const comparison = await compare(problem, within(job, SHARE.comparison));
+  await bracketing.guarded(() => matchMechanisms(market, bracketing, comparison));
   const gridWasAsked = (options.grid ?? "auto") !== "auto";
   const askedGrid = gridWasAsked ? await gridOf(job, within(job, SHARE.grid)) : null;
 
@@ -118,6 +119,7 @@ async function grid(job: Job): Promise<Findings> {
 
 async function analytic(job: Job): Promise<Findings> {
   const comparison = await compare(job.problem, within(job, 1 - SHARE.comparison));
+  await job.bracketing.guarded(() => matchMechanisms(job.market, job.bracketing, comparison));
   await job.bracketing.guarded(() => {
     offerClosedForms(job.market, job.bracketing.evidence, comparison);
   });

@@ -1,6 +1,8 @@
 import { bestBy } from "../base/vector.js";
 import type { Market, RatedMenu } from "../menus/guarantee.js";
-import { score, scoreUnit } from "../sets/goal.js";
+import { simpleMenus } from "../menus/simple.js";
+import { BEST_WITHIN, isBest } from "../proof/length-limit.js";
+import { score } from "../sets/goal.js";
 import { lotteryMenu, type Leads } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import { DEFAULTS } from "./options.js";
@@ -8,16 +10,6 @@ import { priceList, roundedMenu } from "./restrict.js";
 import type { GuaranteedMenu, Result, SolveOptions } from "./result.js";
 
 const TRADE_OFF = [1, 2, 3, 5, 10, 20, 50];
-
-/** A score that no menu of `count` options beats. */
-function ceilingFor({ set, goal }: Market, leads: Leads, count: number): number {
-  if (goal.objective !== "ratio" || set.low === 0) return leads.ceiling;
-  // The lowest buyer must buy the only option, and the highest pays the same.
-  if (count === 1) return set.low / set.top;
-  // On an interval the best prices rise by a constant factor.
-  const onInterval = 1 / (1 + count * Math.expm1(Math.log(set.top / set.low) / count));
-  return set.dimension === 1 && set.isConvex ? onInterval : leads.ceiling;
-}
 
 /** The menu that the options ask for, and on request the guarantee at other lengths. */
 export async function postMenu(
@@ -31,10 +23,15 @@ export async function postMenu(
     const timed = { ...market, clock: clock.share(share) };
     const restricted = options.deterministic === true || options.round !== undefined;
     const menus = restricted ? leads.menus : [...leads.menus, ...earlier];
-    const free = await lotteryMenu(
+    const found = await lotteryMenu(
       restricted ? { ...market, clock: timed.clock.share(0.4) } : timed,
       { ...leads, menus },
       count,
+    );
+    // The checker has the last word, and the menus by formula do not depend on any solver.
+    const free = bestBy(
+      [found, ...(await simpleMenus(market, count))],
+      (menu) => evidence.guaranteeOf(menu) + (menu === found ? BEST_WITHIN * Math.abs(found.score) : 0),
     );
     const brief = { free, count, ceiling: leads.ceiling };
     if (options.deterministic) return { free, posted: await priceList(timed, brief, options.round) };
@@ -44,10 +41,11 @@ export async function postMenu(
     };
   };
   const judge = (menu: RatedMenu, count: number) => {
-    const proved = evidence.guaranteeOf(menu);
+    const [proved, limit] = [evidence.guaranteeOf(menu), evidence.lengthLimit(count)];
     return {
       guarantee: score(goal, proved),
-      provedBest: proved >= ceilingFor(market, leads, count) - 1e-6 * scoreUnit(goal, set),
+      provedBest: isBest(proved, limit?.bound ?? evidence.nature.score),
+      ...(limit && { limit }),
     };
   };
 
@@ -72,13 +70,11 @@ export async function postMenu(
     shorter.push(
       length === count ? posted : (await design(length, 1 / (TRADE_OFF.length - i), shorter)).posted,
     );
-    tradeOff.push({
-      options: length,
-      ...judge(
-        bestBy(shorter, (found) => found.score),
-        length,
-      ),
-    });
+    const { limit, ...judged } = judge(
+      bestBy(shorter, (found) => found.score),
+      length,
+    );
+    tradeOff.push({ options: length, ...judged, ...(limit && { bound: limit.bound }) });
   }
   return { menu, tradeOff };
 }

@@ -2,7 +2,9 @@ import { rowRates } from "../ladder/shadow-prices.js";
 import type { Market } from "../menus/guarantee.js";
 import { scoreUnit } from "../sets/goal.js";
 import { bracketOf, type Bracketing } from "./bracket.js";
-import type { Result, ShadowPrice, SolveOptions } from "./result.js";
+import { EXACT_WITHIN } from "./compare.js";
+import { MECHANISMS } from "./family.js";
+import type { Mechanisms, Result, ShadowPrice, SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
 export function shadowPricesOf(
@@ -33,17 +35,28 @@ export function hullOf({ set, goal }: Market, { refinement, evidence }: Bracketi
   return { hull: { optimum: bracketOf(goal, seller, nature), worthOfGaps } };
 }
 
+/** The mechanisms that are shown at the seller's proved bound, though they earn clearly more. */
+export function notesOnCaps(found: Mechanisms, shown: Mechanisms): string[] {
+  return MECHANISMS.flatMap((name) => {
+    const guarantee = found[name]?.guarantee ?? 0;
+    return guarantee - (shown[name]?.guarantee ?? 0) > EXACT_WITHIN
+      ? [
+          `The ${name} mechanism earns about ${guarantee.toPrecision(7)} in floating point. It is shown at the proved lower bound.`,
+        ]
+      : [];
+  });
+}
+
 /** What was left out, and why the bracket is open if it is. */
 export function notesOn({ set, clock }: Market, bracketing: Bracketing, options: SolveOptions): string[] {
   const notes = set.pieces.flatMap((piece) =>
     "reason" in piece ? [`A piece of the set is empty and was left out: ${piece.reason}.`] : [],
   );
-  if (clock.expired || (bracketing.wasCutShort && !bracketing.isClosed)) {
-    notes.push(
-      `${options.signal?.aborted ? "The solve was interrupted" : "The time limit was reached"}: these are the best results so far.`,
-    );
-  } else if (!bracketing.isClosed && (options.method ?? "auto") === "auto") {
+  const bestSoFar = "these are the best results so far.";
+  if (options.signal?.aborted) notes.push(`The solve was interrupted: ${bestSoFar}`);
+  else if (clock.expired) notes.push(`The time limit was reached: ${bestSoFar}`);
+  else if (clock.wasCutShort) notes.push(`A step used up its share of the time limit: ${bestSoFar}`);
+  else if (!bracketing.isClosed && (options.method ?? "auto") === "auto")
     notes.push("The bracket stopped closing before it reached the tolerance. Both bounds still hold.");
-  }
   return [...notes, ...[...bracketing.failures].map((failure) => `A step was left out: ${failure}.`)];
 }

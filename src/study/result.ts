@@ -2,7 +2,7 @@ import type { Vector } from "../base/vector.js";
 import type { SolverName } from "../lp/solver.js";
 import type { MenuEvidence } from "../menus/evidence.js";
 import type { Menu } from "../menus/menu.js";
-import type { Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 import type { Problem } from "../sets/problem.js";
 
 /** The version of the result format that this release writes. */
@@ -29,7 +29,7 @@ export type GridChoice = "auto" | "none" | `uniform:${number}` | `geometric:${nu
 export interface SolveOptions {
   /** `auto` (default): bracket and compare. `grid`: the grid LP alone. `analytic`: closed forms alone. */
   readonly method?: "auto" | "grid" | "analytic";
-  /** The bracket's target width, for money objectives as a share of the largest total. 1e-6; unions 1e-2. */
+  /** The bracket's target width, for money objectives as a share of the answer. 1e-6; unions 1e-2. */
   readonly tolerance?: number;
   /** Seconds after which the best bracket so far is returned. Default 60. */
   readonly timeLimit?: number;
@@ -55,6 +55,8 @@ export interface GuaranteedMenu extends Menu {
   readonly worst: Vector | null;
   /** Whether no menu under the same restrictions does better. If not, it is the best found. */
   readonly provedBest: boolean;
+  /** A bound on all menus of this length, where one is known that is under the optimum. */
+  readonly limit?: LengthLimit;
   /** For a price list or rounded prices: the guarantee of the best menu found without that restriction. */
   readonly unrestricted?: number;
   readonly evidence: MenuEvidence;
@@ -119,6 +121,8 @@ export interface Result {
   /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
   readonly seller: Seller | null;
   readonly nature: Nature | null;
+  /** Where `nature` is null: a strategy that bounds nothing, but shows that she has one. */
+  readonly anyNature?: Nature;
   /** The evidence for the totals in each convex piece of the set. A finite set has none. */
   readonly totals: readonly PieceTotals[];
   /** Null only for closed forms on too many items to list. */
@@ -134,6 +138,8 @@ export interface Result {
     readonly options: number;
     readonly guarantee: number;
     readonly provedBest: boolean;
+    /** As `bound` in the menu's `limit`. */
+    readonly bound?: number;
   }[];
   /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
   readonly history: readonly Omit<Progress, "seconds">[];
@@ -161,4 +167,7 @@ export interface Verification {
   readonly valid: boolean;
   /** One entry per claim, with the reason where it fails. */
   readonly checks: readonly { readonly claim: string; readonly holds: boolean; readonly reason: string }[];
+  /** Paths such as `optimum.lower`. Each number of the result lies under a path of one of the two lists. */
+  readonly checked: readonly string[];
+  readonly unchecked: readonly string[];
 }

@@ -6,11 +6,12 @@ import { itemNames, type Problem } from "../sets/problem.js";
 import type { ProblemInput } from "../sets/written.js";
 import { Bracketing, bracketOf } from "./bracket.js";
 import { largeClosedForm } from "./closed-form.js";
+import { cappedAt } from "./compare.js";
 import { Evidence } from "./evidence.js";
 import { withMarket } from "./market.js";
 import { METHODS } from "./methods.js";
 import { checkOptions, DEFAULTS, toleranceFor } from "./options.js";
-import { notesOn } from "./remarks.js";
+import { notesOn, notesOnCaps } from "./remarks.js";
 import { RESULT_FORMAT, type Result, type SolveOptions } from "./result.js";
 import { structureOf } from "./structure.js";
 
@@ -25,6 +26,8 @@ async function solveMarket(
   const evidence = new Evidence(problem, market);
   const bracketing = new Bracketing(market, evidence, toleranceFor(market, options), options.onProgress);
   const { comparison, ...findings } = await METHODS[method]({ problem, options, plan, market, bracketing });
+  const anyNature = evidence.proveBuyers();
+  const mechanisms = cappedAt(comparison.mechanisms, evidence.seller.score);
   const optimum = bracketOf(goal, evidence.seller.score, evidence.nature.score);
   // A tolerance that is asked for is met at its share of the largest total, though the search aims at the answer's.
   const tolerance =
@@ -40,13 +43,15 @@ async function solveMarket(
     optimum,
     seller: evidence.seller.strategy,
     nature: evidence.nature.strategy,
+    ...(anyNature && { anyNature }),
     totals: evidence.totals,
     ...findings,
-    mechanisms: comparison.mechanisms,
-    structure: structureOf(goal.objective, comparison.settled, comparison.mechanisms, optimum),
+    mechanisms,
+    structure: structureOf(goal.objective, { ...comparison, mechanisms }, optimum),
     history: bracketing.history,
     notes: [
       ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
+      ...notesOnCaps(comparison.mechanisms, mechanisms),
       ...notesOn(market, bracketing, options),
     ],
   };

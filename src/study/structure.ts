@@ -1,7 +1,8 @@
 import type { Settled } from "../analytic/recognize.js";
 import { largest } from "../base/vector.js";
 import type { Objective } from "../sets/problem.js";
-import type { Bracket, Mechanisms, Structure } from "./result.js";
+import type { Comparison } from "./compare.js";
+import type { Bracket, Structure } from "./result.js";
 
 const THEOREMS = {
   box: ["Theorem 3.9", "The set is a box, so the separable mechanism is optimal."],
@@ -36,8 +37,7 @@ export function settledBy({ kind, mechanism, rho }: Pick<Settled, "kind" | "mech
 /** What the paper has to say about the set. `settled` is undefined where the theorems were not checked. */
 export function structureOf(
   objective: Objective,
-  settled: Settled | null | undefined,
-  mechanisms: Mechanisms,
+  { settled, undecided, mechanisms }: Comparison,
   optimum: Bracket,
 ): Structure {
   if (objective !== "ratio")
@@ -52,7 +52,9 @@ export function structureOf(
     return {
       kind: "unchecked",
       theorem: null,
-      reason: "The paper's theorems were not checked for this set.",
+      reason: undecided
+        ? `No theorem of the paper could be confirmed or ruled out: ${undecided}.`
+        : "The paper's theorems were not checked for this set.",
     };
   const { separable, decomposed, bundle, partition } = mechanisms;
   const rated = [separable, decomposed, bundle, partition].filter((mechanism) => mechanism !== undefined);

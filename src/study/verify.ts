@@ -1,11 +1,14 @@
-import { InputError } from "../base/errors.js";
+import { InputError, Undecided } from "../base/errors.js";
+import { proveBuyers } from "../proof/buyers.js";
+import { BEST_WITHIN, checkLengthLimit, isBest } from "../proof/length-limit.js";
 import { menuScore } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
 import { demand, Refuted } from "../proof/refuted.js";
 import { sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
-import { checkProblem } from "../sets/check.js";
+import { checkForm } from "../sets/check.js";
 import { score } from "../sets/goal.js";
+import { listFields } from "./fields.js";
 import type { Result, Verification } from "./result.js";
 
 /**
@@ -20,23 +23,34 @@ export function verify(result: Result): Verification {
       checks.push({ claim, holds: true, reason });
       return value;
     } catch (error) {
-      if (!(error instanceof Refuted || error instanceof InputError)) throw error;
+      if (!(error instanceof Refuted || error instanceof InputError || error instanceof Undecided))
+        throw error;
       checks.push({ claim, holds: false, reason: error.message });
       return undefined;
     }
   };
   const { optimum, seller, nature, menu } = result;
-  const set = check("the set's total values are bounded", () => {
+  const set = check("the set is well defined, and its total values are bounded", () => {
     demand(
       seller !== null || nature !== null || result.method !== "analytic",
       "the result is a closed form and carries no certificate",
     );
-    return ["by its multipliers", new CheckedSet(checkProblem(result.problem), result.totals)];
+    return ["by its multipliers", new CheckedSet(checkForm(result.problem), result.totals)];
   });
-  if (!set) return { valid: false, checks };
+  if (!set) return { valid: false, checks, ...listFields(result, [], []) };
 
   const { goal, names } = set;
   const isRegret = goal.objective === "regret";
+  const read = ["format", "problem.set", "problem.mean", "optimum.lower", "optimum.upper"];
+  const certificates = ["totals", "seller", "nature"];
+
+  const reached = check(
+    goal.objective === "worst-revenue" ? "some distribution on the set has the mean" : "the set has a buyer",
+    () => {
+      const strategies = [nature, result.anyNature].flatMap((strategy) => strategy ?? []);
+      return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
+    },
+  );
   /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   const bound = (claim: string, claimed: number, side: 1 | -1, whose: string, prove: () => number) =>
     check(`${claim} ${claimed}`, () => {
@@ -57,12 +71,18 @@ export function verify(result: Result): Verification {
     isRegret ? optimum.upper : optimum.lower,
     1,
     "the seller's strategy",
-    () => sellerScore(set, seller),
+    () => sellerScore(set, seller, reached),
   );
   bound(isRegret ? atLeast : atMost, isRegret ? optimum.lower : optimum.upper, -1, "nature's strategy", () =>
     natureScore(set, nature),
   );
-  if (menu)
+  check("the lower bound is not above the upper", () => {
+    demand(optimum.lower <= optimum.upper, `${optimum.lower} is above ${optimum.upper}`);
+    return [""];
+  });
+  if (menu) {
+    read.push("menu.guarantee", "menu.items");
+    certificates.push("menu.options", "menu.evidence", "menu.limit");
     bound("the menu guarantees", menu.guarantee, 1, "its evidence", () => {
       // Readers of a menu match its items by name, and the evidence goes by position.
       demand(
@@ -71,12 +91,40 @@ export function verify(result: Result): Verification {
       );
       return menuScore(set, menu.options, menu.evidence, "seller");
     });
+    const { limit } = menu;
+    if (limit) {
+      check(`no menu of up to ${limit.options} options has a ratio above ${limit.bound}`, () => {
+        checkLengthLimit(set, limit);
+        demand(menu.options.length <= limit.options, "the menu itself is longer");
+        return ["by a low and a high buyer"];
+      });
+    }
+    const [own, best] = [
+      score(goal, menu.guarantee),
+      Math.min(limit?.bound ?? Infinity, score(goal, isRegret ? optimum.lower : optimum.upper)),
+    ];
+    // Older results rest this label on a limit that they do not carry, or on a share of the largest total.
+    const mayBeOlder =
+      !limit &&
+      (goal.objective === "ratio"
+        ? menu.options.length <= 1 || set.dimension === 1 || best - own <= BEST_WITHIN
+        : best - own <= BEST_WITHIN * set.top);
+    if (menu.provedBest && (isBest(own, best) || !mayBeOlder)) {
+      read.push("menu.provedBest");
+      check("the menu is the best", () => {
+        const reason = `no menu beats it by more than ${Math.max(0, best - own)}`;
+        demand(isBest(own, best), `the bounds show only that ${reason}`);
+        return [reason];
+      });
+    }
+  }
   if (result.status === "optimal") {
+    read.push("status", "tolerance");
     check(`the bracket is at most ${result.tolerance} wide`, () => {
       const reason = `it is ${optimum.upper - optimum.lower} wide`;
       demand(optimum.upper - optimum.lower <= result.tolerance, reason);
       return [reason];
     });
   }
-  return { valid: checks.every(({ holds }) => holds), checks };
+  return { valid: checks.every(({ holds }) => holds), checks, ...listFields(result, read, certificates) };
 }

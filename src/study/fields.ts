@@ -1,0 +1,47 @@
+import type { Result, Verification } from "./result.js";
+
+/** The fields that the checker reads inside a certificate. */
+const CERTIFICATE_FIELDS = new Set(
+  `type knots allocations prices slope multipliers rows shapes options allocation price evidence regions rivals empty
+   points witnesses piece mixtures weights directions probabilities flows correction share masses top low bound`.split(
+    /\s+/,
+  ),
+);
+
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+const holdsNumber = (value: unknown): boolean =>
+  typeof value === "number" || (isObject(value) && Object.values(value).some(holdsNumber));
+
+/** The places inside a certificate where a number stands in a field that no check reads. */
+function strays(value: unknown, path: string): string[] {
+  if (!isObject(value) || (Array.isArray(value) && typeof value[0] === "number")) return [];
+  return Object.entries(value).flatMap(([key, part]) => {
+    if (Array.isArray(value) || CERTIFICATE_FIELDS.has(key)) return strays(part, `${path}.${key}`);
+    return holdsNumber(part) ? [`${path}.${key}`] : [];
+  });
+}
+
+/**
+ * Sorts a result's numbers and labels by whether the fields `read` cover them. A path stands for all that is under
+ * it, unless a longer one says otherwise.
+ */
+export function listFields(
+  result: Result,
+  read: readonly string[],
+  certificates: readonly string[],
+): Pick<Verification, "checked" | "unchecked"> {
+  const lists = { checked: [] as string[], unchecked: [] as string[] };
+  const covered = [...read, ...certificates];
+  const sort = (value: unknown, path: string): void => {
+    if (value === null || value === undefined) return;
+    if (covered.includes(path)) {
+      lists.checked.push(path);
+      if (certificates.includes(path)) lists.unchecked.push(...strays(value, path));
+    } else if (isObject(value) && covered.some((field) => field.startsWith(`${path}.`))) {
+      for (const [key, part] of Object.entries(value)) sort(part, `${path}.${key}`);
+    } else if (holdsNumber(value) || value === true || path === "structure") lists.unchecked.push(path);
+  };
+  for (const [key, value] of Object.entries(result)) sort(value, key);
+  return lists;
+}
