@@ -89,14 +89,26 @@ export class HighsModel {
     return Number(this.model.raw.getInfoValue(name).value ?? 0);
   }
 
-  getBasis(): Basis {
-    const { colStatus, rowStatus } = this.model.getBasis();
-    return { variables: colStatus, rows: rowStatus };
+  /** Null before the first run, and after some that fail. */
+  getBasis(): Basis | null {
+    let basis;
+    try {
+      basis = this.model.getBasis();
+    } catch (error) {
+      if (error instanceof this.highs.errors.HighsError) return null;
+      throw error;
+    }
+    return { variables: basis.colStatus, rows: basis.rowStatus };
   }
 
   /** HiGHS repairs the basis if need be, and factorizes it afresh. */
   setBasis({ variables, rows }: Basis): void {
     this.model.raw.setBasis({ colStatus: variables, rowStatus: rows });
+  }
+
+  refactorize(): void {
+    const basis = this.getBasis();
+    if (basis) this.setBasis(basis);
   }
 
   forgetBasis(): void {

@@ -28,6 +28,10 @@ export class Runtime {
     return { status: "failed", native: isFull ? "the solver ran out of its 2 GiB of memory" : message };
   }
 
+  async recovered(): Promise<void> {
+    await this.renewal;
+  }
+
   private async renew(): Promise<void> {
     this.highs = await load().catch(() => this.highs);
     this.renewal = null;

@@ -87,7 +87,7 @@ export class Simplex {
       const next = ATTEMPTS.at(++this.attempt);
       if (!next || (next.from === "nothing" && this.best.isTolerable)) return this.best.or(failure);
       if (next.from === "nothing") this.model.forgetBasis();
-      else this.model.setBasis(this.model.getBasis());
+      else this.model.refactorize();
       this.start = next.from === "nothing" ? "nothing" : "last run";
       this.strategy = this.firstStrategy();
     }

@@ -114,5 +114,9 @@ class HighsSession implements LpSession {
 /** HiGHS in WebAssembly: the default back end, and the only one that starts warm. */
 export async function loadHighsSolver(): Promise<LpSolver> {
   const runtime = await Runtime.load();
-  return { name: "highs", open: (program) => new HighsSession(runtime, program) };
+  return {
+    name: "highs",
+    open: (program) => new HighsSession(runtime, program),
+    recovered: () => runtime.recovered(),
+  };
 }

@@ -17,7 +17,9 @@ export async function loadSolver(name: SolverName = "highs"): Promise<LpSolver> 
   const solver = loaded.get(name) ?? LOADERS[name]().then(withUnits);
   loaded.set(name, solver);
   try {
-    return await solver;
+    const ready = await solver;
+    await ready.recovered?.();
+    return ready;
   } catch (error) {
     loaded.delete(name);
     throw error;

@@ -49,4 +49,6 @@ export interface LpSession {
 export interface LpSolver {
   readonly name: SolverName;
   open(program: LinearProgram): LpSession;
+  /** Settles once the back end has replaced whatever a crash spoilt. */
+  readonly recovered?: () => Promise<void>;
 }

@@ -47,6 +47,11 @@ describe("an inexact answer", () => {
   });
 });
 
+it("tries again after a run that left no basis", async () => {
+  vi.spyOn(HighsModel.prototype, "run").mockReturnValueOnce({ status: "failed", native: "solveError" });
+  expect(await withSession(solver.open(wyndor()), (session) => firstOf(session.solve()))).toBe(2);
+});
+
 it("pauses at the same iterations whatever the clock or the signal", async () => {
   const set = HighsModel.prototype.set;
   // A real slice takes a second.
@@ -108,6 +113,9 @@ describe("out of memory", () => {
     expect(firstOf(bystander.solve())).toBe(2);
     cap.mockRestore();
     expect(await withSession(fresh.open(wyndor()), (next) => firstOf(next.solve()))).toBe(2);
+    await fresh.recovered?.();
+    expect(firstOf(bystander.solve())).toBe(2);
+    expect(firstOf(session.solve())).toBe(1);
     session.dispose();
     bystander.dispose();
     for (const spy of noise) expect(spy).not.toHaveBeenCalled();
@@ -117,7 +125,8 @@ describe("out of memory", () => {
     const run = HighsModel.prototype.run;
     vi.spyOn(HighsModel.prototype, "run").mockImplementation(function (this: HighsModel) {
       const outcome = run.call(this);
-      if (this.getBasis().rows.length > 60) throw new WebAssembly.RuntimeError("Aborted(). Build with");
+      if ((this.getBasis()?.rows.length ?? 0) > 60)
+        throw new WebAssembly.RuntimeError("Aborted(). Build with");
       return outcome;
     });
     const points = range(30).map((i) => [1 + i, 1 + ((7 * i) % 30)]);
