@@ -1,3 +1,4 @@
+import { unmetRequest } from "./abilities.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
 import { confirmed, farBoundOf, withoutFarBounds } from "./extremes.js";
 import type { LinearProgram } from "./program.js";
@@ -87,15 +88,18 @@ function workOf({ variables, rows, entries }: LinearProgram): number {
 
 /** Sessions hold nothing: each solve reads the program anew. */
 export function coldSolver(backEnd: ColdBackEnd): LpSolver {
+  const able = { name: backEnd.name, abilities: { algorithms: ["simplex"], warmStart: false } } as const;
   return {
-    name: backEnd.name,
+    ...able,
     open(program) {
       let work = 0;
       return {
         get work() {
           return work;
         },
-        solve(seconds = Infinity) {
+        solve(seconds = Infinity, request = {}) {
+          const unmet = unmetRequest(able, request);
+          if (unmet) return unmet;
           if (seconds <= 0) return OUT_OF_TIME;
           const deadline = performance.now() + 1000 * seconds;
           const solve = (each: LinearProgram) =>

@@ -27,7 +27,6 @@ const OPTIONS = {
   output_flag: false,
   // Presolve costs more than it saves on programs that are solved again and again, and hides the basis.
   presolve: "off",
-  solver: "simplex",
   // Devex pricing: steepest edge pays for its weights again after every change.
   simplex_dual_edge_weight_strategy: 1,
   small_matrix_value: SMALLEST_ENTRY,

@@ -45,6 +45,8 @@ export function iterationWork({ variables, rows, entries }: LinearProgram): numb
 /** Setting up a run costs this much, and as much again as this many iterations. */
 const SETUP = { work: 100, iterations: 25 };
 
+export type Start = "nothing" | "last run" | "guess";
+
 /** One solve by the simplex method, in slices whose ends depend on the program alone. */
 export class Simplex {
   private readonly best = new BestAnswer();
@@ -60,7 +62,7 @@ export class Simplex {
   constructor(
     private readonly model: HighsModel,
     private readonly program: LinearProgram,
-    private start: "nothing" | "last run" | "guess",
+    private start: Start,
     private readonly spend: (work: number) => void,
   ) {
     this.iterations = Math.min(Math.ceil(SLICE / iterationWork(program)), MOST_ITERATIONS);
@@ -105,6 +107,7 @@ export class Simplex {
     const { model } = this;
     const { tolerance } = ATTEMPTS[this.attempt];
     model.set({
+      solver: "simplex",
       simplex_strategy: this.strategy,
       simplex_iteration_limit: this.iterations * 2 ** Math.min(this.stalls, MOST_DOUBLINGS),
       // Each run perturbs the costs anew, and would chase another optimum than the last. A stall is the greater evil.

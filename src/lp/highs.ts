@@ -1,9 +1,11 @@
 import { filled } from "../base/vector.js";
+import { unmetRequest } from "./abilities.js";
 import { flawOf } from "./check.js";
 import { confirmed } from "./extremes.js";
+import { runOther } from "./highs-algorithms.js";
 import { HighsModel, PAUSED, refusalOf, SMALLEST_ENTRY } from "./highs-model.js";
 import { Runtime } from "./highs-runtime.js";
-import { Simplex } from "./highs-simplex.js";
+import { Simplex, type Start } from "./highs-simplex.js";
 import type { LinearProgram } from "./program.js";
 import { lifted } from "./scale.js";
 import {
@@ -15,6 +17,11 @@ import {
   type LpSolver,
 } from "./solver.js";
 import { trivialOutcome } from "./trivial.js";
+
+const ABLE = {
+  name: "highs",
+  abilities: { algorithms: ["simplex", "interior-point", "first-order"], warmStart: true },
+} as const;
 
 /** The basis for the program as it is now: a new variable stands at its bound, and a new row is basic. */
 function fitted(basis: Basis | null, { variables, rows }: LinearProgram): Basis {
@@ -55,6 +62,8 @@ class HighsSession implements LpSession {
   };
 
   solve(seconds = Infinity, request: LpRequest = {}): LpOutcome {
+    const unmet = unmetRequest(ABLE, request);
+    if (unmet) return unmet;
     if (seconds <= 0) return { status: "stopped", native: "no time left" };
     const { program } = this;
     const deadline = performance.now() + 1000 * seconds;
@@ -95,15 +104,21 @@ class HighsSession implements LpSession {
     }
   }
 
-  private run(seconds: number, { pausing }: LpRequest): LpOutcome {
+  private run(seconds: number, { pausing, algorithm = "simplex" }: LpRequest): LpOutcome {
     const { program, guess } = this;
-    const start = guess ? "guess" : this.model ? "last run" : "nothing";
+    let start: Start = guess ? "guess" : this.model ? "last run" : "nothing";
     const model = (this.model ??= new HighsModel(this.runtime.highs, program));
     if (model.synchronize() || guess) this.paused = null;
     this.guess = null;
     if (guess) model.setBasis(fitted(guess, program));
     model.allow(seconds);
-    const simplex = this.paused ?? new Simplex(model, program, start, (work) => (this.work += work));
+    const spend = (work: number) => (this.work += work);
+    if (!this.paused && algorithm !== "simplex") {
+      const found = runOther(model, program, algorithm, spend);
+      if (found) return found;
+      start = "last run";
+    }
+    const simplex = this.paused ?? new Simplex(model, program, start, spend);
     let outcome = simplex.advance();
     while (outcome === PAUSED && !pausing) outcome = simplex.advance();
     this.paused = outcome === PAUSED ? simplex : null;
@@ -115,7 +130,7 @@ class HighsSession implements LpSession {
 export async function loadHighsSolver(): Promise<LpSolver> {
   const runtime = await Runtime.load();
   return {
-    name: "highs",
+    ...ABLE,
     open: (program) => new HighsSession(runtime, program),
     recovered: () => runtime.recovered(),
   };

@@ -28,7 +28,22 @@ export interface Basis {
   readonly rows: Int32Array;
 }
 
+export type Algorithm = "simplex" | "interior-point" | "first-order";
+
+/** What a back end can do. Asked for anything else, a session returns `failed` and says so. */
+export interface Abilities {
+  readonly algorithms: readonly Algorithm[];
+  /** Whether its sessions have `warm`, and can pause. */
+  readonly warmStart: boolean;
+}
+
 export interface LpRequest {
+  /**
+   * The simplex method by default. The others neither start warm nor pause, and hand over to it if they end without
+   * an answer that passes the check. A first-order solution need not be a vertex, and leaves no basis; that
+   * method reads the clock in whole seconds, so it may stop a second late.
+   */
+  readonly algorithm?: Algorithm;
   /**
    * Lets a back end that starts warm return `stopped` after about a second's work. The next solve goes on from
    * there, and ends with the very same answer as if it had not returned.
@@ -48,6 +63,7 @@ export interface LpSession {
 
 export interface LpSolver {
   readonly name: SolverName;
+  readonly abilities: Abilities;
   open(program: LinearProgram): LpSession;
   /** Settles once the back end has replaced whatever a crash spoilt. */
   readonly recovered?: () => Promise<void>;

@@ -22,7 +22,7 @@ const EXACT_MEAN_ITEMS = 12;
 /** The solver with a limit on every solve, so that no back end can hang. */
 function limited(solver: LpSolver, clock: Clock): LpSolver {
   return {
-    name: solver.name,
+    ...solver,
     open(program) {
       const session = solver.open(program);
       return {

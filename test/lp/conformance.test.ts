@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { dot, range } from "../../src/base/vector.js";
 import { loadSolver } from "../../src/lp/load.js";
 import type { LinearProgram } from "../../src/lp/program.js";
-import type { LpOutcome } from "../../src/lp/solver.js";
+import type { LpOutcome, LpRequest } from "../../src/lp/solver.js";
 import { dense, EXTREME, planted, screening, SOLVED, UNSOLVABLE, wyndor } from "./cases.js";
 
 setFlagsFromString("--expose-gc");
@@ -22,16 +22,16 @@ function solutionOf(outcome: LpOutcome): { values: number[]; duals: number[] } {
   return { values: [...outcome.values], duals: [...outcome.duals] };
 }
 
-function expectClose(actual: number[], expected: number[]): void {
+function expectClose(actual: number[], expected: number[], within = 1e-8): void {
   expect(actual).toHaveLength(expected.length);
-  expected.forEach((x, i) => expect(Math.abs(actual[i] - x)).toBeLessThan(1e-8 * (1 + Math.abs(x))));
+  expected.forEach((x, i) => expect(Math.abs(actual[i] - x)).toBeLessThan(within * (1 + Math.abs(x))));
 }
 
 describe.each(["highs", "glpk", "jslp"] as const)("%s", async (name) => {
   const solver = await loadSolver(name);
-  const solve = (program: LinearProgram, seconds?: number) => {
+  const solve = (program: LinearProgram, seconds?: number, request?: LpRequest) => {
     const session = solver.open(program);
-    const outcome = session.solve(seconds);
+    const outcome = session.solve(seconds, request);
     session.dispose();
     return outcome;
   };
@@ -143,6 +143,53 @@ describe.each(["highs", "glpk", "jslp"] as const)("%s", async (name) => {
       expectClose(solutionOf(session.solve()).values, [2, 6]);
       session.dispose();
     }
+  });
+
+  it("starts warm exactly if it says so", () => {
+    expect(solver.open(wyndor()).warm !== undefined).toBe(solver.abilities.warmStart);
+  });
+
+  describe.each(["interior-point", "first-order"] as const)("the %s method", (algorithm) => {
+    if (!solver.abilities.algorithms.includes(algorithm)) {
+      it("is refused", () => {
+        const native = `${name} has no ${algorithm} method, only simplex`;
+        expect(solve(wyndor(), 60, { algorithm })).toEqual({ status: "failed", native });
+      });
+      return;
+    }
+    // A first-order solution is held only to the check's looser threshold.
+    const within = algorithm === "first-order" ? 1e-6 : 1e-8;
+
+    it.each(SOLVED)("solves $name", ({ program, optimum, duals }) => {
+      const found = solutionOf(solve(program, 60, { algorithm }));
+      expectClose([dot(program.variables.cost, found.values)], [optimum], within);
+      if (duals) expectClose(found.duals, duals, within);
+    });
+
+    it.each(UNSOLVABLE)("reports $name as $status", ({ program, status }) => {
+      expect(solve(program, 60, { algorithm }).status).toBe(status);
+    });
+
+    it("stops when its time is up", () => {
+      // Both clocks jump a second at every reading.
+      let now = Date.now();
+      for (const clock of [performance, Date]) vi.spyOn(clock, "now").mockImplementation(() => (now += 1000));
+      const { status } = solve(screening(range(12).map((i) => i + 1)), 2, { algorithm });
+      vi.restoreAllMocks();
+      expect(status).toBe("stopped");
+    });
+
+    it("holds for one solve, and leaves the next to the simplex method", () => {
+      const program = dense("maximize", [1, 1], [[[1, 1], { upper: 2 }]]);
+      const session = solver.open(program);
+      const product = (request?: LpRequest) =>
+        solutionOf(session.solve(60, request)).values.reduce((x, y) => x * y);
+      expect(product()).toBe(0);
+      // Only a first-order method ends inside the optimal edge, at its middle by symmetry.
+      expectClose([product({ algorithm })], [algorithm === "first-order" ? 1 : 0], within);
+      expect(product()).toBe(0);
+      session.dispose();
+    });
   });
 
   it("stops when there is no time, or far too little, and works afterwards", () => {
