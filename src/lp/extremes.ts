@@ -58,8 +58,7 @@ function relaxed(program: LinearProgram, faint: readonly number[]): LinearProgra
     rows.upper[i] -= Math.min(...ends);
   }
   const dropped = new Set(faint);
-  for (const key of ["row", "variable", "value"] as const)
-    entries[key] = entries[key].filter((_, e) => !dropped.has(e));
+  copy.keepEntries((e) => !dropped.has(e));
   return copy;
 }
 

@@ -1,8 +1,9 @@
 import type { Highs, Model } from "highs";
+import { fitted } from "./basis.js";
 import { FAR, farBoundOf, firstFrom } from "./extremes.js";
 import { Mirror } from "./highs-mirror.js";
 import type { LinearProgram } from "./program.js";
-import type { Basis, LpFailure, LpOutcome } from "./solver.js";
+import { Standing, type Basis, type LpFailure, type LpOutcome } from "./solver.js";
 
 /** Anything not listed here, such as a status added by a later HiGHS, is a failure. */
 const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
@@ -52,7 +53,7 @@ export class HighsModel {
 
   constructor(
     readonly highs: Highs,
-    program: LinearProgram,
+    private readonly program: LinearProgram,
   ) {
     this.model = highs.createModel();
     this.mirror = new Mirror(this.model, program);
@@ -61,7 +62,11 @@ export class HighsModel {
   }
 
   synchronize(): boolean {
-    return this.mirror.synchronize();
+    // HiGHS forgets its basis when a binding row goes.
+    const basis = this.mirror.isBehindOnRemovals ? this.getBasis() : null;
+    const changed = this.mirror.synchronize();
+    if (basis && changed) this.setBasis(basis);
+    return changed;
   }
 
   /** Sends only what differs, since setting an option costs a good part of a small solve. */
@@ -97,12 +102,17 @@ export class HighsModel {
       if (error instanceof this.highs.errors.HighsError) return null;
       throw error;
     }
-    return { variables: basis.colStatus, rows: basis.rowStatus };
+    const rows = new Int32Array(this.program.rows.lower.length).fill(Standing.basic);
+    return { variables: basis.colStatus, rows: this.spread(basis.rowStatus, rows) };
   }
 
   /** HiGHS repairs the basis if need be, and factorizes it afresh. */
-  setBasis({ variables, rows }: Basis): void {
-    this.model.raw.setBasis({ colStatus: variables, rowStatus: rows });
+  setBasis(basis: Basis): void {
+    const { variables, rows } = fitted(basis, this.program);
+    this.model.raw.setBasis({
+      colStatus: variables,
+      rowStatus: Int32Array.from(this.mirror.rowsHeld, (i) => rows[i]),
+    });
   }
 
   refactorize(): void {
@@ -121,7 +131,9 @@ export class HighsModel {
     if (code === modelStatus.iterationLimit) return PAUSED;
     if (code === modelStatus.optimal) {
       const { colValue, rowDual } = this.model.getSolution();
-      return { status: "optimal", values: colValue, duals: rowDual };
+      const { length } = this.program.rows.lower;
+      const duals = rowDual.length === length ? rowDual : this.spread(rowDual, new Float64Array(length));
+      return { status: "optimal", values: colValue, duals };
     }
     const native = Object.entries(modelStatus).find(([, value]) => value === code)?.[0] ?? `status ${code}`;
     return { status: FAILURES[native] ?? "failed", native };
@@ -133,5 +145,11 @@ export class HighsModel {
     } catch {
       // A model that crashed may be past freeing. Its memory goes with its instance.
     }
+  }
+
+  /** Puts what is known of each of the model's rows at the program's number for it. */
+  private spread<List extends Int32Array | Float64Array>(known: List, all: List): List {
+    this.mirror.rowsHeld.forEach((i, place) => (all[i] = known[place]));
+    return all;
   }
 }

@@ -37,9 +37,11 @@ const MOST_DOUBLINGS = 16;
 /** A paused primal method is off its bounds by no more than its own perturbation of them. */
 const PERTURBATION = 1e-4;
 
+const liveRows = ({ rows, removed }: LinearProgram) => rows.lower.length - removed.size;
+
 /** A fit to the microseconds that an iteration takes on grid and ladder programs. */
-export function iterationWork({ variables, rows, entries }: LinearProgram): number {
-  return 1 + (entries.value.length + 4 * (variables.cost.length + rows.lower.length)) / 300;
+export function iterationWork(program: LinearProgram): number {
+  return 1 + (program.entries.value.length + 4 * (program.variables.cost.length + liveRows(program))) / 300;
 }
 
 /** Setting up a run costs this much, and as much again as this many iterations. */
@@ -66,7 +68,7 @@ export class Simplex {
     private readonly spend: (work: number) => void,
   ) {
     this.iterations = Math.min(Math.ceil(SLICE / iterationWork(program)), MOST_ITERATIONS);
-    this.mayPause = 3 * program.rows.lower.length > this.iterations;
+    this.mayPause = 3 * liveRows(program) > this.iterations;
     this.strategy = this.firstStrategy();
   }
 

@@ -1,5 +1,6 @@
 import { filled } from "../base/vector.js";
 import { unmetRequest } from "./abilities.js";
+import { fitted } from "./basis.js";
 import { flawOf } from "./check.js";
 import { confirmed } from "./extremes.js";
 import { runOther } from "./highs-algorithms.js";
@@ -8,33 +9,13 @@ import { Runtime } from "./highs-runtime.js";
 import { Simplex, type Start } from "./highs-simplex.js";
 import type { LinearProgram } from "./program.js";
 import { lifted } from "./scale.js";
-import {
-  Standing,
-  type Basis,
-  type LpOutcome,
-  type LpRequest,
-  type LpSession,
-  type LpSolver,
-} from "./solver.js";
+import { type Basis, type LpOutcome, type LpRequest, type LpSession, type LpSolver } from "./solver.js";
 import { trivialOutcome } from "./trivial.js";
 
 const ABLE = {
   name: "highs",
   abilities: { algorithms: ["simplex", "interior-point", "first-order"], warmStart: true },
 } as const;
-
-/** The basis for the program as it is now: a new variable stands at its bound, and a new row is basic. */
-function fitted(basis: Basis | null, { variables, rows }: LinearProgram): Basis {
-  const fit = (length: number, standing: number, known?: Int32Array) => {
-    const list = new Int32Array(length).fill(standing);
-    if (known) list.set(known.subarray(0, length));
-    return list;
-  };
-  return {
-    variables: fit(variables.cost.length, Standing.atLower, basis?.variables),
-    rows: fit(rows.lower.length, Standing.basic, basis?.rows),
-  };
-}
 
 class HighsSession implements LpSession {
   work = 0;
@@ -110,7 +91,7 @@ class HighsSession implements LpSession {
     const model = (this.model ??= new HighsModel(this.runtime.highs, program));
     if (model.synchronize() || guess) this.paused = null;
     this.guess = null;
-    if (guess) model.setBasis(fitted(guess, program));
+    if (guess) model.setBasis(guess);
     model.allow(seconds);
     const spend = (work: number) => (this.work += work);
     if (!this.paused && algorithm !== "simplex") {

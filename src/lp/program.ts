@@ -19,7 +19,7 @@ const isFar = (unit: number): boolean => unit > 0 && unit < Infinity && (unit < 
 const powerOfTwo = (unit: number): number => 2 ** Math.round(Math.log2(unit));
 
 /**
- * A sparse linear program. Variables and rows are numbered as they are added, and never removed. Costs and
+ * A sparse linear program. Variables and rows are numbered as they are added, and keep their numbers. Costs and
  * bounds may be rewritten in place between solves; a missing bound is ±Infinity.
  */
 export class LinearProgram {
@@ -34,6 +34,8 @@ export class LinearProgram {
   readonly entries = { row: [] as number[], variable: [] as number[], value: [] as number[] };
   /** The units that are not 1, by variable and by row. */
   readonly units = { variables: new Map<number, number>(), rows: new Map<number, number>() };
+  /** The rows that were removed. Each stays behind empty and free, with a dual of 0. */
+  readonly removed = new Set<number>();
 
   constructor(readonly sense: "maximize" | "minimize") {}
 
@@ -77,8 +79,41 @@ export class LinearProgram {
     for (const [variable, cost] of terms) this.variables.cost[variable] += cost;
   }
 
+  /** Removes rows for good. It takes a pass over all entries, so remove many at once. */
+  removeRows(rows: readonly number[]): void {
+    for (const row of rows)
+      if (!(row in this.rows.name)) throw new RangeError(`there is no row ${row} to remove`);
+    for (const row of rows) {
+      this.removed.add(row);
+      this.rows.lower[row] = -Infinity;
+      this.rows.upper[row] = Infinity;
+    }
+    this.keepEntries((e) => !this.removed.has(this.entries.row[e]));
+  }
+
+  /** Drops the other entries. No session may have seen them, unless their rows are removed. */
+  keepEntries(isKept: (entry: number) => boolean): void {
+    const { row, variable, value } = this.entries;
+    let kept = 0;
+    for (let e = 0; e < row.length; e++) {
+      if (!isKept(e)) continue;
+      row[kept] = row[e];
+      variable[kept] = variable[e];
+      value[kept++] = value[e];
+    }
+    row.length = variable.length = value.length = kept;
+  }
+
+  /** The first entry that came after the program had so many rows and variables. Every later one did too. */
+  firstEntryAfter(rows: number, variables: number): number {
+    const { row, variable } = this.entries;
+    let e = row.length;
+    while (e > 0 && (row[e - 1] >= rows || variable[e - 1] >= variables)) e--;
+    return e;
+  }
+
   private enter(row: number, variable: number, value: number): void {
-    if (value === 0) return;
+    if (value === 0 || this.removed.has(row)) return;
     this.entries.row.push(row);
     this.entries.variable.push(variable);
     this.entries.value.push(value);

@@ -3,11 +3,14 @@ import type { LinearProgram } from "./program.js";
 import type { LpOutcome } from "./solver.js";
 
 /** The outcome of a program that no solver should see. The back ends disagree on these, and GLPK aborts. */
-export function trivialOutcome({ variables, rows, entries }: LinearProgram): LpOutcome | null {
+export function trivialOutcome({ variables, rows, entries, removed }: LinearProgram): LpOutcome | null {
   const failed = (native: string) => ({ status: "failed", native }) as const;
   const [j, e] = [firstFrom(variables.cost, Infinity), firstFrom(entries.value, Infinity)];
   if (j >= 0) return failed(`the cost of ${variables.name[j]} is ${variables.cost[j]}`);
   if (e >= 0) return failed(`a coefficient of ${rows.name[entries.row[e]]} is ${entries.value[e]}`);
+  for (const i of removed)
+    if (rows.lower[i] !== -Infinity || rows.upper[i] !== Infinity)
+      return failed(`${rows.name[i]} was removed, but has a bound`);
   let crossed = false;
   for (const { name, lower, upper } of [variables, rows]) {
     for (let i = 0; i < lower.length; i++) {

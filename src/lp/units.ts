@@ -11,8 +11,9 @@ class Mirror {
 
   /** Brings the copy up to date. */
   refresh(): void {
-    const { variables, rows, entries } = this.source;
+    const { variables, rows, entries, removed } = this.source;
     const copy = this.program;
+    const firstNew = this.source.firstEntryAfter(copy.rows.name.length, copy.variables.name.length);
     variables.name.forEach((name, j) => {
       const unit = this.ofVariable(j);
       copy.variables.name[j] = name;
@@ -25,12 +26,13 @@ class Mirror {
       copy.rows.lower[i] = rows.lower[i] / this.ofRow(i);
       copy.rows.upper[i] = rows.upper[i] / this.ofRow(i);
     });
-    for (let e = copy.entries.row.length; e < entries.row.length; e++) {
+    for (let e = firstNew; e < entries.row.length; e++) {
       const [i, j] = [entries.row[e], entries.variable[e]];
       copy.entries.row.push(i);
       copy.entries.variable.push(j);
       copy.entries.value.push((entries.value[e] * this.ofVariable(j)) / this.ofRow(i));
     }
+    if (removed.size > copy.removed.size) copy.removeRows([...removed]);
   }
 
   /** The copy's outcome in the source's terms. */

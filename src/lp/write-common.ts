@@ -44,7 +44,8 @@ export function digits(value: number): string {
 
 /**
  * A row with two bounds becomes two rows, `_lower` and `_upper`: readers disagree on ranges in LP files, and an
- * MPS range is a difference, which is rounded. A free row is left out. GLPK wants a variable and a row at least.
+ * MPS range is a difference, which is rounded. A free or removed row is left out.
+ * GLPK wants a variable and a row at least.
  */
 export function listingOf(program: LinearProgram): Listing {
   const unique = namer();
@@ -59,6 +60,7 @@ export function listingOf(program: LinearProgram): Listing {
 
   const rows: Listing["rows"][number][] = [];
   termsByRow(program).forEach((terms, i) => {
+    if (program.removed.has(i)) return;
     const [wish, from, to] = [program.rows.name[i], program.rows.lower[i], program.rows.upper[i]];
     const add = (suffix: string, relation: "<=" | ">=" | "=", bound: number) =>
       rows.push({ name: unique(wish + suffix), terms, relation, bound });

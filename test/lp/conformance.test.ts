@@ -145,6 +145,64 @@ describe.each(["highs", "glpk", "jslp"] as const)("%s", async (name) => {
     }
   });
 
+  it.each([1, 1024])("removes rows of unit %d, and keeps the others' numbers", (unit) => {
+    const program = wyndor();
+    const session = solver.open(program);
+    const expectSolution = (values: number[], duals: number[]) => {
+      const found = solutionOf(session.solve());
+      expectClose([...found.values, ...found.duals], [...values, ...duals]);
+    };
+    const loose = program.row("loose", [[0, 1]], { upper: 9, unit });
+    expectSolution([2, 6], [0, 1.5, 1, 0]);
+    program.removeRows([0]);
+    expectSolution([2, 6], [0, 1.5, 1, 0]);
+    program.removeRows([1, 0, program.row("unseen", [[1, 1]], { upper: 1 })]);
+    const cap = program.row("cap", [[1, 1]], { upper: 7.5, unit });
+    expectSolution([1, 7.5], [0, 0, 1, 0, 0, 3]);
+    program.variable("overtime", {
+      cost: -1,
+      upper: 1,
+      rows: [
+        [1, 5],
+        [cap, -1],
+      ],
+    });
+    program.rows.upper[2] = 20;
+    expectSolution([1, 8.5, 1], [0, 0, 1, 0, 0, 3]);
+    program.rows.upper[1] = 1;
+    expect(session.solve()).toEqual({ status: "failed", native: "row_1 was removed, but has a bound" });
+    program.removeRows([1, 2, cap, loose]);
+    expect(session.solve().status).toBe("unbounded");
+    session.dispose();
+  });
+
+  it("keeps a planted optimum as the rows with no dual are removed", () => {
+    for (const seed of range(20)) {
+      const { program, optimum } = planted(seed, 6, 14);
+      const session = solver.open(program);
+      for (const round of range(3)) {
+        const { values, duals } = solutionOf(session.solve());
+        expectClose([dot(program.variables.cost, values)], [optimum]);
+        program.removeRows(range(14).filter((i) => i % 2 === round && duals[i] === 0));
+      }
+      session.dispose();
+    }
+  });
+
+  it.runIf(solver.abilities.warmStart)("stays warm when rows are removed, binding or not", () => {
+    const program = screening(range(30).map((i) => i + 1));
+    const session = solver.open(program);
+    const { duals } = solutionOf(session.solve());
+    const binding = range(duals.length).filter((i) => duals[i] !== 0);
+    program.removeRows([binding[20], ...range(duals.length).filter((i) => i % 9 === 1 && duals[i] === 0)]);
+    const [before, cold] = [session.work, solver.open(program)];
+    const [warmly, coldly] = [session, cold].map((each) => solutionOf(each.solve()).values[0]);
+    expectClose([warmly], [coldly]);
+    expect(session.work - before).toBeLessThan(cold.work / 2);
+    expect(session.warm?.get().rows).toHaveLength(duals.length);
+    for (const each of [session, cold]) each.dispose();
+  });
+
   it("starts warm exactly if it says so", () => {
     expect(solver.open(wyndor()).warm !== undefined).toBe(solver.abilities.warmStart);
   });

@@ -115,6 +115,13 @@ describe.each([
     for (const line of text.split("\n")) expect(line).toMatch(/^[ -~]{0,140}$/);
   });
 
+  it("leaves out a removed row", () => {
+    const program = wyndor();
+    program.removeRows([1]);
+    expect(write(program)).not.toContain("row_1");
+    expect(readByHighs(format, write(program)).optimum).toBeCloseTo(sign(program) * 45, 7);
+  });
+
   it("refuses a coefficient that is not a number", () => {
     expect(() => write(dense("minimize", [NaN], []))).toThrow(InputError);
   });
