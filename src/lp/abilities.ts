@@ -1,12 +1,17 @@
+import type { LinearProgram } from "./program.js";
 import type { LpFailure, LpRequest, LpSolver } from "./solver.js";
 
-type Able = Pick<LpSolver, "name" | "abilities">;
-
-/** The failure of a request that the back end cannot meet, or null if it can. */
+/** The failure of a solve that the back end cannot do as asked, or null if it can. */
 export function unmetRequest(
-  { name, abilities }: Able,
-  { algorithm = "simplex" }: LpRequest,
+  { name, abilities }: Pick<LpSolver, "name" | "abilities">,
+  program: LinearProgram,
+  { algorithm = "simplex", relaxed }: LpRequest,
 ): LpFailure | null {
+  if (program.integers.size > 0 && !relaxed)
+    return {
+      status: "failed",
+      native: "the program has integer variables: search it, or solve it as relaxed",
+    };
   if (abilities.algorithms.includes(algorithm)) return null;
   return {
     status: "failed",

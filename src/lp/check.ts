@@ -14,6 +14,8 @@ const TOLERABLE = 1e-6;
 export interface Residual {
   readonly error: number;
   readonly flaw: string;
+  /** The error in the values alone. */
+  readonly primal: number;
 }
 
 /** One buffer serves all small programs, since allocating it would cost more than checking them. */
@@ -55,7 +57,8 @@ export function residualOf(program: LinearProgram, { values, duals }: LpSolution
     const top = Math.max(of[TOP + k], Math.abs(cost)) || 1;
     const level = isRow ? of[SUM + k] : values[at];
     const multiplier = sign * (isRow ? duals[at] : cost - of[SUM + k]);
-    if (!Number.isFinite(level + multiplier)) return { error: Infinity, flaw: "a value is not finite" };
+    if (!Number.isFinite(level + multiplier))
+      return { error: Infinity, primal: Infinity, flaw: "a value is not finite" };
     const levelSize = isRow ? Math.min(1, top) + of[SIZE + k] : 1 + Math.abs(level);
     primal = Math.max(primal, (lower[at] - level) / levelSize, (level - upper[at]) / levelSize);
     if (multiplier === 0) continue;
@@ -67,8 +70,12 @@ export function residualOf(program: LinearProgram, { values, duals }: LpSolution
     else dual = Math.max(dual, asSign);
   }
   const error = Math.max(primal, dual, gap);
-  if (error === primal) return { error, flaw: "a bound is violated" };
-  return { error, flaw: error === dual ? "a multiplier has the wrong sign" : "there is a duality gap" };
+  if (error === primal) return { error, primal, flaw: "a bound is violated" };
+  return {
+    error,
+    primal,
+    flaw: error === dual ? "a multiplier has the wrong sign" : "there is a duality gap",
+  };
 }
 
 const inWords = ({ error, flaw }: Residual) => `${flaw} (relative error ${error.toPrecision(2)})`;
@@ -77,6 +84,11 @@ const inWords = ({ error, flaw }: Residual) => `${flaw} (relative error ${error.
 export function flawOf(program: LinearProgram, solution: LpSolution): string | null {
   const residual = residualOf(program, solution);
   return residual.error <= TOLERABLE ? null : inWords(residual);
+}
+
+export function isFeasible(program: LinearProgram, values: Float64Array): boolean {
+  const duals = new Float64Array(program.rows.lower.length);
+  return residualOf(program, { status: "optimal", values, duals }).primal <= TOLERABLE;
 }
 
 /** The most accurate of the solutions that several attempts at one program gave. */

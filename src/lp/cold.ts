@@ -1,6 +1,7 @@
 import { unmetRequest } from "./abilities.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
 import { confirmed, farBoundOf, withoutFarBounds } from "./extremes.js";
+import { fruitless } from "./incumbent.js";
 import type { LinearProgram } from "./program.js";
 import { normalize, rescale, rowSizesOf } from "./scale.js";
 import type { LpFailure, LpOutcome, LpSolver, SolverName } from "./solver.js";
@@ -88,7 +89,10 @@ function workOf({ variables, rows, entries }: LinearProgram): number {
 
 /** Sessions hold nothing: each solve reads the program anew. */
 export function coldSolver(backEnd: ColdBackEnd): LpSolver {
-  const able = { name: backEnd.name, abilities: { algorithms: ["simplex"], warmStart: false } } as const;
+  const able = {
+    name: backEnd.name,
+    abilities: { algorithms: ["simplex"], warmStart: false, integers: false },
+  } as const;
   return {
     ...able,
     open(program) {
@@ -98,7 +102,7 @@ export function coldSolver(backEnd: ColdBackEnd): LpSolver {
           return work;
         },
         solve(seconds = Infinity, request = {}) {
-          const unmet = unmetRequest(able, request);
+          const unmet = unmetRequest(able, program, request);
           if (unmet) return unmet;
           if (seconds <= 0) return OUT_OF_TIME;
           const deadline = performance.now() + 1000 * seconds;
@@ -107,6 +111,8 @@ export function coldSolver(backEnd: ColdBackEnd): LpSolver {
           const faint = () => rowSizesOf(program).map((size) => FAINT * size);
           return confirmed(solve(program), program, faint, solve);
         },
+        search: () =>
+          fruitless(program, { status: "failed", native: `${able.name} has no search for integers` }),
         dispose: () => undefined,
       };
     },

@@ -1,3 +1,4 @@
+import { impliedBounds } from "./implied.js";
 import type { LinearProgram } from "./program.js";
 import { rescale } from "./scale.js";
 import type { LpOutcome } from "./solver.js";
@@ -48,12 +49,20 @@ export function withoutFarBounds(program: LinearProgram): LinearProgram {
 }
 
 /** A looser program without the `faint` entries: each row makes room for all that they could add to it. */
-function relaxed(program: LinearProgram, faint: readonly number[]): LinearProgram {
+export function relaxed(program: LinearProgram, faint: readonly number[]): LinearProgram {
+  return widened(program, faint, impliedBounds(widened(program, faint, program.variables)));
+}
+
+function widened(
+  program: LinearProgram,
+  faint: readonly number[],
+  { lower, upper }: { lower: number[]; upper: number[] },
+): LinearProgram {
   const copy = rescale(program, 1, 1).program;
-  const { variables, rows, entries } = copy;
+  const { rows, entries } = copy;
   for (const e of faint) {
     const [i, j] = [entries.row[e], entries.variable[e]];
-    const ends = [variables.lower[j], variables.upper[j]].map((bound) => bound * entries.value[e]);
+    const ends = [lower[j], upper[j]].map((bound) => bound * entries.value[e]);
     rows.lower[i] -= Math.max(...ends);
     rows.upper[i] -= Math.min(...ends);
   }
@@ -63,7 +72,7 @@ function relaxed(program: LinearProgram, faint: readonly number[]): LinearProgra
 }
 
 /** A tighter program, in which no ray can meet a far bound or move a variable that has a `faint` entry. */
-function restricted(program: LinearProgram, faint: readonly number[]): LinearProgram {
+export function restricted(program: LinearProgram, faint: readonly number[]): LinearProgram {
   const copy = withFarBounds(program, REACH);
   const { lower, upper } = copy.variables;
   for (const j of faint.map((e) => program.entries.variable[e])) {
@@ -71,6 +80,27 @@ function restricted(program: LinearProgram, faint: readonly number[]): LinearPro
     if (upper[j] === Infinity) upper[j] = Math.max(lower[j], 0) + REACH;
   }
   return copy;
+}
+
+/** The entries that are no larger than their row's floor. */
+export function faintEntries(
+  { entries: { row, value } }: LinearProgram,
+  floors: readonly number[],
+): number[] {
+  return [...value.keys()].filter((e) => Math.abs(value[e]) <= floors[row[e]]);
+}
+
+/** Names a number that the back end did not see, if there is one. */
+export function overlooked(
+  program: LinearProgram,
+  faint: readonly number[],
+  farBoundsMatter = true,
+): string | null {
+  if (farBoundsMatter && hasFarBounds(program)) return `bounds of ${FAR.toExponential()} and more`;
+  const { row, value } = program.entries;
+  return faint.length > 0
+    ? `the coefficient ${value[faint[0]]} of ${program.rows.name[row[faint[0]]]}`
+    : null;
 }
 
 /**
@@ -84,16 +114,11 @@ export function confirmed(
   solve: (program: LinearProgram) => LpOutcome,
 ): LpOutcome {
   if (outcome.status !== "infeasible" && outcome.status !== "unbounded") return outcome;
-  const { row, value } = program.entries;
-  const floor = floors();
-  const faint = [...value.keys()].filter((e) => Math.abs(value[e]) <= floor[row[e]]);
+  const faint = faintEntries(program, floors());
   const isUnbounded = outcome.status === "unbounded";
-  const far = isUnbounded && hasFarBounds(program);
-  if (faint.length === 0 && !far) return outcome;
+  const cause = overlooked(program, faint, isUnbounded);
+  if (cause === null) return outcome;
   const again = solve((isUnbounded ? restricted : relaxed)(program, faint));
   if (again.status === outcome.status || again.status === "stopped") return again;
-  const cause = far
-    ? `bounds of ${FAR.toExponential()} and more`
-    : `the coefficient ${value[faint[0]]} of ${program.rows.name[row[faint[0]]]}`;
   return { status: "failed", native: `reported ${outcome.status}, but it overlooks ${cause}` };
 }

@@ -11,6 +11,8 @@ const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
   unbounded: "unbounded",
   timeLimit: "stopped",
   interrupted: "stopped",
+  // The limit on nodes.
+  solutionLimit: "stopped",
 };
 
 export const PAUSED: LpFailure = { status: "stopped", native: "paused" };
@@ -122,6 +124,22 @@ export class HighsModel {
 
   forgetBasis(): void {
     this.model.clearSolver();
+  }
+
+  /** Makes the runs from now on searches for integers, from `start` if there is one. */
+  requireIntegers(start: Float64Array | null): void {
+    const { integer, continuous } = this.highs.constants.variableType;
+    const types = this.program.variables.cost.map((_, j) =>
+      this.program.integers.has(j) ? integer : continuous,
+    );
+    this.model.changeColsIntegrality({ kind: "range", from: 0, to: types.length - 1 }, types);
+    if (start) this.model.raw.setSolution({ colValue: start });
+  }
+
+  /** The values that the last run ended with, if they are feasible by HiGHS's own tolerances. */
+  incumbent(): Float64Array | null {
+    const isFeasible = this.info("primal_solution_status") === this.highs.constants.solutionStatus.feasible;
+    return isFeasible ? this.model.getSolution().colValue : null;
   }
 
   run(): LpOutcome {

@@ -6,15 +6,24 @@ import { confirmed } from "./extremes.js";
 import { runOther } from "./highs-algorithms.js";
 import { HighsModel, PAUSED, refusalOf, SMALLEST_ENTRY } from "./highs-model.js";
 import { Runtime } from "./highs-runtime.js";
+import { search } from "./highs-search.js";
 import { Simplex, type Start } from "./highs-simplex.js";
 import type { LinearProgram } from "./program.js";
 import { lifted } from "./scale.js";
-import { type Basis, type LpOutcome, type LpRequest, type LpSession, type LpSolver } from "./solver.js";
+import {
+  type Basis,
+  type LpOutcome,
+  type LpRequest,
+  type LpSession,
+  type LpSolver,
+  type SearchOutcome,
+  type SearchRequest,
+} from "./solver.js";
 import { trivialOutcome } from "./trivial.js";
 
 const ABLE = {
   name: "highs",
-  abilities: { algorithms: ["simplex", "interior-point", "first-order"], warmStart: true },
+  abilities: { algorithms: ["simplex", "interior-point", "first-order"], warmStart: true, integers: true },
 } as const;
 
 class HighsSession implements LpSession {
@@ -43,7 +52,7 @@ class HighsSession implements LpSession {
   };
 
   solve(seconds = Infinity, request: LpRequest = {}): LpOutcome {
-    const unmet = unmetRequest(ABLE, request);
+    const unmet = unmetRequest(ABLE, this.program, request);
     if (unmet) return unmet;
     if (seconds <= 0) return { status: "stopped", native: "no time left" };
     const { program } = this;
@@ -64,6 +73,10 @@ class HighsSession implements LpSession {
     if (again.status !== "optimal") return again.status === "stopped" ? again : outcome;
     const solution = copy.restore(again);
     return flawOf(program, solution) === null ? solution : outcome;
+  }
+
+  search(seconds = Infinity, request: SearchRequest = {}): SearchOutcome {
+    return search(this.runtime, this.program, seconds, request, (work) => (this.work += work));
   }
 
   dispose(): void {

@@ -34,6 +34,8 @@ export class LinearProgram {
   readonly entries = { row: [] as number[], variable: [] as number[], value: [] as number[] };
   /** The units that are not 1, by variable and by row. */
   readonly units = { variables: new Map<number, number>(), rows: new Map<number, number>() };
+  /** The variables that must be whole numbers, which is settled as each is added. */
+  readonly integers = new Set<number>();
   /** The rows that were removed. Each stays behind empty and free, with a dual of 0. */
   readonly removed = new Set<number>();
 
@@ -48,13 +50,16 @@ export class LinearProgram {
       cost = 0,
       rows = [],
       unit = 1,
-    }: Bounds & Sized & { cost?: number; rows?: Sparse } = {},
+      integer = false,
+    }: Bounds & Sized & { cost?: number; rows?: Sparse; integer?: boolean } = {},
   ): number {
     const index = this.variables.name.push(name) - 1;
     this.variables.cost.push(cost);
     this.variables.lower.push(lower);
     this.variables.upper.push(upper);
-    if (isFar(unit)) this.units.variables.set(index, powerOfTwo(unit));
+    // In another unit, other values would be whole.
+    if (integer) this.integers.add(index);
+    else if (isFar(unit)) this.units.variables.set(index, powerOfTwo(unit));
     for (const [row, value] of rows) this.enter(row, index, value);
     return index;
   }

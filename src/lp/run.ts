@@ -1,7 +1,7 @@
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
-import type { LpOutcome, LpSession, LpSolution } from "./solver.js";
+import type { LpOutcome, LpRequest, LpSession, LpSolution } from "./solver.js";
 
 /** The solution of a program that is known to have one. */
 export function required(outcome: LpOutcome, what: string): LpSolution {
@@ -11,11 +11,16 @@ export function required(outcome: LpOutcome, what: string): LpSolution {
 }
 
 /** Solves a program that may take long. A back end that starts warm is paused now and then, to hear an abort. */
-export async function solveInTime(session: LpSession, clock: Clock, what: string): Promise<LpSolution> {
+export async function solveInTime(
+  session: LpSession,
+  clock: Clock,
+  what: string,
+  request: LpRequest = {},
+): Promise<LpSolution> {
   for (;;) {
     await clock.tick();
     const before = session.work;
-    const outcome = session.solve(clock.remaining, { pausing: true });
+    const outcome = session.solve(clock.remaining, { ...request, pausing: true });
     clock.spend(session.work - before);
     if (outcome.status !== "stopped" || !session.warm) return required(outcome, what);
   }

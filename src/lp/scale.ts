@@ -8,7 +8,10 @@ export interface Rescaled {
   readonly restore: (solution: LpSolution) => LpSolution;
 }
 
-/** Multiplies row `i` by `rowFactors[i]`, then all values by `valueFactor` and all costs by `costFactor`. */
+/**
+ * Multiplies row `i` by `rowFactors[i]`, then all values by `valueFactor` and all costs by `costFactor`. Variables
+ * whose values change are no longer integers.
+ */
 export function rescale(
   source: LinearProgram,
   valueFactor: number,
@@ -33,6 +36,7 @@ export function rescale(
     variable: [...entries.variable],
     value: entries.value.map((value, e) => value * rowFactors[entries.row[e]]),
   });
+  if (valueFactor === 1) for (const j of source.integers) program.integers.add(j);
   return {
     program,
     restore: ({ values, duals }) => ({

@@ -35,9 +35,13 @@ export interface Abilities {
   readonly algorithms: readonly Algorithm[];
   /** Whether its sessions have `warm`, and can pause. */
   readonly warmStart: boolean;
+  /** Whether its sessions can `search`. */
+  readonly integers: boolean;
 }
 
 export interface LpRequest {
+  /** Lets integer variables take any value. Without it, `solve` refuses a program that has some. */
+  readonly relaxed?: boolean;
   /**
    * The simplex method by default. The others neither start warm nor pause, and hand over to it if they end without
    * an answer that passes the check. A first-order solution need not be a vertex, and leaves no basis; that
@@ -51,9 +55,30 @@ export interface LpRequest {
   readonly pausing?: boolean;
 }
 
+export interface SearchRequest {
+  /** A value for every variable. If it is feasible, the best solution is no worse, however early the search ends. */
+  readonly start?: ArrayLike<number>;
+  /** Stops after this many nodes of the tree, and so at the same point on every machine. */
+  readonly mostNodes?: number;
+  /** A solution is optimal once the bound is within this share of its value. The default is 0. */
+  readonly gap?: number;
+}
+
+export interface SearchOutcome {
+  /** `stopped`: out of time or of nodes. */
+  readonly status: LpOutcome["status"];
+  readonly native: string;
+  /** The best solution so far, checked against the rows, with its integers exactly whole. Never null if `optimal`. */
+  readonly best: Float64Array | null;
+  /** No solution is better than this, says the solver: it is not proved. Infinite where nothing is known. */
+  readonly bound: number;
+}
+
 /** A live model. Each solve sees the program as it is then, and starts from the last basis if it can. */
 export interface LpSession {
   solve(seconds?: number, request?: LpRequest): LpOutcome;
+  /** Branch and bound over the integer variables. It starts afresh, cannot pause, and leaves the basis alone. */
+  search(seconds?: number, request?: SearchRequest): SearchOutcome;
   /** The effort spent so far, the same on every machine. A unit is very roughly a microsecond. */
   readonly work: number;
   /** Absent from back ends that have no warm start. A basis that is only roughly right will do. */

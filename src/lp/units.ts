@@ -1,5 +1,5 @@
 import { LinearProgram } from "./program.js";
-import type { LpOutcome, LpSession, LpSolver } from "./solver.js";
+import type { LpOutcome, LpSession, LpSolver, SearchOutcome, SearchRequest } from "./solver.js";
 
 /** A copy of a program in which each variable and each row is measured in its own unit. */
 class Mirror {
@@ -17,6 +17,7 @@ class Mirror {
     variables.name.forEach((name, j) => {
       const unit = this.ofVariable(j);
       copy.variables.name[j] = name;
+      if (this.source.integers.has(j)) copy.integers.add(j);
       copy.variables.cost[j] = variables.cost[j] * unit;
       copy.variables.lower[j] = variables.lower[j] / unit;
       copy.variables.upper[j] = variables.upper[j] / unit;
@@ -40,9 +41,17 @@ class Mirror {
     if (outcome.status !== "optimal") return outcome;
     return {
       ...outcome,
-      values: outcome.values.map((value, j) => value * this.ofVariable(j)),
+      values: this.fromUnits(outcome.values),
       duals: outcome.duals.map((dual, i) => dual / this.ofRow(i)),
     };
+  }
+
+  toUnits(values: ArrayLike<number>): Float64Array {
+    return Float64Array.from(values, (value, j) => value / this.ofVariable(j));
+  }
+
+  fromUnits(values: Float64Array): Float64Array {
+    return values.map((value, j) => value * this.ofVariable(j));
   }
 
   private ofVariable(j: number): number {
@@ -80,6 +89,17 @@ class SessionInUnits implements LpSession {
   solve(...limits: Parameters<LpSession["solve"]>): LpOutcome {
     const outcome = this.current().solve(...limits);
     return this.mirror?.restore(outcome) ?? outcome;
+  }
+
+  search(seconds?: number, request: SearchRequest = {}): SearchOutcome {
+    const inner = this.current();
+    const { mirror } = this;
+    if (!mirror) return inner.search(seconds, request);
+    const outcome = inner.search(seconds, {
+      ...request,
+      start: request.start && mirror.toUnits(request.start),
+    });
+    return { ...outcome, best: outcome.best && mirror.fromUnits(outcome.best) };
   }
 
   dispose(): void {

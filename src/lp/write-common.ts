@@ -7,7 +7,13 @@ import { distinctNames, withoutAccents } from "./write-names.js";
 /** A program as both file formats can hold it: legal names, and rows with one bound each. */
 export interface Listing {
   readonly objective: string;
-  readonly variables: readonly { name: string; cost: number; lower: number; upper: number }[];
+  readonly variables: readonly {
+    name: string;
+    cost: number;
+    lower: number;
+    upper: number;
+    integer: boolean;
+  }[];
   readonly rows: readonly { name: string; terms: Sparse; relation: "<=" | ">=" | "="; bound: number }[];
 }
 
@@ -50,13 +56,14 @@ export function digits(value: number): string {
 export function listingOf(program: LinearProgram): Listing {
   const unique = namer();
   const { name, cost, lower, upper } = program.variables;
-  const variables = name.map((wish, j) => ({
-    name: unique(wish),
-    cost: cost[j],
-    lower: lower[j],
-    upper: upper[j],
-  }));
-  if (variables.length === 0) variables.push({ name: unique("placeholder"), cost: 0, lower: 0, upper: 0 });
+  const variables = name.map((wish, j) => {
+    const integer = program.integers.has(j);
+    // GLPK refuses an integer variable whose bounds are not whole.
+    const [from, to] = integer ? [Math.ceil(lower[j]), Math.floor(upper[j])] : [lower[j], upper[j]];
+    return { name: unique(wish), cost: cost[j], lower: from, upper: to, integer };
+  });
+  if (variables.length === 0)
+    variables.push({ name: unique("placeholder"), cost: 0, lower: 0, upper: 0, integer: false });
 
   const rows: Listing["rows"][number][] = [];
   termsByRow(program).forEach((terms, i) => {

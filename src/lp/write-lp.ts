@@ -38,6 +38,7 @@ export function writeLp(program: LinearProgram, comment: Comment = ""): string {
   const bounded = variables.filter(
     ({ lower, upper }, j) => lower !== 0 || upper !== Infinity || !inRows.has(j),
   );
+  const integers = variables.filter(({ integer }) => integer).map(({ name }) => name);
   return [
     ...commentLines("\\", comment),
     program.sense === "maximize" ? "Maximize" : "Minimize",
@@ -48,6 +49,7 @@ export function writeLp(program: LinearProgram, comment: Comment = ""): string {
     ),
     "Bounds",
     ...bounded.map(boundsOf),
+    ...(integers.length > 0 ? ["General", wrapped(integers)] : []),
     "End",
     "",
   ].join("\n");

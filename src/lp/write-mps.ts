@@ -13,14 +13,20 @@ function record(type: string, first: string, second = "", value?: number): strin
   return ` ${type.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${number}`.trimEnd();
 }
 
-/** A lower bound of 0 is the default, except that some readers drop it beside a negative upper bound. */
-function boundsOf({ name, lower, upper }: Listing["variables"][number]): string[] {
+const marker = (word: string) => `${record("", "MARKER", "'MARKER'").padEnd(39)}'${word}'`;
+
+/**
+ * A lower bound of 0 is the default, except that some readers drop it beside a negative upper bound. Some take an
+ * integer with no upper bound for a binary.
+ */
+function boundsOf({ name, lower, upper, integer }: Listing["variables"][number]): string[] {
   const bound = (type: string, value?: number) => record(type, "BOUND", name, value);
   if (lower === upper) return [bound("FX", lower)];
   if (lower === -Infinity) return upper === Infinity ? [bound("FR")] : [bound("MI"), bound("UP", upper)];
   return [
     ...(lower !== 0 || upper < 0 ? [bound("LO", lower)] : []),
     ...(upper === Infinity ? [] : [bound("UP", upper)]),
+    ...(upper === Infinity && integer ? [bound("PL")] : []),
   ];
 }
 
@@ -44,7 +50,9 @@ export function writeMps(program: LinearProgram, comment: Comment = ""): string 
     record("N", objective),
     ...rows.map(({ name, relation }) => record(ROW_TYPES[relation], name)),
     "COLUMNS",
-    ...columns.flat(),
+    ...columns.flatMap((column, j) =>
+      variables[j].integer ? [marker("INTORG"), ...column, marker("INTEND")] : column,
+    ),
     "RHS",
     ...rows.filter(({ bound }) => bound !== 0).map(({ name, bound }) => record("", "RHS", name, bound)),
     "BOUNDS",

@@ -28,6 +28,7 @@ function limited(solver: LpSolver, clock: Clock): LpSolver {
       return {
         warm: session.warm,
         solve: (seconds = Math.max(clock.remaining, GRACE), request) => session.solve(seconds, request),
+        search: (seconds = Math.max(clock.remaining, GRACE), request) => session.search(seconds, request),
         get work() {
           return session.work;
         },

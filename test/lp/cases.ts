@@ -2,11 +2,13 @@ import { seededRandom } from "../../src/base/random.js";
 import { dot, range, sparse } from "../../src/base/vector.js";
 import { exactly, FREE, LinearProgram, type Bounds } from "../../src/lp/program.js";
 
+export const SOLVERS = ["highs", "glpk", "jslp"] as const;
+
 export function dense(
   sense: LinearProgram["sense"],
   costs: number[],
   rows: [number[], Bounds][],
-  bounds: Bounds[] = [],
+  bounds: (Bounds & { integer?: boolean; unit?: number })[] = [],
 ): LinearProgram {
   const program = new LinearProgram(sense);
   costs.forEach((cost, j) => program.variable(`x_${j}`, { cost, ...bounds[j] }));
@@ -370,6 +372,17 @@ export const EXTREME: {
     name: "a ray beside a tiny entry",
     program: most([1, 1], [[[-1, 1e-20], { upper: 1 }]]),
     truth: "unbounded",
+  },
+  {
+    name: "a conflict beside a tiny entry that another row bounds",
+    program: most(
+      [1, 1],
+      [
+        [[1, -1e-20], { upper: -1 }],
+        [[1, 1], { upper: 5 }],
+      ],
+    ),
+    truth: "infeasible",
   },
   { name: "a tiny row that binds", program: wyndor([1, 1e-14, 1]), truth: 36, cause: /violated/ },
   {

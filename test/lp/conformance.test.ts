@@ -5,7 +5,7 @@ import { dot, range } from "../../src/base/vector.js";
 import { loadSolver } from "../../src/lp/load.js";
 import type { LinearProgram } from "../../src/lp/program.js";
 import type { LpOutcome, LpRequest } from "../../src/lp/solver.js";
-import { dense, EXTREME, planted, screening, SOLVED, UNSOLVABLE, wyndor } from "./cases.js";
+import { dense, EXTREME, planted, screening, SOLVED, SOLVERS, UNSOLVABLE, wyndor } from "./cases.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc") as () => void;
@@ -27,7 +27,7 @@ function expectClose(actual: number[], expected: number[], within = 1e-8): void 
   expected.forEach((x, i) => expect(Math.abs(actual[i] - x)).toBeLessThan(within * (1 + Math.abs(x))));
 }
 
-describe.each(["highs", "glpk", "jslp"] as const)("%s", async (name) => {
+describe.each(SOLVERS)("%s", async (name) => {
   const solver = await loadSolver(name);
   const solve = (program: LinearProgram, seconds?: number, request?: LpRequest) => {
     const session = solver.open(program);

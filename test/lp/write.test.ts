@@ -38,7 +38,7 @@ function optimumByGlpsol(format: Format, data: string): number {
   const [input, output] = [join(directory, "program"), join(directory, "solution")];
   writeFileSync(input, data);
   execFileSync("glpsol", [format === "lp" ? "--lp" : "--freemps", input, "--write", output]);
-  return Number(/^s bas \d+ \d+ f f (\S+)/m.exec(readFileSync(output, "utf8"))?.[1]);
+  return Number(/^s (?:bas \d+ \d+ f f|mip \d+ \d+ o) (\S+)/m.exec(readFileSync(output, "utf8"))?.[1]);
 }
 
 const AWKWARD = [
@@ -113,6 +113,23 @@ describe.each([
       "q_3_editor_2",
     ]);
     for (const line of text.split("\n")) expect(line).toMatch(/^[ -~]{0,140}$/);
+  });
+
+  it("keeps integers whole, with their bounds", () => {
+    const integer = true;
+    const program = dense(
+      "maximize",
+      [1, 1, -1, 1, 1],
+      [
+        [[2, 0, 0, 0, 0], { upper: 7 }],
+        [[0, 2, 0, 0, 0], { upper: 7 }],
+        [[0, 0, 2, 0, 0], { lower: -7 }],
+        [[0, 0, 0, 0, 2], { upper: 9 }],
+      ],
+      [{ integer }, {}, { integer, lower: -Infinity }, { integer, upper: 2.5 }, { integer, lower: -2 }],
+    );
+    expect(readByHighs(format, write(program)).values).toEqual([3, 3.5, -3, 2, 4]);
+    if (hasGlpsol) expect(optimumByGlpsol(format, write(program))).toBe(sign(program) * 15.5);
   });
 
   it("leaves out a removed row", () => {
