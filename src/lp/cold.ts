@@ -1,6 +1,6 @@
 import { unmetRequest } from "./abilities.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
-import { confirmed, farBoundOf, withoutFarBounds } from "./extremes.js";
+import { confirmed, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
 import { fruitless } from "./incumbent.js";
 import type { LinearProgram } from "./program.js";
 import { normalize, rescale, rowSizesOf } from "./scale.js";
@@ -43,18 +43,34 @@ function caught(solve: () => LpOutcome): LpOutcome {
 /** Entries below this share of their row's largest are under the cold back ends' least pivot. */
 const FAINT = 1e-8;
 
+/** Bounds from this size on swamp the ordinary ones in the cold back ends, and seldom bind. */
+const LARGE = 1e7;
+
 function solveCold(
-  { attempts, refusal }: ColdBackEnd,
+  backEnd: ColdBackEnd,
   program: LinearProgram,
   deadline: number,
   spend: () => void,
 ): LpOutcome {
   const trivial = trivialOutcome(program);
   if (trivial) return trivial;
-  const reason = farBoundOf(program) ?? refusal?.(program);
+  const reason = farBoundOf(program) ?? backEnd.refusal?.(program);
   if (reason) return { status: "failed", native: reason };
+  const looser = withoutBoundsFrom(program, LARGE);
+  const outcome = attemptAll(backEnd, program, looser, deadline, spend);
+  if (looser === program || (outcome.status !== "unbounded" && outcome.status !== "failed")) return outcome;
+  return attemptAll(backEnd, program, withoutBoundsFrom(program, FAR), deadline, spend);
+}
 
-  const normal = normalize(withoutFarBounds(program));
+/** Solves `shown`, which may lack some of the program's bounds, and checks each answer against them all. */
+function attemptAll(
+  { attempts }: ColdBackEnd,
+  program: LinearProgram,
+  shown: LinearProgram,
+  deadline: number,
+  spend: () => void,
+): LpOutcome {
+  const normal = normalize(shown);
   const best = new BestAnswer();
   let failure: LpFailure = { status: "failed", native: "no attempt" };
   for (const { zoom, solve } of attempts) {

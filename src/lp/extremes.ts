@@ -28,24 +28,25 @@ export function farBoundOf({ variables, rows }: LinearProgram): string | null {
   return null;
 }
 
-function withFarBounds(program: LinearProgram, size: number): LinearProgram {
-  const copy = rescale(program, 1, 1).program;
-  for (const { lower, upper } of [copy.variables, copy.rows]) {
-    lower.forEach((bound, i) => {
-      if (isFar(bound)) lower[i] = Math.min(upper[i], 0) - size;
-      if (isFar(upper[i])) upper[i] = Math.max(bound, 0) + size;
-    });
-  }
-  return copy;
-}
-
 function hasFarBounds({ variables, rows }: LinearProgram): boolean {
   return [variables, rows].some(({ lower, upper }) => lower.some(isFar) || upper.some(isFar));
 }
 
-/** The program as a back end sees it. An optimum of this that keeps to the far bounds is the true one. */
-export function withoutFarBounds(program: LinearProgram): LinearProgram {
-  return hasFarBounds(program) ? withFarBounds(program, Infinity) : program;
+/** The program without its loose bounds from `size` on, or itself if it has none. */
+export function withoutBoundsFrom(program: LinearProgram, size: number): LinearProgram {
+  const isLoose = (bound: number) => bound >= size && bound < Infinity;
+  const hasAny = [program.variables, program.rows].some(
+    ({ lower, upper }) => upper.some(isLoose) || lower.some((bound) => isLoose(-bound)),
+  );
+  if (!hasAny) return program;
+  const copy = rescale(program, 1, 1).program;
+  for (const { lower, upper } of [copy.variables, copy.rows]) {
+    lower.forEach((bound, i) => {
+      if (isLoose(-bound)) lower[i] = -Infinity;
+      if (isLoose(upper[i])) upper[i] = Infinity;
+    });
+  }
+  return copy;
 }
 
 /** A looser program without the `faint` entries: each row makes room for all that they could add to it. */
@@ -73,7 +74,13 @@ function widened(
 
 /** A tighter program, in which no ray can meet a far bound or move a variable that has a `faint` entry. */
 export function restricted(program: LinearProgram, faint: readonly number[]): LinearProgram {
-  const copy = withFarBounds(program, REACH);
+  const copy = rescale(program, 1, 1).program;
+  for (const { lower, upper } of [copy.variables, copy.rows]) {
+    lower.forEach((bound, i) => {
+      if (isFar(bound)) lower[i] = Math.min(upper[i], 0) - REACH;
+      if (isFar(upper[i])) upper[i] = Math.max(bound, 0) + REACH;
+    });
+  }
   const { lower, upper } = copy.variables;
   for (const j of faint.map((e) => program.entries.variable[e])) {
     if (lower[j] === -Infinity) lower[j] = Math.min(upper[j], 0) - REACH;

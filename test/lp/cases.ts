@@ -351,6 +351,7 @@ export const EXTREME: {
     ),
     truth: 2.4,
   },
+  { name: "a large bound that binds", program: most([1], [], [{ upper: 1e12 }]), truth: 1e12 },
   { name: "a ray beside a huge bound", program: most([1, 1], [], [{ upper: 1e25 }, {}]), truth: "unbounded" },
   {
     name: "harmless tiny entries",

@@ -54,6 +54,17 @@ describe.each(SOLVERS)("%s", async (name) => {
     }
   });
 
+  it.each([1e10, 1e25])("finds planted optima with %d for infinity", (far) => {
+    for (const seed of range(30)) {
+      const { program, optimum } = planted(seed, 2 + (seed % 9), 1 + (seed % 11));
+      for (const bounds of [program.variables, program.rows]) {
+        bounds.lower = bounds.lower.map((bound) => Math.max(bound, -far));
+        bounds.upper = bounds.upper.map((bound) => Math.min(bound, far));
+      }
+      expectClose([dot(program.variables.cost, solutionOf(solve(program)).values)], [optimum]);
+    }
+  });
+
   it("sees rows, columns, costs and bounds that change between solves", () => {
     const program = wyndor();
     const session = solver.open(program);
