@@ -1,18 +1,21 @@
-// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED]`.
+// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme]`.
+import { examineExtreme } from "../test/study/extreme-problems.js";
 import { examine } from "../test/study/invariants.js";
 
-const [count = 5000, first = 1] = process.argv.slice(2).map(Number);
+const [count = 5000, first = 1] = process.argv.slice(2, 4).map(Number);
+const family = { ordinary: examine, extreme: examineExtreme }[process.argv[4] ?? "ordinary"];
 const tally = {};
 
 for (let seed = first; seed < first + count; seed++) {
   const started = performance.now();
-  const { kind, result, faults } = await examine(seed).catch((error) => ({
+  const { kind, result, faults, refused } = await family(seed).catch((error) => ({
     kind: "error",
     faults: [String(error)],
   }));
-  const row = (tally[kind] ??= { problems: 0, closed: 0, faulty: 0, seconds: 0 });
+  const row = (tally[kind] ??= { problems: 0, closed: 0, refused: 0, faulty: 0, seconds: 0 });
   row.problems++;
   row.closed += Number(result?.status === "optimal");
+  row.refused += Number(refused === true);
   row.faulty += Number(faults.length > 0);
   row.seconds += (performance.now() - started) / 1000;
   const width =
@@ -30,5 +33,7 @@ const rows = Object.values(tally);
 const sum = (field) => rows.reduce((total, row) => total + row[field], 0);
 for (const row of rows) row.seconds = Math.round(row.seconds);
 console.table(tally);
-console.log(`${sum("closed")} of ${count} closed; ${sum("faulty")} broke a property.`);
+console.log(
+  `${sum("closed")} of ${count} closed, and ${sum("refused")} were refused; ${sum("faulty")} broke a property.`,
+);
 process.exitCode = sum("faulty") > 0 ? 1 : 0;

@@ -11,7 +11,7 @@ const VALUES = `
   separableMechanism separableRatio solve thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
   AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Choice CustomSet Evaluation ExportOptions GridChoice
-  Menu MenuOption Objective PathDistribution Problem Progress Random RandomPrice ReadOptions Result SaddleCheck
+  Menu MenuOption Objective PathDistribution Problem ProblemInput Progress Written Random RandomPrice ReadOptions Result SaddleCheck
   SolveOptions SolverName Vector Verification`;
 
 const words = (text: string) => text.trim().split(/\s+/);

@@ -2,11 +2,17 @@ import { clamp, range, sum, type Vector } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
 import type { Partitioned } from "./partitioned.js";
 
+/** The checker takes rungs of up to 100. */
+const LONGEST_RUNG = 90;
+
 /** Zero, and each `τ` at which a bundle reaches its upper bound. Those that differ by rounding are one. */
 function knotsOf({ spans }: Partitioned): number[] {
   const knots = [0];
-  for (const span of spans.toSorted((a, b) => a - b))
+  for (const span of spans.toSorted((a, b) => a - b)) {
+    while (span > knots[knots.length - 1] + LONGEST_RUNG + 1)
+      knots.push(knots[knots.length - 1] + LONGEST_RUNG);
     if (span > knots[knots.length - 1] + 1e-9) knots.push(span);
+  }
   return knots;
 }
 

@@ -5,7 +5,7 @@ export type Interval = readonly [lower: number, upper: number];
 const down = (x: number): number => x - (Math.abs(x) * Number.EPSILON + Number.MIN_VALUE);
 const up = (x: number): number => x + (Math.abs(x) * Number.EPSILON + Number.MIN_VALUE);
 
-/** The largest `x` for which `exp(x)` is enclosed. It overflows soon after. */
+/** The largest `x` for which `exp(−x)` is enclosed. It underflows soon after. */
 export const LAST_KNOT = 700;
 
 export const ZERO: Interval = [0, 0];
@@ -63,9 +63,9 @@ export function squareRoot(a: Interval): Interval {
   return [Math.max(0, down(Math.sqrt(Math.max(0, a[0])))), up(Math.sqrt(Math.max(0, a[1])))];
 }
 
-/** `(exp(d) − 1) / d = Σ dⁿ / (n + 1)!` for `0 ≤ d ≤ LAST_KNOT`. Once terms halve, the rest is less than the last. */
+/** `(exp(d) − 1) / d = Σ dⁿ / (n + 1)!` for `0 ≤ d ≤ 100`. Once terms halve, the rest is less than the last. */
 export function growth(d: Interval): Interval {
-  if (!(d[0] >= 0 && d[1] <= LAST_KNOT)) return [NaN, NaN];
+  if (!(d[0] >= 0 && d[1] <= 100)) return [NaN, NaN];
   const last = Math.ceil(3 * d[1]) + 30;
   let value: Interval = [1, 2];
   for (let n = last; n >= 2; n--) value = add(ONE, multiply(divide(d, point(n)), value));
@@ -74,5 +74,7 @@ export function growth(d: Interval): Interval {
 
 /** `exp(−x)` for `0 ≤ x ≤ LAST_KNOT`. */
 export function decay(x: Interval): Interval {
-  return divide(ONE, add(ONE, multiply(x, growth(x))));
+  if (!(x[1] > 100 && x[1] <= LAST_KNOT)) return divide(ONE, add(ONE, multiply(x, growth(x))));
+  const root = decay([x[0] / 2, x[1] / 2]);
+  return multiply(root, root);
 }

@@ -68,11 +68,15 @@ function restrictionLines(
   optimum: Bracket,
 ): string[] {
   if (unrestricted === undefined) return [];
-  const most = `The restriction costs at most ${goal.lossAtMost(guarantee, optimum)}`;
-  const rest = provedBest ? "" : "; any part of that may instead be what the search missed";
-  return paragraph(
-    `${most}${rest}. The best menu found without it guarantees ${goal.promise(unrestricted)}.`,
+  const most = goal.lossAtMost(guarantee, optimum);
+  const about = roundNearest(
+    Math.max(0, goal.minimized ? guarantee - unrestricted : unrestricted - guarantee),
+    3,
   );
+  const cost = provedBest
+    ? `The restriction costs about ${about}, and at most ${most}.`
+    : `The restriction costs at most ${most}. It may cost less, with the rest lost by the search.`;
+  return paragraph(`${cost} The best menu found without it guarantees ${goal.promise(unrestricted)}.`);
 }
 
 function limitLines({ limit }: GuaranteedMenu): string[] {

@@ -19,7 +19,7 @@ it("a share is of the time that is left, and an abort ends it too", async () => 
   const clock = new Clock(10, controller.signal);
   vi.advanceTimersByTime(2000);
   const half = clock.share(0.5);
-  expect([half.remaining, clock.share(0.5, 1).remaining]).toEqual([4, 1]);
+  expect(half.remaining).toBe(4);
   controller.abort();
   await expect(half.tick()).rejects.toThrow(OutOfTime);
 });
@@ -31,4 +31,16 @@ it("optional work may fail for lack of time or by the back end, and for no other
   expect(await failing(new SolverError("singular"))).toBeUndefined();
   await expect(failing(new InputError("empty"))).rejects.toThrow(InputError);
   await expect(failing(new TypeError("a bug"))).rejects.toThrow(TypeError);
+});
+
+it("an allowance of work ends a share without blaming the time, and a deadline does blame it", () => {
+  const clock = new Clock(10);
+  const inner = clock.share(1, 100).share(0.5);
+  inner.spend(99);
+  expect(inner.expired).toBe(false);
+  inner.spend(1);
+  expect([inner.expired, clock.expired, clock.wasCutShort]).toEqual([true, false, false]);
+  const half = clock.share(0.5);
+  vi.advanceTimersByTime(6000);
+  expect([half.expired, clock.expired, clock.wasCutShort]).toEqual([true, false, true]);
 });

@@ -5,7 +5,7 @@ const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 10 };
 const QUICK = { grid: "none", options: 1, timeLimit: 10 };
 
 /** What must hold of any one result. Regret is turned over, so that more is better throughout. */
-function faultsOf(result) {
+export function faultsOf(result) {
   const sign = result.problem.objective === "regret" ? -1 : 1;
   const [seller, nature] = [result.optimum.lower, result.optimum.upper]
     .map((x) => sign * x)
@@ -13,9 +13,13 @@ function faultsOf(result) {
   const rounding = 1e-12 * Math.abs(nature);
   const claims = {
     "lower ≤ upper": result.optimum.lower <= result.optimum.upper,
-    "no mechanism beats the optimum": Object.values(result.mechanisms).every(
-      ({ guarantee }) => guarantee <= nature,
+    "no mechanism beats the lower bound": Object.values(result.mechanisms).every(
+      ({ guarantee }) => guarantee <= seller,
     ),
+    "optimal means narrow": result.status !== "optimal" || nature - seller <= result.tolerance,
+    "proved best means near a bound":
+      !result.menu.provedBest ||
+      sign * result.menu.guarantee >= (result.menu.limit?.bound ?? nature) - 1e-6 * Math.abs(nature),
     "the menu does not beat the optimum": sign * result.menu.guarantee <= nature + rounding,
     "the grid is on nature's side": !result.grid || sign * result.grid.value >= seller,
     "the grid's menu does not beat the optimum":
@@ -34,7 +38,7 @@ function faultsOf(result) {
   ];
 }
 
-const overlap = (a, b, factor = 1) =>
+export const overlap = (a, b, factor = 1) =>
   a.lower * factor <= b.upper * (1 + 1e-11) && b.lower <= a.upper * factor * (1 + 1e-11);
 
 /** Solves the problem of this seed and one related to it, and lists the properties that fail. */
