@@ -57,6 +57,7 @@ class SessionInUnits implements LpSession {
   readonly warm: LpSession["warm"];
   private inner: LpSession;
   private mirror: Mirror | null = null;
+  private earlierWork = 0;
 
   constructor(
     private readonly solver: LpSolver,
@@ -68,6 +69,10 @@ class SessionInUnits implements LpSession {
       get: () => (this.inner.warm ?? warm).get(),
       set: (basis) => this.current().warm?.set(basis),
     };
+  }
+
+  get work(): number {
+    return this.earlierWork + this.inner.work;
   }
 
   solve(...limits: Parameters<LpSession["solve"]>): LpOutcome {
@@ -82,6 +87,7 @@ class SessionInUnits implements LpSession {
   private current(): LpSession {
     const { variables, rows } = this.program.units;
     if (!this.mirror && variables.size + rows.size > 0) {
+      this.earlierWork = this.inner.work;
       this.inner.dispose();
       this.mirror = new Mirror(this.program);
       this.inner = this.solver.open(this.mirror.program);
