@@ -3,7 +3,7 @@ import { attempt, SolverError } from "../base/errors.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
 import type { LpSession } from "../lp/solver.js";
-import { pruned, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { discounted, pruned, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
 import { choose, type MenuOption } from "../menus/menu.js";
 import type { Type } from "./discretize.js";
 import { GridProgram } from "./program.js";
@@ -119,10 +119,12 @@ export async function gridMenu(
   types: readonly Type[],
   solution: GridSolution,
 ): Promise<RatedMenu> {
+  // A type whose row is off by the solver's tolerance picks another's option until the discount brings him back.
   const picked = new Set<number | null>();
+  const menu = { options: discounted(solution.options, 1e-6) };
   for (const { point } of types) {
     await market.clock.tick();
-    picked.add(choose(solution, point).index);
+    picked.add(choose(menu, point).index).add(choose(solution, point).index);
   }
   const options = solution.options.filter((_, k) => picked.has(k));
   const promised = market.set.points && solution.complete ? solution.estimate : -Infinity;

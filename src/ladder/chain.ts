@@ -34,6 +34,9 @@ export interface ChainSolution {
   readonly allocations: readonly Vector[];
 }
 
+/** The mean of an item that is worth less than this share is not met to its own size: the row would be too steep. */
+const CHEAPEST = 1e-6;
+
 /** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
 const MOST_PASSES = 200;
 
@@ -79,7 +82,7 @@ class ChainProgram {
       program.row(
         `mean_${j}`,
         z.map((point, k) => [point[j], chain.weights[k]]),
-        { ...exactly(x / unit), unit: x / unit },
+        { ...exactly(x / unit), unit: x > 0 ? Math.max(x / unit, CHEAPEST) : 1 },
       ),
     );
   }

@@ -43,6 +43,14 @@ function spanOf({ knots, ladder }: Guide): number {
   return Math.max(knots[left.findLastIndex((rest) => rest > 1e-3 * left[0]) + 1], 1e-6);
 }
 
+/** The `τ` by which nearly all is earned. It is far shorter where an item that is worth little climbs for long. */
+function earningSpanOf({ knots, ladder: { allocations, valuations, rungs } }: Guide): number {
+  const earned = rungs.levels.map(
+    (level, k) => level * dot(minus(allocations[k + 1], allocations[k]).map(Math.abs), valuations[k + 1]),
+  );
+  return Math.max(knots[earned.findLastIndex((_, k) => sum(earned.slice(k)) > 1e-2 * sum(earned)) + 1], 1e-6);
+}
+
 interface Trial {
   readonly steps: Vector;
   readonly ladder: Ladder;
@@ -127,11 +135,13 @@ export async function ladderMenu(
 ): Promise<{ options: MenuOption[]; score: number } | null> {
   const span = spanOf(guide);
   const short = count < MANY_OPTIONS;
+  const earning = earningSpanOf(guide) / span;
+  const shares = [...(short ? SPANS : [1]), ...(earning < (short ? 0.3 : 0.7) ? [earning] : [])];
   const searches: StepSearch[] = [];
   const work = async () => {
     // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
     for (const fromNothing of goal.objective === "ratio" ? [false] : [false, true]) {
-      for (const share of short ? SPANS : [1]) {
+      for (const share of shares) {
         const search = new StepSearch(set, goal, guide, fromNothing, clock);
         await search.try(filled(fromNothing ? count : count - 1, Math.min((share * span) / count, 30)));
         searches.push(search);

@@ -1,7 +1,7 @@
 import { OutOfTime, type Clock } from "../base/clock.js";
-import { sum, type Vector } from "../base/vector.js";
+import { largest, sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { answerSize, ceilingScore, moneyUnit, scoreUnit, type Goal } from "../sets/goal.js";
+import { answerSize, ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
 import type { ChainStart } from "./chain.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";
@@ -39,7 +39,15 @@ export class Refinement {
     private readonly goal: Goal,
   ) {
     // The grand bundle climbs for ln(top/low). Items sold on their own start later and end later.
-    this.span = Math.max(goal.objective === "ratio" ? 1 : 2, 1 + Math.log(set.top / moneyUnit(goal, set)));
+    // Under a known mean, an item climbs from under its mean to its top.
+    const widths =
+      goal.objective === "worst-revenue"
+        ? goal.mean.map((x, j) => (x > 1e-7 * sum(goal.mean) ? Math.log(set.constraints.reach[j] / x) : 0))
+        : [];
+    this.span =
+      goal.objective === "ratio"
+        ? 1 + Math.log(set.top / set.low)
+        : largest([2, ...widths.map((x) => 1 + x + Math.log1p(Math.max(0, x)))]);
     this.knots = evenKnots(this.span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP);
     this.start = { ratio: 1 / this.span };
   }

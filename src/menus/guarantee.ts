@@ -1,7 +1,8 @@
 import type { Clock } from "../base/clock.js";
 import { bestBy, dot, filled, smallest, sum, type Vector } from "../base/vector.js";
 import { exactly, LinearProgram } from "../lp/program.js";
-import { required, withSession } from "../lp/run.js";
+import { withSession } from "../lp/run.js";
+import { ConvexSet } from "../sets/convex.js";
 import { scoreUnit, type Goal } from "../sets/goal.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { MenuEvidence } from "./evidence.js";
@@ -88,7 +89,10 @@ async function rateUnderMean(market: Market, options: readonly MenuOption[], tie
           unit: Math.min(1, money / sum(point)),
         });
       }
-      const { values, duals } = required(session.solve(), "for the menu's worst distribution");
+      const outcome = session.solve();
+      // Any slope gives a true guarantee.
+      if (outcome.status !== "optimal") return best;
+      const { values, duals } = outcome;
       const next = goal.mean.map((_, j) => duals[sums[j]]);
       const settled =
         dot(program.variables.cost, [...values]) - best.score / money < 1e-10 ||
@@ -124,6 +128,23 @@ export async function rate(
     goal.objective === "regret" ? price - value : value > 0 ? price / value : Infinity;
   const worst = bestBy(payers, (payer) => -earned(payer));
   return { ...rated, worst, score: earned(worst) };
+}
+
+/** Selling nothing, rated by formula, so that there is a menu whatever the solver does. */
+export function emptyMenu({ set, goal }: Market): RatedMenu {
+  const slope = filled(set.dimension, goal.objective === "worst-revenue" ? 0 : 1);
+  const regions = set.pieces.map((piece) =>
+    piece instanceof ConvexSet
+      ? [{ rivals: [], multipliers: slope[0] ? piece.highest.multipliers : { rows: [] } }]
+      : [],
+  );
+  return {
+    options: [],
+    score: goal.objective === "regret" ? -set.top : 0,
+    payers: [],
+    worst: null,
+    evidence: { regions, slope },
+  };
 }
 
 /** Lowering every price by a share turns each tie into a strict preference for the dearer option. */

@@ -63,11 +63,13 @@ export class Embedding {
     const view = Math.max(1, scale * set.low);
     this.units = set.reach.map((reach) => Math.min(view, scale * reach) || view);
     this.point = this.units.map((unit, j) => {
-      const isCutOff =
-        !set.bodies.some((body) => body.gauge) &&
-        set.reach[j] < Infinity &&
-        scale * set.reach[j] > HORIZON * view;
-      const upper = isCutOff ? HORIZON * view : scale * set.upper.value[j];
+      const reach = scale * set.reach[j];
+      const isWide =
+        !set.bodies.some((body) => body.gauge) && reach < Infinity && reach > Math.sqrt(HORIZON) * view;
+      const upper = Math.min(
+        scale * set.upper.value[j],
+        isWide ? Math.min(2 * reach, HORIZON * view) : Infinity,
+      );
       return program.variable(`${name}_${j}`, {
         lower: scale * set.lower.value[j],
         upper,

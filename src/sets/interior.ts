@@ -3,6 +3,8 @@ import {
   clamp,
   filled,
   indicator,
+  magnitude,
+  minus,
   range,
   scaled,
   sparseDot,
@@ -90,7 +92,11 @@ export class Interior {
       }
       for (const { gauge } of bodies)
         if (gauge) need(gauge(point) - 1 + 1e3 * margin, 1 - 1e3 * margin - gauge(center));
-      point = this.clip(between(point, center, share));
+      const pulled = this.clip(between(point, center, share));
+      // The centre of a wide set is so far off that the least pull is a long way. The checker can mend rows itself.
+      const isLong =
+        magnitude(minus(pulled, point)) > 1e4 * margin * sum(point) && this.set.isWideFor(sum(point));
+      if (!isLong || this.set.isCurved) point = pulled;
     }
     return this.implicit ? this.nearest(point, Math.min(10 * margin, 3e-8)) : { point, mixtures: [] };
   }

@@ -4,7 +4,7 @@ import { Clock } from "../base/clock.js";
 import { attempt } from "../base/errors.js";
 import { filled, range } from "../base/vector.js";
 import { ladderMenu, type Guide } from "../ladder/finite.js";
-import { pruned, rate, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { emptyMenu, pruned, rate, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
 import { roundedDown } from "../menus/multiples.js";
 import { thinned, tunePrices } from "../menus/search.js";
 import { scoreUnit } from "../sets/goal.js";
@@ -37,13 +37,14 @@ export class Shortlist {
 const byTotal = ({ goal }: Market): boolean => goal.objective === "ratio" || goal.objective === "regret";
 
 /** Everything at the lowest total. It is rated even when time is up, so that there is always a menu. */
-export function bundleAtLow(market: Market, step?: number): Promise<RatedMenu> {
+export async function bundleAtLow(market: Market, step?: number): Promise<RatedMenu> {
   const { set } = market;
   const price = step === undefined ? set.low * (1 - 1e-9) : roundedDown(set.low, step, 1e-14);
-  return rate(
-    { ...market, clock: new Clock() },
-    price > 0 ? [{ allocation: filled(set.dimension, 1), price }] : [],
-    step === undefined ? "none" : "seller",
+  const options = price > 0 ? [{ allocation: filled(set.dimension, 1), price }] : [];
+  return (
+    (await attempt(() =>
+      rate({ ...market, clock: new Clock() }, options, step === undefined ? "none" : "seller"),
+    )) ?? emptyMenu(market)
   );
 }
 
