@@ -6,6 +6,8 @@ import type { LpFailure, LpOutcome } from "./solver.js";
 /** `either` is the primal method from a feasible basis, as after new costs or columns, and else the dual. */
 const STRATEGY = { either: 0, dual: 1, primal: 4 } as const;
 
+const SCALING = { none: 0, equilibrium: 2 } as const;
+
 /** A bracket 1e-6 wide sums hundreds of rows, and a menu's ties are broken by 1e-9. */
 const TOLERANCE = 1e-10;
 
@@ -19,6 +21,8 @@ const ATTEMPTS = [
   { from: "same basis", tolerance: TOLERANCE },
   // The basis itself may be nearly singular.
   { from: "nothing", tolerance: TOLERANCE },
+  // HiGHS's own scaling is led astray by a few tiny entries.
+  { from: "nothing", tolerance: TOLERANCE, isUnscaled: true },
   { from: "nothing", tolerance: LOOSE_TOLERANCE },
 ] as const;
 
@@ -107,10 +111,12 @@ export class Simplex {
 
   private run(): LpOutcome {
     const { model } = this;
-    const { tolerance } = ATTEMPTS[this.attempt];
+    const attempt = ATTEMPTS[this.attempt];
+    const { tolerance } = attempt;
     model.set({
       solver: "simplex",
       simplex_strategy: this.strategy,
+      simplex_scale_strategy: "isUnscaled" in attempt ? SCALING.none : SCALING.equilibrium,
       simplex_iteration_limit: this.iterations * 2 ** Math.min(this.stalls, MOST_DOUBLINGS),
       // Each run perturbs the costs anew, and would chase another optimum than the last. A stall is the greater evil.
       dual_simplex_cost_perturbation_multiplier: this.mayPause && this.stalls < 2 ? 0 : 1,

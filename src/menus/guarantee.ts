@@ -28,6 +28,8 @@ export interface Payers {
 export interface RatedMenu {
   readonly options: readonly MenuOption[];
   readonly score: number;
+  /** The score at the buyers that were found, which the menu's true guarantee does not exceed but by rounding. */
+  readonly attained?: number;
   readonly payers: readonly Payers[];
   readonly worst: Payers | null;
   readonly evidence: MenuEvidence;
@@ -127,7 +129,12 @@ export async function rate(
   const earned = ({ price, value }: Payers) =>
     goal.objective === "regret" ? price - value : value > 0 ? price / value : Infinity;
   const worst = bestBy(payers, (payer) => -earned(payer));
-  return { ...rated, worst, score: earned(worst) };
+  return {
+    ...rated,
+    worst,
+    score: earned(worst),
+    attained: smallest(payers.map((payer) => earned({ ...payer, value: sum(payer.point) }))),
+  };
 }
 
 /** Selling nothing, rated by formula, so that there is a menu whatever the solver does. */

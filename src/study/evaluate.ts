@@ -50,7 +50,10 @@ export async function evaluate(
       unused,
       optimum: bracketOf(market.goal, seller, nature),
       distance: {
-        lower: Math.max(0, seller - proved - slack * scoreUnit(market.goal, market.set)),
+        lower: Math.max(
+          0,
+          seller - Math.max(proved, rated.attained ?? proved) - slack * scoreUnit(market.goal, market.set),
+        ),
         upper: Math.max(0, nature - proved),
       },
     };
