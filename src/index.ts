@@ -39,4 +39,4 @@ export { verify } from "./study/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ReadOptions } from "./formats/problem.js";
-export { formatResult, parseResult } from "./formats/result.js";
+export { formatResult, parseResult } from "./formats/json/result.js";

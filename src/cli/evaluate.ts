@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { writeJson } from "../formats/json-writer.js";
+import { writeJson } from "../formats/json/writer.js";
 import { parseMenu } from "../formats/menu.js";
 import { evaluationText } from "../report/text-checks.js";
 import { itemNames } from "../sets/problem.js";

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { writeJson } from "../formats/json-writer.js";
+import { writeJson } from "../formats/json/writer.js";
 import { page, table, WIDTH } from "../report/text-layout.js";
 import type { Problem } from "../sets/problem.js";
 import { exampleNames, examplePath } from "./catalogue.js";

@@ -21,7 +21,7 @@ interface Flags extends ProblemFlags, Omit<SolveOptions, "onProgress" | "signal"
 }
 
 async function resultFile(result: Result): Promise<string> {
-  return (await import("../formats/result.js")).formatResult(result);
+  return (await import("../formats/json/result.js")).formatResult(result);
 }
 
 async function menuFile({ menu, problem }: Result): Promise<string> {

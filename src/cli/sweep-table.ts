@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import Papa from "papaparse";
 import { InputError } from "../base/errors.js";
-import { csvLine } from "../formats/csv-writer.js";
+import { csvLine } from "../formats/tables/csv-writer.js";
 import { printable } from "../report/text-escape.js";
 import { OUTCOME_COLUMNS, pointColumns, type Cell, type Point } from "../study/family.js";
 import type { Sweep } from "./sweep-worker.js";

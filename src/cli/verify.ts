@@ -1,5 +1,5 @@
-import { writeJson } from "../formats/json-writer.js";
-import { parseResult } from "../formats/result.js";
+import { writeJson } from "../formats/json/writer.js";
+import { parseResult } from "../formats/json/result.js";
 import { verificationText } from "../report/text-checks.js";
 import { verify } from "../study/verify.js";
 import { blaming, EXIT } from "./failure.js";

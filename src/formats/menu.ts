@@ -4,12 +4,12 @@ import type { Menu } from "../menus/menu.js";
 import { checkProblem } from "../sets/check.js";
 import { isRecord } from "../sets/check-shape.js";
 import { refuse } from "../sets/check-words.js";
-import { csvLine, csvText } from "./csv-writer.js";
+import { csvLine, csvText } from "./tables/csv-writer.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
-import { readJson, within } from "./json-reader.js";
-import { isPriceHeading, readMenuTable } from "./menu-table.js";
+import { readJson, within } from "./json/reader.js";
+import { isPriceHeading, readMenuTable } from "./tables/menu.js";
 import type { ReadOptions } from "./options.js";
-import { checkResultFormat } from "./result.js";
+import { checkResultFormat } from "./json/result.js";
 import { readText } from "./text.js";
 
 function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {

@@ -4,13 +4,13 @@ import { checkProblem } from "../sets/check.js";
 import { ordinal, quote } from "../sets/check-words.js";
 import type { AmbiguitySet, Problem } from "../sets/problem.js";
 import type { ProblemInput } from "../sets/written.js";
-import { readCdd } from "./cdd.js";
+import { readCdd } from "./polyhedra/cdd.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
-import { readJson } from "./json-reader.js";
-import { writeJson } from "./json-writer.js";
+import { readJson } from "./json/reader.js";
+import { writeJson } from "./json/writer.js";
 import type { ReadOptions } from "./options.js";
-import { readPorta } from "./porta.js";
-import { readTable } from "./table.js";
+import { readPorta } from "./polyhedra/porta.js";
+import { readTable } from "./tables/valuations.js";
 import { readText } from "./text.js";
 
 export type { ReadOptions };

@@ -1,6 +1,6 @@
 import { formatMenuCsv } from "../formats/menu.js";
 import { formatProblem } from "../formats/problem.js";
-import { formatResult } from "../formats/result.js";
+import { formatResult } from "../formats/json/result.js";
 import { html } from "../report/dom.js";
 import { reportPage } from "../report/page.js";
 import { itemNames } from "../sets/problem.js";

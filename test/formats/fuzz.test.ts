@@ -4,7 +4,7 @@ import { InputError } from "../../src/base/errors.js";
 import { seededRandom, type Random } from "../../src/base/random.js";
 import { parseMenu } from "../../src/formats/menu.js";
 import { parseProblem, type ReadOptions } from "../../src/formats/problem.js";
-import { parseResult } from "../../src/formats/result.js";
+import { parseResult } from "../../src/formats/json/result.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
 const PIECES = [

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvLine } from "../../src/formats/csv-writer.js";
+import { csvLine } from "../../src/formats/tables/csv-writer.js";
 import { formatMenuCsv, parseMenu } from "../../src/formats/menu.js";
 import { refusal } from "./refusal.js";
 

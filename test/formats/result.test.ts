@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { formatResult, parseResult } from "../../src/formats/result.js";
+import { formatResult, parseResult } from "../../src/formats/json/result.js";
 import { refusal } from "./refusal.js";
 
 const SAVED = readFileSync(new URL("fixtures/result-shape.json", import.meta.url), "utf8");

@@ -1,9 +1,9 @@
-import { InputError } from "../base/errors.js";
-import { counted, listed, ordinal, quote } from "../sets/check-words.js";
-import { divided, negated } from "../sets/fraction.js";
-import type { AmbiguitySet } from "../sets/problem.js";
+import { InputError } from "../../base/errors.js";
+import { counted, listed, ordinal, quote } from "../../sets/check-words.js";
+import { divided, negated } from "../../sets/fraction.js";
+import type { AmbiguitySet } from "../../sets/problem.js";
 import { isWhole, LINEARITY, tokenize, type Remark, type Token } from "./cdd-tokens.js";
-import { refuseLine } from "./lines.js";
+import { refuseLine } from "../lines.js";
 import { breakHint, checkWholeRun, refuseContinuation } from "./lrs-report.js";
 import { hullOf, polytopeOf, readFraction, type ExactPoint } from "./polyhedron.js";
 

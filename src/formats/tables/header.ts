@@ -1,12 +1,12 @@
-import { InputError } from "../base/errors.js";
-import { largest } from "../base/vector.js";
-import { foldName } from "../menus/check.js";
-import { quote } from "../sets/check-words.js";
+import { InputError } from "../../base/errors.js";
+import { largest } from "../../base/vector.js";
+import { foldName } from "../../menus/check.js";
+import { quote } from "../../sets/check-words.js";
 import { isFigure, isMissing } from "./cell.js";
 import type { Row } from "./csv-reader.js";
-import { refuseLine } from "./lines.js";
-import type { ReadOptions } from "./options.js";
-import { isUnits, noteLeftOut } from "./table-asides.js";
+import { refuseLine } from "../lines.js";
+import type { ReadOptions } from "../options.js";
+import { isUnits, noteLeftOut } from "./asides.js";
 
 export interface Layout {
   readonly header: Row | undefined;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parseProblem, type ReadOptions } from "../../src/formats/problem.js";
-import { refusal } from "./refusal.js";
+import { parseProblem, type ReadOptions } from "../../../src/formats/problem.js";
+import { refusal } from "../refusal.js";
 
 const CLEAN = "tea,café\n1200.5,3\n7,0.25\n";
 const items = ["tea", "café"];

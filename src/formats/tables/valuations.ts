@@ -1,13 +1,13 @@
-import { LIMITS } from "../base/limits.js";
-import { quote } from "../sets/check-words.js";
-import type { Problem } from "../sets/problem.js";
+import { LIMITS } from "../../base/limits.js";
+import { quote } from "../../sets/check-words.js";
+import type { Problem } from "../../sets/problem.js";
 import { readSheet, type Row } from "./csv-reader.js";
-import { refuseLine } from "./lines.js";
-import type { ReadOptions } from "./options.js";
-import { withoutAsides, withoutSummaries } from "./table-asides.js";
-import { chosenColumns, columnInWords, guessColumns } from "./table-columns.js";
-import { findLayout } from "./table-header.js";
-import { checkWidths, readNumbers } from "./table-numbers.js";
+import { refuseLine } from "../lines.js";
+import type { ReadOptions } from "../options.js";
+import { withoutAsides, withoutSummaries } from "./asides.js";
+import { chosenColumns, columnInWords, guessColumns } from "./columns.js";
+import { findLayout } from "./header.js";
+import { checkWidths, readNumbers } from "./numbers.js";
 
 function namesOf(header: Row, names: readonly string[], columns: readonly number[]): string[] {
   const seen = new Map<string, number>();

@@ -1,6 +1,6 @@
-import { counted } from "../sets/check-words.js";
+import { counted } from "../../sets/check-words.js";
 import type { Remark } from "./cdd-tokens.js";
-import { refuseLine } from "./lines.js";
+import { refuseLine } from "../lines.js";
 
 /** The rows that a file holds, and what is printed around them. */
 export interface Listing {

@@ -1,4 +1,4 @@
-import { InputError } from "../base/errors.js";
+import { InputError } from "../../base/errors.js";
 
 /** An object of plain values goes on one line if it is no longer than this. */
 const SHORT = 90;

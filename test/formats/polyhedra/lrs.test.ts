@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parseProblem } from "../../src/formats/problem.js";
-import { refusal } from "./refusal.js";
+import { parseProblem } from "../../../src/formats/problem.js";
+import { refusal } from "../refusal.js";
 
 const CORNERS = "1 1 2\n1 6 2\n1 1 7\n";
 const hull = {

@@ -1,9 +1,9 @@
-import { InputError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
-import { counted, quote, suggestion } from "../sets/check-words.js";
-import { difference, negated, ZERO, type Fraction } from "../sets/fraction.js";
-import type { AmbiguitySet } from "../sets/problem.js";
-import { refuseLine } from "./lines.js";
+import { InputError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { counted, quote, suggestion } from "../../sets/check-words.js";
+import { difference, negated, ZERO, type Fraction } from "../../sets/fraction.js";
+import type { AmbiguitySet } from "../../sets/problem.js";
+import { refuseLine } from "../lines.js";
 import { hullOf, polytopeOf, readFraction, type ExactPoint, type ExactRow } from "./polyhedron.js";
 
 /** Sections of one line, which steer PORTA's own programs and are no part of the polyhedron. */

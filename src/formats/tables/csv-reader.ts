@@ -1,10 +1,10 @@
 import Papa from "papaparse";
-import { InputError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
-import { quote } from "../sets/check-words.js";
+import { InputError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { quote } from "../../sets/check-words.js";
 import { isFigure } from "./cell.js";
-import { lineAt, refuseLine } from "./lines.js";
-import type { ReadOptions } from "./options.js";
+import { lineAt, refuseLine } from "../lines.js";
+import type { ReadOptions } from "../options.js";
 
 /** A line of a table that is not blank. Blank cells at its end are cut off. */
 export interface Row {

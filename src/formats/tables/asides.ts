@@ -1,7 +1,7 @@
-import { quote } from "../sets/check-words.js";
+import { quote } from "../../sets/check-words.js";
 import { isFigure, isMissing } from "./cell.js";
 import type { Row } from "./csv-reader.js";
-import { linesInWords } from "./lines.js";
+import { linesInWords } from "../lines.js";
 
 /** Notes that lines were left out, and quotes the first so that the reader can tell whether that was right. */
 export function noteLeftOut(rows: readonly Row[], why: string, notes: string[]): void {

@@ -1,11 +1,11 @@
-import { checkProblem } from "../sets/check.js";
-import { checkShape, isRecord } from "../sets/check-shape.js";
-import { quote, refuse } from "../sets/check-words.js";
-import { RESULT_FORMAT, type Result } from "../study/result.js";
-import { readJson, within } from "./json-reader.js";
-import { writeJson } from "./json-writer.js";
+import { checkProblem } from "../../sets/check.js";
+import { checkShape, isRecord } from "../../sets/check-shape.js";
+import { quote, refuse } from "../../sets/check-words.js";
+import { RESULT_FORMAT, type Result } from "../../study/result.js";
+import { readJson, within } from "./reader.js";
+import { writeJson } from "./writer.js";
 import { resultSchema } from "./result-schema.js";
-import { readText } from "./text.js";
+import { readText } from "../text.js";
 
 /** Refuses every format but this release's. */
 export function checkResultFormat(format: unknown): void {

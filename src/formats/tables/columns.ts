@@ -1,6 +1,6 @@
-import { InputError } from "../base/errors.js";
-import { foldName, itemFinder } from "../menus/check.js";
-import { counted, quote, suggestion } from "../sets/check-words.js";
+import { InputError } from "../../base/errors.js";
+import { foldName, itemFinder } from "../../menus/check.js";
+import { counted, quote, suggestion } from "../../sets/check-words.js";
 import { isFigure, isMissing } from "./cell.js";
 import type { Row } from "./csv-reader.js";
 

@@ -1,15 +1,15 @@
-import { LIMITS } from "../base/limits.js";
-import { range } from "../base/vector.js";
-import { foldName, itemFinder, matchesByPosition, matchItems } from "../menus/check.js";
-import type { MenuOption } from "../menus/menu.js";
-import { counted, listed, quote } from "../sets/check-words.js";
+import { LIMITS } from "../../base/limits.js";
+import { range } from "../../base/vector.js";
+import { foldName, itemFinder, matchesByPosition, matchItems } from "../../menus/check.js";
+import type { MenuOption } from "../../menus/menu.js";
+import { counted, listed, quote } from "../../sets/check-words.js";
 import { isFigure } from "./cell.js";
 import { readSheet, type Row } from "./csv-reader.js";
-import { refuseLine } from "./lines.js";
-import type { ReadOptions } from "./options.js";
-import { noteLeftOut, withoutAsides } from "./table-asides.js";
-import { columnInWords, holdsAmounts, holdsRowNumbers } from "./table-columns.js";
-import { checkWidths, readNumbers } from "./table-numbers.js";
+import { refuseLine } from "../lines.js";
+import type { ReadOptions } from "../options.js";
+import { noteLeftOut, withoutAsides } from "./asides.js";
+import { columnInWords, holdsAmounts, holdsRowNumbers } from "./columns.js";
+import { checkWidths, readNumbers } from "./numbers.js";
 
 /** The column of each item, in the problem's order, and then that of the price. */
 type Columns = number[];

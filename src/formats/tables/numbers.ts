@@ -1,9 +1,9 @@
-import { LIMITS } from "../base/limits.js";
-import { quote } from "../sets/check-words.js";
+import { LIMITS } from "../../base/limits.js";
+import { quote } from "../../sets/check-words.js";
 import { readFigure, type Figure } from "./cell.js";
 import type { Row, Sheet } from "./csv-reader.js";
-import { refuseLine } from "./lines.js";
-import type { ReadOptions } from "./options.js";
+import { refuseLine } from "../lines.js";
+import type { ReadOptions } from "../options.js";
 
 /** A column to be read. `label` stands for it in messages. */
 export interface Column {

@@ -1,10 +1,10 @@
-import { InputError } from "../base/errors.js";
-import type { Vector } from "../base/vector.js";
-import { ordinal } from "../sets/check-words.js";
-import { parseFraction, type Fraction } from "../sets/fraction.js";
-import type { AmbiguitySet } from "../sets/problem.js";
-import { Rounding } from "../sets/rounding.js";
-import { linesInWords, refuseLine } from "./lines.js";
+import { InputError } from "../../base/errors.js";
+import type { Vector } from "../../base/vector.js";
+import { ordinal } from "../../sets/check-words.js";
+import { parseFraction, type Fraction } from "../../sets/fraction.js";
+import type { AmbiguitySet } from "../../sets/problem.js";
+import { Rounding } from "../../sets/rounding.js";
+import { linesInWords, refuseLine } from "../lines.js";
 
 /** `a·v ≤ b`, or `a·v = b`, as a polyhedron file gives it. */
 export interface ExactRow {

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Sparse, Vector } from "../base/vector.js";
-import { listOf, numbers } from "../sets/check-shape.js";
-import { RESULT_FORMAT, type Result } from "../study/result.js";
+import type { Sparse, Vector } from "../../base/vector.js";
+import { listOf, numbers } from "../../sets/check-shape.js";
+import { RESULT_FORMAT, type Result } from "../../study/result.js";
 
 // Fields may be added within one format, so unknown ones pass. Whether the numbers prove anything is for `verify`.
 const object = z.looseObject;

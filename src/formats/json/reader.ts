@@ -1,8 +1,8 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { InputError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
-import { FieldError, quote } from "../sets/check-words.js";
-import { lineAt, refuseLine } from "./lines.js";
+import { InputError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { FieldError, quote } from "../../sets/check-words.js";
+import { lineAt, refuseLine } from "../lines.js";
 
 /** A level of sets is an object and a list. The rest leaves room for a result around the problem. */
 const DEEPEST = 2 * LIMITS.nesting + 16;

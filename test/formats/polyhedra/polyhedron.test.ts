@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parseProblem } from "../../src/formats/problem.js";
-import { refusal } from "./refusal.js";
+import { parseProblem } from "../../../src/formats/problem.js";
+import { refusal } from "../refusal.js";
 
 const setOf = (text: string, fileName?: string) => parseProblem(text, { fileName }).problem.set;
 const triangle = {
