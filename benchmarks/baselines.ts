@@ -3,10 +3,10 @@ import loadHighs from "highs";
 import { GridProgram } from "../src/grid/program.js";
 import { lift, natureProgram, sellerProgram } from "../src/ladder/textbook.js";
 import { loadSolver } from "../src/lp/load.js";
-import { writeLp } from "../src/lp/write-lp.js";
-import { describe } from "../src/sets/description.js";
-import { goalOf, type Goal } from "../src/sets/goal.js";
-import { itemNames } from "../src/sets/problem.js";
+import { writeLp } from "../src/lp/write/lp.js";
+import { describe } from "../src/problem/describe.js";
+import { goalOf, type Goal } from "../src/game/goal.js";
+import { itemNames } from "../src/problem/problem.js";
 
 const RATIO: Goal = goalOf({ set: { type: "hull", points: [] } });
 const range = (n) => Array.from({ length: n }, (_, i) => i);

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { parseResult, randomPolytope, separableRatio, verify } from "../src/index.js";
-import { Bracketing } from "../src/study/bracket.js";
-import { Evidence } from "../src/study/evidence.js";
-import { withMarket } from "../src/study/market.js";
+import { Bracketing } from "../src/solve/bracket.js";
+import { Evidence } from "../src/solve/referee.js";
+import { withMarket } from "../src/solve/open.js";
 import { typesOf } from "../src/grid/discretize.js";
 import { solveGrid } from "../src/grid/solve.js";
 import { allPairs, coldPair, coldRefinement } from "./baselines.js";

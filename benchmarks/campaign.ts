@@ -1,6 +1,6 @@
 // The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme]`.
-import { examineExtreme } from "../test/study/extreme-problems.js";
-import { examine } from "../test/study/invariants.js";
+import { examineExtreme } from "../test/solve/extreme-problems.js";
+import { examine } from "../test/solve/invariants.js";
 
 const [count = 5000, first = 1] = process.argv.slice(2, 4).map(Number);
 const family = { ordinary: examine, extreme: examineExtreme }[process.argv[4] ?? "ordinary"];

@@ -39,7 +39,7 @@ async function catalogue() {
 }
 
 async function styleSheet() {
-  const { code } = await transform(await read("src/report/style.ts"), { loader: "ts" });
+  const { code } = await transform(await read("src/report/page/style.ts"), { loader: "ts" });
   const { STYLE } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   return STYLE + (await read("src/web/explorer.css"));
 }

@@ -3,8 +3,8 @@ export { seededRandom, type Random } from "./base/random.js";
 export type { Vector } from "./base/vector.js";
 export type { SolverName } from "./lp/solver.js";
 
-export type { AmbiguitySet, Bundle, CustomSet, Objective, Problem } from "./sets/problem.js";
-export type { ProblemInput, Written } from "./sets/written.js";
+export type { AmbiguitySet, Bundle, CustomSet, Objective, Problem } from "./problem/problem.js";
+export type { ProblemInput, Written } from "./problem/written.js";
 export { choose, drawLottery, type Choice, type Menu, type MenuOption } from "./menus/menu.js";
 
 export {
@@ -22,9 +22,9 @@ export { postedPrices, samplePrices, type RandomPrice } from "./analytic/posted-
 export { checkSaddle, type SaddleCheck } from "./analytic/saddle.js";
 export { twoItemRatio, zeroLowerBoundRatios } from "./analytic/special-cases.js";
 
-export { evaluate } from "./study/evaluate.js";
-export { exportProgram, type ExportOptions } from "./study/export.js";
-export { randomPolytope } from "./study/random-polytope.js";
+export { evaluate } from "./solve/evaluate.js";
+export { exportProgram, type ExportOptions } from "./solve/export.js";
+export { randomPolytope } from "./problem/random-polytope.js";
 export type {
   Bracket,
   Evaluation,
@@ -33,10 +33,10 @@ export type {
   Result,
   SolveOptions,
   Verification,
-} from "./study/result.js";
-export { solve } from "./study/solve.js";
-export { verify } from "./study/verify.js";
+} from "./solve/result.js";
+export { solve } from "./solve/solve.js";
+export { verify } from "./solve/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ReadOptions } from "./formats/problem.js";
-export { formatResult, parseResult } from "./formats/result.js";
+export { formatResult, parseResult } from "./formats/json/result.js";

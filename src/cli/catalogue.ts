@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../base/errors.js";
-import { nearest, quote } from "../sets/check-words.js";
+import { nearest, quote } from "../base/words.js";
 
 const FOLDER = new URL("../../grids/", import.meta.url);
 

@@ -1,9 +1,9 @@
 import { InputError } from "../base/errors.js";
-import { writeJson } from "../formats/json-writer.js";
+import { writeJson } from "../formats/json/writer.js";
 import { parseMenu } from "../formats/menu.js";
-import { evaluationText } from "../report/text-checks.js";
-import { itemNames } from "../sets/problem.js";
-import { evaluate } from "../study/evaluate.js";
+import { evaluationText } from "../report/text/checks.js";
+import { itemNames } from "../problem/problem.js";
+import { evaluate } from "../solve/evaluate.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
-import { exportProgram } from "../study/export.js";
-import type { GridChoice } from "../study/result.js";
+import { exportProgram } from "../solve/export.js";
+import type { GridChoice } from "../solve/result.js";
 import { checkDestinations } from "./destination.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";

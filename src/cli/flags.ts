@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import type { ReadOptions } from "../formats/options.js";
-import type { SolveOptions } from "../study/result.js";
+import type { SolveOptions } from "../solve/result.js";
 import { gridChoice, names, positive, seconds } from "./values.js";
 
 /** The flags that say where a problem comes from and how to read it. */

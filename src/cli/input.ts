@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
 import type { ReadOptions } from "../formats/options.js";
 import { parseBox, parseWrittenProblem } from "../formats/problem.js";
-import type { Problem } from "../sets/problem.js";
-import type { ProblemInput } from "../sets/written.js";
+import type { Problem } from "../problem/problem.js";
+import type { ProblemInput } from "../problem/written.js";
 import { examplePath } from "./catalogue.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";

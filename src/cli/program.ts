@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
-import { printableLines } from "../report/text-escape.js";
+import { printableLines } from "../report/text/escape.js";
 import { addProblemFlags, addSolverFlags, choice, gridFlag, PROBLEM_HELP, toleranceFlag } from "./flags.js";
 import { itemRange, positive, shard, variations, whole } from "./values.js";
 

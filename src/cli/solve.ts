@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
-import { resultText } from "../report/text.js";
-import { itemNames } from "../sets/problem.js";
-import type { Result, SolveOptions } from "../study/result.js";
-import { solve } from "../study/solve.js";
+import { resultText } from "../report/text/result.js";
+import { itemNames } from "../problem/problem.js";
+import type { Result, SolveOptions } from "../solve/result.js";
+import { solve } from "../solve/solve.js";
 import { checkDestinations } from "./destination.js";
 import { blankDocument } from "./document.js";
 import { blaming, EXIT, messageOf, OutputError } from "./failure.js";
@@ -21,7 +21,7 @@ interface Flags extends ProblemFlags, Omit<SolveOptions, "onProgress" | "signal"
 }
 
 async function resultFile(result: Result): Promise<string> {
-  return (await import("../formats/result.js")).formatResult(result);
+  return (await import("../formats/json/result.js")).formatResult(result);
 }
 
 async function menuFile({ menu, problem }: Result): Promise<string> {
@@ -30,7 +30,7 @@ async function menuFile({ menu, problem }: Result): Promise<string> {
 }
 
 async function reportFile(result: Result): Promise<string> {
-  return (await import("../report/page.js")).renderReport(result, await blankDocument());
+  return (await import("../report/page/result.js")).renderReport(result, await blankDocument());
 }
 
 /** In the order of writing: the result first, since it holds the menu too. */

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fstatSync, ftruncateSync, openSync, writeFileSync } from "node:fs";
 import { InputError } from "../base/errors.js";
-import type { Cell, Point } from "../study/family.js";
+import type { Cell, Point } from "../sweep/family.js";
 import type { Destination } from "./destination.js";
 import { messageOf, OutputError } from "./failure.js";
 import { readBytes } from "./read-file.js";

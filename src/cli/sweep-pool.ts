@@ -1,5 +1,5 @@
 import { Tinypool } from "tinypool";
-import { failedCells, type Cell, type Point } from "../study/family.js";
+import { failedCells, type Cell, type Point } from "../sweep/family.js";
 import { messageOf } from "./failure.js";
 import type { Sweep } from "./sweep-worker.js";
 

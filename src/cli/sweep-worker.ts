@@ -1,6 +1,6 @@
 import { Tinypool } from "tinypool";
-import { failedCells, problemAt, solvedCells, type Cell, type Family, type Point } from "../study/family.js";
-import { solve } from "../study/solve.js";
+import { failedCells, problemAt, solvedCells, type Cell, type Family, type Point } from "../sweep/family.js";
+import { solve } from "../solve/solve.js";
 import { messageOf } from "./failure.js";
 import type { SolverFlags } from "./flags.js";
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../base/errors.js";
-import { pointsOf, shardOf, type Cell, type Family, type Variation } from "../study/family.js";
+import { pointsOf, shardOf, type Cell, type Family, type Variation } from "../sweep/family.js";
 import { checkDestinations, type Destination } from "./destination.js";
 import { blankDocument } from "./document.js";
 import { blaming, EXIT } from "./failure.js";
@@ -65,7 +65,7 @@ async function saveReport(
   { columns, varied }: SweepTable,
   rows: Cell[][],
 ): Promise<void> {
-  const { renderSweepReport } = await import("../report/sweep-page.js");
+  const { renderSweepReport } = await import("../report/page/sweep.js");
   await save(report, renderSweepReport({ columns, varied, rows }, await blankDocument()));
 }
 

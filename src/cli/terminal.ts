@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { printable, printableLines } from "../report/text-escape.js";
+import { printable, printableLines } from "../report/text/escape.js";
 import { EXIT, messageOf, OutputError } from "./failure.js";
 
 /** Writes to standard output. A pipe or a file gets the text as it is; a terminal gets no control characters. */

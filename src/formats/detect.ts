@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { quote, suggestion } from "../sets/check-words.js";
+import { quote, suggestion } from "../base/words.js";
 import type { ReadOptions } from "./options.js";
 
 type Format = NonNullable<ReadOptions["format"]>;

@@ -1,7 +1,7 @@
 import { analyse } from "chardet";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { quote } from "../sets/check-words.js";
+import { quote } from "../base/words.js";
 import { lineAt, refuseLine } from "./lines.js";
 
 const SAMPLE_BYTES = 65_536;

@@ -2,7 +2,7 @@ import type { Clock } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { range, sum, type Vector } from "../base/vector.js";
-import type { Goal } from "../sets/goal.js";
+import type { Goal } from "../game/goal.js";
 import { correctMean } from "../sets/mean.js";
 import type { Part, ValuationSet } from "../sets/valuation-set.js";
 

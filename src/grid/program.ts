@@ -2,7 +2,7 @@ import { dot, minus, range, scaled, sum, type Sparse, type Vector } from "../bas
 import { FREE, LinearProgram, terms } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
 import { cleanChance, type MenuOption } from "../menus/menu.js";
-import type { Goal } from "../sets/goal.js";
+import type { Goal } from "../game/goal.js";
 
 /**
  * The program over all IC/IR mechanisms for finitely many types, with the payment `t_i = q_i·v_i − u_i`:

@@ -6,7 +6,7 @@ import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { Embedding, type Snapshot } from "../sets/embedding.js";
-import { moneyUnit, type Goal } from "../sets/goal.js";
+import { moneyUnit, type Goal } from "../game/goal.js";
 
 /** A row of *cells*, each a copy of the set. */
 export interface Chain {

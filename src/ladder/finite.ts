@@ -14,7 +14,7 @@ import {
 } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { scoreUnit, type Goal } from "../sets/goal.js";
+import { scoreUnit, type Goal } from "../game/goal.js";
 import { carryOver } from "./knots.js";
 import { solveLadder, type Ladder } from "./program.js";
 import { steppedRungs } from "./rungs.js";

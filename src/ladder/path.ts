@@ -1,7 +1,7 @@
 import type { Clock } from "../base/clock.js";
 import { between, dot, filled, minus, scaled, sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
-import type { Goal } from "../sets/goal.js";
+import type { Goal } from "../game/goal.js";
 import { solveChain } from "./chain.js";
 import { cellLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";

@@ -3,7 +3,7 @@ import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
 import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { floorScore, moneyUnit, scoreUnit, type Goal } from "../sets/goal.js";
+import { floorScore, moneyUnit, scoreUnit, type Goal } from "../game/goal.js";
 import { solveChain, type ChainStart } from "./chain.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded, SHADES } from "./seller.js";

@@ -1,7 +1,7 @@
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { largest, sum, type Vector } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { answerSize, ceilingScore, scoreUnit, type Goal } from "../sets/goal.js";
+import { answerSize, ceilingScore, scoreUnit, type Goal } from "../game/goal.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
 import type { ChainStart } from "./chain.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";

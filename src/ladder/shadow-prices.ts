@@ -1,6 +1,6 @@
 import { filled, sum } from "../base/vector.js";
 import type { ConvexSet } from "../sets/convex.js";
-import type { Goal } from "../sets/goal.js";
+import type { Goal } from "../game/goal.js";
 import type { Ladder } from "./program.js";
 
 /**

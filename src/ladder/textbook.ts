@@ -1,7 +1,7 @@
 import { filled, largest, range, type Sparse, type Vector } from "../base/vector.js";
 import { exactly, FREE, LinearProgram, terms } from "../lp/program.js";
-import type { Piece } from "../sets/description.js";
-import type { Goal } from "../sets/goal.js";
+import type { Piece } from "../problem/describe.js";
+import type { Goal } from "../game/goal.js";
 import { chancesOf } from "./path.js";
 import { smoothRungs } from "./rungs.js";
 

@@ -3,7 +3,7 @@ import type { LpSolver, SolverName } from "./solver.js";
 import { withUnits } from "./units.js";
 
 const LOADERS: Record<SolverName, () => Promise<LpSolver>> = {
-  highs: async () => (await import("./highs.js")).loadHighsSolver(),
+  highs: async () => (await import("./highs/session.js")).loadHighsSolver(),
   glpk: async () => (await import("./glpk.js")).loadGlpkSolver(),
   jslp: async () => (await import("./jslp.js")).loadJslpSolver(),
 };

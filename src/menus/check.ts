@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { range } from "../base/vector.js";
-import { defaultIndex, indexNames } from "../sets/check-items.js";
-import { checkShape, fields, isRecord, listOf, scalar, vector } from "../sets/check-shape.js";
-import { counted, listed, ordinal, quote, refuse, suggestion } from "../sets/check-words.js";
-import { Numerals } from "../sets/written.js";
+import { defaultIndex, indexNames } from "../problem/check-items.js";
+import { checkShape, fields, isRecord, listOf, scalar, vector } from "../problem/check-shape.js";
+import { counted, listed, ordinal, quote, refuse, suggestion } from "../base/words.js";
+import { Numerals } from "../problem/written.js";
 import type { Menu } from "./menu.js";
 
 const ignored = z.unknown().optional();

@@ -3,7 +3,7 @@ import { bestBy, dot, filled, smallest, sum, type Vector } from "../base/vector.
 import { exactly, LinearProgram } from "../lp/program.js";
 import { withSession } from "../lp/run.js";
 import { ConvexSet } from "../sets/convex.js";
-import { scoreUnit, type Goal } from "../sets/goal.js";
+import { scoreUnit, type Goal } from "../game/goal.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { MenuEvidence } from "./evidence.js";
 import { choose, tidy, type MenuOption } from "./menu.js";

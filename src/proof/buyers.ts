@@ -1,7 +1,7 @@
 import { exactSum, exactVector, type Rational } from "../base/rational.js";
 import { between, filled, largest, sum, type Vector } from "../base/vector.js";
-import { hullContains } from "../sets/exact-hull.js";
-import { ExactPiece } from "../sets/exact-piece.js";
+import { hullContains } from "../sets/exact/hull.js";
+import { ExactPiece } from "../sets/exact/piece.js";
 import type { Nature } from "./certificate.js";
 import { membersOf } from "./membership.js";
 import { natureScore } from "./nature.js";

@@ -1,7 +1,7 @@
 import { Rational, repair, type ExactRow } from "../base/rational.js";
 import { largest, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { exactRow, meets, type Piece } from "../sets/description.js";
+import { exactRow, meets, type Piece } from "../problem/describe.js";
 import { inEllipsoid, type Ellipsoid } from "../sets/ellipsoid.js";
 import type { Mixture } from "../sets/evidence.js";
 import type { Valuations } from "./certificate.js";

@@ -1,11 +1,11 @@
 import { filled, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { describe, type Description, type Piece, type Shape } from "../sets/description.js";
+import { describe, type Description, type Piece, type Shape } from "../problem/describe.js";
 import { isPositiveDefinite } from "../sets/ellipsoid.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { ExactPiece } from "../sets/exact-piece.js";
-import { goalOf, type Goal } from "../sets/goal.js";
-import { itemNames, type Problem } from "../sets/problem.js";
+import { ExactPiece } from "../sets/exact/piece.js";
+import { goalOf, type Goal } from "../game/goal.js";
+import { itemNames, type Problem } from "../problem/problem.js";
 import type { PieceTotals } from "./certificate.js";
 import {
   add,

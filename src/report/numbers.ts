@@ -1,4 +1,4 @@
-import type { Bracket } from "../study/result.js";
+import type { Bracket } from "../solve/result.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
 const MOST_DIGITS = 17;

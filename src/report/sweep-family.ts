@@ -1,8 +1,8 @@
 import { boxY } from "@observablehq/plot";
-import type { Chart } from "./chart.js";
-import { SERIES, SET_FILL } from "./colours.js";
 import { table } from "./dom.js";
 import { roundNearest } from "./numbers.js";
+import type { Chart } from "./plots/chart.js";
+import { SERIES, SET_FILL } from "./plots/colours.js";
 import { advantageAt, mechanismsIn, type MechanismName, type SweepPoint } from "./sweep-table.js";
 
 const groupOf = ({ items }: SweepPoint): string => (Number.isNaN(items) ? "any" : String(items));

@@ -1,5 +1,5 @@
-import { itemNames, type Objective, type Problem } from "../sets/problem.js";
-import type { Bracket, Result } from "../study/result.js";
+import { itemNames, type Objective, type Problem } from "../problem/problem.js";
+import type { Bracket, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 
 /** Significant digits of a bound. Seven show a difference of the default tolerance. */

@@ -1,8 +1,8 @@
 import { filled, largest, magnitude, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Atom, Body } from "./bodies.js";
-import type { Row } from "./description.js";
+import type { Row } from "../problem/describe.js";
 import type { Multipliers } from "./evidence.js";
-import { ExactPiece, type ExactMember } from "./exact-piece.js";
+import { ExactPiece, type ExactMember } from "./exact/piece.js";
 
 /** A row on several items, divided by its largest coefficient. */
 export interface Cut {

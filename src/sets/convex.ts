@@ -17,10 +17,10 @@ import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
 import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import type { Piece, Row } from "./description.js";
+import type { Piece, Row } from "../problem/describe.js";
 import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import type { Multipliers } from "./evidence.js";
-import { exactSupport } from "./exact-support.js";
+import { exactSupport } from "./exact/support.js";
 import { Probe } from "./probe.js";
 
 /** `value` is an upper bound on `max c·v` that follows from `multipliers`; `point` attains it, to rounding. */

@@ -3,10 +3,10 @@ import { filled, range, sparseDot, type Vector } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { customPoint, type Atom, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import { exactRow, type Row, type Shape } from "./description.js";
+import { exactRow, type Row, type Shape } from "../problem/describe.js";
 import { exactReach } from "./ellipsoid.js";
 import type { Multipliers } from "./evidence.js";
-import { exactFarthest, sidesOf } from "./exact-piece.js";
+import { exactFarthest, sidesOf } from "./exact/piece.js";
 import { Probe } from "./probe.js";
 
 /** Why a piece is empty. The checker needs no `proof` where rows and hulls alone conflict. */

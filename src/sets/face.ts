@@ -1,7 +1,7 @@
 import { exactVector, Rational } from "../base/rational.js";
 import { sum, type Vector } from "../base/vector.js";
 import type { Mixture } from "./evidence.js";
-import { hullContains } from "./exact-hull.js";
+import { hullContains } from "./exact/hull.js";
 
 /** A step this short from the mean leaves the hull only if the mean is on its boundary. */
 const STEP = Rational.of(1e-60);

@@ -15,11 +15,11 @@ import {
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { ConvexSet } from "./convex.js";
-import { describe, type Piece, type Shape } from "./description.js";
+import { describe, type Piece, type Shape } from "../problem/describe.js";
 import type { EmptyPiece } from "./emptiness.js";
 import type { Witness } from "./evidence.js";
 import { Interior } from "./interior.js";
-import { itemNames, type Problem } from "./problem.js";
+import { itemNames, type Problem } from "../problem/problem.js";
 
 /** A nonempty convex piece, and its place among the pieces of the description. */
 export interface Part {

@@ -3,7 +3,7 @@ import { FREE, LinearProgram, terms } from "../lp/program.js";
 import { middleOf } from "../lp/run.js";
 import type { LpSolution } from "../lp/solver.js";
 import { cleanChance, withNothing, type MenuOption } from "../menus/menu.js";
-import type { Goal } from "../sets/goal.js";
+import type { Goal } from "../game/goal.js";
 
 /** Buyers who are meant to share an option: their largest total, and the valuations known so far. */
 export interface Cell {

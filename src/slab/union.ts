@@ -2,7 +2,7 @@ import { bestBy, indicator, minus, range, sum, type Vector } from "../base/vecto
 import { distinct, type Type } from "../grid/discretize.js";
 import { discounted, rate, type Market, type Payers, type RatedMenu } from "../menus/guarantee.js";
 import { withNothing, type MenuOption } from "../menus/menu.js";
-import { scoreUnit } from "../sets/goal.js";
+import { scoreUnit } from "../game/goal.js";
 import { Slicer } from "../sets/slicer.js";
 import type { Part } from "../sets/valuation-set.js";
 import { SlabProgram, type Cell, type Flow } from "./program.js";

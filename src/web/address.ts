@@ -1,4 +1,4 @@
-import type { Problem } from "../sets/problem.js";
+import type { Problem } from "../problem/problem.js";
 
 /** Browsers take more, but mail and chat programs do not. */
 const LONGEST = 60_000;

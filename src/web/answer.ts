@@ -1,8 +1,8 @@
 import { html } from "../report/dom.js";
 import { roundNearest } from "../report/numbers.js";
-import { remarksOn, resultSections } from "../report/sections.js";
+import { remarksOn, resultSections } from "../report/page/sections.js";
 import { atLeast, atMost, counted, guaranteeText, measureOf, verdict } from "../report/words.js";
-import type { Progress } from "../study/result.js";
+import type { Progress } from "../solve/result.js";
 import { button, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 

@@ -1,10 +1,10 @@
 import { bestBy, sum, type Vector } from "../base/vector.js";
 import { choose } from "../menus/menu.js";
 import { roundNearest } from "../report/numbers.js";
-import { nearestPoint } from "../report/polygon.js";
+import { nearestPoint } from "../report/plots/polygon.js";
 import { counted, shortName } from "../report/words.js";
-import { itemNames } from "../sets/problem.js";
-import type { Point } from "../study/outline.js";
+import { itemNames } from "../problem/problem.js";
+import type { Point } from "../report/plots/outline.js";
 import { input, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 import type { Stage } from "./stage.js";

@@ -1,9 +1,9 @@
 import { formatMenuCsv } from "../formats/menu.js";
 import { formatProblem } from "../formats/problem.js";
-import { formatResult } from "../formats/result.js";
+import { formatResult } from "../formats/json/result.js";
 import { html } from "../report/dom.js";
-import { reportPage } from "../report/page.js";
-import { itemNames } from "../sets/problem.js";
+import { reportPage } from "../report/page/result.js";
+import { itemNames } from "../problem/problem.js";
 import { button } from "./elements.js";
 import type { Solved } from "./messages.js";
 

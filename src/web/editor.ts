@@ -1,6 +1,6 @@
 import { LIMITS } from "../base/limits.js";
 import { html } from "../report/dom.js";
-import type { Point } from "../study/outline.js";
+import type { Point } from "../report/plots/outline.js";
 import { button, input, part } from "./elements.js";
 import { addCorner, moveCorner, nextPiece, placeForCorner, removeCorner, type Shape } from "./shapes.js";
 import type { Stage } from "./stage.js";

@@ -1,6 +1,6 @@
 import { clamp, largest } from "../base/vector.js";
-import { MARGINS } from "../report/chart.js";
-import type { Point } from "../study/outline.js";
+import { MARGINS } from "../report/plots/chart.js";
+import type { Point } from "../report/plots/outline.js";
 import { tidy } from "./shapes.js";
 
 const { marginLeft, marginRight, marginTop, marginBottom } = MARGINS;

@@ -1,5 +1,5 @@
 import { titleOf } from "../report/words.js";
-import { itemNames, type Problem } from "../sets/problem.js";
+import { itemNames, type Problem } from "../problem/problem.js";
 import { showAnswer, showProgress, type State } from "./answer.js";
 import { Buyer } from "./buyer.js";
 import { enablePlotSaving, offerDownloads } from "./downloads.js";

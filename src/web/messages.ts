@@ -1,6 +1,6 @@
-import type { Problem } from "../sets/problem.js";
-import type { Outline } from "../study/outline.js";
-import type { Progress, Result } from "../study/result.js";
+import type { Problem } from "../problem/problem.js";
+import type { Outline } from "../report/plots/outline.js";
+import type { Progress, Result } from "../solve/result.js";
 
 /** `coarse` keeps up with a pointer; `tight` is the library's own tolerance. */
 export type Effort = "coarse" | "tight";

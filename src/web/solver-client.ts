@@ -1,5 +1,5 @@
-import type { Problem } from "../sets/problem.js";
-import type { Progress } from "../study/result.js";
+import type { Problem } from "../problem/problem.js";
+import type { Progress } from "../solve/result.js";
 import type { Effort, Reply, Request, Solved } from "./messages.js";
 
 export interface SolverListener {

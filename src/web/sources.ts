@@ -1,8 +1,8 @@
 import { LIMITS } from "../base/limits.js";
 import { formatProblem, parseProblem } from "../formats/problem.js";
 import { html } from "../report/dom.js";
-import { checkProblem } from "../sets/check.js";
-import type { Problem } from "../sets/problem.js";
+import { checkProblem } from "../problem/check.js";
+import type { Problem } from "../problem/problem.js";
 import { readAddress, writeAddress } from "./address.js";
 import { button, element, input, part } from "./elements.js";
 import { messageOf } from "./messages.js";

@@ -1,11 +1,11 @@
 import { frame as border } from "@observablehq/plot";
-import { drawChart, type Chart } from "../report/chart.js";
-import { GREY } from "../report/colours.js";
-import { menuMaps } from "../report/plot-maps.js";
-import { setLayer } from "../report/set-marks.js";
+import { drawChart, type Chart } from "../report/plots/chart.js";
+import { GREY } from "../report/plots/colours.js";
+import { menuMaps } from "../report/plots/maps.js";
+import { setLayer } from "../report/plots/set-marks.js";
 import { shortName, valueLabel } from "../report/words.js";
-import type { Point, Polygon } from "../study/outline.js";
-import type { Result } from "../study/result.js";
+import type { Point, Polygon } from "../report/plots/outline.js";
+import type { Result } from "../solve/result.js";
 import { element, part } from "./elements.js";
 import { Frame } from "./frame.js";
 

@@ -1,7 +1,7 @@
-import type { AmbiguitySet, Problem } from "../sets/problem.js";
-import { outlineSet, pairsToShow } from "../study/outline.js";
-import type { SolveOptions } from "../study/result.js";
-import { solve } from "../study/solve.js";
+import type { AmbiguitySet, Problem } from "../problem/problem.js";
+import { outlineSet, pairsToShow } from "../report/plots/outline.js";
+import type { SolveOptions } from "../solve/result.js";
+import { solve } from "../solve/solve.js";
 import { messageOf, type Effort, type Reply, type Request } from "./messages.js";
 
 let running = new AbortController();

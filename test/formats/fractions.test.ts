@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { parseMenu } from "../../src/formats/menu.js";
 import { formatProblem, parseProblem, parseWrittenProblem } from "../../src/formats/problem.js";
-import { checkProblem } from "../../src/sets/check.js";
-import { FRACTION_PATTERN } from "../../src/sets/fraction.js";
-import { pointsOf, problemAt, type Family } from "../../src/study/family.js";
-import { solve } from "../../src/study/solve.js";
-import { verify } from "../../src/study/verify.js";
+import { checkProblem } from "../../src/problem/check.js";
+import { FRACTION_PATTERN } from "../../src/problem/fraction.js";
+import { pointsOf, problemAt, type Family } from "../../src/sweep/family.js";
+import { solve } from "../../src/solve/solve.js";
+import { verify } from "../../src/solve/verify.js";
 import { refusal } from "./refusal.js";
 
 const read = (problem: unknown) => parseProblem(JSON.stringify(problem));

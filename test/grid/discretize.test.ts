@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { dot, sum } from "../../src/base/vector.js";
 import { discretize } from "../../src/grid/discretize.js";
-import { withMarket } from "../../src/study/market.js";
+import { withMarket } from "../../src/solve/open.js";
 import { box, expectWithin, hull, onInterval, quickly, rows, union } from "../cases/cases.js";
 
 const gridOn = (set, spacing, perAxis) =>

@@ -10,7 +10,7 @@ import {
   finite,
   quickly,
 } from "../cases/cases.js";
-import { optimumByHighs } from "../study/outside-solvers.js";
+import { optimumByHighs } from "../solve/outside-solvers.js";
 
 const linear = (terms) => terms.map(([a, name]) => `${a < 0 ? "-" : "+"} ${Math.abs(a)} ${name}`).join(" ");
 

@@ -7,8 +7,8 @@ import { afterAll, describe, expect, it } from "vitest";
 import { InputError } from "../../src/base/errors.js";
 import { range } from "../../src/base/vector.js";
 import { LinearProgram } from "../../src/lp/program.js";
-import { writeLp } from "../../src/lp/write-lp.js";
-import { writeMps } from "../../src/lp/write-mps.js";
+import { writeLp } from "../../src/lp/write/lp.js";
+import { writeMps } from "../../src/lp/write/mps.js";
 import { dense, planted, SOLVED, wyndor } from "./cases.js";
 
 type Format = "lp" | "mps";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { AmbiguitySet } from "../../src/sets/problem.js";
-import { outlineSet } from "../../src/study/outline.js";
+import type { AmbiguitySet } from "../../src/problem/problem.js";
+import { outlineSet } from "../../src/report/plots/outline.js";
 
 async function piecesOf(set: AmbiguitySet, pair: [number, number] = [0, 1]) {
   const [{ pieces }] = await outlineSet({ set }, [pair]);

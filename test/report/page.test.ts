@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { renderReport } from "../../src/report/page.js";
-import type { Problem } from "../../src/sets/problem.js";
-import type { Result, SolveOptions } from "../../src/study/result.js";
-import { solve } from "../../src/study/solve.js";
+import { renderReport } from "../../src/report/page/result.js";
+import type { Problem } from "../../src/problem/problem.js";
+import type { Result, SolveOptions } from "../../src/solve/result.js";
+import { solve } from "../../src/solve/solve.js";
 
 const example = (name: string) => JSON.parse(readFileSync(`grids/${name}.json`, "utf8")) as Problem;
 const quickly = (problem: Problem, options?: SolveOptions) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { convexHull, nearestPoint } from "../../src/report/polygon.js";
-import { contourBands, outcomeOf, regionsOf } from "../../src/report/regions.js";
-import type { Polygon } from "../../src/study/outline.js";
+import { convexHull, nearestPoint } from "../../src/report/plots/polygon.js";
+import { contourBands, outcomeOf, regionsOf } from "../../src/report/plots/regions.js";
+import type { Polygon } from "../../src/report/plots/outline.js";
 
 const SQUARE: Polygon = [
   [0, 0],

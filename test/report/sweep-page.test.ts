@@ -1,6 +1,6 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { renderSweepReport, type SweepTable } from "../../src/report/sweep-page.js";
+import { renderSweepReport, type SweepTable } from "../../src/report/page/sweep.js";
 
 const RESULTS = ["lower", "upper", "separable", "decomposed", "bundle", "partition", "status", "error"];
 const FAILED = [null, null, null, null, null, null, "failed", "<b>empty</b>"];

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { solve, verify } from "../../src/index.js";
 import { PointTree } from "../../src/sets/point-tree.js";
 import { seededRandom } from "../../src/base/random.js";
-import { randomProblem } from "../study/random-problems.js";
+import { randomProblem } from "../solve/random-problems.js";
 
 const QUICK = { grid: "none", options: 1 };
 

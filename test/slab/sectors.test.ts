@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { Sectors } from "../../src/slab/sectors.js";
 import { slicesOf } from "../../src/slab/slices.js";
 import { slabMenu } from "../../src/slab/union.js";
-import { withMarket } from "../../src/study/market.js";
-import { randomProblem } from "../study/random-problems.js";
+import { withMarket } from "../../src/solve/open.js";
+import { randomProblem } from "../solve/random-problems.js";
 
 test("on two overlapping hulls, three rounds of cuts across gain more than halving the slices", async () => {
   await withMarket(randomProblem(139).problem, { timeLimit: Infinity }, async (market) => {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import type { Problem } from "../../src/sets/problem.js";
+import type { Problem } from "../../src/problem/problem.js";
 import type { Request } from "../../src/web/messages.js";
 import { SolverClient } from "../../src/web/solver-client.js";
 
