@@ -3,18 +3,27 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 // A problem flows down this list once, so a folder imports only from those before it.
-const layers = "base lp sets menus analytic grid ladder slab proof study formats report web cli".split(" ");
+const layers =
+  "base lp sets problem game menus analytic grid ladder slab menus/design proof solve sweep formats report web cli".split(
+    " ",
+  );
+
+// The checker reads sets, problems and menus, and has its own reading of each objective.
+const SOLVERS = "lp game analytic grid ladder slab menus/design".split(" ");
+
+const folders = (list) => `(^|/)(${list.map((path) => path.split("/").at(-1)).join("|")})/`;
 
 const importRules = layers.map((layer, index) => {
-  const later = [...layers.slice(index + 1).map((name) => `../${name}/**`), "../index.js"];
+  const later = layers.slice(index + 1);
   const patterns = [
-    { group: later.flatMap((path) => [path, `../${path}`]), message: "Imports point up the list of layers." },
+    {
+      regex: `^\\.+/(\\.\\./)*index\\.js$${later.length > 0 ? `|^\\..*${folders(later)}` : ""}`,
+      message: "Imports point up the list of layers.",
+    },
   ];
   if (layer !== "cli") patterns.push({ group: ["node:*"], message: "Only cli/ uses Node's modules." });
-  if (layer === "proof") {
-    const solving = ["lp", "analytic", "grid", "ladder", "slab"].map((name) => `../${name}/**`);
-    patterns.push({ group: solving, message: "The checker stays independent of the solvers." });
-  }
+  if (layer === "proof")
+    patterns.push({ regex: folders(SOLVERS), message: "The checker stays independent of the solvers." });
   const globals = layer === "cli" ? [] : ["process", "Buffer"];
   const rules = {
     "no-restricted-imports": ["error", { patterns }],
@@ -22,6 +31,31 @@ const importRules = layers.map((layer, index) => {
   };
   return { files: [`src/${layer}/**`], rules };
 });
+
+const TOLERANCE = {
+  selector: "Literal[raw=/^[\\d.]+e-/]",
+  message: "Name it in base/tolerances.ts, with its reason.",
+};
+const TIME = {
+  selector: "CallExpression[callee.name='timed'] > Literal[value!=1]",
+  message: "Name it in base/budget.ts.",
+};
+const OBJECTIVE = {
+  selector: "Literal[value=/^(ratio|regret|worst-revenue|expected-revenue)$/]",
+  message: "Ask the objective's floors, not its name.",
+};
+const NAMES_OBJECTIVES = [
+  "src/game/game.ts",
+  "src/game/objectives/**",
+  "src/problem/{problem,schema}.ts",
+  "src/report/objectives.ts",
+];
+
+const policyRules = [
+  { files: ["src/**/*.ts"], rules: { "no-restricted-syntax": ["error", TOLERANCE, TIME, OBJECTIVE] } },
+  { files: NAMES_OBJECTIVES, rules: { "no-restricted-syntax": ["error", TOLERANCE] } },
+  { files: ["src/base/tolerances.ts", "src/proof/**"], rules: { "no-restricted-syntax": "off" } },
+];
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -38,4 +72,5 @@ export default defineConfig(
     },
   },
   importRules,
+  policyRules,
 );

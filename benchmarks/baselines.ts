@@ -5,17 +5,18 @@ import { lift, natureProgram, sellerProgram } from "../src/ladder/textbook.js";
 import { loadSolver } from "../src/lp/load.js";
 import { writeLp } from "../src/lp/write/lp.js";
 import { describe } from "../src/problem/describe.js";
-import { goalOf, type Goal } from "../src/game/goal.js";
+import { goalOf } from "../src/game/game.js";
+import { Lotteries } from "../src/game/lotteries.js";
 import { itemNames } from "../src/problem/problem.js";
 
-const RATIO: Goal = goalOf({ set: { type: "hull", points: [] } });
+const ratioOn = (items) => ({ ...goalOf({}), lotteries: Lotteries.unrestricted(items) });
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const sum = (list) => list.reduce((a, b) => a + b, 0);
 const dot = (a, b) => sum(a.map((x, j) => x * b[j]));
 
 /** The grid LP with every IC row. HiGHS runs it with its own defaults. The value is NaN if `cap` seconds pass. */
 export async function allPairs(points, solverName, cap) {
-  const grid = new GridProgram(points, RATIO, 1, ["a", "b"]);
+  const grid = new GridProgram(points, ratioOn(2), 1, ["a", "b"]);
   grid.forbidAll();
   const { program } = grid;
   if (solverName === "highs") {
@@ -60,8 +61,8 @@ function rowsOf(problem, top) {
 export async function coldPair(problem, top, sellerKnots, natureKnots) {
   const set = rowsOf(problem, top);
   return [
-    await solveCold(sellerProgram(set, RATIO, sellerKnots)),
-    await solveCold(natureProgram(set, RATIO, natureKnots)),
+    await solveCold(sellerProgram(set, ratioOn(set.items.length), sellerKnots)),
+    await solveCold(natureProgram(set, ratioOn(set.items.length), natureKnots)),
   ];
 }
 

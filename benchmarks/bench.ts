@@ -2,9 +2,10 @@
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { parseResult, randomPolytope, separableRatio, verify } from "../src/index.js";
-import { Bracketing } from "../src/solve/bracket.js";
-import { Evidence } from "../src/solve/referee.js";
-import { withMarket } from "../src/solve/open.js";
+import { isClosed, unexplored } from "../src/solve/bracket.js";
+import { close, jobOf } from "../src/solve/close.js";
+import { Referee } from "../src/solve/referee.js";
+import { withGame } from "../src/game/open.js";
 import { typesOf } from "../src/grid/discretize.js";
 import { solveGrid } from "../src/grid/solve.js";
 import { allPairs, coldPair, coldRefinement } from "./baselines.js";
@@ -28,30 +29,27 @@ function row(work, ours, baseline, measured, target, met) {
   );
 }
 
-const gridTypes = (market, perAxis) =>
-  typesOf(market.set, market.goal, { spacing: "uniform", perAxis }, market.clock);
+const gridTypes = (game, perAxis) => typesOf(game, { spacing: "uniform", perAxis });
 
 /** The lazy grid LP with its bound proved. */
 function lazyGrid(perAxis) {
-  const work = async (market) => {
-    const types = await gridTypes(market, perAxis);
-    return new Evidence(BOX, market).offerTypes(
-      types,
-      await solveGrid(
-        market,
-        types.map(({ point }) => point),
-      ),
+  const work = async (game) => {
+    const types = await gridTypes(game, perAxis);
+    const solution = await solveGrid(
+      game,
+      types.map(({ point }) => point),
     );
+    return new Referee(BOX, game).types(types, solution).score;
   };
   return timed(
-    () => withMarket(BOX, {}, work),
+    () => withGame(BOX, {}, work),
     (value) => near(value, GRID_VALUES[perAxis]),
     3,
   );
 }
 
 async function fullGrid(perAxis, solver) {
-  const types = await withMarket(BOX, {}, (market) => gridTypes(market, perAxis));
+  const types = await withGame(BOX, {}, (game) => gridTypes(game, perAxis));
   const run = await allPairs(
     types.map(({ point }) => point),
     solver,
@@ -71,14 +69,14 @@ async function fullGrid(perAxis, solver) {
 
 /** The proved bracket alone, from the problem on. */
 function bracket(problem, count) {
-  const work = async (market) => {
-    const evidence = new Evidence(problem, market);
-    await new Bracketing(market, evidence, 1e-6).close(market);
-    return { evidence, top: market.set.top, low: market.set.low };
+  const work = async (game) => {
+    const job = jobOf(problem, game, {});
+    const proved = await close(job, unexplored(job.referee));
+    return { proved, isClosed: isClosed(job, proved), top: game.set.top, low: game.set.low };
   };
   return timed(
-    () => withMarket(problem, {}, work),
-    ({ evidence }) => assert.ok(evidence.gap <= 1e-6),
+    () => withGame(problem, {}, work),
+    (answer) => assert.ok(answer.isClosed),
     count,
   );
 }
@@ -135,7 +133,7 @@ const GROUPS = {
       );
     }
     const two = await bracket(BOX);
-    overlaps(two.answer.evidence, separableRatio(BOX.set), separableRatio(BOX.set));
+    overlaps(two.answer.proved, separableRatio(BOX.set), separableRatio(BOX.set));
     row(
       "2 items to 1e-6",
       show(two.seconds),
@@ -150,11 +148,11 @@ const GROUPS = {
     for (const items of [2, 10, 20]) {
       const problem = randomPolytope(items, 1);
       const ours = await bracket(problem, items < 20 ? 5 : 1);
-      const { evidence, top, low } = ours.answer;
+      const { proved, top, low } = ours.answer;
       if (items === 10) {
         const cold = await timed(
           () => coldRefinement(problem, top, low, 1e-6),
-          ({ lower, upper }) => overlaps(evidence, lower, upper),
+          ({ lower, upper }) => overlaps(proved, lower, upper),
           1,
         );
         row(
@@ -166,10 +164,10 @@ const GROUPS = {
           cold.seconds >= 4 * ours.seconds,
         );
       }
-      const knots = [evidence.seller, evidence.nature].map(({ strategy }) => strategy.knots);
+      const knots = [proved.seller, proved.nature].map(({ strategy }) => strategy.knots);
       const last = await timed(
         () => coldPair(problem, top, ...knots),
-        ([seller, nature]) => overlaps(evidence, seller.value, nature.value),
+        ([seller, nature]) => overlaps(proved, seller.value, nature.value),
         items < 20 ? 5 : 1,
       );
       row(

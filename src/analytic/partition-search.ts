@@ -1,5 +1,5 @@
+import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
-import { attempt } from "../base/errors.js";
 import { bestBy, range, smallest, type Vector } from "../base/vector.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { BundleRanges, Partitioned } from "./partitioned.js";
@@ -83,7 +83,7 @@ export async function searchPartitions(
 ): Promise<RatedPartition & { exhaustive: boolean }> {
   const exhaustive = set.dimension <= EXHAUSTIVE_ITEMS;
   let best = bestBy(known, ({ lower }) => lower);
-  const finished = await attempt(async () => {
+  const { failure } = await attempt(clock, async () => {
     const candidates: Partitioned[] = [];
     for (const source of [hints, exhaustive ? allPartitions(set.dimension) : likelyPartitions(set, ranges)]) {
       for (const partition of source) {
@@ -101,7 +101,6 @@ export async function searchPartitions(
       const rated = ratePartition(set, mechanism);
       if (rated.lower > best.lower + 1e-12) best = rated;
     }
-    return true;
   });
-  return { ...best, exhaustive: exhaustive && finished === true };
+  return { ...best, exhaustive: exhaustive && !failure };
 }

@@ -1,7 +1,7 @@
 import type { Clock } from "../base/clock.js";
 import { Undecided } from "../base/errors.js";
 import { between, filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
-import { exactly, LinearProgram } from "../lp/program.js";
+import { Linear, Model } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import { Embedding } from "../sets/embedding.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
@@ -37,7 +37,7 @@ function hiddenPartition(set: ValuationSet, ranges: BundleRanges): Partitioned {
 
 /** Whether the segment lies in the set. One that passes from piece to piece is halved until each half is in one. */
 function holdsSegment(set: ValuationSet, a: Vector, b: Vector, depth = 12): boolean {
-  const [first, second] = [set.partsHolding(a), set.partsHolding(b)];
+  const [first, second] = [a, b].map((v) => set.parts.filter((part) => part.interior.contains(v)));
   if (first.some((part) => second.includes(part))) return true;
   if (first.length === 0 || second.length === 0 || depth === 0) return false;
   const middle = between(a, b, 0.5);
@@ -46,29 +46,21 @@ function holdsSegment(set: ValuationSet, a: Vector, b: Vector, depth = 12): bool
 
 /** A `ρ` that comes nearest to having both `low·ρ` and `top·ρ` in the set's hull. */
 async function nearestRay(set: ValuationSet, clock: Clock): Promise<Vector> {
-  const program = new LinearProgram("maximize");
+  const program = new Model("maximize");
   const ends = [set.low, set.top].map(
     (total, e) => new Embedding(program, set.hull.set.constraints, 1 / total, `end${e}`),
   );
-  const rho = range(set.dimension).map((j) => program.variable(`rho_${j}`));
-  program.row(
-    "shares",
-    rho.map((share) => [share, 1]),
-    exactly(1),
+  const rho = program.unknowns("rho", set.dimension);
+  program.require("shares", Linear.sum(rho).equals(1));
+  const onRay = ends.flatMap(({ point }, e) =>
+    program.requireEach(`on_ray_${e}`, set.dimension, (j) => point[j].equals(rho[j])),
   );
-  for (const { point } of ends) {
-    point.forEach((x, j) => {
-      const misses = [1, -1].map(
-        (sign) => [program.variable(`miss_${x}_${sign}`, { cost: -1 }), sign] as const,
-      );
-      program.row(`on_ray_${x}`, [[x, 1], [rho[j], -1], ...misses], exactly(0));
-    });
-  }
+  program.optimize(program.elastic(onRay).times(-1));
   return withSession(set.solver.open(program), async (session) => {
     for (let round = 0; ; round++) {
       const solution = await solveInTime(session, clock, "for a ray through the set");
-      const grew = round < 100 && ends.filter((end) => end.accept(end.price(solution), 1e-12)).length > 0;
-      if (!grew) return rho.map((share) => Math.max(0, solution.values[share]));
+      const grew = round < 100 && ends.filter((end) => end.grow(solution, 1e-12)).length > 0;
+      if (!grew) return rho.map((share) => Math.max(0, share.valueIn(solution)));
     }
   });
 }
@@ -86,7 +78,8 @@ export async function recognize(
   const { separable, grandBundle } = ranges;
   const path = boxPath(separable);
   const asBox = { kind: "box", mechanism: separable, path } as const;
-  if (set.points) return set.points.every((v) => String(v) === String(set.points?.[0])) ? asBox : null;
+  if (set.kind === "finite")
+    return set.points.every((v) => String(v) === String(set.points[0])) ? asBox : null;
 
   const premises = new Premises(set);
   const isWhole = set.parts.every((part) => part.set.constraints.exact.isWhole);

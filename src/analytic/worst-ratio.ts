@@ -1,4 +1,5 @@
 import { clamp, dot, smallest, sum, type Vector } from "../base/vector.js";
+import { Linear } from "../lp/model.js";
 import type { ConvexSet } from "../sets/convex.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 
@@ -30,19 +31,24 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
   const probe = set.probe(set.middleUnit);
   try {
     const { program, copy, unit } = probe;
-    const hinges = payment.hinges.map(({ items, floor }, b) => {
-      const shortfall = program.variable(`shortfall_${b}`);
-      const total = copy.terms(items.map((j) => [j, 1]));
-      return {
-        shortfall,
-        row: program.row(`hinge_${b}`, [...total, [shortfall, 1]], { lower: floor / unit }),
-      };
-    });
+    // max (r 1 − rates)·v − Σ shortfall_b   s.t.   total_b + shortfall_b ≥ floor_b
+    const shortfall = program.unknowns("shortfall", payment.hinges.length);
+    const hinges = payment.hinges.map(({ items, floor }, b) =>
+      program.require(
+        `hinge_${b}`,
+        Linear.sum(items.map((j) => copy.point[j]))
+          .plus(shortfall[b])
+          .atLeast(floor / unit),
+      ),
+    );
     let attained = ratioAt(payment, set.highest.point);
     for (let step = 0; ; step++) {
       const direction = payment.rates.map((rate) => attained - rate);
-      const costs = hinges.map(({ shortfall }) => [shortfall, -1] as const);
-      const solution = probe.maximize([...probe.terms(direction), ...costs], "for a mechanism's worst buyer");
+
+      const solution = probe.maximize(
+        probe.along(direction).minus(Linear.sum(shortfall)),
+        "for a mechanism's worst buyer",
+      );
       const next = ratioAt(payment, copy.valuation(solution));
       if (next < attained - 1e-13 && step < MOST_STEPS) {
         attained = next;
@@ -50,7 +56,7 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
       }
       let excess = 0;
       payment.hinges.forEach(({ items, floor }, b) => {
-        const theta = clamp(-solution.duals[hinges[b].row], 0, 1);
+        const theta = clamp(-solution.duals[hinges[b]], 0, 1);
         for (const j of items) direction[j] += theta;
         excess -= theta * floor;
       });
@@ -64,9 +70,10 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
 
 /** The least ratio of the payment to the total value on the set, whose totals must be positive. */
 export function worstRatio(set: ValuationSet, payment: Payment): WorstRatio {
-  const found =
-    set.points?.map((v) => ratioAt(payment, v)).map((ratio) => ({ lower: ratio, attained: ratio })) ??
-    set.parts.map((part) => onConvex(part.set, payment));
+  const found = [
+    ...set.points.map((v) => ratioAt(payment, v)).map((ratio) => ({ lower: ratio, attained: ratio })),
+    ...set.parts.map((part) => onConvex(part.set, payment)),
+  ];
   return {
     lower: smallest(found.map(({ lower }) => lower)),
     attained: smallest(found.map(({ attained }) => attained)),

@@ -3,6 +3,9 @@ export class OutOfTime extends Error {
   override readonly name = "OutOfTime";
 }
 
+/** The same, when its allowance of work is spent. That happens at the same point on every machine. */
+class OutOfWork extends OutOfTime {}
+
 /** The longest stretch, in seconds, for which we hold the event loop when we can help it. */
 const BREATH = 0.1;
 
@@ -12,13 +15,17 @@ const now = (): number => performance.now() / 1000;
 export class Clock {
   private readonly start = now();
   private lastBreath = this.start;
-  private isShort = false;
 
   constructor(
     private readonly seconds = Infinity,
     private readonly signal?: AbortSignal,
     private work = Infinity,
     private readonly whole?: Clock,
+    /** What went wrong under this clock and all its shares. If time was short, another run may give another result. */
+    readonly setbacks: { wasCutShort: boolean; failures: Set<string> } = whole?.setbacks ?? {
+      wasCutShort: false,
+      failures: new Set(),
+    },
   ) {}
 
   get elapsed(): number {
@@ -29,19 +36,9 @@ export class Clock {
     return this.signal?.aborted ? 0 : Math.max(0, this.seconds - this.elapsed);
   }
 
-  get isAbortable(): boolean {
-    return this.signal !== undefined;
-  }
-
   get expired(): boolean {
     if (this.remaining > 0) return this.isSpent;
-    this.markShort();
-    return true;
-  }
-
-  /** Whether this clock or a share of it ran out of time, so that another run may give another result. */
-  get wasCutShort(): boolean {
-    return this.isShort;
+    return (this.setbacks.wasCutShort = true);
   }
 
   /** A clock with a share of the time that is left, and an allowance of LP work. */
@@ -54,6 +51,11 @@ export class Clock {
     return new Clock(Math.max(this.remaining, seconds), this.signal, Infinity, this);
   }
 
+  /** For the little work that must be done even when time is up. */
+  get endless(): Clock {
+    return new Clock(Infinity, undefined, Infinity, this);
+  }
+
   /** Counts work against this clock and those that it is a share of. */
   spend(work: number): void {
     this.work -= work;
@@ -61,13 +63,12 @@ export class Clock {
   }
 
   check(): void {
-    if (this.expired) throw new OutOfTime();
+    if (this.expired) throw this.remaining > 0 ? new OutOfWork() : new OutOfTime();
   }
 
-  /** For work that knows that the time left is too short. */
-  giveUp(): never {
-    this.markShort();
-    throw new OutOfTime();
+  record(failure: Error): void {
+    if (!(failure instanceof OutOfTime)) this.setbacks.failures.add(failure.message);
+    else if (!(failure instanceof OutOfWork)) this.setbacks.wasCutShort = true;
   }
 
   /** Lets the event loop run now and then, since only there can the signal be raised. Then checks the time. */
@@ -81,10 +82,5 @@ export class Clock {
 
   private get isSpent(): boolean {
     return this.work <= 0 || (this.whole?.isSpent ?? false);
-  }
-
-  private markShort(): void {
-    this.isShort = true;
-    this.whole?.markShort();
   }
 }

@@ -1,6 +1,6 @@
 import { bestBy, type Vector } from "./vector.js";
 
-function gcd(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return a < 0n ? -a : a;
 }
@@ -24,7 +24,10 @@ export class Rational {
   static of(x: number): Rational {
     const [mantissa, exponent] = x.toExponential().split("e");
     const power = Number(exponent) - (mantissa.split(".").at(1)?.length ?? 0);
-    const digits = BigInt(mantissa.replace(".", ""));
+    return Rational.decimal(BigInt(mantissa.replace(".", "")), power);
+  }
+
+  static decimal(digits: bigint, power: number): Rational {
     return power < 0
       ? new Rational(digits, 10n ** BigInt(-power))
       : new Rational(digits * 10n ** BigInt(power), 1n);

@@ -42,6 +42,11 @@ export function bestBy<T>(list: readonly T[], score: (element: T) => number): T 
   return list[scores.reduce((best, x, i) => (x > scores[best] ? i : best), 0)];
 }
 
+/** `Σ weights_i points_i`. */
+export function mixed(points: readonly Vector[], weights: Vector): number[] {
+  return points[0].map((_, j) => points.reduce((total, v, i) => total + weights[i] * v[j], 0));
+}
+
 export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }

@@ -2,19 +2,14 @@ import type { Clock } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { range, sum, type Vector } from "../base/vector.js";
-import type { Goal } from "../game/goal.js";
+import { knownMean } from "../game/floors.js";
+import type { Game } from "../game/game.js";
 import { correctMean } from "../sets/mean.js";
-import type { Part, ValuationSet } from "../sets/valuation-set.js";
+import type { Type, ValuationSet } from "../sets/valuation-set.js";
 
 export interface GridPlan {
   readonly spacing: "uniform" | "geometric";
   readonly perAxis: number;
-}
-
-/** A valuation in the set, and the part that holds it. A finite set has no parts. */
-export interface Type {
-  readonly point: Vector;
-  readonly part?: Part;
 }
 
 /** Points per axis, by number of items, at which the grid and its menu's guarantee take a fraction of a second. */
@@ -83,20 +78,16 @@ export async function discretize(set: ValuationSet, plan: GridPlan, clock: Clock
 }
 
 /** The types of the grid LP: a finite set's own points, or a grid. Those that the objective ignores are left out. */
-export async function typesOf(
-  set: ValuationSet,
-  goal: Goal,
-  plan: GridPlan | null,
-  clock: Clock,
-): Promise<Type[]> {
-  if (set.points || !plan) {
-    const types = (set.points ?? []).map((point) => ({ point }));
-    return goal.objective === "expected-revenue"
+export async function typesOf({ set, floors, clock }: Game, plan: GridPlan | null): Promise<Type[]> {
+  if (set.kind === "finite" || !plan) {
+    const types = set.points.map((point) => ({ point }));
+    return floors.kind === "own"
       ? types
       : [...new Map(types.map((type) => [String(type.point), type])).values()];
   }
   // Nature needs some distribution on the grid that has the mean.
-  const around = goal.objective === "worst-revenue" ? correctMean(set, goal.mean, goal.mean, []).points : [];
+  const mean = knownMean(floors);
+  const around = mean ? correctMean(set, mean, mean, []).points : [];
   const types = distinct([...(await discretize(set, plan, clock)), ...around.map((v) => set.nearest(v))]);
-  return types.filter(({ point }) => goal.objective !== "ratio" || sum(point) > 0);
+  return types.filter(({ point }) => !floors.isShare || sum(point) > 0);
 }

@@ -1,18 +1,17 @@
+import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
-import { attempt, SolverError } from "../base/errors.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
+import type { Game } from "../game/game.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
 import type { LpSession } from "../lp/solver.js";
-import { discounted, pruned, settle, type Market, type RatedMenu } from "../menus/guarantee.js";
+import { discounted, pruned, settle, type RatedMenu } from "../menus/guarantee.js";
 import { choose, type MenuOption } from "../menus/menu.js";
-import type { Type } from "./discretize.js";
+import type { Type } from "../sets/valuation-set.js";
 import { GridProgram } from "./program.js";
 
 export interface GridSolution {
   /** Whether the last check of all pairs passed. If not, nature's side is merely less tight. */
   readonly complete: boolean;
-  /** Why the back end gave up on a later round, if it did. */
-  readonly failure?: string;
   /** The solver's own value. It steers the search, and is never reported as a bound. */
   readonly estimate: number;
   readonly options: readonly MenuOption[];
@@ -30,7 +29,7 @@ async function addRows(
   urgency: (i: number, k: number) => number,
   clock: Clock,
 ): Promise<number> {
-  const { length } = grid.types;
+  const { length } = grid.v;
   let added = 0;
   for (let i = 0; i < length; i++) {
     if (i % 64 === 63) await clock.tick();
@@ -50,37 +49,32 @@ async function addRows(
   return added;
 }
 
-async function solveOnce(grid: GridProgram, session: LpSession, { goal, clock }: Market) {
+async function solveOnce(grid: GridProgram, session: LpSession, { clock }: Game) {
   const solution = await solveInTime(session, clock, "the grid LP");
   const options = grid.options(solution);
   const found: GridSolution = {
     complete: false,
-    estimate:
-      dot(grid.program.variables.cost, [...solution.values]) * (goal.objective === "ratio" ? 1 : grid.unit),
+    estimate: grid.scoreIn(solution),
     options: options.map(({ allocation, price }) => ({ allocation, price: price * grid.unit })),
     ...grid.adversary(solution),
   };
   return { options, found };
 }
 
-function programOn({ set, goal }: Market, points: readonly Vector[]): GridProgram {
-  return new GridProgram(points, goal, middleOf(points.map(sum)), set.names);
-}
-
 /** Solves the grid LP with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
  * until no pair is. Stopping after fewer rounds leaves nature's bound valid.
  */
 export async function solveGrid(
-  market: Market,
+  game: Game,
   points: readonly Vector[],
   {
     pairs,
     mostRounds = Infinity,
   }: { pairs?: readonly (readonly [number, number])[]; mostRounds?: number } = {},
 ): Promise<GridSolution> {
-  const { set, clock } = market;
-  const grid = programOn(market, points);
-  const { types, totals } = grid;
+  const { set, clock } = game;
+  const grid = new GridProgram(points, game, middleOf(points.map(sum)), set.names);
+  const { v: types, W: totals } = grid;
   const nearness = (i: number, k: number) => {
     let square = 1e-300;
     for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
@@ -90,22 +84,17 @@ export async function solveGrid(
   if (!pairs) await addRows(grid, Math.min(set.dimension + 1, 6), nearness, clock);
   return withSession(set.solver.open(grid.program), async (session) => {
     const round = async (isLast: boolean): Promise<GridSolution> => {
-      const { options, found } = await solveOnce(grid, session, market);
+      const { options, found } = await solveOnce(grid, session, game);
       if (isLast) return found;
       const own = options.map(
         ({ allocation, price }, i) => dot(allocation, types[i]) - price + NEGLIGIBLE * totals[i],
       );
       const gain = (i: number, k: number) => dot(options[k].allocation, types[i]) - options[k].price - own[i];
-      return { ...found, complete: (await attempt(() => addRows(grid, 3, gain, clock))) === 0 };
+      return { ...found, complete: (await attempt(clock, () => addRows(grid, 3, gain, clock))).value === 0 };
     };
     let last = await round(mostRounds === 1);
     for (let rounds = 1; !last.complete && rounds < mostRounds; rounds++) {
-      const next = await attempt(
-        () => round(rounds + 1 === mostRounds),
-        (error) => {
-          if (error instanceof SolverError) last = { ...last, failure: error.message };
-        },
-      );
+      const { value: next } = await attempt(clock, () => round(rounds + 1 === mostRounds));
       if (!next) break;
       last = next;
     }
@@ -115,7 +104,7 @@ export async function solveGrid(
 
 /** The options that the types pick, as a menu rated on the whole set. Only a finite set must keep the LP's value. */
 export async function gridMenu(
-  market: Market,
+  game: Game,
   types: readonly Type[],
   solution: GridSolution,
 ): Promise<RatedMenu> {
@@ -123,10 +112,10 @@ export async function gridMenu(
   const picked = new Set<number | null>();
   const menu = { options: discounted(solution.options, 1e-6) };
   for (const { point } of types) {
-    await market.clock.tick();
+    await game.clock.tick();
     picked.add(choose(menu, point).index).add(choose(solution, point).index);
   }
   const options = solution.options.filter((_, k) => picked.has(k));
-  const promised = market.set.points && solution.complete ? solution.estimate : -Infinity;
-  return pruned(market, await settle(market, options, promised), "none");
+  const promised = game.set.kind === "finite" && solution.complete ? solution.estimate : -Infinity;
+  return pruned(game, await settle(game, options, promised), "none");
 }

@@ -1,32 +1,39 @@
-import type { Clock } from "../base/clock.js";
 import { filled, range, sum, type Vector } from "../base/vector.js";
-import { exactly, LinearProgram } from "../lp/program.js";
+import type { AffineFloors } from "../game/floors.js";
+import type { Game } from "../game/game.js";
+import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { Embedding, type Snapshot } from "../sets/embedding.js";
-import { moneyUnit, type Goal } from "../game/goal.js";
 
-/** A row of *cells*, each a copy of the set. */
+/** What a ladder is played on: a convex set, on which the benchmark is the total, and affine floors. */
+export interface ConvexGame extends Pick<Game, "lotteries" | "clock"> {
+  readonly set: ConvexSet;
+  readonly floors: AffineFloors;
+}
+
+/** A row of *legs*, each a copy of the set. */
 export interface Chain {
   readonly levels: Vector;
   readonly weights: Vector;
-  /** So many cells, from the first, have a `Δ`. The last of them falls to zero. */
+  /** So many legs, from the first, have a `Δ`. The last of them falls to zero. */
   readonly falling: number;
-  /** Whether the first cell's `Δ` is waived, which holds `q_0` at zero. */
+  /** Whether the first leg's `Δ` is waived, which holds `q_0` at zero. */
   readonly fromNothing?: boolean;
 }
 
 /** A guess at the solution, to start from. */
 export interface ChainStart {
-  readonly ratio: number;
+  /** Where the score is a share, a guess at it. */
+  readonly share: number;
   readonly allocations?: readonly Vector[];
   readonly snapshots?: readonly Snapshot[];
 }
 
 export interface ChainSolution {
-  readonly cells: readonly Embedding[];
+  readonly legs: readonly Embedding[];
   readonly solution: LpSolution;
   readonly basis?: Basis;
   readonly slope: Vector;
@@ -41,68 +48,59 @@ const CHEAPEST = 1e-6;
 const MOST_PASSES = 200;
 
 /**
- * The form that both players' LPs take. For the floor's slope `a`:
+ * The form that both players' LPs take. For the floor's slope `a`, and a `Δ` for each group of the lotteries:
  *
  *     max  Σ_k weight_k a·z_k − Σ_k 1'Δ_k   s.t.   z_k ∈ level_k V,   Δ_k ≥ z_k − z_{k+1},   Δ ≥ 0
  *
- * The ratio is the `γ` at which `a = γ1` gives the optimum 0. Regret has `a = 1`. A known mean is instead the row
- * `Σ weight_k z_k = mean`, whose dual is `−a`.
+ * A share is the score whose slope gives the optimum 0. A known mean is the row `Σ weight_k z_k = mean`, whose dual is `−a`.
  */
 class ChainProgram {
-  readonly program = new LinearProgram("maximize");
-  readonly cells: Embedding[];
-  readonly drops: { variable: number; row: number }[][];
-  readonly meanRows: Vector;
+  readonly program = new Model("maximize");
+  readonly legs: Embedding[];
+  /** The rows whose duals are the allocations. */
+  readonly falls: Constraint[][];
+  readonly meanRows: Constraint[];
+  /** `Σ 1'Δ` and `Σ weight_k 1'z_k`. */
+  readonly revenue: Linear;
+  readonly value: Linear;
+  private readonly drop: Variable[][];
 
   constructor(
-    set: ConvexSet,
-    goal: Goal,
-    private readonly chain: Chain,
+    private readonly game: ConvexGame,
+    { levels, weights, falling, fromNothing }: Chain,
     private readonly start: ChainStart,
   ) {
-    const { program } = this;
-    const unit = moneyUnit(goal, set);
-    this.cells = chain.levels.map(
+    const [{ program }, { set, floors, lotteries }] = [this, game];
+    const unit = floors.moneyUnit(set);
+    this.legs = levels.map(
       (level, k) => new Embedding(program, set.constraints, level / unit, `z${k}`, start.snapshots?.[k]),
     );
-    const z = this.cells.map((cell) => cell.point);
-    this.drops = range(chain.falling).map((k) =>
-      range(set.dimension).map((j) => {
-        const variable = program.variable(`drop_${k}_${j}`, { cost: -1 });
-        const next = k + 1 < chain.falling ? [[z[k + 1][j], -1] as const] : [];
-        const upper = k === 0 && chain.fromNothing ? Infinity : 0;
-        return {
-          variable,
-          row: program.row(`q_${k}_${j}`, [[z[k][j], 1], ...next, [variable, -1]], { upper }),
-        };
-      }),
+    const z = this.legs.map((leg) => leg.point);
+    const drop = (this.drop = range(falling).map((k) =>
+      program.unknowns(`drop_${k}`, lotteries.groups.length),
+    ));
+    const fall = (k: number, j: number) => z[k][j].minus(k + 1 < falling ? z[k + 1][j] : 0);
+    this.falls = drop.map((_, k) =>
+      program.requireEach(`q_${k}`, set.dimension, (j) => fall(k, j).atMost(drop[k][lotteries.groupOf[j]])),
     );
-    const mean = goal.objective === "worst-revenue" ? goal.mean : [];
-    this.meanRows = mean.map((x, j) =>
-      program.row(
-        `mean_${j}`,
-        z.map((point, k) => [point[j], chain.weights[k]]),
-        { ...exactly(x / unit), unit: x > 0 ? Math.max(x / unit, CHEAPEST) : 1 },
-      ),
+    if (fromNothing) for (const row of this.falls[0]) program.rebound(row);
+    const meanOf = (j: number) =>
+      Linear.dot(
+        weights,
+        z.map((point) => point[j]),
+      );
+    const mean = (floors.mean ?? []).map((x) => x / unit);
+    this.meanRows = program.requireEach(
+      "mean",
+      mean.length,
+      (j) => meanOf(j).equals(mean[j]),
+      (j) => mean[j] && Math.max(mean[j], CHEAPEST),
     );
+    this.revenue = Linear.sum(drop.flat());
+    this.value = Linear.sum(z.map((point, k) => Linear.dot(filled(point.length, weights[k]), point)));
   }
 
-  setSlope(a: number): void {
-    this.cells.forEach((cell, k) => {
-      for (const z of cell.point) this.program.variables.cost[z] = a * this.chain.weights[k];
-    });
-  }
-
-  /** `Σ 1'Δ` and `Σ weight_k 1'z_k`. */
-  revenueAndValue({ values }: LpSolution): [number, number] {
-    const revenue = sum(this.drops.flat().map(({ variable }) => values[variable]));
-    return [
-      revenue,
-      sum(this.cells.map((cell, k) => this.chain.weights[k] * sum(cell.point.map((z) => values[z])))),
-    ];
-  }
-
-  /** The basis that the start implies: `Δ` is basic where `q = 1`, and its row where `q = 0`. */
+  /** The basis that the start implies: `Δ` is basic where its group's chances add up to 1, and a row where `q = 0`. */
   basis(): Basis | null {
     const { allocations, snapshots } = this.start;
     if (!allocations || !snapshots) return null;
@@ -111,49 +109,50 @@ class ChainProgram {
       variables: new Int32Array(variables.name.length),
       rows: new Int32Array(rows.name.length),
     };
-    for (const cell of this.cells) cell.restore(basis);
-    this.drops.forEach((drops, k) => {
-      drops.forEach(({ variable, row }, j) => {
-        basis.variables[variable] = allocations[k][j] === 1 ? Standing.basic : Standing.atLower;
-        basis.rows[row] = allocations[k][j] === 0 ? Standing.basic : Standing.atUpper;
-      });
+    for (const leg of this.legs) leg.restore(basis);
+    this.drop.forEach((drops, k) => {
+      const isFull = (g: number) => sum(this.game.lotteries.groups[g].map((j) => allocations[k][j])) === 1;
+      drops.forEach(
+        ({ index }, g) => (basis.variables[index] = isFull(g) ? Standing.basic : Standing.atLower),
+      );
+      this.falls[k].forEach(
+        (row, j) => (basis.rows[row] = allocations[k][j] === 0 ? Standing.basic : Standing.atUpper),
+      );
     });
     return basis;
   }
 }
 
-/** Solves a chain to within `accuracy` of the score's unit. */
+/** Solves a chain to within `accuracy` of the score's unit. The slope follows Newton's method. */
 export async function solveChain(
-  set: ConvexSet,
-  goal: Goal,
+  game: ConvexGame,
   chain: Chain,
   start: ChainStart,
   accuracy: number,
-  clock: Clock,
 ): Promise<ChainSolution> {
-  const lp = new ChainProgram(set, goal, chain, start);
-  const { cells, drops, meanRows } = lp;
-  const isRatio = goal.objective === "ratio";
-  let a = isRatio ? start.ratio : goal.objective === "regret" ? 1 : 0;
-  return withSession(set.solver.open(lp.program), async (session) => {
+  const { set, floors, clock } = game;
+  const lp = new ChainProgram(game, chain, start);
+  const { program, legs, falls, meanRows } = lp;
+  return withSession(set.solver.open(program), async (session) => {
     const basis = lp.basis();
     if (basis) session.warm?.set(basis);
-    for (let pass = 1; ; pass++) {
-      lp.setSlope(a);
+    for (let pass = 1, a = floors.slopeAt(start.share); ; pass++) {
+      program.optimize(lp.value.times(a).minus(lp.revenue));
       const solution = await solveInTime(session, clock, "the ladder");
-      const [revenue, value] = lp.revenueAndValue(solution);
-      const offRoot = isRatio ? Math.abs(a * value - revenue) : 0;
-      const offers = cells.map((cell) => cell.price(solution));
+      const value = lp.value.valueIn(solution);
+      const next = floors.slopeAt(floors.scoreOf(lp.revenue.valueIn(solution), value));
+      const offRoot = Math.abs(a - next) * value;
+      const offers = legs.map((leg) => leg.offers(solution));
       const isDone = offRoot + sum(offers.flat().map(({ gain }) => gain)) <= accuracy || pass === MOST_PASSES;
       const grew =
-        !isDone && cells.filter((cell, k) => cell.accept(offers[k], accuracy / 4 / cells.length)).length > 0;
+        !isDone && legs.filter((leg, k) => leg.accept(offers[k], accuracy / 4 / legs.length)).length > 0;
       if (isDone || (!grew && offRoot <= accuracy / 2)) {
         const { duals } = solution;
-        const slope = meanRows.length > 0 ? meanRows.map((row) => 0 - duals[row]) : filled(set.dimension, a);
-        const allocations = drops.map((rows) => rows.map(({ row }) => cleanChance(duals[row])));
-        return { cells, solution, basis: session.warm?.get(), slope, allocations };
+        const slope = range(set.dimension).map((j) => a - (floors.mean ? duals[meanRows[j]] : 0));
+        const allocations = falls.map((rows) => rows.map((row) => cleanChance(duals[row])));
+        return { legs, solution, basis: session.warm?.get(), slope, allocations };
       }
-      if (isRatio) a = revenue / value;
+      a = next;
     }
   });
 }

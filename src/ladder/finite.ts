@@ -1,5 +1,4 @@
-import type { Clock } from "../base/clock.js";
-import { attempt } from "../base/errors.js";
+import { attempt } from "../base/attempt.js";
 import {
   bestBy,
   between,
@@ -13,8 +12,7 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
-import type { ConvexSet } from "../sets/convex.js";
-import { scoreUnit, type Goal } from "../game/goal.js";
+import type { ConvexGame } from "./chain.js";
 import { carryOver } from "./knots.js";
 import { solveLadder, type Ladder } from "./program.js";
 import { steppedRungs } from "./rungs.js";
@@ -25,9 +23,9 @@ export interface Guide {
   readonly ladder: Ladder;
 }
 
-/** A climb stops after LPs with this many rows in all: a count, so that runs agree. */
+/** An ascent stops after LPs with this many rows in all: a count, so that runs agree. */
 const EFFORT = { rough: 4_000, fine: 30_000 };
-/** From this many options on, even steps lose so little that one rough climb is enough. */
+/** From this many options on, even steps lose so little that one rough ascent is enough. */
 const MANY_OPTIONS = 16;
 /** Directions tried at one stride. */
 const RIDGE_TRIES = 6;
@@ -71,11 +69,9 @@ class StepSearch {
   private spent = 0;
 
   constructor(
-    private readonly set: ConvexSet,
-    private readonly goal: Goal,
+    private readonly game: ConvexGame,
     private readonly guide: Guide,
     private readonly fromNothing: boolean,
-    private readonly clock: Clock,
   ) {}
 
   get score(): number {
@@ -84,25 +80,26 @@ class StepSearch {
 
   /** Solves for these steps, and keeps them if they are the best so far. */
   async try(steps: Vector): Promise<Trial> {
-    const { set, goal, guide, best } = this;
+    const { game, guide, best } = this;
+    const { set, floors } = game;
     const knots = range(steps.length + 1).map((k) => sum(steps.slice(0, k)) + (steps.at(0) ?? 0) / 2);
     const start = best
-      ? { ...best.ladder, allocations: best.ladder.unshaded, ratio: best.ladder.slope[0] }
+      ? { ...best.ladder, allocations: best.ladder.unshaded, share: best.ladder.slope[0] }
       : carryOver(guide.knots, guide.ladder, knots);
     const rungs = { ...steppedRungs(steps.map(Math.expm1)), fromNothing: this.fromNothing };
     const accuracy = set.isCurved ? 1e-4 / (steps.length + 1) : 1e-11;
-    const trial = { steps, ladder: await solveLadder(set, goal, rungs, start, accuracy, this.clock) };
+    const trial = { steps, ladder: await solveLadder(game, rungs, start, accuracy) };
     const rows = (steps.length + 2) * (set.dimension + trial.ladder.snapshots[0].rows.length);
     this.spent += 30 + rows * (set.isCurved ? 5 : 1);
-    if (trial.ladder.score > this.score + 1e-12 * scoreUnit(goal, set)) this.best = trial;
+    if (trial.ladder.score > this.score + 1e-12 * floors.unit(set)) this.best = trial;
     return trial;
   }
 
   /**
-   * Climbs the gradient with shrinking strides. The score has ridges, so a failed move's gradient is mixed into the
+   * Follows the gradient with shrinking strides. The score has ridges, so a failed move's gradient is mixed into the
    * direction: the shortest mixture runs along the ridge.
    */
-  async climb(stride: number, finest: number, effort: number): Promise<void> {
+  async ascend(stride: number, finest: number, effort: number): Promise<void> {
     const limit = this.spent + effort;
     while (this.best && stride > finest && this.spent <= limit) {
       const from = this.best;
@@ -127,11 +124,9 @@ class StepSearch {
 
 /** The best menu of at most `count` options that the finite ladder finds, with the score that it promises. */
 export async function ladderMenu(
-  set: ConvexSet,
-  goal: Goal,
+  game: ConvexGame,
   guide: Guide,
   count: number,
-  clock: Clock,
 ): Promise<{ options: MenuOption[]; score: number } | null> {
   const span = spanOf(guide);
   const short = count < MANY_OPTIONS;
@@ -140,18 +135,18 @@ export async function ladderMenu(
   const searches: StepSearch[] = [];
   const work = async () => {
     // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
-    for (const fromNothing of goal.objective === "ratio" ? [false] : [false, true]) {
+    for (const fromNothing of game.floors.isShare ? [false] : [false, true]) {
       for (const share of shares) {
-        const search = new StepSearch(set, goal, guide, fromNothing, clock);
+        const search = new StepSearch(game, guide, fromNothing);
         await search.try(filled(fromNothing ? count : count - 1, Math.min((share * span) / count, 30)));
         searches.push(search);
-        await search.climb(0.2, 0.05, EFFORT.rough);
+        await search.ascend(0.2, 0.05, EFFORT.rough);
       }
     }
     const leaders = searches.toSorted((a, b) => b.score - a.score).slice(0, short ? 2 : 0);
-    for (const search of leaders) await search.climb(0.1, 1e-5, EFFORT.fine);
+    for (const search of leaders) await search.ascend(0.1, 1e-5, EFFORT.fine);
   };
-  await attempt(work);
+  await attempt(game.clock, work);
   const best = searches.length > 0 ? bestBy(searches, ({ score }) => score).best : null;
   if (!best) return null;
   const { allocations, prices, score } = best.ladder;

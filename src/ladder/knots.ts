@@ -1,4 +1,5 @@
 import { between, clamp, largest, range, sum, type Vector } from "../base/vector.js";
+import type { Lotteries } from "../game/lotteries.js";
 import type { ChainStart } from "./chain.js";
 import { gapShares, pathBends } from "./path.js";
 import type { Ladder } from "./program.js";
@@ -35,11 +36,15 @@ export function nextKnots(
   points: readonly Vector[],
   target: number,
   stalled: boolean,
+  lotteries: Lotteries,
 ): number[] {
   // The ladder's own path shows where the seller lacks a knot, which nature's better `points` can hide.
   const against = { ...ladder, valuations: points };
-  const theirs = gapShares(against);
-  const halves = gapShares(ladder).map(([early, late], k) => [early + theirs[k][0], late + theirs[k][1]]);
+  const theirs = gapShares(against, lotteries);
+  const halves = gapShares(ladder, lotteries).map(([early, late], k) => [
+    early + theirs[k][0],
+    late + theirs[k][1],
+  ]);
   const own = halves.map(([early, late]) => Math.max(0, early + late));
   // Where the seller is indifferent, nature's loss from a missing knot shows up anywhere but at its path's bend.
   const turns = pathBends(against);
@@ -78,7 +83,7 @@ export function carryOver(knots: Vector, ladder: Ladder, next: Vector): ChainSta
   const last = knots.length - 1;
   const rungAt = (knot: number) => knots.findLastIndex((start) => start <= knot);
   return {
-    ratio: ladder.slope[0],
+    share: ladder.slope[0],
     allocations: next.map((knot) => {
       const k = rungAt(knot);
       return k === last

@@ -1,9 +1,7 @@
-import type { Clock } from "../base/clock.js";
-import { between, dot, filled, minus, scaled, sum, type Vector } from "../base/vector.js";
-import type { ConvexSet } from "../sets/convex.js";
-import type { Goal } from "../game/goal.js";
-import { solveChain } from "./chain.js";
-import { cellLevels, type Ladder } from "./program.js";
+import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
+import type { Lotteries } from "../game/lotteries.js";
+import { solveChain, type ConvexGame } from "./chain.js";
+import { legLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
 
 /** Nature's valuations at some knots. Between them `z = S v` is linear in `S`. */
@@ -17,35 +15,27 @@ export interface Path {
  * its own mean, so that is where each rung's valuation goes. The path is then exact away from the bends.
  */
 export function pathOf({ rungs, valuations }: Ladder): Path {
-  return { knots: cellLevels(rungs).map((level) => 0 - Math.log(level)), points: valuations };
+  return { knots: legLevels(rungs).map((level) => 0 - Math.log(level)), points: valuations };
 }
 
 /**
  * Nature's own LP on the knots of a ladder's path: the least `Σ 1'(z_k − z_{k+1})⁺` against `Σ W_k v_k`. It is
  * needed where the seller is indifferent among valuations, so that the ladder's path jumps.
  */
-export async function bestPath(
-  set: ConvexSet,
-  goal: Goal,
-  ladder: Ladder,
-  accuracy: number,
-  clock: Clock,
-): Promise<Path> {
+export async function bestPath(game: ConvexGame, ladder: Ladder, accuracy: number): Promise<Path> {
   const { knots } = pathOf(ladder);
-  const levels = cellLevels(ladder.rungs);
-  const chain = {
-    levels,
-    weights: chancesOf(knots).map((chance, k) => chance / levels[k]),
-    falling: levels.length,
-  };
-  const start = {
-    ...ladder,
-    ratio: ladder.slope[0],
-    allocations: [...ladder.unshaded, filled(set.dimension, 1)],
-  };
-  const { cells, solution } = await solveChain(set, goal, chain, start, accuracy, clock);
+  const levels = legLevels(ladder.rungs);
+  const weights = chancesOf(knots).map((chance, k) => chance / levels[k]);
+  const allocations = [...ladder.unshaded, filled(game.set.dimension, 1)];
+  const start = { ...ladder, share: ladder.slope[0], allocations };
+  const { legs, solution } = await solveChain(
+    game,
+    { levels, weights, falling: levels.length },
+    start,
+    accuracy,
+  );
   // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
-  return { knots, points: cells.map((_, k) => cells[Math.max(k, 1)].valuation(solution)) };
+  return { knots, points: legs.map((_, k) => legs[Math.max(k, 1)].valuation(solution)) };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */
@@ -60,15 +50,15 @@ export function chancesOf(knots: Vector): number[] {
   return chances;
 }
 
-const positivePart = (a: Vector): number => a.reduce((total, x) => total + Math.max(0, x), 0);
-
 /** No mechanism earns more than `Σ 1'(z_k − z_{k+1})⁺` from the path's buyer, whose mean is `Σ W_k v_k`. */
-export function measurePath({ knots, points }: Path): { revenue: number; mean: number[] } {
+export function measurePath(
+  { knots, points }: Path,
+  lotteries: Lotteries,
+): { revenue: number; mean: number[] } {
   const z = points.map((v, k) => scaled(v, Math.exp(-knots[k])));
-  const chances = chancesOf(knots);
   return {
-    revenue: sum(z.map((here, k) => positivePart(k + 1 < z.length ? minus(here, z[k + 1]) : here))),
-    mean: points[0].map((_, j) => sum(points.map((v, k) => chances[k] * v[j]))),
+    revenue: sum(z.map((here, k) => lotteries.most(k + 1 < z.length ? minus(here, z[k + 1]) : here))),
+    mean: mixed(points, chancesOf(knots)),
   };
 }
 
@@ -77,22 +67,17 @@ export function measurePath({ knots, points }: Path): { revenue: number; mean: n
  * `w h − c·m + 1'Δ⁺ − q̄·Δ`, with `m = ∫ z dτ`, `Δ` the fall in `z`, and `q̄` the allocation's mean by `S`.
  * The entry's and the tail's `S (h − c·v)` go to the halves next to them.
  */
-export function gapShares({
-  rungs,
-  allocations,
-  valuations,
-  directions,
-  heights,
-}: Ladder): [early: number, late: number][] {
+export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number, late: number][] {
+  const { rungs, allocations, valuations, directions, heights } = ladder;
   const { lengths, survival } = rungs;
-  const levels = cellLevels(rungs);
-  const inCells = valuations.map((v, cell) => scaled(v, levels[cell]));
+  const levels = legLevels(rungs);
+  const inLegs = valuations.map((v, leg) => scaled(v, levels[leg]));
   const atKnots = survival.map((S, k) =>
-    between(inCells[k], inCells[k + 1], (levels[k] - S) / (levels[k] - levels[k + 1])),
+    between(inLegs[k], inLegs[k + 1], (levels[k] - S) / (levels[k] - levels[k + 1])),
   );
   const tail = levels.length - 1;
   const [inEntry, inTail] = [0, tail].map(
-    (cell) => levels[cell] * (heights[cell] - dot(directions[cell], valuations[cell])),
+    (leg) => levels[leg] * (heights[leg] - dot(directions[leg], valuations[leg])),
   );
   return lengths.map((length, k) => {
     const stretch = (from: Stop, to: Stop) => {
@@ -103,12 +88,12 @@ export function gapShares({
       return (
         (from.S - to.S) * heights[k + 1] -
         reached +
-        positivePart(fall) -
+        lotteries.most(fall) -
         dot(between(from.q, to.q, first / d), fall)
       );
     };
     const q = between(allocations[k], allocations[k + 1], Math.log(survival[k] / levels[k + 1]) / length);
-    const middle = { S: levels[k + 1], z: inCells[k + 1], q };
+    const middle = { S: levels[k + 1], z: inLegs[k + 1], q };
     const [start, end] = [k, k + 1].map((i) => ({ S: survival[i], z: atKnots[i], q: allocations[i] }));
     return [
       stretch(start, middle) + (k === 0 ? inEntry : 0),
@@ -119,8 +104,8 @@ export function gapShares({
 
 /** For each rung, how far its `z` is from the line through its neighbours', times the length that this affects. */
 export function pathBends({ rungs, valuations }: Ladder): number[] {
-  const levels = cellLevels(rungs);
-  const z = valuations.map((v, cell) => scaled(v, levels[cell]));
+  const levels = legLevels(rungs);
+  const z = valuations.map((v, leg) => scaled(v, levels[leg]));
   return rungs.lengths.map((d, k) => {
     const straight = between(z[k], z[k + 2], (levels[k] - levels[k + 1]) / (levels[k] - levels[k + 2]));
     return d * sum(minus(z[k + 1], straight).map(Math.abs));

@@ -1,14 +1,11 @@
-import type { Clock } from "../base/clock.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
-import type { ConvexSet } from "../sets/convex.js";
 import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { floorScore, moneyUnit, scoreUnit, type Goal } from "../game/goal.js";
-import { solveChain, type ChainStart } from "./chain.js";
+import { solveChain, type ChainStart, type ConvexGame } from "./chain.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded, SHADES } from "./seller.js";
 
-/** A solved ladder. Its *cells* are the entry, each rung, and the tail. */
+/** A solved ladder. Its *legs* are the entry, each rung, and the tail. */
 export interface Ladder {
   readonly rungs: Rungs;
   readonly allocations: readonly Vector[];
@@ -18,7 +15,7 @@ export interface Ladder {
   readonly slope: Vector;
   /** What the seller guarantees, recomputed from the multipliers. */
   readonly score: number;
-  /** By cell: the seller's direction, the bound on its support with the evidence, and nature's mean valuation. */
+  /** By leg: the seller's direction, the bound on its support with the evidence, and nature's mean valuation. */
   readonly directions: readonly Vector[];
   readonly heights: Vector;
   readonly multipliers: readonly Multipliers[];
@@ -26,8 +23,8 @@ export interface Ladder {
   readonly snapshots: readonly Snapshot[];
 }
 
-/** The mean of `S` in each cell. */
-export function cellLevels({ levels, survival }: Rungs): number[] {
+/** The mean of `S` in each leg. */
+export function legLevels({ levels, survival }: Rungs): number[] {
   return [1, ...levels, survival[levels.length]];
 }
 
@@ -41,43 +38,32 @@ export function cellLevels({ levels, survival }: Rungs): number[] {
  * is `−c`. In this form the items' own bounds are not rows, and the `z` are nature's path.
  */
 export async function solveLadder(
-  set: ConvexSet,
-  goal: Goal,
+  game: ConvexGame,
   rungs: Rungs,
   start: ChainStart,
   accuracy: number,
-  clock: Clock,
 ): Promise<Ladder> {
+  const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
-  const chain = {
-    levels: cellLevels(rungs),
-    weights,
-    falling: weights.length - 1,
-    fromNothing: rungs.fromNothing,
-  };
-  const { cells, solution, basis, ...found } = await solveChain(set, goal, chain, start, accuracy, clock);
-  const valuations = cells.map((cell) => cell.valuation(solution));
-  const isWide = set.isWideFor(moneyUnit(goal, set));
+  const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
+  const { legs, solution, basis, ...found } = await solveChain(game, chain, start, accuracy);
+  const valuations = legs.map((leg) => leg.valuation(solution));
+  const isWide = set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
     const directions = directionsOf(rungs, allocations, slope);
-    const supports = cells.map((cell, k) => {
-      const multipliers = cell.multipliers(solution, directions[k], weights[k] || 1);
+    const supports = legs.map((leg, k) => {
+      const multipliers = leg.multipliers(solution, directions[k], weights[k] || 1);
       return isFresh
         ? set.tighter(directions[k], multipliers)
         : { multipliers, value: set.bound(directions[k], multipliers) };
     });
     const heights = supports.map(({ value }) => value);
     const { intercept, prices } = priceLadder(rungs, heights);
-    const multipliers = supports.map((support) => support.multipliers);
-    return {
-      allocations,
-      slope,
-      directions,
-      heights,
-      multipliers,
-      prices,
-      score: floorScore(goal, slope, intercept, set),
-    };
+    const [multipliers, score] = [
+      supports.map((each) => each.multipliers),
+      floors.ofFloor(slope, intercept, set),
+    ];
+    return { allocations, slope, directions, heights, multipliers, prices, score };
   };
   let best = priced(found, false);
   // The LP's duals are exact only to the solver's tolerance. They are replaced where that costs more than `accuracy`.
@@ -85,12 +71,12 @@ export async function solveLadder(
     rungs,
     best.directions.map((c, k) => dot(c, valuations[k])),
   ).intercept;
-  const enough = floorScore(goal, found.slope, attained, set) - 2 * accuracy * scoreUnit(goal, set);
+  const enough = floors.ofFloor(found.slope, attained, set) - 2 * accuracy * floors.unit(set);
   if (isWide) {
     // Rounding alone can make a wide set's unshaded score look better than the checker will find it.
     best = { ...best, score: -Infinity };
     for (const shade of SHADES) {
-      if (best.score >= enough - shade * scoreUnit(goal, set)) break;
+      if (best.score >= enough - shade * floors.unit(set)) break;
       best = bestBy(
         [priced(shaded(found.allocations, found.slope, shade), true), best],
         ({ score }) => score,
@@ -101,7 +87,7 @@ export async function solveLadder(
   // Where several valuations are best for the tail, nature loses nothing only by staying at the last one.
   const [last, tail] = valuations.slice(-2);
   if (dot(slope, last) >= dot(slope, tail) - 1e-10 * Math.abs(dot(slope, tail)))
-    valuations[cells.length - 1] = last;
-  const snapshots = cells.map((cell) => cell.snapshot(solution, basis));
+    valuations[legs.length - 1] = last;
+  const snapshots = legs.map((leg) => leg.snapshot(solution, basis));
   return { ...best, rungs, valuations, snapshots, unshaded: found.allocations };
 }

@@ -1,9 +1,14 @@
-import { filled, largest, range, type Sparse, type Vector } from "../base/vector.js";
-import { exactly, FREE, LinearProgram, terms } from "../lp/program.js";
-import type { Piece } from "../problem/describe.js";
-import type { Goal } from "../game/goal.js";
+import { magnitude, type Sparse, type Vector } from "../base/vector.js";
+import { Linear, Model } from "../lp/model.js";
+import { exactly, FREE } from "../lp/program.js";
+import type { Piece } from "../sets/piece.js";
+import type { ConvexGame } from "./chain.js";
 import { chancesOf } from "./path.js";
 import { smoothRungs } from "./rungs.js";
+
+// The ladder is written twice, for two jobs. `chain.ts` is the form that we solve: the seller's dual, with bounds in
+// place of rows, generated points and a share found by Newton's method. No file can hold the last two. These are the
+// two players' own LPs, each whole in one program, for other solvers. The tests of `export` hold both to the same values.
 
 /**
  * A convex set as rows `a·(v, x) ≤ b` or `= b` over nonnegative unknowns, of which the first are the items' values.
@@ -20,52 +25,51 @@ export interface Lifted {
   }[];
 }
 
+type Rules = Pick<ConvexGame, "floors" | "lotteries">;
+
 /**
  * The seller's LP on its own, for other solvers. Its optimum is a lower bound on the score.
  *
  *     max γ   s.t.   A'y_k ≥ γ1 − (q_{k+1} − q_k)/d_k,   A'y_entry ≥ −q_0,   A'y_tail ≥ γ1,   y ≥ 0,   0 ≤ q ≤ 1
  *                    b'y_entry + Σ w_k b'y_k + S_K b'y_tail ≤ 0
  *
- * The other objectives put a slope `a` for `γ1` and add the floor's intercept `c` to the last row.
+ * A score in money puts a slope `a` for `γ1` and adds the floor's intercept `c` to the last row.
  */
-export function sellerProgram(set: Lifted, goal: Goal, knots: Vector): LinearProgram {
-  const program = new LinearProgram("maximize");
-  const { lengths, levels, survival } = smoothRungs(knots);
-  const isRatio = goal.objective === "ratio";
-  const gamma = isRatio ? program.variable("gamma", { cost: 1 }) : -1;
-  const slope = set.items.map((item, j) =>
-    isRatio
-      ? gamma
-      : program.variable(
-          `a_${item}`,
-          goal.objective === "regret" ? exactly(1) : { ...FREE, cost: goal.mean[j] },
-        ),
-  );
-  const q = knots.map((_, k) => set.items.map((item) => program.variable(`q_${k}_${item}`, { upper: 1 })));
-  const budget: (readonly [number, number])[] = isRatio
-    ? []
-    : [[program.variable("c", { ...FREE, cost: 1 }), 1]];
-  const support = (cell: string, chance: number, direction: (j: number) => Sparse) => {
-    const columns = set.unknowns.map((_, j) =>
-      j < set.items.length ? direction(j).map(([x, a]) => [x, -a] as const) : [],
-    );
-    for (const row of set.rows) {
-      const y = program.variable(`y_${cell}_${row.name}`, row.equality ? FREE : {});
-      for (const [j, a] of row.terms) columns[j].push([y, a]);
-      budget.push([y, chance * row.bound]);
-    }
-    columns.forEach((column, j) => program.row(`support_${cell}_${set.unknowns[j]}`, column, { lower: 0 }));
-  };
-  support("entry", 1, (j) => [[q[0][j], -1]]);
-  lengths.forEach((d, k) => {
-    support(String(k), d * levels[k], (j) => [
-      [slope[j], 1],
-      [q[k + 1][j], -1 / d],
-      [q[k][j], 1 / d],
-    ]);
+export function sellerProgram(set: Lifted, { floors, lotteries }: Rules, knots: Vector): Model {
+  const program = new Model("maximize");
+  const { lengths: d, levels, survival } = smoothRungs(knots);
+  const { isShare, fixed, mean } = floors;
+  const gamma = isShare && program.unknown("gamma", { cost: 1 });
+  const a = gamma
+    ? set.items.map(() => gamma.plus(fixed))
+    : program.unknowns("a", set.items, (j) => (mean ? { ...FREE, cost: mean[j] } : exactly(fixed)));
+  const q = knots.map((_, k) => lotteries.unknowns(program, `q_${k}`, set.items));
+  const c = gamma ? new Linear() : program.unknown("c", { ...FREE, cost: 1 });
+  const columns = set.unknowns.map((): [number, number][] => []);
+  set.rows.forEach(({ terms }, i) => {
+    for (const [j, x] of terms) columns[j].push([i, x]);
   });
-  support("tail", survival[lengths.length], (j) => [[slope[j], 1]]);
-  program.row("everyone_enters", budget, { upper: 0 });
+  /** `b'y`, for multipliers with `A'y ≥ direction`. */
+  const height = (leg: string, direction: (j: number) => Linear) => {
+    const y = program.unknowns(
+      `y_${leg}`,
+      set.rows.map(({ name }) => name),
+      (i) => (set.rows[i].equality ? FREE : {}),
+    );
+    program.requireEach(`support_${leg}`, set.unknowns, (j) =>
+      Linear.along(columns[j], y).atLeast(j < set.items.length ? direction(j) : 0),
+    );
+    return Linear.dot(
+      set.rows.map(({ bound }) => bound),
+      y,
+    );
+  };
+  const entry = height("entry", (j) => q[0][j].times(-1));
+  const rungs = d.map((_, k) =>
+    height(String(k), (j) => a[j].minus(q[k + 1][j].minus(q[k][j]).times(1 / d[k]))).times(d[k] * levels[k]),
+  );
+  const tail = height("tail", (j) => a[j]).times(survival[d.length]);
+  program.require("everyone_enters", Linear.sum([c, entry, ...rungs, tail]).atMost(0));
   return program;
 }
 
@@ -74,53 +78,43 @@ export function sellerProgram(set: Lifted, goal: Goal, knots: Vector): LinearPro
  *
  *     min Σ 1'Δ_k   s.t.   Δ_k ≥ z_k − z_{k+1},   A z_k ≤ t S_k b,   Σ (W_k / S_k) 1'z_k = 1,   Δ, z, t ≥ 0
  *
- * The other objectives have `t = 1`: regret subtracts the mean total, and a known mean is a row per item.
+ * A score in money has `t = 1`. A fixed part of the floor comes off the objective, and a known mean is a row per item.
  */
-export function natureProgram(set: Lifted, goal: Goal, knots: Vector): LinearProgram {
-  const program = new LinearProgram("minimize");
-  const survival = knots.map((knot) => Math.exp(-knot));
-  const weights = chancesOf(knots).map((chance, k) => chance / survival[k]);
-  const t = program.variable("t", goal.objective === "ratio" ? {} : exactly(1));
-  const z = survival.map((S, k) => {
-    const cost = (j: number) => (goal.objective === "regret" && j < set.items.length ? -weights[k] : 0);
-    const point = set.unknowns.map((name, j) => program.variable(`z_${k}_${name}`, { cost: cost(j) }));
-    for (const { name, terms: a, bound, equality } of set.rows) {
-      program.row(
+export function natureProgram(set: Lifted, { floors, lotteries }: Rules, knots: Vector): Model {
+  const program = new Model("minimize");
+  const S = knots.map((knot) => Math.exp(-knot));
+  const weights = chancesOf(knots).map((chance, k) => chance / S[k]);
+  const t = program.unknown("t", floors.isShare ? {} : exactly(1));
+  const z = knots.map((_, k) => program.unknowns(`z_${k}`, set.unknowns));
+  for (const k of knots.keys())
+    for (const { name, terms, bound, equality } of set.rows)
+      program.require(
         `in_set_${k}_${name}`,
-        [...a.map(([j, x]) => [point[j], x] as const), [t, -S * bound]],
-        equality ? exactly(0) : { upper: 0 },
+        Linear.along(terms, z[k])[equality ? "equals" : "atMost"](t.times(S[k] * bound)),
       );
-    }
-    return point.slice(0, set.items.length);
-  });
-  for (const k of range(knots.length)) {
-    set.items.forEach((item, j) => {
-      const next = k + 1 < knots.length ? [[z[k + 1][j], -1] as const] : [];
-      program.row(
-        `falls_${k}_${item}`,
-        [[z[k][j], 1], ...next, [program.variable(`drop_${k}_${item}`, { cost: 1 }), -1]],
-        { upper: 0 },
-      );
-    });
-  }
-  if (goal.objective === "ratio")
-    program.row(
-      "mean_total",
-      z.flatMap((point, k) => terms(point, filled(point.length, weights[k]))),
-      exactly(1),
+  const drop = knots.map((_, k) =>
+    program.unknowns(
+      `drop_${k}`,
+      lotteries.groups.map(([j]) => set.items[j]),
+    ),
+  );
+  for (const k of knots.keys())
+    program.requireEach(`falls_${k}`, set.items, (j) =>
+      z[k][j].minus(z.at(k + 1)?.[j] ?? 0).atMost(drop[k][lotteries.groupOf[j]]),
     );
-  if (goal.objective === "worst-revenue") {
-    set.items.forEach((item, j) =>
-      program.row(
-        `mean_${item}`,
-        terms(
-          z.map((point) => point[j]),
-          weights,
-        ),
-        exactly(goal.mean[j]),
-      ),
+  const value = Linear.sum(
+    z.map((point, k) => Linear.sum(point.slice(0, set.items.length)).times(weights[k])),
+  );
+  if (floors.isShare) program.require("mean_total", value.equals(1));
+  const { mean } = floors;
+  if (mean)
+    program.requireEach("mean", set.items, (j) =>
+      Linear.dot(
+        weights,
+        z.map((point) => point[j]),
+      ).equals(mean[j]),
     );
-  }
+  program.optimize(Linear.sum(drop.flat()).minus(value.times(floors.fixed)));
   return program;
 }
 
@@ -128,7 +122,7 @@ export function natureProgram(set: Lifted, goal: Goal, knots: Vector): LinearPro
 export function lift({ rows, shapes }: Piece, items: readonly string[], unit: number): Lifted | null {
   const unknowns = [...items];
   const lifted = rows.map(({ label, terms: a, bound, equality }) => {
-    const norm = largest([0, ...a.map(([, x]) => Math.abs(x))]) || 1;
+    const norm = magnitude(a.map(([, x]) => x)) || 1;
     return {
       name: label,
       terms: a.map(([j, x]) => [j, x / norm] as const),
@@ -141,11 +135,7 @@ export function lift({ rows, shapes }: Piece, items: readonly string[], unit: nu
     const weights = shape.points.map((_, i) => unknowns.push(`hull${h}_point${i}`) - 1);
     lifted.push({ name: `hull${h}_weights`, terms: weights.map((x) => [x, 1]), bound: 1, equality: true });
     items.forEach((item, j) => {
-      const mixture = terms(
-        weights,
-        shape.points.map((p) => p[j]),
-        -1 / unit,
-      );
+      const mixture = shape.points.map((p, i) => [weights[i], -p[j] / unit] as const);
       lifted.push({ name: `hull${h}_${item}`, terms: [[j, 1], ...mixture], bound: 0, equality: true });
     });
   }

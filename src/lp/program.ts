@@ -130,12 +130,3 @@ export const FREE: Bounds = { lower: -Infinity, upper: Infinity };
 export function exactly(value: number): Bounds {
   return { lower: value, upper: value };
 }
-
-/** The terms of `factor · coefficients·x` for a block of variables `x`. */
-export function terms(
-  variables: readonly number[],
-  coefficients: readonly number[],
-  factor = 1,
-): [number, number][] {
-  return variables.map((variable, j) => [variable, factor * coefficients[j]]);
-}

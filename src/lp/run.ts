@@ -1,7 +1,8 @@
+import { GRACE } from "../base/budget.js";
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
-import type { LpOutcome, LpRequest, LpSession, LpSolution } from "./solver.js";
+import type { LpOutcome, LpRequest, LpSession, LpSolution, LpSolver } from "./solver.js";
 
 /** The solution of a program that is known to have one. */
 export function required(outcome: LpOutcome, what: string): LpSolution {
@@ -42,4 +43,24 @@ export async function withSession<T>(
 export function middleOf(totals: Vector): number {
   const top = largest(totals);
   return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), 1e-4 * top);
+}
+
+/** The solver with a limit on every solve, so that no back end can hang. */
+export function limited(solver: LpSolver, clock: Clock): LpSolver {
+  const left = () => Math.max(clock.remaining, GRACE.program);
+  return {
+    ...solver,
+    open(program) {
+      const session = solver.open(program);
+      return {
+        warm: session.warm,
+        solve: (seconds = left(), request) => session.solve(seconds, request),
+        search: (seconds = left(), request) => session.search(seconds, request),
+        get work() {
+          return session.work;
+        },
+        dispose: session.dispose.bind(session),
+      };
+    },
+  };
 }

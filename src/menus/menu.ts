@@ -86,6 +86,11 @@ export function cleanChance(q: number): number {
   return q < 1e-13 ? 0 : q > 1 - 1e-13 ? 1 : q;
 }
 
+export const allocationIn = (
+  { values }: { values: ArrayLike<number> },
+  q: readonly { index: number }[],
+): number[] => q.map(({ index }) => cleanChance(values[index]));
+
 /** The options, followed by buying nothing. */
 export function withNothing(options: readonly MenuOption[], dimension: number): MenuOption[] {
   return [...options, { allocation: filled(dimension, 0), price: 0 }];

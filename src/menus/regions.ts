@@ -1,16 +1,6 @@
 import type { Clock } from "../base/clock.js";
-import {
-  bestBy,
-  between,
-  clamp,
-  dot,
-  filled,
-  largest,
-  range,
-  sum,
-  type Sparse,
-  type Vector,
-} from "../base/vector.js";
+import { bestBy, between, clamp, dot, filled, largest, range, sum, type Vector } from "../base/vector.js";
+import type { Linear, Variable } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSolution } from "../lp/solver.js";
@@ -61,7 +51,7 @@ interface Bound {
 /** A live LP over a buyer `v` and his utility `u` from the best of the dearer options, whose rows come lazily. */
 class Rivalry {
   readonly probe: Probe;
-  private readonly utility: number;
+  private readonly utility: Variable;
   private readonly rows = new Map<number, number>();
 
   constructor(
@@ -70,28 +60,23 @@ class Rivalry {
     unit: number,
   ) {
     this.probe = set.probe(unit);
-    this.utility = this.probe.program.variable("utility", FREE);
+    this.utility = this.probe.program.unknown("utility", FREE);
   }
 
-  /** The terms of `q_k·v − u`. */
-  advantage(k: number): [number, number][] {
-    return [...this.probe.terms(this.options[k].allocation), [this.utility, -1]];
+  /** `q_k·v − u`. */
+  advantage(k: number): Linear {
+    return this.probe.along(this.options[k].allocation).minus(this.utility);
   }
 
-  maximize(objective: Sparse, dearer: Vector, precision: (value: number) => number): LpOutcome {
+  maximize(objective: Linear, dearer: Vector, precision: (value: number) => number): LpOutcome {
     const { probe, options, rows } = this;
     for (let rival = dearer[dearer.length - 1]; ;) {
-      if (!rows.has(rival))
-        rows.set(
-          rival,
-          probe.program.row(`rival_${rival}`, this.advantage(rival), {
-            upper: options[rival].price / probe.unit,
-          }),
-        );
+      const isNoBetter = () => this.advantage(rival).atMost(options[rival].price / probe.unit);
+      if (!rows.has(rival)) rows.set(rival, probe.program.require(`rival_${rival}`, isNoBetter()));
       const outcome = probe.tryMaximize(objective, precision);
       if (outcome.status !== "optimal") return outcome;
       const v = probe.copy.valuation(outcome);
-      let most = outcome.values[this.utility] * probe.unit;
+      let most = this.utility.valueIn(outcome) * probe.unit;
       for (const l of dearer) {
         const utility = dot(options[l].allocation, v) - options[l].price;
         if (utility > most && !rows.has(l)) [rival, most] = [l, utility];
@@ -152,7 +137,7 @@ function regionOf(
   const advantage = rivalry.advantage(k);
   const untilSignIsClear = (value: number) => Math.abs(value - price / probe.unit) / 4;
   const keenest = required(rivalry.maximize(advantage, dearer, untilSignIsClear), "for an option's buyers");
-  const found = sum(advantage.map(([x, a]) => a * keenest.values[x])) - price / probe.unit;
+  const found = advantage.valueIn(keenest) - price / probe.unit;
   const margin = rivalry.bound(keenest, k, filled(slope.length, 0), found * probe.unit);
   const { rivals } = margin.evidence;
   const [lead, least] = [margin.value, Math.max(set.low, price)];
@@ -162,13 +147,14 @@ function regionOf(
   if (isEmpty && rivals.length > 0)
     return { reach: null, evidence: { ...margin.evidence, empty: true }, loss };
   // Where only rounding keeps the region alive, its row gives way so that the LP stays feasible.
-  const takes = probe.program.row(`takes_${k}`, advantage, {
-    lower: price / probe.unit + Math.min(0, found),
-  });
-  const farthest = rivalry.maximize(probe.terms(slope), dearer, (value) =>
+  const takes = probe.program.require(
+    `takes_${k}`,
+    advantage.atLeast(price / probe.unit + Math.min(0, found)),
+  );
+  const farthest = rivalry.maximize(probe.along(slope), dearer, (value) =>
     set.isCurved ? CURVED_PRECISION * Math.abs(value) : 0,
   );
-  probe.program.rows.lower[takes] = -Infinity;
+  probe.program.rebound(takes);
   if (farthest.status !== "optimal") return wholeSet(set, slope);
   const edge = probe.copy.valuation(farthest);
   const { value, evidence } = rivalry.bound(farthest, k, slope, dot(slope, edge));

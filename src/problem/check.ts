@@ -1,10 +1,10 @@
 import { LIMITS } from "../base/limits.js";
-import { findItems, type Items } from "./check-items.js";
+import { quote, refuse } from "../base/words.js";
+import { findItems } from "./check-items.js";
 import { checkDefinite, checkSet, checkValuation } from "./check-set.js";
 import { checkShape, isRecord } from "./check-shape.js";
-import { quote, refuse } from "../base/words.js";
-import type { Problem } from "./problem.js";
-import { problemSchema } from "./schema.js";
+import { objectiveOf, type Problem } from "./problem.js";
+import { NEEDS, problemSchema } from "./schema.js";
 import { plainProblem } from "./written.js";
 
 /** Enough for every piece to have a set at every level. */
@@ -24,21 +24,6 @@ function checkNesting(root: unknown): void {
       return parts;
     });
   }
-}
-
-function checkObjective({ objective, mean, set }: Problem, items: Items): void {
-  if (mean) checkValuation(mean, items, "mean");
-  if (objective === "worst-revenue" && !mean) {
-    refuse("mean", `missing; the objective "worst-revenue" needs the buyer's mean value for each item`);
-  }
-  if (objective !== "expected-revenue") return;
-  if (set.type !== "points") {
-    refuse(
-      "set.type",
-      `"expected-revenue" needs a "points" set with "probabilities", not ${quote(set.type)}`,
-    );
-  }
-  if (!set.probabilities) refuse("set.probabilities", `missing; "expected-revenue" needs a chance per point`);
 }
 
 /**
@@ -61,7 +46,8 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   const problem = plainProblem(checkShape(problemSchema, data), notes);
   const items = findItems(problem);
   checkSet(problem.set, items, "set");
-  checkObjective(problem, items);
+  if (problem.mean) checkValuation(problem.mean, items, "mean");
+  NEEDS[objectiveOf(problem)]?.(problem);
   const { known } = problem;
   if (known && known.lower > known.upper) {
     refuse("known.lower", `the lower bound ${known.lower} is above the upper bound ${known.upper}`);

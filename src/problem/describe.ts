@@ -1,32 +1,10 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { exactVector, Rational, type ExactRow } from "../base/rational.js";
-import { indicator, sparse, sparseDot, type Sparse, type Vector } from "../base/vector.js";
-import { inEllipsoid, type Ellipsoid } from "../sets/ellipsoid.js";
-import { indexBundles, itemNames, type AmbiguitySet, type CustomSet, type Problem } from "./problem.js";
-
-/** `terms·v ≤ bound`, or `=`. The label and path say where in the problem it came from. */
-export interface Row {
-  readonly terms: Sparse;
-  readonly bound: number;
-  readonly equality: boolean;
-  readonly label: string;
-  readonly path: string;
-}
-
-/** A convex set that is not given by rows. */
-export type Shape = Extract<AmbiguitySet, { type: "hull" }> | Ellipsoid | CustomSet;
-
-/** The nonnegative valuations that meet all of these rows and lie in all of these shapes. */
-export interface Piece {
-  readonly rows: readonly Row[];
-  readonly shapes: readonly Shape[];
-}
-
-/** What a problem's set means: a union of convex pieces, or else a list of points. */
-export type Description =
-  | { readonly finite: false; readonly pieces: readonly Piece[] }
-  | { readonly finite: true; readonly points: readonly Vector[] };
+import { exactVector, Rational } from "../base/rational.js";
+import { indicator, sparse, type Vector } from "../base/vector.js";
+import { inEllipsoid } from "../sets/ellipsoid.js";
+import { meets, type Description, type Piece, type Row, type Shape } from "../sets/piece.js";
+import { indexBundles, itemNames, type AmbiguitySet, type Problem } from "./problem.js";
 
 /** A piece, cut down to some points if `points` is present. */
 type Term = Piece & { readonly points?: readonly Vector[] };
@@ -141,24 +119,6 @@ function termsOf(set: AmbiguitySet, names: readonly string[], path: string): Ter
     default:
       return [{ rows: [], shapes: [set] }];
   }
-}
-
-export function exactRow({ terms, bound }: Pick<Row, "terms" | "bound">): ExactRow {
-  return { terms: terms.map(([j, a]) => [j, Rational.of(a)]), bound: Rational.of(bound) };
-}
-
-/** Whether `v` meets the row, decided in exact arithmetic wherever rounding could matter. */
-export function meets(row: Row, v: Vector): boolean {
-  const slack = row.bound - sparseDot(row.terms, v);
-  const size = row.terms.reduce((total, [j, a]) => total + Math.abs(a * v[j]), Math.abs(row.bound));
-  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + 1e-300;
-  const exact = () =>
-    row.terms.reduce(
-      (rest, [j, a]) => rest.minus(Rational.of(a).times(Rational.of(v[j]))),
-      Rational.of(row.bound),
-    );
-  const sign = doubtful ? exact().sign : Math.sign(slack);
-  return row.equality ? sign === 0 : sign >= 0;
 }
 
 /** The term's points that meet its rows and ellipsoids, and the shapes that only an LP can test. */

@@ -1,17 +1,11 @@
 import type { Vector } from "../base/vector.js";
+import type { CustomSet } from "../sets/piece.js";
 
 /** Bounds on the total value of some items, each given by its name or its index from 0. */
 export interface Bundle {
   readonly items: readonly (string | number)[];
   readonly lower: number;
   readonly upper: number;
-}
-
-/** A compact convex set given by code: `support(c)` returns a point of the set that maximizes `c·v`. */
-export interface CustomSet {
-  readonly type: "custom";
-  readonly dimension: number;
-  readonly support: (direction: Vector) => Vector;
 }
 
 /** The set in which the buyer's values lie. `v ≥ 0` is always implied. */
@@ -32,7 +26,12 @@ export type AmbiguitySet =
   | CustomSet;
 
 /** What the seller optimizes. Regret is minimized, the others are maximized. */
-export type Objective = "ratio" | "regret" | "worst-revenue" | "expected-revenue";
+export type Objective = (typeof OBJECTIVES)[number];
+
+export const OBJECTIVES = ["ratio", "regret", "worst-revenue", "expected-revenue"] as const;
+
+export const objectiveOf = (problem: Pick<Problem, "objective">): Objective =>
+  problem.objective ?? OBJECTIVES[0];
 
 /** A pricing problem, as it is written in a problem file. */
 export interface Problem {

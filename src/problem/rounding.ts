@@ -1,5 +1,6 @@
 import { LIMITS } from "../base/limits.js";
-import { isExact, nearestDouble, wholeMultiple, type Fraction } from "./fraction.js";
+import { Rational } from "../base/rational.js";
+import { wholeMultiple } from "./fraction.js";
 
 /** Turns exact rows and points into doubles, and remembers the places at which that changed something. */
 export class Rounding<Place> {
@@ -8,16 +9,16 @@ export class Rounding<Place> {
 
   constructor(private readonly refuse: (place: Place, cause: string) => never) {}
 
-  point(exact: readonly Fraction[], place: Place): number[] {
+  point(exact: readonly Rational[], place: Place): number[] {
     const values = this.doubles(exact, place);
-    if (!values.every((x, j) => isExact(x, exact[j]))) this.rounded.push(place);
+    if (!values.every((x, j) => Rational.of(x).equals(exact[j]))) this.rounded.push(place);
     return values;
   }
 
   /** An inequality means the same at any positive scale, so `1/3` need not be rounded. */
-  row(exact: readonly Fraction[], place: Place): number[] {
+  row(exact: readonly Rational[], place: Place): number[] {
     const values = this.doubles(exact, place);
-    if (values.every((x, j) => isExact(x, exact[j]))) return values;
+    if (values.every((x, j) => Rational.of(x).equals(exact[j]))) return values;
     const whole = wholeMultiple(exact);
     (whole ? this.scaled : this.rounded).push(place);
     return whole ?? values;
@@ -35,8 +36,8 @@ export class Rounding<Place> {
     return notes;
   }
 
-  private doubles(exact: readonly Fraction[], place: Place): number[] {
-    const values = exact.map(nearestDouble);
+  private doubles(exact: readonly Rational[], place: Place): number[] {
+    const values = exact.map((x) => x.toNumber());
     if (values.some((x) => Math.abs(x) > LIMITS.magnitude)) {
       this.refuse(place, `a number is larger in size than the limit of ${LIMITS.magnitude}`);
     }

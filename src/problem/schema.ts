@@ -1,7 +1,8 @@
 import * as z from "zod";
+import { quote, refuse } from "../base/words.js";
+import type { CustomSet } from "../sets/piece.js";
 import { fields, listOf, matrix, scalar, vector } from "./check-shape.js";
-import { quote } from "../base/words.js";
-import type { AmbiguitySet, CustomSet } from "./problem.js";
+import { OBJECTIVES, type AmbiguitySet, type Objective, type Problem } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
@@ -76,16 +77,28 @@ function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem
     description: z.string().optional().describe("What the problem is about."),
     items: listOf(z.string()).optional().describe("The items' names. The default is item 1, item 2, …"),
     set,
-    objective: z
-      .enum(["ratio", "regret", "worst-revenue", "expected-revenue"])
-      .optional()
-      .describe("What the seller optimizes. The default is ratio."),
+    objective: z.enum(OBJECTIVES).optional().describe("What the seller optimizes. The default is ratio."),
     mean: vector.optional().describe("The buyer's mean value for each item, for worst-revenue."),
     known: fields({ lower: scalar, upper: scalar, source: z.string() })
       .optional()
       .describe("The optimum as known from elsewhere. It is shown, and never used in solving."),
   });
 }
+
+/** Refuses a problem that lacks what its objective needs. */
+export const NEEDS: Record<Objective, ((problem: Problem) => void) | null> = {
+  ratio: null,
+  regret: null,
+  "worst-revenue": ({ objective, mean }) => {
+    if (!mean)
+      refuse("mean", `missing; the objective "${objective}" needs the buyer's mean value for each item`);
+  },
+  "expected-revenue": ({ objective, set }) => {
+    if (set.type !== "points")
+      refuse("set.type", `"${objective}" needs a "points" set with "probabilities", not ${quote(set.type)}`);
+    if (!set.probabilities) refuse("set.probabilities", `missing; "${objective}" needs a chance per point`);
+  },
+};
 
 /** The shape of a problem that the library takes. */
 export const problemSchema = schemaWith([customSet]);

@@ -1,7 +1,9 @@
+import type { Rational } from "../base/rational.js";
 import type { Vector } from "../base/vector.js";
 import { refuse } from "../base/words.js";
-import { parseFraction, type Fraction } from "./fraction.js";
-import type { AmbiguitySet, CustomSet, Problem } from "./problem.js";
+import type { CustomSet } from "../sets/piece.js";
+import { parseFraction } from "./fraction.js";
+import type { AmbiguitySet, Problem } from "./problem.js";
 import { Rounding } from "./rounding.js";
 
 /** A number, or one as text, such as `"1/3"` or `"0.5"`. */
@@ -28,7 +30,7 @@ function isPlain(values: readonly Numeral[]): values is Vector {
   return values.every((x) => typeof x === "number");
 }
 
-function exactly(value: Numeral, path: string): Fraction {
+function exactly(value: Numeral, path: string): Rational {
   return parseFraction(String(value), (cause) => refuse(path, cause));
 }
 

@@ -13,8 +13,14 @@ export const BEST_WITHIN = 1e-6;
 export const isBest = (guarantee: number, bound: number): boolean =>
   bound - guarantee <= BEST_WITHIN * Math.abs(bound);
 
-/** Lemma 7: `n` options have a ratio `γ` with `(1 + (1/γ − 1)/n)^n ≥ top/low`, on one interval or if `n = 1`. */
-export function checkLengthLimit(set: CheckedSet, limit: LengthLimit): void {
+/** Whether an older release may have called the menu the best: by a limit that it did not save, or by a wider margin. */
+export function mayBeOlderBest(set: CheckedSet, options: number, shortfall: number): boolean {
+  if (set.goal.objective !== "ratio") return shortfall <= BEST_WITHIN * set.top;
+  return options <= 1 || set.dimension === 1 || shortfall <= BEST_WITHIN;
+}
+
+/** Lemma 8: `n` options have a ratio `γ` with `(1 + (1/γ − 1)/n)^n ≥ top/low`, on one interval or if `n = 1`. */
+export function checkLengthLimit(set: CheckedSet, limit: LengthLimit): LengthLimit {
   const { options, bound, witnesses } = limit;
   demand(set.goal.objective === "ratio", "the limit on short menus is for the ratio only");
   demand(
@@ -34,4 +40,5 @@ export function checkLengthLimit(set: CheckedSet, limit: LengthLimit): void {
     totals[0][0] > 0 && reach[1] <= totals[1][0],
     `its two buyers do not hold ${options} options to ${bound}`,
   );
+  return limit;
 }

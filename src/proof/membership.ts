@@ -1,9 +1,9 @@
 import { Rational, repair, type ExactRow } from "../base/rational.js";
 import { largest, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { exactRow, meets, type Piece } from "../problem/describe.js";
 import { inEllipsoid, type Ellipsoid } from "../sets/ellipsoid.js";
 import type { Mixture } from "../sets/evidence.js";
+import { exactRow, meets, type Piece } from "../sets/piece.js";
 import type { Valuations } from "./certificate.js";
 import { add, divide, inner, of, squareRoot, subtract, ZERO, type Interval } from "./interval.js";
 import { demand, demandIndex, demandVector } from "./refuted.js";

@@ -15,7 +15,7 @@ import {
   type Interval,
 } from "./interval.js";
 import { menuScore } from "./menu.js";
-import { demand, demandChances, demandKnots, demandVector } from "./refuted.js";
+import { demand, demandChances, demandKnots, demandVector, Refuted } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their own size and the least total. */
@@ -65,11 +65,17 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): nu
   );
   const { objective, mean } = set.goal;
   const [c, least] = [point(intercept[0]), smallest(ladder.slope)];
-  demand(objective !== "expected-revenue", "a ladder proves nothing about expected revenue");
-  demand(objective !== "regret" || least >= 1, "a ladder for regret needs the slope 1");
-  if (objective === "regret") return c[0];
-  if (objective === "worst-revenue") return add(inner(ladder.slope.map(point), mean.map(of)), c)[0];
-  return add(point(least), divide(c, point(c[0] < 0 ? set.low : set.top)))[0];
+  switch (objective) {
+    case "ratio":
+      return add(point(least), divide(c, point(c[0] < 0 ? set.low : set.top)))[0];
+    case "regret":
+      demand(least >= 1, "a ladder for regret needs the slope 1");
+      return c[0];
+    case "worst-revenue":
+      return add(inner(ladder.slope.map(point), mean.map(of)), c)[0];
+    case "expected-revenue":
+      throw new Refuted("a ladder proves nothing about expected revenue");
+  }
 }
 
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */

@@ -1,11 +1,11 @@
 import { filled, type Vector } from "../base/vector.js";
+import { describe } from "../problem/describe.js";
+import { itemNames, objectiveOf, type Objective, type Problem } from "../problem/problem.js";
 import { customPoint } from "../sets/bodies.js";
-import { describe, type Description, type Piece, type Shape } from "../problem/describe.js";
 import { isPositiveDefinite } from "../sets/ellipsoid.js";
 import type { Multipliers } from "../sets/evidence.js";
 import { ExactPiece } from "../sets/exact/piece.js";
-import { goalOf, type Goal } from "../game/goal.js";
-import { itemNames, type Problem } from "../problem/problem.js";
+import type { Description, Piece, Shape } from "../sets/piece.js";
 import type { PieceTotals } from "./certificate.js";
 import {
   add,
@@ -80,7 +80,7 @@ function dualBound(
 /** The problem's set, with proved bounds on its totals. */
 export class CheckedSet {
   readonly description: Description;
-  readonly goal: Goal;
+  readonly goal: { readonly objective: Objective; readonly mean: Vector; readonly probabilities: Vector };
   readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
@@ -96,7 +96,12 @@ export class CheckedSet {
 
   constructor(problem: Problem, totals: readonly PieceTotals[]) {
     const description = (this.description = describe(problem));
-    this.goal = goalOf(problem);
+    const { set, mean = [] } = problem;
+    this.goal = {
+      objective: objectiveOf(problem),
+      mean,
+      probabilities: set.type === "points" ? (set.probabilities ?? []) : [],
+    };
     this.names = itemNames(problem);
     this.dimension = this.names.length;
     this.pieces = description.finite ? [] : description.pieces;
@@ -146,6 +151,11 @@ export class CheckedSet {
       Math.max(a, b),
     );
     this.low = lows.reduce((a, b) => Math.min(a, b));
+  }
+
+  /** A score times this is a figure in the objective's own terms. */
+  get sense(): 1 | -1 {
+    return this.goal.objective === "regret" ? -1 : 1;
   }
 
   /** An upper bound on `max c·v` over a piece, or over its valuations with a total of at most `top`. */

@@ -1,4 +1,4 @@
-import { MECHANISMS } from "../sweep/family.js";
+import { MECHANISMS } from "../solve/result.js";
 
 /** A sweep's CSV: the varied columns or those of the draw, then the bounds, the mechanisms and the status. */
 export interface SweepTable {

@@ -1,4 +1,4 @@
-import { itemNames, type Objective, type Problem } from "../problem/problem.js";
+import { itemNames, type Problem } from "../problem/problem.js";
 import type { Bracket, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 
@@ -10,11 +10,6 @@ export const atMost = (x: number): string => roundUp(x, DIGITS);
 
 export function span({ lower, upper }: Bracket): string {
   return `${atLeast(lower)} to ${atMost(upper)}`;
-}
-
-/** What a menu guarantees, rounded against the seller. */
-export function guaranteeText(problem: Problem, x: number): string {
-  return problem.objective === "regret" ? `at most ${atMost(x)}` : `at least ${atLeast(x)}`;
 }
 
 /** How far a menu's optimality is known. */
@@ -57,34 +52,6 @@ export function valueLabel(name: string): string {
   return `Value of ${shortName(name)}`;
 }
 
-const MEASURES: Record<Objective, string> = {
-  ratio: "Worst-case ratio",
-  regret: "Worst-case regret",
-  "worst-revenue": "Worst-case expected revenue",
-  "expected-revenue": "Expected revenue",
-};
-
-export function measureOf(problem: Problem): string {
-  return MEASURES[problem.objective ?? "ratio"];
-}
-
 export function titleOf(problem: Problem): string {
   return problem.name?.trim() || `Pricing ${counted(itemNames(problem).length, "item")}`;
-}
-
-/** The answer in one sentence. */
-export function verdict({ problem, optimum }: Result): string {
-  const [lower, upper] = [atLeast(optimum.lower), atMost(optimum.upper)];
-  switch (problem.objective ?? "ratio") {
-    case "ratio":
-      if (optimum.upper === 0)
-        return "No mechanism can guarantee a positive share of the buyer's total value.";
-      return `The seller can guarantee a share of ${lower} of every buyer's total value, and no mechanism guarantees more than ${upper}.`;
-    case "regret":
-      return `The seller can hold the regret to ${upper} with every buyer, and no mechanism holds it below ${lower}.`;
-    case "worst-revenue":
-      return `The seller can guarantee an expected revenue of ${lower} under every distribution with this mean, and no mechanism guarantees more than ${upper}.`;
-    case "expected-revenue":
-      return `The seller can earn an expected revenue of ${lower}, and no mechanism earns more than ${upper}.`;
-  }
 }

@@ -12,10 +12,9 @@ import {
   type Sparse,
   type Vector,
 } from "../base/vector.js";
-import type { Shape } from "../problem/describe.js";
 import { rootOf, type Ellipsoid } from "./ellipsoid.js";
+import type { CustomSet, Shape } from "./piece.js";
 import { PointTree } from "./point-tree.js";
-import type { CustomSet } from "../problem/problem.js";
 
 /** A column of a body's inner approximation. */
 export interface Atom {

@@ -1,8 +1,8 @@
 import { filled, largest, magnitude, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Atom, Body } from "./bodies.js";
-import type { Row } from "../problem/describe.js";
 import type { Multipliers } from "./evidence.js";
 import { ExactPiece, type ExactMember } from "./exact/piece.js";
+import type { Row } from "./piece.js";
 
 /** A row on several items, divided by its largest coefficient. */
 export interface Cut {
@@ -59,7 +59,7 @@ export class Constraints {
         if ((a < 0 || equality) && bound / a >= this.lower.value[j])
           [this.lower.value[j], this.lower.row[j]] = [bound / a + 0, index];
       } else if (terms.length > 0 || bound < 0 || (equality && bound > 0)) {
-        const norm = terms.reduce((most, [, a]) => Math.max(most, Math.abs(a)), 0) || 1;
+        const norm = magnitude(terms.map(([, a]) => a)) || 1;
         this.cuts.push({
           index,
           terms: terms.map(([j, a]) => [j, a / norm]),

@@ -17,10 +17,10 @@ import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
 import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import type { Piece, Row } from "../problem/describe.js";
 import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import type { Multipliers } from "./evidence.js";
 import { exactSupport } from "./exact/support.js";
+import type { Piece, Row } from "./piece.js";
 import { Probe } from "./probe.js";
 
 /** `value` is an upper bound on `max c·v` that follows from `multipliers`; `point` attains it, to rounding. */
@@ -43,9 +43,7 @@ const AGREEMENT = 1e-9;
 
 /** The median distance from the origin at which the rows and shapes lie. */
 function guessUnit({ rows, bodies }: Constraints): number {
-  const distances = rows.map(
-    (row) => Math.abs(row.bound) / row.terms.reduce((most, [, a]) => Math.max(most, Math.abs(a)), 0),
-  );
+  const distances = rows.map((row) => Math.abs(row.bound) / magnitude(row.terms.map(([, a]) => a)));
   const sizes = [...distances, ...bodies.map((body) => body.size)].filter((x) => x > 0 && x < Infinity);
   return sizes.sort((a, b) => a - b).at(sizes.length >> 1) ?? 1;
 }
@@ -216,7 +214,7 @@ export class ConvexSet {
     if (this.live?.isCluttered) this.dispose();
     const probe = (this.live ??= this.probe(this.unit));
     const weight = 1 / (probe.copy.sizeOf(sparse(c)) || 1);
-    const outcome = probe.tryMaximize(probe.terms(c, weight));
+    const outcome = probe.tryMaximize(probe.along(c, weight));
     if (outcome.status !== "optimal") return outcome;
     return { point: probe.copy.valuation(outcome), multipliers: probe.copy.multipliers(outcome, c, weight) };
   }

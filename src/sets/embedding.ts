@@ -1,5 +1,5 @@
-import { filled, magnitude, range, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
-import { exactly, type LinearProgram } from "../lp/program.js";
+import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { Linear, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Constraints } from "./constraints.js";
@@ -46,7 +46,7 @@ const NOISE = 1e-10;
  */
 export class Embedding {
   /** The variables `x`. */
-  readonly point: readonly number[];
+  readonly point: readonly Variable[];
   /** The cuts' rows, then the bodies'. */
   readonly rows: number[];
   /** The size of each `x`. */
@@ -54,7 +54,7 @@ export class Embedding {
   private readonly blocks: BodyBlock[];
 
   constructor(
-    private readonly program: LinearProgram,
+    private readonly program: Model,
     private readonly set: Constraints,
     private readonly scale: number,
     private readonly name = "v",
@@ -62,7 +62,7 @@ export class Embedding {
   ) {
     const view = Math.max(1, scale * set.low);
     this.units = set.reach.map((reach) => Math.min(view, scale * reach) || view);
-    this.point = this.units.map((unit, j) => {
+    this.point = program.unknowns(name, set.dimension, (j) => {
       const reach = scale * set.reach[j];
       const isWide =
         !set.bodies.some((body) => body.gauge) && reach < Infinity && reach > Math.sqrt(HORIZON) * view;
@@ -70,18 +70,14 @@ export class Embedding {
         scale * set.upper.value[j],
         isWide ? Math.min(2 * reach, HORIZON * view) : Infinity,
       );
-      return program.variable(`${name}_${j}`, {
-        lower: scale * set.lower.value[j],
-        upper,
-        unit,
-      });
+      return { lower: scale * set.lower.value[j], upper, unit: this.units[j] };
     });
     this.rows = set.cuts.map(({ index, terms, bound, equality }) =>
-      program.row(`${name}_row${index}`, this.terms(terms), {
-        lower: equality ? scale * bound : -Infinity,
-        upper: scale * bound,
-        unit: this.sizeOf(terms),
-      }),
+      program.require(
+        `${name}_row${index}`,
+        this.along(terms)[equality ? "equals" : "atMost"](scale * bound),
+        this.sizeOf(terms),
+      ),
     );
     this.blocks = set.bodies.map((body, e) => {
       const [mass, label] = [scale * body.size, `${name}_shape${e}`];
@@ -89,16 +85,22 @@ export class Embedding {
       const units = body.frame
         .map((row) => body.size * this.sizeOf(row))
         .map((size) => (body.gauge ? Math.max(Math.min(size, mass), Math.max(size, mass) / FAR) : size));
-      const links = body.frame.map((row, i) =>
-        program.row(`${label}_link${i}`, this.terms(row, body.size), {
-          ...exactly(mass * body.offset[i]),
-          unit: units[i],
-        }),
+      // The atoms' weights join these rows as they come.
+      const links = program.requireEach(
+        `${label}_link`,
+        units.length,
+        (i) => this.along(body.frame[i], body.size).equals(mass * body.offset[i]),
+        (i) => units[i],
       );
-      const groups = range(body.groups).map((g) =>
-        program.row(`${label}_mass${g}`, [], { ...exactly(mass), unit: mass }),
+      const groups = program.requireEach(
+        `${label}_mass`,
+        body.groups,
+        () => new Linear().equals(mass),
+        () => mass,
       );
-      const squares = body.gauge ? program.row(`${label}_squares`, [], { upper: mass, unit: mass }) : null;
+      const squares = body.gauge
+        ? program.require(`${label}_squares`, new Linear().atMost(mass), mass)
+        : null;
       this.rows.push(...links, ...groups, ...(squares === null ? [] : [squares]));
       const block = { body, links, units, groups, squares, columns: new Map() };
       for (const { atom } of start?.atoms[e] ?? []) this.add(block, atom);
@@ -107,9 +109,9 @@ export class Embedding {
     });
   }
 
-  /** The terms of `factor · a·x`. */
-  terms(a: Sparse, factor = 1): [number, number][] {
-    return a.map(([j, x]) => [this.point[j], factor * x]);
+  /** `factor · a·x`. */
+  along(a: Sparse, factor = 1): Linear {
+    return Linear.along(a, this.point, factor);
   }
 
   /** The size of the largest term of `a·x`. */
@@ -117,21 +119,17 @@ export class Embedding {
     return magnitude(a.map(([j, x]) => x * this.units[j]));
   }
 
-  /** Lets the cuts and shapes be missed, and returns the terms of the total miss, each row's in its own unit. */
-  relax(): Sparse {
-    const { program, set } = this;
-    const loose = [...this.rows.slice(0, set.cuts.length), ...this.blocks.flatMap((block) => block.links)];
-    return loose.flatMap((row) => {
-      const unit = program.units.rows.get(row) ?? 1;
-      return [1, -1].map(
-        (sign) => [program.variable(`miss_${row}_${sign}`, { rows: [[row, sign]], unit }), 1 / unit] as const,
-      );
-    });
+  /** Lets the cuts and shapes be missed, and returns the total miss. */
+  relax(): Linear {
+    return this.program.elastic([
+      ...this.rows.slice(0, this.set.cuts.length),
+      ...this.blocks.flatMap((block) => block.links),
+    ]);
   }
 
   /** The valuation `x / scale`. */
   valuation({ values }: LpSolution): number[] {
-    return this.point.map((x) => values[x] / this.scale);
+    return this.point.map(({ index }) => values[index] / this.scale);
   }
 
   /** Evidence for `σ(c)`, where the program's Lagrangian has the cost `weight · c` on `x`. */
@@ -146,7 +144,7 @@ export class Embedding {
   }
 
   /** For each body, the atoms that the duals call for, and by how much at most they would raise the objective. */
-  price(solution: LpSolution): Offer[] {
+  offers(solution: LpSolution): Offer[] {
     return this.blocks.map((block) => {
       const share = this.share(block, solution);
       const noise =
@@ -168,6 +166,11 @@ export class Embedding {
       atoms.filter((atom) => gain > least && this.add(this.blocks[e], atom)),
     );
     return added.length > 0;
+  }
+
+  /** Adds the atoms that the duals call for, and says whether any was new. */
+  grow(solution: LpSolution, least: number): boolean {
+    return this.accept(this.offers(solution), least);
   }
 
   /** For each body, the atoms that the solution uses. */
@@ -212,7 +215,7 @@ export class Embedding {
         ),
     );
     return {
-      point: this.point.map(standing),
+      point: this.point.map(({ index }) => standing(index)),
       rows: this.rows.map((row) => basis?.rows[row] ?? Standing.basic),
       atoms,
     };
@@ -222,7 +225,7 @@ export class Embedding {
   restore(basis: Basis): void {
     const { start } = this;
     if (!start) return;
-    this.point.forEach((x, j) => (basis.variables[x] = start.point[j]));
+    this.point.forEach(({ index }, j) => (basis.variables[index] = start.point[j]));
     this.rows.forEach((row, i) => (basis.rows[row] = start.rows[i]));
     this.blocks.forEach(({ columns }, e) => {
       for (const { atom, standing } of start.atoms[e]) {

@@ -1,12 +1,12 @@
 import { exactDot, exactSum, exactVector, Rational, repair } from "../base/rational.js";
-import { filled, range, sparseDot, type Vector } from "../base/vector.js";
+import { filled, range, type Vector } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { customPoint, type Atom, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import { exactRow, type Row, type Shape } from "../problem/describe.js";
 import { exactReach } from "./ellipsoid.js";
 import type { Multipliers } from "./evidence.js";
 import { exactFarthest, sidesOf } from "./exact/piece.js";
+import { exactRow, type Row, type Shape } from "./piece.js";
 import { Probe } from "./probe.js";
 
 /** Why a piece is empty. The checker needs no `proof` where rows and hulls alone conflict. */
@@ -31,13 +31,10 @@ function nearestSeeds(
   if (set.cuts.length === 0 && set.bodies.length === 0) return { seeds: [], seemsEmpty: false };
   const probe = new Probe(set, unit, solver);
   try {
-    const misses = probe.copy.relax();
-    const solution = probe.maximize(
-      misses.map(([miss, cost]) => [miss, -cost]),
-      "the search for a point of the set",
-    );
+    const miss = probe.copy.relax();
+    const solution = probe.maximize(miss.times(-1), "the search for a point of the set");
     const seeds = probe.copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom));
-    return { seeds, seemsEmpty: sparseDot(misses, solution.values) > MISS };
+    return { seeds, seemsEmpty: miss.valueIn(solution) > MISS };
   } finally {
     probe.dispose();
   }
@@ -74,9 +71,9 @@ function proveEmpty(
   const ones = filled(dimension, 1);
   const probe = new Probe(set, unit, solver);
   try {
-    const costs = probe.copy.relax().map(([miss, cost]) => [miss, -cost] as const);
+    const miss = probe.copy.relax();
     for (const weight of [1e-2, 1e-5, 1e-8]) {
-      const outcome = probe.tryMaximize([...probe.terms(ones, weight), ...costs]);
+      const outcome = probe.tryMaximize(probe.along(ones, weight).minus(miss));
       if (outcome.status !== "optimal") continue;
       const multipliers = probe.copy.multipliers(outcome, ones, weight);
       if (set.bound(ones, multipliers, unit) < -1e-3 * unit && isFarkas(set, multipliers)) return multipliers;
@@ -150,7 +147,7 @@ export function findRay({ dimension, rows, bodies }: Constraints, solver: LpSolv
   const probe = new Probe(new Constraints(dimension, [...cone, ...sides], []), 1, solver);
   try {
     const rough = probe.copy.valuation(
-      probe.maximize(probe.terms(filled(dimension, 1)), "for the set's extent"),
+      probe.maximize(probe.along(filled(dimension, 1)), "for the set's extent"),
     );
     const ray = repair(rough, rough.map(Math.abs), [], cone.flatMap(sidesOf));
     return ray?.some((x) => x.sign > 0) ? ray : null;

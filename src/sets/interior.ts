@@ -5,13 +5,14 @@ import {
   indicator,
   magnitude,
   minus,
+  mixed,
   range,
   scaled,
   sparseDot,
   sum,
-  type Sparse,
   type Vector,
 } from "../base/vector.js";
+import type { Linear } from "../lp/model.js";
 import { exactly, FREE } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
@@ -26,7 +27,7 @@ const FLAT = 1e-6;
 interface Projection {
   readonly probe: Probe;
   readonly targets: Vector;
-  readonly distance: Sparse;
+  readonly distance: Linear;
 }
 
 /** Membership of a convex set, and moving points into it. It holds an LP: dispose of it. */
@@ -117,11 +118,13 @@ export class Interior {
     const projection = this.projections.get(unit) ?? this.openProjection(unit);
     this.projections.set(unit, projection);
     const { probe, targets, distance } = projection;
-    const { lower, upper } = probe.program.rows;
-    targets.forEach(
-      (row, j) => (lower[row] = upper[row] = Math.min(v[j], this.set.constraints.reach[j]) / probe.unit),
-    );
-    return { copy: probe.copy, solution: probe.maximize(distance, "for the nearest point of the set") };
+    targets.forEach((row, j) => {
+      probe.program.rebound(row, exactly(-Math.min(v[j], this.set.constraints.reach[j]) / probe.unit));
+    });
+    return {
+      copy: probe.copy,
+      solution: probe.maximize(distance.times(-1), "for the nearest point of the set"),
+    };
   }
 
   private clip(v: Vector): number[] {
@@ -129,25 +132,17 @@ export class Interior {
     return v.map((x, j) => clamp(x, lower.value[j], upper.value[j]));
   }
 
+  /** `min Σ |x_j − target_j|` over the set. */
   private openProjection(size: number): Projection {
     const probe = this.set.probe(size);
-    const distance: [number, number][] = [];
-    const targets = probe.copy.point.map((x, j) => {
-      const unit = probe.copy.units[j];
-      const [over, under] = [`over_${j}`, `under_${j}`].map((name) => probe.program.variable(name, { unit }));
-      const cost = -1 / (probe.program.units.variables.get(over) ?? 1);
-      distance.push([over, cost], [under, cost]);
-      return probe.program.row(
-        `target_${j}`,
-        [
-          [x, 1],
-          [over, -1],
-          [under, 1],
-        ],
-        { ...exactly(0), unit },
-      );
-    });
-    return { probe, targets, distance };
+    const { point: x, units } = probe.copy;
+    const targets = probe.program.requireEach(
+      "target",
+      x.length,
+      (j) => x[j].times(-1).equals(0),
+      (j) => units[j],
+    );
+    return { probe, targets, distance: probe.program.elastic(targets) };
   }
 
   /** A point with room in as many cuts as can have any: the deepest one, once the flat cuts are set aside. */
@@ -156,26 +151,25 @@ export class Interior {
     const probe = set.probe();
     try {
       const { program, copy } = probe;
-      const depth = program.variable("depth", { ...FREE, upper: 1 });
+      const depth = program.unknown("depth", { ...FREE, upper: 1 });
       const reach = scaled(set.constraints.reach, 1 / probe.unit);
       let open = set.constraints.cuts
         .filter((cut) => !cut.equality)
         .map((cut) => {
           const size = cut.terms.reduce((total, [j, a]) => total + Math.abs(a) * reach[j], 0);
-          const terms = [...copy.terms(cut.terms), [depth, size] as const];
-          return {
-            cut,
-            size,
-            row: program.row(`deep_${cut.index}`, terms, { upper: cut.bound / probe.unit, unit: size }),
-          };
+          const isDeep = copy
+            .along(cut.terms)
+            .plus(depth.times(size))
+            .atMost(cut.bound / probe.unit);
+          return { cut, size, row: program.require(`deep_${cut.index}`, isDeep, size) };
         });
       for (;;) {
-        const solution = probe.maximize([[depth, 1]], "for the set's center");
+        const solution = probe.maximize(depth, "for the set's center");
         const flat = open.filter(({ row, size }) => solution.duals[row] * size > 1e-7);
-        if (solution.values[depth] > FLAT || flat.length === 0) {
+        if (depth.valueIn(solution) > FLAT || flat.length === 0) {
           return { center: this.offTheRim(copy.valuation(solution)), roomy: open.map(({ cut }) => cut) };
         }
-        for (const { row } of flat) program.rows.upper[row] = Infinity;
+        for (const { row } of flat) program.rebound(row);
         open = open.filter((entry) => !flat.includes(entry));
       }
     } finally {
@@ -190,10 +184,6 @@ export class Interior {
     const points = range(set.dimension).flatMap((j) =>
       [1, -1].map((sign) => set.support(indicator(set.dimension, [j], sign)).point),
     );
-    const mean = points.reduce(
-      (total, point) => total.map((x, j) => x + point[j] / points.length),
-      filled(set.dimension, 0),
-    );
-    return between(v, mean, 0.5);
+    return between(v, mixed(points, filled(points.length, 1 / points.length)), 0.5);
   }
 }

@@ -10,7 +10,7 @@ import {
   sum,
   type Vector,
 } from "../base/vector.js";
-import { exactly, LinearProgram } from "../lp/program.js";
+import { Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
 
@@ -44,14 +44,13 @@ function balance(
   target: Vector,
   spread: boolean,
 ): { masses: number[]; miss: number; slope: Vector } {
-  const program = new LinearProgram("minimize");
+  const program = new Model("minimize");
   // Each item is measured in its own size, so that a cheap one is met as closely as a dear one.
   const units = origin.map((x, j) => x || Math.min(sum(origin), largest(points.map((v) => v[j]))) || set.top);
-  const sums = target.map((x, j) => program.row(`mean_${j}`, [], exactly(x / units[j])));
-  const total = program.row("total", [], spread ? exactly(1) : {});
-  const misses = sums.flatMap((row) =>
-    [1, -1].map((sign) => program.variable(`miss_${row}_${sign}`, { cost: PENALTY, rows: [[row, sign]] })),
-  );
+  const sums = program.requireEach("mean", target.length, (j) => new Linear().equals(target[j] / units[j]));
+  const total = program.require("total", spread ? new Linear().equals(1) : { terms: [] });
+  const misses = program.elastic(sums);
+  program.optimize(misses.times(PENALTY));
   const thin = 0.25 / points.length;
   const enter = (v: Vector, i: number) => {
     const offsets = v.map((x, j) => (x - origin[j]) / units[j]);
@@ -65,7 +64,7 @@ function balance(
   try {
     for (let round = 0; ; round++) {
       const { values, duals } = required(session.solve(), "for a distribution with the given mean");
-      const miss = sum(misses.map((x) => values[x]));
+      const miss = misses.valueIn({ values });
       const slope = sums.map((row, j) => duals[row] / units[j]);
       const { point } = set.support(slope);
       const gain = dot(slope, minus(point, origin)) + duals[total] - 1;

@@ -1,5 +1,5 @@
-import { sparse, sparseDot, type Sparse, type Vector } from "../base/vector.js";
-import { LinearProgram } from "../lp/program.js";
+import { sparse, type Vector } from "../base/vector.js";
+import { Model, type Linear } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
 import type { Constraints } from "./constraints.js";
@@ -15,7 +15,7 @@ const CLUTTER = 50;
 
 /** A small live LP over one valuation `x = v / unit` of a convex piece. Callers add their own rows to it. */
 export class Probe {
-  readonly program = new LinearProgram("maximize");
+  readonly program = new Model("maximize");
   readonly copy: Embedding;
   private readonly session: LpSession;
   private readonly firstSize: number;
@@ -35,19 +35,18 @@ export class Probe {
     return this.program.variables.name.length > this.firstSize + CLUTTER * (this.copy.point.length + 2);
   }
 
-  /** The terms of `factor · c·x`. */
-  terms(c: Vector, factor = 1): [number, number][] {
-    return this.copy.terms(sparse(c), factor);
+  /** `factor · c·x`. */
+  along(c: Vector, factor = 1): Linear {
+    return this.copy.along(sparse(c), factor);
   }
 
   /** `precision` may depend on the objective's value so far, where only its sign matters. */
-  tryMaximize(objective: Sparse, precision: number | ((value: number) => number) = PRECISION): LpOutcome {
-    this.program.setObjective(objective);
+  tryMaximize(objective: Linear, precision: number | ((value: number) => number) = PRECISION): LpOutcome {
+    this.program.optimize(objective);
     let outcome = this.session.solve();
     for (let round = 0; outcome.status === "optimal" && round < MOST_ROUNDS; round++) {
-      const least =
-        typeof precision === "number" ? precision : precision(sparseDot(objective, outcome.values));
-      if (!this.copy.accept(this.copy.price(outcome), Math.max(PRECISION, least))) break;
+      const least = typeof precision === "number" ? precision : precision(objective.valueIn(outcome));
+      if (!this.copy.grow(outcome, Math.max(PRECISION, least))) break;
       const next = this.session.solve();
       // New atoms cannot make the program worse, so if it now fails, the last solution stands.
       if (next.status !== "optimal") break;
@@ -56,7 +55,7 @@ export class Probe {
     return outcome;
   }
 
-  maximize(objective: Sparse, what: string, precision?: number): LpSolution {
+  maximize(objective: Linear, what: string, precision?: number): LpSolution {
     return required(this.tryMaximize(objective, precision), what);
   }
 

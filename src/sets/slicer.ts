@@ -27,9 +27,9 @@ export class Slicer {
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
     const rim = part.set.isCurved ? 1e-6 * (top - low) : 0;
     const within = (room: number) => {
-      probe.program.rows.lower[row] = (clamp(from, low, top - rim) - room) / probe.unit;
-      probe.program.rows.upper[row] = (clamp(to, low + rim, top) + room) / probe.unit;
-      return probe.tryMaximize(probe.terms(c, 1 / (magnitude(c) || 1)), this.precision);
+      const [lower, upper] = [clamp(from, low, top - rim) - room, clamp(to, low + rim, top) + room];
+      probe.program.rebound(row, { lower: lower / probe.unit, upper: upper / probe.unit });
+      return probe.tryMaximize(probe.along(c, 1 / (magnitude(c) || 1)), this.precision);
     };
     const outcome = within(0);
     // The ends were found only to the solver's tolerance.
@@ -41,11 +41,11 @@ export class Slicer {
   /** The point that maximizes `c·v` among those higher than `from`, or a highest point if none is. */
   farthestAbove(c: Vector, from: number): Vector {
     const { set, slope } = this;
-    const candidates =
-      set.points?.filter((v) => dot(slope, v) > from) ??
-      set.parts
-        .filter((part) => this.open(part, from).top > from)
-        .map((part) => this.farthestIn(part, c, from, Infinity));
+    const parts = set.parts.filter((part) => this.open(part, from).top > from);
+    const candidates = [
+      ...set.points.filter((v) => dot(slope, v) > from),
+      ...parts.map((part) => this.farthestIn(part, c, from, Infinity)),
+    ];
     return candidates.length > 0 ? bestBy(candidates, (v) => dot(c, v)) : set.support(slope).point;
   }
 
@@ -61,9 +61,9 @@ export class Slicer {
     if (known && !known.probe.isCluttered) return known;
     known?.probe.dispose();
     const probe = part.set.probe(unit);
-    const row = probe.program.row("height", probe.terms(this.slope), {});
+    const row = probe.program.require("height", probe.along(this.slope).atMost(Infinity));
     const end = (sign: number) =>
-      probe.copy.valuation(probe.maximize(probe.terms(this.slope, sign), "for a slice of the set"));
+      probe.copy.valuation(probe.maximize(probe.along(this.slope, sign), "for a slice of the set"));
     const [low, top] = [-1, 1].map((sign) => dot(this.slope, end(sign)));
     const live = { probe, row, low, top: Math.max(low, top) };
     this.live.set(key, live);

@@ -1,11 +1,12 @@
 import type { Clock } from "../base/clock.js";
-import { InputError, SolverError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
+import { SolverError } from "../base/errors.js";
 import {
   bestBy,
   dot,
   indicator,
   largest,
+  minus,
+  range,
   scaled,
   smallest,
   sparse,
@@ -15,11 +16,9 @@ import {
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { ConvexSet } from "./convex.js";
-import { describe, type Piece, type Shape } from "../problem/describe.js";
 import type { EmptyPiece } from "./emptiness.js";
-import type { Witness } from "./evidence.js";
 import { Interior } from "./interior.js";
-import { itemNames, type Problem } from "../problem/problem.js";
+import type { Piece, Shape } from "./piece.js";
 
 /** A nonempty convex piece, and its place among the pieces of the description. */
 export interface Part {
@@ -28,185 +27,158 @@ export interface Part {
   readonly interior: Interior;
 }
 
-/** The bounding box, with the points of the set that touch each of its sides. */
-export interface Extent {
-  readonly lower: Vector;
-  readonly upper: Vector;
+/** A valuation in the set, and the part that holds it. A finite set has no parts. */
+export interface Type {
+  readonly point: Vector;
+  readonly part?: Part;
+}
+
+/** The least and the greatest of something over the set, with points that attain them. */
+interface Range<T> {
+  readonly lower: T;
+  readonly upper: T;
   readonly touching: readonly Vector[];
 }
 
-interface Range {
-  readonly lower: number;
-  readonly upper: number;
-  readonly touching: readonly Vector[];
-}
+const partOf = (set: ConvexSet, index: number): Part => ({ index, set, interior: new Interior(set) });
 
-function refuseOver(count: number, limit: number, what: string, advice = ""): void {
-  if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}${advice}`);
-}
-
-/** A problem's whole set: finitely many points, or a union of convex parts. It holds LPs: dispose of it. */
-export class ValuationSet {
-  readonly names: readonly string[];
+/** What every kind of set offers. It holds LPs: dispose of it. */
+abstract class Valuations {
   readonly dimension: number;
-  /** The points of a finite set, repeats included, or else null. */
-  readonly points: readonly Vector[] | null = null;
-  /** One entry per piece of the description. */
-  readonly pieces: (ConvexSet | EmptyPiece)[] = [];
-  readonly parts: Part[] = [];
+  readonly parts: readonly Part[];
   readonly top: number;
   readonly low: number;
   private readonly extras: Part[] = [];
   private hullPart: Part | null = null;
-  private readonly ranges = new Map<string, Range>();
+  private readonly ranges = new Map<string, Range<number>>();
 
+  /** The set is its `points`, repeats included, and those `pieces` that have a part. One of the two is empty. */
   constructor(
-    problem: Problem,
+    readonly names: readonly string[],
     readonly solver: LpSolver,
+    readonly points: readonly Vector[],
+    readonly pieces: readonly (ConvexSet | EmptyPiece)[] = [],
+    counts: (piece: ConvexSet) => boolean = () => true,
   ) {
-    this.names = itemNames(problem);
-    this.dimension = this.names.length;
-    refuseOver(
-      this.dimension,
-      LIMITS.lpItems,
-      "items",
-      "; a box or a partition may have more under --method analytic",
+    this.dimension = names.length;
+    this.parts = pieces.flatMap((piece, i) =>
+      piece instanceof ConvexSet && counts(piece) ? [partOf(piece, i)] : [],
     );
-    const description = describe(problem);
-    // A buyer who values nothing has no share to pay.
-    const skipZero = (problem.objective ?? "ratio") === "ratio";
-    if (description.finite) {
-      this.points = description.points.filter((v) => !skipZero || sum(v) > 0);
-      if (description.points.length === 0)
-        throw new InputError("set: the set is empty: none of the points meets the other conditions");
-      refuseOver(
-        new Set(this.points.map(String)).size,
-        LIMITS.gridPoints,
-        "distinct points",
-        "; their hull may have many more (--as hull)",
-      );
-    } else {
-      this.openPieces(description.pieces);
-      this.parts = this.parts.filter(({ set }) => {
-        if (skipZero && set.top === 0) set.dispose();
-        return !skipZero || set.top > 0;
-      });
-    }
-    this.top = largest(this.points?.map(sum) ?? this.parts.map((part) => part.set.top));
-    this.low = smallest(this.points?.map(sum) ?? this.parts.map((part) => part.set.low));
-    if (!(this.top > 0)) {
-      this.dispose();
-      throw new InputError("set: its only valuation is zero for every item, so there is nothing to price");
-    }
-  }
-
-  get isConvex(): boolean {
-    return this.parts.length === 1;
+    this.top = largest([...points.map(sum), ...this.parts.map((part) => part.set.top)]);
+    this.low = smallest([...points.map(sum), ...this.parts.map((part) => part.set.low)]);
   }
 
   /** The convex hull. */
   get hull(): Part {
-    if (this.isConvex) return this.parts[0];
-    const support = (c: Vector) => this.support(c).point;
-    const shape: Shape = this.points
-      ? { type: "hull", points: this.points }
-      : { type: "custom", dimension: this.dimension, support };
-    this.hullPart ??= this.auxiliary({ rows: [], shapes: [shape] });
+    this.hullPart ??=
+      this.parts.length === 1 ? this.parts[0] : this.auxiliary({ rows: [], shapes: [this.hullShape] });
     if (!this.hullPart) throw new SolverError("the LP solver found no point in the set's hull");
     return this.hullPart;
   }
 
+  protected abstract get hullShape(): Shape;
+
+  /** An upper bound on `max c·v`, and a point that attains it to rounding. */
+  abstract support(c: Vector): { value: number; point: Vector };
+
+  /** The point of the set nearest to `v`. For a finite set, `v` must be one of its points. */
+  abstract nearest(v: Vector): Type;
+
   /** A further convex set to work with, disposed of with this one, or null if it is empty. Its index is negative. */
   auxiliary(piece: Piece): Part | null {
     const set = ConvexSet.of(piece, this.names, this.solver);
-    if (!(set instanceof ConvexSet)) return null;
-    const part = { index: -1 - this.extras.length, set, interior: new Interior(set) };
-    this.extras.push(part);
-    return part;
+    return set instanceof ConvexSet
+      ? this.extras[this.extras.push(partOf(set, -1 - this.extras.length)) - 1]
+      : null;
   }
 
-  /** An upper bound on `max c·v`, and a point that attains it to rounding. */
-  support(c: Vector): { value: number; point: Vector } {
-    if (!this.points)
-      return bestBy(
-        this.parts.map((part) => part.set.support(c)),
-        ({ value }) => value,
-      );
-    const point = bestBy(this.points, (v) => dot(c, v));
-    return { value: dot(c, point), point };
-  }
-
-  /** The range of `c·v` for `c ≥ 0`, rounded outward, with the points that attain its ends. It is found once. */
-  rangeOf(c: Vector): Range {
+  /** The range of `c·v` for `c ≥ 0`, rounded outward. It is found once. */
+  rangeOf(c: Vector): Range<number> {
     const key = String(sparse(c));
     const known = this.ranges.get(key);
     if (known) return known;
     const [least, most] = [this.support(scaled(c, -1)), this.support(c)];
-    // What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact.
-    const stated = (side: "lower" | "upper") =>
-      this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
-    const found = -least.value > 1e-14 * Math.min(Math.abs(most.value), sum(least.point)) ? -least.value : 0;
-    const lower = this.points ? 0 - least.value : Math.max(found, smallest(stated("lower")));
-    const upper = this.points ? most.value : Math.min(most.value, largest(stated("upper")));
+    const [lower, upper] = this.sharpened(c, least, most.value);
     const range = { lower, upper: Math.max(upper, lower), touching: [least.point, most.point] };
     this.ranges.set(key, range);
     return range;
   }
 
-  async extent(clock: Clock): Promise<Extent> {
-    const box = { lower: [] as number[], upper: [] as number[], touching: [] as Vector[] };
-    for (let j = 0; j < this.dimension; j++) {
+  /** The bounding box. */
+  async extent(clock: Clock): Promise<Range<Vector>> {
+    const sides: Range<number>[] = [];
+    for (const j of range(this.dimension)) {
       await clock.tick();
-      const { lower, upper, touching } = this.rangeOf(indicator(this.dimension, [j]));
-      box.lower.push(lower);
-      box.upper.push(upper);
-      box.touching.push(...touching);
+      sides.push(this.rangeOf(indicator(this.dimension, [j])));
     }
-    return box;
-  }
-
-  /** The parts that hold `v`, to a relative 1e-9. */
-  partsHolding(v: Vector): Part[] {
-    return this.parts.filter((part) => part.interior.contains(v));
-  }
-
-  /** The point of the set nearest to `v`, and its part. The set must not be finite. */
-  nearest(v: Vector): { point: Vector; part: Part } {
-    const part = this.parts.find(({ interior }) => interior.contains(v, 1e-13));
-    if (part) return { point: v, part };
-    const candidates = this.parts.map((part) => ({ point: part.interior.nearest(v).point, part }));
-    return bestBy(candidates, ({ point }) => -sum(point.map((x, j) => Math.abs(x - v[j]))));
-  }
-
-  /** Moves a point that is in `part`, but for rounding, safely inside it, and gives the evidence. */
-  witness(part: Part, v: Vector, margin: number): { point: Vector; witness: Witness } {
-    const { point, mixtures } = part.interior.pullInside(v, margin);
-    return { point, witness: mixtures.length > 0 ? { piece: part.index, mixtures } : { piece: part.index } };
+    return {
+      lower: sides.map(({ lower }) => lower),
+      upper: sides.map(({ upper }) => upper),
+      touching: sides.flatMap(({ touching }) => touching),
+    };
   }
 
   dispose(): void {
-    for (const part of [...this.parts, ...this.extras]) {
-      part.set.dispose();
-      part.interior.dispose();
-    }
+    for (const piece of [...this.pieces, ...this.extras.map(({ set }) => set)])
+      if (piece instanceof ConvexSet) piece.dispose();
+    for (const { interior } of [...this.parts, ...this.extras]) interior.dispose();
   }
 
-  private openPieces(pieces: readonly Piece[]): void {
-    for (const piece of pieces) refuseOver(piece.rows.length, LIMITS.rows, "rows");
-    try {
-      for (const piece of pieces) {
-        const set = ConvexSet.of(piece, this.names, this.solver);
-        if (set instanceof ConvexSet)
-          this.parts.push({ index: this.pieces.length, set, interior: new Interior(set) });
-        this.pieces.push(set);
-      }
-      const fault = this.pieces.find((piece) => "reason" in piece);
-      if (fault && this.parts.length === 0) throw new InputError(`set: the set is empty: ${fault.reason}`);
-      if (pieces.length === 0)
-        throw new InputError("set: the set is empty: none of the points meets the other conditions");
-    } catch (error) {
-      this.dispose();
-      throw error;
-    }
+  protected sharpened(_: Vector, least: { value: number; point: Vector }, most: number): [number, number] {
+    return [0 - least.value, most];
   }
 }
+
+export class FiniteSet extends Valuations {
+  readonly kind = "finite";
+
+  protected get hullShape(): Shape {
+    return { type: "hull", points: this.points };
+  }
+
+  support(c: Vector): { value: number; point: Vector } {
+    const point = bestBy(this.points, (v) => dot(c, v));
+    return { value: dot(c, point), point };
+  }
+
+  nearest(point: Vector): Type {
+    return { point };
+  }
+}
+
+export class PiecewiseSet extends Valuations {
+  readonly kind = this.parts.length === 1 ? "convex" : "union";
+
+  protected get hullShape(): Shape {
+    return { type: "custom", dimension: this.dimension, support: (c) => this.support(c).point };
+  }
+
+  support(c: Vector): { value: number; point: Vector } {
+    return bestBy(
+      this.parts.map((part) => part.set.support(c)),
+      ({ value }) => value,
+    );
+  }
+
+  nearest(v: Vector): Type {
+    const part = this.parts.find(({ interior }) => interior.contains(v, 1e-13));
+    if (part) return { point: v, part };
+    const candidates = this.parts.map((part) => ({ point: part.interior.nearest(v).point, part }));
+    return bestBy(candidates, ({ point }) => -sum(minus(point, v).map(Math.abs)));
+  }
+
+  /** What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact. */
+  protected override sharpened(
+    c: Vector,
+    least: { value: number; point: Vector },
+    most: number,
+  ): [number, number] {
+    const stated = (side: "lower" | "upper") =>
+      this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
+    const found = -least.value > 1e-14 * Math.min(Math.abs(most), sum(least.point)) ? -least.value : 0;
+    return [Math.max(found, smallest(stated("lower"))), Math.min(most, largest(stated("upper")))];
+  }
+}
+
+/** A problem's whole set, told apart by its `kind`: finite, convex or a union. */
+export type ValuationSet = FiniteSet | PiecewiseSet;

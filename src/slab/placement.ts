@@ -1,10 +1,10 @@
-import { between, dot, range, sum, type Vector } from "../base/vector.js";
-import type { Type } from "../grid/discretize.js";
+import { between, range, sum } from "../base/vector.js";
 import type { GridSolution } from "../grid/solve.js";
-import { LinearProgram } from "../lp/program.js";
+import { Linear, Model } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
-import type { Market } from "../menus/guarantee.js";
 import { Embedding } from "../sets/embedding.js";
+import type { Type } from "../sets/valuation-set.js";
+import type { SlabGame } from "./program.js";
 
 /** Types for the grid LP, with the pairs whose IC rows are likely to bind. */
 export interface Network {
@@ -21,28 +21,26 @@ const IDLE = 1e-10;
  * The grid LP finds nature's best weights `β` and flows `λ` for given types. This is the other half, the best types
  * for given weights and flows, each free to move in its part:
  *
- *     max γ Σ β_k 1'v_k − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
+ *     max a Σ β_k 1'v_k − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
  *
- * with `γ = 1` for regret. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
+ * with the floor's slope `a`. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
  * then gets a type half way along, if either end's part holds it.
  */
 export async function movedTypes(
-  market: Market,
+  game: SlabGame,
   types: readonly Type[],
   { probabilities, flows, estimate }: GridSolution,
 ): Promise<Network> {
-  const { set, goal, clock } = market;
+  const { set, floors, lotteries, clock } = game;
   const inflows = types.map((): [number, number][] => []);
   flows.forEach((row, i) => {
     for (const [k, flow] of row) if (flow > IDLE) inflows[k].push([i, flow]);
   });
   const through = types.map((_, k) => probabilities[k] + sum(inflows[k].map(([, flow]) => flow)));
   const active = range(types.length).filter((k) => through[k] > IDLE);
-  const unit = dot(
-    probabilities,
-    types.map(({ point }) => sum(point)),
-  );
-  const program = new LinearProgram("maximize");
+  const unit = sum(types.map(({ point }, k) => probabilities[k] * sum(point)));
+  const program = new Model("maximize");
+  // The unknowns are z_k = through_k v_k, which keeps them of one size.
   const copies = new Map(
     active.map((k) => {
       const { point, part = set.hull } = types[k];
@@ -58,37 +56,32 @@ export async function movedTypes(
       ];
     }),
   );
-  for (const [k, { point }] of copies) {
-    point.forEach((z, j) => {
-      program.variables.cost[z] =
-        ((goal.objective === "ratio" ? estimate : 1) * probabilities[k]) / through[k];
-      const above = inflows[k].flatMap(([i, flow]) =>
-        copies.has(i) ? [[copies.get(i)?.point[j] ?? NaN, -flow / through[i]] as const] : [],
-      );
-      program.row(`q_${k}_${j}`, [[z, 1], ...above, [program.variable(`drop_${k}_${j}`, { cost: -1 }), -1]], {
-        upper: 0,
-      });
-    });
-  }
-  const moved = await withSession(set.solver.open(program), async (session) => {
+  const gains = [...copies].map(([k, { point: z }]) => {
+    const drop = program.unknowns(`drop_${k}`, lotteries.groups.length);
+    const above = (j: number) =>
+      Linear.sum(inflows[k].flatMap(([i, flow]) => copies.get(i)?.point[j].times(flow / through[i]) ?? []));
+    program.requireEach(`q_${k}`, z.length, (j) => z[j].minus(above(j)).atMost(drop[lotteries.groupOf[j]]));
+    return Linear.sum(z)
+      .times((floors.slopeAt(estimate) * probabilities[k]) / through[k])
+      .minus(Linear.sum(drop));
+  });
+  program.optimize(Linear.sum(gains));
+  const solution = await withSession(set.solver.open(program), async (session) => {
     for (let pass = 1; ; pass++) {
-      const solution = await solveInTime(session, clock, "for nature's types");
-      const grew =
-        pass < MOST_PASSES &&
-        [...copies.values()].filter((copy) => copy.accept(copy.price(solution), 1e-5 / copies.size)).length >
-          0;
-      if (!grew)
-        return new Map(
-          [...copies].map(([k, copy]): [number, Vector] => [
-            k,
-            copy.valuation(solution).map((x) => Math.max(0, x)),
-          ]),
-        );
+      const found = await solveInTime(session, clock, "for nature's types");
+      const grown = [...copies.values()].filter(
+        (copy) => pass < MOST_PASSES && copy.grow(found, 1e-5 / copies.size),
+      );
+      if (grown.length === 0) return found;
     }
   });
+  const moved = [...copies].map(
+    ([k, copy]) => [k, copy.valuation(solution).map((x) => Math.max(0, x))] as const,
+  );
+
   const network: Network = { types: [], pairs: [] };
   const places = new Map(
-    [...moved].map(([k, point]) => [k, network.types.push({ point, part: types[k].part }) - 1]),
+    moved.map(([k, point]) => [k, network.types.push({ point, part: types[k].part }) - 1]),
   );
   for (const [k, to] of places) {
     for (const from of inflows[k].flatMap(([i]) => places.get(i) ?? [])) {

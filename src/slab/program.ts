@@ -1,109 +1,100 @@
 import { between, dot, range, type Vector } from "../base/vector.js";
-import { FREE, LinearProgram, terms } from "../lp/program.js";
+import type { AffineFloors } from "../game/floors.js";
+import type { Game } from "../game/game.js";
+import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
 import { middleOf } from "../lp/run.js";
 import type { LpSolution } from "../lp/solver.js";
-import { cleanChance, withNothing, type MenuOption } from "../menus/menu.js";
-import type { Goal } from "../game/goal.js";
+import { allocationIn, withNothing, type MenuOption } from "../menus/menu.js";
+
+/** The slab LP needs floors that go by the benchmark alone. */
+export type SlabGame = Game & { readonly floors: AffineFloors };
 
 /** Buyers who are meant to share an option: their largest total, and the valuations known so far. */
-export interface Cell {
+export interface Cohort {
   readonly top: number;
   readonly points: Vector[];
 }
 
-/** A buyer of one cell who is tempted by the option of a rival cell, or by nothing. */
+/** A buyer of one cohort who is tempted by the option of a rival cohort, or by nothing. */
 export interface Flow {
-  readonly cell: number;
+  readonly cohort: number;
   readonly rival: number;
   readonly point: Vector;
 }
 
 /**
- * One option per cell, priced for the cell's largest total:
+ * One option per cohort, priced for the cohort's largest total:
  *
- *     max γ   s.t.   p_i ≥ γ top_i,   q_i·v − p_i ≥ q_k·v − p_k   for v in cell i and top_k < top_i, or k nothing
+ *     max worth(floor)   s.t.   p_i ≥ floor(top_i),   q_i·v − p_i ≥ q_k·v − p_k   for v in cohort i and top_k < top_i, or k nothing
  *
- * For regret the floor is `top_i − regret`. There is an IC row for every `v`, so they are added as they are violated.
+ * There is an IC row for every `v`, so they are added as they are violated.
  */
 export class SlabProgram {
-  readonly program = new LinearProgram("maximize");
-  private readonly incentives: (Flow & { row: number })[] = [];
+  readonly program = new Model("maximize");
+  private readonly incentives: (Flow & { row: Constraint })[] = [];
   private readonly unit: number;
-  private readonly level: number;
-  private readonly allocation: readonly Vector[];
-  private readonly price: Vector;
+  private readonly worth: Linear;
+  private readonly q: readonly Variable[][];
+  private readonly p: readonly Variable[];
   private readonly known = new Set<string>();
 
   constructor(
-    readonly cells: readonly Cell[],
-    private readonly goal: Goal,
-    private readonly dimension: number,
+    readonly cohorts: readonly Cohort[],
+    { floors, lotteries }: SlabGame,
   ) {
-    const { program } = this;
-    this.unit = middleOf(cells.map(({ top }) => top));
-    this.level = program.variable("score", { ...FREE, upper: 1, cost: 1 });
-    this.allocation = cells.map((_, i) =>
-      range(dimension).map((j) => program.variable(`q_${i}_${j}`, { upper: 1 })),
+    const [{ program }, n] = [this, cohorts.length];
+    this.unit = middleOf(cohorts.map(({ top }) => top));
+    const top = cohorts.map((cohort) => cohort.top / this.unit);
+    const { worth, scale, under } = floors.unknowns(program, 0, this.unit, 1);
+    this.q = range(n).map((i) => lotteries.unknowns(program, `q_${i}`));
+    const p = (this.p = program.unknowns("p", n, (i) => ({ upper: top[i], unit: top[i] })));
+    program.requireEach(
+      "floor",
+      n,
+      (i) => p[i].atLeast(under([], top[i])),
+      (i) => (floors.isShare ? top[i] : 1),
     );
-    this.price = cells.map(({ top }, i) => {
-      const [price, total] = [
-        program.variable(`p_${i}`, { upper: top / this.unit, unit: top / this.unit }),
-        top / this.unit,
-      ];
-      const isRatio = goal.objective === "ratio";
-      program.row(
-        `floor_${i}`,
-        [
-          [price, 1],
-          [this.level, isRatio ? -total : -1],
-        ],
-        { lower: isRatio ? 0 : total, unit: isRatio ? total : 1 },
-      );
-      return price;
-    });
+    program.optimize(worth);
+    this.worth = worth.times(scale);
   }
 
-  /** Keeps the buyer `v` of cell `i` from option `k`, where one past the last is nothing. False if already done. */
+  /** Keeps the buyer `v` of cohort `i` from option `k`, where one past the last is nothing. False if already done. */
   forbid(i: number, k: number, v: Vector): boolean {
     const key = `${i} ${k} ${String(v)}`;
     if (this.known.has(key)) return false;
     this.known.add(key);
-    const utility = (option: number, sign: number) =>
-      option < this.cells.length
-        ? [...terms(this.allocation[option], v, sign / this.unit), [this.price[option], -sign] as const]
-        : [];
-    this.incentives.push({
-      row: this.program.row(`ic_${this.known.size}`, [...utility(i, 1), ...utility(k, -1)], {
-        lower: 0,
-        unit: this.cells[i].top / this.unit,
-      }),
-      cell: i,
-      rival: k,
-      point: v,
-    });
+    const { q, p, unit } = this;
+    const utility = (option: number) =>
+      option < q.length ? Linear.dot(v, q[option], 1 / unit).minus(p[option]) : new Linear();
+    const row = this.program.require(
+      `ic_${this.known.size}`,
+      utility(i).atLeast(utility(k)),
+      this.cohorts[i].top / unit,
+    );
+    this.incentives.push({ row, cohort: i, rival: k, point: v });
     return true;
   }
 
-  score({ values }: LpSolution): number {
-    return values[this.level] * (this.goal.objective === "ratio" ? 1 : this.unit);
+  scoreIn(solution: LpSolution): number {
+    return this.worth.valueIn(solution);
   }
 
-  /** The cells' options, and then buying nothing. */
-  options({ values }: LpSolution): MenuOption[] {
-    const options = this.allocation.map((q, i) => ({
-      allocation: q.map((x) => cleanChance(values[x])),
-      price: values[this.price[i]] * this.unit,
+  /** The cohorts' options, and then buying nothing. */
+  options(solution: LpSolution): MenuOption[] {
+    const options = this.q.map((q, i) => ({
+      allocation: allocationIn(solution, q),
+      price: this.p[i].valueIn(solution) * this.unit,
     }));
-    return withNothing(options, this.dimension);
+    return withNothing(options, this.q[0].length);
   }
 
-  /** For each cell, the options that its known buyers like best among those they must not take, most tempting first. */
+  /** For each cohort, the options that its known buyers like best among those they must not take, most tempting first. */
   temptations(options: readonly MenuOption[], i: number): { rival: number; point: Vector; gain: number }[] {
-    const { cells } = this;
-    const found = cells[i].points.map((point) => {
-      let [rival, best] = [cells.length, 0];
-      for (let k = 0; k < cells.length; k++) {
-        if (cells[k].top >= cells[i].top) continue;
+    const { cohorts } = this;
+    const found = cohorts[i].points.map((point) => {
+      let [rival, best] = [cohorts.length, 0];
+      for (let k = 0; k < cohorts.length; k++) {
+        if (cohorts[k].top >= cohorts[i].top) continue;
         const utility = dot(options[k].allocation, point) - options[k].price;
         if (utility > best) [rival, best] = [k, utility];
       }
@@ -118,16 +109,16 @@ export class SlabProgram {
       .map((flow) => ({ ...flow, weight: -duals[flow.row] }))
       .filter(({ weight }) => weight > 1e-12);
   }
+}
 
-  /** The pairs of cells whose rows bind, each with the mean of those rows' valuations weighted by the duals. */
-  flows(solution: LpSolution): Flow[] {
-    const pairs = new Map<string, Flow & { weight: number }>();
-    for (const flow of this.binding(solution)) {
-      const key = `${flow.cell} ${flow.rival}`;
-      const earlier = pairs.get(key) ?? { ...flow, weight: 0 };
-      const weight = earlier.weight + flow.weight;
-      pairs.set(key, { ...flow, weight, point: between(earlier.point, flow.point, flow.weight / weight) });
-    }
-    return [...pairs.values()];
+/** For each pair of cohorts whose rows bind, the mean of those rows' valuations weighted by the duals. */
+export function meanFlows(binding: readonly (Flow & { weight: number })[]): Flow[] {
+  const pairs = new Map<string, Flow & { weight: number }>();
+  for (const flow of binding) {
+    const key = `${flow.cohort} ${flow.rival}`;
+    const earlier = pairs.get(key) ?? { ...flow, weight: 0 };
+    const weight = earlier.weight + flow.weight;
+    pairs.set(key, { ...flow, weight, point: between(earlier.point, flow.point, flow.weight / weight) });
   }
+  return [...pairs.values()];
 }

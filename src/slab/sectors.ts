@@ -1,4 +1,4 @@
-import { bestBy, dot, minus, scaled, sparse, sum, type Vector } from "../base/vector.js";
+import { bestBy, dot, minus, mixed, scaled, sparse, sum, type Vector } from "../base/vector.js";
 import type { Part, ValuationSet } from "../sets/valuation-set.js";
 
 /** Some of the buyers of a part, cut out by planes through the origin: buyers with similar tastes. */
@@ -6,10 +6,10 @@ export interface Sector extends Part {
   readonly whole: Part;
 }
 
-/** A buyer whose IC row binds, with the row's dual. Those of one `cell` share an option. */
+/** A buyer whose IC row binds, with the row's dual. Those of one `cohort` share an option. */
 export interface Strain {
   readonly sector: Sector;
-  readonly cell: number;
+  readonly cohort: number;
   readonly point: Vector;
   readonly weight: number;
 }
@@ -22,15 +22,15 @@ function offsetsOf(strains: readonly Strain[]) {
   const buyers = strains
     .filter(({ point }) => sum(point) > 0)
     .map((strain) => ({ ...strain, tastes: scaled(strain.point, 1 / sum(strain.point)) }));
-  return buyers.map(({ cell, tastes, weight }) => {
-    const mates = buyers.filter((other) => other.cell === cell);
+  return buyers.map(({ cohort, tastes, weight }) => {
+    const mates = buyers.filter((other) => other.cohort === cohort);
     const weights = mates.map((mate) => mate.weight);
-    const mean = tastes.map(
-      (_, j) =>
-        dot(
-          weights,
-          mates.map((mate) => mate.tastes[j]),
-        ) / sum(weights),
+    const mean = scaled(
+      mixed(
+        mates.map((mate) => mate.tastes),
+        weights,
+      ),
+      1 / sum(weights),
     );
     const offset = minus(tastes, mean);
     return { mean, offset, strain: weight * Math.hypot(...offset) };
@@ -42,11 +42,10 @@ function offsetsOf(strains: readonly Strain[]) {
  * options, which shows in the duals as binding buyers of unlike tastes.
  */
 export class Sectors {
-  list: readonly Sector[];
-
-  constructor(private readonly set: ValuationSet) {
-    this.list = set.parts.map((part) => ({ ...part, whole: part }));
-  }
+  constructor(
+    private readonly set: ValuationSet,
+    public list: readonly Sector[] = set.parts.map((part) => ({ ...part, whole: part })),
+  ) {}
 
   /** Cuts the most strained sectors in two, between their binding buyers. Says whether any was cut. */
   cut(strains: readonly Strain[]): boolean {

@@ -1,16 +1,16 @@
 import { largest, sum, type Vector } from "../base/vector.js";
-import { settle, type Market, type RatedMenu } from "../menus/guarantee.js";
-import { SlabProgram } from "./program.js";
+import { settle, type RatedMenu } from "../menus/guarantee.js";
+import { SlabProgram, type SlabGame } from "./program.js";
 import { solveSlab } from "./solve.js";
 
 /** Regrouping settles within a few rounds. */
 const MOST_ROUNDS = 10;
 
 /**
- * Improves a short menu for a finite set. The buyers who pick the same option form a cell, the slab LP finds the
- * best options for those cells, and the buyers pick again.
+ * Improves a short menu for a finite set. The buyers who pick the same option form a cohort, the slab LP finds the
+ * best options for those cohorts, and the buyers pick again.
  */
-export async function regroup(market: Market, start: RatedMenu): Promise<RatedMenu> {
+export async function regroup(game: SlabGame, start: RatedMenu): Promise<RatedMenu> {
   let best = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const groups = new Map<number, Vector[]>();
@@ -20,13 +20,9 @@ export async function regroup(market: Market, start: RatedMenu): Promise<RatedMe
       groups.get(option)?.push(point);
     }
     if (groups.size === 0) break;
-    const cells = [...groups.values()].map((points) => ({ points, top: largest(points.map(sum)) }));
-    const { options, estimate } = await solveSlab(
-      market,
-      new SlabProgram(cells, market.goal, market.set.dimension),
-      0,
-    );
-    const next = await settle(market, options, estimate);
+    const cohorts = [...groups.values()].map((points) => ({ points, top: largest(points.map(sum)) }));
+    const { options, estimate } = await solveSlab(game, new SlabProgram(cohorts, game), 0);
+    const next = await settle(game, options, estimate);
     if (!(next.score > best.score)) break;
     best = next;
   }

@@ -1,5 +1,5 @@
 import { range, sum } from "../base/vector.js";
-import type { Market } from "../menus/guarantee.js";
+import type { Game } from "../game/game.js";
 import type { Sector } from "./sectors.js";
 
 /** The buyers of one sector whose totals lie between `from` and `top`. */
@@ -9,10 +9,9 @@ export interface Slice {
   readonly top: number;
 }
 
-/** Each sector cut at `count` common levels of the total, geometric for the ratio, and where any sector ends. */
-export function slicesOf({ set, goal }: Market, sectors: readonly Sector[], count: number): Slice[] {
-  const isRatio = goal.objective === "ratio";
-  const [scale, unscale] = isRatio ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
+/** Each sector cut at `count` common levels of the total, geometric for a share, and where any sector ends. */
+export function slicesOf({ set, floors }: Game, sectors: readonly Sector[], count: number): Slice[] {
+  const [scale, unscale] = floors.isShare ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
   const ends = sectors.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
   const near = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(a, b);
   const holders = (from: number, top: number) =>

@@ -1,7 +1,7 @@
 import { dot, minus, sum, type Vector } from "../base/vector.js";
+import type { Game } from "../game/game.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import type { LpSolution } from "../lp/solver.js";
-import type { Market } from "../menus/guarantee.js";
 import type { MenuOption } from "../menus/menu.js";
 import type { SlabProgram } from "./program.js";
 
@@ -12,23 +12,23 @@ export interface SlabSolution {
   readonly solution: LpSolution;
 }
 
-/** The buyer of a cell who gains most in a direction. */
-export type CellSupport = (cell: number, direction: Vector) => Vector;
+/** The buyer of a cohort who gains most in a direction. */
+export type CohortSupport = (cohort: number, direction: Vector) => Vector;
 
-/** Rivals per cell for which the whole cell is searched, once its known buyers are content. */
+/** Rivals per cohort for which the whole cohort is searched, once its known buyers are content. */
 const RIVALS_SEARCHED = 3;
 
 /**
  * Adds violated rows until none is left. `slack` is the share of a price difference by which a row may fail: the
- * caller's discount makes up for it. Without `support`, the cells hold no buyers but the known ones.
+ * caller's discount makes up for it. Without `support`, the cohorts hold no buyers but the known ones.
  */
 export async function solveSlab(
-  { set, clock }: Market,
+  { set, clock }: Game,
   slab: SlabProgram,
   slack: number,
-  support?: CellSupport,
+  support?: CohortSupport,
 ): Promise<SlabSolution> {
-  const { cells } = slab;
+  const { cohorts } = slab;
   return withSession(set.solver.open(slab.program), async (session) => {
     for (;;) {
       const solution = await solveInTime(session, clock, "the slab LP");
@@ -40,20 +40,20 @@ export async function solveSlab(
       };
       let added = 0;
       const rivals: number[][] = [];
-      for (const i of cells.keys()) {
+      for (const i of cohorts.keys()) {
         await clock.tick();
         const tempted = slab.temptations(options, i);
         added += tempted.slice(0, 2).filter(({ rival, point }) => cut(i, rival, point)).length;
         rivals.push([...new Set(tempted.map(({ rival }) => rival))].slice(0, RIVALS_SEARCHED));
       }
-      for (const i of support && added === 0 ? cells.keys() : []) {
+      for (const i of support && added === 0 ? cohorts.keys() : []) {
         await clock.tick();
-        for (const k of new Set([...rivals[i], cells.length])) {
+        for (const k of new Set([...rivals[i], cohorts.length])) {
           const v = support?.(i, minus(options[k].allocation, options[i].allocation));
-          if (v && cut(i, k, v)) added += cells[i].points.push(v);
+          if (v && cut(i, k, v)) added += cohorts[i].points.push(v);
         }
       }
-      if (added === 0) return { options: options.slice(0, -1), estimate: slab.score(solution), solution };
+      if (added === 0) return { options: options.slice(0, -1), estimate: slab.scoreIn(solution), solution };
     }
   });
 }

@@ -1,11 +1,10 @@
 import { bestBy, indicator, minus, range, sum, type Vector } from "../base/vector.js";
-import { distinct, type Type } from "../grid/discretize.js";
-import { discounted, rate, type Market, type Payers, type RatedMenu } from "../menus/guarantee.js";
+import { distinct } from "../grid/discretize.js";
+import { discounted, rate, type Payers, type RatedMenu } from "../menus/guarantee.js";
 import { withNothing, type MenuOption } from "../menus/menu.js";
-import { scoreUnit } from "../game/goal.js";
 import { Slicer } from "../sets/slicer.js";
-import type { Part } from "../sets/valuation-set.js";
-import { SlabProgram, type Cell, type Flow } from "./program.js";
+import type { Part, Type } from "../sets/valuation-set.js";
+import { meanFlows, SlabProgram, type Cohort, type SlabGame } from "./program.js";
 import type { Strain } from "./sectors.js";
 import type { Slice } from "./slices.js";
 import { solveSlab } from "./solve.js";
@@ -13,18 +12,18 @@ import { solveSlab } from "./solve.js";
 /** Times that the whole-set check may send missed rivals back to the LP. */
 const MOST_REPAIRS = 8;
 
-/** The slices of a union as the cells of a slab LP. It holds LPs: dispose of it. */
+/** The slices of a union as the cohorts of a slab LP. It holds LPs: dispose of it. */
 class SlicedUnion {
-  readonly cells: Cell[] = [];
+  readonly cohorts: Cohort[] = [];
   private readonly slicer: Slicer;
   private readonly faces = new Map<string, Vector[]>();
 
   constructor(
-    private readonly market: Market,
+    private readonly game: SlabGame,
     readonly slices: readonly Slice[],
     precision: number,
   ) {
-    this.slicer = new Slicer(market.set, undefined, precision);
+    this.slicer = new Slicer(game.set, undefined, precision);
   }
 
   /** The part's buyers with this total who value some item most or least. */
@@ -40,19 +39,19 @@ class SlicedUnion {
     return points;
   }
 
-  readonly support = (cell: number, c: Vector): Vector => {
-    const { part, from, top } = this.slices[cell];
+  readonly support = (cohort: number, c: Vector): Vector => {
+    const { part, from, top } = this.slices[cohort];
     return this.slicer.farthestIn(part, c, from, top);
   };
 
-  /** The LP with each cell's rows toward the cells just under it, its likeliest rivals. */
+  /** The LP with each cohort's rows toward the cohorts just under it, its likeliest rivals. */
   async program(): Promise<SlabProgram> {
-    const { cells, slices, market } = this;
+    const { cohorts, slices, game } = this;
     for (const { part, from, top } of slices) {
-      await market.clock.tick();
-      cells.push({ top, points: [...this.face(part, from), ...this.face(part, top)] });
+      await game.clock.tick();
+      cohorts.push({ top, points: [...this.face(part, from), ...this.face(part, top)] });
     }
-    const slab = new SlabProgram(cells, market.goal, market.set.dimension);
+    const slab = new SlabProgram(cohorts, game);
     slices.forEach(({ part, from, top }, i) => {
       for (const k of slices.keys())
         if (slices[k].top === from && from < top) for (const v of this.face(part, from)) slab.forbid(i, k, v);
@@ -60,19 +59,19 @@ class SlicedUnion {
     return slab;
   }
 
-  /** Adds rows against the option that lets a buyer underpay, in the cells that hold him. Says if any was new. */
+  /** Adds rows against the option that lets a buyer underpay, in the cohorts that hold him. Says if any was new. */
   repair(slab: SlabProgram, menu: readonly MenuOption[], { option, point }: Payers): boolean {
     const options = withNothing(menu, point.length);
     const rival = option ?? menu.length;
     const holds = ({ part, from, top }: Slice) =>
       from <= sum(point) &&
       sum(point) <= top * (1 + 1e-9) &&
-      (this.cells.at(rival)?.top ?? 0) < top &&
+      (this.cohorts.at(rival)?.top ?? 0) < top &&
       part.interior.contains(point, 1e-7);
     const repaired = this.slices.filter((slice, i) => {
       if (!holds(slice)) return false;
       const v = this.support(i, minus(options[rival].allocation, options[i].allocation));
-      this.cells[i].points.push(v);
+      this.cohorts[i].points.push(v);
       return slab.forbid(i, rival, v);
     });
     return repaired.length > 0;
@@ -88,24 +87,22 @@ class SlicedUnion {
  * `discount` is the share taken off the prices, which buys both strict preferences and an early end.
  */
 export async function slabMenu(
-  market: Market,
+  game: SlabGame,
   slices: readonly Slice[],
   discount: number,
 ): Promise<{ menu: RatedMenu; types: Type[]; strains: Strain[] }> {
-  const { set, goal } = market;
-  const union = new SlicedUnion(market, slices, discount / 100);
+  const { set, floors } = game;
+  const union = new SlicedUnion(game, slices, discount / 100);
   try {
     const slab = await union.program();
     const menus: RatedMenu[] = [];
     for (;;) {
-      const { options, estimate, solution } = await solveSlab(market, slab, discount / 2, union.support);
-      const [flows, binding] = [slab.flows(solution), slab.binding(solution)];
-      const menu = await rate(market, discounted(options, discount), "none");
+      const { options, estimate, solution } = await solveSlab(game, slab, discount / 2, union.support);
+
+      const menu = await rate(game, discounted(options, discount), "none");
       menus.push(menu);
-      const floor = estimate - 2 * discount * scoreUnit(goal, set);
-      const underpaying = menu.payers.filter(({ price, value }) =>
-        goal.objective === "ratio" ? price < floor * value : price - value < floor,
-      );
+      const floor = estimate - 2 * discount * floors.unit(set);
+      const underpaying = menu.payers.filter(({ price, value }) => floors.scoreOf(price, value) < floor);
       if (
         menus.length <= MOST_REPAIRS &&
         underpaying.filter((payers) => union.repair(slab, options, payers)).length > 0
@@ -116,10 +113,13 @@ export async function slabMenu(
           union.face(part, total).map((point) => ({ point, part })),
         ),
       );
-      const typesAt = (buyers: readonly Flow[]) =>
-        distinct([...buyers.map(({ cell, point }) => ({ point, part: slices[cell].part.whole })), ...ends]);
-      const strains = binding.map((flow) => ({ ...flow, sector: slices[flow.cell].part }));
-      return { strains, menu: bestBy(menus, ({ score }) => score), types: typesAt([...flows, ...binding]) };
+      const binding = slab.binding(solution);
+      const buyers = [...meanFlows(binding), ...binding].map(({ cohort, point }) => ({
+        point,
+        part: slices[cohort].part.whole,
+      }));
+      const strains = binding.map((flow) => ({ ...flow, sector: slices[flow.cohort].part }));
+      return { strains, menu: bestBy(menus, ({ score }) => score), types: distinct([...buyers, ...ends]) };
     }
   } finally {
     union.dispose();

@@ -5,10 +5,11 @@ import { ratePartition, searchPartitions, type RatedPartition } from "../analyti
 import { BundleRanges, Partitioned } from "../analytic/partitioned.js";
 import { recognize, type Settled } from "../analytic/recognize.js";
 import { worstRatio, type WorstRatio } from "../analytic/worst-ratio.js";
-import { attempt, InputError, SolverError } from "../base/errors.js";
+import { attempt } from "../base/attempt.js";
+import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
 import { range, type Vector } from "../base/vector.js";
+import type { Game } from "../game/game.js";
 import { discretize } from "../grid/discretize.js";
-import type { Market } from "../menus/guarantee.js";
 import { indexBundles, type Problem } from "../problem/problem.js";
 import type { Mechanism, Mechanisms } from "./result.js";
 
@@ -47,28 +48,25 @@ function declaredPartitions({ set }: Problem, names: readonly string[]): Vector[
 }
 
 /** The paper's mechanisms on this set, as many as there is time for, and the theorem that settles it. */
-export async function compare(problem: Problem, { set, goal, clock }: Market): Promise<Comparison> {
-  if (goal.objective !== "ratio") return { mechanisms: {}, best: null };
+export async function compare(problem: Problem, { set, isPapers, clock }: Game): Promise<Comparison> {
+  if (!isPapers) return { mechanisms: {}, best: null };
   const ranges = new BundleRanges(set);
   const bundle = ratePartition(
     set,
     new Partitioned([{ items: range(set.dimension), lower: set.low, upper: set.top }]),
   );
-  const apart = await attempt(async () => {
+  const { value: apart } = await attempt(clock, async () => {
     const { lower, upper } = await set.extent(clock);
     const rates = lower.map((least, j) => itemRatio(least, upper[j]));
     const decomposed = set.low > 0 ? worstRatio(set, { rates, hinges: [] }) : { lower: 0, attained: 0 };
     return { separable: ratePartition(set, ranges.separable), decomposed };
   });
   if (!apart) return { mechanisms: { bundle: mechanismOf(bundle) }, best: bundle.mechanism };
-  let undecided: string | undefined;
-  const settled =
-    set.low > 0
-      ? await attempt(
-          () => recognize(set, ranges, clock),
-          (error) => (undecided = error instanceof SolverError ? error.message : undefined),
-        )
-      : null;
+  const { value: verdict } = await attempt(clock, () =>
+    unlessUndecided(() => (set.low > 0 ? recognize(set, ranges, clock) : null)),
+  );
+  const [settled, undecided] =
+    verdict instanceof Undecided ? [undefined, verdict.message] : [verdict, undefined];
   const known: RatedPartition[] = [apart.separable, bundle];
   const hints = [
     ...(settled ? [settled.mechanism.bundles.map(({ items }) => items)] : []),
@@ -109,16 +107,20 @@ export function cappedAt(mechanisms: Mechanisms, proved: number): Mechanisms {
 
 /** A bound on every separable mechanism, from a grid and the given points of the set. Only for few items. */
 export async function boundSeparable(
-  { set, clock }: Market,
+  { set, clock }: Game,
   more: readonly Vector[],
 ): Promise<number | undefined> {
   const perAxis = CEILING_GRID.at(set.dimension) ?? 0;
-  if (set.points ? set.points.length > 2_000 || set.dimension < 2 : perAxis === 0) return undefined;
-  const ceiling = await attempt(async () => {
-    const grid = set.points ?? [
-      ...(await discretize(set, { spacing: "geometric", perAxis }, clock)).map(({ point }) => point),
-      ...more,
-    ];
+  if (set.kind === "finite" ? set.points.length > 2_000 || set.dimension < 2 : perAxis === 0)
+    return undefined;
+  const { value: ceiling } = await attempt(clock, async () => {
+    const grid =
+      set.kind === "finite"
+        ? set.points
+        : [
+            ...(await discretize(set, { spacing: "geometric", perAxis }, clock)).map(({ point }) => point),
+            ...more,
+          ];
     return separableCeiling(grid, set.solver, clock);
   });
   // The points are in the set to 1e-10, which is all that the solver promises.

@@ -1,23 +1,24 @@
-import { attempt, InputError } from "../base/errors.js";
+import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import type { Game } from "../game/game.js";
+import { withGame } from "../game/open.js";
 import { planGrid, typesOf } from "../grid/discretize.js";
 import { GridProgram } from "../grid/program.js";
 import { evenKnots } from "../ladder/knots.js";
-import { Refinement } from "../ladder/refine.js";
+import { firstSpan, refine } from "../ladder/refine.js";
 import { lift, natureProgram, sellerProgram } from "../ladder/textbook.js";
 import type { LinearProgram } from "../lp/program.js";
 import type { Comment } from "../lp/write/comment.js";
 import { writeLp } from "../lp/write/lp.js";
 import { writeMps } from "../lp/write/mps.js";
 import { identifiersOf } from "../lp/write/names.js";
-import type { Market } from "../menus/guarantee.js";
 import { checkProblem } from "../problem/check.js";
-import type { Row } from "../problem/describe.js";
-import { itemNames, type Problem } from "../problem/problem.js";
+import { itemNames, objectiveOf, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
-import { withMarket } from "./open.js";
+import type { Row } from "../sets/piece.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import type { GridChoice } from "./result.js";
+import { ladderGame } from "./steps.js";
 
 /** Which LP to write, and how. */
 export interface ExportOptions {
@@ -35,9 +36,9 @@ interface Exported {
   readonly about: readonly string[];
 }
 
-/** The ratio has no unit, so its LPs are scaled for the solver's sake. The others stay in the problem's money. */
-function unitOf({ set, goal }: Market): number {
-  return goal.objective === "ratio" ? 2 ** Math.round(Math.log2(set.top)) : 1;
+/** A share has no unit, so its LPs are scaled for the solver's sake. The others stay in the problem's money. */
+function unitOf({ set, floors }: Game): number {
+  return floors.isShare ? 2 ** Math.round(Math.log2(set.top)) : 1;
 }
 
 function refuseOver(count: number, limit: number, what: string): void {
@@ -53,30 +54,30 @@ function relabelled(rows: readonly Row[], items: readonly string[]): Row[] {
   }));
 }
 
-function headerOf({ name }: Problem, market: Market): Exclude<Comment, string> {
-  const { goal, set } = market;
+function headerOf(problem: Problem, game: Game): Exclude<Comment, string> {
+  const [{ name }, { sense, set }] = [problem, game];
   const title = name !== undefined && /^[ -~]{1,60}$/.test(name) ? name : "maximin-menu";
   return [
-    `${title}: the objective is ${goal.objective === "regret" ? "minus the regret" : goal.objective}.`,
+    `${title}: the objective is ${sense < 0 ? "minus the " : ""}${objectiveOf(problem)}.`,
     ...(name && name !== title ? [{ label: "The problem's name", text: name }] : []),
-    `Money in the rows is in units of ${unitOf(market)}.`,
+    `Money in the rows is in units of ${unitOf(game)}.`,
     "The items, in order, as the names of variables and rows call them:",
     ...identifiersOf(set.names).map((label, j) => ({ label, text: set.names[j] })),
   ];
 }
 
-async function gridExport(market: Market, grid: GridChoice): Promise<Exported> {
-  const { set, goal, clock } = market;
+async function gridExport(game: Game, grid: GridChoice): Promise<Exported> {
+  const { set } = game;
   const plan = planGrid(grid, set.dimension);
-  if (!plan && !set.points)
+  if (!plan && set.kind !== "finite")
     throw new InputError(
       `grid: "${grid}" gives no grid on ${set.dimension} items; ask for uniform:N or geometric:N`,
     );
-  const points = (await typesOf(set, goal, plan, clock)).map(({ point }) => point);
+  const points = (await typesOf(game, plan)).map(({ point }) => point);
   refuseOver(points.length * (points.length - 1), LIMITS.exportRows, "incentive rows");
-  const lp = new GridProgram(points, goal, unitOf(market), identifiersOf(set.names));
+  const lp = new GridProgram(points, game, unitOf(game), identifiersOf(set.names));
   lp.forbidAll();
-  const meaning = set.points ? "the optimum" : "a bound from nature's side, not a guarantee";
+  const meaning = set.kind === "finite" ? "the optimum" : "a bound from nature's side, not a guarantee";
   return {
     program: lp.program,
     about: [
@@ -87,41 +88,34 @@ async function gridExport(market: Market, grid: GridChoice): Promise<Exported> {
 }
 
 async function ladderExport(
-  market: Market,
+  game: Game,
   side: "seller" | "nature",
   { knots: count, tolerance = DEFAULTS.tolerance }: ExportOptions,
 ): Promise<Exported> {
-  const { set, goal, clock } = market;
-  const piece = set.isConvex ? set.hull.set.constraints : null;
+  const { set } = game;
+  const piece = set.kind === "convex" ? set.hull.set.constraints.exact.piece : null;
   const items = identifiersOf(set.names);
-  const lifted =
-    piece &&
-    lift(
-      { rows: relabelled(piece.rows, items), shapes: piece.bodies.map(({ shape }) => shape) },
-      items,
-      unitOf(market),
-    );
+  const lifted = piece && lift({ ...piece, rows: relabelled(piece.rows, items) }, items, unitOf(game));
   if (!lifted)
     throw new InputError(
       "set: the ladder is an LP only on one polytope or hull; for this set export the grid LP",
     );
-  if (goal.objective === "ratio" && set.low === 0)
-    throw new InputError("set: it reaches the origin, so the ratio is 0 and there is no ladder");
-  const refinement = new Refinement(set.hull.set, goal);
-  if (count === undefined) await attempt(() => refinement.run(tolerance, clock));
-  const refined = side === "seller" ? refinement.seller?.knots : refinement.nature?.path.knots;
+  const convex = ladderGame(game);
+  if (!convex) throw new InputError("set: it reaches the origin, so the ratio is 0 and there is no ladder");
+  const { seller, nature } = count === undefined ? await refine(convex, tolerance) : {};
+  const refined = side === "seller" ? seller?.knots : nature?.path.knots;
   refuseOver(
     (count ?? refined?.length ?? 0) * (lifted.rows.length + lifted.unknowns.length),
     LIMITS.exportRows,
     "rows and variables",
   );
-  const knots = refined ?? evenKnots(refinement.span + 1, (count ?? 9) - 1);
+  const knots = refined ?? evenKnots(firstSpan(convex) + 1, (count ?? 9) - 1);
   const meaning =
     side === "seller"
       ? "The seller's LP. Its value can be guaranteed."
       : "Nature's LP. Its value cannot be beaten.";
   return {
-    program: (side === "seller" ? sellerProgram : natureProgram)(lifted, goal, knots),
+    program: (side === "seller" ? sellerProgram : natureProgram)(lifted, convex, knots),
     about: [meaning, ...knots.map((knot, k) => `knot ${k}: ${knot}`)],
   };
 }
@@ -141,9 +135,8 @@ export async function exportProgram(input: ProblemInput, options: ExportOptions)
     throw new InputError(`knots: ${knots} is not a whole number from 2 up`);
   const problem = checkProblem(input);
   planGrid(grid, itemNames(problem).length);
-  return withMarket(problem, {}, async (market) => {
-    const lp =
-      program === "grid" ? await gridExport(market, grid) : await ladderExport(market, program, options);
-    return (format === "lp" ? writeLp : writeMps)(lp.program, [...headerOf(problem, market), ...lp.about]);
+  return withGame(problem, {}, async (game) => {
+    const lp = program === "grid" ? await gridExport(game, grid) : await ladderExport(game, program, options);
+    return (format === "lp" ? writeLp : writeMps)(lp.program, [...headerOf(problem, game), ...lp.about]);
   });
 }

@@ -1,78 +1,60 @@
+import { SHARE, UNASKED } from "../base/budget.js";
+import { timed } from "../game/game.js";
+import { figureOf } from "../game/goal.js";
 import type { GridPlan } from "../grid/discretize.js";
-import type { Guide } from "../ladder/finite.js";
-import type { Market } from "../menus/guarantee.js";
-import { score } from "../game/goal.js";
 import type { Problem } from "../problem/problem.js";
-import type { Bracketing } from "./bracket.js";
-import { matchMechanisms, offerClosedForms } from "./closed-form.js";
+import { isClosed, through, unexplored, whileOpen, type Job, type ProvedBracket } from "./bracket.js";
+import { close, CLOSINGS } from "./close.js";
 import { boundSeparable, compare, type Comparison } from "./compare.js";
 import { DEFAULTS } from "./options.js";
+import { onPapersPaths, upToMechanisms } from "./paper-steps.js";
 import { postMenu } from "./posting.js";
 import { hullOf, shadowPricesOf } from "./remarks.js";
 import type { Result, SolveOptions } from "./result.js";
+import { atOrigin, onGrid, onLadder } from "./steps.js";
 
-/** One solve. Its bounds gather in `bracketing`. */
-export interface Job {
+/** What was asked for. */
+export interface Order {
   readonly problem: Problem;
   readonly options: SolveOptions;
   readonly plan: GridPlan | null;
-  readonly market: Market;
-  readonly bracketing: Bracketing;
 }
 
-/** What a method finds besides the bounds. */
+/** What a method finds. */
 type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "hull" | "shadowPrices"> & {
+  readonly bracket: ProvedBracket;
   readonly comparison: Comparison;
 };
 
-/**
- * Each step's share of the time that is left when its turn comes. An open bracket on a convex set or a union is taken
- * up again after the menu. A finite set's LP cannot be, so it gets more at once.
- */
-const SHARE = {
-  bracket: 0.6,
-  finiteSet: 0.85,
-  comparison: 0.3,
-  grid: 0.85,
-  guide: 0.3,
-  menu: 0.9,
-  menuWhileOpen: 0.5,
-};
-/** The LP work allowed for each step that nobody asked for: the automatic grid, and the separable ceiling. */
-const UNASKED = 5e6;
-
-function within({ market }: Job, share: number, work?: number): Market {
-  return { ...market, clock: market.clock.share(share, work) };
-}
-
-async function gridOf({ plan, bracketing }: Job, market: Market): Promise<Result["grid"]> {
-  const { goal, set } = market;
-  const found = set.points
-    ? bracketing.exact
-    : plan && (await bracketing.guarded(() => bracketing.onGrid(market, plan)));
-  if (!found?.complete || !found.menu) return null;
-  return {
-    points: found.points,
-    value: score(goal, found.value),
-    guarantee: score(goal, bracketing.evidence.guaranteeOf(found.menu)),
-  };
-}
-
-function menuOf(job: Job, share: number, comparison: Comparison, guide: Guide | null = null) {
-  const { evidence, menus } = job.bracketing;
-  const leads = { guide, menus, mechanism: comparison.best, ceiling: evidence.nature.score };
-  return postMenu(within(job, share), evidence, leads, job.options);
+/** The bracket after the grid LP that was asked for, and that LP's figures if it finished. */
+async function withGrid(
+  job: Job,
+  from: ProvedBracket,
+  plan: GridPlan | null,
+): Promise<[ProvedBracket, Result["grid"]]> {
+  const bracket = CLOSINGS[job.set.kind].isOwnGrid
+    ? from
+    : await through(job, { ...from, grid: undefined }, ...(plan ? [onGrid(plan)] : []));
+  const { points = 0, value = 0, menu, complete } = bracket.grid ?? {};
+  return [
+    bracket,
+    complete && menu
+      ? { points, value: figureOf(job, value), guarantee: figureOf(job, job.referee.guaranteeOf(menu)) }
+      : null,
+  ];
 }
 
 /** The comparison with a bound on all separable mechanisms, if the paper's one is not optimal. */
-async function withCeiling(job: Job, comparison: Comparison): Promise<Comparison> {
-  const { seller, nature } = job.bracketing.evidence;
+async function withCeiling(
+  job: Job,
+  { seller, nature }: ProvedBracket,
+  comparison: Comparison,
+): Promise<Comparison> {
   const { mechanisms } = comparison;
   const { separable } = mechanisms;
-  if (job.options.grid === "none" || !separable || separable.guarantee >= seller.score - 1e-6)
-    return comparison;
+  if (!separable || separable.guarantee >= seller.score - 1e-6) return comparison;
   const ceiling = await boundSeparable(
-    within(job, 1, UNASKED),
+    timed(job, 1, UNASKED),
     nature.strategy?.type === "path" ? nature.strategy.points : [],
   );
   return ceiling === undefined
@@ -80,50 +62,64 @@ async function withCeiling(job: Job, comparison: Comparison): Promise<Comparison
     : { ...comparison, mechanisms: { ...mechanisms, separable: { ...separable, ceiling } } };
 }
 
-async function auto(job: Job): Promise<Findings> {
-  const { problem, options, market, bracketing } = job;
-  const isFinite = market.set.points !== null;
-  await bracketing.close(within(job, isFinite ? SHARE.finiteSet : SHARE.bracket));
-  const comparison = await compare(problem, within(job, SHARE.comparison));
-  await bracketing.guarded(() => matchMechanisms(market, bracketing, comparison));
+async function auto(job: Job, { problem, options, plan }: Order): Promise<Findings> {
+  const { isOwnGrid } = CLOSINGS[job.set.kind];
+  let bracket = await close(
+    timed(job, isOwnGrid ? SHARE.finiteBracket : SHARE.bracket),
+    unexplored(job.referee),
+  );
+  const comparison = await compare(problem, timed(job, SHARE.comparison));
+  bracket = await through(job, bracket, upToMechanisms(comparison));
   const gridWasAsked = (options.grid ?? "auto") !== "auto";
-  const askedGrid = gridWasAsked ? await gridOf(job, within(job, SHARE.grid)) : null;
-
+  let grid: Result["grid"] = null;
+  if (gridWasAsked) [bracket, grid] = await withGrid(timed(job, SHARE.grid), bracket, plan);
   // A finite set's exact menu may be too long. Its hull's ladder then guides a shorter one.
   const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
-  if (isFinite && bracketing.menus.every((menu) => menu.options.length > fewest))
-    await bracketing.climb(within(job, SHARE.guide), 1e-3);
-  const posted = await menuOf(
-    job,
-    bracketing.isClosed ? SHARE.menu : SHARE.menuWhileOpen,
-    comparison,
-    bracketing.refinement?.seller,
+  if (isOwnGrid && bracket.menus.every((menu) => menu.options.length > fewest))
+    bracket = await through(job, bracket, onLadder(1e-3, SHARE.hull));
+  const posted = await postMenu(
+    timed(job, isClosed(job, bracket) ? SHARE.menu : SHARE.menuWhileOpen),
+    bracket,
+    comparison.best,
+    options,
   );
-
-  if (!bracketing.isClosed && !isFinite) await bracketing.close(market);
+  bracket = isOwnGrid ? posted.bracket : await whileOpen(close)(job, posted.bracket);
+  if (!gridWasAsked) [bracket, grid] = await withGrid(timed(job, 1, UNASKED), bracket, plan);
   return {
     ...posted,
-    grid: gridWasAsked ? askedGrid : await gridOf(job, within(job, 1, UNASKED)),
-    comparison: await withCeiling(job, comparison),
-    ...hullOf(market, bracketing),
-    ...shadowPricesOf(market, bracketing),
+    bracket,
+    grid,
+    comparison: options.grid === "none" ? comparison : await withCeiling(job, bracket, comparison),
+    ...hullOf(job, bracket),
+    ...shadowPricesOf(job, bracket),
   };
 }
 
-async function grid(job: Job): Promise<Findings> {
-  if (job.market.set.points) await job.bracketing.close(within(job, SHARE.finiteSet));
-  const found = await gridOf(job, within(job, SHARE.grid));
-  const comparison = { mechanisms: {}, best: null };
-  return { ...(await menuOf(job, SHARE.menu, comparison)), grid: found, comparison };
+async function grid(job: Job, { options, plan }: Order): Promise<Findings> {
+  const start = unexplored(job.referee);
+  const own = CLOSINGS[job.set.kind].isOwnGrid ? await close(timed(job, SHARE.finiteBracket), start) : start;
+  const [bracket, grid] = await withGrid(timed(job, SHARE.grid), own, plan);
+  return {
+    ...(await postMenu(timed(job, SHARE.menu), bracket, null, options)),
+    grid,
+    comparison: { mechanisms: {}, best: null },
+  };
 }
 
-async function analytic(job: Job): Promise<Findings> {
-  const comparison = await compare(job.problem, within(job, 1 - SHARE.comparison));
-  await job.bracketing.guarded(() => matchMechanisms(job.market, job.bracketing, comparison));
-  await job.bracketing.guarded(() => {
-    offerClosedForms(job.market, job.bracketing.evidence, comparison);
-  });
-  return { ...(await menuOf(job, SHARE.menu, comparison)), grid: null, comparison };
+async function analytic(job: Job, { problem, options }: Order): Promise<Findings> {
+  const comparison = await compare(problem, timed(job, SHARE.comparisonAlone));
+  const bracket = await through(
+    job,
+    unexplored(job.referee),
+    atOrigin,
+    upToMechanisms(comparison),
+    onPapersPaths(comparison),
+  );
+  return {
+    ...(await postMenu(timed(job, SHARE.menu), bracket, comparison.best, options)),
+    grid: null,
+    comparison,
+  };
 }
 
 /** The steps of each `method`, in their order. */

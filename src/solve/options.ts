@@ -1,9 +1,14 @@
+import { TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import type { Market } from "../menus/guarantee.js";
 import type { SolveOptions } from "./result.js";
 
-export const DEFAULTS = { tolerance: 1e-6, unionTolerance: 1e-2, timeLimit: 60, options: 50 } as const;
+export const DEFAULTS = {
+  tolerance: 1e-6,
+  unionTolerance: 1e-2,
+  timeLimit: TIME_LIMIT,
+  options: 50,
+} as const;
 
 /** Refuses an option that makes no sense, by name and value. */
 export function checkOptions({ method, tolerance, timeLimit, options, round, grid }: SolveOptions): void {
@@ -22,8 +27,4 @@ export function checkOptions({ method, tolerance, timeLimit, options, round, gri
   }
   if (method === "grid" && grid === "none")
     throw new InputError("grid: the grid method needs a grid, but it is none");
-}
-
-export function toleranceFor({ set }: Market, options: SolveOptions): number {
-  return options.tolerance ?? (set.parts.length > 1 ? DEFAULTS.unionTolerance : DEFAULTS.tolerance);
 }

@@ -1,18 +1,16 @@
+import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
-import type { Market } from "../menus/guarantee.js";
-import { scoreUnit } from "../game/goal.js";
-import { bracketOf, type Bracketing } from "./bracket.js";
+import { bracketOf, isClosed, type Job, type ProvedBracket } from "./bracket.js";
 import { EXACT_WITHIN } from "./compare.js";
-import { MECHANISMS } from "../sweep/family.js";
-import type { Mechanisms, Result, ShadowPrice, SolveOptions } from "./result.js";
+import { MECHANISMS, type Mechanisms, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
 export function shadowPricesOf(
-  { set, goal }: Market,
-  { refinement }: Bracketing,
+  { set, floors }: Game,
+  { refinement }: ProvedBracket,
 ): Pick<Result, "shadowPrices"> {
-  if (!set.isConvex || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
-  const rates = rowRates(set.hull.set, goal, refinement.seller.ladder);
+  if (set.kind !== "convex" || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
+  const rates = rowRates(set.hull.set, floors, refinement.seller.ladder);
   // The sides of a ball share its radius.
   const byPath = new Map<string, ShadowPrice>();
   set.hull.set.constraints.rows.forEach(({ label, path }, i) => {
@@ -23,16 +21,17 @@ export function shadowPricesOf(
 }
 
 /** For a union, the bracket on its hull and what knowing the gaps adds. */
-export function hullOf({ set, goal }: Market, { refinement, evidence }: Bracketing): Pick<Result, "hull"> {
-  if (set.parts.length < 2 || !refinement?.seller || !refinement.nature) return {};
+export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull"> {
+  const [{ set, floors }, { refinement }] = [game, bracket];
+  if (set.kind !== "union" || !refinement?.seller || !refinement.nature) return {};
   // The hull's own bounds are recomputed in floating point. This margin is far above their error.
-  const margin = 1e-8 * scoreUnit(goal, set);
+  const margin = 1e-8 * floors.unit(set);
   const [seller, nature] = [refinement.seller.ladder.score - margin, refinement.nature.score + margin];
   const worthOfGaps = {
-    lower: Math.max(0, evidence.seller.score - nature),
-    upper: Math.max(0, evidence.nature.score - seller),
+    lower: Math.max(0, bracket.seller.score - nature),
+    upper: Math.max(0, bracket.nature.score - seller),
   };
-  return { hull: { optimum: bracketOf(goal, seller, nature), worthOfGaps } };
+  return { hull: { optimum: bracketOf(game, seller, nature), worthOfGaps } };
 }
 
 /** The mechanisms that are shown at the seller's proved bound, though they earn clearly more. */
@@ -48,15 +47,16 @@ export function notesOnCaps(found: Mechanisms, shown: Mechanisms): string[] {
 }
 
 /** What was left out, and why the bracket is open if it is. */
-export function notesOn({ set, clock }: Market, bracketing: Bracketing, options: SolveOptions): string[] {
+export function notesOn(job: Job, bracket: ProvedBracket, options: SolveOptions): string[] {
+  const { set, clock } = job;
   const notes = set.pieces.flatMap((piece) =>
     "reason" in piece ? [`A piece of the set is empty and was left out: ${piece.reason}.`] : [],
   );
   const bestSoFar = "these are the best results so far.";
   if (options.signal?.aborted) notes.push(`The solve was interrupted: ${bestSoFar}`);
   else if (clock.expired) notes.push(`The time limit was reached: ${bestSoFar}`);
-  else if (clock.wasCutShort) notes.push(`A step used up its share of the time limit: ${bestSoFar}`);
-  else if (!bracketing.isClosed && (options.method ?? "auto") === "auto")
+  else if (clock.setbacks.wasCutShort) notes.push(`A step used up its share of the time limit: ${bestSoFar}`);
+  else if (!isClosed(job, bracket) && (options.method ?? "auto") === "auto")
     notes.push("The bracket stopped closing before it reached the tolerance. Both bounds still hold.");
-  return [...notes, ...[...bracketing.failures].map((failure) => `A step was left out: ${failure}.`)];
+  return [...notes, ...[...clock.setbacks.failures].map((failure) => `A step was left out: ${failure}.`)];
 }

@@ -17,7 +17,7 @@ export interface Bracket {
 /** The bracket after a round of refinement. It is a running estimate: the proof comes once, at the end. */
 export interface Progress extends Bracket {
   readonly stage: "ladder" | "slab" | "grid";
-  /** Knots of the ladder, cells of the slab program, or rows of the grid program. */
+  /** Knots of the ladder, cohorts of the slab program, or rows of the grid program. */
   readonly size: number;
   readonly seconds: number;
 }
@@ -69,6 +69,9 @@ export interface Mechanism {
   /** Whether the guarantee is the worst ratio itself, to 1e-7. It is not when time ran out. */
   readonly exact: boolean;
 }
+
+/** The analytic mechanisms, in the order in which they are shown. */
+export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
 
 /** The paper's mechanisms. They are built for the ratio, so the other objectives have none. */
 export interface Mechanisms {

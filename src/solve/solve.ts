@@ -1,38 +1,32 @@
 import { InputError } from "../base/errors.js";
-import { planGrid, type GridPlan } from "../grid/discretize.js";
-import type { Market } from "../menus/guarantee.js";
+import { goalOf, type Game } from "../game/game.js";
+import { withGame } from "../game/open.js";
+import { planGrid } from "../grid/discretize.js";
 import { checkProblem } from "../problem/check.js";
-import { itemNames, type Problem } from "../problem/problem.js";
+import { itemNames } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
-import { Bracketing, bracketOf } from "./bracket.js";
+import { bracketOf, sizeOf } from "./bracket.js";
+import { jobOf } from "./close.js";
 import { largeClosedForm } from "./closed-form.js";
 import { cappedAt } from "./compare.js";
-import { Evidence } from "./referee.js";
-import { withMarket } from "./open.js";
-import { METHODS } from "./methods.js";
-import { checkOptions, DEFAULTS, toleranceFor } from "./options.js";
+import { METHODS, type Order } from "./methods.js";
+import { checkOptions, DEFAULTS } from "./options.js";
 import { notesOn, notesOnCaps } from "./remarks.js";
 import { RESULT_FORMAT, type Result, type SolveOptions } from "./result.js";
 import { structureOf } from "./structure.js";
 
-async function solveMarket(
-  problem: Problem,
-  market: Market,
-  plan: GridPlan | null,
-  options: SolveOptions,
-): Promise<Result> {
-  const { set, goal } = market;
-  const method = options.method ?? "auto";
-  const evidence = new Evidence(problem, market);
-  const bracketing = new Bracketing(market, evidence, toleranceFor(market, options), options.onProgress);
-  const { comparison, ...findings } = await METHODS[method]({ problem, options, plan, market, bracketing });
-  const anyNature = evidence.proveBuyers();
-  const mechanisms = cappedAt(comparison.mechanisms, evidence.seller.score);
-  const optimum = bracketOf(goal, evidence.seller.score, evidence.nature.score);
+async function play(game: Game, order: Order): Promise<Result> {
+  const { problem, options, plan } = order;
+  const [method, job] = [options.method ?? "auto", jobOf(problem, game, options)];
+  const { bracket, comparison, ...findings } = await METHODS[method](job, order);
+  const { seller, nature } = bracket;
+  const anyNature = job.referee.buyers(bracket);
+  const mechanisms = cappedAt(comparison.mechanisms, seller.score);
+  const optimum = bracketOf(game, seller.score, nature.score);
   // A tolerance that is asked for is met at its share of the largest total, though the search aims at the answer's.
   const tolerance =
-    bracketing.tolerance *
-    (options.tolerance === undefined || goal.objective === "ratio" ? evidence.size : set.top);
+    job.tolerance *
+    (options.tolerance === undefined || game.floors.isShare ? sizeOf(game, bracket) : game.set.top);
   const lacksGrid = plan && !findings.grid && method !== "analytic";
   return {
     format: RESULT_FORMAT,
@@ -41,18 +35,18 @@ async function solveMarket(
     status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
     tolerance,
     optimum,
-    seller: evidence.seller.strategy,
-    nature: evidence.nature.strategy,
+    seller: seller.strategy,
+    nature: nature.strategy,
     ...(anyNature && { anyNature }),
-    totals: evidence.totals,
+    totals: job.referee.totals,
     ...findings,
     mechanisms,
-    structure: structureOf(goal.objective, { ...comparison, mechanisms }, optimum),
-    history: bracketing.history,
+    structure: structureOf(game, { ...comparison, mechanisms }, optimum),
+    history: bracket.history,
     notes: [
       ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
       ...notesOnCaps(comparison.mechanisms, mechanisms),
-      ...notesOn(market, bracketing, options),
+      ...notesOn(job, bracket, options),
     ],
   };
 }
@@ -68,7 +62,7 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
   checkOptions(options);
   const problem = checkProblem(input);
   if (options.method === "analytic") {
-    if ((problem.objective ?? "ratio") !== "ratio") {
+    if (!goalOf(problem).isPapers) {
       throw new InputError(
         `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`,
       );
@@ -80,5 +74,5 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
   const plan =
     planGrid(options.grid ?? "auto", length) ??
     (options.method === "grid" && problem.set.type !== "points" ? planGrid("uniform:2", length) : null);
-  return withMarket(problem, options, (market) => solveMarket(problem, market, plan, options));
+  return withGame(problem, options, (game) => play(game, { problem, options, plan }));
 }

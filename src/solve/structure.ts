@@ -1,7 +1,7 @@
 import type { Settled } from "../analytic/recognize.js";
 import { largest } from "../base/vector.js";
-import type { Objective } from "../problem/problem.js";
-import type { Comparison } from "./compare.js";
+import type { Goal } from "../game/goal.js";
+import { EXACT_WITHIN, type Comparison } from "./compare.js";
 import type { Bracket, Structure } from "./result.js";
 
 const THEOREMS = {
@@ -36,11 +36,11 @@ export function settledBy({ kind, mechanism, rho }: Pick<Settled, "kind" | "mech
 
 /** What the paper has to say about the set. `settled` is undefined where the theorems were not checked. */
 export function structureOf(
-  objective: Objective,
+  { isPapers }: Goal,
   { settled, undecided, mechanisms }: Comparison,
   optimum: Bracket,
 ): Structure {
-  if (objective !== "ratio")
+  if (!isPapers)
     return {
       kind: "unchecked",
       theorem: null,
@@ -60,7 +60,7 @@ export function structureOf(
   const rated = [separable, decomposed, bundle, partition].filter((mechanism) => mechanism !== undefined);
   const best = largest(rated.map(({ guarantee }) => guarantee));
   // An exact guarantee is within 1e-7 of what the mechanism earns. Of an inexact one we know no such thing.
-  const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - 1e-7) : 0;
+  const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - EXACT_WITHIN) : 0;
   const advantage = { lower, upper: Math.max(lower, optimum.upper - best + Number.EPSILON) };
   return { kind: "none", theorem: null, reason: "No theorem of the paper applies to this set.", advantage };
 }

@@ -1,13 +1,13 @@
 import { InputError, Undecided } from "../base/errors.js";
+import { figureOf } from "../game/goal.js";
+import { checkForm } from "../problem/check.js";
 import { proveBuyers } from "../proof/buyers.js";
-import { BEST_WITHIN, checkLengthLimit, isBest } from "../proof/length-limit.js";
+import { checkLengthLimit, isBest, mayBeOlderBest } from "../proof/length-limit.js";
 import { menuScore } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
 import { demand, Refuted } from "../proof/refuted.js";
 import { sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
-import { checkForm } from "../problem/check.js";
-import { score } from "../game/goal.js";
 import { listFields } from "./fields.js";
 import type { Result, Verification } from "./result.js";
 
@@ -39,41 +39,33 @@ export function verify(result: Result): Verification {
   });
   if (!set) return { valid: false, checks, ...listFields(result, [], []) };
 
-  const { goal, names } = set;
-  const isRegret = goal.objective === "regret";
+  const isLoss = set.sense < 0;
   const read = ["format", "problem.set", "problem.mean", "optimum.lower", "optimum.upper"];
   const certificates = ["totals", "seller", "nature"];
 
-  const reached = check(
-    goal.objective === "worst-revenue" ? "some distribution on the set has the mean" : "the set has a buyer",
-    () => {
-      const strategies = [nature, result.anyNature].flatMap((strategy) => strategy ?? []);
-      return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
-    },
-  );
+  const reached = check("the set has a buyer, and any known mean is possible", () => {
+    const strategies = [nature, result.anyNature].flatMap((strategy) => strategy ?? []);
+    return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
+  });
   /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   const bound = (claim: string, claimed: number, side: 1 | -1, whose: string, prove: () => number) =>
     check(`${claim} ${claimed}`, () => {
       const proved = prove();
       demand(!Number.isNaN(proved), `${whose} proves no bound: its numbers overflow or divide by zero`);
-      const reason = `${whose} proves ${score(goal, proved)}`;
-      demand(side * proved >= side * score(goal, claimed), `${reason}, which is not enough`);
+      const reason = `${whose} proves ${figureOf(set, proved)}`;
+      demand(side * proved >= side * figureOf(set, claimed), `${reason}, which is not enough`);
       // On an empty set, or under a mean that no distribution has, a seller's certificate can prove anything.
       demand(
-        side < 0 || score(goal, claimed) <= natureScore(set, null),
+        side < 0 || figureOf(set, claimed) <= natureScore(set, null),
         `${reason}, which is more than the buyer's whole value: the problem has no buyer`,
       );
       return [reason];
     });
   const [atLeast, atMost] = ["the optimum is at least", "the optimum is at most"];
-  bound(
-    isRegret ? atMost : atLeast,
-    isRegret ? optimum.upper : optimum.lower,
-    1,
-    "the seller's strategy",
-    () => sellerScore(set, seller, reached),
+  bound(isLoss ? atMost : atLeast, isLoss ? optimum.upper : optimum.lower, 1, "the seller's strategy", () =>
+    sellerScore(set, seller, reached),
   );
-  bound(isRegret ? atLeast : atMost, isRegret ? optimum.lower : optimum.upper, -1, "nature's strategy", () =>
+  bound(isLoss ? atLeast : atMost, isLoss ? optimum.lower : optimum.upper, -1, "nature's strategy", () =>
     natureScore(set, nature),
   );
   check("the lower bound is not above the upper", () => {
@@ -86,7 +78,7 @@ export function verify(result: Result): Verification {
     bound("the menu guarantees", menu.guarantee, 1, "its evidence", () => {
       // Readers of a menu match its items by name, and the evidence goes by position.
       demand(
-        JSON.stringify(menu.items ?? names) === JSON.stringify(names),
+        JSON.stringify(menu.items ?? set.names) === JSON.stringify(set.names),
         "the menu's items are not the problem's, in the problem's order",
       );
       return menuScore(set, menu.options, menu.evidence, "seller");
@@ -100,15 +92,10 @@ export function verify(result: Result): Verification {
       });
     }
     const [own, best] = [
-      score(goal, menu.guarantee),
-      Math.min(limit?.bound ?? Infinity, score(goal, isRegret ? optimum.lower : optimum.upper)),
+      figureOf(set, menu.guarantee),
+      Math.min(limit?.bound ?? Infinity, figureOf(set, isLoss ? optimum.lower : optimum.upper)),
     ];
-    // Older results rest this label on a limit that they do not carry, or on a share of the largest total.
-    const mayBeOlder =
-      !limit &&
-      (goal.objective === "ratio"
-        ? menu.options.length <= 1 || set.dimension === 1 || best - own <= BEST_WITHIN
-        : best - own <= BEST_WITHIN * set.top);
+    const mayBeOlder = !limit && mayBeOlderBest(set, menu.options.length, best - own);
     if (menu.provedBest && (isBest(own, best) || !mayBeOlder)) {
       read.push("menu.provedBest");
       check("the menu is the best", () => {

@@ -3,12 +3,9 @@ import { seededRandom } from "../base/random.js";
 import { range } from "../base/vector.js";
 import { FRACTION_PATTERN } from "../problem/fraction.js";
 import type { Problem } from "../problem/problem.js";
-import { plainProblem, type ProblemInput } from "../problem/written.js";
 import { randomPolytope } from "../problem/random-polytope.js";
-import type { Result } from "../solve/result.js";
-
-/** The analytic mechanisms, in the order in which they are shown. */
-export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
+import { plainProblem, type ProblemInput } from "../problem/written.js";
+import { MECHANISMS, type Result } from "../solve/result.js";
 
 /** The columns of a sweep after those that say which point it is. */
 export const OUTCOME_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "error"] as const;

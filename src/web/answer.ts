@@ -1,7 +1,8 @@
 import { html } from "../report/dom.js";
 import { roundNearest } from "../report/numbers.js";
+import { verdict, wordsFor } from "../report/objectives.js";
 import { remarksOn, resultSections } from "../report/page/sections.js";
-import { atLeast, atMost, counted, guaranteeText, measureOf, verdict } from "../report/words.js";
+import { atLeast, atMost, counted } from "../report/words.js";
 import type { Progress } from "../solve/result.js";
 import { button, part } from "./elements.js";
 import type { Solved } from "./messages.js";
@@ -24,14 +25,16 @@ export function showAnswer(solved: Solved | null, state: State): void {
   part("status").textContent = STATUS[state];
   part("progress").textContent = "";
   button("stop").hidden = true;
-  part("measure").textContent = result ? `Optimal ${measureOf(result.problem).toLowerCase()}` : "Optimum";
+  part("measure").textContent = result
+    ? `Optimal ${wordsFor(result.problem).measure.toLowerCase()}`
+    : "Optimum";
   part("bracket").textContent = result
     ? `[${atLeast(result.optimum.lower)}, ${atMost(result.optimum.upper)}]`
     : "–";
   const menu = result?.menu;
   part("verdict").textContent = result ? verdict(result) : "";
   part("menu-guarantee").textContent = menu
-    ? `With the finite menu of ${counted(menu.options.length, "option")} it is ${guaranteeText(result.problem, menu.guarantee)}.`
+    ? `With the finite menu of ${counted(menu.options.length, "option")} it is ${wordsFor(result.problem).bounded(menu.guarantee)}.`
     : "";
   part("details").inert = state !== "tight";
   if (!solved) part("details").replaceChildren();

@@ -1,5 +1,6 @@
-import { titleOf } from "../report/words.js";
+import { goalOf } from "../game/game.js";
 import { itemNames, type Problem } from "../problem/problem.js";
+import { titleOf } from "../report/words.js";
 import { showAnswer, showProgress, type State } from "./answer.js";
 import { Buyer } from "./buyer.js";
 import { enablePlotSaving, offerDownloads } from "./downloads.js";
@@ -64,7 +65,7 @@ function draw(): void {
       stale: !current,
     });
     editor.draw();
-    part("fixed").hidden = editor.shapes.length > 0 || !solved || problem.objective === "expected-revenue";
+    part("fixed").hidden = editor.shapes.length > 0 || !solved || goalOf(problem).floors.kind === "own";
   }
   buyer.show(current);
   offerDownloads(current);

@@ -1,6 +1,9 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { Clock, OutOfTime } from "../../src/base/clock.js";
-import { attempt, InputError, SolverError } from "../../src/base/errors.js";
+import { attempt as tried } from "../../src/base/attempt.js";
+import { InputError, SolverError } from "../../src/base/errors.js";
+
+const attempt = async (work, clock = new Clock()) => (await tried(clock, work)).value;
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -39,8 +42,15 @@ it("an allowance of work ends a share without blaming the time, and a deadline d
   inner.spend(99);
   expect(inner.expired).toBe(false);
   inner.spend(1);
-  expect([inner.expired, clock.expired, clock.wasCutShort]).toEqual([true, false, false]);
+  expect([inner.expired, clock.expired, clock.setbacks.wasCutShort]).toEqual([true, false, false]);
   const half = clock.share(0.5);
   vi.advanceTimersByTime(6000);
-  expect([half.expired, clock.expired, clock.wasCutShort]).toEqual([true, false, true]);
+  expect([half.expired, clock.expired, clock.setbacks.wasCutShort]).toEqual([true, false, true]);
+});
+
+it("the reason for a failure comes back, and reaches the clock of the whole solve", async () => {
+  const [clock, failure] = [new Clock(10), new SolverError("out of memory")];
+  expect(await tried(clock.share(0.5).share(0.5), () => Promise.reject(failure))).toEqual({ failure });
+  await tried(clock, () => clock.share(1, 0).check());
+  expect(clock.setbacks).toEqual({ wasCutShort: false, failures: new Set(["out of memory"]) });
 });

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { dot, sum } from "../../src/base/vector.js";
 import { discretize } from "../../src/grid/discretize.js";
-import { withMarket } from "../../src/solve/open.js";
+import { withGame } from "../../src/game/open.js";
 import { box, expectWithin, hull, onInterval, quickly, rows, union } from "../cases/cases.js";
 
 const gridOn = (set, spacing, perAxis) =>
-  withMarket({ set }, {}, async (market) =>
-    (await discretize(market.set, { spacing, perAxis }, market.clock)).map(({ point }) => point),
+  withGame({ set }, {}, async (game) =>
+    (await discretize(game.set, { spacing, perAxis }, game.clock)).map(({ point }) => point),
   );
 
 const rounded = (points) => points.map((v) => v.map((x) => Number(x.toPrecision(10))).join()).sort();

@@ -1,9 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { counted, listed, ordinal, quote } from "../../base/words.js";
-import { divided, negated } from "../../problem/fraction.js";
 import type { AmbiguitySet } from "../../problem/problem.js";
-import { isWhole, LINEARITY, tokenize, type Remark, type Token } from "./cdd-tokens.js";
 import { refuseLine } from "../lines.js";
+import { isWhole, LINEARITY, tokenize, type Remark, type Token } from "./cdd-tokens.js";
 import { breakHint, checkWholeRun, refuseContinuation } from "./lrs-report.js";
 import { hullOf, polytopeOf, readFraction, type ExactPoint } from "./polyhedron.js";
 
@@ -165,12 +164,12 @@ function readVertices(rows: readonly ExactPoint[], linearity: Set<number>, notes
   const points = rows.map(({ values: [weight, ...values], line }, i) => {
     if (linearity.has(i))
       refuseLine(line, `the ${ordinal(i)} row is a line (linearity), so the set is unbounded`);
-    if (weight.top === 0n) refuseLine(line, `the ${ordinal(i)} row is a ray, so the set is unbounded`);
-    if (weight.top < 0n)
+    if (weight.sign === 0) refuseLine(line, `the ${ordinal(i)} row is a ray, so the set is unbounded`);
+    if (weight.sign < 0)
       refuseLine(line, `the ${ordinal(i)} row starts with a negative number; a point starts with 1`);
-    return { values: values.map((x) => divided(x, weight)), line };
+    return { values: values.map((x) => x.over(weight)), line };
   });
-  if (rows.some(({ values: [weight] }) => weight.top !== weight.bottom)) {
+  if (rows.some(({ values: [weight] }) => weight.numerator !== weight.denominator)) {
     notes.push("Divided each row by its first number, as homogeneous coordinates.");
   }
   return hullOf(points, notes);
@@ -205,7 +204,7 @@ export function readCdd(text: string, extension: "ine" | "ext", notes: string[])
   if (holdsPoints(before, extension, notes)) return readVertices(rows, linearity, notes);
   // The file's row (b, c) means b + c·v ≥ 0.
   const inequalities = rows.map(({ values: [b, ...c], line }, i) => ({
-    a: c.map(negated),
+    a: c.map((x) => x.negated),
     b,
     line,
     equality: linearity.has(i),

@@ -1,25 +1,26 @@
 import { InputError } from "../../base/errors.js";
+import type { Rational } from "../../base/rational.js";
 import type { Vector } from "../../base/vector.js";
 import { ordinal } from "../../base/words.js";
-import { parseFraction, type Fraction } from "../../problem/fraction.js";
+import { parseFraction } from "../../problem/fraction.js";
 import type { AmbiguitySet } from "../../problem/problem.js";
 import { Rounding } from "../../problem/rounding.js";
 import { linesInWords, refuseLine } from "../lines.js";
 
 /** `a·v ≤ b`, or `a·v = b`, as a polyhedron file gives it. */
 export interface ExactRow {
-  readonly a: readonly Fraction[];
-  readonly b: Fraction;
+  readonly a: readonly Rational[];
+  readonly b: Rational;
   readonly equality: boolean;
   readonly line: number;
 }
 
 export interface ExactPoint {
-  readonly values: readonly Fraction[];
+  readonly values: readonly Rational[];
   readonly line: number;
 }
 
-export function readFraction(token: string, line: number): Fraction {
+export function readFraction(token: string, line: number): Rational {
   return parseFraction(token, (cause) => refuseLine(line, cause));
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { Rational } from "../../base/rational.js";
 import { counted, quote, suggestion } from "../../base/words.js";
-import { difference, negated, ZERO, type Fraction } from "../../problem/fraction.js";
 import type { AmbiguitySet } from "../../problem/problem.js";
 import { refuseLine } from "../lines.js";
 import { hullOf, polytopeOf, readFraction, type ExactPoint, type ExactRow } from "./polyhedron.js";
@@ -33,11 +33,11 @@ function readDimension(content: string, line: number): number {
 }
 
 /** One side of a row. Its constant has the index `dimension`, after the variables. */
-function readSide(side: string, dimension: number, line: number): Map<number, Fraction> {
-  const terms = new Map<number, Fraction>();
+function readSide(side: string, dimension: number, line: number): Map<number, Rational> {
+  const terms = new Map<number, Rational>();
   for (const term of termsOf(side)) {
     if (CONSTANT.test(term)) {
-      terms.set(dimension, difference(terms.get(dimension) ?? ZERO, negated(readFraction(term, line))));
+      terms.set(dimension, readFraction(term, line).plus(terms.get(dimension) ?? Rational.ZERO));
       continue;
     }
     const match = /^([+-]?)([^x*]*)\*?x(\d+)$/i.exec(term);
@@ -61,15 +61,17 @@ function readInequality(content: string, dimension: number, line: number): Exact
   const [left, relation, right] = parts;
   if (right === "") refuseLine(line, `nothing follows ${relation} in ${quote(content)}`);
   const [from, to] = [left, right].map((side) => readSide(side, dimension, line));
-  const bound = to.get(dimension) ?? ZERO;
+  const bound = to.get(dimension) ?? Rational.ZERO;
   // In a row of the usual form, a second constant is more likely a term that has lost its variable.
-  if (from.size > 1 && from.has(dimension) && to.size === 1 && bound.top !== 0n) {
+  if (from.size > 1 && from.has(dimension) && to.size === 1 && bound.sign !== 0) {
     const term = quote(termsOf(left).find((part) => CONSTANT.test(part)));
     refuseLine(line, `${term} is not a term such as "-2x1"; give it a variable, or move it to the right`);
   }
-  const a = Array.from({ length: dimension }, (_, j) => difference(from.get(j) ?? ZERO, to.get(j) ?? ZERO));
-  const b = difference(bound, from.get(dimension) ?? ZERO);
-  if (relation.includes(">")) return { a: a.map(negated), b: negated(b), equality: false, line };
+  const a = Array.from({ length: dimension }, (_, j) =>
+    (from.get(j) ?? Rational.ZERO).minus(to.get(j) ?? Rational.ZERO),
+  );
+  const b = bound.minus(from.get(dimension) ?? Rational.ZERO);
+  if (relation.includes(">")) return { a: a.map((x) => x.negated), b: b.negated, equality: false, line };
   return { a, b, equality: !relation.includes("<"), line };
 }
 

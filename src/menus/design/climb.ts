@@ -1,8 +1,9 @@
-import { attempt } from "../../base/errors.js";
+import { attempt } from "../../base/attempt.js";
 import { dot, filled, scaled, type Vector } from "../../base/vector.js";
-import { scoreUnit } from "../../game/goal.js";
+import type { AffineFloors } from "../../game/floors.js";
+import type { Game } from "../../game/game.js";
 import { Slicer } from "../../sets/slicer.js";
-import type { Market, RatedMenu } from "../guarantee.js";
+import type { RatedMenu } from "../guarantee.js";
 
 /**
  * Menus in which every buyer who pays too little gains by moving up to the next option. Whether he pays too little
@@ -15,24 +16,23 @@ export class Climb {
 
   /** A known mean keeps the slope of `guide`'s floor. */
   constructor(
-    readonly market: Market,
+    readonly game: Game,
+    private readonly floors: AffineFloors,
     guide: RatedMenu,
   ) {
-    this.slope = guide.evidence.slope ?? filled(market.set.dimension, 1);
-    this.slicer = new Slicer(market.set, this.slope);
-    this.highest = market.set.support(this.slope).value;
+    this.slope = guide.evidence.slope ?? filled(game.set.dimension, 1);
+    this.slicer = new Slicer(game.set, this.slope);
+    this.highest = game.set.support(this.slope).value;
   }
 
   /** The height above which `price` is too little for `score`. */
   outgrown(score: number, price: number): number {
-    return this.market.goal.objective === "ratio" ? price / score : price - this.intercept(score);
+    return (price - this.intercept(score)) / this.rate(score);
   }
 
   /** The price that the highest buyer must pay for `score`. */
   topPrice(score: number): number {
-    return this.market.goal.objective === "ratio"
-      ? score * this.highest
-      : this.highest + this.intercept(score);
+    return this.rate(score) * this.highest + this.intercept(score);
   }
 
   /** Of the buyers who have outgrown `price`, the one who gains least from a change of allocation. */
@@ -47,13 +47,13 @@ export class Climb {
     precision: number,
     build: (score: number) => Promise<T | null>,
   ): Promise<T | null> {
-    const { goal, set, clock } = this.market;
-    const step = precision * scoreUnit(goal, set);
+    const { floors, set, clock } = this.game;
+    const step = precision * floors.unit(set);
     let [reached, tooHigh] = [floor + step, ceiling + step];
-    let best = await build(reached);
+    let best: T | null = await build(reached);
     while (best && tooHigh - reached > step && !clock.expired) {
       const middle = (reached + tooHigh) / 2;
-      const built = await attempt(() => build(middle));
+      const { value: built } = await attempt(clock, () => build(middle));
       if (built) [best, reached] = [built, middle];
       else tooHigh = middle;
     }
@@ -64,8 +64,13 @@ export class Climb {
     this.slicer.dispose();
   }
 
+  /** The floor of a score is `rate · height + intercept`. */
+  private rate(score: number): number {
+    return this.floors.mean ? 1 : this.floors.slopeAt(score);
+  }
+
   private intercept(score: number): number {
-    const { objective, mean } = this.market.goal;
-    return objective === "worst-revenue" ? score - dot(this.slope, mean) : score;
+    const { money, mean } = this.floors;
+    return money * score - (mean ? dot(this.slope, mean) : 0);
   }
 }

@@ -33,7 +33,7 @@ export async function chainedPriceList(
   step: number | undefined,
   ceiling: number,
 ): Promise<MenuOption[] | null> {
-  const { set, goal, clock } = climb.market;
+  const { set, floors, clock } = climb.game;
   const nothing = { allocation: filled(set.dimension, 0), price: 0 };
   const build = async (score: number) => {
     const highest = bundles.map(() => 0);
@@ -58,5 +58,5 @@ export async function chainedPriceList(
     }
     return chains.find((chain) => chain[chain.length - 1].price >= climb.topPrice(score)) ?? null;
   };
-  return climb.highestBuildable(goal.objective === "regret" ? -set.top : 0, ceiling, 1e-10, build);
+  return climb.highestBuildable(floors.least(set), ceiling, 1e-10, build);
 }

@@ -1,8 +1,8 @@
 import { dot, minus, range, type Vector } from "../../base/vector.js";
-import { LinearProgram, terms } from "../../lp/program.js";
+import { Linear, Model } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
+import { allocationIn, type MenuOption } from "../menu.js";
 import type { Climb } from "./climb.js";
-import { cleanChance, type MenuOption } from "../menu.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
 /** Lists up to this long also try each price a step up and down. */
@@ -22,16 +22,14 @@ async function lotteriesFor(
   score: number,
   buyers: Vector[][],
 ): Promise<MenuOption[] | null> {
-  const { set, clock } = climb.market;
-  const program = new LinearProgram("maximize");
-  const t = program.variable("t", { cost: 1, upper: 1.001 });
-  const q = prices.map((_, k) =>
-    range(set.dimension).map((j) => program.variable(`q_${k}_${j}`, { upper: 1 })),
-  );
+  const { set, lotteries, clock } = climb.game;
+  const program = new Model("maximize");
+  const t = program.unknown("t", { cost: 1, upper: 1.001 });
+  const q = prices.map((_, k) => lotteries.unknowns(program, `q_${k}`));
   const below = [0, ...prices];
   const demand = (k: number, v: Vector) => {
-    const gain = [...terms(q[k], v, 1 / prices[k]), ...(k > 0 ? terms(q[k - 1], v, -1 / prices[k]) : [])];
-    program.row(`climbs_${program.rows.name.length}`, [...gain, [t, below[k] / prices[k] - 1]], { lower: 0 });
+    const gain = Linear.dot(v, q[k], 1 / prices[k]).minus(k > 0 ? Linear.dot(v, q[k - 1], 1 / prices[k]) : 0);
+    program.require(`climbs_${program.rows.name.length}`, gain.atLeast(t.times(1 - below[k] / prices[k])));
   };
   prices.forEach((_, k) => {
     buyers[k] = (buyers.at(k) ?? []).filter(
@@ -41,9 +39,9 @@ async function lotteriesFor(
   });
   return withSession(set.solver.open(program), async (session) => {
     for (let round = 0; round < 50 * set.dimension; round++) {
-      const { values } = await solveInTime(session, clock, "for lotteries at rounded prices");
-      if (values[t] < 1 - 1e-14) return null;
-      const allocations = q.map((row) => row.map((x) => cleanChance(values[x])));
+      const solution = await solveInTime(session, clock, "for lotteries at rounded prices");
+      if (t.valueIn(solution) < 1 - 1e-14) return null;
+      const allocations = q.map((row) => allocationIn(solution, row));
       const stuck = prices.filter((price, k) => {
         const step = k > 0 ? minus(allocations[k], allocations[k - 1]) : allocations[k];
         const v = climb.leastKeen(step, score, below[k]);

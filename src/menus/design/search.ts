@@ -1,7 +1,8 @@
-import { attempt } from "../../base/errors.js";
+import { attempt } from "../../base/attempt.js";
 import { bestBy, dot, range, type Vector } from "../../base/vector.js";
-import { scoreUnit } from "../../game/goal.js";
-import { rate, type Market, type RatedMenu } from "../guarantee.js";
+import { knownMean } from "../../game/floors.js";
+import type { Game } from "../../game/game.js";
+import { rate, type RatedMenu } from "../guarantee.js";
 import { choose, type MenuOption } from "../menu.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
@@ -9,30 +10,27 @@ import { multipleOf, roundedDown } from "./multiples.js";
 const EFFORT = { regions: 4_000, buyers: 20_000_000 };
 
 /** How many menus of this length a search may rate. */
-function allowance({ set, goal }: Market, length: number): number {
-  const ratings = set.points
-    ? EFFORT.buyers / set.points.length / (length + 20)
-    : EFFORT.regions / set.parts.length / (length + 1);
-  return Math.min(20_000, ratings / (goal.objective === "worst-revenue" ? 3 : 1));
+function allowance({ set, floors }: Game, length: number): number {
+  const ratings =
+    set.kind === "finite"
+      ? EFFORT.buyers / set.points.length / (length + 20)
+      : EFFORT.regions / set.parts.length / (length + 1);
+  return Math.min(20_000, ratings / (knownMean(floors) ? 3 : 1));
 }
 
 /** Drops the option that is missed least until `count` are left. A menu too long for that is first thinned evenly. */
-export async function thinned(market: Market, menu: RatedMenu, count: number): Promise<RatedMenu> {
-  const most = Math.max(
-    count,
-    Math.floor(Math.sqrt(2 * allowance(market, menu.options.length) + count ** 2)),
-  );
+export async function thinned(game: Game, menu: RatedMenu, count: number): Promise<RatedMenu> {
+  const most = Math.max(count, Math.floor(Math.sqrt(2 * allowance(game, menu.options.length) + count ** 2)));
   const { length } = menu.options;
   const spaced = range(most).map(
     (i) => menu.options[most === 1 ? 0 : Math.round((i * (length - 1)) / (most - 1))],
   );
-  let best = length > most ? await rate(market, spaced, "none") : menu;
+  let best = length > most ? await rate(game, spaced, "none") : menu;
   while (best.options.length > count) {
     const shorter: RatedMenu[] = [];
-    for (const k of best.options.keys())
-      shorter.push(await rate(market, best.options.toSpliced(k, 1), "none"));
+    for (const k of best.options.keys()) shorter.push(await rate(game, best.options.toSpliced(k, 1), "none"));
     best = bestBy(shorter, ({ score }) => score);
-    await market.clock.tick();
+    await game.clock.tick();
   }
   return best;
 }
@@ -47,13 +45,13 @@ function indifferentPrice(others: readonly MenuOption[], allocation: Vector, v: 
  * moves to where a known buyer is indifferent. While there is room, one of `extras` may join the menu.
  */
 export async function tunePrices(
-  market: Market,
+  game: Game,
   start: RatedMenu,
   count: number,
   step?: number,
   extras: readonly Vector[] = [],
 ): Promise<RatedMenu> {
-  const { set, goal, clock } = market;
+  const { set, floors, clock } = game;
   const legal = (price: number) => Math.max(0, step === undefined ? price : roundedDown(price, step, 1e-12));
   function* neighbours({ options, payers }: RatedMenu, stride: number): Generator<MenuOption[]> {
     const buyers = payers.filter((_, i) => i % Math.ceil(payers.length / 30) === 0).map(({ point }) => point);
@@ -76,16 +74,16 @@ export async function tunePrices(
     }
   }
   let best = start;
-  let left = allowance(market, start.options.length);
-  await attempt(async () => {
+  let left = allowance(game, start.options.length);
+  await attempt(clock, async () => {
     for (let stride = set.top / 8; left > 0 && stride > 1e-7 * set.top;) {
       const before = best;
       const whole = step === undefined ? stride : multipleOf(step, Math.ceil(stride / step));
       for (const options of neighbours(before, whole)) {
         if (left-- <= 0) break;
         await clock.tick();
-        const rated = await rate(market, options);
-        if (rated.score > best.score + 1e-10 * scoreUnit(goal, set)) best = rated;
+        const rated = await rate(game, options);
+        if (rated.score > best.score + 1e-10 * floors.unit(set)) best = rated;
       }
       if (best !== before) continue;
       if (stride <= (step ?? 0)) break;

@@ -4,7 +4,8 @@ import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { roundNearest } from "../numbers.js";
-import { atMost, counted, guaranteeText, measureOf, standing } from "../words.js";
+import { wordsFor } from "../objectives.js";
+import { atMost, counted, standing } from "../words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -23,13 +24,13 @@ function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[
   if (!tradeOff) return [];
   const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
     String(options),
-    guaranteeText(problem, guarantee),
+    wordsFor(problem).bounded(guarantee),
     standing(provedBest, bound),
   ]);
   const title = "What more options are worth";
   return [
     html(document, "h3", {}, [title]),
-    table(document, title, ["Options", measureOf(problem), "Search"], rows, "words"),
+    table(document, title, ["Options", wordsFor(problem).measure, "Search"], rows, "words"),
   ];
 }
 
@@ -46,13 +47,13 @@ export function menuSection(document: Document, result: Result): HTMLElement {
     .slice(0, MOST_ROWS)
     .map(({ allocation }, k) => [String(k + 1), prices[k], ...columns.map((j) => allocation[j].toFixed(4))]);
   const summary = [
-    `With ${counted(options.length, "option")}, the ${measureOf(problem).toLowerCase()} is ${guaranteeText(problem, menu.guarantee)}.`,
+    `With ${counted(options.length, "option")}, the ${wordsFor(problem).measure.toLowerCase()} is ${wordsFor(problem).bounded(menu.guarantee)}.`,
     menu.provedBest
       ? `No menu under the same restrictions does better${menu.limit ? `: none exceeds ${atMost(menu.limit.bound)}` : ""}.`
       : "It is the best menu found, not proved best.",
     menu.unrestricted === undefined
       ? ""
-      : `The best menu found without the restriction on prices or lotteries has ${guaranteeText(problem, menu.unrestricted)}.`,
+      : `The best menu found without the restriction on prices or lotteries has ${wordsFor(problem).bounded(menu.unrestricted)}.`,
   ];
   const cut = rows.length < options.length || columns.length < names.length;
   const note = paragraph(

@@ -1,9 +1,10 @@
-import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
 import type { Result } from "../../solve/result.js";
 import { html, paragraph } from "../dom.js";
+import { verdict } from "../objectives.js";
+import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
+import { isUncertified, titleOf } from "../words.js";
 import { remarksOn, resultSections } from "./sections.js";
 import { standalonePage } from "./shell.js";
-import { isUncertified, titleOf, verdict } from "../words.js";
 
 const CERTIFIED =
   "The bracket and the menu's guarantee are proved, and rounded outward. Figures for analytic mechanisms and for a " +

@@ -1,9 +1,10 @@
 import { barX, ruleX } from "@observablehq/plot";
 import type { Result } from "../../solve/result.js";
+import { table } from "../dom.js";
+import { wordsFor } from "../objectives.js";
+import { atLeast, atMost, counted, span } from "../words.js";
 import type { Chart } from "./chart.js";
 import { INK, SERIES } from "./colours.js";
-import { table } from "../dom.js";
-import { atLeast, atMost, counted, guaranteeText, measureOf, span } from "../words.js";
 
 interface Rival {
   readonly name: string;
@@ -20,7 +21,7 @@ const ANALYTIC = [
 ] as const;
 
 function rivalsOf({ problem, optimum, menu, grid, mechanisms }: Result): Rival[] {
-  const attained = problem.objective === "regret" ? optimum.upper : optimum.lower;
+  const attained = wordsFor(problem).minimized ? optimum.upper : optimum.lower;
   const ours = (name: string, guarantee: number, remark: string) => ({
     name,
     guarantee,
@@ -42,7 +43,7 @@ function rivalsOf({ problem, optimum, menu, grid, mechanisms }: Result): Rival[]
 
 export function comparisonChart(result: Result): Chart {
   const rivals = rivalsOf(result);
-  const regret = result.problem.objective === "regret";
+  const regret = wordsFor(result.problem).minimized;
   const colour = (rival: Rival) => SERIES[rival.analytic ? 1 : 0];
   const analytic = { label: "Analytic", colour: SERIES[1], shape: "area" } as const;
   return {
@@ -52,7 +53,7 @@ export function comparisonChart(result: Result): Chart {
     plot: {
       height: 60 + 32 * rivals.length,
       marginLeft: 112,
-      x: { label: measureOf(result.problem), zero: true, nice: true, grid: true },
+      x: { label: wordsFor(result.problem).measure, zero: true, nice: true, grid: true },
       y: {
         type: "band",
         label: "Mechanism",
@@ -87,7 +88,7 @@ export function comparisonTable(document: Document, result: Result): HTMLElement
     ["Optimum", span(optimum), "over all mechanisms"],
     ...rivalsOf(result)
       .slice(1)
-      .map(({ name, guarantee, remark }) => [name, guaranteeText(problem, guarantee), remark]),
+      .map(({ name, guarantee, remark }) => [name, wordsFor(problem).bounded(guarantee), remark]),
   ];
   const ceiling = mechanisms.separable?.ceiling;
   if (ceiling !== undefined)
@@ -95,13 +96,14 @@ export function comparisonTable(document: Document, result: Result): HTMLElement
   if (structure.advantage)
     rows.push(["Advantage", span(structure.advantage), "the optimum less the best analytic guarantee"]);
   if (grid) {
-    const value =
-      problem.objective === "regret" ? `at least ${atLeast(grid.value)}` : `at most ${atMost(grid.value)}`;
+    const value = wordsFor(problem).minimized
+      ? `at least ${atLeast(grid.value)}`
+      : `at most ${atMost(grid.value)}`;
     rows.push(["Optimum, by the grid LP", value, `on ${counted(grid.points, "point")}; not a guarantee`]);
   }
   if (hull) {
     rows.push(["Optimum on the hull", span(hull.optimum), "if the gaps between the pieces were filled"]);
     rows.push(["Worth of the gaps", span(hull.worthOfGaps), "what knowing them adds"]);
   }
-  return table(document, "Comparison", ["Mechanism", measureOf(problem), "Meaning"], rows, "words");
+  return table(document, "Comparison", ["Mechanism", wordsFor(problem).measure, "Meaning"], rows, "words");
 }

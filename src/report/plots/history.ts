@@ -1,19 +1,21 @@
 import { dot, line, ruleY } from "@observablehq/plot";
 import { sum } from "../../base/vector.js";
+import { knownMean } from "../../game/floors.js";
+import { goalOf } from "../../game/game.js";
 import type { Bracket, Result } from "../../solve/result.js";
+import { wordsFor } from "../objectives.js";
 import type { Chart } from "./chart.js";
 import { DASHES, INK, SERIES } from "./colours.js";
-import { measureOf } from "../words.js";
 
 /**
  * The rounds, with NaN for nature's side while that is only the buyer's whole value. A union begins so, and such a
  * bound would set the scale of the plot.
  */
 function roundsOf({ history, problem, optimum }: Result): (Bracket & { round: number; width: number })[] {
-  const { objective = "ratio", mean = [] } = problem;
-  const whole = objective === "ratio" ? 1 : objective === "worst-revenue" ? sum(mean) : Infinity;
+  const { floors, sense } = goalOf(problem);
+  const whole = floors.isShare ? 1 : sum(knownMean(floors) ?? [Infinity]);
   return history.map((entry, k) => {
-    const lower = objective === "regret" && entry.lower <= 0 && optimum.lower > 0 ? NaN : entry.lower;
+    const lower = sense < 0 && entry.lower <= 0 && optimum.lower > 0 ? NaN : entry.lower;
     const upper = entry.upper >= whole && optimum.upper < whole ? NaN : entry.upper;
     return { round: k + 1, lower, upper, width: upper - lower };
   });
@@ -40,7 +42,7 @@ export function historyCharts(result: Result): Chart[] {
     caption: `These are running estimates. Only the final bracket is proved.${late}`,
     plot: {
       x,
-      y: { label: measureOf(problem), nice: true, grid: true },
+      y: { label: wordsFor(problem).measure, nice: true, grid: true },
       marginLeft: 72,
       marks: sides.map((y, k) => [
         line(rounds, { x: "round", y, stroke: SERIES[k], strokeDasharray: DASHES[k], strokeWidth: 2 }),

@@ -1,10 +1,12 @@
 import { smallest } from "../../base/vector.js";
 import { itemNames } from "../../problem/problem.js";
-import type { Outline } from "./outline.js";
 import type { Result } from "../../solve/result.js";
+import { outcomeOf } from "../objectives.js";
+import { counted, shortName } from "../words.js";
 import type { Chart } from "./chart.js";
 import { GREY, rampOver, type Ramp } from "./colours.js";
-import { contourBands, outcomeOf, outcomesAtCorners, regionsOf } from "./regions.js";
+import type { Outline } from "./outline.js";
+import { contourBands, outcomesAtCorners, regionsOf } from "./regions.js";
 import {
   borderMark,
   natureLayer,
@@ -15,7 +17,6 @@ import {
   worstLayer,
   type Layer,
 } from "./set-marks.js";
-import { counted, shortName } from "../words.js";
 
 /** The set, or its shadow on two of the items, with nature's strategy. */
 export function setChart(result: Result, outline: Outline): Chart {
@@ -100,17 +101,14 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
   const valued = regions.filter(({ polygon }) => polygon.some(([x, y]) => x + y > 0));
   const values = valued.flatMap((region) => outcomesAtCorners(region, outcome));
   // Where the menu earns nearly the same from everyone, a tight scale would blow its sawtooth up into stripes.
-  const room =
-    values.length > 0
-      ? [Math.min(1.25 * smallest(values), problem.objective === "regret" ? Infinity : 1)]
-      : [];
+  const room = values.length > 0 ? [Math.min(1.25 * smallest(values), outcome.rising ? Infinity : 1)] : [];
   const earned = rampOver(outcome.label, [...values, ...room], "viridis");
   const bands = valued.flatMap((region) => contourBands(region, outcome, earned.levels));
   const byOutcome = {
     marks: patchMarks(bands.map(({ polygon, value }) => ({ polygon, colour: earned.colour(value) }))),
     keys: [],
   };
-  const title = problem.objective === "regret" ? "Regret" : "Ratio earned";
+  const { title } = outcome;
 
   return [
     map(

@@ -1,15 +1,16 @@
 import { dot, line, rect } from "@observablehq/plot";
 import { range } from "../../base/vector.js";
 import { itemNames } from "../../problem/problem.js";
-import type { Outline } from "./outline.js";
 import type { Result } from "../../solve/result.js";
+import { outcomeOf } from "../objectives.js";
+import { counted } from "../words.js";
 import type { Chart } from "./chart.js";
 import { NATURE, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
 import { setChart } from "./maps.js";
-import { outcomeOf, regionsOf, type Region } from "./regions.js";
+import type { Outline } from "./outline.js";
+import { regionsOf, type Region } from "./regions.js";
 import { omission, valueAxes } from "./set-marks.js";
-import { counted } from "../words.js";
 
 const SAMPLES = 8;
 
@@ -76,11 +77,6 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
     strip,
     curve("regions", "The menu's regions", "Price paid", ({ price }) => price),
     curve("allocation-1", "Allocation", "Chance of getting the item", ({ allocation }) => allocation[0]),
-    curve(
-      "outcome",
-      problem.objective === "regret" ? "Regret" : "Ratio earned",
-      outcome.label,
-      ({ price }, v) => outcome.value(price, v),
-    ),
+    curve("outcome", outcome.title, outcome.label, ({ price }, v) => outcome.value(price, v)),
   ];
 }

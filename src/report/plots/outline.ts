@@ -1,8 +1,9 @@
 import { LIMITS } from "../../base/limits.js";
 import { dot, filled, largest, range, type Vector } from "../../base/vector.js";
+import { openSet } from "../../game/open.js";
 import { loadSolver } from "../../lp/load.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
-import { ValuationSet } from "../../sets/valuation-set.js";
+import type { ValuationSet } from "../../sets/valuation-set.js";
 import type { Result } from "../../solve/result.js";
 
 export type Point = readonly [number, number];
@@ -78,7 +79,7 @@ export function pairsToShow(result: Result): [number, number][] {
 
 function project(set: ValuationSet, items: readonly [number, number]): Outline {
   const shadow = (v: Vector): Point => [v[items[0]], v.at(items[1]) ?? 0];
-  if (set.points) {
+  if (set.kind === "finite") {
     const points = [...new Map(set.points.map((v) => [String(shadow(v)), shadow(v)])).values()];
     const stride = Math.ceil(points.length / MOST_POINTS);
     const pieces = points.filter((_, k) => k % stride === 0).map((point) => [point]);
@@ -103,7 +104,7 @@ export async function outlineSet(
   pairs: readonly (readonly [number, number])[],
 ): Promise<Outline[]> {
   if (itemNames(problem).length > LIMITS.lpItems) return [];
-  const set = new ValuationSet(problem, await loadSolver());
+  const set = openSet(problem, await loadSolver());
   try {
     return pairs.map((pair) => project(set, pair));
   } finally {

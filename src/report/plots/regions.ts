@@ -1,5 +1,5 @@
 import { choose, type Menu } from "../../menus/menu.js";
-import type { Objective } from "../../problem/problem.js";
+import type { Outcome } from "../objectives.js";
 import type { Point, Polygon } from "./outline.js";
 import { clip } from "./polygon.js";
 
@@ -38,32 +38,6 @@ export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
       return [{ ...offer, polygon }];
     });
   });
-}
-
-/** How the seller fares with one buyer. At a given price it is monotone in the buyer's total value. */
-export interface Outcome {
-  readonly label: string;
-  readonly rising: boolean;
-  readonly value: (price: number, total: number) => number;
-  /** The total at which `value` is `level`. */
-  readonly total: (price: number, level: number) => number;
-}
-
-export function outcomeOf(objective: Objective = "ratio"): Outcome {
-  if (objective === "regret") {
-    return {
-      label: "Regret: total value less price",
-      rising: true,
-      value: (price, total) => total - price,
-      total: (price, level) => price + level,
-    };
-  }
-  return {
-    label: "Ratio earned: price over total value",
-    rising: false,
-    value: (price, total) => (total > 0 ? price / total : 0),
-    total: (price, level) => price / level,
-  };
 }
 
 export function outcomesAtCorners({ polygon, price }: Region, outcome: Outcome): number[] {

@@ -1,5 +1,5 @@
 import { areaY, dot, line } from "@observablehq/plot";
-import { MECHANISMS } from "../../sweep/family.js";
+import { MECHANISMS } from "../../solve/result.js";
 import { advantageAt, mechanismsIn, type MechanismName, type SweepPoint } from "../sweep-table.js";
 import { shortName } from "../words.js";
 import type { Chart } from "./chart.js";

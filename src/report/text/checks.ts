@@ -2,10 +2,11 @@ import type { Menu } from "../../menus/menu.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Evaluation, Result, Verification } from "../../solve/result.js";
 import { formatBracket, roundNearest } from "../numbers.js";
-import { formatDistance, goalOf, heading } from "./goal.js";
+import { wordsFor } from "../objectives.js";
+import { counted, shorten } from "../words.js";
+import { formatDistance, heading } from "./heading.js";
 import { labelled, page, paragraph, table, WIDTH, wrap } from "./layout.js";
 import { contents } from "./menu.js";
-import { counted, shorten } from "../words.js";
 
 const MOST_LISTED = 12;
 
@@ -30,7 +31,7 @@ function worstBuyerLines({ worst, worstOption }: Evaluation, menu: Menu, names: 
 /** How a user's menu does, as text. Options are counted from 1, as the rows of a table are. */
 export function evaluationText(evaluation: Evaluation, problem: Problem, menu: Menu): string {
   const { guarantee, optimum, distance, unused } = evaluation;
-  const goal = goalOf(problem);
+  const words = wordsFor(problem);
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
   const size = counted(menu.options.length, "option");
   return page([
@@ -38,13 +39,13 @@ export function evaluationText(evaluation: Evaluation, problem: Problem, menu: M
     [
       ...labelled(
         "Guarantee",
-        paragraph(`This menu of ${size} has ${goal.claim(guarantee)} on the whole set.`),
+        paragraph(`This menu of ${size} has ${words.claim(guarantee)} on the whole set.`),
       ),
       ...worstBuyerLines(evaluation, menu, itemNames(problem)),
       ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
     ],
     [
-      ...labelled(goal.label, paragraph(`${formatBracket(optimum)}, both bounds proved`)),
+      ...labelled(words.label, paragraph(`${formatBracket(optimum)}, both bounds proved`)),
       ...labelled("Distance", paragraph(`The optimum is better by ${formatDistance(distance)}.`)),
     ],
   ]);

@@ -1,12 +1,12 @@
 import { itemNames } from "../../problem/problem.js";
 import { EXACT_WITHIN } from "../../solve/compare.js";
-import { MECHANISMS } from "../../sweep/family.js";
-import type { Bracket, Mechanism, Result } from "../../solve/result.js";
+import { MECHANISMS, type Bracket, type Mechanism, type Result } from "../../solve/result.js";
 import { roundNearest, roundUp } from "../numbers.js";
-import { excess, formatDistance, goalOf } from "./goal.js";
+import { excess, wordsFor } from "../objectives.js";
+import { atMost } from "../words.js";
+import { formatDistance } from "./heading.js";
 import { labelled, paragraph, table } from "./layout.js";
 import { bundlesInWords } from "./menu.js";
-import { atMost } from "../words.js";
 
 function shortfall({ guarantee, exact }: Mechanism, { lower, upper }: Bracket): string[] {
   const most = excess(upper, guarantee, 1);
@@ -34,11 +34,11 @@ function partitionLines({ mechanisms: { partition }, problem }: Result): string[
 
 /** Each analytic mechanism's guarantee and its distance from the optimum. */
 export function mechanismLines(result: Result): string[] {
-  const goal = goalOf(result.problem);
+  const words = wordsFor(result.problem);
   const rows = MECHANISMS.flatMap((name) => {
     const mechanism = result.mechanisms[name];
     return mechanism
-      ? [[name, goal.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum)]]
+      ? [[name, words.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum)]]
       : [];
   });
   if (rows.length === 0) return [];

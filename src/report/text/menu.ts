@@ -3,9 +3,9 @@ import type { MenuOption } from "../../menus/menu.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../../solve/result.js";
 import { roundNearest } from "../numbers.js";
-import { goalOf, type Goal } from "./goal.js";
-import { columns, labelled, paragraph, some, table } from "./layout.js";
+import { wordsFor, type Words } from "../objectives.js";
 import { atMost, counted, shorten, standing } from "../words.js";
+import { columns, labelled, paragraph, some, table } from "./layout.js";
 
 /** A menu of up to this many options is shown in full. */
 const SHORT_MENU = 10;
@@ -64,19 +64,19 @@ function optionLines({ options }: GuaranteedMenu, names: readonly string[]): str
 /** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
 function restrictionLines(
   { guarantee, unrestricted, provedBest }: GuaranteedMenu,
-  goal: Goal,
+  words: Words,
   optimum: Bracket,
 ): string[] {
   if (unrestricted === undefined) return [];
-  const most = goal.lossAtMost(guarantee, optimum);
+  const most = words.lossAtMost(guarantee, optimum);
   const about = roundNearest(
-    Math.max(0, goal.minimized ? guarantee - unrestricted : unrestricted - guarantee),
+    Math.max(0, words.minimized ? guarantee - unrestricted : unrestricted - guarantee),
     3,
   );
   const cost = provedBest
     ? `The restriction costs about ${about}, and at most ${most}.`
     : `The restriction costs at most ${most}. It may cost less, with the rest lost by the search.`;
-  return paragraph(`${cost} The best menu found without it guarantees ${goal.promise(unrestricted)}.`);
+  return paragraph(`${cost} The best menu found without it guarantees ${words.promise(unrestricted)}.`);
 }
 
 function limitLines({ limit }: GuaranteedMenu): string[] {
@@ -88,13 +88,13 @@ function limitLines({ limit }: GuaranteedMenu): string[] {
 /** The finite menu: its guarantee, and its options or a sample of them. */
 export function menuLines({ menu, problem, optimum }: Result): string[] {
   if (!menu) return [];
-  const goal = goalOf(problem);
+  const words = wordsFor(problem);
   const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest)})`;
   return labelled("Menu", [
-    ...paragraph(`${size}, with ${goal.claim(menu.guarantee)} on the whole set.`),
-    ...paragraph(`That is within ${goal.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
+    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} on the whole set.`),
+    ...paragraph(`That is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
     ...limitLines(menu),
-    ...restrictionLines(menu, goal, optimum),
+    ...restrictionLines(menu, words, optimum),
     ...optionLines(menu, itemNames(problem)),
   ]);
 }
@@ -102,11 +102,11 @@ export function menuLines({ menu, problem, optimum }: Result): string[] {
 /** The guarantee against the length of the menu. */
 export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] {
   if (!tradeOff?.length) return [];
-  const goal = goalOf(problem);
+  const words = wordsFor(problem);
   const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
     String(options),
-    goal.promise(guarantee),
-    goal.lossAtMost(guarantee, optimum),
+    words.promise(guarantee),
+    words.lossAtMost(guarantee, optimum),
     standing(provedBest, bound),
   ]);
   return labelled("Trade-off", table([["options", "guarantee", "loses at most", ""], ...rows]));

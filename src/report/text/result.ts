@@ -1,22 +1,23 @@
 import type { Result } from "../../solve/result.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
-import { excess, formatDistance, goalOf, heading } from "./goal.js";
+import { excess, wordsFor } from "../objectives.js";
+import { atLeast, atMost, counted, isUncertified, shorten } from "../words.js";
+import { formatDistance, heading } from "./heading.js";
 import { labelled, page, paragraph, table } from "./layout.js";
 import { mechanismLines, theoremLines } from "./mechanisms.js";
 import { menuLines, tradeOffLines } from "./menu.js";
-import { atLeast, atMost, counted, isUncertified, shorten } from "../words.js";
 
 const FEW_SHADOW_PRICES = 3;
 
 function optimumLines(result: Result): string[] {
   const { problem, optimum, status, tolerance } = result;
-  const goal = goalOf(problem);
+  const words = wordsFor(problem);
   const standing = isUncertified(result) ? "a closed form in floating point" : "both bounds proved";
   const width = roundUp(excess(optimum.upper, optimum.lower, 1), 2);
   const open = `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`;
-  return labelled(goal.label, [
+  return labelled(words.label, [
     ...paragraph(`${formatBracket(optimum)}, ${standing}`),
-    ...paragraph(goal.meaning),
+    ...paragraph(words.meaning),
     ...(status === "open" ? paragraph(open) : []),
   ]);
 }
@@ -32,11 +33,11 @@ function knownLines({ problem: { known } }: Result): string[] {
 
 function gridLines({ grid, problem }: Result): string[] {
   if (!grid) return [];
-  const goal = goalOf(problem);
-  const bound = goal.minimized ? `${atLeast(grid.value)}, a lower` : `${atMost(grid.value)}, an upper`;
+  const words = wordsFor(problem);
+  const bound = words.minimized ? `${atLeast(grid.value)}, a lower` : `${atMost(grid.value)}, an upper`;
   return labelled("Grid LP", [
     ...paragraph(`${bound} bound from ${counted(grid.points, "valuation")}, not a guarantee.`),
-    ...paragraph(`On the whole set, its menu has ${goal.claim(grid.guarantee)}.`),
+    ...paragraph(`On the whole set, its menu has ${words.claim(grid.guarantee)}.`),
   ]);
 }
 

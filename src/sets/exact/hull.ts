@@ -1,7 +1,7 @@
 import { Undecided } from "../../base/errors.js";
 import { ExactSimplex } from "../../base/exact-simplex.js";
 import { exactDot, Rational, type ExactRow } from "../../base/rational.js";
-import type { Description } from "../../problem/describe.js";
+import type { Description } from "../piece.js";
 import { ExactPiece, reversed } from "./piece.js";
 
 /** A piece's farthest point in a direction, by the exact LP. Null if the piece is empty. */

@@ -2,8 +2,8 @@ import { Undecided } from "../../base/errors.js";
 import { ExactSimplex, type ExactOutcome } from "../../base/exact-simplex.js";
 import { exactDot, exactVector, Rational, slackOf, type ExactRow } from "../../base/rational.js";
 import { dot, filled, largest, range, sparseDot, type Vector } from "../../base/vector.js";
-import { exactRow, type Piece, type Row } from "../../problem/describe.js";
 import { inEllipsoid } from "../ellipsoid.js";
+import { exactRow, type Piece, type Row } from "../piece.js";
 
 type Point = readonly Rational[];
 

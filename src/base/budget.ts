@@ -1,0 +1,40 @@
+/** Seconds for a whole solve, unless the caller says otherwise. */
+export const TIME_LIMIT = 60;
+
+/**
+ * Each step's share of the time that is left when its turn comes. An open bracket on a convex set or a union is taken
+ * up again after the menu. A finite set's LP cannot be, so it gets more at once.
+ */
+export const SHARE = {
+  bracket: 0.6,
+  finiteBracket: 0.85,
+  /** The ladder on the hull of a set that is not convex. */
+  hull: 0.3,
+  /** Nature's network, in each round on a union. */
+  network: 0.25,
+  grid: 0.85,
+  /** The grid's LP, which leaves time to rate its menu. */
+  gridProgram: 0.8,
+  comparison: 0.3,
+  comparisonAlone: 0.7,
+  menu: 0.9,
+  menuWhileOpen: 0.5,
+  /** The first of several menus: the unrestricted one, or the one to post before those of a trade-off. */
+  firstMenu: 0.4,
+  /** Within one menu's design, a search that others follow. */
+  search: 0.6,
+  climbingSearch: 0.7,
+} as const;
+
+/** Seconds that a step gets even after the time limit. */
+export const GRACE = {
+  /** The proof of what was found needs small LPs. */
+  program: 1,
+  /** Half a guarantee is none. */
+  rating: 1,
+  /** A ladder that catches up with one of the paper's mechanisms. */
+  catchingUp: 0.5,
+} as const;
+
+/** The LP work for each step that nobody asked for, the automatic grid and the separable ceiling: some seconds. */
+export const UNASKED = 5e6;

@@ -1,0 +1,124 @@
+import { TIME_LIMIT } from "../base/budget.js";
+import { Clock, OutOfTime } from "../base/clock.js";
+import { InputError, SolverError, unlessUndecided } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { exactVector } from "../base/rational.js";
+import { sum, type Vector } from "../base/vector.js";
+import { loadSolver } from "../lp/load.js";
+import { limited } from "../lp/run.js";
+import type { LpSolver, SolverName } from "../lp/solver.js";
+import { describe } from "../problem/describe.js";
+import { itemNames, type Problem } from "../problem/problem.js";
+import { ConvexSet } from "../sets/convex.js";
+import type { EmptyPiece } from "../sets/emptiness.js";
+import { hullContains } from "../sets/exact/hull.js";
+import { isMeanFarOutside } from "../sets/mean.js";
+import type { Piece } from "../sets/piece.js";
+import { FiniteSet, PiecewiseSet, type ValuationSet } from "../sets/valuation-set.js";
+import { knownMean } from "./floors.js";
+import { goalOf, type Game } from "./game.js";
+import { Lotteries } from "./lotteries.js";
+
+/** Up to this many items, whether a mean is possible is decided exactly from the start. */
+const EXACT_MEAN_ITEMS = 12;
+
+function refuseOver(count: number, limit: number, what: string, advice = ""): void {
+  if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}${advice}`);
+}
+
+function openPieces(
+  described: readonly Piece[],
+  names: readonly string[],
+  solver: LpSolver,
+): (ConvexSet | EmptyPiece)[] {
+  for (const piece of described) refuseOver(piece.rows.length, LIMITS.rows, "rows");
+  const pieces: (ConvexSet | EmptyPiece)[] = [];
+  try {
+    for (const piece of described) pieces.push(ConvexSet.of(piece, names, solver));
+  } catch (error) {
+    for (const piece of pieces) if (piece instanceof ConvexSet) piece.dispose();
+    throw error;
+  }
+  if (pieces.every((piece) => "reason" in piece))
+    throw new InputError(`set: the set is empty: ${pieces[0].reason}`);
+  return pieces;
+}
+
+/** A checked problem's set, without the buyers whom the objective ignores. Refuses one that is empty or unbounded. */
+export function openSet(problem: Problem, solver: LpSolver): ValuationSet {
+  const names = itemNames(problem);
+  refuseOver(
+    names.length,
+    LIMITS.lpItems,
+    "items",
+    "; a box or a partition may have more under --method analytic",
+  );
+  const description = describe(problem);
+  if ((description.finite ? description.points : description.pieces).length === 0)
+    throw new InputError("set: the set is empty: none of the points meets the other conditions");
+  const { isShare } = goalOf(problem).floors;
+  const set = description.finite
+    ? new FiniteSet(
+        names,
+        solver,
+        description.points.filter((v) => !isShare || sum(v) > 0),
+      )
+    : new PiecewiseSet(
+        names,
+        solver,
+        [],
+        openPieces(description.pieces, names, solver),
+        ({ top }) => !isShare || top > 0,
+      );
+  refuseOver(
+    new Set(set.points.map(String)).size,
+    LIMITS.gridPoints,
+    "distinct points",
+    "; their hull may have many more (--as hull)",
+  );
+  if (set.top > 0) return set;
+  set.dispose();
+  throw new InputError("set: its only valuation is zero for every item, so there is nothing to price");
+}
+
+/** Refuses a mean that no distribution on the set has. Where that cannot be decided, only nature's proof will tell. */
+async function checkMean(problem: Problem, set: ValuationSet, mean: Vector): Promise<void> {
+  const isSmall =
+    set.parts.every((part) => part.set.constraints.isSmall) && set.dimension <= EXACT_MEAN_ITEMS;
+  const isInside = isSmall
+    ? await unlessUndecided(() => hullContains(describe(problem), exactVector(mean)))
+    : null;
+  const isFar = isInside !== true && isMeanFarOutside(set, mean);
+  if (!isFar && isInside !== false) return;
+  const hint = isFar ? "" : ", if only by rounding; move it a little inside";
+  throw new InputError(
+    `mean: no distribution on the set has the mean ${mean.join(", ")}: it lies outside the set's hull${hint}`,
+  );
+}
+
+/** Opens a checked problem's game for the length of `work`, and starts the clock. */
+export async function withGame<T>(
+  problem: Problem,
+  options: { readonly timeLimit?: number; readonly signal?: AbortSignal; readonly solver?: SolverName },
+  work: (game: Game) => Promise<T>,
+): Promise<T> {
+  const clock = new Clock(options.timeLimit ?? TIME_LIMIT, options.signal);
+  const solver = limited(await loadSolver(options.solver), clock);
+  let set: ValuationSet | undefined;
+  try {
+    set = openSet(problem, solver);
+    const goal = goalOf(problem);
+    const mean = knownMean(goal.floors);
+    if (mean) {
+      await checkMean(problem, set, mean);
+      set.hull.interior.keepReachable(mean);
+    }
+    return await work({ ...goal, set, lotteries: Lotteries.unrestricted(set.dimension), clock });
+  } catch (error) {
+    throw error instanceof OutOfTime
+      ? new SolverError("the time limit ran out before anything was proved")
+      : error;
+  } finally {
+    set?.dispose();
+  }
+}

@@ -1,0 +1,87 @@
+import { boxMenu } from "../../analytic/as-ladder.js";
+import { Partitioned } from "../../analytic/partitioned.js";
+import { attempt } from "../../base/attempt.js";
+import { SHARE } from "../../base/budget.js";
+import { bestBy, range } from "../../base/vector.js";
+import { goesByBenchmark } from "../../game/floors.js";
+import { timed, type Game } from "../../game/game.js";
+import { ladderMenu, type Guide } from "../../ladder/finite.js";
+import { Sectors } from "../../slab/sectors.js";
+import { regroup } from "../../slab/shared-options.js";
+import { slicesOf } from "../../slab/slices.js";
+import { slabMenu } from "../../slab/union.js";
+import { pruned, settle, type RatedMenu } from "../guarantee.js";
+import { thinned, tunePrices } from "./search.js";
+import { bundleAtLow } from "./simple.js";
+import { improved } from "./steps.js";
+
+/** What the bracket and the comparison left behind for the design of a menu. */
+export interface Leads {
+  readonly guide: Guide | null;
+  readonly menus: readonly RatedMenu[];
+  /** The best analytic mechanism. */
+  readonly mechanism: Partitioned | null;
+  /** No menu scores more. */
+  readonly ceiling: number;
+}
+
+/** A way to a menu of at most `count` options. */
+type Design = (game: Game, leads: Leads, count: number, best: RatedMenu) => Promise<RatedMenu | null>;
+
+/** A finite ladder, with its options where the solved ladder shows that they should go. */
+const fromLadder: Design = async (game, { guide }, count) => {
+  const { set, floors } = game;
+  if (!guide || floors.kind !== "affine") return null;
+  const found = await ladderMenu({ ...timed(game, SHARE.search), floors, set: set.hull.set }, guide, count);
+  const menu = found && (await settle(game, found.options, found.score));
+  return menu && set.kind === "finite" && goesByBenchmark(floors) ? regroup({ ...game, floors }, menu) : menu;
+};
+
+/** The paper's best mechanism, cut down. */
+const fromMechanism: Design = async (game, leads, count, best) => {
+  const { dimension, low, top } = game.set;
+  if (!game.isPapers || low === 0) return null;
+  const { options, ratio } = boxMenu(
+    leads.mechanism ?? new Partitioned([{ items: range(dimension), lower: low, upper: top }]),
+    count,
+  );
+  return ratio > best.score ? settle(game, options, ratio) : null;
+};
+
+/** On a union, the slab LP with as many slices as there are options. */
+const fromSlabs: Design = async (game, { guide }, count) => {
+  const { set, floors } = game;
+  if (set.kind !== "union" || !guide || !goesByBenchmark(floors)) return null;
+  const whole = new Sectors(set).list;
+  const discount = whole.some((part) => part.set.isCurved) ? 1e-4 : 1e-8;
+  let cuts = count;
+  while (cuts > 0 && slicesOf(game, whole, cuts).length > count) cuts--;
+  return cuts > 0 ? (await slabMenu({ ...game, floors }, slicesOf(game, whole, cuts), discount)).menu : null;
+};
+
+/** A better menu that is too long, thinned and then tuned. */
+const fromLongMenu: Design = async (game, { menus, guide }, count, best) => {
+  const { set, floors } = game;
+  const longest = menus.findLast((menu) => menu.options.length > count && menu.score > best.score);
+  if (!longest || (guide && set.kind !== "finite")) return null;
+  const menu = await thinned(game, longest, count);
+  if (set.kind !== "finite") return settle(game, menu.options, menu.score);
+  if (goesByBenchmark(floors)) return regroup({ ...game, floors }, menu);
+  const tuned = await tunePrices(game, menu, count);
+  return settle(game, tuned.options, tuned.score);
+};
+
+const DESIGNS = [fromLadder, fromMechanism, fromSlabs, fromLongMenu];
+
+/** The best menu of at most `count` lotteries among those at hand and those that the designs lead to. */
+export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<RatedMenu> {
+  const atHand = [await bundleAtLow(game), ...leads.menus.filter((menu) => menu.options.length <= count)];
+  const start = bestBy(atHand, ({ score }) => score);
+  if (start.score >= leads.ceiling - 1e-8 * game.floors.unit(game.set)) return start;
+  const best = await improved(
+    game,
+    start,
+    DESIGNS.map((design) => (menu) => design(game, leads, count, menu)),
+  );
+  return (await attempt(game.clock, () => pruned(game, best, "none"))).value ?? best;
+}

@@ -1,0 +1,42 @@
+import { itemNames, type Problem } from "../../problem/problem.js";
+import type { Bracket } from "../../solve/result.js";
+import { digitsFor, formatBracket } from "../numbers.js";
+import { counted, shorten } from "../words.js";
+import { some, wrap } from "./layout.js";
+
+/** A difference between two figures, where the leading digits matter and the width does not. */
+export function formatDistance(distance: Bracket): string {
+  return formatBracket(distance, Math.min(digitsFor(distance), 4));
+}
+
+function setInWords({ set }: Problem): string {
+  switch (set.type) {
+    case "polytope":
+      return `a polytope of ${counted(set.b.length + (set.equalities?.b.length ?? 0), "row")}`;
+    case "partition":
+    case "bundles":
+      return `a set with bounds on ${counted(set.bundles.length, "bundle")}`;
+    case "hull":
+      return `the convex hull of ${counted(set.points.length, "point")}`;
+    case "points":
+      return `a list of ${counted(set.points.length, "point")}`;
+    case "intersection":
+    case "union":
+      return `the ${set.type} of ${counted(set.sets.length, "set")}`;
+    case "ellipsoid":
+      return "an ellipsoid";
+    case "custom":
+      return "a set given by code";
+    case "box":
+    case "ball":
+      return `a ${set.type}`;
+  }
+}
+
+/** The lines that say which problem this is. */
+export function heading(problem: Problem): string[] {
+  const names = itemNames(problem);
+  const title = [problem.name, problem.description].filter(Boolean).join(": ");
+  const items = counted(names.length, "item") + (problem.items ? ` (${some(names, 6)})` : "");
+  return [...(title ? wrap(shorten(title, 280)) : []), ...wrap(`${items}, valued in ${setInWords(problem)}`)];
+}

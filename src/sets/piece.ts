@@ -1,0 +1,51 @@
+import { Rational, type ExactRow } from "../base/rational.js";
+import { sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import type { Ellipsoid } from "./ellipsoid.js";
+
+/** A compact convex set given by code: `support(c)` returns a point of the set that maximizes `c·v`. */
+export interface CustomSet {
+  readonly type: "custom";
+  readonly dimension: number;
+  readonly support: (direction: Vector) => Vector;
+}
+
+/** `terms·v ≤ bound`, or `=`. The label and path say where in the problem it came from. */
+export interface Row {
+  readonly terms: Sparse;
+  readonly bound: number;
+  readonly equality: boolean;
+  readonly label: string;
+  readonly path: string;
+}
+
+/** A convex set that is not given by rows. */
+export type Shape = { readonly type: "hull"; readonly points: readonly Vector[] } | Ellipsoid | CustomSet;
+
+/** The nonnegative valuations that meet all of these rows and lie in all of these shapes. */
+export interface Piece {
+  readonly rows: readonly Row[];
+  readonly shapes: readonly Shape[];
+}
+
+/** What a problem's set means: a union of convex pieces, or else a list of points. */
+export type Description =
+  | { readonly finite: false; readonly pieces: readonly Piece[] }
+  | { readonly finite: true; readonly points: readonly Vector[] };
+
+export function exactRow({ terms, bound }: Pick<Row, "terms" | "bound">): ExactRow {
+  return { terms: terms.map(([j, a]) => [j, Rational.of(a)]), bound: Rational.of(bound) };
+}
+
+/** Whether `v` meets the row, decided in exact arithmetic wherever rounding could matter. */
+export function meets(row: Row, v: Vector): boolean {
+  const slack = row.bound - sparseDot(row.terms, v);
+  const size = row.terms.reduce((total, [j, a]) => total + Math.abs(a * v[j]), Math.abs(row.bound));
+  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + 1e-300;
+  const exact = () =>
+    row.terms.reduce(
+      (rest, [j, a]) => rest.minus(Rational.of(a).times(Rational.of(v[j]))),
+      Rational.of(row.bound),
+    );
+  const sign = doubtful ? exact().sign : Math.sign(slack);
+  return row.equality ? sign === 0 : sign >= 0;
+}

@@ -1,0 +1,82 @@
+import { boxLadder } from "../analytic/as-ladder.js";
+import { bundlewiseMechanism } from "../analytic/bundlewise.js";
+import { decomposedMechanism } from "../analytic/decomposed.js";
+import type { Partitioned } from "../analytic/partitioned.js";
+import { GRACE } from "../base/budget.js";
+import { bestBy, filled, largest, range, sum } from "../base/vector.js";
+import { measurePath } from "../ladder/path.js";
+import { shaded, SHADES } from "../ladder/seller.js";
+import { settle } from "../menus/guarantee.js";
+import { through, withNature, withSeller, type Job, type ProvedBracket, type Step } from "./bracket.js";
+import { CLOSED_FORM_MARGIN, EXACT_WITHIN, type Comparison } from "./compare.js";
+import { MECHANISMS } from "./result.js";
+import { onLadder } from "./steps.js";
+
+/** A mechanism's menu for a finite set has an option per buyer, and each buyer is tried on each. */
+const MOST_BUYERS = 3_000;
+
+/** The paper's mechanism as a ladder, shaded if the set is too wide for it as it stands. */
+function asLadder({ set, referee }: Job, from: ProvedBracket, mechanism?: Partitioned | null): ProvedBracket {
+  if (!mechanism || mechanism.ratio * (1 - CLOSED_FORM_MARGIN) <= from.seller.score) return from;
+  const [{ knots, allocations }, slope] = [boxLadder(mechanism), filled(set.dimension, mechanism.ratio)];
+  return SHADES.reduce(
+    (bracket, shade) =>
+      bracket.seller.score >= mechanism.ratio - 10 * shade
+        ? bracket
+        : withSeller(bracket, referee.ladder(knots, shaded(allocations, slope, shade))),
+    withSeller(from, referee.ladder(knots, { allocations, slope })),
+  );
+}
+
+/**
+ * Raises the seller's bound to what the paper's mechanisms earn. One that earns more on the set than on its box is
+ * no ladder as it stands, so a finite set takes its options as a menu, and any other refines a ladder until that is as good.
+ */
+export const upToMechanisms =
+  ({ mechanisms, best, settled }: Comparison): Step =>
+  async (job, from) => {
+    const { set, referee, clock } = job;
+    const most = largest(MECHANISMS.map((name) => mechanisms[name]?.guarantee ?? -Infinity));
+    const whileShort =
+      (step: Step): Step =>
+      async (graceful, bracket) =>
+        bracket.seller.score < most - EXACT_WITHIN / 2 ? step(graceful, bracket) : bracket;
+    const asMenu: Step = async (graceful, bracket) => {
+      if (!best || set.kind !== "finite" || set.points.length > MOST_BUYERS) return bracket;
+      const rules =
+        most > (mechanisms.decomposed?.guarantee ?? 0)
+          ? bundlewiseMechanism(best.bundles)
+          : decomposedMechanism(await set.extent(graceful.clock));
+      const options = set.points.map((v) => ({ allocation: rules.allocation(v), price: rules.payment(v) }));
+      return withSeller(bracket, referee.menu(await settle(graceful, options, most)));
+    };
+    const closedForm = asLadder(job, asLadder(job, from, settled?.mechanism), best);
+    const steps = [asMenu, ...CATCHING_UP.map((tolerance) => onLadder(tolerance))];
+    return through({ ...job, clock: clock.atLeast(GRACE.catchingUp) }, closedForm, ...steps.map(whileShort));
+  };
+
+/** The widths to which a ladder is refined in turn, until it earns what the mechanism does. */
+const CATCHING_UP = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+
+/** The paper's strategy for nature, or where no theorem applies a straight path. */
+export const onPapersPaths =
+  ({ settled }: Comparison) =>
+  (job: Job, from: ProvedBracket): ProvedBracket =>
+    job.set.parts
+      .filter((part) => part.set.low > 0)
+      .flatMap((part) => {
+        const { lowest, highest, top, low } = part.set;
+        const straight = range(40).map((i) => ({
+          knots: [0, (Math.log(top / low) + 1e-6) * (0.5 + i / 20)],
+          points: [lowest.point, highest.point],
+        }));
+        const best = bestBy(straight, (path) => {
+          const { revenue, mean } = measurePath(path, job.lotteries);
+          return -revenue / sum(mean);
+        });
+        const paths = settled?.path.points.every((v) => part.interior.contains(v))
+          ? [settled.path, best]
+          : [best];
+        return paths.map((path) => job.referee.path(part, path));
+      })
+      .reduce(withNature, from);
