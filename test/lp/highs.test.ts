@@ -43,7 +43,7 @@ describe("an inexact answer", () => {
   });
 
   it("fails when nothing helps", async () => {
-    expect(await after(1, 1, 1, 1)).toEqual([expect.stringContaining("a bound is violated"), 2]);
+    expect(await after(1, 1, 1, 1, 1)).toEqual([expect.stringContaining("a bound is violated"), 3]);
   });
 });
 
