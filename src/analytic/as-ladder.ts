@@ -1,3 +1,4 @@
+import { LADDER } from "../base/tolerances.js";
 import { clamp, range, sum, type Vector } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
 import type { Partitioned } from "./partitioned.js";
@@ -11,7 +12,7 @@ function knotsOf({ spans }: Partitioned): number[] {
   for (const span of spans.toSorted((a, b) => a - b)) {
     while (span > knots[knots.length - 1] + LONGEST_RUNG + 1)
       knots.push(knots[knots.length - 1] + LONGEST_RUNG);
-    if (span > knots[knots.length - 1] + 1e-9) knots.push(span);
+    if (span > knots[knots.length - 1] + LADDER.straight) knots.push(span);
   }
   return knots;
 }
@@ -42,7 +43,7 @@ export function boxLadder(mechanism: Partitioned): { knots: Vector; allocations:
  */
 export function boxMenu(mechanism: Partitioned, count: number): { options: MenuOption[]; ratio: number } {
   const { bundles, spans } = mechanism;
-  const step = Math.max(1e-9, ...spans) / count;
+  const step = Math.max(LADDER.straight, ...spans) / count;
   const d = Math.expm1(step);
   const climbs = spans.map((span) => clamp(Math.round(span / step) - 1, 0, count - 1));
   const build = (gamma: number) => {

@@ -1,3 +1,4 @@
+import { PAPER } from "../base/tolerances.js";
 import { sum, type Vector } from "../base/vector.js";
 import { checkBox, checkWithin } from "./arguments.js";
 import { logRatio } from "./logarithm.js";
@@ -50,7 +51,7 @@ export function separableRatio(box: Box): number {
     const step = excess / total;
     lambda += step;
     // The error after a step is of the order of its square.
-    if (step < 1e-9) return 1 / lambda;
+    if (step < PAPER.lastStep) return 1 / lambda;
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { FLOAT } from "../base/tolerances.js";
 import { largest, sum, type Vector } from "../base/vector.js";
 import { checkAmounts, checkInteger, checkInterval, checkList } from "./arguments.js";
 import { separableMechanism, separableRatio, thresholds, type AnalyticMechanism, type Box } from "./box.js";
@@ -96,7 +97,7 @@ export function bestPartitionOf(collection: readonly BundleBounds[]): {
   let best = cheapest(totals.lower.map((lower) => -lower));
   while (best.ratio > 0) {
     // Slightly above the current ratio, so that rounding cannot make the current partition look better than itself.
-    const next = cheapest(shortfalls(totals, Math.min(1, best.ratio * (1 + 1e-12))));
+    const next = cheapest(shortfalls(totals, Math.min(1, best.ratio * (1 + FLOAT.gain))));
     if (next.ratio <= best.ratio) break;
     best = next;
   }

@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { SET } from "../base/tolerances.js";
 import { clamp, filled, scaled, sum, type Vector } from "../base/vector.js";
 import { checkAmounts, checkInterval, checkWithin } from "./arguments.js";
 import type { AnalyticMechanism } from "./box.js";
@@ -35,7 +36,7 @@ export function grandBundleMechanism(lower: number, upper: number): AnalyticMech
 export function grandBundleNature(lower: number, upper: number, rho: Vector): PathDistribution {
   checkInterval(lower, upper);
   checkAmounts("rho", rho);
-  if (Math.abs(sum(rho) - 1) > 1e-9) throw new InputError(`rho: the shares sum to ${sum(rho)}, not to 1`);
+  if (Math.abs(sum(rho) - 1) > SET.near) throw new InputError(`rho: the shares sum to ${sum(rho)}, not to 1`);
   if (lower === 0) throw new InputError("lower: it is 0, so the optimum is 0 and no distribution attains it");
   const shares = [...rho];
   const totals = natureFrom({ lower: [lower], upper: [upper] }, [lower]);

@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
+import { FLOAT, LP } from "../base/tolerances.js";
 import { bestBy, range, smallest, type Vector } from "../base/vector.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { BundleRanges, Partitioned } from "./partitioned.js";
@@ -89,7 +90,7 @@ export async function searchPartitions(
       for (const partition of source) {
         await clock.tick();
         const mechanism = ranges.mechanism(partition);
-        if (mechanism.ratio > best.lower + 1e-12) best = ratePartition(set, mechanism);
+        if (mechanism.ratio > best.lower + FLOAT.gain) best = ratePartition(set, mechanism);
         else candidates.push(mechanism);
       }
     }
@@ -97,9 +98,10 @@ export async function searchPartitions(
     for (const mechanism of candidates) {
       await clock.tick();
       const { ratio, payment } = mechanism;
-      if (ratio * smallest(ranges.witnesses.map((v) => ratioAt(payment, v))) <= best.lower + 1e-10) continue;
+      if (ratio * smallest(ranges.witnesses.map((v) => ratioAt(payment, v))) <= best.lower + LP.tolerance)
+        continue;
       const rated = ratePartition(set, mechanism);
-      if (rated.lower > best.lower + 1e-12) best = rated;
+      if (rated.lower > best.lower + FLOAT.gain) best = rated;
     }
   });
   return { ...best, exhaustive: exhaustive && !failure };

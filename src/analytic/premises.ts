@@ -1,6 +1,7 @@
 import type { Clock } from "../base/clock.js";
 import { Undecided } from "../base/errors.js";
 import { exactSum, exactVector, Rational } from "../base/rational.js";
+import { FLOAT, PAPER, SET } from "../base/tolerances.js";
 import { filled, indicator, range, type Vector } from "../base/vector.js";
 import { exactReach } from "../sets/ellipsoid.js";
 import { ExactPiece, reversed, sidesOf } from "../sets/exact/piece.js";
@@ -21,9 +22,6 @@ export interface ExactBundle {
 
 /** Shapes are tested corner by corner, up to this many. A larger box is still found by the path that it holds. */
 const MOST_CORNERS = 4096;
-
-/** `exp(−1/γ*)` is computed to far better than this share of itself. */
-const THRESHOLD_ERROR = 1e-10;
 
 /** An ellipsoid of one item is an interval. It is taken from inside if its ends are not fractions. */
 function asInterval({ piece }: ExactPiece): ExactPiece {
@@ -107,9 +105,10 @@ export class Premises {
       upper: box.map(({ upper }) => upper.toNumber()),
     });
     if (gamma === 0) return false;
-    if (Math.exp(-1 / gamma) < 1e-300) throw new Undecided("the set is too wide for the paper's thresholds");
+    if (Math.exp(-1 / gamma) < FLOAT.subnormal)
+      throw new Undecided("the set is too wide for the paper's thresholds");
     const [least, most] = exactVector(
-      [-1, 1].map((side) => Math.exp(-1 / gamma) * (1 + side * THRESHOLD_ERROR)),
+      [-1, 1].map((side) => Math.exp(-1 / gamma) * (1 + side * PAPER.thresholdError)),
     );
     const shares = box
       .filter(({ lower }) => lower.sign > 0)
@@ -192,7 +191,7 @@ export class Premises {
           ({ terms, bound }) =>
             terms.length === items.length &&
             terms.every(([j, a], i) => j === items[i] && a === terms[0][1] && sign * a > 0) &&
-            Math.abs(bound / terms[0][1] - rough) <= 1e-9 * rough,
+            Math.abs(bound / terms[0][1] - rough) <= SET.near * rough,
         )
         .map(({ terms, bound }) => Rational.of(bound).over(Rational.of(terms[0][1])))
         .at(0);

@@ -1,3 +1,4 @@
+import { PAPER } from "../base/tolerances.js";
 import { clamp, sum, type Vector } from "../base/vector.js";
 import { checkAmounts } from "./arguments.js";
 import { logRatio, timesExp } from "./logarithm.js";
@@ -13,9 +14,6 @@ export interface PriceLaw {
   readonly atom: number;
 }
 
-/** A value this close under the lowest price, relatively, still buys: rounding must not lose the atom. */
-const TIE = 1e-9;
-
 /** The density runs down from `upper` until it has used up all probability or reaches `lower`. */
 export function priceLaw(lower: number, upper: number, slope: number): PriceLaw {
   if (slope === 0) return { lowest: lower, highest: upper, slope, atom: 1 };
@@ -26,13 +24,13 @@ export function priceLaw(lower: number, upper: number, slope: number): PriceLaw 
 
 /** `P(price ≤ value) = 1 + slope · ln(value / highest)`. */
 export function chanceOfSale({ lowest, highest, slope, atom }: PriceLaw, value: number): number {
-  if (value <= lowest) return value >= lowest * (1 - TIE) ? atom : 0;
+  if (value <= lowest) return value >= lowest * (1 - PAPER.tie) ? atom : 0;
   return slope === 0 ? 1 : clamp(1 - slope * logRatio(highest, value), atom, 1);
 }
 
 /** `E[price; price ≤ value] = atom · lowest + slope · (value − lowest)`. */
 export function expectedPayment({ lowest, highest, slope, atom }: PriceLaw, value: number): number {
-  if (value < lowest * (1 - TIE)) return 0;
+  if (value < lowest * (1 - PAPER.tie)) return 0;
   return atom * lowest + slope * (clamp(value, lowest, highest) - lowest);
 }
 

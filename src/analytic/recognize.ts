@@ -1,5 +1,6 @@
 import type { Clock } from "../base/clock.js";
 import { Undecided } from "../base/errors.js";
+import { SET } from "../base/tolerances.js";
 import { between, filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
 import { Linear, Model } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
@@ -17,18 +18,15 @@ export interface Settled {
   readonly rho?: Vector;
 }
 
-/** Premises that fail by this share in floating point are not tested exactly, unless the set is small. */
-const TOLERANCE = 1e-9;
-
 /** In a partition's set, two items share a bundle exactly when together they are worth no more than either alone. */
 function hiddenPartition(set: ValuationSet, ranges: BundleRanges): Partitioned {
   const groups: number[][] = [];
   for (const j of range(set.dimension)) {
     const { lower, upper } = ranges.of([j]);
-    const same = (other: number) => Math.abs(other - upper) <= TOLERANCE * upper;
+    const same = (other: number) => Math.abs(other - upper) <= SET.near * upper;
     const shared = ([i]: number[]) =>
       same(ranges.of([i]).upper) && same(set.support(indicator(set.dimension, [i, j])).value);
-    const group = lower <= TOLERANCE * upper && upper > 0 ? groups.find(shared) : undefined;
+    const group = lower <= SET.near * upper && upper > 0 ? groups.find(shared) : undefined;
     if (group) group.push(j);
     else groups.push([j]);
   }
@@ -59,7 +57,7 @@ async function nearestRay(set: ValuationSet, clock: Clock): Promise<Vector> {
   return withSession(set.solver.open(program), async (session) => {
     for (let round = 0; ; round++) {
       const solution = await solveInTime(session, clock, "for a ray through the set");
-      const grew = round < 100 && ends.filter((end) => end.grow(solution, 1e-12)).length > 0;
+      const grew = round < 100 && ends.filter((end) => end.grow(solution, SET.atomGain)).length > 0;
       if (!grew) return rho.map((share) => Math.max(0, share.valueIn(solution)));
     }
   });
@@ -85,7 +83,7 @@ export async function recognize(
   const isWhole = set.parts.every((part) => part.set.constraints.exact.isWhole);
   const isSmall = isWhole && set.parts.every((part) => part.set.constraints.isSmall);
   const reachesTop = ({ bundles }: Partitioned) =>
-    sum(bundles.map(({ upper }) => upper)) <= set.top * (1 + 1e3 * TOLERANCE);
+    sum(bundles.map(({ upper }) => upper)) <= set.top * (1 + 1e3 * SET.near);
   const seemsToHoldPath = () =>
     separable.ratio > 0 && path.points.every((v, k) => holdsSegment(set, path.points[Math.max(0, k - 1)], v));
   const undecided = () => new Undecided("a premise holds to rounding, but the set is curved");

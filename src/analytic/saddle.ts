@@ -1,3 +1,4 @@
+import { FLOAT, PAPER } from "../base/tolerances.js";
 import { filled, range, sum } from "../base/vector.js";
 import { checkWithin } from "./arguments.js";
 import { separableLaws, separableRatio, type Box } from "./box.js";
@@ -27,7 +28,7 @@ function worstOnGrid(box: Box, laws: readonly PriceLaw[], ray: CappedRay, knots:
       });
     }
     const found = sum(buyer.map((value, j) => expectedPayment(laws[j], value))) / sum(buyer);
-    if (!(found < ratio * (1 - 1e-12))) return ratio;
+    if (!(found < ratio * (1 - FLOAT.gain))) return ratio;
     ratio = found;
   }
 }
@@ -56,7 +57,7 @@ export function checkSaddle(
   box: Box,
   { gamma = separableRatio(box), step = 0.01 }: { readonly gamma?: number; readonly step?: number } = {},
 ): SaddleCheck {
-  checkWithin("step", step, 1e-4, 1);
+  checkWithin("step", step, PAPER.leastStep, 1);
   const laws = separableLaws(box, gamma);
   const omega = laws.map((law) => law.lowest);
   if (sum(omega) === 0) return { seller: 0, nature: 0 };

@@ -1,3 +1,4 @@
+import { FLOAT } from "../base/tolerances.js";
 import { clamp, dot, smallest, sum, type Vector } from "../base/vector.js";
 import { Linear } from "../lp/model.js";
 import type { ConvexSet } from "../sets/convex.js";
@@ -50,7 +51,7 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
         "for a mechanism's worst buyer",
       );
       const next = ratioAt(payment, copy.valuation(solution));
-      if (next < attained - 1e-13 && step < MOST_STEPS) {
+      if (next < attained - FLOAT.sum && step < MOST_STEPS) {
         attained = next;
         continue;
       }

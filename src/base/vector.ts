@@ -16,6 +16,10 @@ export function sparseDot(a: Sparse, b: ArrayLike<number>): number {
   return total;
 }
 
+/** `Σ |a_j b_j|`: what the rounding in `sparseDot` is a share of. */
+export const sizeOfTerms = (a: Sparse, b: Vector): number =>
+  a.reduce((total, [j, x]) => total + Math.abs(x * b[j]), 0);
+
 export function sum(a: Vector): number {
   let total = 0;
   for (let j = 0; j < a.length; j++) total += a[j];

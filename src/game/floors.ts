@@ -1,3 +1,4 @@
+import { ANSWER } from "../base/tolerances.js";
 import { dot, magnitude, sum, type Vector } from "../base/vector.js";
 import { Linear, type Axis, type Model } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
@@ -135,8 +136,5 @@ export const knownMean = (floors: Floors): Vector | null => (floors.kind === "af
 
 /** What a tolerance is a share of: 1 for a share, and for money the answer, taken at its bracket's larger end. */
 export function answerSize(floors: Floors, totals: Totals, seller: number, nature: number): number {
-  return floors.isShare ? 1 : magnitude([seller, nature, LEAST_ANSWER * floors.unit(totals)]);
+  return floors.isShare ? 1 : magnitude([seller, nature, ANSWER.least * floors.unit(totals)]);
 }
-
-/** An answer under this share of the score's unit is measured as if it were that large, since it may be 0. */
-const LEAST_ANSWER = 1e-6;

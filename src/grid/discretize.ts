@@ -1,6 +1,7 @@
 import type { Clock } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { FLOAT, TYPES } from "../base/tolerances.js";
 import { range, sum, type Vector } from "../base/vector.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -14,8 +15,6 @@ export interface GridPlan {
 
 /** Points per axis, by number of items, at which the grid and its menu's guarantee take a fraction of a second. */
 const AUTO = [0, 65, 11, 5, 3];
-/** A geometric axis that starts at zero has zero, and then starts again at this share of its end. */
-const GEOMETRIC_FLOOR = 1e-3;
 
 /** Reads a `--grid` value, and refuses a grid past the limit before anything is built. */
 export function planGrid(choice: string, dimension: number): GridPlan | null {
@@ -35,11 +34,13 @@ export function planGrid(choice: string, dimension: number): GridPlan | null {
 }
 
 function axis(lower: number, upper: number, { spacing, perAxis }: GridPlan): number[] {
-  if (upper - lower <= 1e-12 * upper) return [lower];
+  if (upper - lower <= FLOAT.gain * upper) return [lower];
   if (spacing === "geometric" && lower === 0) {
     return [
       0,
-      ...(perAxis === 2 ? [upper] : axis(GEOMETRIC_FLOOR * upper, upper, { spacing, perAxis: perAxis - 1 })),
+      ...(perAxis === 2
+        ? [upper]
+        : axis(TYPES.geometricFloor * upper, upper, { spacing, perAxis: perAxis - 1 })),
     ];
   }
   const at = (share: number) =>
@@ -51,7 +52,7 @@ function axis(lower: number, upper: number, { spacing, perAxis }: GridPlan): num
 export function distinct(types: readonly Type[]): Type[] {
   const key = ({ point }: Type) => {
     const total = sum(point);
-    return point.map((x) => (x < 1e-13 * total ? "0" : x.toPrecision(11))).join();
+    return point.map((x) => (x < FLOAT.sum * total ? "0" : x.toPrecision(11))).join();
   };
   return [...new Map(types.toReversed().map((type) => [key(type), type])).values()].reverse();
 }

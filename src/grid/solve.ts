@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
+import { FLOAT, TYPES } from "../base/tolerances.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
@@ -18,9 +19,6 @@ export interface GridSolution {
   readonly probabilities: Vector;
   readonly flows: readonly Sparse[];
 }
-
-/** A gain from deviating that is below this share of the type's total is rounding. */
-const NEGLIGIBLE = 1e-13;
 
 /** For each type, adds the missing rows toward the `count` types with the highest positive `urgency`. */
 async function addRows(
@@ -76,7 +74,7 @@ export async function solveGrid(
   const grid = new GridProgram(points, game, middleOf(points.map(sum)), set.names);
   const { v: types, W: totals } = grid;
   const nearness = (i: number, k: number) => {
-    let square = 1e-300;
+    let square = FLOAT.subnormal;
     for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
     return 1 / square;
   };
@@ -87,7 +85,7 @@ export async function solveGrid(
       const { options, found } = await solveOnce(grid, session, game);
       if (isLast) return found;
       const own = options.map(
-        ({ allocation, price }, i) => dot(allocation, types[i]) - price + NEGLIGIBLE * totals[i],
+        ({ allocation, price }, i) => dot(allocation, types[i]) - price + FLOAT.sum * totals[i],
       );
       const gain = (i: number, k: number) => dot(options[k].allocation, types[i]) - options[k].price - own[i];
       return { ...found, complete: (await attempt(clock, () => addRows(grid, 3, gain, clock))).value === 0 };
@@ -110,7 +108,7 @@ export async function gridMenu(
 ): Promise<RatedMenu> {
   // A type whose row is off by the solver's tolerance picks another's option until the discount brings him back.
   const picked = new Set<number | null>();
-  const menu = { options: discounted(solution.options, 1e-6) };
+  const menu = { options: discounted(solution.options, TYPES.pickingDiscount) };
   for (const { point } of types) {
     await game.clock.tick();
     picked.add(choose(menu, point).index).add(choose(solution, point).index);

@@ -1,3 +1,4 @@
+import { LADDER } from "../base/tolerances.js";
 import { filled, range, sum, type Vector } from "../base/vector.js";
 import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -40,9 +41,6 @@ export interface ChainSolution {
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
 }
-
-/** The mean of an item that is worth less than this share is not met to its own size: the row would be too steep. */
-const CHEAPEST = 1e-6;
 
 /** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
 const MOST_PASSES = 200;
@@ -94,7 +92,7 @@ class ChainProgram {
       "mean",
       mean.length,
       (j) => meanOf(j).equals(mean[j]),
-      (j) => mean[j] && Math.max(mean[j], CHEAPEST),
+      (j) => mean[j] && Math.max(mean[j], LADDER.cheapestMean),
     );
     this.revenue = Linear.sum(drop.flat());
     this.value = Linear.sum(z.map((point, k) => Linear.dot(filled(point.length, weights[k]), point)));

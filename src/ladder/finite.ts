@@ -1,11 +1,12 @@
 import { attempt } from "../base/attempt.js";
+import { FLOAT, LADDER } from "../base/tolerances.js";
 import {
   bestBy,
   between,
   clamp,
   dot,
   filled,
-  largest,
+  magnitude,
   minus,
   range,
   sum,
@@ -38,7 +39,10 @@ function spanOf({ knots, ladder }: Guide): number {
   const last = allocations[allocations.length - 1];
   const top = valuations[valuations.length - 1];
   const left = allocations.map((q) => dot(minus(last, q).map(Math.abs), top));
-  return Math.max(knots[left.findLastIndex((rest) => rest > 1e-3 * left[0]) + 1], 1e-6);
+  return Math.max(
+    knots[left.findLastIndex((rest) => rest > LADDER.finished.climb * left[0]) + 1],
+    LADDER.shortest,
+  );
 }
 
 /** The `τ` by which nearly all is earned. It is far shorter where an item that is worth little climbs for long. */
@@ -46,7 +50,10 @@ function earningSpanOf({ knots, ladder: { allocations, valuations, rungs } }: Gu
   const earned = rungs.levels.map(
     (level, k) => level * dot(minus(allocations[k + 1], allocations[k]).map(Math.abs), valuations[k + 1]),
   );
-  return Math.max(knots[earned.findLastIndex((_, k) => sum(earned.slice(k)) > 1e-2 * sum(earned)) + 1], 1e-6);
+  return Math.max(
+    knots[earned.findLastIndex((_, k) => sum(earned.slice(k)) > LADDER.finished.revenue * sum(earned)) + 1],
+    LADDER.shortest,
+  );
 }
 
 interface Trial {
@@ -87,11 +94,11 @@ class StepSearch {
       ? { ...best.ladder, allocations: best.ladder.unshaded, share: best.ladder.slope[0] }
       : carryOver(guide.knots, guide.ladder, knots);
     const rungs = { ...steppedRungs(steps.map(Math.expm1)), fromNothing: this.fromNothing };
-    const accuracy = set.isCurved ? 1e-4 / (steps.length + 1) : 1e-11;
+    const accuracy = set.isCurved ? LADDER.accuracy.curved / (steps.length + 1) : LADDER.accuracy.flat;
     const trial = { steps, ladder: await solveLadder(game, rungs, start, accuracy) };
     const rows = (steps.length + 2) * (set.dimension + trial.ladder.snapshots[0].rows.length);
     this.spent += 30 + rows * (set.isCurved ? 5 : 1);
-    if (trial.ladder.score > this.score + 1e-12 * floors.unit(set)) this.best = trial;
+    if (trial.ladder.score > this.score + FLOAT.gain * floors.unit(set)) this.best = trial;
     return trial;
   }
 
@@ -105,7 +112,7 @@ class StepSearch {
       const from = this.best;
       let direction = gradientOf(from);
       for (let tries = 0; tries < RIDGE_TRIES && this.best === from && this.spent <= limit; tries++) {
-        const size = largest(direction.map(Math.abs));
+        const size = magnitude(direction);
         if (!(size > 0)) break;
         const trial = await this.try(
           from.steps.map((step, k) => step * Math.exp((stride * direction[k]) / size)),
@@ -144,7 +151,7 @@ export async function ladderMenu(
       }
     }
     const leaders = searches.toSorted((a, b) => b.score - a.score).slice(0, short ? 2 : 0);
-    for (const search of leaders) await search.ascend(0.1, 1e-5, EFFORT.fine);
+    for (const search of leaders) await search.ascend(0.1, LADDER.finestStride, EFFORT.fine);
   };
   await attempt(game.clock, work);
   const best = searches.length > 0 ? bestBy(searches, ({ score }) => score).best : null;

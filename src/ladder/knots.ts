@@ -1,4 +1,5 @@
-import { between, clamp, largest, range, sum, type Vector } from "../base/vector.js";
+import { LADDER } from "../base/tolerances.js";
+import { between, clamp, largest, magnitude, minus, range, sum, type Vector } from "../base/vector.js";
 import type { Lotteries } from "../game/lotteries.js";
 import type { ChainStart } from "./chain.js";
 import { gapShares, pathBends } from "./path.js";
@@ -6,8 +7,6 @@ import type { Ladder } from "./program.js";
 
 /** Up to this many items a rung may be cut in three. Beyond, the warm start pays only after halving. */
 const FEW_ITEMS = 24;
-/** Below this length, the division by `d` costs more digits than a finer rung gains. */
-const SHORTEST = 1e-6;
 /** `exp(−τ)` beyond this is lost to underflow. */
 const LAST_KNOT = 690;
 
@@ -19,9 +18,7 @@ export function evenKnots(span: number, rungs: number): number[] {
 function bendsOf({ directions, allocations }: Ladder): number[] {
   const last = allocations.length - 1;
   return allocations.map((_, k) =>
-    k === 0 || k === last
-      ? Infinity
-      : largest(directions[k].map((c, j) => Math.abs(c - directions[k + 1][j]))),
+    k === 0 || k === last ? Infinity : magnitude(minus(directions[k], directions[k + 1])),
   );
 }
 
@@ -54,7 +51,7 @@ export function nextKnots(
   const aim = Math.max(0.5 * target, 1 / most ** 2) * sum(shares);
   const partsAt = (level: number) =>
     shares.map((share, k) =>
-      ladder.rungs.lengths[k] < SHORTEST ? 1 : clamp(Math.ceil(Math.sqrt(share / level)), 1, most),
+      ladder.rungs.lengths[k] < LADDER.shortest ? 1 : clamp(Math.ceil(Math.sqrt(share / level)), 1, most),
     );
   let level = largest(shares) / 2;
   const left = () =>
@@ -64,7 +61,7 @@ export function nextKnots(
 
   const bends = bendsOf(ladder);
   const idle = (k: number) =>
-    [k - 1, k, k + 1].every((i) => bends[i] < 1e-9) &&
+    [k - 1, k, k + 1].every((i) => bends[i] < LADDER.straight) &&
     shares[k - 1] + shares[k] + turns[k - 1] + turns[k] < level / 100;
   const next = [0];
   parts.forEach((count, k) => {

@@ -1,9 +1,10 @@
+import { LADDER, LP } from "../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
 import { solveChain, type ChainStart, type ConvexGame } from "./chain.js";
 import type { Rungs } from "./rungs.js";
-import { directionsOf, priceLadder, shaded, SHADES } from "./seller.js";
+import { directionsOf, priceLadder, shaded } from "./seller.js";
 
 /** A solved ladder. Its *legs* are the entry, each rung, and the tail. */
 export interface Ladder {
@@ -75,7 +76,7 @@ export async function solveLadder(
   if (isWide) {
     // Rounding alone can make a wide set's unshaded score look better than the checker will find it.
     best = { ...best, score: -Infinity };
-    for (const shade of SHADES) {
+    for (const shade of LADDER.shades) {
       if (best.score >= enough - shade * floors.unit(set)) break;
       best = bestBy(
         [priced(shaded(found.allocations, found.slope, shade), true), best],
@@ -86,7 +87,7 @@ export async function solveLadder(
   const { slope } = best;
   // Where several valuations are best for the tail, nature loses nothing only by staying at the last one.
   const [last, tail] = valuations.slice(-2);
-  if (dot(slope, last) >= dot(slope, tail) - 1e-10 * Math.abs(dot(slope, tail)))
+  if (dot(slope, last) >= dot(slope, tail) - LP.tolerance * Math.abs(dot(slope, tail)))
     valuations[legs.length - 1] = last;
   const snapshots = legs.map((leg) => leg.snapshot(solution, basis));
   return { ...best, rungs, valuations, snapshots, unshaded: found.allocations };

@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
+import { LADDER } from "../base/tolerances.js";
 import { largest, sum, type Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
@@ -10,11 +11,6 @@ import { solveLadder, type Ladder } from "./program.js";
 import { smoothRungs } from "./rungs.js";
 
 const FIRST_RUNGS = 8;
-/**
- * The first rung is this short. The entry's valuation is arbitrary in the items that the first option leaves out,
- * and the path must be able to leave it at no cost.
- */
-const DOORSTEP = 1e-6;
 /** A round is idle if it leaves more than this share of the gap. Refinement gives up after so many in a row. */
 const PROGRESS = 0.9;
 const PATIENCE = 6;
@@ -38,14 +34,17 @@ export interface Refinement {
 export function firstSpan({ set, floors }: ConvexGame): number {
   if (floors.isShare) return 1 + Math.log(set.top / set.low);
   const mean = floors.mean ?? [];
-  const widths = mean.map((x, j) => (x > 1e-7 * sum(mean) ? Math.log(set.constraints.reach[j] / x) : 0));
+  const widths = mean.map((x, j) =>
+    x > LADDER.idleMean * sum(mean) ? Math.log(set.constraints.reach[j] / x) : 0,
+  );
   return largest([2, ...widths.map((x) => 1 + x + Math.log1p(Math.max(0, x)))]);
 }
 
+/** The first rung is short: the entry's valuation is arbitrary in the items that the first option leaves out, and the path must be free to leave it. */
 function unrefined(game: ConvexGame): Refinement {
   const span = firstSpan(game);
   return {
-    knots: evenKnots(span, FIRST_RUNGS).toSpliced(1, 0, DOORSTEP),
+    knots: evenKnots(span, FIRST_RUNGS).toSpliced(1, 0, LADDER.shortest),
     start: { share: 1 / span },
     idleRounds: 0,
     wasted: 0,

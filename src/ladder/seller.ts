@@ -18,9 +18,6 @@ export function directionsOf(rungs: Rungs, allocations: readonly Vector[], slope
   return [scaled(allocations[0], -1), ...climbs, slope];
 }
 
-/** A ladder on a wide set is shaded by the first of these that is enough, at about that cost to its score. */
-export const SHADES = [1e-11, 1e-9, 1e-7];
-
 /**
  * The ladder with `q' = ε + (1 − ε) q` and `a' = (1 − ε) a − ε`, whose directions are `(1 − ε) c − ε`. An entry of
  * `c` that should be 0 is then negative in spite of rounding, and does not count the largest values of a wide set.

@@ -1,14 +1,6 @@
+import { LP } from "../base/tolerances.js";
 import type { LinearProgram } from "./program.js";
 import type { LpFailure, LpOutcome, LpSolution } from "./solver.js";
-
-/** An error above this is worth mending: ten times the tolerance that the back ends are run with. */
-const ACCURATE = 1e-9;
-
-/**
- * An error above this, which nothing mends, is a failure. Below it the answer is of more use than none: every bound is
- * proved again from it, and loses only about as much.
- */
-const TOLERABLE = 1e-6;
 
 /** The worst of a solution's errors, as a share of the numbers that it arose from, and in words. */
 export interface Residual {
@@ -83,21 +75,21 @@ const inWords = ({ error, flaw }: Residual) => `${flaw} (relative error ${error.
 /** Why a claimed solution is not optimal, or null if it will do. */
 export function flawOf(program: LinearProgram, solution: LpSolution): string | null {
   const residual = residualOf(program, solution);
-  return residual.error <= TOLERABLE ? null : inWords(residual);
+  return residual.error <= LP.tolerable ? null : inWords(residual);
 }
 
 export function isFeasible(program: LinearProgram, values: Float64Array): boolean {
   const duals = new Float64Array(program.rows.lower.length);
-  return residualOf(program, { status: "optimal", values, duals }).primal <= TOLERABLE;
+  return residualOf(program, { status: "optimal", values, duals }).primal <= LP.tolerable;
 }
 
 /** The most accurate of the solutions that several attempts at one program gave. */
 export class BestAnswer {
   private solution: LpSolution | null = null;
-  private error = TOLERABLE;
+  private error = LP.tolerable;
 
   get isAccurate(): boolean {
-    return this.error <= ACCURATE;
+    return this.error <= LP.accurate;
   }
 
   get isTolerable(): boolean {

@@ -1,3 +1,4 @@
+import { LP } from "../base/tolerances.js";
 import { unmetRequest } from "./abilities.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
 import { confirmed, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
@@ -39,9 +40,6 @@ function caught(solve: () => LpOutcome): LpOutcome {
     return { status: "failed", native: error instanceof Error ? error.message : String(error) };
   }
 }
-
-/** Entries below this share of their row's largest are under the cold back ends' least pivot. */
-const FAINT = 1e-8;
 
 /** Bounds from this size on swamp the ordinary ones in the cold back ends, and seldom bind. */
 const LARGE = 1e7;
@@ -124,7 +122,7 @@ export function coldSolver(backEnd: ColdBackEnd): LpSolver {
           const deadline = performance.now() + 1000 * seconds;
           const solve = (each: LinearProgram) =>
             solveCold(backEnd, each, deadline, () => (work += workOf(each)));
-          const faint = () => rowSizesOf(program).map((size) => FAINT * size);
+          const faint = () => rowSizesOf(program).map((size) => LP.faintEntry * size);
           return confirmed(solve(program), program, faint, solve);
         },
         search: () =>

@@ -1,11 +1,9 @@
+import { FLOAT } from "../base/tolerances.js";
 import { termsByRow } from "./by-row.js";
 import type { LinearProgram } from "./program.js";
 
 /** Each pass follows a chain of rows at least one step further. */
 const PASSES = 3;
-
-/** Covers the rounding in a row's sum, as a share of the sizes summed. */
-const ROUNDING = 1e-12;
 
 /** Bounds on the variables that all feasible points keep: their own, or those that single rows imply. */
 export function impliedBounds(program: LinearProgram): { lower: number[]; upper: number[] } {
@@ -15,7 +13,7 @@ export function impliedBounds(program: LinearProgram): { lower: number[]; upper:
     const least = terms.map(([j, value]) => sign * value * (sign * value > 0 ? lower[j] : upper[j]));
     const finite = least.filter(Number.isFinite);
     const open = terms.length - finite.length;
-    const room = finite.reduce((left, x) => left - x + ROUNDING * Math.abs(x), limit);
+    const room = finite.reduce((left, x) => left - x + FLOAT.gain * Math.abs(x), limit);
     terms.forEach(([j, value], k) => {
       const isOpen = !Number.isFinite(least[k]);
       if (open > Number(isOpen)) return;

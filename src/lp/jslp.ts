@@ -1,4 +1,5 @@
 import { seededRandom } from "../base/random.js";
+import { LP } from "../base/tolerances.js";
 import { sparseDot, type Sparse } from "../base/vector.js";
 import { termsByRow } from "./by-row.js";
 import { coldSolver, Interruption, OUT_OF_TIME } from "./cold.js";
@@ -36,9 +37,6 @@ interface Variable {
 
 /** The tableau is dense, 8 bytes a cell, and may be copied once. At this size a pivot takes up to 50 ms. */
 const MOST_CELLS = 25_000_000;
-
-/** One number is the least pivot, the tolerance and the rounding. Any smaller, and it pivots on rounding errors. */
-const PRECISION = 1e-8;
 
 /**
  * `x = origin + Σ direction · part` over nonnegative parts. The library's own free variables are not used: its
@@ -85,7 +83,7 @@ function optimize(
   deadline: number,
 ): Float64Array | LpFailure {
   const { variables, rows } = program;
-  const model = new library.Model(PRECISION);
+  const model = new library.Model(LP.jslpPrecision);
   model.isMinimization = program.sense === "minimize";
   // Its presolve fixes variables without taking them out of the rows.
   model.usePresolve = false;
@@ -145,13 +143,8 @@ function solveBoth(library: Library, program: LinearProgram, slack: number, dead
 /** javascript-lp-solver: a dense tableau in plain JavaScript, for small programs. An optional peer. */
 export async function loadJslpSolver(): Promise<LpSolver> {
   const library = (await importPeer(PACKAGE, "", VERSION)) as Library;
-  const attempts = [
-    { zoom: 1024, slack: 1e-4 },
-    { zoom: 1024, slack: 1e-2 },
-    { zoom: 32, slack: 1e-6 },
-    { zoom: 32, slack: 0 },
-  ].map(({ zoom, slack }) => ({
-    zoom,
+  const attempts = LP.jslpSlacks.map((slack, i) => ({
+    zoom: i < 2 ? 1024 : 32,
     solve: (program: LinearProgram, deadline: number) => solveBoth(library, program, slack, deadline),
   }));
   return coldSolver({ name: "jslp", attempts, refusal });

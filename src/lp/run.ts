@@ -1,6 +1,7 @@
 import { GRACE } from "../base/budget.js";
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
+import { LP } from "../base/tolerances.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
 import type { LpOutcome, LpRequest, LpSession, LpSolution, LpSolver } from "./solver.js";
 
@@ -42,7 +43,7 @@ export async function withSession<T>(
 /** A unit of money at the geometric middle of the positive totals, which keeps both ends clear of the solver's tolerances. */
 export function middleOf(totals: Vector): number {
   const top = largest(totals);
-  return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), 1e-4 * top);
+  return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), LP.leastUnit * top);
 }
 
 /** The solver with a limit on every solve, so that no back end can hang. */

@@ -1,4 +1,5 @@
-import { filled, largest } from "../base/vector.js";
+import { FLOAT } from "../base/tolerances.js";
+import { filled, magnitude } from "../base/vector.js";
 import { LinearProgram } from "./program.js";
 import type { LpSolution } from "./solver.js";
 
@@ -49,7 +50,7 @@ export function rescale(
 
 /** The power of two that brings `size` nearest to 1. Multiplying by it loses no digits. */
 function unit(size: number): number {
-  return size > 1e-300 ? 2 ** -Math.round(Math.log2(size)) : 1;
+  return size > FLOAT.subnormal ? 2 ** -Math.round(Math.log2(size)) : 1;
 }
 
 /** Each row's largest coefficient. */
@@ -68,7 +69,7 @@ export function normalize(program: LinearProgram): Rescaled {
     .filter((bound) => bound > 0 && bound < Infinity)
     .sort();
   const median = bounds.at(bounds.length >> 1) ?? 1;
-  return rescale(program, unit(median), unit(largest(variables.cost.map(Math.abs))), rowFactors);
+  return rescale(program, unit(median), unit(magnitude(variables.cost)), rowFactors);
 }
 
 /** How far above the floor a row's least entry is lifted, and the size that its largest may reach on the way. */

@@ -1,3 +1,4 @@
+import { FLOAT, LP, MENU } from "../base/tolerances.js";
 import { bestBy, dot, filled, smallest, sum, type Vector } from "../base/vector.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -96,7 +97,7 @@ async function rateUnderMean(
       const { values, duals } = outcome;
       const next = mean.map((_, j) => duals[sums[j]]);
       const settled =
-        dot(program.variables.cost, [...values]) - best.score / money < 1e-10 ||
+        dot(program.variables.cost, [...values]) - best.score / money < LP.tolerance ||
         next.every((a, j) => a === slope[j]);
       if (settled || round === MOST_SLOPES) return best;
       slope = next;
@@ -151,7 +152,7 @@ export async function settle(
   const unit = game.floors.unit(game.set);
   const menu = tidy(options);
   const tried: RatedMenu[] = [];
-  for (const share of [1e-9, 1e-7, 1e-5, 1e-3]) {
+  for (const share of [MENU.discount, ...MENU.largerDiscounts]) {
     const rated = await rate(game, discounted(menu, share), "none");
     tried.push(rated);
     if (rated.score >= promised - 50 * share * unit) break;
@@ -161,7 +162,7 @@ export async function settle(
 
 /** The same, with the least discount that still holds, for a bound whose tolerance is finer than a posted price. */
 export async function undiscounted(game: Game, menu: RatedMenu): Promise<RatedMenu> {
-  return rate(game, discounted(menu.options, (1e-13 - 1e-9) / (1 - 1e-9)), "none");
+  return rate(game, discounted(menu.options, (FLOAT.sum - MENU.discount) / (1 - MENU.discount)), "none");
 }
 
 /** The same menu without these options, by default those that a dearer one always beats. */
@@ -170,5 +171,5 @@ export async function pruned(game: Game, menu: RatedMenu, ties: Ties, unused?: V
   const options = menu.options.filter((_, k) => (unused ? !unused.includes(k) : taken.has(k)));
   if (options.length === menu.options.length) return menu;
   const shorter = await rate(game, options, ties);
-  return shorter.score >= menu.score - 1e-12 * game.floors.unit(game.set) ? shorter : menu;
+  return shorter.score >= menu.score - FLOAT.gain * game.floors.unit(game.set) ? shorter : menu;
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import type { Random } from "../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
+import { FLOAT, MENU } from "../base/tolerances.js";
 import { dot, filled, range, sum, type Vector } from "../base/vector.js";
 
 /** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
@@ -22,9 +23,6 @@ export interface Choice extends MenuOption {
   readonly utility: number;
 }
 
-/** Utilities this close, as a share of the buyer's total value, are a tie: 0.1 + 0.2 must buy at 0.3. */
-export const TIE = 1e-13;
-
 /** A computed utility is off by less than this: `(n + 3) ε (1'v + p)`, decimals and underflow included. */
 function utilityError(valuation: Vector, price: number): number {
   return (valuation.length + 3) * (Number.EPSILON * (sum(valuation) + Math.abs(price)) + Number.MIN_VALUE);
@@ -38,7 +36,7 @@ function exactlyTied(options: readonly MenuOption[], valuation: Vector): boolean
   );
   const enough = utilities
     .reduce((a, b) => a.max(b), Rational.ZERO)
-    .minus(Rational.of(TIE).times(exactSum(v)));
+    .minus(Rational.of(MENU.tie).times(exactSum(v)));
   return utilities.map((utility) => !utility.isBelow(enough));
 }
 
@@ -53,7 +51,7 @@ export function choose(menu: Menu, valuation: Vector): Choice {
     return dot(allocation, valuation) - price;
   });
   const whole = sum(valuation);
-  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - TIE * whole;
+  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - MENU.tie * whole;
   // An option that is near the line costs no more than about the total.
   const doubt = 2 * utilityError(valuation, whole);
   const tied = utilities.map((utility) => utility >= enough);
@@ -83,7 +81,7 @@ export function drawLottery(option: MenuOption, random: Random): boolean[] {
 
 /** A solver's allocation, with its noise taken off. */
 export function cleanChance(q: number): number {
-  return q < 1e-13 ? 0 : q > 1 - 1e-13 ? 1 : q;
+  return q < FLOAT.sum ? 0 : q > 1 - FLOAT.sum ? 1 : q;
 }
 
 export const allocationIn = (

@@ -1,4 +1,5 @@
 import type { Clock } from "../base/clock.js";
+import { MENU } from "../base/tolerances.js";
 import { bestBy, between, clamp, dot, filled, largest, range, sum, type Vector } from "../base/vector.js";
 import type { Linear, Variable } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
@@ -7,7 +8,7 @@ import type { LpOutcome, LpSolution } from "../lp/solver.js";
 import type { ConvexSet } from "../sets/convex.js";
 import type { Probe } from "../sets/probe.js";
 import type { RegionEvidence } from "./evidence.js";
-import { TIE, withNothing, type MenuOption } from "./menu.js";
+import { withNothing, type MenuOption } from "./menu.js";
 
 /** The buyers of a convex set who prefer one option to every dearer one. None of them pays more than its price. */
 export interface Region {
@@ -24,18 +25,11 @@ export type Ties = "seller" | "none";
 /** A fresh LP is started after this many options, so that it holds only the rivals near the current one. */
 const OPTIONS_PER_PROGRAM = 32;
 
-/** On a curved set, the share of itself by which the bound on a region's reach may exceed the truth. */
-const CURVED_PRECISION = 1e-8;
-
 /** The checker's error in a difference of two chances and in what follows, as a share of their sum. */
 const LEAD_ROUNDING = 4 * Number.EPSILON;
 
-/** A bound that exceeds what the LP attains by this share is tried again with the second stretch. */
-const LOOSE = 1e-8;
-const STRETCHES = [1e-12, 1e-9];
-
 const isLoose = (bound: number, attained: number, unit: number): boolean =>
-  bound - attained > LOOSE * (Math.abs(attained) + unit);
+  bound - attained > MENU.reach * (Math.abs(attained) + unit);
 
 /** An option that costs this many times the largest total is nobody's rival, and stays out of the LP. */
 const UNAFFORDABLE = 1e3;
@@ -111,9 +105,9 @@ class Rivalry {
       return { value: value + height, evidence: { rivals, multipliers } };
     };
 
-    const first = set.isWideFor(probe.unit) ? stretched(STRETCHES[0], true) : stretched(0, false);
+    const first = set.isWideFor(probe.unit) ? stretched(MENU.stretches[0], true) : stretched(0, false);
     return isLoose(first.value, attained, probe.unit) && !set.isCurved
-      ? bestBy([first, stretched(STRETCHES[1], true)], ({ value }) => -value)
+      ? bestBy([first, stretched(MENU.stretches[1], true)], ({ value }) => -value)
       : first;
   }
 }
@@ -143,7 +137,9 @@ function regionOf(
   const [lead, least] = [margin.value, Math.max(set.low, price)];
   const loss = (lead > 0 ? lead / least : 0) + largest([0, ...rivals.map(([l]) => regions[l].loss ?? 0)]);
   const isEmpty =
-    ties === "seller" ? loss <= TIE / 2 : lead <= (-TIE / 2) * Math.min(set.top, Math.max(least, probe.unit));
+    ties === "seller"
+      ? loss <= MENU.tie / 2
+      : lead <= (-MENU.tie / 2) * Math.min(set.top, Math.max(least, probe.unit));
   if (isEmpty && rivals.length > 0)
     return { reach: null, evidence: { ...margin.evidence, empty: true }, loss };
   // Where only rounding keeps the region alive, its row gives way so that the LP stays feasible.
@@ -152,14 +148,14 @@ function regionOf(
     advantage.atLeast(price / probe.unit + Math.min(0, found)),
   );
   const farthest = rivalry.maximize(probe.along(slope), dearer, (value) =>
-    set.isCurved ? CURVED_PRECISION * Math.abs(value) : 0,
+    set.isCurved ? MENU.reach * Math.abs(value) : 0,
   );
   probe.program.rebound(takes);
   if (farthest.status !== "optimal") return wholeSet(set, slope);
   const edge = probe.copy.valuation(farthest);
   const { value, evidence } = rivalry.bound(farthest, k, slope, dot(slope, edge));
   // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
-  const hair = found > 0 ? Math.min(1e-7, (100 * TIE * sum(edge)) / (found * probe.unit)) : 0;
+  const hair = found > 0 ? Math.min(MENU.hair, (100 * MENU.tie * sum(edge)) / (found * probe.unit)) : 0;
   const point = between(edge, probe.copy.valuation(keenest), hair).map((x) => Math.max(0, x));
   return { reach: { value, point }, evidence };
 }

@@ -1,3 +1,4 @@
+import { MENU } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { FREE } from "../lp/program.js";
@@ -17,7 +18,7 @@ async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: 
     const { program } = probe;
     // max lead − TRAILING · trail   s.t.   u_k + trail ≥ best ≥ u_l,   u_k − lead ≥ preferred ≥ u_l for dearer l
     const [best, preferred] = ["best", "preferred"].map((name) => program.unknown(name, FREE));
-    const [lead, trail] = [program.unknown("lead", { ...FREE, upper: 1e-6 }), program.unknown("trail")];
+    const [lead, trail] = [program.unknown("lead", { ...FREE, upper: MENU.lead }), program.unknown("trail")];
     const utility = ({ allocation, price }: MenuOption) => probe.along(allocation).minus(price / probe.unit);
     for (const option of withNothing(menu, set.dimension))
       program.require("best", utility(option).atMost(best));

@@ -1,16 +1,11 @@
 import { LIMITS } from "../base/limits.js";
+import { ANSWER } from "../base/tolerances.js";
 import { sum, type Vector } from "../base/vector.js";
-import { checkBounds, checkBundles } from "./check-bundles.js";
-import type { Items } from "./check-items.js";
 import { counted, itemInWords, ordinal, refuse } from "../base/words.js";
 import { isPositiveDefinite } from "../sets/ellipsoid.js";
+import { checkBounds, checkBundles } from "./check-bundles.js";
+import type { Items } from "./check-items.js";
 import type { AmbiguitySet } from "./problem.js";
-
-/** Lets probabilities be typed to seven digits, as in 0.3333333. */
-const PROBABILITY_SLACK = 1e-6;
-
-/** Lets a computed covariance differ from its transpose by rounding, relative to its diagonal. */
-const SYMMETRY_SLACK = 1e-12;
 
 function checkLength(vector: Vector, items: Items, path: string): void {
   if (vector.length === 0) refuse(path, "the list is empty, but it needs a number per item");
@@ -67,7 +62,7 @@ function checkProbabilities(chances: Vector, points: number, path: string): void
   const i = chances.findIndex((chance) => chance < 0);
   if (i >= 0) refuse(`${path}.${i}`, `the probability ${chances[i]} of the ${ordinal(i)} point is negative`);
   const total = sum(chances);
-  if (Math.abs(total - 1) > PROBABILITY_SLACK) {
+  if (Math.abs(total - 1) > ANSWER.probabilities) {
     refuse(path, `the probabilities add up to ${Number(total.toPrecision(12))}, not 1`);
   }
 }
@@ -81,7 +76,7 @@ function checkEllipsoidShape(shape: readonly Vector[], items: Items, path: strin
   });
   shape.forEach((row, i) => {
     row.forEach((entry, j) => {
-      if (Math.abs(entry - shape[j][i]) > SYMMETRY_SLACK * Math.sqrt(row[i]) * Math.sqrt(shape[j][j]))
+      if (Math.abs(entry - shape[j][i]) > ANSWER.symmetry * Math.sqrt(row[i]) * Math.sqrt(shape[j][j]))
         refuse(
           `${path}.${i}.${j}`,
           `the matrix is not symmetric: ${entry} here, ${shape[j][i]} at ${j}.${i}`,

@@ -1,6 +1,7 @@
+import { MENU } from "../base/tolerances.js";
 import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
 import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
-import { choose, TIE, withNothing, type MenuOption } from "../menus/menu.js";
+import { choose, withNothing, type MenuOption } from "../menus/menu.js";
 import type { Ties } from "../menus/regions.js";
 import { add, divide, inner, multiply, of, point, subtract, total, ZERO, type Interval } from "./interval.js";
 import { demand, demandChances, demandIndex, demandVector } from "./refuted.js";
@@ -66,7 +67,7 @@ function lossOnLeaving(
   if (lead < 0) return null;
   // Within a tie of buying nothing, he pays little more than his total. The lead is linear in it, so its two ends decide.
   const ends = [
-    Math.max(set.lows.get(piece) ?? NaN, options[k].price * (1 - 2 * TIE)),
+    Math.max(set.lows.get(piece) ?? NaN, options[k].price * (1 - 2 * MENU.tie)),
     set.tops.get(piece) ?? NaN,
   ];
   const shares = ends.map((whole) =>
@@ -93,7 +94,7 @@ function lossAlongTies(
     const name = k + 1 < options.length ? `option ${k}` : "buying nothing";
     const loss = lossOnLeaving(set, piece, options, k, regions[k]);
     demand(
-      loss === null || (ties === "seller" && loss.share < TIE),
+      loss === null || (ties === "seller" && loss.share < MENU.tie),
       `${name} is said to have no takers, but the evidence does not show it`,
     );
     // An option that a rival beats strictly is nobody's best, but a buyer can come to it by a tie and go on.
@@ -102,7 +103,7 @@ function lossAlongTies(
       point(largest([0, ...regions[k].rivals.map(([l]) => shares[l])])),
     )[1];
     demand(
-      shares[k] < TIE,
+      shares[k] < MENU.tie,
       `${name} is said to have no takers, but its ties chain to more than one tie, so its buyers stop short`,
     );
     money = add(money, point(loss?.money ?? 0));

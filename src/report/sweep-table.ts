@@ -1,3 +1,4 @@
+import { PLOT } from "../base/tolerances.js";
 import { MECHANISMS } from "../solve/result.js";
 
 /** A sweep's CSV: the varied columns or those of the draw, then the bounds, the mechanisms and the status. */
@@ -17,9 +18,6 @@ export interface SweepPoint extends Readonly<Record<MechanismName | "lower" | "u
   readonly open: boolean;
   readonly error: string;
 }
-
-/** Guarantees closer than this, as a share, are a tie: each is computed to about 1e-7. */
-const TIE = 1e-5;
 
 export function pointsOf({ columns, varied, rows }: SweepTable): SweepPoint[] {
   const leading = columns.slice(0, Math.max(0, columns.indexOf("lower")));
@@ -57,7 +55,7 @@ function bestGuarantee(point: SweepPoint): number {
  * A partition can copy either, and is listed last, so it wins only where it beats them.
  */
 export function winnerAt(point: SweepPoint): MechanismName | "tie" | undefined {
-  const best = MECHANISMS.filter((name) => point[name] >= bestGuarantee(point) * (1 - TIE));
+  const best = MECHANISMS.filter((name) => point[name] >= bestGuarantee(point) * (1 - PLOT.tie));
   return best.includes("separable") && best.includes("bundle") ? "tie" : best.at(0);
 }
 
@@ -66,5 +64,5 @@ export function advantageAt(point: SweepPoint, over?: MechanismName): number {
   const rival = over ? point[over] : bestGuarantee(point);
   if (!(rival > 0)) return NaN;
   const share = point.lower / rival - 1;
-  return share < TIE ? 0 : 100 * share;
+  return share < PLOT.tie ? 0 : 100 * share;
 }

@@ -1,3 +1,4 @@
+import { FLOAT } from "../base/tolerances.js";
 import { filled, largest, magnitude, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Multipliers } from "./evidence.js";
@@ -110,7 +111,7 @@ export class Constraints {
       for (const { terms, bound, equality } of this.cuts) {
         for (const sign of equality ? [1, -1] : [1]) {
           const least = terms.map(([j, a]) => sign * a * (sign * a > 0 ? lower.value[j] : reach[j]));
-          const room = Math.max(0, sign * bound - sum(least)) + 1e-12 * magnitude(least);
+          const room = Math.max(0, sign * bound - sum(least)) + FLOAT.gain * magnitude(least);
           for (const [j, a] of terms)
             if (sign * a > 0) reach[j] = Math.min(reach[j], lower.value[j] + room / (sign * a));
         }
@@ -137,8 +138,8 @@ export class Constraints {
       const e = i < 0 && rest > 0 ? this.bodies.findIndex(({ reach }) => reach[j] <= this.reach[j]) : -1;
       if (e >= 0) shapes[e][j] += rest + TERM_ROUNDING * (rest + Math.abs(shapes[e][j]));
       // Erring upward leaves a residual that is surely negative, which costs nothing, where a positive one costs `top`.
-      if (i >= 0 && Math.abs(rest) > 1e-15 * Math.abs(c[j]))
-        rows.push([i, (rest + 4e-15 * Math.abs(rest)) / this.rows[i].terms[0][1]]);
+      if (i >= 0 && Math.abs(rest) > FLOAT.digit * Math.abs(c[j]))
+        rows.push([i, (rest + 4 * FLOAT.digit * Math.abs(rest)) / this.rows[i].terms[0][1]]);
     });
     return this.bodies.length > 0 ? { rows, shapes } : { rows };
   }

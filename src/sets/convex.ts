@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { exactVector, type Rational } from "../base/rational.js";
+import { SET } from "../base/tolerances.js";
 import {
   bestBy,
   clamp,
@@ -37,9 +38,6 @@ const SIZES_PER_PROGRAM = 1e3;
 
 /** Each LP sees six decades further than the one before. */
 const MOST_UNITS = 40;
-
-/** A solver's support is redone exactly if its bound and its point disagree by this share of their terms. */
-const AGREEMENT = 1e-9;
 
 /** The median distance from the origin at which the rows and shapes lie. */
 function guessUnit({ rows, bodies }: Constraints): number {
@@ -86,7 +84,7 @@ export class ConvexSet {
     this.low = 0;
     let highest = this.support(ones);
     // What a solver leaves of a set that is the origin alone is rounding.
-    if (!(sum(highest.point) > AGREEMENT * unit) && isOriginAlone(constraints))
+    if (!(sum(highest.point) > SET.near * unit) && isOriginAlone(constraints))
       highest = { ...highest, value: 0, point: filled(this.dimension, 0) };
     // The solver's tolerances are absolute, so its unit must be near the set's size.
     for (let round = 0; round < MOST_UNITS; round++) {
@@ -227,13 +225,13 @@ export class ConvexSet {
       );
     const isMet = ({ terms, bound, equality }: Row) => {
       const excess = sparseDot(terms, point) - bound;
-      return (equality ? Math.abs(excess) : excess) <= AGREEMENT * size(terms);
+      return (equality ? Math.abs(excess) : excess) <= SET.near * size(terms);
     };
     // Until the largest total is known, a remainder has no price.
     const remainder = this.constraints.remainder(c, multipliers);
     return (
-      Math.abs(value - dot(c, point)) <= AGREEMENT * size(sparse(c)) &&
-      remainder <= AGREEMENT * magnitude(c) &&
+      Math.abs(value - dot(c, point)) <= SET.near * size(sparse(c)) &&
+      remainder <= SET.near * magnitude(c) &&
       this.constraints.rows.every(isMet)
     );
   }

@@ -1,6 +1,7 @@
 import { CholeskyDecomposition } from "ml-matrix";
 import { Undecided } from "../base/errors.js";
 import { exactDot, exactSum, exactVector, Rational, wholeNumbers } from "../base/rational.js";
+import { FLOAT, SET } from "../base/tolerances.js";
 import { range, scaled, type Vector } from "../base/vector.js";
 
 /** `(v − center)' shape⁻¹ (v − center) ≤ radius²`. A ball keeps its radius apart, since the square may be no double. */
@@ -73,7 +74,7 @@ export function isPositiveDefinite(shape: readonly Vector[]): boolean {
   if (!shape.every((row, i) => row[i] > 0)) return false;
   if (shape.every((row, i) => row.every((x, j) => x === 0 || i === j))) return true;
   // Subnormal numbers have lost digits, so that the bound on the error does not hold.
-  if (shape.every((row, i) => row[i] > 1e-290)) {
+  if (shape.every((row, i) => row[i] > FLOAT.subnormal)) {
     if (shiftedRoot(shape, -doubtOf(shape))) return true;
     if (!shiftedRoot(shape, doubtOf(shape))) return false;
   }
@@ -83,7 +84,7 @@ export function isPositiveDefinite(shape: readonly Vector[]): boolean {
 /** The lower triangle `L` with `L L' = radius² shape`. A nearly singular matrix is factored exactly, and then rounded. */
 export function rootOf({ shape, radius }: Ellipsoid): number[][] {
   const root = shiftedRoot(shape, 0);
-  if (root && (shape.length > EXACT_ITEMS || root.every((row, i) => row[i] > 1e-2)))
+  if (root && (shape.length > EXACT_ITEMS || root.every((row, i) => row[i] > SET.leastPivot)))
     return root.map((row, i) => scaled(row, radius * Math.sqrt(shape[i][i])));
   const { lower = [], pivots = [] } = factorsOf(shape) ?? {};
   const lengths = pivots.map((pivot) => radius * pivot.root()[0].toNumber());

@@ -1,3 +1,4 @@
+import { LP } from "../base/tolerances.js";
 import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { Linear, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
@@ -35,9 +36,6 @@ const FAR = 1e5;
 
 /** The set is cut off at this many times the values that matter. Bounds still come from the whole set. */
 const HORIZON = 1e6;
-
-/** The share of the duals' direction that is taken for noise when far points are priced. */
-const NOISE = 1e-10;
 
 /**
  * The constraint `x / scale ∈ V` on new variables `x` of a program that maximizes. The caller chooses `scale` so
@@ -148,7 +146,9 @@ export class Embedding {
     return this.blocks.map((block) => {
       const share = this.share(block, solution);
       const noise =
-        this.scale * block.body.size > FAR ? NOISE * magnitude(share.map((x, j) => x * this.units[j])) : 0;
+        this.scale * block.body.size > FAR
+          ? LP.tolerance * magnitude(share.map((x, j) => x * this.units[j]))
+          : 0;
       const { value, atoms } = block.body.support(share.map((x) => x - noise));
       // The duals' value of the block's rows is what the atoms so far reach in this direction.
       const held = [...block.links, ...block.groups, ...(block.squares === null ? [] : [block.squares])];

@@ -1,4 +1,5 @@
 import { exactDot, exactSum, exactVector, Rational, repair } from "../base/rational.js";
+import { LP, SET } from "../base/tolerances.js";
 import { filled, range, type Vector } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
 import { customPoint, type Atom, type Body } from "./bodies.js";
@@ -18,9 +19,6 @@ export interface EmptyPiece {
 /** For each body, atoms with which the constraints can be met. */
 type Seeds = Atom[][];
 
-/** Constraints that are missed by less than this, in units of the set's size, seem to be met. */
-const MISS = 1e-10;
-
 /** The atoms of the point that misses the constraints least, and whether it seems to meet them. */
 function nearestSeeds(
   set: Constraints,
@@ -34,7 +32,7 @@ function nearestSeeds(
     const miss = probe.copy.relax();
     const solution = probe.maximize(miss.times(-1), "the search for a point of the set");
     const seeds = probe.copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom));
-    return { seeds, seemsEmpty: miss.valueIn(solution) > MISS };
+    return { seeds, seemsEmpty: miss.valueIn(solution) > LP.tolerance };
   } finally {
     probe.dispose();
   }
@@ -72,11 +70,12 @@ function proveEmpty(
   const probe = new Probe(set, unit, solver);
   try {
     const miss = probe.copy.relax();
-    for (const weight of [1e-2, 1e-5, 1e-8]) {
+    for (const weight of SET.emptyWeights) {
       const outcome = probe.tryMaximize(probe.along(ones, weight).minus(miss));
       if (outcome.status !== "optimal") continue;
       const multipliers = probe.copy.multipliers(outcome, ones, weight);
-      if (set.bound(ones, multipliers, unit) < -1e-3 * unit && isFarkas(set, multipliers)) return multipliers;
+      if (set.bound(ones, multipliers, unit) < -SET.emptyMargin * unit && isFarkas(set, multipliers))
+        return multipliers;
     }
     return null;
   } finally {

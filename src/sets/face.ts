@@ -1,10 +1,8 @@
 import { exactVector, Rational } from "../base/rational.js";
+import { SET } from "../base/tolerances.js";
 import { sum, type Vector } from "../base/vector.js";
 import type { Mixture } from "./evidence.js";
 import { hullContains } from "./exact/hull.js";
-
-/** A step this short from the mean leaves the hull only if the mean is on its boundary. */
-const STEP = Rational.of(1e-60);
 
 /** Each point takes an exact LP. */
 const MOST_POINTS = 500;
@@ -23,7 +21,10 @@ export class Face {
 
   /** A point of the hull is on the face if the hull goes on beyond the mean, away from that point. */
   holds(v: Vector): boolean {
-    const beyond = () => exactVector(this.mean).map((x, j) => x.plus(STEP.times(x.minus(Rational.of(v[j])))));
+    const beyond = () =>
+      exactVector(this.mean).map((x, j) =>
+        x.plus(Rational.of(SET.faceStep).times(x.minus(Rational.of(v[j])))),
+      );
     const holds = this.known.get(String(v)) ?? hullContains({ finite: true, points: this.points }, beyond());
     this.known.set(String(v), holds);
     return holds;

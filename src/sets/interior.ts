@@ -1,3 +1,4 @@
+import { FLOAT, SET } from "../base/tolerances.js";
 import {
   between,
   clamp,
@@ -8,6 +9,7 @@ import {
   mixed,
   range,
   scaled,
+  sizeOfTerms,
   sparseDot,
   sum,
   type Vector,
@@ -20,9 +22,6 @@ import type { ConvexSet } from "./convex.js";
 import type { Embedding, Snapshot } from "./embedding.js";
 import type { Mixture } from "./evidence.js";
 import type { Probe } from "./probe.js";
-
-/** A cut with less room than this, as a share of its terms, is left to the checker's exact arithmetic. */
-const FLAT = 1e-6;
 
 interface Projection {
   readonly probe: Probe;
@@ -43,17 +42,17 @@ export class Interior {
   }
 
   /** Whether `v` lies within about `tolerance` times its total of the set. */
-  contains(v: Vector, tolerance = 1e-9): boolean {
+  contains(v: Vector, tolerance = SET.near): boolean {
     const slack = tolerance * sum(v);
     if (!this.set.meetsRows(v, slack)) return false;
     if (this.set.constraints.bodies.some((body) => (body.gauge?.(v) ?? 0) > 1 + tolerance)) return false;
     // A cheap item is held to its own size, as far as the LP's precision allows.
-    const near = (x: number, j: number) => Math.abs(x - v[j]) <= tolerance * v[j] + 1e-4 * slack;
+    const near = (x: number, j: number) => Math.abs(x - v[j]) <= tolerance * v[j] + SET.cheapItem * slack;
     return !this.implicit || this.nearest(v).point.every(near);
   }
 
   /** The point of the set nearest to `v` in the 1-norm, with each cheap item in its own unit, and with the mixtures that make it up. */
-  nearest(v: Vector, noise = 1e-12): { point: Vector; mixtures: Mixture[] } {
+  nearest(v: Vector, noise = FLOAT.gain): { point: Vector; mixtures: Mixture[] } {
     const { copy, solution } = this.project(v);
     return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution, noise) };
   }
@@ -85,7 +84,7 @@ export class Interior {
         if (excess > 0 && room > 0) share = Math.max(share, excess / (excess + room));
       };
       for (const { terms, bound } of roomy) {
-        const size = terms.reduce((total, [j, a]) => total + Math.abs(a * point[j]), Math.abs(bound));
+        const size = sizeOfTerms(terms, point) + Math.abs(bound);
         need(
           sparseDot(terms, point) - bound + margin * size,
           bound - sparseDot(terms, center) - margin * size,
@@ -99,7 +98,9 @@ export class Interior {
         magnitude(minus(pulled, point)) > 1e4 * margin * sum(point) && this.set.isWideFor(sum(point));
       if (!isLong || this.set.isCurved) point = pulled;
     }
-    return this.implicit ? this.nearest(point, Math.min(10 * margin, 3e-8)) : { point, mixtures: [] };
+    return this.implicit
+      ? this.nearest(point, Math.min(10 * margin, SET.mixtureNoise))
+      : { point, mixtures: [] };
   }
 
   /** The evidence that `v` lies in the set's hulls. */
@@ -156,7 +157,7 @@ export class Interior {
       let open = set.constraints.cuts
         .filter((cut) => !cut.equality)
         .map((cut) => {
-          const size = cut.terms.reduce((total, [j, a]) => total + Math.abs(a) * reach[j], 0);
+          const size = sizeOfTerms(cut.terms, reach);
           const isDeep = copy
             .along(cut.terms)
             .plus(depth.times(size))
@@ -165,8 +166,8 @@ export class Interior {
         });
       for (;;) {
         const solution = probe.maximize(depth, "for the set's center");
-        const flat = open.filter(({ row, size }) => solution.duals[row] * size > 1e-7);
-        if (depth.valueIn(solution) > FLAT || flat.length === 0) {
+        const flat = open.filter(({ row, size }) => solution.duals[row] * size > SET.flatDual);
+        if (depth.valueIn(solution) > SET.flat || flat.length === 0) {
           return { center: this.offTheRim(copy.valuation(solution)), roomy: open.map(({ cut }) => cut) };
         }
         for (const { row } of flat) program.rebound(row);

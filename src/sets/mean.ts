@@ -1,3 +1,4 @@
+import { FLOAT, SET } from "../base/tolerances.js";
 import {
   dot,
   filled,
@@ -30,8 +31,6 @@ export interface Correction {
 
 /** The cost of missing a sum, against 1 for the mass that meets it. */
 const PENALTY = 1e5;
-/** The mass that is spread thinly around the mean, for the checker to shift when it makes the mean exact. */
-const RESERVE = 2e-8;
 
 /**
  * Masses `m ≥ 0` with `Σ m (v − origin) = target` on `points` and such further points of the set as it takes. With
@@ -70,8 +69,8 @@ function balance(
       const gain = dot(slope, minus(point, origin)) + duals[total] - 1;
       const done =
         points.some((v) => String(v) === String(point)) ||
-        gain < (spread ? 1e-6 : 1e-3) ||
-        (spread && miss < 1e-13) ||
+        gain < (spread ? SET.massGains.spread : SET.massGains.least) ||
+        (spread && miss < FLOAT.sum) ||
         round > 50 * origin.length;
       if (done)
         return {
@@ -97,7 +96,7 @@ export function isMeanFarOutside(set: Supported, mean: Vector): boolean {
   const { miss, slope } = balance(set, axisPoints(set, mean.length), mean, filled(mean.length, 0), true);
   if (miss === 0) return false;
   const { value, point } = set.support(slope);
-  return dot(slope, mean) - value > 1e-9 * sum(slope.map((a, j) => Math.abs(a) * (mean[j] + point[j])));
+  return dot(slope, mean) - value > SET.near * sum(slope.map((a, j) => Math.abs(a) * (mean[j] + point[j])));
 }
 
 /** A little mass on a few points of the set that moves a strategy's `mean` to the `wanted` one. */
@@ -112,10 +111,10 @@ export function correctMean(
   // (mean + Σ m v) / (1 + Σ m) = wanted is Σ m (v − wanted) = wanted − mean. It is solved at a size near 1.
   const size = sum(wanted.map((x, j) => Math.abs(x - mean[j]) / (Math.max(x, mean[j]) || 1)));
   const shift =
-    size < 1e-13
+    size < FLOAT.sum
       ? []
       : scaled(balance(set, points, wanted, scaled(minus(wanted, mean), 1 / size), false).masses, size);
-  const masses = points.map((_, i) => (shift.at(i) ?? 0) + RESERVE * (around.at(i) ?? 0));
+  const masses = points.map((_, i) => (shift.at(i) ?? 0) + SET.reserve * (around.at(i) ?? 0));
   const share = 1 / (1 + sum(masses));
   return {
     share,

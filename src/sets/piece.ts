@@ -1,5 +1,6 @@
 import { Rational, type ExactRow } from "../base/rational.js";
-import { sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { FLOAT } from "../base/tolerances.js";
+import { sizeOfTerms, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import type { Ellipsoid } from "./ellipsoid.js";
 
 /** A compact convex set given by code: `support(c)` returns a point of the set that maximizes `c·v`. */
@@ -39,8 +40,8 @@ export function exactRow({ terms, bound }: Pick<Row, "terms" | "bound">): ExactR
 /** Whether `v` meets the row, decided in exact arithmetic wherever rounding could matter. */
 export function meets(row: Row, v: Vector): boolean {
   const slack = row.bound - sparseDot(row.terms, v);
-  const size = row.terms.reduce((total, [j, a]) => total + Math.abs(a * v[j]), Math.abs(row.bound));
-  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + 1e-300;
+  const size = sizeOfTerms(row.terms, v) + Math.abs(row.bound);
+  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + FLOAT.subnormal;
   const exact = () =>
     row.terms.reduce(
       (rest, [j, a]) => rest.minus(Rational.of(a).times(Rational.of(v[j]))),

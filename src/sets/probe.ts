@@ -1,3 +1,4 @@
+import { SET } from "../base/tolerances.js";
 import { sparse, type Vector } from "../base/vector.js";
 import { Model, type Linear } from "../lp/model.js";
 import { required } from "../lp/run.js";
@@ -5,8 +6,6 @@ import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js
 import type { Constraints } from "./constraints.js";
 import { Embedding } from "./embedding.js";
 
-/** Atoms are added while they can raise an objective of order 1 by this much. */
-const PRECISION = 1e-12;
 /** Only a curved custom set in many dimensions needs more rounds. Its bounds are then looser, but still bounds. */
 const MOST_ROUNDS = 300;
 
@@ -41,12 +40,12 @@ export class Probe {
   }
 
   /** `precision` may depend on the objective's value so far, where only its sign matters. */
-  tryMaximize(objective: Linear, precision: number | ((value: number) => number) = PRECISION): LpOutcome {
+  tryMaximize(objective: Linear, precision: number | ((value: number) => number) = SET.atomGain): LpOutcome {
     this.program.optimize(objective);
     let outcome = this.session.solve();
     for (let round = 0; outcome.status === "optimal" && round < MOST_ROUNDS; round++) {
       const least = typeof precision === "number" ? precision : precision(objective.valueIn(outcome));
-      if (!this.copy.grow(outcome, Math.max(PRECISION, least))) break;
+      if (!this.copy.grow(outcome, Math.max(SET.atomGain, least))) break;
       const next = this.session.solve();
       // New atoms cannot make the program worse, so if it now fails, the last solution stands.
       if (next.status !== "optimal") break;

@@ -1,3 +1,4 @@
+import { LP, SET } from "../base/tolerances.js";
 import { bestBy, clamp, dot, filled, magnitude, type Vector } from "../base/vector.js";
 import { required } from "../lp/run.js";
 import type { Probe } from "./probe.js";
@@ -18,14 +19,14 @@ export class Slicer {
   constructor(
     private readonly set: ValuationSet,
     private readonly slope: Vector = filled(set.dimension, 1),
-    private readonly precision = 1e-10,
+    private readonly precision = LP.tolerance,
   ) {}
 
   /** The point of a part that maximizes `c·v` among heights from `from` to `to`, or at the nearest height. */
   farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
     const { probe, row, low, top } = this.open(part, from);
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
-    const rim = part.set.isCurved ? 1e-6 * (top - low) : 0;
+    const rim = part.set.isCurved ? SET.rim * (top - low) : 0;
     const within = (room: number) => {
       const [lower, upper] = [clamp(from, low, top - rim) - room, clamp(to, low + rim, top) + room];
       probe.program.rebound(row, { lower: lower / probe.unit, upper: upper / probe.unit });
@@ -34,7 +35,10 @@ export class Slicer {
     const outcome = within(0);
     // The ends were found only to the solver's tolerance.
     return probe.copy.valuation(
-      required(outcome.status === "optimal" ? outcome : within(1e-8 * probe.unit), "for a slice of the set"),
+      required(
+        outcome.status === "optimal" ? outcome : within(LP.looseTolerance * probe.unit),
+        "for a slice of the set",
+      ),
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
+import { FLOAT } from "../base/tolerances.js";
 import {
   bestBy,
   dot,
@@ -161,7 +162,7 @@ export class PiecewiseSet extends Valuations {
   }
 
   nearest(v: Vector): Type {
-    const part = this.parts.find(({ interior }) => interior.contains(v, 1e-13));
+    const part = this.parts.find(({ interior }) => interior.contains(v, FLOAT.sum));
     if (part) return { point: v, part };
     const candidates = this.parts.map((part) => ({ point: part.interior.nearest(v).point, part }));
     return bestBy(candidates, ({ point }) => -sum(minus(point, v).map(Math.abs)));
@@ -175,7 +176,7 @@ export class PiecewiseSet extends Valuations {
   ): [number, number] {
     const stated = (side: "lower" | "upper") =>
       this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
-    const found = -least.value > 1e-14 * Math.min(Math.abs(most), sum(least.point)) ? -least.value : 0;
+    const found = -least.value > FLOAT.term * Math.min(Math.abs(most), sum(least.point)) ? -least.value : 0;
     return [Math.max(found, smallest(stated("lower"))), Math.min(most, largest(stated("upper")))];
   }
 }

@@ -1,3 +1,4 @@
+import { FLOAT, LP, TYPES } from "../base/tolerances.js";
 import { between, range, sum } from "../base/vector.js";
 import type { GridSolution } from "../grid/solve.js";
 import { Linear, Model } from "../lp/model.js";
@@ -14,8 +15,6 @@ export interface Network {
 
 /** Re-solves for new atoms. The points need not be the best: the grid LP judges them afterwards. */
 const MOST_PASSES = 8;
-/** A type with less mass and flow than this takes no part in nature's strategy. */
-const IDLE = 1e-10;
 
 /**
  * The grid LP finds nature's best weights `β` and flows `λ` for given types. This is the other half, the best types
@@ -34,10 +33,10 @@ export async function movedTypes(
   const { set, floors, lotteries, clock } = game;
   const inflows = types.map((): [number, number][] => []);
   flows.forEach((row, i) => {
-    for (const [k, flow] of row) if (flow > IDLE) inflows[k].push([i, flow]);
+    for (const [k, flow] of row) if (flow > LP.tolerance) inflows[k].push([i, flow]);
   });
   const through = types.map((_, k) => probabilities[k] + sum(inflows[k].map(([, flow]) => flow)));
-  const active = range(types.length).filter((k) => through[k] > IDLE);
+  const active = range(types.length).filter((k) => through[k] > LP.tolerance);
   const unit = sum(types.map(({ point }, k) => probabilities[k] * sum(point)));
   const program = new Model("maximize");
   // The unknowns are z_k = through_k v_k, which keeps them of one size.
@@ -70,7 +69,7 @@ export async function movedTypes(
     for (let pass = 1; ; pass++) {
       const found = await solveInTime(session, clock, "for nature's types");
       const grown = [...copies.values()].filter(
-        (copy) => pass < MOST_PASSES && copy.grow(found, 1e-5 / copies.size),
+        (copy) => pass < MOST_PASSES && copy.grow(found, TYPES.moveGain / copies.size),
       );
       if (grown.length === 0) return found;
     }
@@ -88,7 +87,7 @@ export async function movedTypes(
       const ends = [from, to].map((i) => network.types[i]);
       const point = between(ends[0].point, ends[1].point, 0.5);
       const holder = ends.find(
-        ({ part }) => ends[0].part === ends[1].part || part?.interior.contains(point, 1e-13),
+        ({ part }) => ends[0].part === ends[1].part || part?.interior.contains(point, FLOAT.sum),
       );
       network.pairs.push([from, to]);
       if (!holder) continue;

@@ -1,3 +1,4 @@
+import { FLOAT } from "../base/tolerances.js";
 import { between, dot, range, type Vector } from "../base/vector.js";
 import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -107,7 +108,7 @@ export class SlabProgram {
   binding({ duals }: LpSolution): (Flow & { weight: number })[] {
     return this.incentives
       .map((flow) => ({ ...flow, weight: -duals[flow.row] }))
-      .filter(({ weight }) => weight > 1e-12);
+      .filter(({ weight }) => weight > FLOAT.gain);
   }
 }
 

@@ -1,3 +1,4 @@
+import { TYPES } from "../base/tolerances.js";
 import { bestBy, dot, minus, mixed, scaled, sparse, sum, type Vector } from "../base/vector.js";
 import type { Part, ValuationSet } from "../sets/valuation-set.js";
 
@@ -53,7 +54,7 @@ export class Sectors {
       offsetsOf(strains.filter((strain) => strain.sector === sector)),
     );
     const totals = offsets.map((list) => sum(list.map(({ strain }) => strain)));
-    const least = Math.max(1e-6, WORTH_CUTTING * Math.max(...totals));
+    const least = Math.max(TYPES.leastStrain, WORTH_CUTTING * Math.max(...totals));
     const before = this.list.length;
     this.list = this.list.flatMap((sector, s) => {
       if (totals[s] < least) return [sector];

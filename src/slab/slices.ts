@@ -1,3 +1,4 @@
+import { TYPES } from "../base/tolerances.js";
 import { range, sum } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import type { Sector } from "./sectors.js";
@@ -13,7 +14,7 @@ export interface Slice {
 export function slicesOf({ set, floors }: Game, sectors: readonly Sector[], count: number): Slice[] {
   const [scale, unscale] = floors.isShare ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
   const ends = sectors.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
-  const near = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(a, b);
+  const near = (a: number, b: number) => Math.abs(a - b) <= TYPES.sameLevel * Math.max(a, b);
   const holders = (from: number, top: number) =>
     sectors.filter(
       ({ set: piece }) =>

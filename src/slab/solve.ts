@@ -1,3 +1,4 @@
+import { FLOAT } from "../base/tolerances.js";
 import { dot, minus, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { solveInTime, withSession } from "../lp/run.js";
@@ -36,7 +37,7 @@ export async function solveSlab(
       const cut = (i: number, k: number, v: Vector) => {
         const dearer = options[i].price - options[k].price;
         const gain = dot(minus(options[k].allocation, options[i].allocation), v) + dearer;
-        return gain > slack * Math.abs(dearer) + 1e-13 * sum(v) && slab.forbid(i, k, v);
+        return gain > slack * Math.abs(dearer) + FLOAT.sum * sum(v) && slab.forbid(i, k, v);
       };
       let added = 0;
       const rivals: number[][] = [];

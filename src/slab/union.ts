@@ -1,3 +1,4 @@
+import { SET, TYPES } from "../base/tolerances.js";
 import { bestBy, indicator, minus, range, sum, type Vector } from "../base/vector.js";
 import { distinct } from "../grid/discretize.js";
 import { discounted, rate, type Payers, type RatedMenu } from "../menus/guarantee.js";
@@ -65,9 +66,9 @@ class SlicedUnion {
     const rival = option ?? menu.length;
     const holds = ({ part, from, top }: Slice) =>
       from <= sum(point) &&
-      sum(point) <= top * (1 + 1e-9) &&
+      sum(point) <= top * (1 + SET.near) &&
       (this.cohorts.at(rival)?.top ?? 0) < top &&
-      part.interior.contains(point, 1e-7);
+      part.interior.contains(point, TYPES.inSector);
     const repaired = this.slices.filter((slice, i) => {
       if (!holds(slice)) return false;
       const v = this.support(i, minus(options[rival].allocation, options[i].allocation));

@@ -1,4 +1,5 @@
 import { SHARE } from "../base/budget.js";
+import { LADDER } from "../base/tolerances.js";
 import type { Game } from "../game/game.js";
 import type { Problem } from "../problem/problem.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
@@ -35,7 +36,7 @@ export const CLOSINGS: Record<ValuationSet["kind"], Closing> = {
     isOwnGrid: false,
   },
   union: {
-    steps: (tolerance) => [onLadder(Math.min(tolerance, 1e-5), SHARE.hull), onGaps],
+    steps: (tolerance) => [onLadder(Math.min(tolerance, LADDER.widths.hull), SHARE.hull), onGaps],
     tolerance: DEFAULTS.unionTolerance,
     isOwnGrid: false,
   },

@@ -1,8 +1,9 @@
 import { decomposedMechanism, itemRatio } from "../analytic/decomposed.js";
 import { Partitioned } from "../analytic/partitioned.js";
+import { PAPER } from "../base/tolerances.js";
 import { sum } from "../base/vector.js";
 import { dimensionOf, indexBundles, itemNames, type Problem } from "../problem/problem.js";
-import { CLOSED_FORM_MARGIN, mechanismOf } from "./compare.js";
+import { mechanismOf } from "./compare.js";
 import { RESULT_FORMAT, type Result } from "./result.js";
 import { AT_ORIGIN, settledBy } from "./structure.js";
 
@@ -25,8 +26,8 @@ export function largeClosedForm(problem: Problem, tolerance: number): Result | n
   const { ratio } = mechanism;
   const exactly = (value: number) => mechanismOf({ lower: value, attained: value });
   const optimum = {
-    lower: ratio * (1 - CLOSED_FORM_MARGIN),
-    upper: Math.min(1, ratio * (1 + CLOSED_FORM_MARGIN)),
+    lower: ratio * (1 - PAPER.margin),
+    upper: Math.min(1, ratio * (1 + PAPER.margin)),
   };
   const bundle = exactly(
     itemRatio(sum(bundles.map(({ lower }) => lower)), sum(bundles.map(({ upper }) => upper))),

@@ -7,17 +7,12 @@ import { recognize, type Settled } from "../analytic/recognize.js";
 import { worstRatio, type WorstRatio } from "../analytic/worst-ratio.js";
 import { attempt } from "../base/attempt.js";
 import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
+import { ANSWER, PAPER } from "../base/tolerances.js";
 import { range, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { discretize } from "../grid/discretize.js";
 import { indexBundles, type Problem } from "../problem/problem.js";
 import type { Mechanism, Mechanisms } from "./result.js";
-
-/** Closed forms are computed in floating point. This share, far above their error, turns them into bounds. */
-export const CLOSED_FORM_MARGIN = 1e-12;
-
-/** How far above its guarantee the worst ratio of an `exact` mechanism may lie. */
-export const EXACT_WITHIN = 1e-7;
 
 /** Points per axis, by number of items, of the grid that bounds all separable mechanisms. */
 const CEILING_GRID = [0, 0, 25, 8, 5];
@@ -32,7 +27,7 @@ export interface Comparison {
 }
 
 export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
-  return { guarantee: lower * (1 - CLOSED_FORM_MARGIN), exact: attained - lower <= EXACT_WITHIN / 2 };
+  return { guarantee: lower * (1 - PAPER.margin), exact: attained - lower <= PAPER.exactWithin / 2 };
 }
 
 /** The best partition that the problem's own bundles make up (Corollary 3.14). */
@@ -98,7 +93,7 @@ export function cappedAt(mechanisms: Mechanisms, proved: number): Mechanisms {
       : {
           ...mechanism,
           guarantee: proved,
-          exact: mechanism.exact && mechanism.guarantee - proved <= EXACT_WITHIN / 2,
+          exact: mechanism.exact && mechanism.guarantee - proved <= PAPER.exactWithin / 2,
         };
   return Object.fromEntries(
     Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => [name, cap(mechanism)]),
@@ -124,5 +119,5 @@ export async function boundSeparable(
     return separableCeiling(grid, set.solver, clock);
   });
   // The points are in the set to 1e-10, which is all that the solver promises.
-  return ceiling !== undefined && ceiling < 1 ? ceiling + 1e-8 : undefined;
+  return ceiling !== undefined && ceiling < 1 ? ceiling + ANSWER.uncertified : undefined;
 }

@@ -1,4 +1,5 @@
 import { GRACE } from "../base/budget.js";
+import { ANSWER } from "../base/tolerances.js";
 import { figureOf } from "../game/goal.js";
 import { withGame } from "../game/open.js";
 import { checkMenu } from "../menus/check.js";
@@ -39,7 +40,9 @@ export async function evaluate(
     const seller = Math.max(bracket.seller.score, Math.min(proved, nature));
     const worst = rated.worst?.point ?? null;
     // On a curved set the true guarantee may be a little above the proved one.
-    const slack = game.set.parts.some((part) => part.set.isCurved) ? 1e-6 : 1e-9;
+    const slack = game.set.parts.some((part) => part.set.isCurved)
+      ? ANSWER.ratingError.curved
+      : ANSWER.ratingError.flat;
     const most = Math.max(proved, rated.attained ?? proved) + slack * game.floors.unit(game.set);
     return {
       guarantee: figureOf(game, proved),

@@ -1,4 +1,5 @@
 import { SHARE, UNASKED } from "../base/budget.js";
+import { ANSWER, LADDER } from "../base/tolerances.js";
 import { timed } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
 import type { GridPlan } from "../grid/discretize.js";
@@ -52,7 +53,7 @@ async function withCeiling(
 ): Promise<Comparison> {
   const { mechanisms } = comparison;
   const { separable } = mechanisms;
-  if (!separable || separable.guarantee >= seller.score - 1e-6) return comparison;
+  if (!separable || separable.guarantee >= seller.score - ANSWER.width) return comparison;
   const ceiling = await boundSeparable(
     timed(job, 1, UNASKED),
     nature.strategy?.type === "path" ? nature.strategy.points : [],
@@ -76,7 +77,7 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   // A finite set's exact menu may be too long. Its hull's ladder then guides a shorter one.
   const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
   if (isOwnGrid && bracket.menus.every((menu) => menu.options.length > fewest))
-    bracket = await through(job, bracket, onLadder(1e-3, SHARE.hull));
+    bracket = await through(job, bracket, onLadder(LADDER.widths.guide, SHARE.hull));
   const posted = await postMenu(
     timed(job, isClosed(job, bracket) ? SHARE.menu : SHARE.menuWhileOpen),
     bracket,

@@ -1,11 +1,12 @@
 import { TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { ANSWER } from "../base/tolerances.js";
 import type { SolveOptions } from "./result.js";
 
 export const DEFAULTS = {
-  tolerance: 1e-6,
-  unionTolerance: 1e-2,
+  tolerance: ANSWER.width,
+  unionTolerance: ANSWER.unionWidth,
   timeLimit: TIME_LIMIT,
   options: 50,
 } as const;

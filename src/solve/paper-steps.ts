@@ -3,12 +3,13 @@ import { bundlewiseMechanism } from "../analytic/bundlewise.js";
 import { decomposedMechanism } from "../analytic/decomposed.js";
 import type { Partitioned } from "../analytic/partitioned.js";
 import { GRACE } from "../base/budget.js";
+import { LADDER, PAPER } from "../base/tolerances.js";
 import { bestBy, filled, largest, range, sum } from "../base/vector.js";
 import { measurePath } from "../ladder/path.js";
-import { shaded, SHADES } from "../ladder/seller.js";
+import { shaded } from "../ladder/seller.js";
 import { settle } from "../menus/guarantee.js";
 import { through, withNature, withSeller, type Job, type ProvedBracket, type Step } from "./bracket.js";
-import { CLOSED_FORM_MARGIN, EXACT_WITHIN, type Comparison } from "./compare.js";
+import type { Comparison } from "./compare.js";
 import { MECHANISMS } from "./result.js";
 import { onLadder } from "./steps.js";
 
@@ -17,9 +18,9 @@ const MOST_BUYERS = 3_000;
 
 /** The paper's mechanism as a ladder, shaded if the set is too wide for it as it stands. */
 function asLadder({ set, referee }: Job, from: ProvedBracket, mechanism?: Partitioned | null): ProvedBracket {
-  if (!mechanism || mechanism.ratio * (1 - CLOSED_FORM_MARGIN) <= from.seller.score) return from;
+  if (!mechanism || mechanism.ratio * (1 - PAPER.margin) <= from.seller.score) return from;
   const [{ knots, allocations }, slope] = [boxLadder(mechanism), filled(set.dimension, mechanism.ratio)];
-  return SHADES.reduce(
+  return LADDER.shades.reduce(
     (bracket, shade) =>
       bracket.seller.score >= mechanism.ratio - 10 * shade
         ? bracket
@@ -40,7 +41,7 @@ export const upToMechanisms =
     const whileShort =
       (step: Step): Step =>
       async (graceful, bracket) =>
-        bracket.seller.score < most - EXACT_WITHIN / 2 ? step(graceful, bracket) : bracket;
+        bracket.seller.score < most - PAPER.exactWithin / 2 ? step(graceful, bracket) : bracket;
     const asMenu: Step = async (graceful, bracket) => {
       if (!best || set.kind !== "finite" || set.points.length > MOST_BUYERS) return bracket;
       const rules =
@@ -51,12 +52,9 @@ export const upToMechanisms =
       return withSeller(bracket, referee.menu(await settle(graceful, options, most)));
     };
     const closedForm = asLadder(job, asLadder(job, from, settled?.mechanism), best);
-    const steps = [asMenu, ...CATCHING_UP.map((tolerance) => onLadder(tolerance))];
+    const steps = [asMenu, ...LADDER.catchingUp.map((tolerance) => onLadder(tolerance))];
     return through({ ...job, clock: clock.atLeast(GRACE.catchingUp) }, closedForm, ...steps.map(whileShort));
   };
-
-/** The widths to which a ladder is refined in turn, until it earns what the mechanism does. */
-const CATCHING_UP = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
 
 /** The paper's strategy for nature, or where no theorem applies a straight path. */
 export const onPapersPaths =
@@ -67,7 +65,7 @@ export const onPapersPaths =
       .flatMap((part) => {
         const { lowest, highest, top, low } = part.set;
         const straight = range(40).map((i) => ({
-          knots: [0, (Math.log(top / low) + 1e-6) * (0.5 + i / 20)],
+          knots: [0, (Math.log(top / low) + LADDER.shortest) * (0.5 + i / 20)],
           points: [lowest.point, highest.point],
         }));
         const best = bestBy(straight, (path) => {

@@ -1,3 +1,4 @@
+import { SET } from "../base/tolerances.js";
 import { mixed, range, type Vector } from "../base/vector.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -66,9 +67,6 @@ export class Placement {
 
   /** Only a first attempt takes the solver's word that its points are on the mean's face. */
   private faceFor(margin: number): Face | undefined {
-    return margin > MARGINS[0] ? this.face : undefined;
+    return margin > SET.margins[0] ? this.face : undefined;
   }
 }
-
-/** The room, relative to a row's terms, that nature's points are given. More is tried only if the proof fails. */
-export const MARGINS = [1e-13, 1e-11, 1e-9, 1e-7];

@@ -1,4 +1,5 @@
 import { InputError, SolverError } from "../base/errors.js";
+import { ANSWER, SET } from "../base/tolerances.js";
 import { bestBy, filled, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import type { GridSolution } from "../grid/solve.js";
@@ -18,12 +19,10 @@ import { ladderFloor, sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
 import { ConvexSet } from "../sets/convex.js";
 import type { Part, Type } from "../sets/valuation-set.js";
-import { MARGINS, Placement } from "./placement.js";
+import { Placement } from "./placement.js";
 
-/** Claims fall short of what is proved by this share, so that a checker that rounds otherwise still accepts them. */
-const SLACK = 1e-13;
-const less = (score: number): number => score - SLACK * Math.abs(score);
-const more = (score: number): number => score + SLACK * Math.abs(score);
+const less = (score: number): number => score - ANSWER.slack * Math.abs(score);
+const more = (score: number): number => score + ANSWER.slack * Math.abs(score);
 
 /** A strategy with the score that the checker finds for it. */
 export interface Proved<T> {
@@ -150,7 +149,7 @@ export class Referee extends Placement {
     if (!isPapers || set.low === 0 || !(options === 1 || (set.dimension === 1 && set.kind === "convex")))
       return undefined;
     const ends = [-1, 1].map((sign) => set.nearest(set.support(filled(set.dimension, sign)).point));
-    for (const margin of MARGINS) {
+    for (const margin of SET.margins) {
       const placed = this.place(ends, margin);
       const [low, top] = placed.points.map(sum);
       const limit = {
@@ -170,7 +169,7 @@ export class Referee extends Placement {
   }
 
   private nature(build: (margin: number) => Nature): Proved<Nature> | null {
-    for (const margin of MARGINS) {
+    for (const margin of SET.margins) {
       const strategy = build(margin);
       const score = unlessRefuted(() => more(natureScore(this.checked, strategy))) ?? NaN;
       if (!Number.isNaN(score)) return { strategy, score };

@@ -1,7 +1,7 @@
+import { ANSWER, PAPER } from "../base/tolerances.js";
 import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
 import { bracketOf, isClosed, type Job, type ProvedBracket } from "./bracket.js";
-import { EXACT_WITHIN } from "./compare.js";
 import { MECHANISMS, type Mechanisms, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
@@ -25,7 +25,7 @@ export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull">
   const [{ set, floors }, { refinement }] = [game, bracket];
   if (set.kind !== "union" || !refinement?.seller || !refinement.nature) return {};
   // The hull's own bounds are recomputed in floating point. This margin is far above their error.
-  const margin = 1e-8 * floors.unit(set);
+  const margin = ANSWER.uncertified * floors.unit(set);
   const [seller, nature] = [refinement.seller.ladder.score - margin, refinement.nature.score + margin];
   const worthOfGaps = {
     lower: Math.max(0, bracket.seller.score - nature),
@@ -38,7 +38,7 @@ export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull">
 export function notesOnCaps(found: Mechanisms, shown: Mechanisms): string[] {
   return MECHANISMS.flatMap((name) => {
     const guarantee = found[name]?.guarantee ?? 0;
-    return guarantee - (shown[name]?.guarantee ?? 0) > EXACT_WITHIN
+    return guarantee - (shown[name]?.guarantee ?? 0) > PAPER.exactWithin
       ? [
           `The ${name} mechanism earns about ${guarantee.toPrecision(7)} in floating point. It is shown at the proved lower bound.`,
         ]

@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
+import { SET } from "../base/tolerances.js";
 import { range, sum } from "../base/vector.js";
 import { goesByBenchmark } from "../game/floors.js";
 import { timed, type Game } from "../game/game.js";
@@ -37,7 +38,7 @@ export function ladderGame(game: Game, part?: Part): ConvexGame | null {
 
 /** A share is 0 if some part holds the origin. */
 export const atOrigin = ({ set, floors, referee }: Job, from: ProvedBracket): ProvedBracket =>
-  floors.isShare && set.low <= 1e-9 * set.top
+  floors.isShare && set.low <= SET.near * set.top
     ? set.parts.reduce((bracket, part) => withNature(bracket, referee.origin(part)), from)
     : from;
 

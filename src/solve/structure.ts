@@ -1,7 +1,8 @@
 import type { Settled } from "../analytic/recognize.js";
+import { PAPER } from "../base/tolerances.js";
 import { largest } from "../base/vector.js";
 import type { Goal } from "../game/goal.js";
-import { EXACT_WITHIN, type Comparison } from "./compare.js";
+import type { Comparison } from "./compare.js";
 import type { Bracket, Structure } from "./result.js";
 
 const THEOREMS = {
@@ -60,7 +61,7 @@ export function structureOf(
   const rated = [separable, decomposed, bundle, partition].filter((mechanism) => mechanism !== undefined);
   const best = largest(rated.map(({ guarantee }) => guarantee));
   // An exact guarantee is within 1e-7 of what the mechanism earns. Of an inexact one we know no such thing.
-  const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - EXACT_WITHIN) : 0;
+  const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - PAPER.exactWithin) : 0;
   const advantage = { lower, upper: Math.max(lower, optimum.upper - best + Number.EPSILON) };
   return { kind: "none", theorem: null, reason: "No theorem of the paper applies to this set.", advantage };
 }

@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
+import { LADDER } from "../base/tolerances.js";
 import { clamp } from "../base/vector.js";
 import { goesByBenchmark } from "../game/floors.js";
 import { timed } from "../game/game.js";
@@ -66,7 +67,7 @@ const onPart =
   (part: Part): Step =>
   async (job, from) => {
     const game = ladderGame(job, part);
-    const { nature } = game ? await refine(game, Math.min(job.tolerance / 4, 1e-4)) : {};
+    const { nature } = game ? await refine(game, Math.min(job.tolerance / 4, LADDER.widths.part)) : {};
     return nature && nature.score < from.nature.score
       ? withNature(from, job.referee.path(part, nature.path))
       : from;

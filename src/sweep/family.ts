@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { seededRandom } from "../base/random.js";
+import { FLOAT } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
 import { FRACTION_PATTERN } from "../problem/fraction.js";
 import type { Problem } from "../problem/problem.js";
@@ -46,7 +47,7 @@ export function pointColumns(family: Family): string[] {
 
 function valuesOf({ from, to, count, spacing }: Variation): number[] {
   // Digits this far below the larger end are noise: a tenth step is 0.3, not 0.30000000000000004.
-  const noise = 1e-15 * Math.max(Math.abs(from), Math.abs(to));
+  const noise = FLOAT.digit * Math.max(Math.abs(from), Math.abs(to));
   return range(count).map((i) => {
     if (i === 0 || i === count - 1) return i === 0 ? from : to;
     const share = i / (count - 1);

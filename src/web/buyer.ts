@@ -1,10 +1,11 @@
+import { SET } from "../base/tolerances.js";
 import { bestBy, sum, type Vector } from "../base/vector.js";
 import { choose } from "../menus/menu.js";
+import { itemNames } from "../problem/problem.js";
 import { roundNearest } from "../report/numbers.js";
+import type { Point } from "../report/plots/outline.js";
 import { nearestPoint } from "../report/plots/polygon.js";
 import { counted, shortName } from "../report/words.js";
-import { itemNames } from "../problem/problem.js";
-import type { Point } from "../report/plots/outline.js";
 import { input, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 import type { Stage } from "./stage.js";
@@ -100,7 +101,7 @@ export class Buyer {
       return " The guarantee covers only buyers in the set.";
     const v: Point = [values[0], values.at(1) ?? 0];
     const holds = outline.pieces.some((piece) =>
-      nearestPoint(piece, v).every((x, j) => Math.abs(x - v[j]) <= 1e-9 * sum(v)),
+      nearestPoint(piece, v).every((x, j) => Math.abs(x - v[j]) <= SET.near * sum(v)),
     );
     return holds ? "" : " This buyer is outside the set as drawn, where nothing is guaranteed.";
   }

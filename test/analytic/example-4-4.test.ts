@@ -2,7 +2,9 @@ import { expect, it } from "vitest";
 import { grandBundleMechanism } from "../../src/analytic/grand-bundle.js";
 import { range, sum } from "../../src/base/vector.js";
 import { loadSolver } from "../../src/lp/load.js";
-import { LinearProgram, terms } from "../../src/lp/program.js";
+import { LinearProgram } from "../../src/lp/program.js";
+
+const terms = (variables, coefficients, factor = 1) => variables.map((x, j) => [x, factor * coefficients[j]]);
 
 /** The best ratio of two random prices on a grid of the triangle, which bounds every separable mechanism's. */
 async function bestSeparable(floors: number[], cap: number, steps = 60): Promise<number> {

@@ -1,5 +1,5 @@
 // Games that no problem file states yet. The solvers must play them from their floors and lotteries alone.
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { AffineFloors } from "../../src/game/floors.js";
 import { Lotteries } from "../../src/game/lotteries.js";
 import { withGame } from "../../src/game/open.js";

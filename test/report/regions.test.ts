@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { convexHull, nearestPoint } from "../../src/report/plots/polygon.js";
-import { contourBands, outcomeOf, regionsOf } from "../../src/report/plots/regions.js";
+import { contourBands, regionsOf } from "../../src/report/plots/regions.js";
 import type { Polygon } from "../../src/report/plots/outline.js";
+import { outcomeOf } from "../../src/report/objectives.js";
 
 const SQUARE: Polygon = [
   [0, 0],

@@ -171,7 +171,7 @@ describe("labels", () => {
     [
       "a box that lacks 1e-14 of its top",
       intersection(FIGURE_3.set, rows([1, 1, 23.99999999999999])),
-      "scaled",
+      "none",
     ],
     [
       "a box that lacks 1e-14 of a corner",

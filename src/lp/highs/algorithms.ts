@@ -1,8 +1,9 @@
+import { LP } from "../../base/tolerances.js";
 import { flawOf } from "../check.js";
-import { PAUSED, type HighsModel } from "./model.js";
-import { iterationWork } from "./simplex.js";
 import type { LinearProgram } from "../program.js";
 import type { Algorithm, LpOutcome } from "../solver.js";
+import { PAUSED, type HighsModel } from "./model.js";
+import { iterationWork } from "./simplex.js";
 
 /** `weight` is the work of one iteration, in simplex iterations. The limits end a run that does not converge. */
 const METHODS = {
@@ -18,7 +19,7 @@ const METHODS = {
   },
   "first-order": {
     // Its tolerance is on norms, and the check's is on single rows.
-    options: { solver: "pdlp", pdlp_optimality_tolerance: 1e-9, pdlp_iteration_limit: 100_000 },
+    options: { solver: "pdlp", pdlp_optimality_tolerance: LP.accurate, pdlp_iteration_limit: 100_000 },
     counter: "pdlp_iteration_count",
     weight: 0.5,
   },

@@ -1,9 +1,10 @@
 import type { Highs, Model } from "highs";
+import { LP } from "../../base/tolerances.js";
 import { fitted } from "../basis.js";
 import { FAR, farBoundOf, firstFrom } from "../extremes.js";
-import { Mirror } from "./mirror.js";
 import type { LinearProgram } from "../program.js";
 import { Standing, type Basis, type LpFailure, type LpOutcome } from "../solver.js";
+import { Mirror } from "./mirror.js";
 
 /** Anything not listed here, such as a status added by a later HiGHS, is a failure. */
 const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
@@ -17,9 +18,6 @@ const FAILURES: Partial<Record<string, LpFailure["status"]>> = {
 
 export const PAUSED: LpFailure = { status: "stopped", native: "paused" };
 
-/** HiGHS drops entries up to this size, and cannot be told to keep smaller ones. */
-export const SMALLEST_ENTRY = 1e-12;
-
 /** HiGHS refuses entries from this size on. */
 const LARGEST_ENTRY = 1e15;
 
@@ -32,7 +30,7 @@ const OPTIONS = {
   presolve: "off",
   // Devex pricing: steepest edge pays for its weights again after every change.
   simplex_dual_edge_weight_strategy: 1,
-  small_matrix_value: SMALLEST_ENTRY,
+  small_matrix_value: LP.smallestEntry,
 };
 
 /** Why HiGHS would refuse or misread the program, if it would. */

@@ -1,23 +1,21 @@
+import { LP } from "../../base/tolerances.js";
 import { filled } from "../../base/vector.js";
 import { faintEntries, overlooked, relaxed, restricted } from "../extremes.js";
-import { HighsModel, refusalOf, SMALLEST_ENTRY } from "./model.js";
-import type { Runtime } from "./runtime.js";
-import { iterationWork } from "./simplex.js";
 import { fruitless, including, incumbentOf, meritOf } from "../incumbent.js";
 import type { LinearProgram } from "../program.js";
 import { rescale } from "../scale.js";
 import type { SearchOutcome, SearchRequest } from "../solver.js";
 import { trivialOutcome } from "../trivial.js";
+import { HighsModel, refusalOf } from "./model.js";
+import type { Runtime } from "./runtime.js";
+import { iterationWork } from "./simplex.js";
 
 const OPTIONS = {
   presolve: "on",
   // By default a binary of 1e-6 counts as 0, and lets a millionth of a big coefficient through.
-  mip_feasibility_tolerance: 1e-9,
+  mip_feasibility_tolerance: LP.accurate,
   mip_abs_gap: 0,
 };
-
-/** A search's best solution may fall short of HiGHS's by this share of 1 or of its value, after rounding. */
-const SHORTFALL = 1e-6;
 
 /** HiGHS counts nodes in 32 bits. */
 const MOST_NODES = 2 ** 31 - 1;
@@ -74,7 +72,7 @@ function decided(program: LinearProgram, runOn: Run): SearchOutcome {
 
 /** Searches a looser program without the entries that HiGHS would drop, so that its bound holds for the true one. */
 function checkedSearch(program: LinearProgram, runOn: Run): SearchOutcome {
-  const faint = faintEntries(program, filled(program.rows.lower.length, SMALLEST_ENTRY));
+  const faint = faintEntries(program, filled(program.rows.lower.length, LP.smallestEntry));
   const unseen = overlooked(program, faint);
   const outcome = decided(faint.length > 0 ? relaxed(program, faint) : program, runOn);
   const best = outcome.best && incumbentOf(program, outcome.best);
@@ -83,7 +81,7 @@ function checkedSearch(program: LinearProgram, runOn: Run): SearchOutcome {
     isSound = decided(restricted(program, faint), runOn).status === "unbounded";
   if (outcome.status === "optimal" && outcome.best) {
     const claimed = meritOf(program, outcome.best);
-    isSound = best !== null && meritOf(program, best) >= claimed - SHORTFALL * (1 + Math.abs(claimed));
+    isSound = best !== null && meritOf(program, best) >= claimed - LP.tolerable * (1 + Math.abs(claimed));
   }
   if (isSound) return { ...outcome, best };
   const flaw = unseen ? `it overlooks ${unseen}` : "not once its integers are rounded";

@@ -1,25 +1,26 @@
+import { LP } from "../../base/tolerances.js";
 import { filled } from "../../base/vector.js";
 import { unmetRequest } from "../abilities.js";
 import { fitted } from "../basis.js";
 import { flawOf } from "../check.js";
 import { confirmed } from "../extremes.js";
+import type { LinearProgram } from "../program.js";
+import { lifted } from "../scale.js";
+import type {
+  Basis,
+  LpOutcome,
+  LpRequest,
+  LpSession,
+  LpSolver,
+  SearchOutcome,
+  SearchRequest,
+} from "../solver.js";
+import { trivialOutcome } from "../trivial.js";
 import { runOther } from "./algorithms.js";
-import { HighsModel, PAUSED, refusalOf, SMALLEST_ENTRY } from "./model.js";
+import { HighsModel, PAUSED, refusalOf } from "./model.js";
 import { Runtime } from "./runtime.js";
 import { search } from "./search.js";
 import { Simplex, type Start } from "./simplex.js";
-import type { LinearProgram } from "../program.js";
-import { lifted } from "../scale.js";
-import {
-  type Basis,
-  type LpOutcome,
-  type LpRequest,
-  type LpSession,
-  type LpSolver,
-  type SearchOutcome,
-  type SearchRequest,
-} from "../solver.js";
-import { trivialOutcome } from "../trivial.js";
 
 const ABLE = {
   name: "highs",
@@ -64,10 +65,10 @@ class HighsSession implements LpSession {
       session.dispose();
       return outcome;
     };
-    const floors = () => filled(program.rows.lower.length, SMALLEST_ENTRY);
+    const floors = () => filled(program.rows.lower.length, LP.smallestEntry);
     const outcome = confirmed(this.unconfirmed(seconds, request), program, floors, solveCopy);
     // With no model, the failure was a refusal or a crash. Otherwise the entries that HiGHS dropped may be to blame.
-    const copy = outcome.status === "failed" && this.model && lifted(program, SMALLEST_ENTRY);
+    const copy = outcome.status === "failed" && this.model && lifted(program, LP.smallestEntry);
     if (!copy) return outcome;
     const again = solveCopy(copy.program);
     if (again.status !== "optimal") return again.status === "stopped" ? again : outcome;

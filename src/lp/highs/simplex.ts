@@ -1,29 +1,24 @@
+import { LP } from "../../base/tolerances.js";
 import { BestAnswer, inexact, residualOf } from "../check.js";
-import { PAUSED, type HighsModel } from "./model.js";
 import type { LinearProgram } from "../program.js";
 import type { LpFailure, LpOutcome } from "../solver.js";
+import { PAUSED, type HighsModel } from "./model.js";
 
 /** `either` is the primal method from a feasible basis, as after new costs or columns, and else the dual. */
 const STRATEGY = { either: 0, dual: 1, primal: 4 } as const;
 
 const SCALING = { none: 0, equilibrium: 2 } as const;
 
-/** A bracket 1e-6 wide sums hundreds of rows, and a menu's ties are broken by 1e-9. */
-const TOLERANCE = 1e-10;
-
-/** What a nearly singular program can still meet. */
-const LOOSE_TOLERANCE = 1e-8;
-
 /** The attempts at one program, until an answer is accurate. Starting again is too dear to mend a tolerable one. */
 const ATTEMPTS = [
-  { from: "last run", tolerance: TOLERANCE },
+  { from: "last run", tolerance: LP.tolerance },
   // Errors gather in the updates to a factorization.
-  { from: "same basis", tolerance: TOLERANCE },
+  { from: "same basis", tolerance: LP.tolerance },
   // The basis itself may be nearly singular.
-  { from: "nothing", tolerance: TOLERANCE },
+  { from: "nothing", tolerance: LP.tolerance },
   // HiGHS's own scaling is led astray by a few tiny entries.
-  { from: "nothing", tolerance: TOLERANCE, isUnscaled: true },
-  { from: "nothing", tolerance: LOOSE_TOLERANCE },
+  { from: "nothing", tolerance: LP.tolerance, isUnscaled: true },
+  { from: "nothing", tolerance: LP.looseTolerance },
 ] as const;
 
 /** The work between pauses: about a second. Shorter slices cost more, since each loses its pricing weights. */
@@ -32,14 +27,8 @@ const SLICE = 1e6;
 /** Keeps the limit the same from solve to solve on small programs, which never reach it. */
 const MOST_ITERATIONS = 20_000;
 
-/** A slice that moves the objective by no more than this share has stalled, and the next is twice as long. */
-const STALL = 1e-6;
-
 /** Keeps the limit within HiGHS's 32 bits. */
 const MOST_DOUBLINGS = 16;
-
-/** A paused primal method is off its bounds by no more than its own perturbation of them. */
-const PERTURBATION = 1e-4;
 
 const liveRows = ({ rows, removed }: LinearProgram) => rows.lower.length - removed.size;
 
@@ -131,11 +120,11 @@ export class Simplex {
 
   private pause(): LpOutcome {
     // Left to choose, HiGHS would give up the primal method at the least infeasibility, and lose what it gained.
-    const isFeasible = this.model.info("max_primal_infeasibility") < PERTURBATION;
+    const isFeasible = this.model.info("max_primal_infeasibility") < LP.perturbation;
     if (this.start !== "guess") this.strategy = isFeasible ? STRATEGY.primal : STRATEGY.dual;
     // A pause also undoes the way out of a degenerate vertex, so short slices might never leave it.
     const objective = this.model.info("objective_function_value");
-    const isStalled = Math.abs(objective - this.objective) <= STALL * Math.abs(objective);
+    const isStalled = Math.abs(objective - this.objective) <= LP.stall * Math.abs(objective);
     this.stalls = isStalled ? this.stalls + 1 : 0;
     this.objective = objective;
     return PAUSED;

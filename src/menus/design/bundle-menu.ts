@@ -1,12 +1,10 @@
+import { MENU } from "../../base/tolerances.js";
 import { filled, range, scaled } from "../../base/vector.js";
 import { ConvexSet } from "../../sets/convex.js";
 import type { Multipliers } from "../../sets/evidence.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
 import type { RegionEvidence } from "../evidence.js";
 import type { RatedMenu } from "../guarantee.js";
-
-/** The share taken off the prices, so that the guarantee does not depend on how ties break. */
-const DISCOUNT = 1e-9;
 
 /** More than the rounding in a difference of chances. On a wide set, any remainder would count the largest total. */
 const ROOM = 16 * Number.EPSILON;
@@ -30,7 +28,7 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
   const gamma = 1 / (1 + count * d);
   const options = range(count).map((k) => ({
     allocation: filled(dimension, 1 - gamma * d * (count - 1 - k)),
-    price: (1 - DISCOUNT) * gamma * low * (1 + d) ** (k + 1),
+    price: (1 - MENU.discount) * gamma * low * (1 + d) ** (k + 1),
   }));
   const regionsIn = ({ highest, lowest }: ConvexSet): RegionEvidence[] => [
     ...range(count - 1).map((k) => ({
@@ -40,7 +38,7 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
     { rivals: [], multipliers: highest.multipliers },
     {
       rivals: [[0, 1]],
-      multipliers: times(lowest.multipliers, (1 - DISCOUNT / 1e3) * options[0].allocation[0]),
+      multipliers: times(lowest.multipliers, (1 - MENU.discount / 1e3) * options[0].allocation[0]),
       empty: true,
     },
   ];
@@ -49,5 +47,5 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
   };
   const { point } = set.support(filled(dimension, 1));
   const worst = { option: count - 1, price: options[count - 1].price, value: top, point };
-  return { options, score: (1 - DISCOUNT) * gamma, payers: [worst], worst, evidence };
+  return { options, score: (1 - MENU.discount) * gamma, payers: [worst], worst, evidence };
 }

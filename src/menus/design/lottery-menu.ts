@@ -2,6 +2,7 @@ import { boxMenu } from "../../analytic/as-ladder.js";
 import { Partitioned } from "../../analytic/partitioned.js";
 import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
+import { MENU, TYPES } from "../../base/tolerances.js";
 import { bestBy, range } from "../../base/vector.js";
 import { goesByBenchmark } from "../../game/floors.js";
 import { timed, type Game } from "../../game/game.js";
@@ -53,7 +54,9 @@ const fromSlabs: Design = async (game, { guide }, count) => {
   const { set, floors } = game;
   if (set.kind !== "union" || !guide || !goesByBenchmark(floors)) return null;
   const whole = new Sectors(set).list;
-  const discount = whole.some((part) => part.set.isCurved) ? 1e-4 : 1e-8;
+  const discount = whole.some((part) => part.set.isCurved)
+    ? TYPES.slabDiscounts.curved
+    : TYPES.slabDiscounts.flat;
   let cuts = count;
   while (cuts > 0 && slicesOf(game, whole, cuts).length > count) cuts--;
   return cuts > 0 ? (await slabMenu({ ...game, floors }, slicesOf(game, whole, cuts), discount)).menu : null;
@@ -77,7 +80,7 @@ const DESIGNS = [fromLadder, fromMechanism, fromSlabs, fromLongMenu];
 export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<RatedMenu> {
   const atHand = [await bundleAtLow(game), ...leads.menus.filter((menu) => menu.options.length <= count)];
   const start = bestBy(atHand, ({ score }) => score);
-  if (start.score >= leads.ceiling - 1e-8 * game.floors.unit(game.set)) return start;
+  if (start.score >= leads.ceiling - MENU.reach * game.floors.unit(game.set)) return start;
   const best = await improved(
     game,
     start,

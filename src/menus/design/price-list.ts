@@ -1,6 +1,7 @@
+import { FLOAT, LP } from "../../base/tolerances.js";
 import { dot, filled, indicator, minus, range, type Vector } from "../../base/vector.js";
-import type { Climb } from "./climb.js";
 import type { MenuOption } from "../menu.js";
+import type { Climb } from "./climb.js";
 import { roundedDown } from "./multiples.js";
 
 /** Up to this many items, every bundle is a candidate. */
@@ -48,8 +49,8 @@ export async function chainedPriceList(
           const change = minus(allocation, last.allocation);
           if (!change.includes(1) || (set.dimension > 3 && change.includes(-1))) continue;
           const most = last.price + dot(change, climb.leastKeen(change, score, last.price));
-          const price = step === undefined ? most : roundedDown(most, step, 1e-14);
-          if (price <= Math.max(highest[b], last.price) * (1 + 1e-12)) continue;
+          const price = step === undefined ? most : roundedDown(most, step, FLOAT.term);
+          if (price <= Math.max(highest[b], last.price) * (1 + FLOAT.gain)) continue;
           highest[b] = price;
           longer.set(b, [...chain, { allocation, price }]);
         }
@@ -58,5 +59,5 @@ export async function chainedPriceList(
     }
     return chains.find((chain) => chain[chain.length - 1].price >= climb.topPrice(score)) ?? null;
   };
-  return climb.highestBuildable(floors.least(set), ceiling, 1e-10, build);
+  return climb.highestBuildable(floors.least(set), ceiling, LP.tolerance, build);
 }

@@ -1,3 +1,4 @@
+import { FLOAT, MENU } from "../../base/tolerances.js";
 import { dot, minus, range, type Vector } from "../../base/vector.js";
 import { Linear, Model } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
@@ -33,19 +34,19 @@ async function lotteriesFor(
   };
   prices.forEach((_, k) => {
     buyers[k] = (buyers.at(k) ?? []).filter(
-      (v) => dot(climb.slope, v) > climb.outgrown(score, below[k]) - 1e-13 * set.top,
+      (v) => dot(climb.slope, v) > climb.outgrown(score, below[k]) - FLOAT.sum * set.top,
     );
     for (const v of buyers[k]) demand(k, v);
   });
   return withSession(set.solver.open(program), async (session) => {
     for (let round = 0; round < 50 * set.dimension; round++) {
       const solution = await solveInTime(session, clock, "for lotteries at rounded prices");
-      if (t.valueIn(solution) < 1 - 1e-14) return null;
+      if (t.valueIn(solution) < 1 - FLOAT.term) return null;
       const allocations = q.map((row) => allocationIn(solution, row));
       const stuck = prices.filter((price, k) => {
         const step = k > 0 ? minus(allocations[k], allocations[k - 1]) : allocations[k];
         const v = climb.leastKeen(step, score, below[k]);
-        if (dot(step, v) >= price - below[k] - 1e-14 * price) return false;
+        if (dot(step, v) >= price - below[k] - FLOAT.term * price) return false;
         buyers[k].push(v);
         demand(k, v);
         return true;
@@ -75,9 +76,9 @@ export async function* roundedMenus(
     if (tried.has(String(multiples))) return null;
     tried.add(String(multiples));
     const buyers: Vector[][] = [];
-    const found = await climb.highestBuildable(best.score, ceiling, 1e-7, async (score) => {
+    const found = await climb.highestBuildable(best.score, ceiling, MENU.finestSearch, async (score) => {
       // The list ends at the first price that is enough for the highest buyer.
-      const last = Math.ceil((climb.topPrice(score) / step) * (1 + 1e-13));
+      const last = Math.ceil((climb.topPrice(score) / step) * (1 + FLOAT.sum));
       const used = [...multiples.filter((n) => n < last).slice(0, count - 1), last].filter((n) => n > 0);
       const options = await lotteriesFor(
         climb,

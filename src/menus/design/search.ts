@@ -1,4 +1,5 @@
 import { attempt } from "../../base/attempt.js";
+import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, range, type Vector } from "../../base/vector.js";
 import { knownMean } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
@@ -52,7 +53,8 @@ export async function tunePrices(
   extras: readonly Vector[] = [],
 ): Promise<RatedMenu> {
   const { set, floors, clock } = game;
-  const legal = (price: number) => Math.max(0, step === undefined ? price : roundedDown(price, step, 1e-12));
+  const legal = (price: number) =>
+    Math.max(0, step === undefined ? price : roundedDown(price, step, FLOAT.gain));
   function* neighbours({ options, payers }: RatedMenu, stride: number): Generator<MenuOption[]> {
     const buyers = payers.filter((_, i) => i % Math.ceil(payers.length / 30) === 0).map(({ point }) => point);
     for (const [k, { allocation, price }] of options.entries()) {
@@ -76,14 +78,14 @@ export async function tunePrices(
   let best = start;
   let left = allowance(game, start.options.length);
   await attempt(clock, async () => {
-    for (let stride = set.top / 8; left > 0 && stride > 1e-7 * set.top;) {
+    for (let stride = set.top / 8; left > 0 && stride > MENU.finestSearch * set.top;) {
       const before = best;
       const whole = step === undefined ? stride : multipleOf(step, Math.ceil(stride / step));
       for (const options of neighbours(before, whole)) {
         if (left-- <= 0) break;
         await clock.tick();
         const rated = await rate(game, options);
-        if (rated.score > best.score + 1e-10 * floors.unit(set)) best = rated;
+        if (rated.score > best.score + LP.tolerance * floors.unit(set)) best = rated;
       }
       if (best !== before) continue;
       if (stride <= (step ?? 0)) break;

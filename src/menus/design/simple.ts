@@ -1,4 +1,5 @@
 import { attempt } from "../../base/attempt.js";
+import { FLOAT, MENU } from "../../base/tolerances.js";
 import { dot, filled, range } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { monopoly } from "../../game/monopoly.js";
@@ -37,7 +38,7 @@ export async function simpleMenus(game: Game, count: number): Promise<RatedMenu[
   const menus: RatedMenu[] = [];
   for (const options of [...bundles, ...itemPrices(game, count)]) {
     const { value } = await attempt(clock, () =>
-      rate({ ...game, clock: clock.endless }, discounted(options, 1e-9), "none"),
+      rate({ ...game, clock: clock.endless }, discounted(options, MENU.discount), "none"),
     );
     if (value) menus.push(value);
   }
@@ -47,7 +48,7 @@ export async function simpleMenus(game: Game, count: number): Promise<RatedMenu[
 /** Everything at the lowest total. It is rated even when time is up, so that there is always a menu. */
 export async function bundleAtLow(game: Game, step?: number): Promise<RatedMenu> {
   const { set, clock } = game;
-  const price = step === undefined ? set.low * (1 - 1e-9) : roundedDown(set.low, step, 1e-14);
+  const price = step === undefined ? set.low * (1 - MENU.discount) : roundedDown(set.low, step, FLOAT.term);
   const options = price > 0 ? [{ allocation: filled(set.dimension, 1), price }] : [];
   const rated = await attempt(clock, () =>
     rate({ ...game, clock: clock.endless }, options, step === undefined ? "none" : "seller"),

@@ -1,4 +1,5 @@
 import { scale } from "@observablehq/plot";
+import { PLOT } from "../../base/tolerances.js";
 import { clamp, largest, range, smallest } from "../../base/vector.js";
 
 /** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. */
@@ -26,7 +27,7 @@ const STEPS = 32;
 export function rampOver(label: string, values: readonly number[], scheme: "viridis" | "cividis"): Ramp {
   let [from, to] = values.length > 0 ? [smallest(values), largest(values)] : [0, 1];
   // Values that differ by rounding alone should look alike.
-  if (to - from <= 1e-6 * Math.abs(to)) [from, to] = to > 0 ? [0.9 * from, 1.1 * to] : [0, 1];
+  if (to - from <= PLOT.noRange * Math.abs(to)) [from, to] = to > 0 ? [0.9 * from, 1.1 * to] : [0, 1];
   const shades = scale({ color: { type: "linear", scheme, domain: [0, STEPS - 1] } });
   return {
     label,

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../base/limits.js";
-import { dot, filled, largest, range, type Vector } from "../../base/vector.js";
+import { PLOT, SET } from "../../base/tolerances.js";
+import { dot, filled, magnitude, range, type Vector } from "../../base/vector.js";
 import { openSet } from "../../game/open.js";
 import { loadSolver } from "../../lp/load.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
@@ -19,9 +20,6 @@ export interface Outline {
   readonly omitted: number;
 }
 
-/** Corners nearer than this to an edge, as a share of the piece's width and height, are far below a pixel. */
-const FLATNESS = 3e-4;
-
 /** More dots than this hide one another, and only make the page heavy. */
 const MOST_POINTS = 1000;
 
@@ -34,7 +32,7 @@ export function traceOutline(support: (direction: Point) => Point): Polygon {
     [0, 1],
   ];
   const extremes = axes.map(support);
-  const noise = 1e-9 * largest(extremes.flat().map(Math.abs)) || 1;
+  const noise = SET.near * magnitude(extremes.flat()) || 1;
   const width = Math.max(extremes[2][0] - extremes[0][0], noise);
   const height = Math.max(extremes[3][1] - extremes[1][1], noise);
   const distance = (a: Point, b: Point) => Math.hypot((b[0] - a[0]) / width, (b[1] - a[1]) / height);
@@ -45,17 +43,17 @@ export function traceOutline(support: (direction: Point) => Point): Polygon {
   const bulge = (a: Point, middle: Point, b: Point) =>
     dot(normal(a, b), [middle[0] - a[0], middle[1] - a[1]]);
   const between = (a: Point, b: Point, depth: number): Point[] => {
-    if (depth === 0 || distance(a, b) < FLATNESS) return [];
+    if (depth === 0 || distance(a, b) < PLOT.flatness) return [];
     const middle = support(normal(a, b));
-    if (bulge(a, middle, b) < FLATNESS) return [];
+    if (bulge(a, middle, b) < PLOT.flatness) return [];
     return [...between(a, middle, depth - 1), middle, ...between(middle, b, depth - 1)];
   };
   const found = extremes.flatMap((a, k) => [a, ...between(a, extremes[(k + 1) % 4], 12)]);
-  const corners = found.filter((a, k) => distance(a, found[(k + 1) % found.length]) > 1e-7);
+  const corners = found.filter((a, k) => distance(a, found[(k + 1) % found.length]) > PLOT.sameCorner);
   // A support point may lie in the middle of an edge.
   const sharp = corners.filter((middle, k) => {
     const [a, b] = [corners[(k + corners.length - 1) % corners.length], corners[(k + 1) % corners.length]];
-    return distance(a, b) < 1e-7 || bulge(a, middle, b) > 1e-7;
+    return distance(a, b) < PLOT.sameCorner || bulge(a, middle, b) > PLOT.sameCorner;
   });
   return sharp.length > 0 ? sharp : [extremes[0]];
 }
@@ -88,7 +86,7 @@ function project(set: ValuationSet, items: readonly [number, number]): Outline {
   const pieces = set.parts.map((part) =>
     traceOutline((direction) => {
       const c = filled(set.dimension, 0);
-      const size = largest(direction.map(Math.abs));
+      const size = magnitude(direction);
       items.forEach((j, axis) => {
         if (j < set.dimension) c[j] = direction[axis] / size;
       });

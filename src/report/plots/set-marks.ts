@@ -1,10 +1,11 @@
 import { dot, geo, line, link, type Markish, type PlotOptions } from "@observablehq/plot";
+import { PLOT } from "../../base/tolerances.js";
 import { largest, range, smallest, type Vector } from "../../base/vector.js";
-import type { Outline, Point, Polygon } from "./outline.js";
 import type { Result } from "../../solve/result.js";
+import { counted, valueLabel } from "../words.js";
 import { INK, NATURE, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
-import { counted, valueLabel } from "../words.js";
+import type { Outline, Point, Polygon } from "./outline.js";
 
 export interface Patch {
   readonly polygon: Polygon;
@@ -107,7 +108,7 @@ export function worstLayer({ menu }: Result): Layer {
 /** A range that leaves some room around these values, and has no negative part. */
 export function paddedRange(values: Vector): [number, number] {
   const [least, most] = [smallest(values), largest(values)];
-  const room = 0.06 * (most - least > 1e-6 * most ? most - least : most || 1);
+  const room = 0.06 * (most - least > PLOT.noRange * most ? most - least : most || 1);
   return [Math.max(0, least - room), most + room];
 }
 

@@ -1,5 +1,5 @@
+import { PAPER } from "../../base/tolerances.js";
 import { itemNames } from "../../problem/problem.js";
-import { EXACT_WITHIN } from "../../solve/compare.js";
 import { MECHANISMS, type Bracket, type Mechanism, type Result } from "../../solve/result.js";
 import { roundNearest, roundUp } from "../numbers.js";
 import { excess, wordsFor } from "../objectives.js";
@@ -10,7 +10,7 @@ import { bundlesInWords } from "./menu.js";
 
 function shortfall({ guarantee, exact }: Mechanism, { lower, upper }: Bracket): string[] {
   const most = excess(upper, guarantee, 1);
-  const least = exact ? excess(lower, guarantee + EXACT_WITHIN, -1) : 0;
+  const least = exact ? excess(lower, guarantee + PAPER.exactWithin, -1) : 0;
   if (least === 0) return [`at most ${roundUp(most, 3)}`, exact ? "" : "(it may earn more)"];
   const [small, large] = [least / lower, most / upper].map((share) => roundNearest(100 * share, 2));
   return [

@@ -1,7 +1,8 @@
 import { Undecided } from "../../base/errors.js";
 import { ExactSimplex, type ExactOutcome } from "../../base/exact-simplex.js";
 import { exactDot, exactVector, Rational, slackOf, type ExactRow } from "../../base/rational.js";
-import { dot, filled, largest, range, sparseDot, type Vector } from "../../base/vector.js";
+import { FLOAT, SET } from "../../base/tolerances.js";
+import { dot, filled, largest, range, sizeOfTerms, sparseDot, type Vector } from "../../base/vector.js";
 import { inEllipsoid } from "../ellipsoid.js";
 import { exactRow, type Piece, type Row } from "../piece.js";
 
@@ -39,8 +40,8 @@ export const sidesOf = (row: Row): ExactRow[] =>
 
 /** Whether `v` meets the row with far more room than rounding `v` could take. */
 function clearlyMeets({ terms, bound, equality }: Row, v: Vector): boolean {
-  const size = terms.reduce((total, [j, a]) => total + Math.abs(a * v[j]), Math.abs(bound));
-  return !equality && bound - sparseDot(terms, v) > 1e-11 * size + 1e-200;
+  const size = sizeOfTerms(terms, v) + Math.abs(bound);
+  return !equality && bound - sparseDot(terms, v) > SET.clearSlack * size + Math.sqrt(FLOAT.subnormal);
 }
 
 /** The point that is farthest in a direction. Floating point only rules out those that clearly are not. */
@@ -48,8 +49,8 @@ export function exactFarthest(points: readonly Vector[], c: Point): { index: num
   const size = c.reduce((most, x) => most.max(x).max(x.negated), Rational.ZERO);
   if (size.sign === 0) return { index: 0, value: size };
   const rough = c.map((x) => x.over(size).toNumber());
-  const errors = rough.map((x) => (c.length + 8) * Number.EPSILON * Math.abs(x) + 1e-300);
-  const error = (v: Vector) => dot(errors, v.map(Math.abs)) + 1e-300;
+  const errors = rough.map((x) => (c.length + 8) * Number.EPSILON * Math.abs(x) + FLOAT.subnormal);
+  const error = (v: Vector) => dot(errors, v.map(Math.abs)) + FLOAT.subnormal;
   const assured = largest(points.map((v) => dot(rough, v) - error(v)));
   return range(points.length)
     .filter((i) => dot(rough, points[i]) + error(points[i]) >= assured)

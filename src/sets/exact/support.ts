@@ -1,11 +1,9 @@
 import { InputError } from "../../base/errors.js";
 import { exactVector, type Rational } from "../../base/rational.js";
+import { SET } from "../../base/tolerances.js";
 import type { Vector } from "../../base/vector.js";
 import type { Constraints } from "../constraints.js";
 import type { Multipliers } from "../evidence.js";
-
-/** A direction is raised by this share of its terms, so that rounding its multipliers leaves no positive remainder. */
-const HEADROOM = 2e-14;
 
 const rounded = (v: readonly Rational[]): number[] => v.map((x) => x.toNumber());
 
@@ -26,11 +24,11 @@ export function exactSupport(
     for (const [j, a] of rows[i].terms) sizes[j] += Math.abs(y.toNumber() * a);
   for (const share of first.multipliers.shapes) rounded(share).forEach((x, j) => (sizes[j] += Math.abs(x)));
 
-  const second = exact.maximize(exactVector(c.map((x, j) => x + HEADROOM * sizes[j])));
+  const second = exact.maximize(exactVector(c.map((x, j) => x + SET.headroom * sizes[j])));
   const { multipliers } = second.status === "optimal" ? second : first;
   const weights = [...multipliers.rows].map(([i, y]) => [i, y.toNumber()] as const);
   const shapes = multipliers.shapes.map((share) =>
-    rounded(share).map((x, j) => x - (HEADROOM / 2 / bodies.length) * sizes[j]),
+    rounded(share).map((x, j) => x - (SET.headroom / 2 / bodies.length) * sizes[j]),
   );
   return {
     point: rounded(first.point),

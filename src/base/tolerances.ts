@@ -1,0 +1,114 @@
+// Every tolerance of the solvers and the readers, with its reason. Each is a share of what its line names, or else
+// of the numbers that it is compared with. The checker keeps its own, in `proof/`.
+
+/** What floating point does to any computation. */
+export const FLOAT = {
+  digit: 1e-15, // the last digits of one number
+  term: 1e-14, // one product or quotient, with room to spare
+  sum: 1e-13, // a sum over the items: results that differ by less are the same
+  gain: 1e-12, // a longer computation: a smaller improvement is none
+  subnormal: 1e-300, // an amount: under it a product may have lost digits to underflow
+};
+
+/** The back ends. Their programs are scaled so that what matters is near 1, and these are amounts. */
+export const LP = {
+  tolerance: 1e-10, // a bracket 1e-6 wide sums hundreds of rows, and a menu's ties are broken by 1e-9
+  looseTolerance: 1e-8, // what a nearly singular program can still meet
+  accurate: 1e-9, // a residual above ten times the tolerance is worth mending
+  tolerable: 1e-6, // one above this fails; below, every bound is proved again and loses only about as much
+  smallestEntry: 1e-12, // HiGHS drops entries up to this size, and cannot be told to keep smaller ones
+  faintEntry: 1e-8, // of its row: the other back ends may overlook such an entry
+  stall: 1e-6, // of the objective: a slice that moves it no more has stalled, and the next is twice as long
+  perturbation: 1e-4, // a paused primal method is off its bounds by no more than its own perturbation of them
+  jslpPrecision: 1e-8, // its least pivot, tolerance and rounding in one; any smaller, and it pivots on rounding errors
+  jslpSlacks: [1e-4, 1e-2, 1e-6, 0], // what its rows are loosened by in each attempt, against cycling
+  leastUnit: 1e-4, // of the largest total: a smaller unit of money would make the largest buyers too large
+};
+
+/** Geometry. */
+export const SET = {
+  near: 1e-9, // of a point's total: it counts as inside, or two bounds as one
+  cheapItem: 1e-4, // of that room: what is left of it for an item that is worth next to nothing
+  flat: 1e-6, // of a cut's terms: one with less room is left to the checker's exact arithmetic
+  flatDual: 1e-7, // a larger dual names a cut that keeps the set flat
+  rim: 1e-6, // of a curved part's heights: its end slices are widened, since no multiplier holds a single point
+  atomGain: 1e-12, // of an objective of order 1: atoms are added while they can raise it by this much
+  mixtureNoise: 3e-8, // the largest weight that is ever dropped from a mixture as noise
+  emptyWeights: [1e-2, 1e-5, 1e-8], // the total's weight against the misses, in each search for a Farkas vector
+  emptyMargin: 1e-3, // of the set's size: how far below zero that vector must bound the total, to outlast rounding
+  headroom: 2e-14, // of a direction's terms: it is raised so that rounded multipliers leave no positive remainder
+  clearSlack: 1e-11, // of a row's terms: with more room, a rounded point meets it and so does the exact one
+  leastPivot: 1e-2, // of a unit diagonal: an ellipsoid with a smaller Cholesky pivot is factored exactly
+  faceStep: 1e-60, // a step this short from the mean leaves the hull only if the mean is on its boundary
+  margins: [1e-13, 1e-11, 1e-9, 1e-7], // of a row's terms: the room for nature's points; more only if the proof fails
+  reserve: 2e-8, // the mass spread around a known mean, for the checker to shift when it makes the mean exact
+  massGains: { spread: 1e-6, least: 1e-3 }, // of a unit of mass: a point that saves less does not join a correction
+};
+
+/** The ladder. Lengths are in `τ`. */
+export const LADDER = {
+  shortest: 1e-6, // the first rung's length; below it, dividing by `d` costs more digits than a finer rung gains
+  straight: 1e-9, // a smaller change of `q'`, or distance between knots, is none
+  shades: [1e-11, 1e-9, 1e-7], // a ladder on a wide set takes the first that is enough, at about that cost to its score
+  cheapestMean: 1e-6, // of the mean total: a smaller item's mean is not met to its own size, as the row would be too steep
+  idleMean: 1e-7, // of the mean total: a smaller item does not lengthen the first ladder
+  finished: { climb: 1e-3, revenue: 1e-2 }, // the share of each that is left where a short menu's span ends
+  accuracy: { curved: 1e-4, flat: 1e-11 }, // of the score's unit, for a finite ladder's LP
+  finestStride: 1e-5, // of a step: its search ends there
+  widths: { guide: 1e-3, part: 1e-4, hull: 1e-5 }, // enough to guide a menu, and for a union's parts and its hull
+  catchingUp: [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8], // the widths tried until a ladder earns what a mechanism does
+};
+
+/** The grid and the slab LP. */
+export const TYPES = {
+  geometricFloor: 1e-3, // of its end: a geometric axis that starts at zero has zero, and then starts again here
+  pickingDiscount: 1e-6, // under it each type picks his own option, though his rows are off by the solver's tolerance
+  sameLevel: 1e-11, // totals that differ by less end the same slice
+  inSector: 1e-7, // of his total: a buyer this near to a sector is in it
+  leastStrain: 1e-6, // a sector with less is not cut across
+  moveGain: 1e-5, // of the score: nature's types need not be the best, as the grid LP judges them afterwards
+  slabDiscounts: { curved: 1e-4, flat: 1e-8 }, // for a slab menu to post; a curved part's rows never quite hold
+};
+
+/** Finite menus. */
+export const MENU = {
+  tie: 1e-13, // of the buyer's total: utilities this close are a tie, so that 0.1 + 0.2 buys at 0.3
+  discount: 1e-9, // of the prices: it breaks every tie toward the dearer option
+  largerDiscounts: [1e-7, 1e-5, 1e-3], // tried in turn while the solver's errors keep a menu from its score
+  forgiven: 1e-8, // of a price: the discount does not cost it a whole step when it is rounded down
+  reach: 1e-8, // a region's bound may exceed what its LP attains by this much, and a score the ceiling
+  stretches: [1e-12, 1e-9], // of the rivals' weights on a wide set; the second only if the bound is loose
+  hair: 1e-7, // the worst buyer is moved at most this far toward the keenest, so that he really takes the option
+  lead: 1e-6, // of the largest total: a buyer who prefers an option by this much will do to show that it is used
+  finestSearch: 1e-7, // of the largest total or the score's unit: searches for prices end there
+};
+
+/** The paper's closed forms. */
+export const PAPER = {
+  margin: 1e-12, // they are computed in floating point, and this, far above their error, turns them into bounds
+  exactWithin: 1e-7, // how far above its guarantee the worst ratio of an `exact` mechanism may lie
+  thresholdError: 1e-10, // `exp(−1/γ*)` is computed to far better than this
+  lastStep: 1e-9, // Newton's error after such a step is of the order of its square
+  tie: 1e-9, // a value this close under the lowest price still buys: rounding must not lose the atom
+  leastStep: 1e-4, // in `ln ξ`: a finer check of the saddle point would take minutes
+};
+
+/** What is read and reported. */
+export const ANSWER = {
+  width: 1e-6, // of the answer: the default tolerance
+  unionWidth: 1e-2, // the same on a union, where the error is of first order
+  least: 1e-6, // of the score's unit: a smaller answer is measured as if it were this large, since it may be 0
+  slack: 1e-13, // claims fall short of what is proved by this, so that a checker that rounds otherwise accepts them
+  uncertified: 1e-8, // of the score's unit: the margin, far above their error, on bounds that rest on an LP's points
+  ratingError: { curved: 1e-6, flat: 1e-9 }, // of the score's unit: a true guarantee may be so far above the proved one
+  probabilities: 1e-6, // lets them be typed to seven digits, as in 0.3333333
+  symmetry: 1e-12, // of the diagonal: lets a computed covariance differ from its transpose by rounding
+};
+
+/** Drawing. */
+export const PLOT = {
+  flatness: 3e-4, // of a piece's width and height: a corner nearer than this to an edge is far below a pixel
+  sameCorner: 1e-7, // of the same
+  noRange: 1e-6, // values that differ by less are drawn as one
+  tie: 1e-5, // mechanisms whose guarantees differ by less share the win in a sweep
+};
