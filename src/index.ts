@@ -39,5 +39,7 @@ export { solve } from "./solve/solve.js";
 export { verify } from "./solve/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
-export { formatProblem, parseProblem, type ReadOptions } from "./formats/problem.js";
+export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";
+export { readMenu, readProblem } from "./formats/read.js";
+export type { Buyers } from "./formats/tables/buyers.js";
 export { formatResult, parseResult } from "./formats/json/result.js";

@@ -7,12 +7,12 @@ import * as library from "../src/index.js";
 const VALUES = `
   InputError SolverError bestPartitionOf boxNature bundlewiseMechanism checkSaddle choose decomposedMechanism
   drawLottery evaluate exportProgram formatMenuCsv formatProblem formatResult grandBundleMechanism grandBundleNature
-  itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope samplePrices seededRandom
+  itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem samplePrices seededRandom
   separableMechanism separableRatio solve thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
-  AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Choice CustomSet Evaluation ExportOptions GridChoice
-  Menu MenuOption Objective PathDistribution Problem ProblemInput Progress Written Random RandomPrice ReadOptions Result SaddleCheck
-  SolveOptions SolverName Vector Verification`;
+  AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Buyers Choice CustomSet Evaluation ExportOptions GridChoice
+  Menu MenuOption Objective PathDistribution Problem ProblemInput ProblemReading Progress Random RandomPrice ReadOptions Result SaddleCheck
+  SolveOptions SolverName Vector Verification Written`;
 
 const words = (text: string) => text.trim().split(/\s+/);
 

@@ -2,6 +2,10 @@
 export const LIMITS = {
   /** Bytes in one input file. */
   fileBytes: 256 * 2 ** 20,
+  /** Bytes of XML in a workbook, once unzipped. */
+  workbookBytes: 64 * 2 ** 20,
+  /** Rows times columns of a workbook's sheet, or of a table that is transposed or has a row per answer. */
+  cells: 10_000_000,
   /** Levels of `intersection` and `union` inside one another. */
   nesting: 32,
   /** Items of a box or a partition under the analytic method. */

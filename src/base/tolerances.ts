@@ -105,6 +105,13 @@ export const ANSWER = {
   symmetry: 1e-12, // of the diagonal: lets a computed covariance differ from its transpose by rounding
 };
 
+/** Telling a table's values from its other numbers. */
+export const TABLE = {
+  sum: 1e-3, // of a column's range, or of 1 for weights: what rounding for display does to a sum
+  total: 1e-9, // a spreadsheet's total of a column differs from ours by less
+  chance: 1e-3, // a pattern that money would show less often than this is no accident
+};
+
 /** Drawing. */
 export const PLOT = {
   flatness: 3e-4, // of a piece's width and height: a corner nearer than this to an edge is far below a pixel

@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
 import { writeJson } from "../formats/json/writer.js";
-import { parseMenu } from "../formats/menu.js";
-import { evaluationText } from "../report/text/checks.js";
+import { readMenu } from "../formats/read.js";
 import { itemNames } from "../problem/problem.js";
+import { evaluationText } from "../report/text/checks.js";
 import { evaluate } from "../solve/evaluate.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
@@ -26,9 +26,11 @@ export async function run(
     throw new InputError("the problem and the menu cannot both come from standard input");
   }
   const { problem, name } = await readProblem(problemFile, flags);
-  // --format is about the problem's file. A menu is told by its extension or its content.
-  const { menu } = await readWith(menuFile, { ...flags, format: undefined }, (bytes, options) =>
-    parseMenu(bytes, itemNames(problem), options),
+  // --format and --sheet are about the problem's file. A menu is told by its extension or its content.
+  const { menu } = await readWith(
+    menuFile,
+    { ...flags, format: undefined, sheet: undefined },
+    (bytes, options) => readMenu(bytes, itemNames(problem), options),
   );
   const options = { ...solverOptions(flags), signal: interruption() };
   const evaluation = await withProgress((show) =>

@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
 import type { SolveOptions } from "../solve/result.js";
 import { gridChoice, names, positive, seconds } from "./values.js";
@@ -13,7 +14,7 @@ export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
 export type SolverFlags = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver">;
 
 export const PROBLEM_HELP =
-  "a problem (JSON, CSV of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
+  "a problem (JSON, CSV or .xlsx of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
@@ -22,19 +23,29 @@ export function choice(flags: string, description: string, choices: readonly str
 /** Adds `ProblemFlags`. `export` has a `--format` of its own, so there the reader's flag has another name. */
 export function addProblemFlags(command: Command, formatFlag = "--format"): Command {
   const reading = [
-    choice(`${formatFlag} <format>`, "instead of its extension", ["json", "csv", "ine", "ext", "ieq", "poi"]),
-    choice("--as <set>", "what observed valuations stand for; hull unless given", ["points", "hull", "box"]),
-    new Option("--columns <list>", "the columns that are items, by name or position from 1").argParser(names),
+    choice(`${formatFlag} <format>`, "instead of its extension", CHOICES.format),
+    choice("--as <set>", "what observed valuations stand for; hull unless given", CHOICES.as),
+    new Option("--columns <list>", "the items' columns: names, positions from 1, 4-9 or Q3_*").argParser(
+      names,
+    ),
+    new Option("--weights <column>", "how many buyers a row stands for"),
+    new Option("--long <buyer,item,value>", "the columns of a table with a row per answer").argParser(names),
+    new Option("--transpose", "the table has a row per item and a column per buyer"),
+    new Option("--sheet <name>", "the sheet of an .xlsx workbook"),
+    choice("--missing <rule>", "a blank or NA; refuse unless given", CHOICES.missing),
+    choice("--negative <rule>", "a negative value; refuse unless given", CHOICES.negative),
   ];
   command
     .optionsGroup("Instead of a problem file:")
     .addOption(new Option("--example <name>", "a problem from the catalogue").conflicts("box"))
     .option("--box <ranges>", "a range of values per item, such as 0.01:1,0.5:1")
+    .optionsGroup("Changing the problem:")
+    .addOption(choice("--objective <name>", "instead of the problem's own", CHOICES.objective))
     .optionsGroup("Reading a file:");
   for (const option of reading) command.addOption(option.conflicts("box"));
   return command
-    .addOption(choice("--decimal <mark>", "a table's decimal mark", ["point", "comma"]))
-    .option("--encoding <label>", "such as windows-1250")
+    .addOption(choice("--decimal <mark>", "a table's decimal mark", CHOICES.decimal))
+    .option("--encoding <label>", "such as windows-1250, cp932 or cp949")
     .option("--delimiter <character>", "what stands between cells: a character, tab or space")
     .option("--header", "the table has a row of names")
     .option("--no-header", "it has none")

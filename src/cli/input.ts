@@ -1,6 +1,9 @@
 import { InputError } from "../base/errors.js";
 import type { ReadOptions } from "../formats/options.js";
-import { parseBox, parseWrittenProblem } from "../formats/problem.js";
+import { parseBox, withObjective } from "../formats/problem.js";
+import { readWrittenProblem } from "../formats/read.js";
+import type { Buyers } from "../formats/tables/buyers.js";
+import { checkProblem } from "../problem/check.js";
 import type { Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
 import { examplePath } from "./catalogue.js";
@@ -14,6 +17,8 @@ export interface Source {
   readonly problem: Problem;
   /** With its fractions as the file has them. */
   readonly written?: ProblemInput;
+  /** A table's buyers, those whom the set leaves out too. */
+  readonly buyers?: Buyers;
   readonly name: string;
   readonly path?: string;
 }
@@ -24,16 +29,15 @@ export function givenByFlag({ example, box }: ProblemFlags): boolean {
 }
 
 /** Reads and parses a file. Its name goes before the reader's refusal and before each of its notes. */
-export async function readWith<T extends { notes: readonly string[] }>(
+export async function readWith<T extends { notes: readonly string[]; summary?: readonly string[] }>(
   path: string,
   flags: ProblemFlags,
-  parse: (bytes: Uint8Array, options: ReadOptions) => T,
+  parse: (bytes: Uint8Array, options: ReadOptions) => Promise<T>,
   name = nameOf(path),
 ): Promise<T> {
   const bytes = await readBytes(path);
-  const { format, as, columns, decimal, encoding, delimiter, header } = flags;
-  const options = { fileName: path, format, as, columns, decimal, encoding, delimiter, header };
-  const parsed = await blaming(name, () => parse(bytes, options));
+  const parsed = await blaming(name, () => parse(bytes, { ...flags, fileName: path }));
+  for (const line of parsed.summary ?? []) tell(`${name}: ${line}`);
   for (const note of parsed.notes) tell(`${name}: note: ${note}`);
   return parsed;
 }
@@ -46,7 +50,10 @@ export async function readProblem(file: string | undefined, flags: ProblemFlags)
       `give one problem, not both ${file} and ${box === undefined ? "--example" : "--box"}`,
     );
   }
-  if (box !== undefined) return { name: "--box", problem: await blaming("--box", () => parseBox(box)) };
+  if (box !== undefined) {
+    const problem = await blaming("--box", () => checkProblem(withObjective(parseBox(box), flags.objective)));
+    return { name: "--box", problem };
+  }
   const path = example === undefined ? file : examplePath(example);
   if (path === undefined) {
     throw new InputError(
@@ -54,6 +61,6 @@ export async function readProblem(file: string | undefined, flags: ProblemFlags)
     );
   }
   const name = example === undefined ? nameOf(path) : `example ${example}`;
-  const { problem, written } = await readWith(path, flags, parseWrittenProblem, name);
-  return { name, path, problem, written };
+  const { problem, written, buyers } = await readWith(path, flags, readWrittenProblem, name);
+  return { name, path, problem, written, buyers };
 }

@@ -52,7 +52,7 @@ function defineEvaluate(command: Command): void {
     .description("find what your own menu guarantees, and the buyer who attains it")
     .usage("[options] [problem] <menu>")
     .argument("[problem]", PROBLEM_HELP)
-    .argument("[menu]", "a CSV with a column per item and a price column, a JSON menu, or a result");
+    .argument("[menu]", "a table with a column per item and a price column, a JSON menu, or a result");
   addSolverFlags(addProblemFlags(command))
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")
@@ -80,7 +80,7 @@ function defineSweep(command: Command): void {
     .addOption(
       new Option("--random <n>", "this many random polytopes, instead of a problem")
         .argParser(whole(1, 2 ** 32))
-        .conflicts(["vary", "example", "box"]),
+        .conflicts(["vary", "example", "box", "objective"]),
     )
     .option("--items <least:most>", "their numbers of items, taken in turn (default: 2:6)", itemRange)
     .option("--seed <s>", "their seed (default: 1)", whole(0, 2 ** 32 - 1))
@@ -136,7 +136,7 @@ function defineExplore(command: Command): void {
       new Option(
         "--copy-to <folder>",
         "copy the page there for a static host, instead of serving it",
-      ).conflicts(["port", "example", "box"]),
+      ).conflicts(["port", "example", "box", "objective"]),
     )
     .action(lazily(() => import("./explore-command.js")));
 }

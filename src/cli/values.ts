@@ -35,8 +35,11 @@ export function gridChoice(text: string): GridChoice {
   return expected("auto, none, uniform:N or geometric:N, with N at least 2");
 }
 
+/** A list with commas between. A name that holds a comma goes in double quotes. */
 export function names(text: string): string[] {
-  return text.split(",").map((name) => name.trim());
+  return [...text.matchAll(/(?:^|,)(?: *"([^"]*,[^"]*)" *(?=,|$)|([^,]*))/g)].map((match) =>
+    (match.at(1) ?? match[2]).trim(),
+  );
 }
 
 /** Adds one `--vary` to those before it. */

@@ -1,29 +1,52 @@
 import { InputError } from "../base/errors.js";
 import { quote, suggestion } from "../base/words.js";
+import { OBJECTIVES } from "../problem/problem.js";
 import type { ReadOptions } from "./options.js";
 
-type Format = NonNullable<ReadOptions["format"]>;
+type Format = Exclude<ReadOptions["format"], "xlsx" | undefined>;
 
-const CHOICES = {
-  format: ["json", "csv", "ine", "ext", "ieq", "poi"],
+/** The values that each option of a few takes. */
+export const CHOICES = {
+  format: ["json", "csv", "xlsx", "ine", "ext", "ieq", "poi"],
   as: ["points", "hull", "box"],
   decimal: ["point", "comma"],
+  missing: ["refuse", "skip", "zero"],
+  negative: ["refuse", "zero"],
+  objective: OBJECTIVES,
 } as const;
 
 /** Refuses the values that the types rule out, for callers who have no types. */
 export function checkReadOptions(options: ReadOptions): void {
-  for (const flag of ["format", "as", "decimal"] as const) {
+  for (const flag of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
     const value = options[flag];
     if (value !== undefined && !CHOICES[flag].some((choice) => choice === value)) {
       throw new InputError(`--${flag} ${quote(value)} is not known; ${suggestion(value, CHOICES[flag])}`);
     }
   }
+  for (const flag of ["columns", "long"] as const) {
+    const value: unknown = options[flag];
+    if (value === undefined || (Array.isArray(value) && value.every((name) => typeof name === "string")))
+      continue;
+    throw new InputError(`the option ${flag} must be a list of texts, such as ["tea", "3"]`);
+  }
+  for (const flag of ["weights", "sheet"] as const) {
+    const value: unknown = options[flag];
+    if (value !== undefined && typeof value !== "string")
+      throw new InputError(`the option ${flag} must be a text, not ${quote(value)}`);
+  }
+}
+
+/** Whether the bytes are a zip archive, as a workbook is under any name. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return [0x50, 0x4b, 0x03, 0x04].every((byte, i) => bytes[i] === byte);
 }
 
 function byExtension(fileName = ""): Format | undefined {
   const extension = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase();
   if (extension === "tsv") return "csv";
-  return extension === "jsonc" ? "json" : CHOICES.format.find((format) => format === extension);
+  return extension === "jsonc"
+    ? "json"
+    : CHOICES.format.filter((format) => format !== "xlsx").find((format) => format === extension);
 }
 
 // The cdd and PORTA readers each tell rows from points by the content.
@@ -36,5 +59,7 @@ function byContent(text: string): Format {
 
 /** The format that the caller chose, else that of the extension, else that of the content. */
 export function detectFormat(text: string, options: ReadOptions): Format {
+  if (options.format === "xlsx")
+    throw new InputError("this is text, not an .xlsx workbook; leave out --format");
   return options.format ?? byExtension(options.fileName) ?? byContent(text);
 }

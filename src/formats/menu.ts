@@ -10,6 +10,7 @@ import { readJson, within } from "./json/reader.js";
 import { isPriceHeading, readMenuTable } from "./tables/menu.js";
 import type { ReadOptions } from "./options.js";
 import { checkResultFormat } from "./json/result.js";
+import { readSheet } from "./tables/csv-reader.js";
 import { readText } from "./text.js";
 
 function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {
@@ -24,7 +25,7 @@ function menuInJson(data: unknown, items: readonly string[], notes: string[]): M
 
 /**
  * Reads a menu from a table, a `menu` entry or a whole result, with allocations in the order of `items`. The
- * options `as` and `columns` are about valuations, and have no effect here.
+ * options that are about valuations, such as `as`, `columns` and `missing`, have no effect here.
  */
 export function parseMenu(
   input: string | Uint8Array,
@@ -38,7 +39,7 @@ export function parseMenu(
   if (format === "json")
     return { menu: { options: readJson(text, (data) => menuInJson(data, items, notes)).options }, notes };
   if (format !== "csv") throw new InputError(`a menu is CSV or JSON, not .${format}`);
-  return { menu: { options: readMenuTable(text, items, options, notes) }, notes };
+  return { menu: { options: readMenuTable(readSheet(text, options), items, options, notes) }, notes };
 }
 
 /** A menu as CSV, with every digit, so that `parseMenu` gives back the same numbers. */

@@ -1,11 +1,13 @@
+import type { Objective } from "../problem/problem.js";
+
 /** How to read a file where its name and content do not tell. Each field is also a flag of the command line. */
 export interface ReadOptions {
   /** Only its extension is used, to choose the format. */
   readonly fileName?: string;
-  readonly format?: "json" | "csv" | "ine" | "ext" | "ieq" | "poi";
+  readonly format?: "json" | "csv" | "xlsx" | "ine" | "ext" | "ieq" | "poi";
   /** The set that a list of valuations stands for. The default is `hull`. */
   readonly as?: "points" | "hull" | "box";
-  /** The columns of a table of valuations that are items, by name or by position from 1. */
+  /** The columns of a table of valuations that are items, by name, position from 1, range (`4-9`) or pattern (`Q3_*`). */
   readonly columns?: readonly string[];
   /** A table's decimal mark. */
   readonly decimal?: "point" | "comma";
@@ -15,4 +17,18 @@ export interface ReadOptions {
   readonly delimiter?: string;
   /** Whether a table has a row of names. */
   readonly header?: boolean;
+  /** The column that tells how many buyers a row stands for. */
+  readonly weights?: string;
+  /** The columns of the buyer, the item and the value, in a table with a row per answer. */
+  readonly long?: readonly string[];
+  /** Whether the table has a row per item and a column per buyer. */
+  readonly transpose?: boolean;
+  /** A workbook's sheet, by name or by position from 1. The default is the only one with a table of numbers. */
+  readonly sheet?: string;
+  /** What a blank or `NA` does: refuse the table (the default), leave the buyer out, or count as 0. */
+  readonly missing?: "refuse" | "skip" | "zero";
+  /** What a negative value does: refuse the table (the default), or count as 0. */
+  readonly negative?: "refuse" | "zero";
+  /** Replaces the problem's objective. A table supplies the mean or the probabilities that it needs. */
+  readonly objective?: Objective;
 }

@@ -2,14 +2,21 @@ import { analyse } from "chardet";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { quote } from "../base/words.js";
+import { decodeKorean, standardLabel } from "./code-pages.js";
 import { lineAt, refuseLine } from "./lines.js";
 
 const SAMPLE_BYTES = 65_536;
 const LATIN_OR_UNICODE = /^(utf.*|ascii|iso-8859-[129]|windows-125[02478])$/;
 
 const NOT_TEXT: readonly (readonly [readonly number[], string])[] = [
-  [[0x50, 0x4b, 0x03, 0x04], "this is a workbook or a zip archive; save the sheet as CSV"],
-  [[0xd0, 0xcf, 0x11, 0xe0], "this is an Excel workbook; save the sheet as CSV"],
+  [
+    [0x50, 0x4b, 0x03, 0x04],
+    "this is a workbook or a zip archive, not text; save the sheet as CSV, or use readProblem",
+  ],
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    "this is an .xls workbook, or one with a password; save the sheet as CSV or as plain .xlsx",
+  ],
   [[0x1f, 0x8b], "this is a gzip archive; unpack it first"],
   [[0xff, 0xfe, 0, 0], "this text is in UTF-32; save it as UTF-8"],
   [[0, 0, 0xfe, 0xff], "this text is in UTF-32; save it as UTF-8"],
@@ -41,6 +48,7 @@ function isKnown(encoding: string): boolean {
 
 function decode(bytes: Uint8Array, encoding: string, fatal: boolean): string {
   const decoder = new TextDecoder(encoding, { fatal });
+  if (decoder.encoding === "euc-kr") return decodeKorean(bytes, fatal);
   // Unless it streams, Node 20 reads windows-1252 as Latin-1, which has no euro sign.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
@@ -90,7 +98,9 @@ function withoutFence(text: string): string {
 function decodeBytes(bytes: Uint8Array, chosen: string | undefined, notes: string[]): string {
   for (const [mark, cause] of NOT_TEXT) if (startsWith(bytes, mark)) throw new InputError(cause);
   if (chosen !== undefined && !isKnown(chosen)) {
-    throw new InputError(`--encoding ${quote(chosen)} is not known; try utf-8, utf-16le or windows-1252`);
+    throw new InputError(
+      `--encoding ${quote(chosen)} is not known; try utf-8, utf-16le, windows-1252, cp932 or cp949`,
+    );
   }
   const marked = markedEncoding(bytes);
   if (marked && chosen !== undefined && new TextDecoder(chosen).encoding !== marked) {
@@ -105,16 +115,23 @@ function decodeBytes(bytes: Uint8Array, chosen: string | undefined, notes: strin
   if (beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length / 2)
     refuseBytes(bytes, "utf-8", ", or set --encoding");
   const guess = guessCodePage(bytes);
-  notes.push(`The file is not UTF-8 and was read as ${guess}. If names look wrong, set --encoding.`);
+  notes.push(
+    `The file is not UTF-8 and was read as ${guess}, which is a guess. If names look wrong, set --encoding, such as windows-1250, cp932 or cp949.`,
+  );
   return decode(bytes, guess, false);
+}
+
+export function checkFileSize(input: string | Uint8Array): void {
+  if (input.length > LIMITS.fileBytes) {
+    throw new InputError(`the file has ${input.length} bytes, more than the limit of ${LIMITS.fileBytes}`);
+  }
 }
 
 /** A file's text, with no byte-order mark and with `\n` for every line end. A guessed encoding is noted. */
 export function readText(input: string | Uint8Array, encoding: string | undefined, notes: string[]): string {
-  if (input.length > LIMITS.fileBytes) {
-    throw new InputError(`the file has ${input.length} bytes, more than the limit of ${LIMITS.fileBytes}`);
-  }
-  const decoded = typeof input === "string" ? input : decodeBytes(input, encoding, notes);
+  checkFileSize(input);
+  const decoded =
+    typeof input === "string" ? input : decodeBytes(input, encoding && standardLabel(encoding), notes);
   // DOS programs end a file with Ctrl-Z.
   const whole = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
   const text = withoutFence(whole.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n"));

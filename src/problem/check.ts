@@ -26,6 +26,16 @@ function checkNesting(root: unknown): void {
   }
 }
 
+function checkNeeds({ objective, mean, set }: Problem): void {
+  const need = NEEDS[objectiveOf({ objective })];
+  if (need === "mean" && !mean)
+    refuse("mean", `missing; the objective "${objective}" needs the buyer's mean value for each item`);
+  if (need !== "probabilities") return;
+  if (set.type !== "points")
+    refuse("set.type", `"${objective}" needs a "points" set with "probabilities", not ${quote(set.type)}`);
+  if (!set.probabilities) refuse("set.probabilities", `missing; "${objective}" needs a chance per point`);
+}
+
 /**
  * Returns `data` as a problem, or throws an `InputError` that names the place, the cause and the value. Names that
  * only the bundles give are written into `items`. Whether the set is empty or unbounded is found in solving.
@@ -47,7 +57,7 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   const items = findItems(problem);
   checkSet(problem.set, items, "set");
   if (problem.mean) checkValuation(problem.mean, items, "mean");
-  NEEDS[objectiveOf(problem)]?.(problem);
+  checkNeeds(problem);
   const { known } = problem;
   if (known && known.lower > known.upper) {
     refuse("known.lower", `the lower bound ${known.lower} is above the upper bound ${known.upper}`);

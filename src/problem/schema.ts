@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { quote, refuse } from "../base/words.js";
+import { quote } from "../base/words.js";
 import type { CustomSet } from "../sets/piece.js";
 import { fields, listOf, matrix, scalar, vector } from "./check-shape.js";
-import { OBJECTIVES, type AmbiguitySet, type Objective, type Problem } from "./problem.js";
+import { type AmbiguitySet, type Objective, OBJECTIVES } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
@@ -85,19 +85,12 @@ function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem
   });
 }
 
-/** Refuses a problem that lacks what its objective needs. */
-export const NEEDS: Record<Objective, ((problem: Problem) => void) | null> = {
+/** What each objective needs besides a set. A table of buyers can supply it. */
+export const NEEDS: Record<Objective, "mean" | "probabilities" | null> = {
   ratio: null,
   regret: null,
-  "worst-revenue": ({ objective, mean }) => {
-    if (!mean)
-      refuse("mean", `missing; the objective "${objective}" needs the buyer's mean value for each item`);
-  },
-  "expected-revenue": ({ objective, set }) => {
-    if (set.type !== "points")
-      refuse("set.type", `"${objective}" needs a "points" set with "probabilities", not ${quote(set.type)}`);
-    if (!set.probabilities) refuse("set.probabilities", `missing; "${objective}" needs a chance per point`);
-  },
+  "worst-revenue": "mean",
+  "expected-revenue": "probabilities",
 };
 
 /** The shape of a problem that the library takes. */

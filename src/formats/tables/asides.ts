@@ -6,7 +6,7 @@ import { linesInWords } from "../lines.js";
 /** Notes that lines were left out, and quotes the first so that the reader can tell whether that was right. */
 export function noteLeftOut(rows: readonly Row[], why: string, notes: string[]): void {
   if (rows.length === 0) return;
-  const example = quote(rows[0].cells.join(" ").replace(/\s+/g, " "));
+  const example = quote(rows[0].cells.join(" ").replace(/\s+/g, " ").trim());
   notes.push(`Left out ${linesInWords(rows.map(({ line }) => line))} (${example}), ${why}.`);
 }
 
@@ -20,23 +20,13 @@ function withoutComments(rows: readonly Row[], notes: string[]): Row[] {
   return rows.filter((row) => !isComment(row));
 }
 
-const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|median):?$/i;
-
-/** The rows without the totals and averages that a spreadsheet has at its foot. */
-export function withoutSummaries(rows: readonly Row[], notes: string[]): readonly Row[] {
-  const end = rows.findLastIndex(({ cells }) => !cells.some((cell) => SUMMARY.test(cell.trim()))) + 1;
-  // A label that every row carries is a column of text.
-  if (end === 0) return rows;
-  noteLeftOut(rows.slice(end), "as a summary of the rows above", notes);
-  return rows.slice(0, end);
-}
-
 /** Whether a row only gives units, as in `€,€` or `(USD),-`. */
 export function isUnits({ cells }: Row): boolean {
   const named = cells.map((cell) => cell.trim().replace(/^in /i, "")).filter((cell) => !/^[-–]?$/.test(cell));
   const isUnit = (cell: string): boolean =>
-    /^([([]\D*[)\]]|units?)$/i.test(cell) || (!/\d/.test(cell) && isFigure(`1 ${cell}`));
-  return named.length > 0 && named.every(isUnit);
+    /^([([]\D*[)\]]|units?)$/i.test(cell) || (!/[\d-]/.test(cell) && isFigure(`1 ${cell}`));
+  // Dashes alone are units only where no buyer is named beside them.
+  return named.length > 0 ? named.every(isUnit) : cells[0].trim() === "";
 }
 
 /** The rows under a header without units and comments, each of which gets a note. */

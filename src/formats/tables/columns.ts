@@ -1,15 +1,20 @@
 import { InputError } from "../../base/errors.js";
-import { foldName, itemFinder } from "../../menus/check.js";
-import { counted, quote, suggestion } from "../../base/words.js";
-import { isFigure, isMissing } from "./cell.js";
-import type { Row } from "./csv-reader.js";
+import { range } from "../../base/vector.js";
+import { counted, quote } from "../../base/words.js";
+import type { ReadOptions } from "../options.js";
+import { isAmount, isMissing, readFigure } from "./cell.js";
+import type { Row, Sheet } from "./csv-reader.js";
+import { refuseColumn } from "./doubts.js";
+import { roleOf, type Role } from "./headings.js";
+import { findPairing } from "./long.js";
+import type { Header } from "./names.js";
 
-/** Headings of a column that tells buyers apart. */
-const IDENTIFIER =
-  /^(#|no\.?|nr\.?|n°|id|row|index|name|buyer|respondent|participant|customer|unnamed: 0|.+[ _.-]id|(row|buyer|respondent|customer) ?(id|no\.?|number|#))$/;
-
-/** Headings of numbers that surveys often carry beside the values. */
-const NOT_A_VALUE = /^(total|sum|weight|probability|count|frequency|age|year|zip|income)$/;
+/** A sheet whose rows are those under its header, without asides and summaries. */
+export interface Table extends Sheet {
+  readonly header: Header | undefined;
+  readonly names: readonly string[];
+  readonly width: number;
+}
 
 /** Values of an item may well run 1, 2, 3, 4, but hardly further. */
 const SURELY_ROW_NUMBERS = 5;
@@ -19,13 +24,12 @@ export function columnInWords(index: number, names: readonly string[]): string {
   return names.at(index) ? quote(names[index]) : `column ${index + 1}`;
 }
 
-/** Catches `12 euros` and `$5k`, which are values gone wrong, but not dates and times. */
-function isAmount(cell: string): boolean {
-  return isFigure(cell) || /^\p{Sc}? ?\d+([.,]\d+)? ?[\p{L}\p{Sc}]+\.?$/u.test(cell.trim());
-}
-
 export function holdsAmounts(body: readonly Row[], index: number): boolean {
   return body.some(({ cells }) => index < cells.length && isAmount(cells[index]));
+}
+
+export function holdsMoney(body: readonly Row[], index: number): boolean {
+  return body.slice(0, 100).some(({ cells }) => readFigure(cells.at(index) ?? "")?.currency);
 }
 
 export function holdsRowNumbers(body: readonly Row[], index: number): boolean {
@@ -36,49 +40,85 @@ export function holdsRowNumbers(body: readonly Row[], index: number): boolean {
   );
 }
 
-/** The columns that `--columns` names, in its order. A name goes before a position. */
-export function chosenColumns(wanted: readonly string[], names: readonly string[], width: number): number[] {
-  if (wanted.length === 0) throw new InputError("--columns names no column");
-  const find = itemFinder(names);
-  const chosen = new Set<number>();
-  for (const name of wanted) {
-    const position = /^\d+$/.test(name.trim()) ? Number(name) - 1 : -1;
-    const found = find(name);
-    const index = found ?? position;
-    if (index < 0 || index >= width) {
-      const help =
-        names.length > 0 && position < 0 ? suggestion(name, names) : `give positions from 1 to ${width}`;
-      throw new InputError(`--columns: ${quote(name)} is not a column; ${help}`);
-    }
-    if (found !== undefined && names.indexOf(names[found]) !== found) {
-      throw new InputError(
-        `--columns: more than one column is named ${quote(name)}; give its position from 1`,
-      );
-    }
-    if (chosen.has(index)) throw new InputError(`--columns: ${quote(name)} is given twice`);
-    chosen.add(index);
-  }
-  return [...chosen];
+/** A heading that spans several columns says nothing of the first, so only names of its own count. */
+function roleAt({ header, names }: Table, index: number): Role | undefined {
+  const spans = (row: readonly string[]): boolean =>
+    row.at(index + 1) === row[index] || (!row.at(index + 1) && !!names.at(index + 1));
+  const own = header?.rows.filter((row) => row.at(index) && !spans(row)) ?? [];
+  return [names, ...own].map((row) => roleOf(row.at(index) ?? "")).find(Boolean);
 }
 
-/** The columns that hold values of items. Each other column that is not blank gets a note. */
+/** The column that tells buyers apart best, among those not `used`. */
+export function labelColumn(table: Table, used: readonly number[]): number | undefined {
+  const isUsed = new Set(used);
+  const free = range(table.width).filter((j) => !isUsed.has(j));
+  const sample = table.rows.slice(0, 1000);
+  const isDistinct = (j: number): boolean =>
+    new Set(sample.map(({ cells }) => cells.at(j)?.trim()).filter(Boolean)).size === sample.length;
+  const named = free.filter((j) => roleAt(table, j) === "identifier");
+  const unnamed = free.filter((j) => !roleAt(table, j) && (j < used[0] || !holdsAmounts(sample, j)));
+  return [...named, ...unnamed.slice(0, 1)].find(isDistinct);
+}
+
+/** Refuses a table that has a row per answer or per item, which would otherwise pass for other buyers. */
+function checkUpright(
+  table: Table,
+  values: readonly number[],
+  texts: readonly number[],
+  notes: string[],
+): void {
+  const { rows, names, width } = table;
+  const having = (role: Role): number[] => range(width).filter((j) => roleAt(table, j) === role);
+  const few = values.length <= 2 ? [...texts, ...values.slice(0, values.length - 1)] : [];
+  const buyers = [...having("identifier"), ...few.filter((j) => values.length === 1 || values.includes(j))];
+  // Two columns of values beside a group are buyers too, unless the first is whole and stands before the group.
+  const pair = findPairing(rows, buyers.slice(0, 5), [...new Set([...having("item"), ...texts])].slice(0, 5));
+  const isCode = (buyer: number, item: number): boolean =>
+    buyer < item && rows.every(({ cells }) => /^\d+$/.test(cells.at(buyer)?.trim() ?? ""));
+  if (pair && (!values.includes(pair[0]) || isCode(...pair))) {
+    const value = values.findLast((j) => !pair.includes(j)) ?? width - 1;
+    const list = [...pair, value].map((j) => (/^[^,"]+$/.test(names.at(j) ?? "") ? names[j] : j + 1));
+    throw new InputError(
+      `${pair.map((j) => columnInWords(j, names)).join(" and ")} repeat, as in a table with a row per answer; ` +
+        `set --long ${quote(list.join(","))}, or --columns if each row is a buyer`,
+    );
+  }
+  if (values.length < 2 || texts.length === 0 || having("identifier").length > 0) return;
+  if (
+    roleAt(table, texts[0]) === "item" &&
+    new Set(rows.map(({ cells }) => cells[texts[0]])).size === rows.length
+  ) {
+    throw new InputError(
+      `${columnInWords(texts[0], names)} seems to name an item in each row; set --transpose, or --columns if each row is a buyer`,
+    );
+  }
+  if (values.length > Math.max(3, rows.length)) {
+    notes.push("There are more items than buyers. If each row is an item, set --transpose.");
+  }
+}
+
+/** The columns that hold values of items. Each other column that is not blank or `taken` gets a note. */
 export function guessColumns(
-  body: readonly Row[],
-  names: readonly string[],
-  width: number,
+  table: Table,
+  taken: readonly number[],
+  options: ReadOptions,
   notes: string[],
 ): number[] {
+  const { rows: body, names, width } = table;
   const leaveOut = (index: number, why: string): void => {
     notes.push(`Left out ${columnInWords(index, names)}, which ${why}. Set --columns to choose the items.`);
   };
-  const columns: number[] = [];
-  for (let index = 0; index < width; index++) {
-    const name = foldName(names.at(index) ?? "");
-    const cells = (): string[] => body.map((row) => row.cells.at(index) ?? "");
-    if (IDENTIFIER.test(name)) leaveOut(index, "identifies the buyers");
+  const [columns, texts]: number[][] = [[], []];
+  for (const index of range(width).filter((j) => !taken.includes(j))) {
+    const role = holdsMoney(body, index) ? undefined : roleAt(table, index);
+    if (role === "identifier") leaveOut(index, "identifies the buyers");
+    else if (role === "record") leaveOut(index, "is a survey tool's own record");
+    else if (table.hiddenColumns?.(index)) leaveOut(index, "is hidden");
     else if (holdsAmounts(body, index)) columns.push(index);
-    else if (!cells().every(isMissing)) leaveOut(index, "holds text");
-    else if (name !== "") leaveOut(index, "has no values");
+    else if (!body.every(({ cells }) => isMissing(cells.at(index) ?? ""))) {
+      texts.push(index);
+      leaveOut(index, "holds text");
+    } else if (names.at(index)) leaveOut(index, "has no values");
   }
   const first = columns.at(0);
   if (first === undefined)
@@ -94,11 +134,22 @@ export function guessColumns(
       );
     }
   }
-  const doubtful = columns.find((index) => NOT_A_VALUE.test(foldName(names.at(index) ?? "")));
-  if (doubtful !== undefined) {
-    throw new InputError(
-      `the column ${quote(names[doubtful])} may not be an item; name the items with --columns`,
-    );
+  // R and pandas leave the heading of their index blank, and its numbers have gaps once rows are filtered.
+  const isWhole = (j: number): boolean => body.every(({ cells }) => /^\d+$/.test(cells.at(j)?.trim() ?? ""));
+  if (columns.length > 1 && columns[0] === 0 && names.at(0) === "" && isWhole(0)) {
+    leaveOut(0, "has no name and holds whole numbers, as an index does");
+    columns.shift();
+  }
+  if (!options.transpose) checkUpright(table, columns, texts, notes);
+  for (const index of columns) {
+    const [role, label] = [roleAt(table, index), columnInWords(index, names)];
+    if (role === "weight" && !holdsMoney(body, index))
+      refuseColumn(label, "is headed like a count of buyers");
+    if (role === "other") refuseColumn(label, "is headed like a total or a fact about the buyer");
+    const padded = body.slice(0, 1000).find(({ cells }) => /^0\d{2,}$/.test(cells.at(index) ?? ""));
+    if (padded && columns.length > 1 && isWhole(index) && !columns.every(isWhole)) {
+      refuseColumn(label, `has ${quote(padded.cells[index])}, with a leading zero as a code has`);
+    }
   }
   return columns;
 }

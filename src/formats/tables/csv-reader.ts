@@ -14,7 +14,19 @@ export interface Row {
 
 export interface Sheet {
   readonly rows: readonly Row[];
+  /** Empty for a workbook. */
   readonly delimiter: string;
+  /** The cells that a workbook stores as numbers, which have a decimal point whatever its text has. */
+  readonly typed?: ReadonlySet<string>;
+  readonly hiddenColumns?: (index: number) => boolean;
+}
+
+/** Undefined for a blank line, and for a rule such as `-----,-----`, which is layout too. */
+export function rowOf(line: number, all: readonly string[]): Row | undefined {
+  const cells = all.slice(0, all.findLastIndex((cell) => cell.trim() !== "") + 1);
+  return cells.every((cell) => /^\s*(:?[-=_]{3,}:?\s*)?$/.test(cell.slice(0, 400)))
+    ? undefined
+    : { line, cells };
 }
 
 /** The comma is last since it also stands inside numbers. */
@@ -27,18 +39,15 @@ const SAMPLE_LENGTH = 1_000_000;
 function split(text: string, delimiter: string, sample: boolean): Row[] {
   const rows: Row[] = [];
   let line = 1;
-  Papa.parse<string[]>(sample ? text.slice(0, SAMPLE_LENGTH) : text, {
+  Papa.parse<string[]>(withStrictQuotes(sample ? text.slice(0, SAMPLE_LENGTH) : text, delimiter), {
     delimiter,
     newline: "\n",
     step({ data, errors }, parser) {
       if (!sample && errors.length > 0) {
         refuseLine(line, "a quoted cell is not closed; a quote inside a cell is written twice");
       }
-      const cells = delimiter === " " ? data.filter((cell) => cell !== "") : data;
-      const used = cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
-      // A rule such as "-----,-----" is layout, like a blank line.
-      const blank = used.every((cell) => /^\s*(:?[-=_]{3,}:?\s*)?$/.test(cell.slice(0, 400)));
-      if (!blank) rows.push({ line, cells: used.map(unwrap) });
+      const row = rowOf(line, delimiter === " " ? data.filter((cell) => cell !== "") : data);
+      if (row) rows.push(row);
       if (sample && rows.length >= SAMPLE_ROWS) parser.abort();
       if (rows.length > LIMITS.points + SAMPLE_ROWS) {
         refuseLine(line, `the table has more lines than the limit of ${LIMITS.points}`);
@@ -49,9 +58,20 @@ function split(text: string, delimiter: string, sample: boolean): Row[] {
   return rows;
 }
 
-/** People type a space after the comma, and the parser then keeps the quotes that follow. */
-function unwrap(cell: string): string {
-  return cell.startsWith(" ") ? cell.replace(/^ +"([^"]*)" *$/, "$1") : cell;
+/** Mends two habits that the parser does not take: a space before a quoted cell, and text such as `"Pro" plan`. */
+function withStrictQuotes(text: string, delimiter: string): string {
+  if (delimiter === " " || !text.includes('"')) return text;
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const [start, end] = [`(?<![^${mark}\\n])`, `(?![^${mark}\\n])`];
+  if (!new RegExp(`${start}(?: +"|"[^"${mark}\\n]*"[^"${mark}\\n])`).test(text)) return text;
+  const cell = new RegExp(
+    `${start} *(?:("[^"]*(?:""[^"]*){0,10000}") *${end}|("[^"${mark}\\n]*"[^${mark}\\n]+))`,
+    "g",
+  );
+  return text.replace(
+    cell,
+    (_, quoted: string | undefined, loose: string) => quoted ?? `"${loose.replaceAll('"', '""')}"`,
+  );
 }
 
 /** Refuses `2,5` under a one-cell heading, or `1 200`: one number and two numbers are both likely. */

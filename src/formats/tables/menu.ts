@@ -4,7 +4,7 @@ import { foldName, itemFinder, matchesByPosition, matchItems } from "../../menus
 import type { MenuOption } from "../../menus/menu.js";
 import { counted, listed, quote } from "../../base/words.js";
 import { isFigure } from "./cell.js";
-import { readSheet, type Row } from "./csv-reader.js";
+import type { Row, Sheet } from "./csv-reader.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import { noteLeftOut, withoutAsides } from "./asides.js";
@@ -83,12 +83,12 @@ function byName(header: Row, body: readonly Row[], items: readonly string[], not
 
 /** Reads a table with a row per option: a chance for each item, and a price. */
 export function readMenuTable(
-  text: string,
+  whole: Sheet,
   items: readonly string[],
   options: ReadOptions,
   notes: string[],
 ): MenuOption[] {
-  const { rows, delimiter } = readSheet(text, options);
+  const { rows } = whole;
   const isHeader = ({ cells }: Row): boolean => cells.length > 1 && cells.some(isPriceHeading);
   const headerAt = options.header === false ? -1 : rows.findIndex(isHeader);
   const header = headerAt < 0 ? undefined : rows[headerAt];
@@ -111,7 +111,7 @@ export function readMenuTable(
     );
   }
   if (body.length === 0) notes.push("The menu has no options, so nobody buys anything.");
-  const sheet = { rows: body, delimiter };
+  const sheet = { ...whole, rows: body };
   checkWidths(sheet, model);
   const indices = (header ? byName : byPosition)(model, body, items, notes);
   const columns = indices.map((index, j) =>

@@ -1,15 +1,18 @@
 import { LIMITS } from "../../base/limits.js";
 import { quote } from "../../base/words.js";
-import { readFigure, type Figure } from "./cell.js";
-import type { Row, Sheet } from "./csv-reader.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
+import { isMissing, readFigure, type Figure } from "./cell.js";
+import type { Row, Sheet } from "./csv-reader.js";
 
 /** A column to be read. `label` stands for it in messages. */
 export interface Column {
   readonly index: number;
   readonly label: string;
-  readonly kind: "money" | "chance";
+  readonly kind: "money" | "chance" | "weight";
+  /** Whether a missing value is read as NaN, or refused with the flag that allows it. Otherwise it is just refused. */
+  readonly gaps?: "allow" | "advise";
+  readonly negatives?: "allow" | "advise";
 }
 
 interface Sighting {
@@ -29,16 +32,32 @@ function readChance(cell: string): Figure | undefined {
   return both(Math.min(figure.point, figure.comma));
 }
 
-function figureAt({ line, cells }: Row, column: Column, advice: (line: number) => string): Figure {
+const GAP: Figure = { point: NaN, comma: NaN };
+
+function figureAt(
+  { typed }: Sheet,
+  { line, cells }: Row,
+  column: Column,
+  advice: (line: number) => string,
+): Figure {
   const cell = cells.at(column.index)?.trim() ?? "";
-  if (cell === "") refuseLine(line, `there is no value for ${column.label}${advice(line)}`);
   const figure = column.kind === "chance" ? readChance(cell) : readFigure(cell);
-  if (!figure) refuseLine(line, `${quote(cell)} for ${column.label} is not a number${advice(line)}`);
+  if (!figure) {
+    // An infinite value is no gap, and 0 would be the opposite of it.
+    const isGap = isMissing(cell) && !/inf/i.test(cell);
+    if (column.gaps === "allow" && isGap) return GAP;
+    const cause =
+      cell === ""
+        ? `there is no value for ${column.label}`
+        : `${quote(cell)} for ${column.label} is not a number`;
+    const flag = column.gaps && isGap ? "; set --missing skip to leave the buyer out, or --missing zero" : "";
+    refuseLine(line, cause + flag + advice(line));
+  }
   if (column.kind === "money" ? figure.percent : figure.currency) {
-    const wanted = column.kind === "money" ? "an amount of money" : "a chance";
+    const wanted = column.kind === "money" ? "an amount of money" : `a ${column.kind}`;
     refuseLine(line, `${quote(cell)} for ${column.label} is not ${wanted}${advice(line)}`);
   }
-  return figure;
+  return typed?.has(cell) ? { point: figure.point, comma: figure.point } : figure;
 }
 
 function at({ line, cell }: Sighting): string {
@@ -50,13 +69,18 @@ function settleMark(
   sheet: Sheet,
   columns: readonly Column[],
   chosen: ReadOptions["decimal"],
-  advice: (line: number) => string,
+  figureIn: (row: Row, column: Column) => Figure,
 ): "point" | "comma" {
   const seen: Partial<Record<"point" | "comma" | "either", Sighting>> = {};
   let money: (Sighting & { readonly currency: string }) | undefined;
   for (const row of sheet.rows) {
     for (const column of columns) {
-      const { point, comma, currency } = figureAt(row, column, advice);
+      const figure = figureIn(row, column);
+      const isPlain =
+        figure.currency === undefined &&
+        (figure.point === figure.comma || (seen.point && Number.isNaN(figure.comma)));
+      if (figure === GAP || isPlain) continue;
+      const { point, comma, currency } = figure;
       const here = { line: row.line, cell: row.cells[column.index].trim() };
       if (point !== comma)
         seen[Number.isNaN(comma) ? "point" : Number.isNaN(point) ? "comma" : "either"] ??= here;
@@ -77,7 +101,7 @@ function settleMark(
   }
   if (point || comma || !either) return comma ? "comma" : "point";
   // Programs that put commas between bare numbers write decimal points.
-  const hasComma = (row: Row): boolean => columns.some(({ index }) => row.cells[index].includes(","));
+  const hasComma = (row: Row): boolean => columns.some(({ index }) => row.cells.at(index)?.includes(","));
   if (sheet.delimiter === "," && !money && !sheet.rows.some(hasComma)) return "point";
   const figure = readFigure(either.cell);
   return refuseLine(
@@ -94,16 +118,25 @@ export function readNumbers(
   decimal: ReadOptions["decimal"],
   advice: (line: number) => string,
 ): number[][] {
-  const mark = settleMark(sheet, columns, decimal, advice);
-  return sheet.rows.map((row) =>
-    columns.map((column) => {
-      const value = figureAt(row, column, advice)[mark];
+  // Each cell is parsed once, and kept both ways until the mark is known.
+  const readings: Record<"point" | "comma", number[]> = { point: [], comma: [] };
+  const mark = settleMark(sheet, columns, decimal, (row, column) => {
+    const figure = figureAt(sheet, row, column, advice);
+    readings.point.push(figure.point);
+    readings.comma.push(figure.comma);
+    return figure;
+  });
+  return sheet.rows.map((row, i) =>
+    columns.map((column, j) => {
+      const value = readings[mark][i * columns.length + j];
       const most = column.kind === "chance" ? 1 : LIMITS.magnitude;
-      if (value >= 0 && value <= most) return value;
+      if (Number.isNaN(value) || (value <= most && (value >= 0 || column.negatives === "allow")))
+        return value;
+      const negative = `is negative${column.negatives ? "; set --negative zero to read it as 0" : ""}`;
       const excess =
         column.kind === "chance" ? "is above 1; write a percentage with %" : `is above the limit of ${most}`;
       const cell = quote(row.cells[column.index].trim());
-      return refuseLine(row.line, `${cell} for ${column.label} ${value < 0 ? "is negative" : excess}`);
+      return refuseLine(row.line, `${cell} for ${column.label} ${value < 0 ? negative : excess}`);
     }),
   );
 }

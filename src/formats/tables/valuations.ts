@@ -1,56 +1,135 @@
+import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
-import { quote } from "../../base/words.js";
-import type { Problem } from "../../problem/problem.js";
-import { readSheet, type Row } from "./csv-reader.js";
+import { range } from "../../base/vector.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
-import { withoutAsides, withoutSummaries } from "./asides.js";
-import { chosenColumns, columnInWords, guessColumns } from "./columns.js";
+import { withoutAsides } from "./asides.js";
+import { buyersOf, type Buyers } from "./buyers.js";
+import { chosenColumns, namedColumns } from "./choice.js";
+import { columnInWords, guessColumns, holdsMoney, labelColumn, type Table } from "./columns.js";
+import type { Sheet } from "./csv-reader.js";
+import { checkDoubts } from "./doubts.js";
 import { findLayout } from "./header.js";
-import { checkWidths, readNumbers } from "./numbers.js";
+import { gather } from "./long.js";
+import { itemsOf } from "./names.js";
+import { checkWidths, readNumbers, type Column } from "./numbers.js";
+import { withoutSummaries } from "./summaries.js";
+import { readTransposed } from "./transpose.js";
 
-function namesOf(header: Row, names: readonly string[], columns: readonly number[]): string[] {
-  const seen = new Map<string, number>();
-  return columns.map((index) => {
-    const name = names[index];
-    if (name === "")
-      refuseLine(header.line, `column ${index + 1} has no name; name it, or leave it out with --columns`);
-    const earlier = seen.get(name);
-    if (earlier !== undefined) {
-      refuseLine(header.line, `columns ${earlier + 1} and ${index + 1} are both named ${quote(name)}`);
-    }
-    seen.set(name, index);
-    return name;
+export interface Valuations {
+  readonly items?: readonly string[];
+  readonly buyers: Buyers;
+  /** The columns that the flags pass over. Those that a guess left out have a note instead. */
+  readonly unused: readonly string[];
+}
+
+function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
+  const { header, body: lines } = findLayout(sheet, options, notes);
+  const rows = withoutSummaries(withoutAsides(lines, notes), notes);
+  const line = header?.line ?? (rows.at(0) ?? sheet.rows[0]).line;
+  if (rows.length === 0) refuseLine(line, "there are no rows of numbers under the header");
+  const model = { line, cells: header?.names ?? rows[0].cells };
+  const width = model.cells.length;
+  if (width > LIMITS.items) refuseLine(line, `${width} columns are more than the limit of ${LIMITS.items}`);
+  const table = { ...sheet, rows, header, width, names: header?.names ?? [] };
+  checkWidths(table, model);
+  return table;
+}
+
+/** The columns that a flag names, which must be `count` many if that is given. */
+function pick({ header, width }: Table, flag: string, wanted: readonly string[], count?: number): number[] {
+  const found = chosenColumns(wanted, flag, header ? [header.names, ...header.rows] : [], width);
+  if (count === undefined || found.length === count) return found;
+  const form = count === 1 ? "one column" : "three columns, as BUYER,ITEM,VALUE";
+  throw new InputError(`${flag} takes ${form}, but was given ${found.length}`);
+}
+
+function numbersIn(table: Table, values: number[], weights: number[], options: ReadOptions): number[][] {
+  const { header, names, rows } = table;
+  const missing = options.missing ?? "refuse";
+  const column = (index: number, rules: Omit<Column, "index" | "label">): Column => {
+    return { index, label: columnInWords(index, names), ...rules };
+  };
+  const columns = [
+    ...values.map((j) =>
+      column(j, {
+        kind: "money",
+        gaps: missing === "refuse" ? "advise" : "allow",
+        negatives: options.negative === "zero" ? "allow" : "advise",
+      }),
+    ),
+    ...weights.map((j) => column(j, { kind: "weight", gaps: missing === "skip" ? "allow" : undefined })),
+  ];
+  return readNumbers(table, columns, options.decimal, (line) => {
+    if (!header && line === rows[0].line) return "; if this line holds the items' names, set --header";
+    return options.columns || options.long
+      ? ""
+      : "; if that column is not an item, name the items with --columns";
   });
 }
 
-/** Reads a table with a column per item and a row per buyer, as the hull of those buyers. */
-export function readTable(text: string, options: ReadOptions, notes: string[]): Problem {
-  const { rows, delimiter } = readSheet(text, options);
-  const { header, body: lines } = findLayout(rows, options, notes);
-  const body = withoutSummaries(withoutAsides(lines, notes), notes);
-  if (body.length === 0)
-    refuseLine((header ?? rows[0]).line, "there are no rows of numbers under the header");
-  const model = header ?? body[0];
-  const width = model.cells.length;
-  if (width > LIMITS.items)
-    refuseLine(model.line, `${width} columns are more than the limit of ${LIMITS.items}`);
-  const sheet = { rows: body, delimiter };
-  checkWidths(sheet, model);
+function unusedIn({ rows, names, width }: Table, used: readonly number[]): string[] {
+  const isUsed = new Set(used);
+  return range(width)
+    .filter((j) => !isUsed.has(j) && rows.some(({ cells }) => cells.at(j)?.trim()))
+    .map((j) => columnInWords(j, names));
+}
 
-  const names = header?.cells.map((cell) => cell.normalize().replace(/\s+/g, " ").trim()) ?? [];
-  const indices = options.columns
-    ? chosenColumns(options.columns, names, width)
-    : guessColumns(body, names, width, notes);
-  const columns = indices.map((index) => ({
-    index,
-    label: columnInWords(index, names),
-    kind: "money" as const,
-  }));
-  const advice = (line: number): string => {
-    if (!header && line === model.line) return "; if this line holds the items' names, set --header";
-    return options.columns ? "" : "; if that column is not an item, name the items with --columns";
+function readLong(
+  table: Table,
+  long: readonly string[],
+  weights: number[],
+  options: ReadOptions,
+  notes: string[],
+): Valuations {
+  const used = pick(table, "--long", long, 3);
+  if (used.includes(weights[0])) throw new InputError("--weights names a column of --long");
+  const { items, answers } = gather(table.rows, used, numbersIn(table, [used[2]], weights, options), options);
+  return { items, buyers: buyersOf(answers, options, notes), unused: unusedIn(table, [...used, ...weights]) };
+}
+
+function readWide(table: Table, weights: number[], options: ReadOptions, notes: string[]): Valuations {
+  const { header, rows } = table;
+  const wanted = options.columns;
+  const indices = wanted ? pick(table, "--columns", wanted) : guessColumns(table, weights, options, notes);
+  if (indices.includes(weights[0]))
+    throw new InputError("--weights names a column that --columns makes an item");
+  const used = [...indices, ...weights];
+  const id = labelColumn(table, used);
+  const answers = numbersIn(table, indices, weights, options).map((values, i) => {
+    const { line, cells } = rows[i];
+    const label =
+      (id !== undefined && cells.at(id)?.trim()) || `${options.transpose ? "column" : "line"} ${line}`;
+    return { line, label, weight: weights.length > 0 ? values.pop() : undefined, values };
+  });
+  const buyers = buyersOf(answers, options, notes);
+  if (!wanted) {
+    const isMoney = indices.map((j) => holdsMoney(rows, j));
+    checkDoubts(
+      buyers.values,
+      indices.map((j) => columnInWords(j, table.names)),
+      isMoney,
+      notes,
+    );
+  }
+  // The items go by the names that the caller used for them.
+  const spoken = (names: readonly string[]): boolean =>
+    !!wanted?.every((name) => namedColumns(name, names).length > 0);
+  const items = header && itemsOf(header, header.rows.find(spoken) ?? header.names, indices);
+  return { items, buyers, unused: wanted ? unusedIn(table, used) : [] };
+}
+
+/** Reads the buyers of a table with a row per buyer, per item or per answer. */
+export function readValuations(sheet: Sheet, options: ReadOptions, notes: string[]): Valuations {
+  const read = (upright: Sheet, own: string[]): Valuations => {
+    const table = tableOf(upright, options, own);
+    const weights = options.weights === undefined ? [] : pick(table, "--weights", [options.weights], 1);
+    return options.long
+      ? readLong(table, options.long, weights, options, own)
+      : readWide(table, weights, options, own);
   };
-  const points = readNumbers(sheet, columns, options.decimal, advice);
-  return { ...(header && { items: namesOf(header, names, indices) }), set: { type: "hull", points } };
+  if (!options.transpose) return read(sheet, notes);
+  if (options.long)
+    throw new InputError("--long and --transpose describe different tables; give one of them");
+  return readTransposed(sheet, notes, read);
 }

@@ -1,0 +1,62 @@
+// The readers that take workbooks too. They are asynchronous since the code for those is loaded only when needed.
+import { InputError } from "../base/errors.js";
+import type { Menu } from "../menus/menu.js";
+import { checkReadOptions, isWorkbook } from "./detect.js";
+import { parseMenu } from "./menu.js";
+import type { ReadOptions } from "./options.js";
+import { parseWrittenProblem, problemInTable, type ProblemReading, type WrittenReading } from "./problem.js";
+import type { Sheet } from "./tables/csv-reader.js";
+import { isPriceHeading, readMenuTable } from "./tables/menu.js";
+import { checkFileSize } from "./text.js";
+
+async function workbookReader(bytes: Uint8Array, options: ReadOptions) {
+  checkReadOptions(options);
+  checkFileSize(bytes);
+  if (options.format && options.format !== "xlsx") {
+    throw new InputError(`this is a workbook or a zip archive, not .${options.format}; leave out --format`);
+  }
+  return import("./tables/workbook/sheets.js");
+}
+
+/** As `readProblem`, with the fractions as they were written. */
+export async function readWrittenProblem(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): Promise<WrittenReading> {
+  if (typeof input === "string" || !isWorkbook(input)) return parseWrittenProblem(input, options);
+  const { readWorksheet, hasNumbers } = await workbookReader(input, options);
+  const notes: string[] = [];
+  const tests = [2, 1].map((least) => (sheet: Sheet) => hasNumbers(sheet, least));
+  const sheet = await readWorksheet(
+    input,
+    { wanted: options.sheet, tests, advice: "choose one with --sheet" },
+    notes,
+  );
+  return problemInTable(sheet, options, notes);
+}
+
+/** Reads a problem from any format, `.xlsx` workbooks too. Otherwise it is as `parseProblem`. */
+export async function readProblem(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): Promise<ProblemReading> {
+  const { problem, notes, buyers, summary } = await readWrittenProblem(input, options);
+  return { problem, notes, ...(buyers && { buyers, summary }) };
+}
+
+/** Reads a menu from any format, `.xlsx` workbooks too. Otherwise it is as `parseMenu`. */
+export async function readMenu(
+  input: string | Uint8Array,
+  items: readonly string[],
+  options: ReadOptions = {},
+): Promise<{ menu: Menu; notes: string[] }> {
+  if (typeof input === "string" || !isWorkbook(input)) return parseMenu(input, items, options);
+  const { readWorksheet, hasNumbers } = await workbookReader(input, options);
+  const notes: string[] = [];
+  const hasPrices = ({ rows }: Sheet): boolean =>
+    rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
+  const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];
+  const advice = "save the menu in a file of its own";
+  const sheet = await readWorksheet(input, { wanted: options.sheet, tests, advice }, notes);
+  return { menu: { options: readMenuTable(sheet, items, options, notes) }, notes };
+}
