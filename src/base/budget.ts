@@ -32,9 +32,14 @@ export const GRACE = {
   program: 1,
   /** Half a guarantee is none. */
   rating: 1,
+  /** The best bundle price and item prices, which no menu may fall short of. */
+  simpleList: 1,
   /** A ladder that catches up with one of the paper's mechanisms. */
   catchingUp: 0.5,
 } as const;
 
 /** The LP work for each step that nobody asked for, the automatic grid and the separable ceiling: some seconds. */
 export const UNASKED = 5e6;
+
+/** The LP work of the branch and bound for one menu. On a continuum its bound seldom closes, so it gets less. */
+export const BRANCHING = { finite: 2e7, lotteries: 4e6, continuum: 2e6 } as const;

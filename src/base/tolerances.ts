@@ -81,6 +81,12 @@ export const MENU = {
   hair: 1e-7, // the worst buyer is moved at most this far toward the keenest, so that he really takes the option
   lead: 1e-6, // of the largest total: a buyer who prefers an option by this much will do to show that it is used
   finestSearch: 1e-7, // of the largest total or the score's unit: searches for prices end there
+  searchGap: 4e-7, // of the score: branch and bound ends this near its bound, which is near enough to be called the best
+  searchRange: 1e-6, // of the largest total: it is not trusted with a smaller answer, or under a share a smaller buyer
+  room: 1e-6, // of a buyer's total: a lead that outlasts the rounding of chances
+  solverDigits: 12, // a count: the digits of its prices that are not noise
+  digits: 7, // a count: the significant digits of what is posted, so that it can be typed
+  typing: 1e-4, // of the guarantee: what that may cost; if it costs more, more digits are kept
 };
 
 /** The paper's closed forms. */

@@ -28,7 +28,9 @@ function defineSolve(command: Command): void {
     .optionsGroup("The menu:")
     .option("--options <n>", "the most options that it may have (default: 50)", whole(1, LIMITS.options))
     .option("--round <x>", "its prices are multiples of this", positive)
+    .option("--round-chances <x>", "its chances are multiples of this, such as 0.05", positive)
     .option("--deterministic", "a price list of whole bundles, with no lotteries")
+    .option("--combine", "a price list of which a buyer may buy several rows")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
     .optionsGroup("Output:")
     .option("--shadow-prices", "list every shadow price, not just the largest")
@@ -54,6 +56,8 @@ function defineEvaluate(command: Command): void {
     .argument("[problem]", PROBLEM_HELP)
     .argument("[menu]", "a table with a column per item and a price column, a JSON menu, or a result");
   addSolverFlags(addProblemFlags(command))
+    .optionsGroup("The menu:")
+    .option("--combine", "a buyer may buy several of its rows")
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")
     .addHelpText("after", examplesOf("evaluate survey.csv menu.csv", "evaluate --box 2:12,4:12 menu.csv"))

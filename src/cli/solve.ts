@@ -48,8 +48,18 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     throw new InputError(`--json and --${onStdout} cannot both go to standard output`);
   }
 
-  const { method, grid, options, round, deterministic, tradeOff } = flags;
-  const settings = { ...solverOptions(flags), method, grid, options, round, deterministic, tradeOff };
+  const { method, grid, options, round, roundChances, deterministic, combine, tradeOff } = flags;
+  const settings = {
+    ...solverOptions(flags),
+    method,
+    grid,
+    options,
+    round,
+    roundChances,
+    deterministic,
+    combine,
+    tradeOff,
+  };
   const signal = interruption();
   const result = await withProgress((show) =>
     blaming(name, () =>

@@ -1,6 +1,6 @@
 import { ANSWER } from "../base/tolerances.js";
 import { dot, magnitude, sum, type Vector } from "../base/vector.js";
-import { Linear, type Axis, type Model } from "../lp/model.js";
+import { type Axis, type Constraint, Linear, type Model } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 
 /** The largest and the smallest total value in a set. */
@@ -137,4 +137,34 @@ export const knownMean = (floors: Floors): Vector | null => (floors.kind === "af
 /** What a tolerance is a share of: 1 for a share, and for money the answer, taken at its bracket's larger end. */
 export function answerSize(floors: Floors, totals: Totals, seller: number, nature: number): number {
   return floors.isShare ? 1 : magnitude([seller, nature, ANSWER.least * floors.unit(totals)]);
+}
+
+/**
+ * Makes the score the objective of a program in which the types `v`, of the benchmarks `W`, pay `t`:
+ *
+ *     max worth(floor)   s.t.   t_i ≥ floor(v_i)
+ *
+ * All money is in units of `unit`. Where each type has a floor of his own, it is `t_i` itself, and there are no rows.
+ */
+export function pursue(
+  program: Model,
+  floors: Floors,
+  { v, W, unit, items }: { v: readonly Vector[]; W: Vector; unit: number; items: Axis },
+  t: (i: number) => Linear,
+): { score: Linear; scale: number; rows: readonly Constraint[] } {
+  if (floors.kind === "own") {
+    const mass = sum(floors.chances);
+    const score = Linear.sum(floors.chances.map((chance, i) => t(i).times(chance / mass)));
+    program.optimize(score);
+    return { score, scale: unit, rows: [] };
+  }
+  const { worth, scale, under } = floors.unknowns(program, items, unit, 2);
+  const rows = program.requireEach(
+    "floor",
+    v.length,
+    (i) => t(i).atLeast(under(v[i], W[i])),
+    (i) => (floors.isShare ? W[i] : 1),
+  );
+  program.optimize(worth);
+  return { score: worth, scale, rows };
 }

@@ -22,6 +22,8 @@ export interface Game extends Goal {
   readonly set: ValuationSet;
   readonly lotteries: Lotteries;
   readonly clock: Clock;
+  /** Whether a buyer may buy several rows of a price list. */
+  readonly combine?: boolean;
 }
 
 /** The same game with a share of the time that is left, and an allowance of LP work. */

@@ -5,8 +5,10 @@ import type { Game } from "../game/game.js";
 import { Linear, Model } from "../lp/model.js";
 import { withSession } from "../lp/run.js";
 import { ConvexSet } from "../sets/convex.js";
+import { combinations, rowsOf } from "./combine.js";
 import type { MenuEvidence } from "./evidence.js";
-import { choose, tidy, type MenuOption } from "./menu.js";
+import { choose, tidy } from "./menu.js";
+import type { MenuOption } from "./option.js";
 import { regionsOf, type Ties } from "./regions.js";
 
 /** Some buyers who pay at most `price`: `value` bounds `slope·v` among them, and `point` is the farthest. */
@@ -20,6 +22,8 @@ export interface Payers {
 /** A menu with the score that it guarantees on the whole set. */
 export interface RatedMenu {
   readonly options: readonly MenuOption[];
+  /** If set, the payers and the evidence are about the options' `combinations`. */
+  readonly combine?: boolean;
   readonly score: number;
   /** The score at the buyers that were found, which the menu's true guarantee does not exceed but by rounding. */
   readonly attained?: number;
@@ -28,7 +32,13 @@ export interface RatedMenu {
   readonly evidence: MenuEvidence;
 }
 
-async function survey({ set, clock }: Game, options: readonly MenuOption[], slope: Vector, ties: Ties) {
+/** Who pays what: each buyer of a finite set, and the farthest along `slope` in each region. */
+export async function survey(
+  { set, clock }: Game,
+  options: readonly MenuOption[],
+  slope: Vector,
+  ties: Ties,
+): Promise<{ payers: Payers[] } & MenuEvidence> {
   const payers: Payers[] = [];
   for (const point of set.points) {
     if (payers.length % 64 === 63) await clock.tick();
@@ -112,6 +122,12 @@ export async function rate(
   ties: Ties = "seller",
 ): Promise<RatedMenu> {
   const { set, floors } = game;
+  if (game.combine)
+    return {
+      ...(await rate({ ...game, combine: false }, combinations(options), ties)),
+      options,
+      combine: true,
+    };
   if (floors.kind === "affine" && floors.mean) return rateUnderMean(game, floors.mean, options, ties);
   const { payers, regions } = await survey(game, options, filled(set.dimension, 1), ties);
   const rated = { options, payers, evidence: { regions } };
@@ -167,7 +183,10 @@ export async function undiscounted(game: Game, menu: RatedMenu): Promise<RatedMe
 
 /** The same menu without these options, by default those that a dearer one always beats. */
 export async function pruned(game: Game, menu: RatedMenu, ties: Ties, unused?: Vector): Promise<RatedMenu> {
-  const taken = new Set(menu.payers.map(({ option }) => option));
+  const taken = rowsOf(
+    menu,
+    menu.payers.map(({ option }) => option),
+  );
   const options = menu.options.filter((_, k) => (unused ? !unused.includes(k) : taken.has(k)));
   if (options.length === menu.options.length) return menu;
   const shorter = await rate(game, options, ties);

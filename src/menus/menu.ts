@@ -3,24 +3,17 @@ import type { Random } from "../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
 import { FLOAT, MENU } from "../base/tolerances.js";
 import { dot, filled, range, sum, type Vector } from "../base/vector.js";
+import { combinations } from "./combine.js";
+import type { Menu, MenuOption } from "./option.js";
 
-/** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
-export interface MenuOption {
-  readonly allocation: Vector;
-  readonly price: number;
-}
-
-/** What the seller posts. The buyer may also take nothing, for free. */
-export interface Menu {
-  readonly options: readonly MenuOption[];
-  /** The item that each entry of an allocation refers to. Without it, the problem's order is meant. */
-  readonly items?: readonly string[];
-}
+export type { Menu, MenuOption };
 
 /** What a buyer takes from a menu. `index` is the option's place in it, or null for nothing. */
 export interface Choice extends MenuOption {
   readonly index: number | null;
   readonly utility: number;
+  /** From a menu that has `combine`: all the options that he buys. `index` is the first of them. */
+  readonly rows?: Vector;
 }
 
 /** A computed utility is off by less than this: `(n + 3) ε (1'v + p)`, decimals and underflow included. */
@@ -42,6 +35,11 @@ function exactlyTied(options: readonly MenuOption[], valuation: Vector): boolean
 
 /** The option that a buyer with these values takes: the dearest of those within a tie of his best. */
 export function choose(menu: Menu, valuation: Vector): Choice {
+  if (menu.combine) {
+    const choice = choose({ options: combinations(menu.options) }, valuation);
+    const { rows = [] } = choice;
+    return { ...choice, rows, index: rows.at(0) ?? null };
+  }
   const utilities = menu.options.map(({ allocation, price }) => {
     if (allocation.length !== valuation.length) {
       throw new InputError(

@@ -3,7 +3,9 @@ import { range } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { FREE } from "../lp/program.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { choose, withNothing, type MenuOption } from "./menu.js";
+import { choicesOf, rowsOf } from "./combine.js";
+import { choose, withNothing } from "./menu.js";
+import type { MenuOption } from "./option.js";
 
 /** The cost of trailing the best option, against 1 for leading those that win ties. */
 const TRAILING = 1e4;
@@ -44,7 +46,10 @@ async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: 
 
 /** The options that no buyer in the set picks. */
 export async function unusedOptions(game: Game, options: readonly MenuOption[]): Promise<number[]> {
-  const picked = new Set(game.set.points.map((v) => choose({ options }, v).index));
-  for (const part of game.set.parts) for (const k of await pickedIn(part.set, options, game)) picked.add(k);
-  return range(options.length).filter((k) => !picked.has(k));
+  const menu = { options, combine: game.combine };
+  const choices = choicesOf(menu);
+  const picked = game.set.points.map((v) => choose({ options: choices }, v).index);
+  for (const part of game.set.parts) picked.push(...(await pickedIn(part.set, choices, game)));
+  const used = rowsOf(menu, picked);
+  return range(options.length).filter((k) => !used.has(k));
 }

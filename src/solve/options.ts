@@ -12,7 +12,15 @@ export const DEFAULTS = {
 } as const;
 
 /** Refuses an option that makes no sense, by name and value. */
-export function checkOptions({ method, tolerance, timeLimit, options, round, grid }: SolveOptions): void {
+export function checkOptions({
+  method,
+  tolerance,
+  timeLimit,
+  options,
+  round,
+  roundChances,
+  grid,
+}: SolveOptions): void {
   const refuse = (name: string, value: unknown, wanted: string) =>
     new InputError(`${name}: ${String(value)} is not ${wanted}`);
   if (method !== undefined && !["auto", "grid", "analytic"].includes(method))
@@ -21,6 +29,8 @@ export function checkOptions({ method, tolerance, timeLimit, options, round, gri
     if (value !== undefined && !(Number.isFinite(value) && value > 0))
       throw refuse(name, value, "a positive number");
   }
+  if (roundChances !== undefined && !(roundChances > 0 && roundChances <= 1))
+    throw refuse("round chances", roundChances, "a share above 0 and at most 1, such as 0.05");
   if (timeLimit !== undefined && !(timeLimit >= 0))
     throw refuse("time limit", timeLimit, "a number of seconds");
   if (options !== undefined && !(Number.isInteger(options) && options >= 1 && options <= LIMITS.options)) {

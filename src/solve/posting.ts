@@ -1,16 +1,21 @@
 import type { Partitioned } from "../analytic/partitioned.js";
-import { SHARE } from "../base/budget.js";
+import { attempt } from "../base/attempt.js";
+import { GRACE, SHARE } from "../base/budget.js";
 import { bestBy } from "../base/vector.js";
 import { timed } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
-import { lotteryMenu, type Leads } from "../menus/design/lottery-menu.js";
-import { priceList, roundedMenu } from "../menus/design/restricted.js";
+import { choicesOf } from "../menus/combine.js";
+import { typeable } from "../menus/design/digits.js";
+import type { Searched } from "../menus/design/growing.js";
+import { type Leads, lotteryMenu } from "../menus/design/lottery-menu.js";
+import { listedMenu, roundedMenu } from "../menus/design/restricted.js";
 import { simpleMenus } from "../menus/design/simple.js";
-import type { RatedMenu } from "../menus/guarantee.js";
+import { type RatedMenu, settle } from "../menus/guarantee.js";
 import { BEST_WITHIN, isBest } from "../proof/length-limit.js";
-import { withSeller, type Job, type ProvedBracket } from "./bracket.js";
+import { type Job, type ProvedBracket, withSeller } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
 import type { Result, SolveOptions } from "./result.js";
+import { undercutOf } from "./undercut.js";
 
 const TRADE_OFF = [1, 2, 3, 5, 10, 20, 50];
 
@@ -19,19 +24,28 @@ async function design(
   job: Job,
   leads: Leads,
   count: number,
-  { deterministic, round }: SolveOptions,
-): Promise<{ free: RatedMenu; posted: RatedMenu }> {
-  const restricted = deterministic === true || round !== undefined;
-  const found = await lotteryMenu(restricted ? timed(job, SHARE.firstMenu) : job, leads, count);
+  { deterministic, round: step, roundChances, combine }: SolveOptions,
+): Promise<{ free: RatedMenu; posted: Searched; isRestricted: boolean }> {
+  const chanceStep = deterministic || combine ? 1 : roundChances;
+  const isRestricted = chanceStep !== undefined || step !== undefined;
+  const proved = (menu: RatedMenu) => job.referee.guaranteeOf(menu);
+  const found = await lotteryMenu(isRestricted ? timed(job, SHARE.firstMenu) : job, leads, count);
   // The checker has the last word, and the menus by formula do not depend on any solver.
-  const lead = (menu: RatedMenu) => (menu === found ? BEST_WITHIN * Math.abs(found.score) : 0);
-  const free = bestBy(
-    [found, ...(await simpleMenus(job, count))],
-    (menu) => job.referee.guaranteeOf(menu) + lead(menu),
-  );
-  const brief = { free, count, ceiling: leads.ceiling };
-  if (deterministic) return { free, posted: await priceList(job, brief, round) };
-  return { free, posted: round === undefined ? free : await roundedMenu(job, brief, round) };
+  const lead = (menu: RatedMenu) => (menu === found.menu ? BEST_WITHIN * Math.abs(menu.score) : 0);
+  const free = bestBy([found.menu, ...(await simpleMenus(job, count))], (menu) => proved(menu) + lead(menu));
+  const [game, brief] = [
+    { ...job, combine },
+    { free, count, step, chanceStep, ceiling: leads.ceiling },
+  ];
+  let { menu, bound } = { ...found, menu: free };
+  if (chanceStep !== undefined) ({ menu, bound = found.bound } = await listedMenu(game, brief));
+  else if (step !== undefined) ({ menu, bound = found.bound } = await roundedMenu(game, brief, step));
+  // Combined rows are more options than `count`, and a solver that the checker contradicts is not believed.
+  if ((combine && bound === found.bound) || (bound !== undefined && !isBest(bound, proved(menu))))
+    bound = undefined;
+  if (step === undefined)
+    menu = await typeable({ ...game, clock: job.clock.atLeast(GRACE.rating) }, menu, proved);
+  return { free, posted: { menu, bound }, isRestricted };
 }
 
 /** The menu that the options ask for, and on request the guarantee at other lengths. The bracket gains from it. */
@@ -48,47 +62,67 @@ export async function postMenu(
     mechanism,
     ceiling: bracket.nature.score,
   };
-  const judge = (menu: RatedMenu, count: number) => {
-    const [proved, limit] = [referee.guaranteeOf(menu), referee.lengthLimit(count, leads.ceiling)];
+  const judge = ({ menu, bound }: Searched, count: number) => {
+    const proved = referee.guaranteeOf(menu);
+    const limit = options.combine ? undefined : referee.lengthLimit(count, leads.ceiling);
+    const ceiling = limit?.bound ?? leads.ceiling;
+    // The solver's word is needed only where the proved bounds leave room.
+    const search =
+      bound !== undefined && bound < ceiling && !isBest(proved, ceiling)
+        ? Math.max(bound, proved)
+        : undefined;
     return {
       guarantee: figureOf(job, proved),
-      provedBest: isBest(proved, limit?.bound ?? leads.ceiling),
+      provedBest: isBest(proved, search ?? ceiling),
       ...(limit && { limit }),
+      ...(search !== undefined && { search: { bound: figureOf(job, search) } }),
     };
   };
 
   const count = options.options ?? DEFAULTS.options;
-  const { free, posted } = await design(
+  const { free, posted, isRestricted } = await design(
     timed(job, options.tradeOff ? SHARE.firstMenu : 1),
     leads,
     count,
     options,
   );
-  const unrestricted = posted !== free && {
-    unrestricted: figureOf(job, referee.guaranteeOf(free.score > posted.score ? free : posted)),
-  };
-  const { options: listed, worst, evidence } = posted;
+  const { options: listed, worst, evidence, combine } = posted.menu;
+  // The optimum's bound holds however ties break, so a menu that rests on one counts with a discount.
+  const { value: sure } = await attempt(job.clock, () =>
+    posted.menu.score > free.score
+      ? settle({ ...job, clock: job.clock.atLeast(GRACE.rating) }, choicesOf(posted.menu), posted.menu.score)
+      : null,
+  );
+  const unrestricted = Math.max(...[free, posted.menu].map((menu) => referee.guaranteeOf(menu)));
+  const undercut = await undercutOf(job, posted.menu);
   const menu = {
     options: listed,
     items: set.names,
+    ...(combine && { combine }),
     ...judge(posted, count),
     worst: worst?.point ?? null,
-    ...unrestricted,
+    ...(isRestricted && { unrestricted: figureOf(job, unrestricted) }),
+    ...(undercut && { undercut }),
     evidence,
   };
-  const found = { menu, bracket: withSeller(bracket, referee.menu(free)) };
+  const found = {
+    menu,
+    bracket: [free, sure].reduce((b, each) => withSeller(b, each ? referee.menu(each) : null), bracket),
+  };
   if (!options.tradeOff) return found;
 
-  const shorter: RatedMenu[] = [];
+  const [shorter, frees]: RatedMenu[][] = [[], []];
   const tradeOff = [];
   for (const [i, length] of TRADE_OFF.entries()) {
-    const menus = unrestricted ? leads.menus : [...leads.menus, ...shorter];
     const turn = timed(job, 1 / (TRADE_OFF.length - i));
-    shorter.push(
-      length === count ? posted : (await design(turn, { ...leads, menus }, length, options)).posted,
-    );
+    const designed =
+      length === count
+        ? { free, posted }
+        : await design(turn, { ...leads, menus: [...leads.menus, ...frees] }, length, options);
+    frees.push(designed.free);
+    shorter.push(designed.posted.menu);
     const { limit, ...judged } = judge(
-      bestBy(shorter, ({ score }) => score),
+      { ...designed.posted, menu: bestBy(shorter, ({ score }) => score) },
       length,
     );
     tradeOff.push({ options: length, ...judged, ...(limit && { bound: limit.bound }) });

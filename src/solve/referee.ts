@@ -7,6 +7,7 @@ import { chancesOf, type Path } from "../ladder/path.js";
 import type { Ladder } from "../ladder/program.js";
 import { smoothRungs } from "../ladder/rungs.js";
 import { directionsOf } from "../ladder/seller.js";
+import { choicesOf } from "../menus/combine.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { Problem } from "../problem/problem.js";
 import { proveBuyers } from "../proof/buyers.js";
@@ -84,9 +85,10 @@ export class Referee extends Placement {
   }
 
   /** What the menu is proved to guarantee under the tie rule. Selling nothing is the worst case. */
-  guaranteeOf({ options, evidence }: RatedMenu): number {
+  guaranteeOf(menu: RatedMenu): number {
     const least = this.trivial.seller.score;
-    const proved = unlessRefuted(() => less(menuScore(this.checked, options, evidence, "seller"))) ?? least;
+    const proved =
+      unlessRefuted(() => less(menuScore(this.checked, choicesOf(menu), menu.evidence, "seller"))) ?? least;
     return proved >= least ? proved : least;
   }
 

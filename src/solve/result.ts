@@ -1,9 +1,9 @@
 import type { Vector } from "../base/vector.js";
 import type { SolverName } from "../lp/solver.js";
 import type { MenuEvidence } from "../menus/evidence.js";
-import type { Menu } from "../menus/menu.js";
-import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { Menu } from "../menus/option.js";
 import type { Problem } from "../problem/problem.js";
+import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 
 /** The version of the result format that this release writes. */
 export const RESULT_FORMAT = 1;
@@ -40,12 +40,24 @@ export interface SolveOptions {
   readonly round?: number;
   /** The finite menu is a price list of whole bundles, with no lotteries. */
   readonly deterministic?: boolean;
+  /** The finite menu's chances are multiples of this. */
+  readonly roundChances?: number;
+  /** A buyer may buy several rows. It implies `deterministic`. */
+  readonly combine?: boolean;
   /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
   readonly tradeOff?: boolean;
   readonly solver?: SolverName;
   readonly onProgress?: (progress: Progress) => void;
   /** Aborting has the effect of the time limit: the result is returned, not thrown away. */
   readonly signal?: AbortSignal;
+}
+
+/** A row of a price list whose items cost less in the rows `by` together. */
+export interface Undercut {
+  readonly row: number;
+  readonly by: Vector;
+  /** What the list guarantees if a buyer may buy several rows. Absent if they make up too many bundles. */
+  readonly guarantee?: number;
 }
 
 /** A finite menu with what it guarantees on the whole set, in the problem's objective. */
@@ -57,6 +69,9 @@ export interface GuaranteedMenu extends Menu {
   readonly provedBest: boolean;
   /** A bound on all menus of this length, where one is known that is under the optimum. */
   readonly limit?: LengthLimit;
+  /** The solver's bound on all menus under the same restrictions. `verify` cannot recheck it, nor a `provedBest` beside it. */
+  readonly search?: { readonly bound: number };
+  readonly undercut?: Undercut;
   /** For a price list or rounded prices: the guarantee of the best menu found without that restriction. */
   readonly unrestricted?: number;
   readonly evidence: MenuEvidence;
@@ -143,6 +158,7 @@ export interface Result {
     readonly provedBest: boolean;
     /** As `bound` in the menu's `limit`. */
     readonly bound?: number;
+    readonly search?: GuaranteedMenu["search"];
   }[];
   /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
   readonly history: readonly Omit<Progress, "seconds">[];

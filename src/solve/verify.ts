@@ -1,5 +1,6 @@
 import { InputError, Undecided } from "../base/errors.js";
 import { figureOf } from "../game/goal.js";
+import { choicesOf } from "../menus/combine.js";
 import { checkForm } from "../problem/check.js";
 import { proveBuyers } from "../proof/buyers.js";
 import { checkLengthLimit, isBest, mayBeOlderBest } from "../proof/length-limit.js";
@@ -73,7 +74,7 @@ export function verify(result: Result): Verification {
     return [""];
   });
   if (menu) {
-    read.push("menu.guarantee", "menu.items");
+    read.push("menu.guarantee", "menu.items", "menu.combine");
     certificates.push("menu.options", "menu.evidence", "menu.limit");
     bound("the menu guarantees", menu.guarantee, 1, "its evidence", () => {
       // Readers of a menu match its items by name, and the evidence goes by position.
@@ -81,13 +82,13 @@ export function verify(result: Result): Verification {
         JSON.stringify(menu.items ?? set.names) === JSON.stringify(set.names),
         "the menu's items are not the problem's, in the problem's order",
       );
-      return menuScore(set, menu.options, menu.evidence, "seller");
+      return menuScore(set, choicesOf(menu), menu.evidence, "seller");
     });
     const { limit } = menu;
     if (limit) {
       check(`no menu of up to ${limit.options} options has a ratio above ${limit.bound}`, () => {
         checkLengthLimit(set, limit);
-        demand(menu.options.length <= limit.options, "the menu itself is longer");
+        demand(choicesOf(menu).length <= limit.options, "the menu itself is longer");
         return ["by a low and a high buyer"];
       });
     }
@@ -96,7 +97,17 @@ export function verify(result: Result): Verification {
       Math.min(limit?.bound ?? Infinity, figureOf(set, isLoss ? optimum.lower : optimum.upper)),
     ];
     const mayBeOlder = !limit && mayBeOlderBest(set, menu.options.length, best - own);
-    if (menu.provedBest && (isBest(own, best) || !mayBeOlder)) {
+    if (menu.search) {
+      const searched = figureOf(set, menu.search.bound);
+      check("the menu agrees with the solver's bound, which is not rechecked", () => {
+        demand(own <= searched, `it beats that bound of ${menu.search?.bound}`);
+        demand(
+          !menu.provedBest || isBest(own, Math.min(best, searched)),
+          "that bound does not show it to be the best",
+        );
+        return [""];
+      });
+    } else if (menu.provedBest && (isBest(own, best) || !mayBeOlder)) {
       read.push("menu.provedBest");
       check("the menu is the best", () => {
         const reason = `no menu beats it by more than ${Math.max(0, best - own)}`;

@@ -1,17 +1,21 @@
 import { boxMenu } from "../../analytic/as-ladder.js";
 import { Partitioned } from "../../analytic/partitioned.js";
 import { attempt } from "../../base/attempt.js";
-import { SHARE } from "../../base/budget.js";
+import { GRACE, SHARE } from "../../base/budget.js";
 import { MENU, TYPES } from "../../base/tolerances.js";
 import { bestBy, range } from "../../base/vector.js";
 import { goesByBenchmark } from "../../game/floors.js";
-import { timed, type Game } from "../../game/game.js";
-import { ladderMenu, type Guide } from "../../ladder/finite.js";
+import { type Game, timed } from "../../game/game.js";
+import { type Guide, ladderMenu } from "../../ladder/finite.js";
 import { Sectors } from "../../slab/sectors.js";
 import { regroup } from "../../slab/shared-options.js";
 import { slicesOf } from "../../slab/slices.js";
 import { slabMenu } from "../../slab/union.js";
-import { pruned, settle, type RatedMenu } from "../guarantee.js";
+import { pruned, type RatedMenu, settle } from "../guarantee.js";
+import { exactLotteries } from "./exact.js";
+import type { Searched } from "./growing.js";
+import { simpleList, withSearchedPrices } from "./listed.js";
+import { candidates } from "./rules.js";
 import { thinned, tunePrices } from "./search.js";
 import { bundleAtLow } from "./simple.js";
 import { improved } from "./steps.js";
@@ -74,17 +78,39 @@ const fromLongMenu: Design = async (game, { menus, guide }, count, best) => {
   return settle(game, tuned.options, tuned.score);
 };
 
-const DESIGNS = [fromLadder, fromMechanism, fromSlabs, fromLongMenu];
+/** On a convex set, a ladder of more options than this is well ahead of any item prices. */
+const FEW = 10;
+
+/** One price for everything, or item prices; and on a finite set a search for the prices of bundles and known lotteries. */
+const fromPrices: Design = async (game, { menus }, count, best) => {
+  const { set, clock } = game;
+  if (set.kind === "convex" && count > FEW) return null;
+  let list = await simpleList(game, { count });
+  if (set.kind === "finite" && !clock.expired) {
+    const known = [best, ...menus].flatMap(({ options }) => options);
+    list = await withSearchedPrices(game, list, candidates(set.dimension, known, { count }), { count }, [
+      best.options,
+    ]);
+  }
+  return list.score > best.score
+    ? settle({ ...game, clock: clock.atLeast(GRACE.rating) }, list.options, list.score)
+    : null;
+};
+
+const DESIGNS = [fromLadder, fromMechanism, fromSlabs, fromLongMenu, fromPrices];
 
 /** The best menu of at most `count` lotteries among those at hand and those that the designs lead to. */
-export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<RatedMenu> {
+export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<Searched> {
   const atHand = [await bundleAtLow(game), ...leads.menus.filter((menu) => menu.options.length <= count)];
   const start = bestBy(atHand, ({ score }) => score);
-  if (start.score >= leads.ceiling - MENU.reach * game.floors.unit(game.set)) return start;
+  if (start.score >= leads.ceiling - MENU.reach * game.floors.unit(game.set)) return { menu: start };
   const best = await improved(
     game,
     start,
     DESIGNS.map((design) => (menu) => design(game, leads, count, menu)),
   );
-  return (await attempt(game.clock, () => pruned(game, best, "none"))).value ?? best;
+  const { menu, bound } = await exactLotteries(game, best, { count }, (options) =>
+    settle(game, options, Infinity),
+  );
+  return { menu: (await attempt(game.clock, () => pruned(game, menu, "none"))).value ?? menu, bound };
 }

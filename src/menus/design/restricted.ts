@@ -1,22 +1,37 @@
 import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
-import { timed, type Game } from "../../game/game.js";
-import { pruned, rate, settle, type RatedMenu } from "../guarantee.js";
-import { tidy, type MenuOption } from "../menu.js";
+import { filled } from "../../base/vector.js";
+import { knownMean } from "../../game/floors.js";
+import { type Game, timed } from "../../game/game.js";
+import { pruned, rate, type RatedMenu } from "../guarantee.js";
+import { tidy } from "../menu.js";
 import { unusedOptions } from "../unused.js";
+import { chainAlong, chainedPriceList } from "./chains.js";
 import { Climb } from "./climb.js";
+import { withChances } from "./digits.js";
+import { exactLotteries, exactPriceList } from "./exact.js";
+import type { Searched } from "./growing.js";
+import { poster, simpleList, withSearchedPrices } from "./listed.js";
 import { roundedDown } from "./multiples.js";
-import { candidateBundles, chainedPriceList } from "./price-list.js";
-import { roundedMenus } from "./rounding.js";
+import { Panel } from "./panel.js";
+import { roundedMenus, withRoom } from "./rounding.js";
+import {
+  ALL_BUNDLES,
+  candidates,
+  distinctLotteries,
+  fullChance,
+  nestedBundles,
+  roundedLotteries,
+  type Rules,
+} from "./rules.js";
 import { tunePrices } from "./search.js";
-import { bundleAtLow } from "./simple.js";
 import { improved, type MenuStep } from "./steps.js";
 
 /** What a restricted menu starts from and is held to. */
-export interface Brief {
+export interface Brief extends Rules {
   /** The best menu without the restriction. */
   readonly free: RatedMenu;
-  readonly count: number;
+
   /** No menu scores more. */
   readonly ceiling: number;
 }
@@ -43,56 +58,88 @@ async function withoutUnused(game: Game, menu: RatedMenu): Promise<RatedMenu> {
   return shorter.value ?? menu;
 }
 
-/** The best menu found with prices in multiples of `step`. */
-export async function roundedMenu(
-  game: Game,
-  { free, count, ceiling }: Brief,
-  step: number,
-): Promise<RatedMenu> {
+/** The best lotteries found with prices in multiples of `step`. */
+export async function roundedMenu(game: Game, brief: Brief, step: number): Promise<Searched> {
+  const { free, count, ceiling } = brief;
+  const post = poster(game, brief);
   const roundDown: MenuStep = () =>
-    rate(game, tidy(free.options.map((option) => ({ ...option, price: roundedDown(option.price, step) }))));
+    post(withChances(free.options).map((option) => ({ ...option, price: roundedDown(option.price, step) })));
   const findLotteries: MenuStep = async (start) => {
     let best = start;
     await climbing(game, free, async (climb) => {
       for await (const options of roundedMenus(climb, free.options, step, count, start.score, ceiling))
-        best = await improved(game, best, [() => rate(game, tidy(options))]);
+        best = await improved(game, best, [() => post(options)]);
     });
     return best;
   };
   // On other sets the best menus are not single chains.
-  const tune: MenuStep = async (best) =>
-    game.set.kind === "convex" ? null : tunePrices(game, best, count, step);
-  return withoutUnused(
-    game,
-    await improved(game, await bundleAtLow(game, step), [roundDown, findLotteries, tune]),
+  const tune: MenuStep = async (best) => {
+    if (game.set.kind !== "finite")
+      return game.set.kind === "convex" ? null : tunePrices(game, best, count, step);
+    const lotteries = candidates(game.set.dimension, withChances([...best.options, ...free.options]), brief);
+    return withSearchedPrices(game, best, lotteries, brief);
+  };
+  const best = await improved(game, await simpleList(game, brief), [roundDown, findLotteries, tune]);
+  const { menu, bound } = await exactLotteries(game, best, brief, async (options) =>
+    post(await withRoom(game, await rate(game, options))),
   );
+  return { menu: await withoutUnused(game, menu), bound };
 }
 
-/** The best price list of whole bundles found. */
-export async function priceList(
-  game: Game,
-  { free, count, ceiling }: Brief,
-  step?: number,
-): Promise<RatedMenu> {
-  const bundles = candidateBundles(game.set.dimension, free.options);
-  // Prices in multiples of a step cannot be discounted, so they rely on ties going to the dearer option.
-  const post = (options: readonly MenuOption[]) =>
-    step === undefined ? settle(game, options, Infinity) : rate(game, tidy(options));
-  const tuned =
-    (options: readonly MenuOption[]): MenuStep =>
-    async () => {
-      const tune: MenuStep = async (start) =>
-        post((await tunePrices(timed(game, SHARE.search), start, count, step, bundles)).options);
-      return improved(game, await post(options), [tune]);
-    };
-  const lowest = await bundleAtLow(game, step);
-  const chain = await climbing(game, free, (climb) => chainedPriceList(climb, bundles, count, step, ceiling));
-  const whole = free.options.map(({ allocation, price }) => ({
-    allocation: allocation.map(Math.round),
-    price: step === undefined ? price : roundedDown(price, step),
-  }));
-  return withoutUnused(
-    game,
-    await improved(game, lowest, (chain ? [chain, lowest.options] : [lowest.options, whole]).map(tuned)),
-  );
+/** Chains try every order of up to this many lotteries. */
+const SHORT_CHAIN = 31;
+
+/** The best menu found with chances in multiples of `chanceStep`: at a step of 1, a price list. */
+export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
+  const { set } = game;
+  const { free, count, step, ceiling } = brief;
+  const [post, isList] = [poster(game, brief), brief.chanceStep === 1];
+  const everything = filled(set.dimension, fullChance(brief));
+  const lotteries = distinctLotteries([
+    ...candidates(set.dimension, free.options, brief),
+    ...(isList || count > SHORT_CHAIN / 3
+      ? []
+      : [Math.floor, Math.ceil].flatMap((to) => roundedLotteries(free.options, brief, to))),
+  ]);
+  const chain: MenuStep = async () => {
+    const options = await climbing(game, free, (climb) => {
+      if (lotteries.length <= SHORT_CHAIN) return chainedPriceList(climb, lotteries, brief, ceiling);
+      return isList
+        ? chainedPriceList(climb, nestedBundles(set.dimension, free.options), brief, ceiling)
+        : chainAlong(
+            climb,
+            distinctLotteries([...roundedLotteries(free.options, brief), everything]),
+            brief,
+            ceiling,
+          );
+    });
+    return options ? post(options) : null;
+  };
+  const search: MenuStep = (best) =>
+    withSearchedPrices(timed(game, SHARE.search), best, lotteries, brief, [[]]);
+  // A panel's prices are right for its own buyers only, and a slope that it keeps may not be the best one.
+  const tune: MenuStep = async (best) =>
+    set.kind === "finite" && !knownMean(game.floors)
+      ? null
+      : post(
+          (await tunePrices(timed(game, SHARE.search), best, count, step, isList ? lotteries : [])).options,
+        );
+  const best = await improved(game, await simpleList(game, brief), [chain, search, tune]);
+  const { menu, bound } = isList
+    ? await exactPriceList(game, best, lotteries, brief, post)
+    : await exactLotteries(game, best, brief, post);
+  const polished = await improved(game, menu, menu === best ? [] : [tune]);
+  const isComplete = !isList || set.dimension <= ALL_BUNDLES;
+  return {
+    menu: await withoutUnused(game, await raised(game, polished, brief)),
+    ...(isComplete && { bound }),
+  };
+}
+
+/** On a finite set, the same picks at the highest prices, so that no buyer pays less than he would. */
+async function raised(game: Game, menu: RatedMenu, { step }: Rules): Promise<RatedMenu> {
+  if (game.set.kind !== "finite") return menu;
+  const options = new Panel(game, game.set.points, menu).atHighestPrices(menu.options, step);
+  const { value: dearer } = await attempt(game.clock, () => rate(game, tidy(options)));
+  return dearer && dearer.score >= menu.score ? dearer : menu;
 }

@@ -1,9 +1,13 @@
 import { FLOAT, MENU } from "../../base/tolerances.js";
-import { dot, minus, range, type Vector } from "../../base/vector.js";
+import { dot, minus, range, sum, type Vector } from "../../base/vector.js";
+import type { Game } from "../../game/game.js";
 import { Linear, Model } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
-import { allocationIn, type MenuOption } from "../menu.js";
+import type { RatedMenu } from "../guarantee.js";
+import { allocationIn } from "../menu.js";
+import type { MenuOption } from "../option.js";
 import type { Climb } from "./climb.js";
+import { withChances } from "./digits.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
 /** Lists up to this long also try each price a step up and down. */
@@ -13,9 +17,9 @@ const SHORT_LIST = 8;
  * Lotteries with which these rising prices earn `score`, if there are any. Every buyer who has outgrown a price
  * must gain by moving up to the next:
  *
- *     max t   s.t.   (q_k − q_{k−1})·v ≥ t (p_k − p_{k−1})   for the v that have outgrown p_{k−1}
+ *     max min t_k   s.t.   (q_k − q_{k−1})·v ≥ t_k (p_k − p_{k−1})   for the v that have outgrown p_{k−1}
  *
- * and `t ≥ 1` is enough. `buyers` keeps the valuations that were binding, for the next call.
+ * and `t ≥ 1` is enough. Each `t_k` also counts a little, which leaves room to round the chances. `buyers` keeps the valuations that were binding, for the next call.
  */
 async function lotteriesFor(
   climb: Climb,
@@ -26,11 +30,16 @@ async function lotteriesFor(
   const { set, lotteries, clock } = climb.game;
   const program = new Model("maximize");
   const t = program.unknown("t", { cost: 1, upper: 1.001 });
+  const room = program.unknowns("t", prices.length, { cost: 0.01 / prices.length, upper: 1.001 });
+  program.requireEach("least", prices.length, (k) => room[k].atLeast(t));
   const q = prices.map((_, k) => lotteries.unknowns(program, `q_${k}`));
   const below = [0, ...prices];
   const demand = (k: number, v: Vector) => {
     const gain = Linear.dot(v, q[k], 1 / prices[k]).minus(k > 0 ? Linear.dot(v, q[k - 1], 1 / prices[k]) : 0);
-    program.require(`climbs_${program.rows.name.length}`, gain.atLeast(t.times(1 - below[k] / prices[k])));
+    program.require(
+      `climbs_${program.rows.name.length}`,
+      gain.atLeast(room[k].times(1 - below[k] / prices[k])),
+    );
   };
   prices.forEach((_, k) => {
     buyers[k] = (buyers.at(k) ?? []).filter(
@@ -42,16 +51,23 @@ async function lotteriesFor(
     for (let round = 0; round < 50 * set.dimension; round++) {
       const solution = await solveInTime(session, clock, "for lotteries at rounded prices");
       if (t.valueIn(solution) < 1 - FLOAT.term) return null;
-      const allocations = q.map((row) => allocationIn(solution, row));
-      const stuck = prices.filter((price, k) => {
-        const step = k > 0 ? minus(allocations[k], allocations[k - 1]) : allocations[k];
-        const v = climb.leastKeen(step, score, below[k]);
-        if (dot(step, v) >= price - below[k] - FLOAT.term * price) return false;
+      const exact = prices.map((price, k) => ({ allocation: allocationIn(solution, q[k]), price }));
+      const options = withChances(exact);
+      const stepIn = (menu: readonly MenuOption[], k: number) =>
+        k > 0 ? minus(menu[k].allocation, menu[k - 1].allocation) : menu[k].allocation;
+      const stays = (menu: readonly MenuOption[], k: number, v: Vector) =>
+        dot(stepIn(menu, k), v) < prices[k] - below[k] - FLOAT.term * prices[k];
+      const stuck = prices.flatMap((_, k) => {
+        const v = climb.leastKeen(stepIn(options, k), score, below[k]);
+        return stays(options, k, v) ? { k, v } : [];
+      });
+      if (stuck.length === 0) return options;
+      // Whoever is stuck only by the rounding shows that this score leaves too little room.
+      if (!stuck.some(({ k, v }) => stays(exact, k, v))) return null;
+      for (const { k, v } of stuck) {
         buyers[k].push(v);
         demand(k, v);
-        return true;
-      });
-      if (stuck.length === 0) return prices.map((price, k) => ({ allocation: allocations[k], price }));
+      }
     }
     return null;
   });
@@ -112,4 +128,30 @@ export async function* roundedMenus(
       ? multiples.slice(0, -1).flatMap((n, k) => [n - 1, n + 1].map((moved) => [...multiples.with(k, moved)]))
       : [];
   }
+}
+
+/**
+ * For a finite set: the same prices and picks, with lotteries that leave each buyer room for the chances' rounding:
+ *
+ *     max Σ s_il   s.t.   q_k·v_i − p_k ≥ q_l·v_i − p_l + s_il W_i   for the option k of buyer i,   0 ≤ s_il ≤ room
+ */
+export async function withRoom({ set, lotteries, clock }: Game, menu: RatedMenu): Promise<MenuOption[]> {
+  const program = new Model("maximize");
+  const q = menu.options.map((_, k) => lotteries.unknowns(program, `q_${k}`));
+  for (const { option: k, point, price } of menu.payers) {
+    if (k === null) continue;
+    const utility = (l: number) =>
+      Linear.dot(point, q[l], 1 / sum(point)).minus(menu.options[l].price / sum(point));
+    const cheaper = range(q.length).filter((l) => menu.options[l].price < price);
+    for (const rival of [new Linear(), ...cheaper.map(utility)]) {
+      const s = program.unknown("s", { cost: 1, upper: 1 }).times(MENU.room);
+      program.require("prefers", utility(k).atLeast(rival.plus(s)));
+    }
+  }
+  const solution = await withSession(set.solver.open(program), (session) =>
+    solveInTime(session, clock, "for lotteries at rounded prices"),
+  );
+  return withChances(
+    menu.options.map(({ price }, k) => ({ allocation: allocationIn(solution, q[k]), price })),
+  );
 }

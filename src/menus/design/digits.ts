@@ -1,0 +1,117 @@
+import { attempt } from "../../base/attempt.js";
+import { MENU } from "../../base/tolerances.js";
+import { bestBy, dot, filled, largest, minus, range, type Vector } from "../../base/vector.js";
+import type { Game } from "../../game/game.js";
+import type { ValuationSet } from "../../sets/valuation-set.js";
+import { isPriceList } from "../combine.js";
+import { type Payers, rate, type RatedMenu, survey } from "../guarantee.js";
+import { tidy, withNothing } from "../menu.js";
+import type { MenuOption } from "../option.js";
+
+/** A double holds no more decimal digits for certain. */
+const MOST_DIGITS = 15;
+
+/** On more items, each one's largest value is not worth an LP. */
+const MOST_ITEMS = 12;
+
+const nearest = (x: number, digits: number): number => Number(x.toPrecision(digits));
+
+function below(x: number, digits: number): number {
+  const near = nearest(x, digits);
+  return x <= 0
+    ? 0
+    : near <= x
+      ? near
+      : nearest(near - 10 ** (Math.floor(Math.log10(x)) + 1 - digits), digits);
+}
+
+export const withChances = (options: readonly MenuOption[], digits: number = MENU.digits): MenuOption[] =>
+  options.map(({ allocation, price }) => ({ allocation: allocation.map((q) => nearest(q, digits)), price }));
+
+/** The fewest significant digits, from seven up, that write every number of the menu. */
+export function digitsOf(options: readonly MenuOption[]): number {
+  const numbers = options.flatMap(({ allocation, price }) => [...allocation, price]);
+  let digits = MENU.digits;
+  while (numbers.some((x) => nearest(x, digits) !== x)) digits++;
+  return digits;
+}
+
+/**
+ * The menu with its chances rounded, and then each price, from the cheapest up, rounded down so far that whoever took
+ * that option still prefers it to every cheaper one. `takers` has the buyers of a finite set, and else the largest
+ * total of each option's, from which the rounding of the chances moves a utility by a known amount at most.
+ */
+function repriced(
+  set: ValuationSet,
+  options: readonly MenuOption[],
+  takers: readonly Payers[],
+  upper: Vector,
+  digits: number,
+): MenuOption[] {
+  const [old, rounded] = [options, withChances(options, digits)].map((menu) =>
+    withNothing(menu, set.dimension),
+  );
+  const errors = rounded.map(({ allocation }, k) => minus(allocation, old[k].allocation));
+  const prices = new Map([[options.length, 0]]);
+  const byOption = options.map((): Payers[] => []);
+  for (const payer of takers) if (payer.option !== null) byOption[payer.option].push(payer);
+  for (const k of range(options.length).sort((a, b) => old[a].price - old[b].price)) {
+    let most = old[k].price;
+    for (const { point, value: total } of byOption[k]) {
+      for (const [l, price] of prices) {
+        const lead = () => {
+          if (set.kind === "finite") return dot(minus(rounded[k].allocation, rounded[l].allocation), point);
+          const drift = minus(errors[l], errors[k]).map((e) => Math.max(0, e));
+          return old[k].price - old[l].price - Math.min(largest(drift) * total, dot(drift, upper));
+        };
+        most = Math.min(most, price + lead() - MENU.discount * old[k].price);
+      }
+    }
+    prices.set(k, below(most, digits));
+  }
+  return options.map((_, k) => ({ allocation: rounded[k].allocation, price: prices.get(k) ?? 0 }));
+}
+
+/**
+ * The menu with numbers short enough to be typed, rated as it then stands. `proved` is the checker's score. A price list
+ * keeps round prices that rest on a tie; other menus rest on none.
+ */
+export async function typeable(
+  game: Game,
+  menu: RatedMenu,
+  proved: (menu: RatedMenu) => number,
+): Promise<RatedMenu> {
+  const { set, clock } = game;
+  if (digitsOf(menu.options) === MENU.digits) return menu;
+  const exact = proved(menu);
+  const keeps = (rated: RatedMenu, share: number) => proved(rated) >= exact - share * Math.abs(exact);
+  const { value } = await attempt(clock, async () => {
+    const { payers } = await survey(game, menu.options, filled(set.dimension, 1), "seller");
+    const upper =
+      set.kind === "finite" || set.dimension > MOST_ITEMS
+        ? filled(set.dimension, set.top)
+        : (await set.extent(clock)).upper;
+    for (let digits = MENU.digits; digits <= MOST_DIGITS; digits++) {
+      const pricedBy = (round: (price: number) => number) =>
+        withChances(menu.options, digits).map(({ allocation, price }) => ({
+          allocation,
+          price: round(price),
+        }));
+      const ways = [
+        ...(isPriceList(menu.options) ? [pricedBy((price) => nearest(price, digits))] : []),
+        ...(menu.combine ? [] : [repriced(set, menu.options, payers, upper, digits)]),
+        ...[0.1, 0.7].map((share) => pricedBy((price) => below(price * (1 - share * MENU.typing), digits))),
+      ];
+      const tried: RatedMenu[] = [];
+      for (const [way, options] of ways.entries()) {
+        const rated = await rate(game, tidy(options));
+        tried.push(rated);
+        if (keeps(rated, way === 0 && isPriceList(options) ? MENU.searchGap : MENU.typing)) break;
+      }
+      const best = bestBy(tried, proved);
+      if (keeps(best, MENU.typing)) return best;
+    }
+    return menu;
+  });
+  return value ?? menu;
+}

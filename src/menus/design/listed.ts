@@ -1,0 +1,92 @@
+import { GRACE } from "../../base/budget.js";
+import { LIMITS } from "../../base/limits.js";
+import { MENU } from "../../base/tolerances.js";
+import { filled, type Vector } from "../../base/vector.js";
+import type { Game } from "../../game/game.js";
+import { canCombine } from "../combine.js";
+import { discounted, emptyMenu, pruned, rate, type RatedMenu } from "../guarantee.js";
+import { tidy } from "../menu.js";
+import type { MenuOption } from "../option.js";
+import { onWorstBuyers, type Search } from "./growing.js";
+import { listOfItemPrices, searchItemPrices } from "./item-prices.js";
+import { legalBelow, nearestLegal } from "./multiples.js";
+import { Panel } from "./panel.js";
+import { searchPrices } from "./price-search.js";
+import { ALL_BUNDLES, fullChance, type Rules } from "./rules.js";
+import { improved } from "./steps.js";
+
+/** The entries of a panel that the local search reads: on a whole finite set, and in each round on a growing one. */
+const EFFORT = { whole: 1.5e8, round: 1e6 };
+/** The most buyers in a growing panel of the local search. */
+const MOST_BUYERS = 120;
+
+/** Rates a list on the whole set, without the rows that nobody there takes. Null if it is still too long. */
+export const poster =
+  (game: Game, { count, step }: Rules): Search["post"] =>
+  async (options) => {
+    if (game.combine && !canCombine(options)) return null;
+    // On a continuum a price that an LP found is off by its tolerance, and must not rest on a tie.
+    const sure =
+      game.set.kind === "finite" || step !== undefined ? options : discounted(options, MENU.discount);
+    const menu = await pruned(game, await rate(game, tidy(sure)), "seller");
+    return menu.options.length <= count ? menu : null;
+  };
+
+const locally = (
+  game: Game,
+  start: RatedMenu,
+  rules: Rules,
+  find: (panel: Panel, best: RatedMenu) => Promise<readonly MenuOption[]> | readonly MenuOption[],
+) =>
+  onWorstBuyers(game, start, {
+    propose: async (panel, best) => ({ options: await find(panel, best) }),
+    post: poster(game, rules),
+    buyers: { whole: Infinity, most: MOST_BUYERS },
+  });
+
+/** The best item prices found, if they meet the rules and beat `best`. */
+async function withItemPrices(game: Game, best: RatedMenu, rules: Rules): Promise<RatedMenu> {
+  const { dimension, kind } = game.set;
+  const canBePosted = game.combine
+    ? dimension <= Math.log2(LIMITS.options)
+    : kind === "finite" || dimension <= ALL_BUNDLES;
+  if (!canBePosted || dimension === 1) return best;
+  const find = (panel: Panel) => {
+    const options = listOfItemPrices(panel, searchItemPrices(panel, rules.step), rules);
+    return options.length <= Math.max(rules.count, 2 ** ALL_BUNDLES) ? options : [];
+  };
+  return (await locally(game, best, rules, find)).menu;
+}
+
+/** The best prices that a local search finds for some of `lotteries`, from `best` and from `starts`. */
+export async function withSearchedPrices(
+  game: Game,
+  best: RatedMenu,
+  lotteries: readonly Vector[],
+  rules: Rules,
+  starts: readonly (readonly MenuOption[])[] = [],
+): Promise<RatedMenu> {
+  const effort = game.set.kind === "finite" ? EFFORT.whole : EFFORT.round;
+  const find = (panel: Panel, { options }: RatedMenu) =>
+    searchPrices(panel, [options, ...starts], lotteries, rules, effort);
+  return (await locally(game, best, rules, find)).menu;
+}
+
+/** The better of the best price for everything and the best item prices. They are sought even when time is up. */
+export async function simpleList(timely: Game, rules: Rules): Promise<RatedMenu> {
+  const game = { ...timely, clock: timely.clock.atLeast(GRACE.simpleList) };
+  const [full, { step }, post] = [fullChance(rules), rules, poster(game, rules)];
+  const allocation = filled(game.set.dimension, full);
+  const near = game
+    .bundlePrices(game.set)
+    .flatMap((price) => [0, step ?? 0].map((up) => legalBelow(full * price + up, step)));
+  const bestOn = (panel: Panel) => {
+    const price = panel.bestShift(panel.picks([{ allocation, price: 0 }], true), panel.picks([]), 0, step);
+    return price === null ? [] : [{ allocation, price: nearestLegal(price, step) }];
+  };
+  return improved(game, { ...emptyMenu(game), combine: game.combine }, [
+    ...[...new Set(near)].map((price) => () => post([{ allocation, price }])),
+    async (best) => (game.set.kind === "convex" ? null : (await locally(game, best, rules, bestOn)).menu),
+    (best) => withItemPrices(game, best, rules),
+  ]);
+}

@@ -1,0 +1,16 @@
+import type { Vector } from "../base/vector.js";
+
+/** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
+export interface MenuOption {
+  readonly allocation: Vector;
+  readonly price: number;
+}
+
+/** What the seller posts. The buyer may also take nothing, for free. */
+export interface Menu {
+  readonly options: readonly MenuOption[];
+  /** The item that each entry of an allocation refers to. Without it, the problem's order is meant. */
+  readonly items?: readonly string[];
+  /** Whether a buyer may buy several options of this price list. Otherwise he takes one at most. */
+  readonly combine?: boolean;
+}
