@@ -1,16 +1,16 @@
 import { InputError } from "../base/errors.js";
-import { checkMenu } from "../menus/check.js";
-import type { Menu } from "../menus/menu.js";
-import { checkProblem } from "../problem/check.js";
-import { isRecord } from "../problem/check-shape.js";
 import { refuse } from "../base/words.js";
-import { csvLine, csvText } from "./tables/csv-writer.js";
+import { checkMenu } from "../menus/check.js";
+import type { Menu } from "../menus/option.js";
+import { isRecord } from "../problem/check-shape.js";
+import { checkProblem } from "../problem/check.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson, within } from "./json/reader.js";
-import { isPriceHeading, readMenuTable } from "./tables/menu.js";
-import type { ReadOptions } from "./options.js";
 import { checkResultFormat } from "./json/result.js";
+import type { ReadOptions } from "./options.js";
 import { readSheet } from "./tables/csv-reader.js";
+import { csvLine, csvText } from "./tables/csv-writer.js";
+import { isPriceHeading, readMenuTable } from "./tables/menu.js";
 import { readText } from "./text.js";
 
 function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {
@@ -36,8 +36,10 @@ export function parseMenu(
   const notes: string[] = [];
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
-  if (format === "json")
-    return { menu: { options: readJson(text, (data) => menuInJson(data, items, notes)).options }, notes };
+  if (format === "json") {
+    const { options: read, combine } = readJson(text, (data) => menuInJson(data, items, notes));
+    return { menu: { options: read, ...(combine && { combine }) }, notes };
+  }
   if (format !== "csv") throw new InputError(`a menu is CSV or JSON, not .${format}`);
   return { menu: { options: readMenuTable(readSheet(text, options), items, options, notes) }, notes };
 }

@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { range } from "../base/vector.js";
+import { counted, listed, ordinal, quote, refuse, suggestion } from "../base/words.js";
 import { defaultIndex, indexNames } from "../problem/check-items.js";
 import { checkShape, fields, isRecord, listOf, scalar, vector } from "../problem/check-shape.js";
-import { counted, listed, ordinal, quote, refuse, suggestion } from "../base/words.js";
 import { Numerals } from "../problem/written.js";
-import type { Menu } from "./menu.js";
+import type { Menu } from "./option.js";
 
 const ignored = z.unknown().optional();
 
@@ -13,11 +13,14 @@ const ignored = z.unknown().optional();
 const menuSchema = fields({
   items: listOf(z.string()).optional(),
   options: listOf(z.object({ allocation: vector, price: scalar })),
+  combine: z.boolean().optional(),
   name: ignored,
   description: ignored,
   guarantee: ignored,
   worst: ignored,
   provedBest: ignored,
+  search: ignored,
+  undercut: ignored,
   limit: ignored,
   unrestricted: ignored,
   evidence: ignored,
@@ -73,7 +76,7 @@ export function checkMenu(menu: unknown, items: readonly string[], notes: string
   if (Array.isArray(menu.options) && menu.options.length > LIMITS.options) {
     refuse("options", `${menu.options.length} options are more than the limit of ${LIMITS.options}`);
   }
-  const { items: names, options } = checkShape(menuSchema, menu);
+  const { items: names, options, combine } = checkShape(menuSchema, menu);
   if (names) indexNames(names);
   const positions = names ? matchItems(names, items, "items") : range(items.length);
   const read = new Numerals();
@@ -94,5 +97,5 @@ export function checkMenu(menu: unknown, items: readonly string[], notes: string
     return { allocation: positions.map((position) => allocation[position]), price };
   });
   notes.push(...read.notes());
-  return names ? { items, options: ordered } : { options: ordered };
+  return { ...(names && { items }), options: ordered, ...(combine && { combine }) };
 }

@@ -1,5 +1,5 @@
 import { itemNames, type Problem } from "../problem/problem.js";
-import type { Bracket, Result } from "../solve/result.js";
+import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 
 /** Significant digits of a bound. Seven show a difference of the default tolerance. */
@@ -13,11 +13,9 @@ export function span({ lower, upper }: Bracket): string {
 }
 
 /** How far a menu's optimality is known. */
-export function standing(provedBest: boolean, bound?: number): string {
-  return (
-    (provedBest ? "proved best" : "best found") +
-    (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`)
-  );
+export function standing(provedBest: boolean, bound?: number, search?: GuaranteedMenu["search"]): string {
+  const best = search ? "proved best by the solver" : "proved best";
+  return (provedBest ? best : "best found") + (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`);
 }
 
 /** Whether the bracket is a closed form on too many items for a certificate. It must not be called proved. */

@@ -61,12 +61,17 @@ const nature = z.discriminatedUnion("type", [
   object({ type: z.literal("origin"), ...valuations }),
 ]);
 
+const search = object({ bound: number }).optional();
+
 const menu = object({
   options,
+  combine: z.boolean().optional(),
   items: listOf(z.string()).optional(),
   guarantee: number,
   worst: vector.nullable(),
   provedBest: z.boolean(),
+  search,
+  undercut: object({ row: index, by: vector, guarantee: number.optional() }).optional(),
   limit: object({ options: index, bound: number, ...valuations }).optional(),
   unrestricted: number.optional(),
   evidence,
@@ -113,7 +118,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
   shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),
   tradeOff: listOf(
-    object({ options: index, guarantee: number, provedBest: z.boolean(), bound: number.optional() }),
+    object({ options: index, guarantee: number, provedBest: z.boolean(), bound: number.optional(), search }),
   ).optional(),
   history: listOf(bracket.extend({ stage: z.enum(["ladder", "slab", "grid"]), size: index })),
   notes: listOf(z.string()),

@@ -1,20 +1,25 @@
 import { range } from "../../base/vector.js";
-import type { MenuOption } from "../../menus/menu.js";
+import { isPriceList } from "../../menus/combine.js";
+import type { Menu, MenuOption } from "../../menus/option.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../../solve/result.js";
 import { roundNearest } from "../numbers.js";
-import { wordsFor, type Words } from "../objectives.js";
-import { atMost, counted, shorten, standing } from "../words.js";
+import { type Words, wordsFor } from "../objectives.js";
+import { atLeast, atMost, counted, shorten, standing } from "../words.js";
 import { columns, labelled, paragraph, some, table } from "./layout.js";
 
 /** A menu of up to this many options is shown in full. */
 const SHORT_MENU = 10;
 
+/** So is a price list of up to this many. */
+const SHORT_LIST = 63;
+
 /** Beyond this many items, an option is told in words and not by a column per item. */
 const ITEM_COLUMNS = 10;
 
-const price = (x: number): string => roundNearest(x, 6);
-const chance = (x: number): string => roundNearest(x, 4);
+// A menu's guarantee is for its numbers as they are, so none is rounded for display.
+const price = (x: number): string => roundNearest(x);
+const chance = price;
 
 /** What an option gives, such as `series, films (chance 0.5)`. */
 export function contents({ allocation }: MenuOption, names: readonly string[], most = 20): string {
@@ -48,17 +53,10 @@ function optionTable(options: readonly MenuOption[], names: readonly string[], s
 function optionLines({ options }: GuaranteedMenu, names: readonly string[]): string[] {
   if (options.length === 0) return [];
   const sorted = options.toSorted((a, b) => a.price - b.price);
-  const full = sorted.length <= SHORT_MENU;
+  const full = sorted.length <= (isPriceList(options) ? SHORT_LIST : SHORT_MENU);
   const shown = full ? sorted : [0, sorted.length >> 1, sorted.length - 1].map((k) => sorted[k]);
-  const rounded = shown.some(
-    (option) =>
-      Number(price(option.price)) !== option.price || option.allocation.some((q) => Number(chance(q)) !== q),
-  );
-  // A buyer who is indifferent on the exact menu may leave on the rounded one, so the guarantee does not carry over.
-  const caption = !full
-    ? "Cheapest, middle and dearest, rounded; --menu FILE.csv saves the menu to post."
-    : "Rounded for display; --menu FILE.csv saves the menu to post.";
-  return [...optionTable(shown, names, !full), ...(rounded || !full ? paragraph(caption) : [])];
+  const caption = "These are the cheapest, middle and dearest; --menu FILE.csv saves the menu to post.";
+  return [...optionTable(shown, names, !full), ...(full ? [] : paragraph(caption))];
 }
 
 /** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
@@ -79,23 +77,53 @@ function restrictionLines(
   return paragraph(`${cost} The best menu found without it guarantees ${words.promise(unrestricted)}.`);
 }
 
-function limitLines({ limit }: GuaranteedMenu): string[] {
-  return limit
-    ? paragraph(`No menu of up to ${counted(limit.options, "option")} exceeds ${atMost(limit.bound)}.`)
-    : [];
+/** Sentences on the best that any menu under the same restrictions can do. */
+export function boundsOn({ limit, search }: GuaranteedMenu, words: Words): string[] {
+  const beyond = (bound: number) => (words.minimized ? `under ${atLeast(bound)}` : `above ${atMost(bound)}`);
+  return [
+    ...(limit
+      ? [`No menu of up to ${counted(limit.options, "option")} exceeds ${atMost(limit.bound)}.`]
+      : []),
+    ...(search
+      ? [
+          `The solver's search finds that no such menu has ${words.noun} ${beyond(search.bound)}; verify cannot recheck that.`,
+        ]
+      : []),
+  ];
+}
+
+/** Sentences on how many rows a buyer may take, and on what happens if he takes more. */
+export function termsOf(
+  { options, combine, undercut }: Menu & Pick<GuaranteedMenu, "undercut">,
+  words: Words,
+  names: readonly string[],
+): string[] {
+  if (options.length < 2) return [];
+  if (combine) return ["A buyer may buy several rows."];
+  if (!undercut) return ["A buyer takes one row only."];
+  const row = (k: number) => `${contents(options[k], names)} for ${price(options[k].price)}`;
+  const then =
+    undercut.guarantee === undefined
+      ? ""
+      : ` If he can buy several, it has ${words.claim(undercut.guarantee)}.`;
+  return [
+    `A buyer takes one row only. Warning: ${undercut.by.map(row).join(" and ")} together undercut ${row(undercut.row)}.${then} --combine allows for that.`,
+  ];
 }
 
 /** The finite menu: its guarantee, and its options or a sample of them. */
 export function menuLines({ menu, problem, optimum }: Result): string[] {
   if (!menu) return [];
   const words = wordsFor(problem);
-  const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest)})`;
+  const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)})`;
+  const names = itemNames(problem);
   return labelled("Menu", [
     ...paragraph(`${size}, with ${words.claim(menu.guarantee)} on the whole set.`),
-    ...paragraph(`That is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
-    ...limitLines(menu),
+    ...optionLines(menu, names),
+    ...termsOf(menu, words, names).flatMap(paragraph),
+    ...paragraph(`Its guarantee is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
+    ...boundsOn(menu, words).flatMap(paragraph),
     ...restrictionLines(menu, words, optimum),
-    ...optionLines(menu, itemNames(problem)),
   ]);
 }
 
@@ -103,11 +131,11 @@ export function menuLines({ menu, problem, optimum }: Result): string[] {
 export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] {
   if (!tradeOff?.length) return [];
   const words = wordsFor(problem);
-  const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
+  const rows = tradeOff.map(({ options, guarantee, provedBest, bound, search }) => [
     String(options),
     words.promise(guarantee),
     words.lossAtMost(guarantee, optimum),
-    standing(provedBest, bound),
+    standing(provedBest, bound, search),
   ]);
   return labelled("Trade-off", table([["options", "guarantee", "loses at most", ""], ...rows]));
 }
