@@ -1,6 +1,6 @@
 import { LP } from "../base/tolerances.js";
 import type { LinearProgram } from "./program.js";
-import type { LpFailure, LpOutcome, LpSolution } from "./solver.js";
+import { failed, type LpFailure, type LpOutcome, type LpSolution } from "./solver.js";
 
 /** The worst of a solution's errors, as a share of the numbers that it arose from, and in words. */
 export interface Residual {
@@ -63,11 +63,8 @@ export function residualOf(program: LinearProgram, { values, duals }: LpSolution
   }
   const error = Math.max(primal, dual, gap);
   if (error === primal) return { error, primal, flaw: "a bound is violated" };
-  return {
-    error,
-    primal,
-    flaw: error === dual ? "a multiplier has the wrong sign" : "there is a duality gap",
-  };
+  if (error === dual) return { error, primal, flaw: "a multiplier has the wrong sign" };
+  return { error, primal, flaw: "there is a duality gap" };
 }
 
 const inWords = ({ error, flaw }: Residual) => `${flaw} (relative error ${error.toPrecision(2)})`;
@@ -106,5 +103,5 @@ export class BestAnswer {
 }
 
 export function inexact(residual: Residual): LpFailure {
-  return { status: "failed", native: `reported optimal, but ${inWords(residual)}` };
+  return failed(`reported optimal, but ${inWords(residual)}`);
 }

@@ -1,16 +1,15 @@
 import { LP } from "../base/tolerances.js";
-import { unmetRequest } from "./abilities.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
-import { confirmed, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
+import { confirmed, faintEntries, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
 import { fruitless } from "./incumbent.js";
 import type { LinearProgram } from "./program.js";
 import { normalize, rescale, rowSizesOf } from "./scale.js";
-import type { LpFailure, LpOutcome, LpSolver, SolverName } from "./solver.js";
-import { trivialOutcome } from "./trivial.js";
+import { trivialOutcome, unmetRequest } from "./screen.js";
+import { failed, type LpFailure, type LpOutcome, type LpSession, type LpSolver } from "./solver.js";
 
 /** A back end that solves from scratch, and whose answers are checked before they are passed on. */
 export interface ColdBackEnd {
-  readonly name: SolverName;
+  readonly name: LpSolver["name"];
   /**
    * Tolerances are absolute, so multiplying values and costs by `zoom` tightens them. The attempts are made in
    * turn until one gives a sound answer. `deadline` is on the clock of `performance.now()`.
@@ -37,63 +36,12 @@ function caught(solve: () => LpOutcome): LpOutcome {
     return solve();
   } catch (error) {
     if (error instanceof Interruption) return error.outcome;
-    return { status: "failed", native: error instanceof Error ? error.message : String(error) };
+    return failed(error instanceof Error ? error.message : String(error));
   }
 }
 
 /** Bounds from this size on swamp the ordinary ones in the cold back ends, and seldom bind. */
 const LARGE = 1e7;
-
-function solveCold(
-  backEnd: ColdBackEnd,
-  program: LinearProgram,
-  deadline: number,
-  spend: () => void,
-): LpOutcome {
-  const trivial = trivialOutcome(program);
-  if (trivial) return trivial;
-  const reason = farBoundOf(program) ?? backEnd.refusal?.(program);
-  if (reason) return { status: "failed", native: reason };
-  const looser = withoutBoundsFrom(program, LARGE);
-  const outcome = attemptAll(backEnd, program, looser, deadline, spend);
-  if (looser === program || (outcome.status !== "unbounded" && outcome.status !== "failed")) return outcome;
-  return attemptAll(backEnd, program, withoutBoundsFrom(program, FAR), deadline, spend);
-}
-
-/** Solves `shown`, which may lack some of the program's bounds, and checks each answer against them all. */
-function attemptAll(
-  { attempts }: ColdBackEnd,
-  program: LinearProgram,
-  shown: LinearProgram,
-  deadline: number,
-  spend: () => void,
-): LpOutcome {
-  const normal = normalize(shown);
-  const best = new BestAnswer();
-  let failure: LpFailure = { status: "failed", native: "no attempt" };
-  for (const { zoom, solve } of attempts) {
-    if (performance.now() >= deadline) return best.or(OUT_OF_TIME);
-    const zoomed = rescale(normal.program, zoom, zoom);
-    spend();
-    const outcome = caught(() => solve(zoomed.program, deadline));
-    if (outcome.status === "stopped") return best.or(outcome);
-    if (outcome.status === "optimal") {
-      const scaled = zoomed.restore(outcome);
-      const solution = normal.restore(scaled);
-      // Either set of units can hide an error that the other shows.
-      const [own, given] = [residualOf(normal.program, scaled), residualOf(program, solution)];
-      const residual = own.error > given.error ? own : given;
-      best.offer(solution, residual);
-      if (best.isAccurate) break;
-      failure = inexact(residual);
-    } else {
-      // Infeasibility and unboundedness come with no proof, so it takes two attempts in a row that agree.
-      if (outcome.status !== "failed" && outcome.status === failure.status) return best.or(outcome);
-      failure = outcome;
-    }
-  }
-  return best.or({ status: "failed", native: failure.native });
-}
 
 /** About one pivot for each row or variable, whichever are fewer, and a pass over the program for each pivot. */
 function workOf({ variables, rows, entries }: LinearProgram): number {
@@ -101,34 +49,78 @@ function workOf({ variables, rows, entries }: LinearProgram): number {
   return Math.ceil(200 + (m + n + entries.value.length) * (2 + Math.min(m, n) / 50));
 }
 
-/** Sessions hold nothing: each solve reads the program anew. */
+function faintIn(program: LinearProgram): number[] {
+  const sizes = rowSizesOf(program);
+  return faintEntries(program, (row) => LP.faintEntry * sizes[row]);
+}
+
+const abilities = { algorithms: ["simplex"], warmStart: false, integers: false } as const;
+
+/** It holds nothing: each solve reads the program anew. */
+class ColdSession implements LpSession {
+  work = 0;
+
+  constructor(
+    private readonly backEnd: ColdBackEnd,
+    private readonly program: LinearProgram,
+  ) {}
+
+  solve(seconds = Infinity, request = {}): LpOutcome {
+    const unmet = unmetRequest({ name: this.backEnd.name, abilities }, this.program, request);
+    if (unmet) return unmet;
+    if (seconds <= 0) return OUT_OF_TIME;
+    const deadline = performance.now() + 1000 * seconds;
+    const solve = (program: LinearProgram) => this.unconfirmed(program, deadline);
+    return confirmed(solve(this.program), this.program, faintIn, solve);
+  }
+
+  search() {
+    return fruitless(this.program, failed(`${this.backEnd.name} has no search for integers`));
+  }
+
+  readonly dispose = () => undefined;
+
+  private unconfirmed(program: LinearProgram, deadline: number): LpOutcome {
+    const trivial = trivialOutcome(program);
+    if (trivial) return trivial;
+    const reason = farBoundOf(program) ?? this.backEnd.refusal?.(program);
+    if (reason) return failed(reason);
+    const looser = withoutBoundsFrom(program, LARGE);
+    const outcome = this.attemptAll(program, looser, deadline);
+    if (looser === program || (outcome.status !== "unbounded" && outcome.status !== "failed")) return outcome;
+    return this.attemptAll(program, withoutBoundsFrom(program, FAR), deadline);
+  }
+
+  /** Solves `shown`, which may lack some of the program's bounds, and checks each answer against them all. */
+  private attemptAll(program: LinearProgram, shown: LinearProgram, deadline: number): LpOutcome {
+    const normal = normalize(shown);
+    const best = new BestAnswer();
+    let failure = failed("no attempt");
+    for (const { zoom, solve } of this.backEnd.attempts) {
+      if (performance.now() >= deadline) return best.or(OUT_OF_TIME);
+      const zoomed = rescale(normal.program, zoom, zoom);
+      this.work += workOf(program);
+      const outcome = caught(() => solve(zoomed.program, deadline));
+      if (outcome.status === "stopped") return best.or(outcome);
+      if (outcome.status === "optimal") {
+        const scaled = zoomed.restore(outcome);
+        const solution = normal.restore(scaled);
+        // Either set of units can hide an error that the other shows.
+        const [own, given] = [residualOf(normal.program, scaled), residualOf(program, solution)];
+        const residual = own.error > given.error ? own : given;
+        best.offer(solution, residual);
+        if (best.isAccurate) break;
+        failure = inexact(residual);
+      } else {
+        // Infeasibility and unboundedness come with no proof, so it takes two attempts in a row that agree.
+        if (outcome.status !== "failed" && outcome.status === failure.status) return best.or(outcome);
+        failure = outcome;
+      }
+    }
+    return best.or(failed(failure.native));
+  }
+}
+
 export function coldSolver(backEnd: ColdBackEnd): LpSolver {
-  const able = {
-    name: backEnd.name,
-    abilities: { algorithms: ["simplex"], warmStart: false, integers: false },
-  } as const;
-  return {
-    ...able,
-    open(program) {
-      let work = 0;
-      return {
-        get work() {
-          return work;
-        },
-        solve(seconds = Infinity, request = {}) {
-          const unmet = unmetRequest(able, program, request);
-          if (unmet) return unmet;
-          if (seconds <= 0) return OUT_OF_TIME;
-          const deadline = performance.now() + 1000 * seconds;
-          const solve = (each: LinearProgram) =>
-            solveCold(backEnd, each, deadline, () => (work += workOf(each)));
-          const faint = () => rowSizesOf(program).map((size) => LP.faintEntry * size);
-          return confirmed(solve(program), program, faint, solve);
-        },
-        search: () =>
-          fruitless(program, { status: "failed", native: `${able.name} has no search for integers` }),
-        dispose: () => undefined,
-      };
-    },
-  };
+  return { name: backEnd.name, abilities, open: (program) => new ColdSession(backEnd, program) };
 }

@@ -1,5 +1,4 @@
-import { termsByRow } from "./by-row.js";
-import { FREE, LinearProgram, type Bounds } from "./program.js";
+import { FREE, LinearProgram, termsByRow, type Bounds } from "./program.js";
 
 export interface DualProgram {
   readonly program: LinearProgram;

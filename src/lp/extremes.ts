@@ -1,7 +1,7 @@
 import { impliedBounds } from "./implied.js";
 import type { LinearProgram } from "./program.js";
 import { rescale } from "./scale.js";
-import type { LpOutcome } from "./solver.js";
+import { failed, type LpOutcome } from "./solver.js";
 
 /** HiGHS reads a bound or a cost of this size as infinite. Such bounds would ruin the other back ends' scaling. */
 export const FAR = 1e20;
@@ -90,11 +90,8 @@ export function restricted(program: LinearProgram, faint: readonly number[]): Li
 }
 
 /** The entries that are no larger than their row's floor. */
-export function faintEntries(
-  { entries: { row, value } }: LinearProgram,
-  floors: readonly number[],
-): number[] {
-  return [...value.keys()].filter((e) => Math.abs(value[e]) <= floors[row[e]]);
+export function faintEntries({ entries }: LinearProgram, floor: (row: number) => number): number[] {
+  return [...entries.value.keys()].filter((e) => Math.abs(entries.value[e]) <= floor(entries.row[e]));
 }
 
 /** Names a number that the back end did not see, if there is one. */
@@ -111,21 +108,21 @@ export function overlooked(
 }
 
 /**
- * A back end overlooks far bounds, and entries up to `floors()[row]`. Its word that there is no optimum then stands
+ * A back end overlooks far bounds, and the entries that `faintIn` lists. Its word that there is no optimum then stands
  * only if `solve` says the same of a program in which those numbers cannot matter.
  */
 export function confirmed(
   outcome: LpOutcome,
   program: LinearProgram,
-  floors: () => readonly number[],
+  faintIn: (program: LinearProgram) => number[],
   solve: (program: LinearProgram) => LpOutcome,
 ): LpOutcome {
   if (outcome.status !== "infeasible" && outcome.status !== "unbounded") return outcome;
-  const faint = faintEntries(program, floors());
+  const faint = faintIn(program);
   const isUnbounded = outcome.status === "unbounded";
   const cause = overlooked(program, faint, isUnbounded);
   if (cause === null) return outcome;
   const again = solve((isUnbounded ? restricted : relaxed)(program, faint));
   if (again.status === outcome.status || again.status === "stopped") return again;
-  return { status: "failed", native: `reported ${outcome.status}, but it overlooks ${cause}` };
+  return failed(`reported ${outcome.status}, but it overlooks ${cause}`);
 }

@@ -1,9 +1,8 @@
 import type { GLPK, LP, Result } from "glpk.js/node";
-import { termsByRow } from "./by-row.js";
 import { coldSolver, Interruption, OUT_OF_TIME } from "./cold.js";
 import { importPeer } from "./peer.js";
-import type { LinearProgram } from "./program.js";
-import type { LpOutcome, LpSolver } from "./solver.js";
+import { termsByRow, type LinearProgram } from "./program.js";
+import { failed, type LpOutcome, type LpSolver } from "./solver.js";
 
 /** GLPK keeps its time limit in milliseconds, in 32 bits. */
 const LONGEST_SECONDS = 2e6;
@@ -50,7 +49,7 @@ function solveWith(glpk: GLPK, program: LinearProgram, deadline: number): LpOutc
     const { status } = "result" in state ? state.result : state;
     if (conclusive.includes(status)) return;
     // GLPK's clock counts whole milliseconds.
-    throw new Interruption(left() < 0.005 ? OUT_OF_TIME : { status: "failed", native: `status ${status}` });
+    throw new Interruption(left() < 0.005 ? OUT_OF_TIME : failed(`status ${status}`));
   };
   const { result } = glpk.solve(description, {
     msglev: glpk.GLP_MSG_OFF,

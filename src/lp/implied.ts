@@ -1,6 +1,5 @@
 import { FLOAT } from "../base/tolerances.js";
-import { termsByRow } from "./by-row.js";
-import type { LinearProgram } from "./program.js";
+import { termsByRow, type LinearProgram } from "./program.js";
 
 /** Each pass follows a chain of rows at least one step further. */
 const PASSES = 3;

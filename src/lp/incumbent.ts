@@ -1,6 +1,6 @@
 import { isFeasible } from "./check.js";
 import type { LinearProgram } from "./program.js";
-import type { LpFailure, SearchOutcome } from "./solver.js";
+import { failed, type LpFailure, type SearchOutcome } from "./solver.js";
 
 const signOf = ({ sense }: LinearProgram) => (sense === "maximize" ? 1 : -1);
 
@@ -34,10 +34,7 @@ export function including(
 ): SearchOutcome {
   const { status, best, bound } = outcome;
   if (known && status === "infeasible")
-    return {
-      ...fruitless(program, { status: "failed", native: "reported infeasible, but the start is feasible" }),
-      best: known,
-    };
+    return { ...fruitless(program, failed("reported infeasible, but the start is feasible")), best: known };
   const better = known && (!best || meritOf(program, known) > meritOf(program, best)) ? known : best;
   if (!better) return outcome;
   const sign = signOf(program);

@@ -1,12 +1,11 @@
 import { seededRandom } from "../base/random.js";
 import { LP } from "../base/tolerances.js";
 import { sparseDot, type Sparse } from "../base/vector.js";
-import { termsByRow } from "./by-row.js";
 import { coldSolver, Interruption, OUT_OF_TIME } from "./cold.js";
 import { dualOf } from "./dual.js";
 import { importPeer } from "./peer.js";
-import type { LinearProgram } from "./program.js";
-import type { LpFailure, LpOutcome, LpSolver } from "./solver.js";
+import { termsByRow, type LinearProgram } from "./program.js";
+import { failed, type LpFailure, type LpOutcome, type LpSolver } from "./solver.js";
 
 const PACKAGE = "javascript-lp-solver";
 
@@ -67,7 +66,7 @@ function limitPivots(model: Model, pivots: number, deadline: number): void {
   model.checkForCycles = false;
   tableau.pivot = (row, column) => {
     if (performance.now() >= deadline) throw new Interruption(OUT_OF_TIME);
-    if (pivots-- <= 0) throw new Interruption({ status: "failed", native: "too many pivots" });
+    if (pivots-- <= 0) throw new Interruption(failed("too many pivots"));
     pivot(row, column);
   };
 }
@@ -137,7 +136,7 @@ function solveBoth(library: Library, program: LinearProgram, slack: number, dead
   } else if (!(multipliers instanceof Float64Array)) {
     if (values.status === "infeasible" || multipliers.status === "infeasible") return values;
   }
-  return { status: "failed", native: "the primal and the dual program disagree" };
+  return failed("the primal and the dual program disagree");
 }
 
 /** javascript-lp-solver: a dense tableau in plain JavaScript, for small programs. An optional peer. */

@@ -130,3 +130,10 @@ export const FREE: Bounds = { lower: -Infinity, upper: Infinity };
 export function exactly(value: number): Bounds {
   return { lower: value, upper: value };
 }
+
+/** The coefficients of each row, as `[variable, value]`. */
+export function termsByRow({ rows, entries }: LinearProgram): [number, number][][] {
+  const terms = rows.name.map((): [number, number][] => []);
+  entries.row.forEach((row, e) => terms[row].push([entries.variable[e], entries.value[e]]));
+  return terms;
+}

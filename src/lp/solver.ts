@@ -17,6 +17,8 @@ export interface LpFailure {
   readonly native: string;
 }
 
+export const failed = (native: string): LpFailure => ({ status: "failed", native });
+
 /** There is no objective value here on purpose: callers recompute every bound from the solution. */
 export type LpOutcome = LpSolution | LpFailure;
 

@@ -1,73 +1,11 @@
 import { LinearProgram } from "./program.js";
-import type { LpOutcome, LpSession, LpSolver, SearchOutcome, SearchRequest } from "./solver.js";
+import type { LpOutcome, LpRequest, LpSession, LpSolver, SearchOutcome, SearchRequest } from "./solver.js";
 
-/** A copy of a program in which each variable and each row is measured in its own unit. */
-class Mirror {
-  readonly program: LinearProgram;
-
-  constructor(private readonly source: LinearProgram) {
-    this.program = new LinearProgram(source.sense);
-  }
-
-  /** Brings the copy up to date. */
-  refresh(): void {
-    const { variables, rows, entries, removed } = this.source;
-    const copy = this.program;
-    const firstNew = this.source.firstEntryAfter(copy.rows.name.length, copy.variables.name.length);
-    variables.name.forEach((name, j) => {
-      const unit = this.ofVariable(j);
-      copy.variables.name[j] = name;
-      if (this.source.integers.has(j)) copy.integers.add(j);
-      copy.variables.cost[j] = variables.cost[j] * unit;
-      copy.variables.lower[j] = variables.lower[j] / unit;
-      copy.variables.upper[j] = variables.upper[j] / unit;
-    });
-    rows.name.forEach((name, i) => {
-      copy.rows.name[i] = name;
-      copy.rows.lower[i] = rows.lower[i] / this.ofRow(i);
-      copy.rows.upper[i] = rows.upper[i] / this.ofRow(i);
-    });
-    for (let e = firstNew; e < entries.row.length; e++) {
-      const [i, j] = [entries.row[e], entries.variable[e]];
-      copy.entries.row.push(i);
-      copy.entries.variable.push(j);
-      copy.entries.value.push((entries.value[e] * this.ofVariable(j)) / this.ofRow(i));
-    }
-    if (removed.size > copy.removed.size) copy.removeRows([...removed]);
-  }
-
-  /** The copy's outcome in the source's terms. */
-  restore(outcome: LpOutcome): LpOutcome {
-    if (outcome.status !== "optimal") return outcome;
-    return {
-      ...outcome,
-      values: this.fromUnits(outcome.values),
-      duals: outcome.duals.map((dual, i) => dual / this.ofRow(i)),
-    };
-  }
-
-  toUnits(values: ArrayLike<number>): Float64Array {
-    return Float64Array.from(values, (value, j) => value / this.ofVariable(j));
-  }
-
-  fromUnits(values: Float64Array): Float64Array {
-    return values.map((value, j) => value * this.ofVariable(j));
-  }
-
-  private ofVariable(j: number): number {
-    return this.source.units.variables.get(j) ?? 1;
-  }
-
-  private ofRow(i: number): number {
-    return this.source.units.rows.get(i) ?? 1;
-  }
-}
-
-/** Works on the program itself until it has a unit, and from then on on its mirror. */
+/** Works on the program itself until it has a unit, and from then on on a copy with everything in its own unit. */
 class SessionInUnits implements LpSession {
   readonly warm: LpSession["warm"];
   private inner: LpSession;
-  private mirror: Mirror | null = null;
+  private copy: LinearProgram | null = null;
   private earlierWork = 0;
 
   constructor(
@@ -86,20 +24,17 @@ class SessionInUnits implements LpSession {
     return this.earlierWork + this.inner.work;
   }
 
-  solve(...limits: Parameters<LpSession["solve"]>): LpOutcome {
-    const outcome = this.current().solve(...limits);
-    return this.mirror?.restore(outcome) ?? outcome;
+  solve(seconds?: number, request?: LpRequest): LpOutcome {
+    const outcome = this.current().solve(seconds, request);
+    if (!this.copy || outcome.status !== "optimal") return outcome;
+    const duals = outcome.duals.map((dual, i) => dual / this.ofRow(i));
+    return { ...outcome, values: this.fromUnits(outcome.values), duals };
   }
 
   search(seconds?: number, request: SearchRequest = {}): SearchOutcome {
-    const inner = this.current();
-    const { mirror } = this;
-    if (!mirror) return inner.search(seconds, request);
-    const outcome = inner.search(seconds, {
-      ...request,
-      start: request.start && mirror.toUnits(request.start),
-    });
-    return { ...outcome, best: outcome.best && mirror.fromUnits(outcome.best) };
+    const start = request.start && Float64Array.from(request.start, (x, j) => x / this.ofVariable(j));
+    const outcome = this.current().search(seconds, { ...request, start });
+    return { ...outcome, best: outcome.best && this.fromUnits(outcome.best) };
   }
 
   dispose(): void {
@@ -108,14 +43,51 @@ class SessionInUnits implements LpSession {
 
   private current(): LpSession {
     const { variables, rows } = this.program.units;
-    if (!this.mirror && variables.size + rows.size > 0) {
+    if (!this.copy && variables.size + rows.size > 0) {
       this.earlierWork = this.inner.work;
       this.inner.dispose();
-      this.mirror = new Mirror(this.program);
-      this.inner = this.solver.open(this.mirror.program);
+      this.copy = new LinearProgram(this.program.sense);
+      this.inner = this.solver.open(this.copy);
     }
-    this.mirror?.refresh();
+    if (this.copy) this.refresh(this.copy);
     return this.inner;
+  }
+
+  private refresh(copy: LinearProgram): void {
+    const { variables, rows, entries, removed } = this.program;
+    const firstNew = this.program.firstEntryAfter(copy.rows.name.length, copy.variables.name.length);
+    variables.name.forEach((name, j) => {
+      const unit = this.ofVariable(j);
+      copy.variables.name[j] = name;
+      if (this.program.integers.has(j)) copy.integers.add(j);
+      copy.variables.cost[j] = variables.cost[j] * unit;
+      copy.variables.lower[j] = variables.lower[j] / unit;
+      copy.variables.upper[j] = variables.upper[j] / unit;
+    });
+    rows.name.forEach((name, i) => {
+      copy.rows.name[i] = name;
+      copy.rows.lower[i] = rows.lower[i] / this.ofRow(i);
+      copy.rows.upper[i] = rows.upper[i] / this.ofRow(i);
+    });
+    for (let e = firstNew; e < entries.row.length; e++) {
+      const [i, j] = [entries.row[e], entries.variable[e]];
+      copy.entries.row.push(i);
+      copy.entries.variable.push(j);
+      copy.entries.value.push((entries.value[e] * this.ofVariable(j)) / this.ofRow(i));
+    }
+    if (removed.size > copy.removed.size) copy.removeRows([...removed]);
+  }
+
+  private fromUnits(values: Float64Array): Float64Array {
+    return values.map((value, j) => value * this.ofVariable(j));
+  }
+
+  private ofVariable(j: number): number {
+    return this.program.units.variables.get(j) ?? 1;
+  }
+
+  private ofRow(i: number): number {
+    return this.program.units.rows.get(i) ?? 1;
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Highs, Model } from "highs";
 import { LP } from "../../base/tolerances.js";
-import { fitted } from "../basis.js";
-import { FAR, farBoundOf, firstFrom } from "../extremes.js";
+import { faintEntries, FAR, farBoundOf, firstFrom } from "../extremes.js";
 import type { LinearProgram } from "../program.js";
 import { Standing, type Basis, type LpFailure, type LpOutcome } from "../solver.js";
 import { Mirror } from "./mirror.js";
@@ -33,6 +32,9 @@ const OPTIONS = {
   small_matrix_value: LP.smallestEntry,
 };
 
+export const droppedEntries = (program: LinearProgram): number[] =>
+  faintEntries(program, () => LP.smallestEntry);
+
 /** Why HiGHS would refuse or misread the program, if it would. */
 export function refusalOf(program: LinearProgram): string | null {
   const { variables, rows, entries } = program;
@@ -42,6 +44,19 @@ export function refusalOf(program: LinearProgram): string | null {
   if (e >= 0)
     return `a coefficient of ${rows.name[entries.row[e]]} is ${entries.value[e]}, too large for the solver`;
   return farBoundOf(program);
+}
+
+/** The basis for the program as it is now: a new variable stands at its bound, and a new row is basic. */
+export function fitted(basis: Basis | null, { variables, rows }: LinearProgram): Basis {
+  const fit = (length: number, standing: number, known?: Int32Array) => {
+    const list = new Int32Array(length).fill(standing);
+    if (known) list.set(known.subarray(0, length));
+    return list;
+  };
+  return {
+    variables: fit(variables.cost.length, Standing.atLower, basis?.variables),
+    rows: fit(rows.lower.length, Standing.basic, basis?.rows),
+  };
 }
 
 /** One program inside one instance of HiGHS. Any method but `dispose` may throw, and the model is then spoilt. */

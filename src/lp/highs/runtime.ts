@@ -1,5 +1,5 @@
 import loadHighs, { type Highs } from "highs";
-import type { LpFailure } from "../solver.js";
+import { failed, type LpFailure } from "../solver.js";
 
 const load = loadHighs as unknown as () => Promise<Highs>;
 
@@ -25,7 +25,7 @@ export class Runtime {
     const isFull = OUT_OF_MEMORY.test(message);
     if ((isFull || error instanceof WebAssembly.RuntimeError) && source === this.highs)
       this.renewal ??= this.renew();
-    return { status: "failed", native: isFull ? "the solver ran out of its 2 GiB of memory" : message };
+    return failed(isFull ? "the solver ran out of its 2 GiB of memory" : message);
   }
 
   async recovered(): Promise<void> {

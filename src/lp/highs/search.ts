@@ -1,12 +1,11 @@
 import { LP } from "../../base/tolerances.js";
-import { filled } from "../../base/vector.js";
-import { faintEntries, overlooked, relaxed, restricted } from "../extremes.js";
+import { overlooked, relaxed, restricted } from "../extremes.js";
 import { fruitless, including, incumbentOf, meritOf } from "../incumbent.js";
 import type { LinearProgram } from "../program.js";
 import { rescale } from "../scale.js";
-import type { SearchOutcome, SearchRequest } from "../solver.js";
-import { trivialOutcome } from "../trivial.js";
-import { HighsModel, refusalOf } from "./model.js";
+import { trivialOutcome } from "../screen.js";
+import { failed, type SearchOutcome, type SearchRequest } from "../solver.js";
+import { droppedEntries, HighsModel, refusalOf } from "./model.js";
 import type { Runtime } from "./runtime.js";
 import { iterationWork } from "./simplex.js";
 
@@ -72,7 +71,7 @@ function decided(program: LinearProgram, runOn: Run): SearchOutcome {
 
 /** Searches a looser program without the entries that HiGHS would drop, so that its bound holds for the true one. */
 function checkedSearch(program: LinearProgram, runOn: Run): SearchOutcome {
-  const faint = faintEntries(program, filled(program.rows.lower.length, LP.smallestEntry));
+  const faint = droppedEntries(program);
   const unseen = overlooked(program, faint);
   const outcome = decided(faint.length > 0 ? relaxed(program, faint) : program, runOn);
   const best = outcome.best && incumbentOf(program, outcome.best);
@@ -85,10 +84,7 @@ function checkedSearch(program: LinearProgram, runOn: Run): SearchOutcome {
   }
   if (isSound) return { ...outcome, best };
   const flaw = unseen ? `it overlooks ${unseen}` : "not once its integers are rounded";
-  return {
-    ...fruitless(program, { status: "failed", native: `reported ${outcome.status}, but ${flaw}` }),
-    best,
-  };
+  return { ...fruitless(program, failed(`reported ${outcome.status}, but ${flaw}`)), best };
 }
 
 function faultOf(
@@ -116,7 +112,7 @@ export function search(
     return { status: "optimal", native: "empty", best: trivial.values, bound: 0 };
   if (trivial) return fruitless(program, trivial);
   const fault = faultOf(program, request) ?? refusalOf(program);
-  if (fault) return fruitless(program, { status: "failed", native: fault });
+  if (fault) return fruitless(program, failed(fault));
   const outcome =
     seconds > 0
       ? checkedSearch(program, (each) => run(runtime, each, deadline, request, spend))

@@ -1,11 +1,9 @@
 import { LP } from "../../base/tolerances.js";
-import { filled } from "../../base/vector.js";
-import { unmetRequest } from "../abilities.js";
-import { fitted } from "../basis.js";
 import { flawOf } from "../check.js";
 import { confirmed } from "../extremes.js";
 import type { LinearProgram } from "../program.js";
 import { lifted } from "../scale.js";
+import { trivialOutcome, unmetRequest } from "../screen.js";
 import type {
   Basis,
   LpOutcome,
@@ -15,9 +13,8 @@ import type {
   SearchOutcome,
   SearchRequest,
 } from "../solver.js";
-import { trivialOutcome } from "../trivial.js";
 import { runOther } from "./algorithms.js";
-import { HighsModel, PAUSED, refusalOf } from "./model.js";
+import { droppedEntries, fitted, HighsModel, PAUSED, refusalOf } from "./model.js";
 import { Runtime } from "./runtime.js";
 import { search } from "./search.js";
 import { Simplex, type Start } from "./simplex.js";
@@ -65,8 +62,7 @@ class HighsSession implements LpSession {
       session.dispose();
       return outcome;
     };
-    const floors = () => filled(program.rows.lower.length, LP.smallestEntry);
-    const outcome = confirmed(this.unconfirmed(seconds, request), program, floors, solveCopy);
+    const outcome = confirmed(this.unconfirmed(seconds, request), program, droppedEntries, solveCopy);
     // With no model, the failure was a refusal or a crash. Otherwise the entries that HiGHS dropped may be to blame.
     const copy = outcome.status === "failed" && this.model && lifted(program, LP.smallestEntry);
     if (!copy) return outcome;

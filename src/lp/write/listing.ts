@@ -1,7 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import type { Sparse } from "../../base/vector.js";
-import { termsByRow } from "../by-row.js";
-import type { LinearProgram } from "../program.js";
+import { termsByRow, type LinearProgram } from "../program.js";
 import { distinctNames, withoutAccents } from "./names.js";
 
 /** A program as both file formats can hold it: legal names, and rows with one bound each. */
