@@ -35,7 +35,7 @@ function holders(bundles: readonly BundleBounds[]): number[][] {
   return held;
 }
 
-function boxOfTotals(bundles: readonly BundleBounds[]): Box {
+export function boxOfTotals(bundles: readonly BundleBounds[]): Box {
   return { lower: bundles.map(({ lower }) => lower), upper: bundles.map(({ upper }) => upper) };
 }
 

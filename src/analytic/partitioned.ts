@@ -1,7 +1,7 @@
 import { filled, indicator, range, type Vector } from "../base/vector.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { separableRatio, thresholds } from "./box.js";
-import type { BundleBounds } from "./bundlewise.js";
+import { boxOfTotals, type BundleBounds } from "./bundlewise.js";
 import type { Payment } from "./worst-ratio.js";
 
 /** `M_γ*` on the totals of a partition's bundles. Selling items apart and the grand bundle are its two extremes. */
@@ -13,7 +13,7 @@ export class Partitioned {
   readonly dimension: number;
 
   constructor(readonly bundles: readonly BundleBounds[]) {
-    const box = { lower: bundles.map(({ lower }) => lower), upper: bundles.map(({ upper }) => upper) };
+    const box = boxOfTotals(bundles);
     this.ratio = separableRatio(box);
     this.omega = thresholds(box, this.ratio);
     this.dimension = bundles.reduce((count, { items }) => count + items.length, 0);

@@ -4,14 +4,12 @@ import { exactSum, exactVector, Rational } from "../base/rational.js";
 import { FLOAT, PAPER, SET } from "../base/tolerances.js";
 import { filled, indicator, range, type Vector } from "../base/vector.js";
 import { exactReach } from "../sets/ellipsoid.js";
-import { ExactPiece, reversed, sidesOf } from "../sets/exact/piece.js";
+import { ExactPiece, reversed, sidesOf, type Point } from "../sets/exact/piece.js";
 import { exactRange, isCovered, unionHolds } from "../sets/exact/union.js";
 import type { Shape } from "../sets/piece.js";
 import type { Part, ValuationSet } from "../sets/valuation-set.js";
 import { separableRatio } from "./box.js";
 import type { BundleBounds } from "./bundlewise.js";
-
-type Point = readonly Rational[];
 
 /** Bounds on the total of some items. */
 export interface ExactBundle {
@@ -143,10 +141,8 @@ export class Premises {
     const { pieces } = this;
     const ones = exactVector(filled(this.set.dimension, 1));
     const ends = pieces.map((piece) => this.totalsOf(piece, ones));
-    const [low, top] = [
-      ends.map(([x]) => x).reduce((a, b) => a.min(b)),
-      ends.map(([, x]) => x).reduce((a, b) => a.max(b)),
-    ];
+    const low = ends.map(([least]) => least).reduce((a, b) => a.min(b));
+    const top = ends.map(([, most]) => most).reduce((a, b) => a.max(b));
     if (low.sign <= 0) return null;
     const atTop = [reversed({ terms: [...ones.entries()], bound: top })];
     const found = pieces.flatMap(({ piece, dimension }) => [
@@ -171,10 +167,8 @@ export class Premises {
     for (const shape of piece.piece.shapes) {
       if (shape.type !== "ellipsoid") continue;
       const [middle, reach] = [exactSum(exactVector(shape.center)), exactReach(shape, ones).reach[1]];
-      [low, top] = [
-        middle.minus(reach).max(low ?? Rational.ZERO),
-        middle.plus(reach).min(top ?? middle.plus(reach)),
-      ];
+      low = middle.minus(reach).max(low ?? Rational.ZERO);
+      top = middle.plus(reach).min(top ?? middle.plus(reach));
     }
     if (!low || !top) throw new Undecided("a custom set has no exact totals");
     return [low, top];

@@ -45,7 +45,6 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
     let attained = ratioAt(payment, set.highest.point);
     for (let step = 0; ; step++) {
       const direction = payment.rates.map((rate) => attained - rate);
-
       const solution = probe.maximize(
         probe.along(direction).minus(Linear.sum(shortfall)),
         "for a mechanism's worst buyer",

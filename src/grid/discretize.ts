@@ -36,12 +36,8 @@ export function planGrid(choice: string, dimension: number): GridPlan | null {
 function axis(lower: number, upper: number, { spacing, perAxis }: GridPlan): number[] {
   if (upper - lower <= FLOAT.gain * upper) return [lower];
   if (spacing === "geometric" && lower === 0) {
-    return [
-      0,
-      ...(perAxis === 2
-        ? [upper]
-        : axis(TYPES.geometricFloor * upper, upper, { spacing, perAxis: perAxis - 1 })),
-    ];
+    if (perAxis === 2) return [0, upper];
+    return [0, ...axis(TYPES.geometricFloor * upper, upper, { spacing, perAxis: perAxis - 1 })];
   }
   const at = (share: number) =>
     spacing === "uniform" ? lower + share * (upper - lower) : lower * (upper / lower) ** share;

@@ -4,7 +4,6 @@ import { FLOAT, TYPES } from "../base/tolerances.js";
 import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
-import type { LpSession } from "../lp/solver.js";
 import { discounted, pruned, settle, type RatedMenu } from "../menus/guarantee.js";
 import { choose, type MenuOption } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
@@ -47,19 +46,8 @@ async function addRows(
   return added;
 }
 
-async function solveOnce(grid: GridProgram, session: LpSession, { clock }: Game) {
-  const solution = await solveInTime(session, clock, "the grid LP");
-  const options = grid.options(solution);
-  const found: GridSolution = {
-    complete: false,
-    estimate: grid.scoreIn(solution),
-    options: options.map(({ allocation, price }) => ({ allocation, price: price * grid.unit })),
-    ...grid.adversary(solution),
-  };
-  return { options, found };
-}
-
-/** Solves the grid LP with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
+/**
+ * Solves the grid LP with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
  * until no pair is. Stopping after fewer rounds leaves nature's bound valid.
  */
 export async function solveGrid(
@@ -82,7 +70,14 @@ export async function solveGrid(
   if (!pairs) await addRows(grid, Math.min(set.dimension + 1, 6), nearness, clock);
   return withSession(set.solver.open(grid.program), async (session) => {
     const round = async (isLast: boolean): Promise<GridSolution> => {
-      const { options, found } = await solveOnce(grid, session, game);
+      const solution = await solveInTime(session, clock, "the grid LP");
+      const options = grid.options(solution);
+      const found = {
+        complete: false,
+        estimate: grid.scoreIn(solution),
+        options: options.map(({ allocation, price }) => ({ allocation, price: price * grid.unit })),
+        ...grid.adversary(solution),
+      };
       if (isLast) return found;
       const own = options.map(
         ({ allocation, price }, i) => dot(allocation, types[i]) - price + FLOAT.sum * totals[i],

@@ -42,6 +42,10 @@ export interface ChainSolution {
   readonly allocations: readonly Vector[];
 }
 
+/** `Σ_k weight_k z_kj`. */
+export const meanOf = (j: number, z: readonly (readonly Variable[])[], weights: Vector): Linear =>
+  new Linear(z.map((point, k) => [point[j].index, weights[k]]));
+
 /** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
 const MOST_PASSES = 200;
 
@@ -82,16 +86,11 @@ class ChainProgram {
       program.requireEach(`q_${k}`, set.dimension, (j) => fall(k, j).atMost(drop[k][lotteries.groupOf[j]])),
     );
     if (fromNothing) for (const row of this.falls[0]) program.rebound(row);
-    const meanOf = (j: number) =>
-      Linear.dot(
-        weights,
-        z.map((point) => point[j]),
-      );
     const mean = (floors.mean ?? []).map((x) => x / unit);
     this.meanRows = program.requireEach(
       "mean",
       mean.length,
-      (j) => meanOf(j).equals(mean[j]),
+      (j) => meanOf(j, z, weights).equals(mean[j]),
       (j) => mean[j] && Math.max(mean[j], LADDER.cheapestMean),
     );
     this.revenue = Linear.sum(drop.flat());

@@ -140,7 +140,7 @@ export async function ladderMenu(
   const earning = earningSpanOf(guide) / span;
   const shares = [...(short ? SPANS : [1]), ...(earning < (short ? 0.3 : 0.7) ? [earning] : [])];
   const searches: StepSearch[] = [];
-  const work = async () => {
+  await attempt(game.clock, async () => {
     // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
     for (const fromNothing of game.floors.isShare ? [false] : [false, true]) {
       for (const share of shares) {
@@ -152,8 +152,7 @@ export async function ladderMenu(
     }
     const leaders = searches.toSorted((a, b) => b.score - a.score).slice(0, short ? 2 : 0);
     for (const search of leaders) await search.ascend(0.1, LADDER.finestStride, EFFORT.fine);
-  };
-  await attempt(game.clock, work);
+  });
   const best = searches.length > 0 ? bestBy(searches, ({ score }) => score).best : null;
   if (!best) return null;
   const { allocations, prices, score } = best.ladder;

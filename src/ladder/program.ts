@@ -60,10 +60,8 @@ export async function solveLadder(
     });
     const heights = supports.map(({ value }) => value);
     const { intercept, prices } = priceLadder(rungs, heights);
-    const [multipliers, score] = [
-      supports.map((each) => each.multipliers),
-      floors.ofFloor(slope, intercept, set),
-    ];
+    const multipliers = supports.map((each) => each.multipliers);
+    const score = floors.ofFloor(slope, intercept, set);
     return { allocations, slope, directions, heights, multipliers, prices, score };
   };
   let best = priced(found, false);

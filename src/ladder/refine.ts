@@ -94,14 +94,8 @@ export async function refine(
         state = withPath(game, state, (path = await bestPath(game, ladder, accuracy)));
       onRound?.(state, knots.length);
       if (gapNow() <= 0) break;
-      const next = nextKnots(
-        knots,
-        ladder,
-        path.points,
-        target / gapNow(),
-        gapNow() > STALL * gap,
-        lotteries,
-      );
+      const stalled = gapNow() > STALL * gap;
+      const next = nextKnots(knots, ladder, path.points, target / gapNow(), stalled, lotteries);
       const idleRounds = gapNow() < PROGRESS * gap ? 0 : state.idleRounds + 1;
       state = { ...state, knots: next, start: carryOver(knots, ladder, next), idleRounds, wasted: 0 };
     }

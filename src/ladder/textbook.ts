@@ -2,7 +2,7 @@ import { magnitude, type Sparse, type Vector } from "../base/vector.js";
 import { Linear, Model } from "../lp/model.js";
 import { exactly, FREE } from "../lp/program.js";
 import type { Piece } from "../sets/piece.js";
-import type { ConvexGame } from "./chain.js";
+import { meanOf, type ConvexGame } from "./chain.js";
 import { chancesOf } from "./path.js";
 import { smoothRungs } from "./rungs.js";
 
@@ -107,13 +107,7 @@ export function natureProgram(set: Lifted, { floors, lotteries }: Rules, knots: 
   );
   if (floors.isShare) program.require("mean_total", value.equals(1));
   const { mean } = floors;
-  if (mean)
-    program.requireEach("mean", set.items, (j) =>
-      Linear.dot(
-        weights,
-        z.map((point) => point[j]),
-      ).equals(mean[j]),
-    );
+  if (mean) program.requireEach("mean", set.items, (j) => meanOf(j, z, weights).equals(mean[j]));
   program.optimize(Linear.sum(drop.flat()).minus(value.times(floors.fixed)));
   return program;
 }

@@ -172,9 +172,6 @@ function ellipsoidBody(shape: Ellipsoid): Body {
 }
 
 export function bodyOf(shape: Shape): Body {
-  return shape.type === "hull"
-    ? hullBody(shape)
-    : shape.type === "custom"
-      ? customBody(shape)
-      : ellipsoidBody(shape);
+  if (shape.type === "hull") return hullBody(shape);
+  return shape.type === "custom" ? customBody(shape) : ellipsoidBody(shape);
 }

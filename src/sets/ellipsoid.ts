@@ -24,7 +24,7 @@ interface Factors {
 const factored = new WeakMap<readonly Vector[], Factors | null>();
 
 /** Only the symmetric part of the matrix counts, as in the support function. */
-export function exactEntry(shape: readonly Vector[], i: number, j: number): Rational {
+function exactEntry(shape: readonly Vector[], i: number, j: number): Rational {
   return Rational.of(shape[i][j]).plus(Rational.of(shape[j][i])).times(Rational.of(0.5));
 }
 

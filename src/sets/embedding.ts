@@ -22,7 +22,8 @@ interface BodyBlock {
   readonly body: Body;
   readonly links: Vector;
   readonly groups: Vector;
-  readonly squares: number | null;
+  /** One row for an ellipsoid, and none for another shape. */
+  readonly squares: Vector;
   /** The units of the `links`. */
   readonly units: Vector;
   readonly columns: Map<Atom["key"], { atom: Atom; variable: number }>;
@@ -97,9 +98,9 @@ export class Embedding {
         () => mass,
       );
       const squares = body.gauge
-        ? program.require(`${label}_squares`, new Linear().atMost(mass), mass)
-        : null;
-      this.rows.push(...links, ...groups, ...(squares === null ? [] : [squares]));
+        ? [program.require(`${label}_squares`, new Linear().atMost(mass), mass)]
+        : [];
+      this.rows.push(...links, ...groups, ...squares);
       const block = { body, links, units, groups, squares, columns: new Map() };
       for (const { atom } of start?.atoms[e] ?? []) this.add(block, atom);
       for (const atom of set.seeds[e]) this.add(block, atom);
@@ -151,7 +152,7 @@ export class Embedding {
           : 0;
       const { value, atoms } = block.body.support(share.map((x) => x - noise));
       // The duals' value of the block's rows is what the atoms so far reach in this direction.
-      const held = [...block.links, ...block.groups, ...(block.squares === null ? [] : [block.squares])];
+      const held = [...block.links, ...block.groups, ...block.squares];
       const reached = sparseDot(
         held.map((row) => [row, this.program.rows.upper[row]]),
         solution.duals,
@@ -174,22 +175,15 @@ export class Embedding {
   }
 
   /** For each body, the atoms that the solution uses. */
-  atomsInUse({ values }: LpSolution): { atom: Atom; weight: number }[][] {
-    return this.blocks.map(({ body, columns }) =>
-      [...columns.values()]
-        .map(({ atom, variable }) => ({ atom, weight: values[variable] / (this.scale * body.size) }))
-        .filter(({ weight }) => weight > 0),
-    );
+  atomsInUse(solution: LpSolution): Atom[][] {
+    return this.blocks.map((block) => this.weighted(block, solution, 0).map(({ atom }) => atom));
   }
 
   /** The evidence that the solution's valuation lies in each hull and custom set. */
   mixtures(solution: LpSolution, noise: number): Mixture[] {
-    return this.atomsInUse(solution).flatMap((all, e): Mixture[] => {
+    return this.blocks.flatMap((block): Mixture[] => {
       // A weight that is only noise would take the point off the face that it lies on.
-      const block = this.blocks[e];
-      const used = all.filter(
-        ({ atom, weight }) => weight * this.scale * block.body.size > noise * this.unitOf(block, atom),
-      );
+      const used = this.weighted(block, solution, noise);
       const { type } = block.body.shape;
       if (type === "ellipsoid") return [];
       if (type === "hull") return [{ weights: used.map(({ atom, weight }) => [Number(atom.key), weight]) }];
@@ -235,6 +229,12 @@ export class Embedding {
     });
   }
 
+  private weighted(block: BodyBlock, { values }: LpSolution, noise: number) {
+    return [...block.columns.values()]
+      .filter(({ atom, variable }) => values[variable] > noise * this.unitOf(block, atom))
+      .map(({ atom, variable }) => ({ atom, weight: values[variable] / (this.scale * block.body.size) }));
+  }
+
   /** The part of the cost on `x` that this body answers for. */
   private share({ body, links }: BodyBlock, { duals }: LpSolution): number[] {
     const share = filled(this.set.dimension, 0);
@@ -256,7 +256,7 @@ export class Embedding {
     if (block.columns.has(atom.key)) return false;
     const rows = atom.position.map(([i, x]): [number, number] => [block.links[i], -x]);
     rows.push([block.groups[atom.group], 1]);
-    if (block.squares !== null) rows.push([block.squares, atom.square ?? 0]);
+    for (const row of block.squares) rows.push([row, atom.square ?? 0]);
 
     const name = `${this.name}_weight${this.program.variables.name.length}`;
     const variable = this.program.variable(name, { rows, unit: this.unitOf(block, atom) });

@@ -31,8 +31,7 @@ function nearestSeeds(
   try {
     const miss = probe.copy.relax();
     const solution = probe.maximize(miss.times(-1), "the search for a point of the set");
-    const seeds = probe.copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom));
-    return { seeds, seemsEmpty: miss.valueIn(solution) > LP.tolerance };
+    return { seeds: probe.copy.atomsInUse(solution), seemsEmpty: miss.valueIn(solution) > LP.tolerance };
   } finally {
     probe.dispose();
   }

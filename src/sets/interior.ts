@@ -3,11 +3,9 @@ import {
   between,
   clamp,
   filled,
-  indicator,
   magnitude,
   minus,
   mixed,
-  range,
   scaled,
   sizeOfTerms,
   sparseDot,
@@ -21,6 +19,7 @@ import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
 import type { Embedding, Snapshot } from "./embedding.js";
 import type { Mixture } from "./evidence.js";
+import { axisPoints } from "./mean.js";
 import type { Probe } from "./probe.js";
 
 interface Projection {
@@ -67,7 +66,7 @@ export class Interior {
   /** Gives every later LP on the set the atoms that make up `v`, so that it can be asked for from the start. */
   keepReachable(v: Vector): void {
     const { copy, solution } = this.project(v);
-    this.set.constraints.sow(copy.atomsInUse(solution).map((used) => used.map(({ atom }) => atom)));
+    this.set.constraints.sow(copy.atomsInUse(solution));
   }
 
   /**
@@ -182,9 +181,7 @@ export class Interior {
   private offTheRim(v: Vector): Vector {
     const { set } = this;
     if (!set.constraints.bodies.some((body) => body.gauge)) return v;
-    const points = range(set.dimension).flatMap((j) =>
-      [1, -1].map((sign) => set.support(indicator(set.dimension, [j], sign)).point),
-    );
+    const points = axisPoints(set, set.dimension);
     return between(v, mixed(points, filled(points.length, 1 / points.length)), 0.5);
   }
 }

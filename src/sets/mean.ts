@@ -85,7 +85,8 @@ function balance(
   }
 }
 
-function axisPoints(set: Supported, dimension: number): Vector[] {
+/** The points that value some item most or least. */
+export function axisPoints(set: Supported, dimension: number): Vector[] {
   return range(dimension).flatMap((j) =>
     [1, -1].map((sign) => set.support(indicator(dimension, [j], sign)).point),
   );

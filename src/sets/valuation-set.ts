@@ -16,7 +16,7 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import { ConvexSet } from "./convex.js";
+import { ConvexSet, type Support } from "./convex.js";
 import type { EmptyPiece } from "./emptiness.js";
 import { Interior } from "./interior.js";
 import type { Piece, Shape } from "./piece.js";
@@ -33,6 +33,8 @@ export interface Type {
   readonly point: Vector;
   readonly part?: Part;
 }
+
+type Extreme = Pick<Support, "value" | "point">;
 
 /** The least and the greatest of something over the set, with points that attain them. */
 interface Range<T> {
@@ -80,7 +82,7 @@ abstract class Valuations {
   protected abstract get hullShape(): Shape;
 
   /** An upper bound on `max c·v`, and a point that attains it to rounding. */
-  abstract support(c: Vector): { value: number; point: Vector };
+  abstract support(c: Vector): Extreme;
 
   /** The point of the set nearest to `v`. For a finite set, `v` must be one of its points. */
   abstract nearest(v: Vector): Type;
@@ -88,9 +90,8 @@ abstract class Valuations {
   /** A further convex set to work with, disposed of with this one, or null if it is empty. Its index is negative. */
   auxiliary(piece: Piece): Part | null {
     const set = ConvexSet.of(piece, this.names, this.solver);
-    return set instanceof ConvexSet
-      ? this.extras[this.extras.push(partOf(set, -1 - this.extras.length)) - 1]
-      : null;
+    if (!(set instanceof ConvexSet)) return null;
+    return this.extras[this.extras.push(partOf(set, -1 - this.extras.length)) - 1];
   }
 
   /** The range of `c·v` for `c ≥ 0`, rounded outward. It is found once. */
@@ -125,7 +126,7 @@ abstract class Valuations {
     for (const { interior } of [...this.parts, ...this.extras]) interior.dispose();
   }
 
-  protected sharpened(_: Vector, least: { value: number; point: Vector }, most: number): [number, number] {
+  protected sharpened(_: Vector, least: Extreme, most: number): [number, number] {
     return [0 - least.value, most];
   }
 }
@@ -137,7 +138,7 @@ export class FiniteSet extends Valuations {
     return { type: "hull", points: this.points };
   }
 
-  support(c: Vector): { value: number; point: Vector } {
+  support(c: Vector): Extreme {
     const point = bestBy(this.points, (v) => dot(c, v));
     return { value: dot(c, point), point };
   }
@@ -154,7 +155,7 @@ export class PiecewiseSet extends Valuations {
     return { type: "custom", dimension: this.dimension, support: (c) => this.support(c).point };
   }
 
-  support(c: Vector): { value: number; point: Vector } {
+  support(c: Vector): Extreme {
     return bestBy(
       this.parts.map((part) => part.set.support(c)),
       ({ value }) => value,
@@ -169,11 +170,7 @@ export class PiecewiseSet extends Valuations {
   }
 
   /** What an LP leaves of a zero is noise, and the closed forms take its logarithm. Stated bounds are exact. */
-  protected override sharpened(
-    c: Vector,
-    least: { value: number; point: Vector },
-    most: number,
-  ): [number, number] {
+  protected override sharpened(c: Vector, least: Extreme, most: number): [number, number] {
     const stated = (side: "lower" | "upper") =>
       this.parts.map(({ set }) => sparseDot(sparse(c), set.constraints[side].value));
     const found = -least.value > FLOAT.term * Math.min(Math.abs(most), sum(least.point)) ? -least.value : 0;

@@ -40,21 +40,12 @@ export async function movedTypes(
   const unit = sum(types.map(({ point }, k) => probabilities[k] * sum(point)));
   const program = new Model("maximize");
   // The unknowns are z_k = through_k v_k, which keeps them of one size.
-  const copies = new Map(
-    active.map((k) => {
-      const { point, part = set.hull } = types[k];
-      return [
-        k,
-        new Embedding(
-          program,
-          part.set.constraints,
-          through[k] / unit,
-          `z${k}`,
-          part.interior.startAt(point),
-        ),
-      ];
-    }),
-  );
+  const copies = new Map<number, Embedding>();
+  for (const k of active) {
+    const { point, part = set.hull } = types[k];
+    const start = part.interior.startAt(point);
+    copies.set(k, new Embedding(program, part.set.constraints, through[k] / unit, `z${k}`, start));
+  }
   const gains = [...copies].map(([k, { point: z }]) => {
     const drop = program.unknowns(`drop_${k}`, lotteries.groups.length);
     const above = (j: number) =>
@@ -74,14 +65,13 @@ export async function movedTypes(
       if (grown.length === 0) return found;
     }
   });
-  const moved = [...copies].map(
-    ([k, copy]) => [k, copy.valuation(solution).map((x) => Math.max(0, x))] as const,
-  );
 
   const network: Network = { types: [], pairs: [] };
-  const places = new Map(
-    moved.map(([k, point]) => [k, network.types.push({ point, part: types[k].part }) - 1]),
-  );
+  const places = new Map<number, number>();
+  for (const [k, copy] of copies) {
+    const point = copy.valuation(solution).map((x) => Math.max(0, x));
+    places.set(k, network.types.push({ point, part: types[k].part }) - 1);
+  }
   for (const [k, to] of places) {
     for (const from of inflows[k].flatMap(([i]) => places.get(i) ?? [])) {
       const ends = [from, to].map((i) => network.types[i]);

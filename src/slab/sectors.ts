@@ -60,12 +60,8 @@ export class Sectors {
       if (totals[s] < least) return [sector];
       const { offset } = bestBy(offsets[s], ({ strain }) => strain);
       const level = sum(offsets[s].map(({ mean, strain }) => strain * dot(offset, mean))) / totals[s];
-      const halves = [1, -1].flatMap((sign) =>
-        this.half(
-          sector,
-          offset.map((x) => sign * (x - level)),
-        ),
-      );
+      const normal = offset.map((x) => x - level);
+      const halves = [normal, scaled(normal, -1)].flatMap((side) => this.half(sector, side));
       return halves.length === 2 ? halves : [sector];
     });
     return this.list.length > before;

@@ -2,7 +2,7 @@ import { Undecided } from "../../base/errors.js";
 import { ExactSimplex } from "../../base/exact-simplex.js";
 import { exactDot, Rational, type ExactRow } from "../../base/rational.js";
 import type { Description } from "../piece.js";
-import { ExactPiece, reversed } from "./piece.js";
+import { bothWays, ExactPiece } from "./piece.js";
 
 /** A piece's farthest point in a direction, by the exact LP. Null if the piece is empty. */
 function farthestIn(piece: ExactPiece, c: readonly Rational[]): readonly Rational[] | null {
@@ -29,10 +29,7 @@ export function hullContains(description: Description, target: readonly Rational
       terms: points.map((point, i) => [i, point.at(j) ?? Rational.ONE]),
       bound,
     }));
-    const outcome = new ExactSimplex(
-      points.length,
-      equations.flatMap((row) => [row, reversed(row)]),
-    ).maximize([]);
+    const outcome = new ExactSimplex(points.length, equations.flatMap(bothWays)).maximize([]);
     if (outcome.status !== "infeasible") return true;
     const c = target.map((_, j) => outcome.multipliers[2 * j + 1].minus(outcome.multipliers[2 * j]));
     const beyond = exact

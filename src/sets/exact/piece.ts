@@ -6,7 +6,7 @@ import { dot, filled, largest, range, sizeOfTerms, sparseDot, type Vector } from
 import { inEllipsoid } from "../ellipsoid.js";
 import { exactRow, type Piece, type Row } from "../piece.js";
 
-type Point = readonly Rational[];
+export type Point = readonly Rational[];
 
 /** Weights on a piece's rows, and a direction for each of its shapes. */
 export interface ExactMultipliers {
@@ -34,9 +34,10 @@ export const reversed = ({ terms, bound }: ExactRow): ExactRow => ({
   bound: bound.negated,
 });
 
-/** A row as inequalities: an equality is two. */
-export const sidesOf = (row: Row): ExactRow[] =>
-  row.equality ? [exactRow(row), reversed(exactRow(row))] : [exactRow(row)];
+/** An equation as two inequalities. */
+export const bothWays = (row: ExactRow): ExactRow[] => [row, reversed(row)];
+
+export const sidesOf = (row: Row): ExactRow[] => (row.equality ? bothWays(exactRow(row)) : [exactRow(row)]);
 
 /** Whether `v` meets the row with far more room than rounding `v` could take. */
 function clearlyMeets({ terms, bound, equality }: Row, v: Vector): boolean {
@@ -167,7 +168,7 @@ export class ExactPiece {
       return [...links, exactRow({ terms: weights.map((weight) => [weight, 1]), bound: 1 })];
     });
     return new ExactSimplex(first, [
-      ...equations.flatMap((row) => [row, reversed(row)]),
+      ...equations.flatMap(bothWays),
       ...this.more,
       ...this.sides.map(({ side }) => side),
     ]);
@@ -195,12 +196,9 @@ export class ExactPiece {
     const admitted = new Set(this.sides.map(({ row }) => row));
     const failing: number[] = [];
     for (const [i, row] of this.piece.rows.entries()) {
-      if (
-        admitted.has(i) ||
-        !(this.violates(row, point) || (ray && this.violates({ ...row, bound: 0 }, ray)))
-      )
-        continue;
-      if (failing.push(i) > this.dimension) break;
+      if (admitted.has(i)) continue;
+      const fails = this.violates(row, point) || (ray && this.violates({ ...row, bound: 0 }, ray));
+      if (fails && failing.push(i) > this.dimension) break;
     }
     for (const row of failing) this.admit(row);
     return failing.length > 0;

@@ -1,9 +1,7 @@
 import { ExactSimplex } from "../../base/exact-simplex.js";
 import { exactDot, exactSum, exactVector, Rational, slackOf, type ExactRow } from "../../base/rational.js";
 import { filled, range } from "../../base/vector.js";
-import { reversed, sidesOf, type ExactPiece } from "./piece.js";
-
-type Point = readonly Rational[];
+import { bothWays, reversed, sidesOf, type ExactPiece, type Point } from "./piece.js";
 
 const along = (c: Point): ExactRow["terms"] => [...c.entries()];
 
@@ -82,7 +80,7 @@ export function unionHolds(pieces: readonly ExactPiece[], corners: readonly Poin
   const whole = { terms: along(points.map(() => Rational.ONE)), bound: Rational.ONE };
   return isCovered(
     points.length,
-    [whole, reversed(whole)],
+    bothWays(whole),
     others.map((rows) => rows.map(onWeights)),
   );
 }
