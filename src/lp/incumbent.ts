@@ -14,7 +14,10 @@ export function incumbentOf(program: LinearProgram, values: ArrayLike<number>): 
   const whole = Float64Array.from(values);
   // Adding 0 turns −0 into 0.
   for (const j of program.integers) whole[j] = Math.round(whole[j]) + 0;
-  return isFeasible(program, whole) ? whole : null;
+  // The check's tolerance is a share of the value, which for a large integer is a whole step or more.
+  const { lower, upper } = program.variables;
+  const isInBounds = [...program.integers].every((j) => whole[j] >= lower[j] && whole[j] <= upper[j]);
+  return isInBounds && isFeasible(program, whole) ? whole : null;
 }
 
 /** A search that found no solution, and no bound but that of an infeasible program. */

@@ -156,6 +156,25 @@ describe.each(SOLVERS)("%s", async (name) => {
     });
   });
 
+  it("takes an integer's bounds inward to whole numbers", () => {
+    // The integers from −1.5 to 2.5 are −1 to 2. With x ≤ 0 the greatest −3x is 3, and with −3x ≤ 1 the greatest 2x is 4.
+    const bounded = { ...INTEGER, lower: -1.5, upper: 2.5 };
+    for (const [cost, a, upper, x] of [
+      [-3, 1, 0, -1],
+      [2, -3, 1, 2],
+    ]) {
+      const outcome = search(dense("maximize", [cost], [[[a], { upper }]], [bounded]));
+      expect(outcome).toMatchObject({ status: "optimal", best: Float64Array.of(x), bound: cost * x });
+    }
+    const between = dense("maximize", [1], [], [{ ...INTEGER, lower: 0.2, upper: 0.8 }]);
+    expect(search(between).status).toBe("infeasible");
+  });
+
+  it("passes over a start that is one step beyond a large bound", () => {
+    const program = dense("maximize", [1], [], [{ ...INTEGER, upper: 1e8 }]);
+    expect(search(program, { start: [1e8 + 1] })).toMatchObject({ best: Float64Array.of(1e8), bound: 1e8 });
+  });
+
   it("passes over an infeasible start, and refuses a malformed request", () => {
     expect(search(machines(), { start: [2.5, 0] }).best).toEqual(Float64Array.of(2, 1));
     expect(search(machines(), { start: [2.5, 0] }, 0).best).toBeNull();

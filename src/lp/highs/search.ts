@@ -98,6 +98,14 @@ function faultOf(
   return null;
 }
 
+/** Where an integer's bound is not whole, HiGHS misses solutions, and may call a feasible program infeasible. */
+function withWholeBounds(program: LinearProgram): LinearProgram {
+  const copy = rescale(program, 1, 1).program;
+  const { lower, upper } = copy.variables;
+  for (const j of copy.integers) [lower[j], upper[j]] = [Math.ceil(lower[j]), Math.floor(upper[j])];
+  return copy;
+}
+
 /** HiGHS's branch and bound, in a model of its own. */
 export function search(
   runtime: Runtime,
@@ -107,7 +115,8 @@ export function search(
   spend: (work: number) => void,
 ): SearchOutcome {
   const deadline = performance.now() + 1000 * seconds;
-  const trivial = trivialOutcome(program);
+  const whole = withWholeBounds(program);
+  const trivial = trivialOutcome(program) ?? trivialOutcome(whole);
   if (trivial?.status === "optimal")
     return { status: "optimal", native: "empty", best: trivial.values, bound: 0 };
   if (trivial) return fruitless(program, trivial);
@@ -115,7 +124,7 @@ export function search(
   if (fault) return fruitless(program, failed(fault));
   const outcome =
     seconds > 0
-      ? checkedSearch(program, (each) => run(runtime, each, deadline, request, spend))
+      ? checkedSearch(whole, (each) => run(runtime, each, deadline, request, spend))
       : fruitless(program, { status: "stopped", native: "no time left" });
   return including(program, outcome, request.start ? incumbentOf(program, request.start) : null);
 }
