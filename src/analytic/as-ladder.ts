@@ -1,6 +1,7 @@
 import { LADDER } from "../base/tolerances.js";
 import { clamp, range, sum, type Vector } from "../base/vector.js";
 import type { MenuOption } from "../menus/menu.js";
+import { timesExp } from "./logarithm.js";
 import type { Partitioned } from "./partitioned.js";
 
 /** The checker takes rungs of up to 100. */
@@ -22,7 +23,7 @@ export function boxPath(mechanism: Partitioned): { knots: Vector; points: Vector
   const { bundles, omega } = mechanism;
   const knots = knotsOf(mechanism);
   const at = (knot: number) =>
-    mechanism.spread((b) => Math.min(omega[b] * Math.exp(knot), bundles[b].upper) / bundles[b].items.length);
+    mechanism.spread((b) => Math.min(timesExp(omega[b], knot), bundles[b].upper) / bundles[b].items.length);
   return { knots, points: knots.map(at) };
 }
 

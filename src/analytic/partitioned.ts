@@ -2,6 +2,7 @@ import { filled, indicator, range, type Vector } from "../base/vector.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { separableRatio, thresholds } from "./box.js";
 import { boxOfTotals, type BundleBounds } from "./bundlewise.js";
+import { logRatio } from "./logarithm.js";
 import type { Payment } from "./worst-ratio.js";
 
 /** `M_γ*` on the totals of a partition's bundles. Selling items apart and the grand bundle are its two extremes. */
@@ -29,7 +30,7 @@ export class Partitioned {
 
   /** For each bundle, `ln(upper/ω)`: the `τ` at which its allocation reaches 1. */
   get spans(): Vector {
-    return this.bundles.map(({ upper }, b) => (this.omega[b] > 0 ? Math.log(upper / this.omega[b]) : 0));
+    return this.bundles.map(({ upper }, b) => (this.omega[b] > 0 ? logRatio(upper, this.omega[b]) : 0));
   }
 
   /** A vector over the items from one over the bundles. */

@@ -7,6 +7,7 @@ import { solveInTime, withSession } from "../lp/run.js";
 import { Embedding } from "../sets/embedding.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { boxPath } from "./as-ladder.js";
+import { logRatio, timesExp } from "./logarithm.js";
 import type { BundleRanges, Partitioned } from "./partitioned.js";
 import { Premises } from "./premises.js";
 
@@ -116,11 +117,11 @@ export async function recognize(
     if (!isWhole && (mayHoldPath || mayHaveAxis)) throw undecided();
     return null;
   }
-  const knots = [...new Set([0, Math.max(0, Math.log(set.top / set.low))])];
+  const knots = [...new Set([0, Math.max(0, logRatio(set.top, set.low))])];
   return {
     kind: "scaled",
     mechanism: grandBundle,
     rho,
-    path: { knots, points: knots.map((knot) => scaled(rho, set.low * Math.exp(knot))) },
+    path: { knots, points: knots.map((knot) => scaled(rho, timesExp(set.low, knot))) },
   };
 }

@@ -1,3 +1,4 @@
+import { logRatio } from "../analytic/logarithm.js";
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
 import { LADDER } from "../base/tolerances.js";
@@ -32,7 +33,7 @@ export interface Refinement {
 
 /** The length of the first ladder. The grand bundle climbs for `ln(top/low)`, and an item from under its mean to its top. */
 export function firstSpan({ set, floors }: ConvexGame): number {
-  if (floors.isShare) return 1 + Math.log(set.top / set.low);
+  if (floors.isShare) return 1 + logRatio(set.top, set.low);
   const mean = floors.mean ?? [];
   const widths = mean.map((x, j) =>
     x > LADDER.idleMean * sum(mean) ? Math.log(set.constraints.reach[j] / x) : 0,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { range, sum } from "../../src/base/vector.js";
 import { seededRandom, solve } from "../../src/index.js";
-import { box, expectWithin, finite, hull, onInterval, quickly, rows } from "../cases/cases.js";
+import { box, expectOverlap, expectWithin, finite, hull, onInterval, quickly, rows } from "../cases/cases.js";
 import { rootOfPhi } from "./reference.js";
 
 const mechanismsOf = async (set) => (await quickly({ set }, { method: "analytic" })).mechanisms;
@@ -125,4 +125,9 @@ describe("the ceiling on all separable mechanisms", () => {
   it("is left out where the separable mechanism is optimal", async () => {
     expect(await separableOn(box([2, 4], [12, 12]))).not.toHaveProperty("ceiling");
   });
+});
+
+it("an interval whose ends have no finite quotient gets a true bracket", async () => {
+  const { optimum } = await quickly({ set: box([1e-250], [1e100]) });
+  expectOverlap(optimum, 1 / (1 + 350 * Math.LN10));
 });
