@@ -1,3 +1,4 @@
+import { logRatio } from "../analytic/logarithm.js";
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
 import { LADDER } from "../base/tolerances.js";
@@ -32,7 +33,7 @@ export interface Refinement {
 
 /** The length of the first ladder. The grand bundle climbs for `ln(top/low)`, and an item from under its mean to its top. */
 export function firstSpan({ set, floors }: ConvexGame): number {
-  if (floors.isShare) return 1 + Math.log(set.top / set.low);
+  if (floors.isShare) return 1 + logRatio(set.top, set.low);
   const mean = floors.mean ?? [];
   const widths = mean.map((x, j) =>
     x > LADDER.idleMean * sum(mean) ? Math.log(set.constraints.reach[j] / x) : 0,
@@ -94,14 +95,8 @@ export async function refine(
         state = withPath(game, state, (path = await bestPath(game, ladder, accuracy)));
       onRound?.(state, knots.length);
       if (gapNow() <= 0) break;
-      const next = nextKnots(
-        knots,
-        ladder,
-        path.points,
-        target / gapNow(),
-        gapNow() > STALL * gap,
-        lotteries,
-      );
+      const stalled = gapNow() > STALL * gap;
+      const next = nextKnots(knots, ladder, path.points, target / gapNow(), stalled, lotteries);
       const idleRounds = gapNow() < PROGRESS * gap ? 0 : state.idleRounds + 1;
       state = { ...state, knots: next, start: carryOver(knots, ladder, next), idleRounds, wasted: 0 };
     }

@@ -1,6 +1,6 @@
 import { isFeasible } from "./check.js";
 import type { LinearProgram } from "./program.js";
-import type { LpFailure, SearchOutcome } from "./solver.js";
+import { failed, type LpFailure, type SearchOutcome } from "./solver.js";
 
 const signOf = ({ sense }: LinearProgram) => (sense === "maximize" ? 1 : -1);
 
@@ -14,7 +14,10 @@ export function incumbentOf(program: LinearProgram, values: ArrayLike<number>): 
   const whole = Float64Array.from(values);
   // Adding 0 turns −0 into 0.
   for (const j of program.integers) whole[j] = Math.round(whole[j]) + 0;
-  return isFeasible(program, whole) ? whole : null;
+  // The check's tolerance is a share of the value, which for a large integer is a whole step or more.
+  const { lower, upper } = program.variables;
+  const isInBounds = [...program.integers].every((j) => whole[j] >= lower[j] && whole[j] <= upper[j]);
+  return isInBounds && isFeasible(program, whole) ? whole : null;
 }
 
 /** A search that found no solution, and no bound but that of an infeasible program. */
@@ -34,10 +37,7 @@ export function including(
 ): SearchOutcome {
   const { status, best, bound } = outcome;
   if (known && status === "infeasible")
-    return {
-      ...fruitless(program, { status: "failed", native: "reported infeasible, but the start is feasible" }),
-      best: known,
-    };
+    return { ...fruitless(program, failed("reported infeasible, but the start is feasible")), best: known };
   const better = known && (!best || meritOf(program, known) > meritOf(program, best)) ? known : best;
   if (!better) return outcome;
   const sign = signOf(program);
