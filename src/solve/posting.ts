@@ -33,19 +33,17 @@ async function design(
   // The checker has the last word, and the menus by formula do not depend on any solver.
   const lead = (menu: RatedMenu) => (menu === found.menu ? BEST_WITHIN * Math.abs(menu.score) : 0);
   const free = bestBy([found.menu, ...(await simpleMenus(job, count))], (menu) => proved(menu) + lead(menu));
-  const [game, brief] = [
-    { ...job, combine },
-    { free, count, step, chanceStep, ceiling: leads.ceiling },
-  ];
-  let { menu, bound } = { ...found, menu: free };
-  if (chanceStep !== undefined) ({ menu, bound = found.bound } = await listedMenu(game, brief));
-  else if (step !== undefined) ({ menu, bound = found.bound } = await roundedMenu(game, brief, step));
-  // Combined rows are more options than `count`, and a solver that the checker contradicts is not believed.
-  if ((combine && bound === found.bound) || (bound !== undefined && !isBest(bound, proved(menu))))
-    bound = undefined;
-  if (step === undefined)
-    menu = await typeable({ ...game, clock: job.clock.atLeast(GRACE.rating) }, menu, proved);
-  return { free, posted: { menu, bound }, isRestricted };
+  const brief = { free, count, step, chanceStep, ceiling: leads.ceiling };
+  const { menu, bound: own } =
+    chanceStep !== undefined
+      ? await listedMenu({ ...job, combine }, brief)
+      : step === undefined
+        ? { menu: free, bound: undefined }
+        : await roundedMenu(job, brief, step);
+  // A bound on all short menus holds for the restricted ones, but rows that combine are more options than they count.
+  const bound = own ?? (combine ? undefined : found.bound);
+  const isContradicted = bound !== undefined && !isBest(bound, proved(menu));
+  return { free, posted: { menu, bound: isContradicted ? undefined : bound }, isRestricted };
 }
 
 /** The menu that the options ask for, and on request the guarantee at other lengths. The bracket gains from it. */
@@ -86,20 +84,26 @@ export async function postMenu(
     count,
     options,
   );
-  const { options: listed, worst, evidence, combine } = posted.menu;
+  const late = { ...job, clock: job.clock.atLeast(GRACE.rating) };
+  // Prices in steps came with short chances, and must stay as they are.
+  const typed =
+    options.round === undefined
+      ? await typeable({ ...late, combine: options.combine }, posted.menu, (each) =>
+          referee.guaranteeOf(each),
+        )
+      : posted.menu;
+  const { options: listed, worst, evidence, combine } = typed;
   // The optimum's bound holds however ties break, so a menu that rests on one counts with a discount.
   const { value: sure } = await attempt(job.clock, () =>
-    posted.menu.score > free.score
-      ? settle({ ...job, clock: job.clock.atLeast(GRACE.rating) }, choicesOf(posted.menu), posted.menu.score)
-      : null,
+    posted.menu.score > free.score ? settle(late, choicesOf(posted.menu), posted.menu.score) : null,
   );
-  const unrestricted = Math.max(...[free, posted.menu].map((menu) => referee.guaranteeOf(menu)));
-  const undercut = await undercutOf(job, posted.menu);
+  const unrestricted = Math.max(...[free, typed].map((menu) => referee.guaranteeOf(menu)));
+  const undercut = await undercutOf(job, typed);
   const menu = {
     options: listed,
     items: set.names,
     ...(combine && { combine }),
-    ...judge(posted, count),
+    ...judge({ ...posted, menu: typed }, count),
     worst: worst?.point ?? null,
     ...(isRestricted && { unrestricted: figureOf(job, unrestricted) }),
     ...(undercut && { undercut }),

@@ -40,6 +40,7 @@ export class Referee extends Placement {
   /** Selling nothing, and the buyer's whole value. */
   readonly trivial: { readonly seller: Proved<Seller>; readonly nature: Proved<Nature> };
   private readonly checked: CheckedSet;
+  private readonly guarantees = new WeakMap<RatedMenu, number>();
 
   constructor(problem: Problem, game: Game) {
     super(game);
@@ -88,7 +89,10 @@ export class Referee extends Placement {
   guaranteeOf(menu: RatedMenu): number {
     const least = this.trivial.seller.score;
     const proved =
-      unlessRefuted(() => less(menuScore(this.checked, choicesOf(menu), menu.evidence, "seller"))) ?? least;
+      this.guarantees.get(menu) ??
+      unlessRefuted(() => less(menuScore(this.checked, choicesOf(menu), menu.evidence, "seller"))) ??
+      least;
+    this.guarantees.set(menu, proved);
     return proved >= least ? proved : least;
   }
 

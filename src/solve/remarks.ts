@@ -1,8 +1,10 @@
-import { ANSWER, PAPER } from "../base/tolerances.js";
+import { ANSWER, MENU, PAPER } from "../base/tolerances.js";
 import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
+import { digitsOf } from "../menus/design/digits.js";
+import type { Menu } from "../menus/option.js";
 import { bracketOf, isClosed, type Job, type ProvedBracket } from "./bracket.js";
-import { MECHANISMS, type Mechanisms, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
+import { type Mechanisms, MECHANISMS, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
 export function shadowPricesOf(
@@ -44,6 +46,14 @@ export function notesOnCaps(found: Mechanisms, shown: Mechanisms): string[] {
         ]
       : [];
   });
+}
+
+/** That the menu could not be rounded as far as usual. */
+export function notesOnDigits(menu: Menu | null): string[] {
+  const digits = digitsOf(menu?.options ?? []);
+  return digits > MENU.digits
+    ? [`The menu has numbers of ${digits} significant digits. Its guarantee is for those: do not round them.`]
+    : [];
 }
 
 /** What was left out, and why the bracket is open if it is. */

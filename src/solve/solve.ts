@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { goalOf, type Game } from "../game/game.js";
+import { type Game, goalOf } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { planGrid } from "../grid/discretize.js";
 import { checkProblem } from "../problem/check.js";
@@ -11,8 +11,8 @@ import { largeClosedForm } from "./closed-form.js";
 import { cappedAt } from "./compare.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
-import { notesOn, notesOnCaps } from "./remarks.js";
-import { RESULT_FORMAT, type Result, type SolveOptions } from "./result.js";
+import { notesOn, notesOnCaps, notesOnDigits } from "./remarks.js";
+import { type Result, RESULT_FORMAT, type SolveOptions } from "./result.js";
 import { structureOf } from "./structure.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
@@ -46,6 +46,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     notes: [
       ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
       ...notesOnCaps(comparison.mechanisms, mechanisms),
+      ...notesOnDigits(findings.menu),
       ...notesOn(job, bracket, options),
     ],
   };

@@ -62,7 +62,12 @@ describe("the cases in objectives.json", () => {
     const result = await quickly(known.problem, { options: known.options });
     expectCase(result, known, 1e-6);
     expect(result.menu.options.length).toBeLessThanOrEqual(known.options);
-    expect(result.menu.guarantee).toBeGreaterThanOrEqual(known.menuGuarantee - 1e-7);
+    // The posted menu has seven digits, which may cost 1e-4 of the guarantee. The trade-off is before that rounding.
+    expect(result.menu.guarantee).toBeGreaterThanOrEqual(known.menuGuarantee * (1 - 1e-4));
+    const { tradeOff } = await quickly(known.problem, { tradeOff: true });
+    expect(tradeOff.find(({ options }) => options === known.options).guarantee).toBeGreaterThanOrEqual(
+      known.menuGuarantee - 1e-7,
+    );
   });
 });
 

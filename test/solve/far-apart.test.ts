@@ -184,7 +184,8 @@ describe("labels", () => {
   });
 
   it("what a search missed is not called the restriction's cost", async () => {
-    const result = await quickly({ set: FIGURE_3.set }, { deterministic: true, options: 3 });
+    // This back end has no branch and bound, so its list is not proved best.
+    const result = await quickly({ set: FIGURE_3.set }, { deterministic: true, options: 3, solver: "glpk" });
     expect(resultText(result).replace(/\s+/g, " ")).toMatch(
       /costs at most 0\.\d+\. It may cost less, with the rest lost by the search/,
     );

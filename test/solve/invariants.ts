@@ -19,7 +19,9 @@ export function faultsOf(result) {
     "optimal means narrow": result.status !== "optimal" || nature - seller <= result.tolerance,
     "proved best means near a bound":
       !result.menu.provedBest ||
-      sign * result.menu.guarantee >= (result.menu.limit?.bound ?? nature) - 1e-6 * Math.abs(nature),
+      sign * result.menu.guarantee >=
+        (result.menu.search ? sign * result.menu.search.bound : (result.menu.limit?.bound ?? nature)) -
+          1e-6 * Math.abs(nature),
     "the menu does not beat the optimum": sign * result.menu.guarantee <= nature + rounding,
     "the grid is on nature's side": !result.grid || sign * result.grid.value >= seller,
     "the grid's menu does not beat the optimum":

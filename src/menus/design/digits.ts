@@ -86,7 +86,11 @@ export async function typeable(
   const exact = proved(menu);
   const keeps = (rated: RatedMenu, share: number) => proved(rated) >= exact - share * Math.abs(exact);
   const { value } = await attempt(clock, async () => {
-    const { payers } = await survey(game, menu.options, filled(set.dimension, 1), "seller");
+    // A menu by formula lists only its worst buyer, and a slope of its own bounds no totals.
+    const isSurveyed = menu.attained !== undefined;
+    const { payers } = isSurveyed
+      ? menu
+      : await survey(game, menu.options, filled(set.dimension, 1), "seller");
     const upper =
       set.kind === "finite" || set.dimension > MOST_ITEMS
         ? filled(set.dimension, set.top)

@@ -1,5 +1,4 @@
 import { attempt } from "../../base/attempt.js";
-import { MENU } from "../../base/tolerances.js";
 import { filled, minus, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { choicesOf } from "../combine.js";
@@ -8,6 +7,7 @@ import { choose, withNothing } from "../menu.js";
 import type { MenuOption } from "../option.js";
 import { Climb } from "./climb.js";
 import { Panel } from "./panel.js";
+import { reaches } from "./steps.js";
 
 /** What a search finds for a panel. No menu scores more than `bound` on it, says the solver. */
 export interface Proposal {
@@ -109,7 +109,7 @@ export async function onWorstBuyers(game: Game, start: RatedMenu, search: Search
         found.bound ?? Infinity,
         bound ?? panel.scoreOf(panel.picks(choicesOf(menu)).paid),
       );
-      if (isWhole || aim - found.menu.score <= MENU.searchGap * Math.abs(aim)) return;
+      if (isWhole || reaches(found.menu, aim)) return;
       const payers = worstBuyers(game, menu, aim);
       const deep = join(leastKeen(game, menu, payers.slice(0, 2), (aim + found.menu.score) / 2), JOINING);
       if (

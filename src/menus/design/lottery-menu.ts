@@ -18,7 +18,7 @@ import { simpleList, withSearchedPrices } from "./listed.js";
 import { candidates } from "./rules.js";
 import { thinned, tunePrices } from "./search.js";
 import { bundleAtLow } from "./simple.js";
-import { improved } from "./steps.js";
+import { improved, reaches } from "./steps.js";
 
 /** What the bracket and the comparison left behind for the design of a menu. */
 export interface Leads {
@@ -108,9 +108,10 @@ export async function lotteryMenu(game: Game, leads: Leads, count: number): Prom
     game,
     start,
     DESIGNS.map((design) => (menu) => design(game, leads, count, menu)),
+    leads.ceiling,
   );
-  const { menu, bound } = await exactLotteries(game, best, { count }, (options) =>
-    settle(game, options, Infinity),
-  );
+  const { menu, bound }: Searched = reaches(best, leads.ceiling)
+    ? { menu: best }
+    : await exactLotteries(game, best, { count }, (options) => settle(game, options, Infinity));
   return { menu: (await attempt(game.clock, () => pruned(game, menu, "none"))).value ?? menu, bound };
 }

@@ -25,7 +25,7 @@ import {
   type Rules,
 } from "./rules.js";
 import { tunePrices } from "./search.js";
-import { improved, type MenuStep } from "./steps.js";
+import { improved, type MenuStep, reaches } from "./steps.js";
 
 /** What a restricted menu starts from and is held to. */
 export interface Brief extends Rules {
@@ -64,14 +64,15 @@ export async function roundedMenu(game: Game, brief: Brief, step: number): Promi
   const post = poster(game, brief);
   const roundDown: MenuStep = () =>
     post(withChances(free.options).map((option) => ({ ...option, price: roundedDown(option.price, step) })));
-  const findLotteries: MenuStep = async (start) => {
+  const findLotteries = async (start: RatedMenu, guide = free) => {
     let best = start;
-    await climbing(game, free, async (climb) => {
+    await climbing(game, guide, async (climb) => {
       for await (const options of roundedMenus(climb, free.options, step, count, start.score, ceiling))
         best = await improved(game, best, [() => post(options)]);
     });
     return best;
   };
+  const withOwnSlope: MenuStep = async (best) => (knownMean(game.floors) ? findLotteries(best, best) : null);
   // On other sets the best menus are not single chains.
   const tune: MenuStep = async (best) => {
     if (game.set.kind !== "finite")
@@ -79,7 +80,13 @@ export async function roundedMenu(game: Game, brief: Brief, step: number): Promi
     const lotteries = candidates(game.set.dimension, withChances([...best.options, ...free.options]), brief);
     return withSearchedPrices(game, best, lotteries, brief);
   };
-  const best = await improved(game, await simpleList(game, brief), [roundDown, findLotteries, tune]);
+  const best = await improved(
+    game,
+    await simpleList(game, brief),
+    [roundDown, findLotteries, withOwnSlope, tune],
+    ceiling,
+  );
+  if (reaches(best, ceiling)) return { menu: await withoutUnused(game, best) };
   const { menu, bound } = await exactLotteries(game, best, brief, async (options) =>
     post(await withRoom(game, await rate(game, options))),
   );
@@ -124,10 +131,10 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
       : post(
           (await tunePrices(timed(game, SHARE.search), best, count, step, isList ? lotteries : [])).options,
         );
-  const best = await improved(game, await simpleList(game, brief), [chain, search, tune]);
-  const { menu, bound } = isList
-    ? await exactPriceList(game, best, lotteries, brief, post)
-    : await exactLotteries(game, best, brief, post);
+  const best = await improved(game, await simpleList(game, brief), [chain, search, tune], ceiling);
+  const exactly = () =>
+    isList ? exactPriceList(game, best, lotteries, brief, post) : exactLotteries(game, best, brief, post);
+  const { menu, bound }: Searched = reaches(best, ceiling) ? { menu: best } : await exactly();
   const polished = await improved(game, menu, menu === best ? [] : [tune]);
   const isComplete = !isList || set.dimension <= ALL_BUNDLES;
   return {

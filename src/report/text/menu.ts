@@ -137,7 +137,10 @@ export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] 
     words.lossAtMost(guarantee, optimum),
     standing(provedBest, bound, search),
   ]);
-  return labelled("Trade-off", table([["options", "guarantee", "loses at most", ""], ...rows]));
+  return labelled("Trade-off", [
+    ...table([["options", "guarantee", "loses at most", ""], ...rows]),
+    ...paragraph("These menus are not yet rounded to seven digits."),
+  ]);
 }
 
 /** Bundles by their items' names, such as `{a, b} {c}`. */
