@@ -17,6 +17,8 @@ export interface Row {
   readonly equality: boolean;
   readonly label: string;
   readonly path: string;
+  /** The factor by which the constraint in the label was multiplied, if that is not 1. */
+  readonly scale?: number;
 }
 
 /** A convex set that is not given by rows. */

@@ -13,9 +13,11 @@ export function shadowPricesOf(
   const rates = rowRates(set.hull.set, floors, refinement.seller.ladder);
   // The sides of a ball share its radius.
   const byPath = new Map<string, ShadowPrice>();
-  set.hull.set.constraints.rows.forEach(({ label, path }, i) => {
-    const earlier = byPath.get(path);
-    byPath.set(path, { label: earlier ? "radius" : label, path, rate: rates[i] + (earlier?.rate ?? 0) });
+  set.hull.set.constraints.rows.forEach(({ label, path, scale = 1 }, i) => {
+    const key = path.endsWith(".radius") ? path : `${i}`;
+    const earlier = byPath.get(key);
+    const rate = scale * rates[i] + (earlier?.rate ?? 0);
+    byPath.set(key, { label: earlier ? "radius" : label, path, rate });
   });
   return { shadowPrices: [...byPath.values()] };
 }
