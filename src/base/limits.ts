@@ -8,6 +8,16 @@ export const LIMITS = {
   cells: 10_000_000,
   /** Levels of `intersection` and `union` inside one another. */
   nesting: 32,
+  /** Characters of one constraint or expression. */
+  expressionLength: 20_000,
+  /** Levels of brackets in an expression, or of parameters that use one another. */
+  expressionDepth: 32,
+  /** Digits above or below the line of any fraction on the way to an expression's value. */
+  expressionDigits: 500,
+  /** Nonzero coefficients and bounds of a problem's constraints, with `total` spelt out. */
+  coefficients: 1_000_000,
+  /** Parameters of a problem. */
+  parameters: 1_000,
   /** Items of a box or a partition under the analytic method. */
   items: 1_000_000,
   /** Items of any problem that needs an LP. */

@@ -42,6 +42,12 @@ function checkRows({ A, b }: { A: readonly Vector[]; b: Vector }, items: Items, 
   });
 }
 
+function checkCount(constraints: number, path: string): void {
+  if (constraints === 0) refuse(path, "the list is empty, but the set needs a constraint");
+  if (constraints > LIMITS.rows)
+    refuse(path, `${constraints} constraints are more than the limit of ${LIMITS.rows}`);
+}
+
 function checkPoints(points: readonly Vector[], items: Items, path: string): void {
   if (points.length === 0) refuse(path, "the list is empty, but the set needs a point");
   if (points.length > LIMITS.points) {
@@ -110,6 +116,9 @@ export function checkSet(set: AmbiguitySet, items: Items, path: string): void {
       if (set.A.length + (set.equalities?.A.length ?? 0) === 0) {
         refuse(`${path}.A`, "there are no rows, so the set is unbounded");
       }
+      break;
+    case "constraints":
+      checkCount(set.constraints.length, `${path}.constraints`);
       break;
     case "hull":
     case "points":

@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { quote, refuse, suggestion } from "../base/words.js";
-import { FRACTION_PATTERN } from "./fraction.js";
 import type { Numeral } from "./written.js";
 
 const KINDS: Partial<Record<string, string>> = {
@@ -11,6 +10,7 @@ const KINDS: Partial<Record<string, string>> = {
   int: "a whole number",
   number: "a finite number",
   object: "an object",
+  record: "an object",
   string: "text",
 };
 
@@ -59,7 +59,7 @@ export function numbers<T>(depth: number, limit: number = LIMITS.magnitude, orTe
 }
 
 const numerals = <T>(depth: number): z.ZodType<T> => numbers<T>(depth, LIMITS.magnitude, true);
-const NUMERAL = { type: ["number", "string"], pattern: FRACTION_PATTERN };
+const NUMERAL = { type: ["number", "string"] };
 
 export const scalar = numerals<Numeral>(0).meta(NUMERAL);
 export const vector = numerals<readonly Numeral[]>(1).meta({ type: "array", items: NUMERAL });

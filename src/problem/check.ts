@@ -3,6 +3,9 @@ import { quote, refuse } from "../base/words.js";
 import { findItems } from "./check-items.js";
 import { checkDefinite, checkSet, checkValuation } from "./check-set.js";
 import { checkShape, isRecord } from "./check-shape.js";
+import { conditioned } from "./conditioned.js";
+import { notesOnConstraints } from "./constraints.js";
+import { Parameters } from "./parameters.js";
 import { objectiveOf, type Problem } from "./problem.js";
 import { NEEDS, problemSchema } from "./schema.js";
 import { plainProblem } from "./written.js";
@@ -26,6 +29,12 @@ function checkNesting(root: unknown): void {
   }
 }
 
+function checkParameterNames({ items = [], parameters }: Problem): void {
+  const named = new Parameters(parameters);
+  const shared = parameters && items.find((item) => named.has(item));
+  if (shared) refuse(`parameters.${shared}`, `${quote(shared)} names both an item and a parameter`);
+}
+
 function checkNeeds({ objective, mean, set }: Problem): void {
   const need = NEEDS[objectiveOf({ objective })];
   if (need === "mean" && !mean)
@@ -38,7 +47,7 @@ function checkNeeds({ objective, mean, set }: Problem): void {
 
 /**
  * Returns `data` as a problem, or throws an `InputError` that names the place, the cause and the value. Names that
- * only the bundles give are written into `items`. Whether the set is empty or unbounded is found in solving.
+ * only the set gives are written into `items`. Whether the set is empty or unbounded is found in solving.
  * Numbers given as text become plain ones, and `notes` gain what that scaled or rounded.
  */
 export function checkProblem(data: unknown, notes: string[] = []): Problem {
@@ -54,16 +63,21 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
     refuse("", `this is a set; a problem holds it as { "set": … }`);
   checkNesting(data.set);
   const problem = plainProblem(checkShape(problemSchema, data), notes);
-  const items = findItems(problem);
+  const items = findItems(problem, notes);
   checkSet(problem.set, items, "set");
   if (problem.mean) checkValuation(problem.mean, items, "mean");
-  checkNeeds(problem);
   const { known } = problem;
   if (known && known.lower > known.upper) {
     refuse("known.lower", `the lower bound ${known.lower} is above the upper bound ${known.upper}`);
   }
   // A second pass puts the fields in the schema's order, so that a problem is saved the same way every time.
-  return items.names && !problem.items
-    ? plainProblem(checkShape(problemSchema, { ...problem, items: items.names }), [])
-    : problem;
+  const named =
+    items.names && !problem.items
+      ? plainProblem(checkShape(problemSchema, { ...problem, items: items.names }), [])
+      : problem;
+  checkParameterNames(named);
+  notes.push(...notesOnConstraints(named));
+  const posed = NEEDS[objectiveOf(named)] === "probabilities" ? conditioned(named, notes) : named;
+  checkNeeds(posed);
+  return posed;
 }

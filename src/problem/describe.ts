@@ -4,6 +4,7 @@ import { exactVector, Rational } from "../base/rational.js";
 import { indicator, sparse, type Vector } from "../base/vector.js";
 import { inEllipsoid } from "../sets/ellipsoid.js";
 import { meets, type Description, type Piece, type Row, type Shape } from "../sets/piece.js";
+import { ConstraintRows } from "./constraints.js";
 import { indexBundles, itemNames, type AmbiguitySet, type Problem } from "./problem.js";
 
 /** A piece, cut down to some points if `points` is present. */
@@ -75,7 +76,7 @@ function intersect(a: Term, b: Term): Term {
   return { rows: [...a.rows, ...b.rows], shapes: [...a.shapes, ...b.shapes], points };
 }
 
-function termsOf(set: AmbiguitySet, names: readonly string[], path: string): Term[] {
+function termsOf(set: AmbiguitySet, names: readonly string[], texts: ConstraintRows, path: string): Term[] {
   const ofRows = (rows: Row[]) => [{ rows, shapes: [] }];
   switch (set.type) {
     case "box":
@@ -101,6 +102,8 @@ function termsOf(set: AmbiguitySet, names: readonly string[], path: string): Ter
       const { A, b } = set.equalities ?? { A: [], b: [] };
       return ofRows([...matrixRows(set.A, set.b, false, path), ...matrixRows(A, b, true, path)]);
     }
+    case "constraints":
+      return ofRows(texts.of(set.constraints, path));
     case "ball":
       return [ball(set, names, path)];
     case "ellipsoid":
@@ -108,10 +111,10 @@ function termsOf(set: AmbiguitySet, names: readonly string[], path: string): Ter
     case "points":
       return [{ rows: [], shapes: [], points: set.points }];
     case "union":
-      return set.sets.flatMap((part, i) => termsOf(part, names, `${path}.sets.${i}`));
+      return set.sets.flatMap((part, i) => termsOf(part, names, texts, `${path}.sets.${i}`));
     case "intersection":
       return set.sets
-        .map((part, i) => termsOf(part, names, `${path}.sets.${i}`))
+        .map((part, i) => termsOf(part, names, texts, `${path}.sets.${i}`))
         .reduce((left, right) => {
           checkPieces(left.length * right.length);
           return left.flatMap((a) => right.map((b) => intersect(a, b)));
@@ -132,7 +135,7 @@ function sift({ rows, shapes, points = [] }: Term): { points: Vector[]; untested
 /** Spells out a checked problem's set. The solver and the checker both number pieces and rows as here. */
 export function describe(problem: Problem): Description {
   const names = itemNames(problem);
-  const terms = termsOf(problem.set, names, "set");
+  const terms = termsOf(problem.set, names, new ConstraintRows(problem), "set");
   const sifted = terms.map(sift);
   if (terms.every((term, i) => term.points && sifted[i].untested.length === 0)) {
     return { finite: true, points: sifted.flatMap((term) => term.points) };

@@ -1,6 +1,9 @@
 import type { Vector } from "../base/vector.js";
 import type { CustomSet } from "../sets/piece.js";
 
+/** A number, or as text a fraction such as `"1/3"` that no double stands for. */
+export type Exact = number | string;
+
 /** Bounds on the total value of some items, each given by its name or its index from 0. */
 export interface Bundle {
   readonly items: readonly (string | number)[];
@@ -18,6 +21,7 @@ export type AmbiguitySet =
       readonly b: Vector;
       readonly equalities?: { readonly A: readonly Vector[]; readonly b: Vector };
     }
+  | { readonly type: "constraints"; readonly constraints: readonly string[] }
   | { readonly type: "hull"; readonly points: readonly Vector[] }
   | { readonly type: "points"; readonly points: readonly Vector[]; readonly probabilities?: Vector }
   | { readonly type: "ellipsoid"; readonly center: Vector; readonly shape: readonly Vector[] }
@@ -39,6 +43,8 @@ export interface Problem {
   readonly name?: string;
   readonly description?: string;
   readonly items?: readonly string[];
+  /** Named numbers for expressions. Once a problem is checked, only its texts still depend on them. */
+  readonly parameters?: Readonly<Record<string, Exact>>;
   readonly set: AmbiguitySet;
   readonly objective?: Objective;
   /** The buyer's mean valuation, for `worst-revenue`. */
@@ -47,7 +53,12 @@ export interface Problem {
   readonly known?: { readonly lower: number; readonly upper: number; readonly source: string };
 }
 
-/** The number of items that a set mentions. */
+/** The sets that are no intersection or union, each with its path. */
+export function leavesOf(set: AmbiguitySet, path = "set"): { set: AmbiguitySet; path: string }[] {
+  return "sets" in set ? set.sets.flatMap((part, k) => leavesOf(part, `${path}.sets.${k}`)) : [{ set, path }];
+}
+
+/** The number of items that a set mentions by position. */
 export function dimensionOf(set: AmbiguitySet): number {
   switch (set.type) {
     case "box":
@@ -59,6 +70,8 @@ export function dimensionOf(set: AmbiguitySet): number {
         .reduce<number>((count, item) => (typeof item === "number" ? Math.max(count, item + 1) : count), 0);
     case "polytope":
       return (set.A.at(0) ?? set.equalities?.A.at(0) ?? []).length;
+    case "constraints":
+      return 0;
     case "hull":
     case "points":
       return set.points.at(0)?.length ?? 0;

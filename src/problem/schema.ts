@@ -34,6 +34,10 @@ const simpleSets = [
     b: vector.describe("The right-hand side of each inequality."),
     equalities: fields({ A: matrix, b: vector }).optional().describe("Rows that hold as A v = b."),
   }).describe("A v ≤ b."),
+  fields({
+    type: z.literal("constraints"),
+    constraints: listOf(z.string()).describe('Linear comparisons, such as "basic + 0.5 <= pro <= 9".'),
+  }).describe("The valuations that meet every constraint."),
   fields({ type: z.literal("hull"), points }).describe("The convex hull of the points."),
   fields({
     type: z.literal("points"),
@@ -76,6 +80,10 @@ function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem
     name: z.string().optional().describe("A title for reports."),
     description: z.string().optional().describe("What the problem is about."),
     items: listOf(z.string()).optional().describe("The items' names. The default is item 1, item 2, …"),
+    parameters: z
+      .record(z.string(), scalar)
+      .optional()
+      .describe("Named numbers, which any constraint and any number given as text may use."),
     set,
     objective: z.enum(OBJECTIVES).optional().describe("What the seller optimizes. The default is ratio."),
     mean: vector.optional().describe("The buyer's mean value for each item, for worst-revenue."),
@@ -102,7 +110,7 @@ export function problemJsonSchema(): Record<string, unknown> {
     title: "maximin-menu problem",
     description:
       "A pricing problem: the items, the set of the buyer's possible values, and the objective. " +
-      'A number may be given as text, such as "1/3".',
+      'A number may be given as text, such as "1/3" or, with a parameter, "2 rho".',
   });
   return { ...z.toJSONSchema(schema, { target: "draft-7", unrepresentable: "any" }) };
 }

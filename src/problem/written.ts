@@ -3,10 +3,11 @@ import type { Vector } from "../base/vector.js";
 import { refuse } from "../base/words.js";
 import type { CustomSet } from "../sets/piece.js";
 import { parseFraction } from "./fraction.js";
+import { Parameters } from "./parameters.js";
 import type { AmbiguitySet, Problem } from "./problem.js";
-import { Rounding } from "./rounding.js";
+import { pathsInWords, Rounding } from "./rounding.js";
 
-/** A number, or one as text, such as `"1/3"` or `"0.5"`. */
+/** A number, or one as text, such as `"1/3"`, `"0.5"` or, in a problem, `"2 rho"`. */
 export type Numeral = number | string;
 
 /** `T` with text allowed for each of its numbers. A choice such as `norm`, and a custom set, stay as they are. */
@@ -24,28 +25,23 @@ interface Rows {
   readonly b: Vector;
 }
 
-const LISTED = 8;
-
 function isPlain(values: readonly Numeral[]): values is Vector {
   return values.every((x) => typeof x === "number");
-}
-
-function exactly(value: Numeral, path: string): Rational {
-  return parseFraction(String(value), (cause) => refuse(path, cause));
-}
-
-function pathsInWords(paths: readonly string[]): string {
-  return (
-    paths.slice(0, LISTED).join(", ") + (paths.length > LISTED ? ` and ${paths.length - LISTED} more` : "")
-  );
 }
 
 /** Turns numerals into doubles. Lists that hold no text are passed on as they are, since they can be huge. */
 export class Numerals {
   private readonly rounding = new Rounding<string>(refuse);
 
+  /** Without parameters, as in a menu, a text is a decimal or a fraction and no other expression. */
+  constructor(private readonly parameters?: Parameters) {}
+
+  exactly(value: Numeral, path: string): Rational {
+    return this.parameters?.read(value, path) ?? parseFraction(String(value), (cause) => refuse(path, cause));
+  }
+
   scalar(value: Numeral, path: string): number {
-    return typeof value === "number" ? value : this.rounding.point([exactly(value, path)], path)[0];
+    return typeof value === "number" ? value : this.rounding.point([this.exactly(value, path)], path)[0];
   }
 
   vector(values: readonly Numeral[], path: string): Vector {
@@ -73,7 +69,10 @@ export class Numerals {
       const row: readonly Numeral[] = [b[i], ...a];
       const place = `${path}.A.${i}`;
       if (isPlain(row)) return row;
-      const exact = [exactly(b[i], `${path}.b.${i}`), ...a.map((x, j) => exactly(x, `${place}.${j}`))];
+      const exact = [
+        this.exactly(b[i], `${path}.b.${i}`),
+        ...a.map((x, j) => this.exactly(x, `${place}.${j}`)),
+      ];
       return this.rounding.row(exact, place);
     });
     return { A: rows.map((row) => row.slice(1)), b: rows.map((row) => row[0]) };
@@ -131,6 +130,7 @@ function plainSet(set: Written<AmbiguitySet>, read: Numerals, path: string): Amb
     case "intersection":
     case "union":
       return { ...set, sets: set.sets.map((part, k) => plainSet(part, read, `${path}.sets.${k}`)) };
+    case "constraints":
     case "custom":
       return set;
   }
@@ -138,10 +138,12 @@ function plainSet(set: Written<AmbiguitySet>, read: Numerals, path: string): Amb
 
 /** The problem in plain numbers, with its fields in the same order. `notes` gain what was scaled or rounded. */
 export function plainProblem(problem: ProblemInput, notes: string[]): Problem {
-  const read = new Numerals();
+  const parameters = new Parameters(problem.parameters);
+  const read = new Numerals(parameters);
   const { mean, known, ...rest } = problem;
   const plain = {
     ...rest,
+    ...(problem.parameters && { parameters: parameters.plain() }),
     set: plainSet(problem.set, read, "set"),
     ...(mean && { mean: read.vector(mean, "mean") }),
     ...(known && { known: { ...known, ...read.bounds(known, "known") } }),
