@@ -13,6 +13,8 @@ function setInWords({ set }: Problem): string {
   switch (set.type) {
     case "polytope":
       return `a polytope of ${counted(set.b.length + (set.equalities?.b.length ?? 0), "row")}`;
+    case "constraints":
+      return `a set of ${counted(set.constraints.length, "constraint")}`;
     case "partition":
     case "bundles":
       return `a set with bounds on ${counted(set.bundles.length, "bundle")}`;
