@@ -2,9 +2,10 @@ import { decomposedMechanism, itemRatio } from "../analytic/decomposed.js";
 import { Partitioned } from "../analytic/partitioned.js";
 import { PAPER } from "../base/tolerances.js";
 import { sum } from "../base/vector.js";
+import { formatOf } from "../problem/format.js";
 import { dimensionOf, indexBundles, itemNames, type Problem } from "../problem/problem.js";
 import { mechanismOf } from "./compare.js";
-import { RESULT_FORMAT, type Result } from "./result.js";
+import type { Result } from "./result.js";
 import { AT_ORIGIN, settledBy } from "./structure.js";
 
 /** A certificate lists a number for every pair of items, so beyond this many there is none. */
@@ -33,7 +34,7 @@ export function largeClosedForm(problem: Problem, tolerance: number): Result | n
     itemRatio(sum(bundles.map(({ lower }) => lower)), sum(bundles.map(({ upper }) => upper))),
   );
   return {
-    format: RESULT_FORMAT,
+    format: formatOf(problem),
     problem,
     method: "analytic",
     status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",

@@ -3,10 +3,11 @@ import type { SolverName } from "../lp/solver.js";
 import type { MenuEvidence } from "../menus/evidence.js";
 import type { Menu } from "../menus/menu.js";
 import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { Format } from "../problem/format.js";
 import type { Problem } from "../problem/problem.js";
 
-/** The version of the result format that this release writes. */
-export const RESULT_FORMAT = 1;
+/** The newest format of results. Each is written in the lowest one that holds it. */
+export const RESULT_FORMAT: Format = 2;
 
 /** Two proved bounds on one number. */
 export interface Bracket {
@@ -113,7 +114,7 @@ export interface ShadowPrice {
 
 /** Everything that a solve found, as it is saved in a result file. */
 export interface Result {
-  readonly format: typeof RESULT_FORMAT;
+  readonly format: Format;
   readonly problem: Problem;
   readonly method: "auto" | "grid" | "analytic";
   /** `open`: the tolerance was not reached. The bounds hold all the same. */

@@ -3,6 +3,8 @@ import { goalOf, type Game } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { planGrid } from "../grid/discretize.js";
 import { checkProblem } from "../problem/check.js";
+import { notesOnConstraints } from "../problem/constraints.js";
+import { formatOf } from "../problem/format.js";
 import { itemNames } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
 import { bracketOf, sizeOf } from "./bracket.js";
@@ -12,7 +14,7 @@ import { cappedAt } from "./compare.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import { notesOn, notesOnCaps } from "./remarks.js";
-import { RESULT_FORMAT, type Result, type SolveOptions } from "./result.js";
+import type { Result, SolveOptions } from "./result.js";
 import { structureOf } from "./structure.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
@@ -29,7 +31,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     (options.tolerance === undefined || game.floors.isShare ? sizeOf(game, bracket) : game.set.top);
   const lacksGrid = plan && !findings.grid && method !== "analytic";
   return {
-    format: RESULT_FORMAT,
+    format: formatOf(problem),
     problem,
     method,
     status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
@@ -45,6 +47,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     history: bracket.history,
     notes: [
       ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
+      ...notesOnConstraints(problem),
       ...notesOnCaps(comparison.mechanisms, mechanisms),
       ...notesOn(job, bracket, options),
     ],

@@ -1,6 +1,7 @@
 import { InputError, Undecided } from "../base/errors.js";
 import { figureOf } from "../game/goal.js";
 import { checkForm } from "../problem/check.js";
+import { formatFault } from "../problem/format.js";
 import { proveBuyers } from "../proof/buyers.js";
 import { checkLengthLimit, isBest, mayBeOlderBest } from "../proof/length-limit.js";
 import { menuScore } from "../proof/menu.js";
@@ -35,12 +36,22 @@ export function verify(result: Result): Verification {
       seller !== null || nature !== null || result.method !== "analytic",
       "the result is a closed form and carries no certificate",
     );
-    return ["by its multipliers", new CheckedSet(checkForm(result.problem), result.totals)];
+    const problem = checkForm(result.problem);
+    const fault = formatFault(result.format, problem);
+    demand(fault === undefined, fault ?? "");
+    return ["by its multipliers", new CheckedSet(problem, result.totals)];
   });
   if (!set) return { valid: false, checks, ...listFields(result, [], []) };
 
   const isLoss = set.sense < 0;
-  const read = ["format", "problem.set", "problem.mean", "optimum.lower", "optimum.upper"];
+  const read = [
+    "format",
+    "problem.parameters",
+    "problem.set",
+    "problem.mean",
+    "optimum.lower",
+    "optimum.upper",
+  ];
   const certificates = ["totals", "seller", "nature"];
 
   const reached = check("the set has a buyer, and any known mean is possible", () => {

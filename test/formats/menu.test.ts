@@ -58,7 +58,7 @@ test.each<[string, RegExp]>([
   ["tea,jam,price\n1,1,-2", /the price is negative/],
   ["1,2", /two items and then the price/],
   ['{"format": 1, "menu": null}', /holds no menu/],
-  ['{"format": 2, "menu": {}}', /format 2/],
+  ['{"format": 3, "menu": {}}', /format 3/],
   ['{"menu": {"options": [{"allocation": [1, 2], "price": 1}]}}', /menu.options.0.allocation.1/],
 ])("%j is refused", (text, message) => {
   expect(refusal(() => parseMenu(text, ITEMS))).toMatch(message);

@@ -53,9 +53,9 @@ test.each(["menu.csv", "menu.json", "result-polytope.json"])(
 );
 
 test("a newer format is refused by name, as a result and as a menu", () => {
-  const newer = stored("result-polytope.json").replace('"format": 1', '"format": 2');
-  expect(refusal(() => parseResult(newer))).toMatch(/format 2, newer than format 1/);
-  expect(refusal(() => parseMenu(newer, ITEMS))).toMatch(/format 2, newer than format 1/);
+  const newer = stored("result-polytope.json").replace('"format": 1', '"format": 3');
+  expect(refusal(() => parseResult(newer))).toMatch(/format 3, newer than format 2/);
+  expect(refusal(() => parseMenu(newer, ITEMS))).toMatch(/format 3, newer than format 2/);
 });
 
 test("a result saved again in UTF-16 opens, and one in a code page is refused", () => {

@@ -97,7 +97,7 @@ const totals = z.union([object({ top: multipliers, low: multipliers }), object({
 
 /** The shape of a result, apart from its problem, which has checks of its own. */
 export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
-  format: z.literal(RESULT_FORMAT),
+  format: z.literal([1, RESULT_FORMAT]),
   method: z.enum(["auto", "grid", "analytic"]),
   status: z.enum(["optimal", "open"]),
   tolerance: number,

@@ -1,22 +1,23 @@
 import { quote, refuse } from "../../base/words.js";
 import { checkShape, isRecord } from "../../problem/check-shape.js";
 import { checkForm } from "../../problem/check.js";
+import { formatFault } from "../../problem/format.js";
 import { RESULT_FORMAT, type Result } from "../../solve/result.js";
 import { readText } from "../text.js";
 import { readJson, within } from "./reader.js";
 import { resultSchema } from "./result-schema.js";
 import { writeJson } from "./writer.js";
 
-/** Refuses every format but this release's. */
+/** Refuses every format that this release does not know. */
 export function checkResultFormat(format: unknown): void {
-  if (format === RESULT_FORMAT) return;
+  if (format === 1 || format === RESULT_FORMAT) return;
   if (typeof format === "number" && format > RESULT_FORMAT) {
     refuse(
       "format",
       `the result is in format ${format}, newer than format ${RESULT_FORMAT} of this release; update maximin-menu`,
     );
   }
-  refuse("format", `expected ${RESULT_FORMAT}, found ${quote(format)}`);
+  refuse("format", `expected 1 or ${RESULT_FORMAT}, found ${quote(format)}`);
 }
 
 function checkResult(data: unknown): Result {
@@ -30,7 +31,8 @@ function checkResult(data: unknown): Result {
   checkResultFormat(data.format);
   if (data.problem === undefined) refuse("problem", "missing; a result holds the problem that it solves");
   const problem = within("problem", () => checkForm(data.problem));
-  checkShape(resultSchema, data);
+  const fault = formatFault(checkShape(resultSchema, data).format, problem);
+  if (fault) refuse("format", fault);
   // The schema's own copy has its fields in another order, and would not be saved as it was read.
   return { ...(data as unknown as Result), problem };
 }
