@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { quote, suggestion } from "../base/words.js";
 import { OBJECTIVES } from "../problem/problem.js";
+import { checkChangeOptions } from "./changes/options.js";
 import type { ReadOptions } from "./options.js";
 
 type Format = Exclude<ReadOptions["format"], "xlsx" | undefined>;
@@ -17,6 +18,7 @@ export const CHOICES = {
 
 /** Refuses the values that the types rule out, for callers who have no types. */
 export function checkReadOptions(options: ReadOptions): void {
+  checkChangeOptions(options);
   for (const flag of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
     const value = options[flag];
     if (value !== undefined && !CHOICES[flag].some((choice) => choice === value)) {

@@ -1,7 +1,8 @@
 import type { Objective } from "../problem/problem.js";
+import type { ChangeOptions } from "./changes/options.js";
 
 /** How to read a file where its name and content do not tell. Each field is also a flag of the command line. */
-export interface ReadOptions {
+export interface ReadOptions extends ChangeOptions {
   /** Only its extension is used, to choose the format. */
   readonly fileName?: string;
   readonly format?: "json" | "csv" | "xlsx" | "ine" | "ext" | "ieq" | "poi";
