@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { InputError } from "../base/errors.js";
+import { editable } from "../formats/problem.js";
 import { explorerDirectory, serveExplorer } from "./explore.js";
 import { messageOf, OutputError } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";
@@ -28,7 +29,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     return;
   }
   const source = file !== undefined || givenByFlag(flags) ? await readProblem(file, flags) : undefined;
-  const server = await serveExplorer({ problem: source?.problem, port: flags.port });
+  const server = await serveExplorer({ problem: source && editable(source), port: flags.port });
   const stopped = once(interruption(), "abort");
   print(`${server.url}\n`);
   tell("open that address in a browser; Ctrl-C stops the server");

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../base/errors.js";
 import { formatProblem } from "../formats/problem.js";
-import type { Problem } from "../problem/problem.js";
+import type { ProblemInput } from "../problem/written.js";
 
 const HOST = "127.0.0.1";
 
@@ -26,7 +26,7 @@ type Files = ReadonlyMap<string, { readonly type: string; readonly body: Buffer 
 
 export interface ExplorerOptions {
   /** The problem that the page opens with. */
-  readonly problem?: Problem;
+  readonly problem?: ProblemInput;
   /** The default is any free port. */
   readonly port?: number;
   /** The built explorer. The default is the package's own. */

@@ -2,16 +2,18 @@ import { Option, type Command } from "commander";
 import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
 import type { SolveOptions } from "../solve/result.js";
-import { gridChoice, names, positive, seconds } from "./values.js";
+import { gathered, gridChoice, names, positive, seconds } from "./values.js";
 
 /** The flags that say where a problem comes from and how to read it. */
 export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
   readonly example?: string;
-  readonly box?: string;
 }
 
 /** The flags of every command that brackets an optimum. */
 export type SolverFlags = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver">;
+
+/** The flags that give or change a problem, and so do not go with one that needs none. */
+export const SHAPING_FLAGS = ["example", "box", "objective", "where", "parameter"];
 
 export const PROBLEM_HELP =
   "a problem (JSON, CSV or .xlsx of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
@@ -38,9 +40,11 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
   command
     .optionsGroup("Instead of a problem file:")
     .addOption(new Option("--example <name>", "a problem from the catalogue").conflicts("box"))
-    .option("--box <ranges>", "a range of values per item, such as 0.01:1,0.5:1")
+    .option("--box <ranges>", "a range per item, such as 0.01:1,0.5:1 or tea=2:12,jam=4:12")
     .optionsGroup("Changing the problem:")
     .addOption(choice("--objective <name>", "instead of the problem's own", CHOICES.objective))
+    .option("--where <constraint>", 'cuts the set, or makes one: "tea + jam <= 20"; repeatable', gathered)
+    .option("--parameter <name=value>", "instead of the problem's own value; repeatable", gathered)
     .optionsGroup("Reading a file:");
   for (const option of reading) command.addOption(option.conflicts("box"));
   return command

@@ -1,9 +1,8 @@
 import { InputError } from "../base/errors.js";
 import type { ReadOptions } from "../formats/options.js";
-import { parseBox, withObjective } from "../formats/problem.js";
+import { parseWrittenProblem } from "../formats/problem.js";
 import { readWrittenProblem } from "../formats/read.js";
 import type { Buyers } from "../formats/tables/buyers.js";
-import { checkProblem } from "../problem/check.js";
 import type { Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
 import { examplePath } from "./catalogue.js";
@@ -15,7 +14,7 @@ import { tell } from "./terminal.js";
 /** A problem, with what messages call it and the file, if any, that output must not replace. */
 export interface Source {
   readonly problem: Problem;
-  /** With its fractions as the file has them. */
+  /** With its fractions and parameters as the file has them. */
   readonly written?: ProblemInput;
   /** A table's buyers, those whom the set leaves out too. */
   readonly buyers?: Buyers;
@@ -23,9 +22,9 @@ export interface Source {
   readonly path?: string;
 }
 
-/** Whether a flag stands in for the problem file. */
-export function givenByFlag({ example, box }: ProblemFlags): boolean {
-  return example !== undefined || box !== undefined;
+/** Whether a flag can stand in for the problem file. */
+export function givenByFlag({ example, box, where }: ProblemFlags): boolean {
+  return example !== undefined || box !== undefined || where !== undefined;
 }
 
 /** Reads and parses a file. Its name goes before the reader's refusal and before each of its notes. */
@@ -42,22 +41,23 @@ export async function readWith<T extends { notes: readonly string[]; summary?: r
   return parsed;
 }
 
-/** The problem that the command line names, in one of its four ways. */
+/** The problem that the command line names, in one of its five ways. */
 export async function readProblem(file: string | undefined, flags: ProblemFlags): Promise<Source> {
   const { example, box } = flags;
-  if (file !== undefined && givenByFlag(flags)) {
+  if (file !== undefined && (example ?? box) !== undefined) {
     throw new InputError(
       `give one problem, not both ${file} and ${box === undefined ? "--example" : "--box"}`,
     );
   }
-  if (box !== undefined) {
-    const problem = await blaming("--box", () => checkProblem(withObjective(parseBox(box), flags.objective)));
-    return { name: "--box", problem };
-  }
   const path = example === undefined ? file : examplePath(example);
+  if (path === undefined && givenByFlag(flags)) {
+    const { problem, written, notes } = parseWrittenProblem("", flags);
+    for (const note of notes) tell(`note: ${note}`);
+    return { name: box === undefined ? "--where" : "--box", problem, written };
+  }
   if (path === undefined) {
     throw new InputError(
-      "give a problem: a file, - for standard input, --example NAME or --box 0.01:1,0.5:1",
+      "give a problem: a file, - for standard input, --example NAME, --box 0.01:1,0.5:1 or --where CONSTRAINT",
     );
   }
   const name = example === undefined ? nameOf(path) : `example ${example}`;

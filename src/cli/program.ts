@@ -2,7 +2,15 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { printableLines } from "../report/text/escape.js";
-import { addProblemFlags, addSolverFlags, choice, gridFlag, PROBLEM_HELP, toleranceFlag } from "./flags.js";
+import {
+  addProblemFlags,
+  addSolverFlags,
+  choice,
+  gridFlag,
+  PROBLEM_HELP,
+  SHAPING_FLAGS,
+  toleranceFlag,
+} from "./flags.js";
 import { itemRange, positive, shard, variations, whole } from "./values.js";
 
 /** Loads a command's code only when it runs, so that no command waits for the libraries of the others. */
@@ -74,13 +82,13 @@ function defineSweep(command: Command): void {
     .optionsGroup("The family:")
     .option(
       "--vary <path=from:to:count>",
-      "vary a number, in even steps or with :log; up to twice",
+      "vary a number or a parameter, in even steps or with :log; up to twice",
       variations,
     )
     .addOption(
       new Option("--random <n>", "this many random polytopes, instead of a problem")
         .argParser(whole(1, 2 ** 32))
-        .conflicts(["vary", "example", "box", "objective"]),
+        .conflicts(["vary", ...SHAPING_FLAGS]),
     )
     .option("--items <least:most>", "their numbers of items, taken in turn (default: 2:6)", itemRange)
     .option("--seed <s>", "their seed (default: 1)", whole(0, 2 ** 32 - 1))
@@ -136,7 +144,7 @@ function defineExplore(command: Command): void {
       new Option(
         "--copy-to <folder>",
         "copy the page there for a static host, instead of serving it",
-      ).conflicts(["port", "example", "box", "objective"]),
+      ).conflicts(["port", ...SHAPING_FLAGS]),
     )
     .action(lazily(() => import("./explore-command.js")));
 }

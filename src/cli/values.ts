@@ -42,6 +42,11 @@ export function names(text: string): string[] {
   );
 }
 
+/** Adds one use of a repeatable flag to those before it. */
+export function gathered(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** Adds one `--vary` to those before it. */
 export function variations(text: string, earlier: readonly Variation[] = []): Variation[] {
   if (earlier.length === 2) expected("--vary at most twice");

@@ -1,8 +1,12 @@
 import { InputError } from "../base/errors.js";
-import { ordinal, quote } from "../base/words.js";
+import { quote } from "../base/words.js";
 import { checkProblem } from "../problem/check.js";
-import { itemNames, type Objective, objectiveOf, type Problem } from "../problem/problem.js";
+import { itemNames, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
+import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
+import { boxIn } from "./changes/box.js";
+import { repeated } from "./changes/options.js";
+import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
 import { writeJson } from "./json/writer.js";
@@ -17,8 +21,6 @@ import { readText } from "./text.js";
 
 export type { ReadOptions };
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
 const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative"] as const;
 
 /** A problem, with what its reader has to tell. */
@@ -32,86 +34,89 @@ export interface ProblemReading {
   summary?: string[];
 }
 
-/** A problem, and the same with its fractions as written, if reading scaled or rounded any. */
-interface Reading {
-  readonly problem: Problem;
-  readonly written?: ProblemInput;
+/** `written` is the problem with its texts, where the checked one has lost them. */
+export type WrittenReading = ProblemReading & Pick<Reading, "written">;
+
+function noted({ problem, written, remarks }: Reading, notes: readonly string[]): WrittenReading {
+  return { problem, written, notes: [...notes, ...remarks] };
 }
 
-export type WrittenReading = ProblemReading & Reading;
-
-function problemInJson(data: unknown, notes: string[]): Reading {
-  const changes: string[] = [];
-  const problem = checkProblem(data, changes);
-  // A sweep is resumed by a hash of its problem, which the order of a file's fields must not change.
-  if (changes.length === 0) return { problem };
-  notes.push(...changes);
-  return { problem, written: { ...(data as ProblemInput), ...(problem.items && { items: problem.items }) } };
-}
-
-/** The problem under another objective. What was known of its optimum does not carry over. */
-export function withObjective<P extends Problem | ProblemInput>(
-  problem: P,
-  objective: Objective | undefined,
-): P {
-  if (objective === undefined || objective === objectiveOf(problem)) return problem;
-  const changed: P & { known?: unknown } = { ...problem, objective };
-  delete changed.known;
-  return changed;
-}
-
-export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string[]): ProblemReading {
+export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string[]): WrittenReading {
+  refuseBox(options);
   const { items, buyers, unused } = readValuations(sheet, options, notes);
-  const problem = checkProblem({ ...(items && { items }), ...problemOf(buyers, options, notes) });
+  const reading = changed(
+    readingOf({ ...(items && { items }), ...problemOf(buyers, options, notes) }),
+    options,
+  );
+  const { problem } = reading;
+  notes.push(...notesOnBuyers(problem, repeated(options.where), buyers.values));
   const summary = describeBuyers(buyers, itemNames(problem));
   if (unused.length > 0)
     summary.push(
       `Left out ${unused.join(", ")}, which ${options.long ? "--long" : "--columns"} does not name.`,
     );
-  return { problem, notes, buyers, summary };
+  return { ...noted(reading, notes), buyers, summary };
 }
 
-function withSet({ problem, written }: Reading, as: ReadOptions["as"]): Reading {
-  if (!as) return { problem, written };
+function withSet(reading: Reading, as: ReadOptions["as"]): Reading {
+  if (!as) return reading;
+  const { problem, written, remarks } = reading;
   const { set } = problem;
   if (set.type !== "hull") {
     throw new InputError(
       `--as applies to a table or a hull, but this file holds a set of type ${quote(set.type)}`,
     );
   }
-  return { problem: { ...problem, set: setAround(set.points, as) } };
+  const around = { ...problem, set: setAround(set.points, as) };
+  if (!problem.parameters || written?.set.type !== "hull") return { problem: around, remarks };
+  const { points } = written.set;
+  if (as === "box" && points.some((point) => point.some((x) => typeof x === "string")))
+    throw new InputError("--as box needs points in plain numbers, since it cannot follow their parameters");
+  return {
+    problem: around,
+    remarks,
+    written: { ...written, set: as === "box" ? around.set : { type: as, points } },
+  };
+}
+
+function refuseTableFlags(options: ReadOptions): void {
+  if (options.sheet !== undefined) throw new InputError("--sheet applies to .xlsx workbooks only");
+  const stray = TABLE_FLAGS.find((flag) => options[flag]);
+  if (stray) throw new InputError(`--${stray} applies to tables only`);
+}
+
+function refuseBox({ box }: ReadOptions): void {
+  if (box !== undefined) throw new InputError('the option box stands in for a file; give "" as the input');
 }
 
 /** As `parseProblem`. A sweep needs `written`, since the numbers of a scaled row are not those in the file. */
 export function parseWrittenProblem(input: string | Uint8Array, options: ReadOptions = {}): WrittenReading {
   checkReadOptions(options);
+  if (input === "" && (options.box !== undefined || repeated(options.where).length > 0)) {
+    refuseTableFlags(options);
+    if (options.as) throw new InputError("--as applies to a table or a hull");
+    return noted(stated(options), []);
+  }
+  refuseBox(options);
   const notes: string[] = [];
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
-  if (options.sheet !== undefined) throw new InputError("--sheet applies to .xlsx workbooks only");
-  if (format === "csv") return problemInTable(readSheet(text, options), options, notes);
-  const stray = TABLE_FLAGS.find((flag) => options[flag]);
-  if (stray) throw new InputError(`--${stray} applies to tables only`);
+  if (format === "csv" && options.sheet === undefined)
+    return problemInTable(readSheet(text, options), options, notes);
+  refuseTableFlags(options);
   const reading =
     format === "json"
-      ? readJson(text, (data) => problemInJson(data, notes))
-      : {
-          problem: {
-            set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
-          },
-        };
-  const { problem, written } = withSet(reading, options.as);
-  const { objective } = options;
-  return {
-    problem: checkProblem(withObjective(problem, objective)),
-    written: written && withObjective(written, objective),
-    notes,
-  };
+      ? readJson(text, readingOf)
+      : readingOf({
+          set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
+        });
+  return noted(changed(withSet(reading, options.as), options), notes);
 }
 
 /**
  * Reads a problem from JSON, a table of valuations as text, or a file of cdd, lrs or PORTA. `notes` tell what was
- * left out or guessed. Throws an `InputError` that gives the line, but not the file's name.
+ * left out or guessed. Throws an `InputError` that gives the line, but not the file's name. With the option `box`
+ * or `where`, the input may be `""`.
  */
 export function parseProblem(input: string | Uint8Array, options: ReadOptions = {}): ProblemReading {
   const { problem, notes, buyers, summary } = parseWrittenProblem(input, options);
@@ -122,20 +127,17 @@ export function parseProblem(input: string | Uint8Array, options: ReadOptions = 
   );
 }
 
-/** Reads a box written as a range per item, such as `0.01:1,0.5:1`. */
+/** Reads a box written as a range per item, such as `0.01:1,0.5:1` or `tea=2:12,jam=4:12`. */
 export function parseBox(text: string): Problem {
-  const ranges = text.split(",").map((range, j) => {
-    const ends = range.split(":").map((end) => end.trim());
-    if (ends.length === 2 && ends.every((end) => NUMBER.test(end))) return ends.map(Number);
-    throw new InputError(
-      `the ${ordinal(j)} range ${quote(range)} is not LOWER:UPPER; write a box as 0.01:1,0.5:1`,
-    );
-  });
-  const [lower, upper] = [0, 1].map((end) => ranges.map((range) => range[end]));
-  return checkProblem({ set: { type: "box", lower, upper } });
+  return checkProblem(boxIn(text));
+}
+
+/** The form of a problem to offer for editing: one in which a parameter's value still reaches all that uses it. */
+export function editable({ problem, written }: Pick<Reading, "problem" | "written">): ProblemInput {
+  return (problem.parameters && written) ?? problem;
 }
 
 /** The text of a problem file. */
-export function formatProblem(problem: Problem): string {
+export function formatProblem(problem: ProblemInput): string {
   return writeJson(problem);
 }

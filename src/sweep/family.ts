@@ -2,7 +2,8 @@ import { InputError } from "../base/errors.js";
 import { seededRandom } from "../base/random.js";
 import { FLOAT } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
-import { FRACTION_PATTERN } from "../problem/fraction.js";
+import { FieldError, suggestion } from "../base/words.js";
+import { Parameters } from "../problem/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import { randomPolytope } from "../problem/random-polytope.js";
 import { plainProblem, type ProblemInput } from "../problem/written.js";
@@ -14,11 +15,9 @@ export const OUTCOME_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "erro
 /** Far more than one machine solves in a day, and few enough to list. */
 export const MOST_POINTS = 1_000_000;
 
-const NUMERAL = new RegExp(FRACTION_PATTERN);
-
 /** One number of a problem, and the values that it takes. */
 export interface Variation {
-  /** Such as `set.lower.0`. An item's name may stand for its index. */
+  /** Such as `set.lower.0`, or a parameter's name. An item's name may stand for its index. */
   readonly path: string;
   readonly from: number;
   readonly to: number;
@@ -56,20 +55,42 @@ function valuesOf({ from, to, count, spacing }: Variation): number[] {
   });
 }
 
+function isNumeral(node: unknown, { parameters }: ProblemInput): boolean {
+  if (typeof node !== "string") return typeof node === "number";
+  try {
+    new Parameters(parameters).read(node, "");
+    return true;
+  } catch (error) {
+    if (error instanceof FieldError) return false;
+    throw error;
+  }
+}
+
+/** The steps of a path. One into a set that `--where` has cut may go on as if it had not. */
+function keysOf(path: string, { parameters = {}, set }: ProblemInput): string[] {
+  const keys = path.split(".");
+  if (keys.length === 1 && Object.hasOwn(parameters, path)) return ["parameters", path];
+  const isCut = set.type === "intersection" && set.sets.at(-1)?.type === "constraints";
+  return isCut && keys[0] === "set" && keys.length > 1 && keys[1] !== "sets"
+    ? keys.toSpliced(1, 0, "sets", "0")
+    : keys;
+}
+
 /** A copy of `node` with another number at the path. Only the objects along the path are copied. */
 function replaced(
   node: unknown,
   keys: string[],
   depth: number,
   value: number,
-  names: readonly string[],
+  problem: ProblemInput,
 ): unknown {
+  const { items: names = [], parameters = {} } = problem;
   const refuse = (cause: string): never => {
     const place = keys.slice(0, depth).join(".") || "the problem";
     throw new InputError(`cannot vary ${keys.join(".")}: ${place} ${cause}`);
   };
   if (depth === keys.length) {
-    if (typeof node === "number" || (typeof node === "string" && NUMERAL.test(node))) return value;
+    if (isNumeral(node, problem)) return value;
     return refuse(Array.isArray(node) ? "is a list; add an index, such as .0" : "is not a number");
   }
   const key = keys[depth];
@@ -77,24 +98,30 @@ function replaced(
     const perItem = depth === keys.length - 1 && node.length === names.length;
     const index = /^\d+$/.test(key) ? Number(key) : perItem ? names.indexOf(key) : -1;
     if (index < 0 || index >= node.length) refuse(`has the entries 0 to ${node.length - 1}, not "${key}"`);
-    return node.with(index, replaced(node[index], keys, depth + 1, value, names));
+    return node.with(index, replaced(node[index], keys, depth + 1, value, problem));
   }
   if (typeof node !== "object" || node === null) return refuse(`has no parts, so no "${key}"`);
   const field = Object.entries(node).find(([name]) => name === key);
+  if (!field && keys.length === 1) {
+    const own = Object.keys(parameters);
+    refuse(`has no parameter "${key}"; ${own.length > 0 ? suggestion(key, own) : "--parameter gives one"}`);
+  }
   if (!field) return refuse(`has no "${key}", only ${Object.keys(node).join(", ")}`);
-  return { ...node, [key]: replaced(field[1], keys, depth + 1, value, names) };
+  return { ...node, [key]: replaced(field[1], keys, depth + 1, value, problem) };
+}
+
+function writtenAt({ problem, variations }: Extract<Family, { type: "varied" }>, point: Point): ProblemInput {
+  return variations.reduce(
+    (varied, { path }, k) => replaced(varied, keysOf(path, problem), 0, point[k], problem) as ProblemInput,
+    problem,
+  );
 }
 
 /** The problem at a point. It need not be valid: a varied lower bound may pass the upper one. */
 export function problemAt(family: Family, point: Point): Problem {
   if (family.type === "random") return randomPolytope(point[1], point[0]);
-  // A row with a fraction is scaled only now, so that the varied number is in the units of the row as written.
-  const varied = family.variations.reduce(
-    (problem, { path }, k) =>
-      replaced(problem, path.split("."), 0, point[k], problem.items ?? []) as ProblemInput,
-    family.problem,
-  );
-  return plainProblem(varied, []);
+  // Texts are worked out only now: a row is varied in its own units, and a parameter reaches all that uses it.
+  return plainProblem(writtenAt(family, point), []);
 }
 
 function checkSize(size: number): void {
@@ -115,7 +142,7 @@ export function pointsOf(family: Family): Point[] {
   // Two spellings of one place give the same problem whatever the first one's value.
   const probes = [0, 1].map((first) =>
     JSON.stringify(
-      problemAt(
+      writtenAt(
         family,
         variations.map((_, k) => (k ? 0 : first)),
       ),

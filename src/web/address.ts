@@ -1,4 +1,4 @@
-import type { Problem } from "../problem/problem.js";
+import type { ProblemInput } from "../problem/written.js";
 
 /** Browsers take more, but mail and chat programs do not. */
 const LONGEST = 60_000;
@@ -9,7 +9,7 @@ export function readAddress(): string | null {
 }
 
 /** Puts the problem in the address, and tells whether it fitted. */
-export function writeAddress(problem: Problem): boolean {
+export function writeAddress(problem: ProblemInput): boolean {
   const fragment = `#problem=${encodeURIComponent(JSON.stringify(problem))}`;
   const fits = fragment.length <= LONGEST;
   history.replaceState(null, "", fits ? fragment : location.pathname + location.search);

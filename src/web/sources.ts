@@ -1,8 +1,9 @@
 import { LIMITS } from "../base/limits.js";
-import { formatProblem, parseProblem } from "../formats/problem.js";
+import { editable, formatProblem, parseWrittenProblem } from "../formats/problem.js";
 import { html } from "../report/dom.js";
 import { checkProblem } from "../problem/check.js";
 import type { Problem } from "../problem/problem.js";
+import type { ProblemInput } from "../problem/written.js";
 import { readAddress, writeAddress } from "./address.js";
 import { button, element, input, part } from "./elements.js";
 import { messageOf } from "./messages.js";
@@ -66,7 +67,7 @@ export class Sources {
   }
 
   /** Makes the text field and the address follow the problem. */
-  reflect(problem: Problem, notes: readonly string[] = [], example = ""): void {
+  reflect(problem: ProblemInput, notes: readonly string[] = [], example = ""): void {
     const text = formatProblem(problem);
     this.text.value = text.length <= LONGEST_TEXT ? text : "";
     this.catalogue.value = example;
@@ -115,9 +116,9 @@ export class Sources {
     try {
       const content = await read();
       if (turn !== this.latest) return;
-      const { problem, notes } = parseProblem(content, { fileName: source });
-      this.reflect(problem, notes, example);
-      this.onLoad(problem);
+      const reading = parseWrittenProblem(content, { fileName: source });
+      this.reflect(editable(reading), reading.notes, example);
+      this.onLoad(reading.problem);
     } catch (error) {
       if (turn === this.latest) showError(`${source}: ${messageOf(error)}`);
     }

@@ -1,0 +1,63 @@
+import { InputError } from "../../base/errors.js";
+import type { Vector } from "../../base/vector.js";
+import { FieldError } from "../../base/words.js";
+import { ConstraintRows, itemsNamedIn, passageAt } from "../../problem/constraints.js";
+import { canonical } from "../../problem/expressions/scope.js";
+import { Parameters } from "../../problem/parameters.js";
+import { itemNames, type Problem } from "../../problem/problem.js";
+import type { ProblemInput } from "../../problem/written.js";
+import { meets } from "../../sets/piece.js";
+
+type WrittenSet = ProblemInput["set"];
+
+/** The set within more constraints, and the path of each of them in it. */
+export function cut(
+  set: WrittenSet | undefined,
+  where: readonly string[],
+): { set: WrittenSet; paths: string[] } {
+  if (set === undefined || set.type === "constraints") {
+    const own = set?.constraints ?? [];
+    return {
+      set: { type: "constraints", constraints: [...own, ...where] },
+      paths: where.map((_, i) => `set.constraints.${own.length + i}`),
+    };
+  }
+  const own = set.type === "intersection" ? set.sets : [set];
+  return {
+    set: { type: "intersection", sets: [...own, { type: "constraints", constraints: where }] },
+    paths: where.map((_, i) => `set.sets.${own.length}.constraints.${i}`),
+  };
+}
+
+/** The items of a problem that is to be cut. If it has no names, constraints that name every item give them. */
+export function itemsUnder(
+  problem: Problem,
+  where: readonly string[],
+  parameters: ProblemInput["parameters"],
+): readonly string[] | undefined {
+  if (problem.items) return problem.items;
+  const [defaults, known] = [itemNames(problem), new Parameters(parameters)];
+  try {
+    const names = where.flatMap((text) => itemsNamedIn(passageAt(text, ""), known)).map(canonical);
+    const others = names.filter((name) => !defaults.includes(name));
+    return others.length === 0 || new Set(others).size === defaults.length ? undefined : defaults;
+  } catch (error) {
+    throw error instanceof FieldError ? new InputError(`--where: ${error.reason}`) : error;
+  }
+}
+
+/** Tells how many of a table's buyers the constraints of a checked problem leave outside its set. */
+export function notesOnBuyers(
+  problem: Problem,
+  where: readonly string[],
+  buyers: readonly Vector[],
+): string[] {
+  // Points with probabilities were sifted when the problem was checked, with a note.
+  if (problem.set.type !== "intersection") return [];
+  const rows = new ConstraintRows(problem).of(where, "set");
+  const outside = buyers.filter((v) => !rows.every((row) => meets(row, v))).length;
+  const rest = problem.mean ? " The means are still those of all." : "";
+  return outside > 0
+    ? [`--where leaves ${outside} of the ${buyers.length} buyers outside the set.${rest}`]
+    : [];
+}
