@@ -32,14 +32,15 @@ export type {
   GridChoice,
   Progress,
   Result,
+  Sample,
   SolveOptions,
   Verification,
 } from "./solve/result.js";
+export type { Buyers } from "./solve/sample/buyers.js";
 export { solve } from "./solve/solve.js";
 export { verify } from "./solve/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";
 export { readMenu, readProblem } from "./formats/read.js";
-export type { Buyers } from "./formats/tables/buyers.js";
 export { formatResult, parseResult } from "./formats/json/result.js";

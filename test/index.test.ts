@@ -12,7 +12,7 @@ const VALUES = `
 const TYPES = `
   AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Buyers Choice CustomSet Evaluation ExportOptions GridChoice
   Menu MenuOption Objective PathDistribution Problem ProblemInput ProblemReading Progress Random RandomPrice ReadOptions Result SaddleCheck
-  SolveOptions SolverName Vector Verification Written`;
+  Sample SolveOptions SolverName Vector Verification Written`;
 
 const words = (text: string) => text.trim().split(/\s+/);
 

@@ -38,3 +38,21 @@ export const GRACE = {
 
 /** The LP work for each step that nobody asked for, the automatic grid and the separable ceiling: some seconds. */
 export const UNASKED = 5e6;
+
+/** A table's simple prices, and then its leave-one-out estimate, each get this share, or else these seconds. */
+export const SAMPLE_TIME = { share: 0.2, grace: 1 } as const;
+
+/** The work on a table's buyers. It is counted, so that each figure is the same on every machine. */
+export const SAMPLE_WORK = {
+  /** Products of two numbers, for leaving one buyer out at a time: about a second. */
+  leavingOut: 4e8,
+  /** The buyers who are tried whatever the work and the time. */
+  fewestTried: 50,
+  /** Points times bundles times items, for rating item prices on a finite set in one piece. */
+  choices: 1e8,
+  /** LP work for all the solves that judge the trims of `cover`: some seconds. */
+  trims: 4e6,
+  /** What such a solve costs beside its LPs, and per number of the table. */
+  perSolve: 1e4,
+  perValue: 4,
+} as const;

@@ -112,6 +112,17 @@ export const TABLE = {
   chance: 1e-3, // a pattern that money would show less often than this is no accident
 };
 
+/** A menu on a table's buyers. No proof rests on these. */
+export const SAMPLE = {
+  onEdge: 1e-9, // of each item's size: a buyer this near to a hull is in it, so one on an edge is not a corner
+  onFace: 1e-7, // of the largest total: a buyer this near to a face of the set, which an LP's duals give, is on it
+  leaning: 1e-6, // a smaller multiplier, in a direction of order 1, is an LP's noise
+  binding: 1e-3, // of the guarantee: a worst case this near to it binds, since rounding a menu moves each a little
+  clearlyLess: 0.9, // of what simple prices earn: a menu that earns less gets a note
+  cover: 1e-12, // of the weight: what rounding may take from a share, so that 0.9 of ten buyers is nine
+  trimWidth: 1e-4, // of the answer: the bracket that judges a trim, and the least gain that is worth a buyer
+};
+
 /** Drawing. */
 export const PLOT = {
   flatness: 3e-4, // of a piece's width and height: a corner nearer than this to an edge is far below a pixel

@@ -25,18 +25,18 @@ export async function run(
   if (problemFile === "-" && menuFile === "-") {
     throw new InputError("the problem and the menu cannot both come from standard input");
   }
-  const { problem, name } = await readProblem(problemFile, flags);
+  const { problem, buyers, name } = await readProblem(problemFile, flags);
   // --format and --sheet are about the problem's file. A menu is told by its extension or its content.
   const { menu } = await readWith(
     menuFile,
     { ...flags, format: undefined, sheet: undefined },
     (bytes, options) => readMenu(bytes, itemNames(problem), options),
   );
-  const options = { ...solverOptions(flags), signal: interruption() };
+  const options = { ...solverOptions(flags), buyers, signal: interruption() };
   const evaluation = await withProgress((show) =>
     blaming(name, () =>
       evaluate(problem, menu, { ...options, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
-  print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu));
+  print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu, buyers?.labels));
 }

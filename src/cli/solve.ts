@@ -2,6 +2,7 @@ import { InputError } from "../base/errors.js";
 import { resultText } from "../report/text/result.js";
 import { itemNames } from "../problem/problem.js";
 import type { Result, SolveOptions } from "../solve/result.js";
+import type { Buyers } from "../solve/sample/buyers.js";
 import { solve } from "../solve/solve.js";
 import { checkDestinations } from "./destination.js";
 import { blankDocument } from "./document.js";
@@ -29,8 +30,8 @@ async function menuFile({ menu, problem }: Result): Promise<string> {
   return (await import("../formats/menu.js")).formatMenuCsv(menu, itemNames(problem));
 }
 
-async function reportFile(result: Result): Promise<string> {
-  return (await import("../report/page/result.js")).renderReport(result, await blankDocument());
+async function reportFile(result: Result, buyers?: Buyers): Promise<string> {
+  return (await import("../report/page/result.js")).renderReport(result, await blankDocument(), buyers);
 }
 
 /** In the order of writing: the result first, since it holds the menu too. */
@@ -41,7 +42,7 @@ const FILES = [
 ] as const;
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
-  const { problem, name, path } = await readProblem(file, flags);
+  const { problem, buyers, name, path } = await readProblem(file, flags);
   const destinations = checkDestinations({ out: flags.out, menu: flags.menu, report: flags.report }, path);
   const onStdout = FILES.find(([flag]) => destinations[flag]?.kind === "stdout")?.[0];
   if (flags.json && onStdout && onStdout !== "out") {
@@ -53,7 +54,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const signal = interruption();
   const result = await withProgress((show) =>
     blaming(name, () =>
-      solve(problem, { ...settings, signal, onProgress: showBracket(show, flags.tolerance) }),
+      solve(problem, { ...settings, buyers, signal, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
 
@@ -61,12 +62,16 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   for (const [flag, write] of FILES) {
     const destination = destinations[flag];
     try {
-      if (destination) await save(destination, await write(result));
+      if (destination) await save(destination, await write(result, buyers));
     } catch (error) {
       tell(`--${flag}: ${messageOf(error)}`);
       process.exitCode = EXIT.failed;
     }
   }
   if (onStdout) return;
-  print(flags.json ? await resultFile(result) : resultText(result, { allShadowPrices: flags.shadowPrices }));
+  print(
+    flags.json
+      ? await resultFile(result)
+      : resultText(result, { allShadowPrices: flags.shadowPrices, labels: buyers?.labels }),
+  );
 }

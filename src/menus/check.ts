@@ -20,6 +20,7 @@ const menuSchema = fields({
   provedBest: ignored,
   limit: ignored,
   unrestricted: ignored,
+  asked: ignored,
   evidence: ignored,
 });
 

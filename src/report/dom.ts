@@ -40,7 +40,7 @@ export function table(
   label: string,
   header: readonly string[],
   rows: readonly (readonly string[])[],
-  style: "numbers" | "words" = "numbers",
+  style: "numbers" | "words" | "offers" = "numbers",
 ): HTMLElement {
   const heading = (scope: string, text: string) => html(document, "th", { scope }, [text]);
   const top = header.map((text) => heading("col", text));

@@ -1,8 +1,8 @@
 import { goalOf } from "../game/game.js";
 import { objectiveOf, type Objective, type Problem } from "../problem/problem.js";
-import type { Bracket, Result } from "../solve/result.js";
+import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
 import { roundUp } from "./numbers.js";
-import { atLeast, atMost } from "./words.js";
+import { atLeast, atMost, counted } from "./words.js";
 
 /** How the seller fares with one buyer. At a given price it is monotone in the buyer's total value. */
 export interface Outcome {
@@ -30,6 +30,8 @@ interface Wording {
   readonly meaning: string;
   /** The answer in one sentence, from its bounds. */
   readonly verdict: (lower: string, upper: string) => string;
+  /** What a menu with this guarantee does, as the rest of a sentence. */
+  readonly assures: (guarantee: string) => string;
   readonly outcome: Outcome;
 }
 
@@ -43,6 +45,7 @@ const WORDINGS: Record<Objective, Wording> = {
       Number(upper) === 0
         ? "No mechanism can guarantee a positive share of the buyer's total value."
         : `The seller can guarantee a share of ${lower} of every buyer's total value, and no mechanism guarantees more than ${upper}.`,
+    assures: (x) => `guarantees a share of at least ${x} of the total value of every buyer in the set`,
     outcome: SHARE_PAID,
   },
   regret: {
@@ -52,6 +55,7 @@ const WORDINGS: Record<Objective, Wording> = {
     meaning: "The smallest worst-case shortfall of the payment from the buyer's total value.",
     verdict: (lower, upper) =>
       `The seller can hold the regret to ${upper} with every buyer, and no mechanism holds it below ${lower}.`,
+    assures: (x) => `holds the regret to at most ${x} with every buyer in the set`,
     outcome: {
       title: "Regret",
       label: "Regret: total value less price",
@@ -67,6 +71,7 @@ const WORDINGS: Record<Objective, Wording> = {
     meaning: "The largest expected revenue that any menu can guarantee, given the mean.",
     verdict: (lower, upper) =>
       `The seller can guarantee an expected revenue of ${lower} under every distribution with this mean, and no mechanism guarantees more than ${upper}.`,
+    assures: (x) => `guarantees an expected revenue of at least ${x} under every distribution with this mean`,
     outcome: SHARE_PAID,
   },
   "expected-revenue": {
@@ -76,6 +81,7 @@ const WORDINGS: Record<Objective, Wording> = {
     meaning: "The largest expected revenue of any menu, under the given probabilities.",
     verdict: (lower, upper) =>
       `The seller can earn an expected revenue of ${lower}, and no mechanism earns more than ${upper}.`,
+    assures: (x) => `earns an expected revenue of at least ${x}`,
     outcome: SHARE_PAID,
   },
 };
@@ -115,3 +121,9 @@ export function wordsFor(problem: Problem): Words {
 
 export const verdict = ({ problem, optimum }: Result): string =>
   wordsFor(problem).verdict(atLeast(optimum.lower), atMost(optimum.upper));
+
+/** The finite menu's own guarantee in one sentence. */
+export function menuVerdict(problem: Problem, { options, guarantee }: GuaranteedMenu): string {
+  const words = wordsFor(problem);
+  return `This menu of ${counted(options.length, "option")} ${words.assures(words.promise(guarantee))}.`;
+}

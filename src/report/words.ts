@@ -1,3 +1,4 @@
+import type { Vector } from "../base/vector.js";
 import { itemNames, type Problem } from "../problem/problem.js";
 import type { Bracket, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
@@ -25,6 +26,11 @@ export function isUncertified({ method, seller, nature }: Result): boolean {
   return method === "analytic" && !seller && !nature;
 }
 
+/** Whether a restricted menu was asked for. That menu is then what the user will post, so it comes first. */
+export function isRestricted({ menu }: Result): boolean {
+  return menu?.asked !== undefined;
+}
+
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 8 });
 
 /** A number on an axis, where long ones would run into each other. */
@@ -41,6 +47,16 @@ export function counted(count: number, noun: string): string {
 export function shorten(text: string, length: number): string {
   const characters = Array.from(text.slice(0, 2 * length + 1));
   return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
+export const chanceText = (chance: number): string => roundNearest(chance, DIGITS);
+
+/** What an option gives, with every item by its name, such as `series + films (chance 0.5)`. */
+export function offerInWords(allocation: Vector, names: readonly string[]): string {
+  const given = allocation.flatMap((q, j) =>
+    q > 0 ? [q < 1 ? `${names[j]} (chance ${chanceText(q)})` : names[j]] : [],
+  );
+  return given.join(" + ") || "nothing";
 }
 
 /** A name that fits in a plot, without the characters that XML, and so a saved SVG, cannot hold. */

@@ -12,7 +12,10 @@ import type { ProblemInput, Written } from "../problem/written.js";
 import { bracketOf, unexplored } from "./bracket.js";
 import { close, jobOf } from "./close.js";
 import { checkOptions } from "./options.js";
+import { notesOn } from "./remarks.js";
 import type { Evaluation, SolveOptions } from "./result.js";
+import { checkBuyers } from "./sample/buyers.js";
+import { sampleOf, studyBuyers } from "./sample/sample.js";
 
 /**
  * What a menu guarantees on a problem's whole set, who attains that, and how far it is from the optimum. Items are
@@ -23,17 +26,22 @@ import type { Evaluation, SolveOptions } from "./result.js";
 export async function evaluate(
   input: ProblemInput,
   menu: Written<Menu>,
-  options: Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "onProgress" | "signal"> = {},
+  options: Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "buyers" | "onProgress" | "signal"> = {},
 ): Promise<Evaluation> {
   checkOptions(options);
   const problem = checkProblem(input);
   const posted = checkMenu(menu, itemNames(problem));
+  const { buyers } = options;
+  if (buyers !== undefined) checkBuyers(buyers, itemNames(problem).length);
   return withGame(problem, options, async (game) => {
     const rating = { ...game, clock: game.clock.atLeast(GRACE.rating) };
     const rated = await rate(rating, posted.options);
     const unused = await unusedOptions(rating, posted.options);
     const job = jobOf(problem, game, options);
     const proved = job.referee.guaranteeOf(rated);
+    const study = buyers && (await studyBuyers(job, problem, buyers));
+    const onBuyers =
+      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated.evidence.slope }));
     const bracket = await close(job, unexplored(job.referee));
     job.referee.buyers(bracket);
     const nature = bracket.nature.score;
@@ -51,6 +59,8 @@ export async function evaluate(
       unused,
       optimum: bracketOf(game, seller, nature),
       distance: { lower: Math.max(0, seller - most), upper: Math.max(0, nature - proved) },
+      ...(onBuyers && { sample: onBuyers.sample }),
+      notes: [...(onBuyers?.notes ?? []), ...notesOn(job, bracket, options)],
     };
   });
 }

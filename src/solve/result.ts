@@ -4,6 +4,7 @@ import type { MenuEvidence } from "../menus/evidence.js";
 import type { Menu } from "../menus/menu.js";
 import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 import type { Problem } from "../problem/problem.js";
+import type { Buyers } from "./sample/buyers.js";
 
 /** The version of the result format that this release writes. */
 export const RESULT_FORMAT = 1;
@@ -42,10 +43,21 @@ export interface SolveOptions {
   readonly deterministic?: boolean;
   /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
   readonly tradeOff?: boolean;
+  /** A table's buyers, as `readProblem` gives them. The answer then has a `sample`. */
+  readonly buyers?: Buyers;
   readonly solver?: SolverName;
   readonly onProgress?: (progress: Progress) => void;
   /** Aborting has the effect of the time limit: the result is returned, not thrown away. */
   readonly signal?: AbortSignal;
+}
+
+/** The restrictions that were asked of a menu, by the names of their options. */
+export interface Asked {
+  readonly options?: number;
+  readonly round?: number;
+  readonly roundChances?: number;
+  readonly deterministic?: true;
+  readonly combine?: true;
 }
 
 /** A finite menu with what it guarantees on the whole set, in the problem's objective. */
@@ -59,7 +71,38 @@ export interface GuaranteedMenu extends Menu {
   readonly limit?: LengthLimit;
   /** For a price list or rounded prices: the guarantee of the best menu found without that restriction. */
   readonly unrestricted?: number;
+  /** Present only when something was asked. */
+  readonly asked?: Asked;
   readonly evidence: MenuEvidence;
+}
+
+/** What simple prices earn per buyer of a table, and guarantee on the problem's set, in its objective. */
+export interface SimplePrices {
+  readonly revenue: number;
+  readonly guarantee: number;
+  /** The guarantee is proved, but the true one may be clearly better: there were many items, or time ran out. */
+  readonly mayBeLoose?: true;
+}
+
+/** How a menu does on a table's buyers. Averages are by weight and over all of them, those left out of the set too. */
+export interface Sample {
+  /** The rows read, and where they have weights, the total of those. */
+  readonly buyers: number;
+  readonly weight?: number;
+  /** The buyers for whom the guarantees do not speak, counted from 0 in the order read. */
+  readonly leftOut: Vector;
+  /** What the menu earns per buyer, and the share who buy. */
+  readonly revenue: number;
+  readonly buying: number;
+  /** An estimate, by leaving one buyer out at a time: the chance that a new buyer falls outside the set. */
+  readonly outside: number;
+  /** Where that estimate rests on a random part of the buyers: how many. */
+  readonly outsideFrom?: number;
+  /** The one price for all items, and the price of each item, that earn most here. */
+  readonly bundle: SimplePrices & { readonly price: number };
+  readonly separate: SimplePrices & { readonly prices: Vector };
+  /** The buyers who bind the menu's guarantee, counted as in `leftOut`. */
+  readonly binding: Vector;
 }
 
 /** An analytic mechanism on this set. */
@@ -144,6 +187,8 @@ export interface Result {
     /** As `bound` in the menu's `limit`. */
     readonly bound?: number;
   }[];
+  /** Present if the option `buyers` was given. */
+  readonly sample?: Sample;
   /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
   readonly history: readonly Omit<Progress, "seconds">[];
   /** What the reader should know, in sentences: why it is open, what was skipped. */
@@ -163,6 +208,10 @@ export interface Evaluation {
   readonly optimum: Bracket;
   /** How much better the optimum is. */
   readonly distance: Bracket;
+  /** Present if the option `buyers` was given. */
+  readonly sample?: Sample;
+  /** What the reader should know, in sentences. */
+  readonly notes: readonly string[];
 }
 
 /** The outcome of rechecking a result. */

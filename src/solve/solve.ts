@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { goalOf, type Game } from "../game/game.js";
 import { withGame } from "../game/open.js";
+import { figureOf } from "../game/goal.js";
 import { planGrid } from "../grid/discretize.js";
 import { checkProblem } from "../problem/check.js";
 import { itemNames } from "../problem/problem.js";
@@ -12,13 +13,25 @@ import { cappedAt } from "./compare.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import { notesOn, notesOnCaps } from "./remarks.js";
-import { RESULT_FORMAT, type Result, type SolveOptions } from "./result.js";
+import { RESULT_FORMAT, type Asked, type Result, type SolveOptions } from "./result.js";
+import { checkBuyers } from "./sample/buyers.js";
+import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { structureOf } from "./structure.js";
+
+function askedIn({ options, round, deterministic }: SolveOptions): Asked {
+  return {
+    ...(options !== undefined && { options }),
+    ...(round !== undefined && { round }),
+    ...(deterministic && { deterministic }),
+  };
+}
 
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, plan } = order;
   const [method, job] = [options.method ?? "auto", jobOf(problem, game, options)];
+  const study = options.buyers && (await studyBuyers(job, problem, options.buyers));
   const { bracket, comparison, ...findings } = await METHODS[method](job, order);
+  const [{ menu }, asked] = [findings, askedIn(options)];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
   const mechanisms = cappedAt(comparison.mechanisms, seller.score);
@@ -28,6 +41,13 @@ async function play(game: Game, order: Order): Promise<Result> {
     job.tolerance *
     (options.tolerance === undefined || game.floors.isShare ? sizeOf(game, bracket) : game.set.top);
   const lacksGrid = plan && !findings.grid && method !== "analytic";
+  const notes = [
+    ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
+    ...notesOnCaps(comparison.mechanisms, mechanisms),
+    ...notesOn(job, bracket, options),
+  ];
+  const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
+  const onBuyers = study && posted && (await sampleOf(job, study, posted, asked));
   return {
     format: RESULT_FORMAT,
     problem,
@@ -40,14 +60,12 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...(anyNature && { anyNature }),
     totals: job.referee.totals,
     ...findings,
+    ...(menu && Object.keys(asked).length > 0 && { menu: { ...menu, asked } }),
     mechanisms,
     structure: structureOf(game, { ...comparison, mechanisms }, optimum),
+    ...(onBuyers && { sample: onBuyers.sample }),
     history: bracket.history,
-    notes: [
-      ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
-      ...notesOnCaps(comparison.mechanisms, mechanisms),
-      ...notesOn(job, bracket, options),
-    ],
+    notes: [...(onBuyers?.notes ?? []), ...notes],
   };
 }
 
@@ -61,6 +79,7 @@ async function play(game: Game, order: Order): Promise<Result> {
 export async function solve(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
   checkOptions(options);
   const problem = checkProblem(input);
+  if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {
       throw new InputError(
@@ -68,7 +87,8 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
       );
     }
     const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);
-    if (result) return result;
+    const unrated = options.buyers ? ["Without a menu there are no figures on the table's buyers."] : [];
+    if (result) return { ...result, notes: [...result.notes, ...unrated] };
   }
   const { length } = itemNames(problem);
   const plan =

@@ -10,6 +10,7 @@ const number = z.number();
 const vector = numbers<Vector>(1, Infinity);
 const matrix = numbers<readonly Vector[]>(2, Infinity);
 const index = z.int().min(0);
+const flag = z.literal(true).optional();
 const bracket = object({ lower: number, upper: number });
 
 const sparse = numbers<Sparse>(2, Infinity).pipe(
@@ -69,7 +70,29 @@ const menu = object({
   provedBest: z.boolean(),
   limit: object({ options: index, bound: number, ...valuations }).optional(),
   unrestricted: number.optional(),
+  asked: object({
+    options: index.optional(),
+    round: number.optional(),
+    roundChances: number.optional(),
+    deterministic: flag,
+    combine: flag,
+  }).optional(),
   evidence,
+});
+
+const simplePrices = object({ revenue: number, guarantee: number, mayBeLoose: flag });
+
+const sample = object({
+  buyers: index,
+  weight: number.optional(),
+  leftOut: vector,
+  revenue: number,
+  buying: number,
+  outside: number,
+  outsideFrom: index.optional(),
+  bundle: simplePrices.extend({ price: number }),
+  separate: simplePrices.extend({ prices: vector }),
+  binding: vector,
 });
 
 const mechanism = object({ guarantee: number, exact: z.boolean() });
@@ -115,6 +138,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   tradeOff: listOf(
     object({ options: index, guarantee: number, provedBest: z.boolean(), bound: number.optional() }),
   ).optional(),
+  sample: sample.optional(),
   history: listOf(bracket.extend({ stage: z.enum(["ladder", "slab", "grid"]), size: index })),
   notes: listOf(z.string()),
 });

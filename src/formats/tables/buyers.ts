@@ -1,17 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
+import type { Buyers } from "../../solve/sample/buyers.js";
 import { linesInWords } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 
-/** A table's buyers in the order read, with those who value nothing. */
-export interface Buyers {
-  readonly values: Vector[];
-  /** How many buyers each stands for, as the table gives it. Absent without the option `weights`. */
-  readonly weights?: Vector;
-  /** What tells each apart: the text of an ID column, or a place such as `line 7`. */
-  readonly labels?: string[];
-}
+export type { Buyers };
 
 /** One buyer as the table has him. A missing number is NaN. */
 export interface Answers {

@@ -1,13 +1,17 @@
 import { largest, range, type Vector } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
+import type { MenuOption } from "../../menus/menu.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
-import { atMost, counted, standing } from "../words.js";
+import { atMost, chanceText, counted, offerInWords, standing } from "../words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
+
+/** A menu of lotteries is told in words up to this many options. */
+const SHORT_MENU = 10;
 
 /** A larger menu would make up most of the page. */
 const MOST_EMBEDDED = 20_000;
@@ -18,6 +22,39 @@ function priceColumn(prices: Vector): string[] {
   if (texts.some((text) => text.includes("e"))) return texts;
   const decimals = largest(texts.map((text) => text.split(".").at(1)?.length ?? 0));
   return prices.map((price) => price.toFixed(decimals));
+}
+
+/** A price list or a short menu names what each option gives. Many lotteries read better with a column per item. */
+function listingOf(options: readonly MenuOption[], names: readonly string[]) {
+  const shown = options.slice(0, MOST_ROWS);
+  const hasLotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
+  const inWords = !hasLotteries || options.length <= SHORT_MENU;
+  const items = range(inWords ? names.length : Math.min(names.length, MOST_COLUMNS));
+  const prices = priceColumn(shown.map(({ price }) => price));
+  const rows = shown.map(({ allocation }, k) => [
+    String(k + 1),
+    prices[k],
+    ...(inWords ? [offerInWords(allocation, names)] : items.map((j) => allocation[j].toFixed(4))),
+  ]);
+  const isExact =
+    inWords &&
+    shown.every(
+      ({ allocation, price }, k) =>
+        Number(prices[k]) === price && allocation.every((q) => Number(chanceText(q)) === q),
+    );
+  const isCut = shown.length < options.length || items.length < names.length;
+  return {
+    header: ["Option", "Price", ...(inWords ? ["The buyer gets"] : items.map((j) => names[j]))],
+    rows,
+    style: inWords ? ("offers" as const) : ("numbers" as const),
+    remarks: [
+      ...(inWords ? [] : ["Each item's column is the chance of getting it."]),
+      ...(isExact ? [] : ["The table is rounded for reading; the guarantee holds for the exact menu."]),
+      ...(isCut
+        ? [`It shows the first ${counted(shown.length, "option")} and ${counted(items.length, "item")}.`]
+        : []),
+    ],
+  };
 }
 
 function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
@@ -41,11 +78,7 @@ export function menuSection(document: Document, result: Result): HTMLElement {
     return section(document, "The menu", [paragraph(document, "There are too many items to list a menu.")]);
   const names = itemNames(problem);
   const { options } = menu;
-  const columns = range(Math.min(names.length, MOST_COLUMNS));
-  const prices = priceColumn(options.map(({ price }) => price));
-  const rows = options
-    .slice(0, MOST_ROWS)
-    .map(({ allocation }, k) => [String(k + 1), prices[k], ...columns.map((j) => allocation[j].toFixed(4))]);
+  const { header, rows, style, remarks } = listingOf(options, names);
   const summary = [
     `With ${counted(options.length, "option")}, the ${wordsFor(problem).measure.toLowerCase()} is ${wordsFor(problem).bounded(menu.guarantee)}.`,
     menu.provedBest
@@ -55,15 +88,7 @@ export function menuSection(document: Document, result: Result): HTMLElement {
       ? ""
       : `The best menu found without the restriction on prices or lotteries has ${wordsFor(problem).bounded(menu.unrestricted)}.`,
   ];
-  const cut = rows.length < options.length || columns.length < names.length;
-  const note = paragraph(
-    document,
-    "Each item's column is the chance of getting it. The table is rounded for reading; the guarantee holds for the exact menu. " +
-      (cut
-        ? `It shows the first ${counted(rows.length, "option")} and ${counted(columns.length, "item")}. `
-        : ""),
-    "note",
-  );
+  const note = paragraph(document, remarks.map((remark) => `${remark} `).join(""), "note");
   if (options.length > 0 && options.length * names.length <= MOST_EMBEDDED) {
     const href = `data:text/csv;charset=utf-8,${encodeURIComponent(formatMenuCsv({ options }, names).replace(/\p{Cs}/gu, "\uFFFD"))}`;
     note.append(html(document, "a", { href, download: "menu.csv" }, ["Save the exact menu as CSV"]));
@@ -71,7 +96,7 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   return section(document, "The menu", [
     paragraph(document, summary.join(" ").trim()),
     note,
-    table(document, "Menu", ["Option", "Price", ...columns.map((j) => names[j])], rows),
+    table(document, "Menu", header, rows, style),
     ...tradeOffTable(document, result),
   ]);
 }

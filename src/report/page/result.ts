@@ -1,9 +1,12 @@
 import type { Result } from "../../solve/result.js";
-import { html, paragraph } from "../dom.js";
-import { verdict } from "../objectives.js";
+import type { Buyers } from "../../solve/sample/buyers.js";
+import { html, paragraph, section } from "../dom.js";
+import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
-import { isUncertified, titleOf } from "../words.js";
-import { remarksOn, resultSections } from "./sections.js";
+import { isRestricted, isUncertified, titleOf } from "../words.js";
+import { menuSection } from "./menu-section.js";
+import { sampleSections } from "./sample-section.js";
+import { optimumSections, remarksOn } from "./sections.js";
 import { standalonePage } from "./shell.js";
 
 const CERTIFIED =
@@ -11,25 +14,62 @@ const CERTIFIED =
   "union's hull are bounds computed in floating point, with a margin.";
 const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
-/** A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. */
-export async function renderReport(result: Result, document: Document): Promise<string> {
-  return reportPage(result, await outlineSet(result.problem, pairsToShow(result)), document);
+/**
+ * A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. With the
+ * `buyers` that the result was solved for, it plots them.
+ */
+export async function renderReport(result: Result, document: Document, buyers?: Buyers): Promise<string> {
+  return reportPage(result, await outlineSet(result.problem, pairsToShow(result)), document, buyers);
 }
 
 /** The same page from outlines that are already traced, so that it needs no solver. */
-export function reportPage(result: Result, outlines: readonly Outline[], document: Document): string {
-  const { problem } = result;
-  const remarks = remarksOn(result).map((remark) => html(document, "li", {}, [remark]));
+export function reportPage(
+  result: Result,
+  outlines: readonly Outline[],
+  document: Document,
+  buyers?: Buyers,
+): string {
+  const { problem, menu, notes } = result;
+  const list = (remarks: readonly string[]) =>
+    html(
+      document,
+      "ul",
+      {},
+      remarks.map((remark) => html(document, "li", {}, [remark])),
+    );
+  const standing = paragraph(
+    document,
+    `${isUncertified(result) ? UNCERTIFIED : CERTIFIED} Plots are drawings, not bounds. ` +
+      `Made by maximin-menu with the method "${result.method}". "The paper" is Wang, arXiv:2408.13580.`,
+    "note",
+  );
+  const posted = menuSection(document, result);
+  const sample = sampleSections(document, result, buyers);
+  const rest = optimumSections(document, result, outlines);
+  const body =
+    menu && isRestricted(result)
+      ? [
+          paragraph(document, menuVerdict(problem, menu), "verdict"),
+          list(notes),
+          posted,
+          ...sample,
+          section(document, "The optimum, without the restrictions", [
+            paragraph(document, verdict(result)),
+            list(remarksOn({ ...result, notes: [] })),
+            standing,
+          ]),
+          ...rest,
+        ]
+      : [
+          paragraph(document, verdict(result), "verdict"),
+          list(remarksOn(result)),
+          standing,
+          ...sample,
+          ...rest,
+          posted,
+        ];
   return standalonePage(document, titleOf(problem), [
     ...(problem.description ? [paragraph(document, problem.description)] : []),
-    paragraph(document, verdict(result), "verdict"),
-    html(document, "ul", {}, remarks),
-    paragraph(
-      document,
-      `${isUncertified(result) ? UNCERTIFIED : CERTIFIED} Plots are drawings, not bounds. ` +
-        `Made by maximin-menu with the method "${result.method}". "The paper" is Wang, arXiv:2408.13580.`,
-      "note",
-    ),
-    ...resultSections(document, result, outlines),
+    ...body,
   ]);
 }

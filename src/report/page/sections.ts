@@ -79,8 +79,8 @@ function shadowSection(document: Document, { shadowPrices = [] }: Result): HTMLE
   ];
 }
 
-/** Everything below the verdict, for the report and the explorer alike. */
-export function resultSections(
+/** The plots and tables on the set and its optimum. */
+export function optimumSections(
   document: Document,
   result: Result,
   outlines: readonly Outline[],
@@ -95,6 +95,14 @@ export function resultSections(
     section(document, "The comparison", [html(document, "div", { class: "beside" }, comparison)]),
     ...plots("The bracket closing", historyCharts(result)),
     ...shadowSection(document, result),
-    menuSection(document, result),
   ];
+}
+
+/** Everything below the explorer's verdict. */
+export function resultSections(
+  document: Document,
+  result: Result,
+  outlines: readonly Outline[],
+): HTMLElement[] {
+  return [...optimumSections(document, result, outlines), menuSection(document, result)];
 }

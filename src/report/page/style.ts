@@ -25,7 +25,7 @@ table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabu
 th, td { padding: .22rem .6rem; border-bottom: 1px solid #e3e6ea; text-align: right; vertical-align: top }
 thead th { border-bottom-color: #1b1f24; vertical-align: bottom; max-width: 12rem }
 tbody th { font-weight: normal }
-th:first-child, .words th, .words td { text-align: left }
+th:first-child, .words th, .words td, .offers th:last-child, .offers td:last-child { text-align: left }
 @media (max-width: 30rem) { th, td { padding: .22rem .35rem } .verdict { font-size: 1.05rem } }
 @page { margin: 16mm }
 @media print {

@@ -5,8 +5,9 @@ import { formatBracket, roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { counted, shorten } from "../words.js";
 import { formatDistance, heading } from "./heading.js";
-import { labelled, page, paragraph, table, WIDTH, wrap } from "./layout.js";
+import { labelled, noteLines, page, paragraph, table, WIDTH, wrap } from "./layout.js";
 import { contents } from "./menu.js";
+import { sampleLines } from "./sample.js";
 
 const MOST_LISTED = 12;
 
@@ -29,8 +30,13 @@ function worstBuyerLines({ worst, worstOption }: Evaluation, menu: Menu, names: 
 }
 
 /** How a user's menu does, as text. Options are counted from 1, as the rows of a table are. */
-export function evaluationText(evaluation: Evaluation, problem: Problem, menu: Menu): string {
-  const { guarantee, optimum, distance, unused } = evaluation;
+export function evaluationText(
+  evaluation: Evaluation,
+  problem: Problem,
+  menu: Menu,
+  labels?: readonly string[],
+): string {
+  const { guarantee, optimum, distance, unused, sample, notes } = evaluation;
   const words = wordsFor(problem);
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
   const size = counted(menu.options.length, "option");
@@ -44,10 +50,12 @@ export function evaluationText(evaluation: Evaluation, problem: Problem, menu: M
       ...worstBuyerLines(evaluation, menu, itemNames(problem)),
       ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
     ],
+    sample ? sampleLines(problem, sample, guarantee, labels) : [],
     [
       ...labelled(words.label, paragraph(`${formatBracket(optimum)}, both bounds proved`)),
       ...labelled("Distance", paragraph(`The optimum is better by ${formatDistance(distance)}.`)),
     ],
+    noteLines(notes),
   ]);
 }
 

@@ -32,6 +32,10 @@ export function labelled(label: string, lines: readonly string[]): string[] {
   return lines.map((line, i) => (i === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
 }
 
+export function noteLines(notes: readonly string[]): string[] {
+  return notes.flatMap((note) => labelled("Note", paragraph(note)));
+}
+
 /** Rows in columns. The last column wraps; null if the others leave it no room. */
 export function columns(rows: readonly (readonly string[])[], width = BODY_WIDTH): string[] | null {
   const cells = rows.map((row) => row.map(printable));

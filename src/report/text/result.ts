@@ -1,11 +1,12 @@
 import type { Result } from "../../solve/result.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
 import { excess, wordsFor } from "../objectives.js";
-import { atLeast, atMost, counted, isUncertified, shorten } from "../words.js";
+import { atLeast, atMost, counted, isRestricted, isUncertified, shorten } from "../words.js";
 import { formatDistance, heading } from "./heading.js";
-import { labelled, page, paragraph, table } from "./layout.js";
+import { labelled, noteLines, page, paragraph, table } from "./layout.js";
 import { mechanismLines, theoremLines } from "./mechanisms.js";
 import { menuLines, tradeOffLines } from "./menu.js";
+import { sampleLines } from "./sample.js";
 
 const FEW_SHADOW_PRICES = 3;
 
@@ -63,15 +64,28 @@ function shadowPriceLines({ shadowPrices = [] }: Result, all: boolean): string[]
   ]);
 }
 
-/** A result as one screen of text. Bounds are rounded outward, and every other figure is called what it is. */
-export function resultText(result: Result, { allShadowPrices = false } = {}): string {
-  return page([
-    heading(result.problem),
+/**
+ * A result as one screen of text. Bounds are rounded outward, and every other figure is called what it is. `labels`
+ * name a table's buyers.
+ */
+export function resultText(
+  result: Result,
+  { allShadowPrices = false, labels }: { allShadowPrices?: boolean; labels?: readonly string[] } = {},
+): string {
+  const { problem, menu, sample } = result;
+  const posted = [
+    menuLines(result),
+    menu && sample ? sampleLines(problem, sample, menu.guarantee, labels) : [],
+  ];
+  const optimum = [
     [...optimumLines(result), ...knownLines(result), ...hullLines(result), ...gridLines(result)],
     [...mechanismLines(result), ...theoremLines(result)],
-    menuLines(result),
+  ];
+  return page([
+    heading(problem),
+    ...(isRestricted(result) ? [...posted, ...optimum] : [...optimum, ...posted]),
     tradeOffLines(result),
     shadowPriceLines(result, allShadowPrices),
-    result.notes.flatMap((note) => labelled("Note", paragraph(note))),
+    noteLines(result.notes),
   ]);
 }

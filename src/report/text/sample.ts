@@ -1,0 +1,21 @@
+import type { Problem } from "../../problem/problem.js";
+import type { Sample } from "../../solve/result.js";
+import { comparisonRows, earningsInWords, loosenessInWords, remarksOnBuyers } from "../sample.js";
+import { labelled, paragraph, table } from "./layout.js";
+
+/** What a menu with this guarantee earns on a table's buyers, beside simple prices. */
+export function sampleLines(
+  problem: Problem,
+  sample: Sample,
+  guarantee: number,
+  labels?: readonly string[],
+): string[] {
+  return [
+    ...labelled("These buyers", [
+      ...paragraph(earningsInWords(sample)),
+      ...table([["", "average", "guarantee", "prices"], ...comparisonRows(problem, sample, guarantee)]),
+      ...loosenessInWords(sample).flatMap(paragraph),
+    ]),
+    ...remarksOnBuyers(sample, labels).flatMap(([title, text]) => labelled(title, paragraph(text))),
+  ];
+}

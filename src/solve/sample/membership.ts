@@ -1,0 +1,30 @@
+import { SAMPLE } from "../../base/tolerances.js";
+import { sum, type Vector } from "../../base/vector.js";
+import type { Game } from "../../game/game.js";
+import type { Body } from "../../sets/bodies.js";
+import { meets } from "../../sets/piece.js";
+import { isInHull } from "./in-hull.js";
+
+type Test = (v: Vector) => boolean;
+
+export function among(points: readonly Vector[]): Test {
+  const keys = new Set(points.map(String));
+  return (v) => keys.has(String(v));
+}
+
+export function inBody(body: Body): Test {
+  const { shape, gauge, reach } = body;
+  if (gauge) return (v) => gauge(v) <= 1 + SAMPLE.onEdge;
+  const isListed = among(shape.type === "hull" ? shape.points : []);
+  return (v) => isListed(v) || isInHull(v, (c) => body.support(c).point, reach);
+}
+
+/** Whether a guarantee on the set speaks for a buyer. One who values nothing has no share to pay. */
+export function inSet({ set, floors }: Game): Test {
+  const parts = set.parts.map(({ set: { constraints } }): Test => {
+    const bodies = constraints.bodies.map(inBody);
+    return (v) => constraints.rows.every((row) => meets(row, v)) && bodies.every((holds) => holds(v));
+  });
+  const tests = set.kind === "finite" ? [among(set.points)] : parts;
+  return (v) => (!floors.isShare || sum(v) > 0) && tests.some((holds) => holds(v));
+}

@@ -1,0 +1,81 @@
+import { attempt } from "../../base/attempt.js";
+import { SAMPLE_TIME } from "../../base/budget.js";
+import { range } from "../../base/vector.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Job } from "../bracket.js";
+import type { Asked, Sample } from "../result.js";
+import { notesOnRevenue } from "./advice.js";
+import { bindingBuyers, type Posted } from "./binding.js";
+import { alikeAmong, rowsOf, weightOf, type Alike, type Buyers } from "./buyers.js";
+import { inSet } from "./membership.js";
+import { weightOnEdge } from "./outside.js";
+import { earningsOf } from "./purchase.js";
+import { itemPricesGuarantee, menuGuarantee } from "./simple-guarantees.js";
+import { bestBundlePrice, bestItemPrices, bundleAt } from "./simple-prices.js";
+
+/** The part of a sample that no menu changes. It comes before the search, which may use all the time that is left. */
+export interface Study {
+  readonly problem: Problem;
+  readonly all: readonly Alike[];
+  readonly inside: readonly Alike[];
+  readonly figures: Omit<Sample, "revenue" | "buying" | "binding">;
+}
+
+/** The same job with its share of the time, and a moment even if none is left. */
+const briefly = (job: Job): Job => ({
+  ...job,
+  clock: job.clock.share(SAMPLE_TIME.share).atLeast(SAMPLE_TIME.grace),
+});
+
+export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): Promise<Study> {
+  const [all, isInside] = [alikeAmong(buyers), inSet(job)];
+  const inside = all.filter(({ values }) => isInside(values));
+  const kept = new Set(inside.flatMap(({ rows }) => rows));
+  const leftOut = range(buyers.values.length).filter((i) => !kept.has(i) && !isInside(buyers.values[i]));
+  const [bundle, separate] = [bestBundlePrice(all), bestItemPrices(all)];
+  const rating = briefly(job);
+  const proofs = [
+    await menuGuarantee(rating, bundleAt(bundle.price, job.set.dimension).options),
+    await itemPricesGuarantee(rating, separate.prices),
+  ];
+  const { weight, tried } = await weightOnEdge(problem.set, inside, briefly(job).clock);
+  const whole = weightOf(all);
+  const figures = {
+    buyers: buyers.values.length,
+    ...(buyers.weights && { weight: whole }),
+    leftOut,
+    outside: Math.min(1, (whole - weightOf(inside) + weight) / whole),
+    ...(tried !== undefined && { outsideFrom: tried }),
+    bundle: { ...bundle, ...proofs[0] },
+    separate: { ...separate, ...proofs[1] },
+  };
+  return { problem, all, inside, figures };
+}
+
+/** How a menu does on the buyers, and what the reader should know of that. `asked` is absent for the user's own menu. */
+export async function sampleOf(
+  job: Job,
+  study: Study,
+  posted: Omit<Posted, "isDesigned">,
+  asked?: Asked,
+): Promise<{ sample: Sample; notes: string[] }> {
+  const { outside, outsideFrom, bundle, separate, ...counts } = study.figures;
+  const game = { ...job, clock: job.clock.atLeast(SAMPLE_TIME.grace) };
+  const { value: binding } = await attempt(game.clock, () =>
+    bindingBuyers(game, { ...posted, isDesigned: asked !== undefined }, study.inside),
+  );
+  const sample = {
+    ...counts,
+    ...earningsOf(posted.menu, study.all),
+    outside,
+    ...(outsideFrom !== undefined && { outsideFrom }),
+    bundle,
+    separate,
+    binding: rowsOf(binding ?? []),
+  };
+  const notes = [
+    ...notesOnRevenue(sample, { ...study, game, asked }),
+    ...(binding ? [] : ["The search for the buyers who bind the guarantee did not finish."]),
+  ];
+  return { sample, notes };
+}
