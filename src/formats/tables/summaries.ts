@@ -25,6 +25,9 @@ function agreement(row: Row, above: readonly Row[], statistic: (column: Vector) 
     const shown = readFigure(cell)?.[mark] ?? NaN;
     if (Number.isNaN(shown)) return false;
     const column = above.map(({ cells }) => readFigure(cells.at(j) ?? "")?.[mark] ?? NaN);
+    // Under the wrong decimal mark no figure above may be left, and the sum of none would pass for a row of zeros.
+    if (shown === 0 && above.some(({ cells }, i) => Number.isNaN(column[i]) && isFigure(cells.at(j) ?? "")))
+      return false;
     const exact = statistic(column.filter((x) => !Number.isNaN(x)));
     const decimals = String(shown).split(".").at(1)?.length ?? 0;
     return (

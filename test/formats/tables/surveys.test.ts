@@ -204,3 +204,8 @@ describe("buyers and objectives", () => {
     expect(parseProblem(text, { objective: "ratio" }).problem.known).toBeDefined();
   });
 });
+
+test("a last buyer who values nothing is not the sum of the decimals above", () => {
+  const { buyers } = parseProblem("tea,jam\n7.2,1.91\n1.07,4.14\n4.53,9.19\n9.29,2.04\n0,0\n");
+  expect(buyers?.values).toHaveLength(5);
+});
