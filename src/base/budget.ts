@@ -44,7 +44,7 @@ export const SAMPLE_TIME = { share: 0.2, grace: 1 } as const;
 
 /** The work on a table's buyers. It is counted, so that each figure is the same on every machine. */
 export const SAMPLE_WORK = {
-  /** Products of two numbers, for leaving one buyer out at a time: about a second. */
+  /** Products of two numbers, for leaving one buyer out at a time: a second or two. */
   leavingOut: 4e8,
   /** The buyers who are tried whatever the work and the time. */
   fewestTried: 50,

@@ -34,6 +34,9 @@ export function checkReadOptions(options: ReadOptions): void {
     if (value !== undefined && typeof value !== "string")
       throw new InputError(`the option ${flag} must be a text, not ${quote(value)}`);
   }
+  const cover: unknown = options.cover;
+  if (cover !== undefined && !(typeof cover === "number" && cover > 0 && cover <= 1))
+    throw new InputError(`--cover ${quote(cover)} is not a share above 0 and at most 1, such as 0.95`);
 }
 
 /** Whether the bytes are a zip archive, as a workbook is under any name. */

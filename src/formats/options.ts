@@ -29,6 +29,11 @@ export interface ReadOptions {
   readonly missing?: "refuse" | "skip" | "zero";
   /** What a negative value does: refuse the table (the default), or count as 0. */
   readonly negative?: "refuse" | "zero";
+  /**
+   * Build a table's set on buyers with at least this share of the weight, without those who cost the guarantee most.
+   * It takes solves, so only `readProblem` honours it.
+   */
+  readonly cover?: number;
   /** Replaces the problem's objective. A table supplies the mean or the probabilities that it needs. */
   readonly objective?: Objective;
 }

@@ -1,4 +1,5 @@
-// The readers that take workbooks too. They are asynchronous since the code for those is loaded only when needed.
+// The readers that take workbooks too. They are asynchronous since the code for those, and for `cover`, is loaded only
+// when needed.
 import { InputError } from "../base/errors.js";
 import type { Menu } from "../menus/menu.js";
 import { checkReadOptions, isWorkbook } from "./detect.js";
@@ -18,11 +19,7 @@ async function workbookReader(bytes: Uint8Array, options: ReadOptions) {
   return import("./tables/workbook/sheets.js");
 }
 
-/** As `readProblem`, with the fractions as they were written. */
-export async function readWrittenProblem(
-  input: string | Uint8Array,
-  options: ReadOptions = {},
-): Promise<WrittenReading> {
+async function readWhole(input: string | Uint8Array, options: ReadOptions): Promise<WrittenReading> {
   if (typeof input === "string" || !isWorkbook(input)) return parseWrittenProblem(input, options);
   const { readWorksheet, hasNumbers } = await workbookReader(input, options);
   const notes: string[] = [];
@@ -33,6 +30,21 @@ export async function readWrittenProblem(
     notes,
   );
   return problemInTable(sheet, options, notes);
+}
+
+/** As `readProblem`, with the fractions as they were written. */
+export async function readWrittenProblem(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): Promise<WrittenReading> {
+  checkReadOptions(options);
+  const { cover = 1 } = options;
+  // A cover of 1 leaves nobody out, and is refused like any other where the file is not a table.
+  const reading = await readWhole(input, { ...options, cover: options.cover && 1 });
+  const { problem, buyers, notes } = reading;
+  if (cover === 1 || !buyers) return reading;
+  const { coveredProblem } = await import("./tables/cover.js");
+  return { ...reading, problem: await coveredProblem(problem, buyers, options, notes) };
 }
 
 /** Reads a problem from any format, `.xlsx` workbooks too. Otherwise it is as `parseProblem`. */

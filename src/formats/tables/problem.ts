@@ -35,7 +35,15 @@ function withRatios({ values, labels = [] }: Buyers, notes: string[]): Vector[] 
 }
 
 /** The problem that a table's buyers pose under the chosen set and objective. */
-export function problemOf(buyers: Buyers, { as, objective }: ReadOptions, notes: string[]): Problem {
+export function problemOf(
+  buyers: Buyers,
+  { as, objective, cover = 1 }: ReadOptions,
+  notes: string[],
+): Problem {
+  if (cover < 1)
+    throw new InputError(
+      "the option cover needs the LP solver, which parseProblem cannot wait for; use readProblem",
+    );
   const { values, weights = filled(values.length, 1) } = buyers;
   const need = NEEDS[objectiveOf({ objective })];
   if (need === "probabilities") {

@@ -13,6 +13,7 @@ interface Case {
   readonly game: Game;
   readonly all: readonly Alike[];
   readonly inside: readonly Alike[];
+  readonly binding: readonly Alike[];
   readonly asked?: Asked;
 }
 
@@ -38,10 +39,10 @@ function onTheObjective({ problem, game: { floors }, all, inside, asked }: Case)
   ];
 }
 
-function onTheSet({ problem, game: { floors, set }, all, inside, asked }: Case): string[] {
+function onTheSet({ problem, game: { floors, set }, all, inside, binding, asked }: Case): string[] {
   if (!asked || floors.kind === "own") return [];
   const [whole, kept] = [weightOf(all), weightOf(inside)];
-  const cover = COVERS.find((share) => inside.some(({ weight }) => kept - weight >= share * whole));
+  const cover = COVERS.find((share) => binding.some(({ weight }) => kept - weight >= share * whole));
   return [
     ...(cover ? [`--cover ${cover} builds the set without the most extreme buyers`] : []),
     ...(problem.set.type === "box" && set.dimension > 1

@@ -1,6 +1,6 @@
-import { SAMPLE } from "../../base/tolerances.js";
-import { bestBy, dot, filled, magnitude, smallest, sparseDot, sum, type Vector } from "../../base/vector.js";
-import { answerSize } from "../../game/floors.js";
+import type { Clock } from "../../base/clock.js";
+import { ANSWER, SAMPLE } from "../../base/tolerances.js";
+import { bestBy, dot, filled, magnitude, sparseDot, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import type { Menu } from "../../menus/menu.js";
 import { regionsOf } from "../../menus/regions.js";
@@ -35,38 +35,60 @@ function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: rea
   return [...onRows, ...onShapes];
 }
 
+/** Whether a buyer who pays this, and has this `slope·v`, is a worst case. */
+type IsWorst = (paid: number, height: number) => boolean;
+
+/** On a finite set: the worst cases, and whoever gains least from a menu that was made to sell to all. */
+function amongPoints(
+  { menu, isDesigned }: Posted,
+  inside: readonly Alike[],
+  worst: readonly Alike[],
+): Alike[] {
+  const purchases = inside.map(({ values }) => purchaseOf(menu, values));
+  if (!isDesigned || purchases.some(({ options }) => options.length === 0)) return [...worst];
+  const gain = (i: number) =>
+    sum(purchases[i].options.map((k) => dot(menu.options[k].allocation, inside[i].values))) -
+    purchases[i].paid;
+  return [...worst, inside[bestBy([...inside.keys()], (i) => -gain(i))]];
+}
+
+/** On a convex set: the faces that stop a worst case from being worse, and that nearest to buying nothing. */
+async function onFaces(
+  set: ConvexSet,
+  { menu: { options }, slope, isDesigned }: Required<Posted>,
+  inside: readonly Alike[],
+  isWorst: IsWorst,
+  clock: Clock,
+): Promise<Alike[]> {
+  const regions = await regionsOf(set, options, slope, "seller", clock);
+  return regions.flatMap(({ reach, evidence }, k) => {
+    const binds = reach
+      ? isWorst(options.at(k)?.price ?? 0, reach.value)
+      : isDesigned && k === options.length;
+    return binds ? holders(set, evidence.multipliers, inside) : [];
+  });
+}
+
 /**
- * The buyers who bind a menu's guarantee: those who are its worst cases, and those on the faces of the set where a
- * worst case lies. A menu that was made for the set, and sells to all of it, is also bound by whoever is nearest
- * to buying nothing. A mean payment has no worst case.
+ * The buyers who bind a menu's guarantee: its worst cases, or those who hold up the faces of the set where these lie.
+ * A menu that was made for the set, and sells to all of it, is also bound by whoever is nearest to buying nothing.
+ * A mean payment has no worst case.
  */
 export async function bindingBuyers(game: Game, posted: Posted, inside: readonly Alike[]): Promise<Alike[]> {
   const { set, floors, clock } = game;
   if (floors.kind === "own" || inside.length === 0) return [];
-  const { menu, score, slope = filled(set.dimension, 1), isDesigned } = posted;
-  const worst = score + SAMPLE.binding * answerSize(floors, set, score, score) * (floors.isShare ? score : 1);
-  const isWorst = (paid: number, height: number): boolean =>
-    (floors.mean ? dot(slope, floors.mean) + paid - height : floors.scoreOf(paid, height)) <= worst;
+  const { menu, score, slope = filled(set.dimension, 1) } = posted;
+  const most = score + SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
+  const isWorst: IsWorst = (paid, height) =>
+    (floors.mean ? dot(slope, floors.mean) + paid - height : floors.scoreOf(paid, height)) <= most;
+  const worst = inside.filter(({ values }) => isWorst(purchaseOf(menu, values).paid, dot(slope, values)));
+  // Each buyer who pays nothing is enough to make a share 0.
+  if (floors.isShare && score === 0 && worst.length > 0) return worst;
 
-  const purchases = inside.map(({ values }) => purchaseOf(menu, values));
-  const found = inside.filter(({ values }, i) => isWorst(purchases[i].paid, dot(slope, values)));
-  // Where a buyer who pays nothing makes the guarantee 0, no other has a say.
-  if (found.length > 0 && score === 0 && floors.isShare) return found;
-
-  const lists = [found];
-  for (const part of set.parts) {
-    const regions = await regionsOf(part.set, menu.options, slope, "seller", clock);
-    regions.forEach(({ reach, evidence }, k) => {
-      const isNothing = k === menu.options.length;
-      if (reach ? isWorst(isNothing ? 0 : menu.options[k].price, reach.value) : isNothing && isDesigned)
-        lists.push(holders(part.set, evidence.multipliers, inside));
-    });
-  }
-  if (set.kind === "finite" && isDesigned && smallest(purchases.map(({ options }) => options.length)) > 0) {
-    const gain = (i: number) =>
-      sum(purchases[i].options.map((k) => dot(menu.options[k].allocation, inside[i].values))) -
-      purchases[i].paid;
-    lists.push([inside[bestBy([...inside.keys()], (i) => -gain(i))]]);
-  }
+  // Under a flat floor, all who pay the same are worst cases alike, and that singles out nobody.
+  const isFlat = worst.length === inside.length && magnitude(slope) <= SAMPLE.leaning;
+  const lists = set.kind === "finite" ? [amongPoints(posted, inside, isFlat ? [] : worst)] : [];
+  for (const part of set.parts)
+    lists.push(await onFaces(part.set, { ...posted, slope }, inside, isWorst, clock));
   return [...new Set(lists.flat())];
 }

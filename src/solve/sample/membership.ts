@@ -1,5 +1,5 @@
 import { SAMPLE } from "../../base/tolerances.js";
-import { sum, type Vector } from "../../base/vector.js";
+import { largest, smallest, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import type { Body } from "../../sets/bodies.js";
 import { meets } from "../../sets/piece.js";
@@ -12,11 +12,25 @@ export function among(points: readonly Vector[]): Test {
   return (v) => keys.has(String(v));
 }
 
+/** The ranges of the total and of each item. Most who are left out of a hull are beyond one, which is quick to see. */
+function inRangesOf(points: readonly Vector[]): Test {
+  const amounts = [sum, ...points[0].map((_, j) => (v: Vector) => v[j])];
+  const tests = amounts.map((amount): Test => {
+    const all = points.map(amount);
+    const [least, most] = [smallest(all), largest(all)];
+    return (v) => Math.max(least - amount(v), amount(v) - most) <= SAMPLE.onEdge * most;
+  });
+  return (v) => tests.every((holds) => holds(v));
+}
+
 export function inBody(body: Body): Test {
   const { shape, gauge, reach } = body;
   if (gauge) return (v) => gauge(v) <= 1 + SAMPLE.onEdge;
-  const isListed = among(shape.type === "hull" ? shape.points : []);
-  return (v) => isListed(v) || isInHull(v, (c) => body.support(c).point, reach);
+  const searched: Test = (v) => isInHull(v, (c) => body.support(c).point, reach);
+  if (shape.type !== "hull") return searched;
+  const isInRanges = inRangesOf(shape.points);
+  let isListed: Test | undefined;
+  return (v) => isInRanges(v) && ((isListed ??= among(shape.points))(v) || searched(v));
 }
 
 /** Whether a guarantee on the set speaks for a buyer. One who values nothing has no share to pay. */

@@ -31,7 +31,9 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
   const [all, isInside] = [alikeAmong(buyers), inSet(job)];
   const inside = all.filter(({ values }) => isInside(values));
   const kept = new Set(inside.flatMap(({ rows }) => rows));
-  const leftOut = range(buyers.values.length).filter((i) => !kept.has(i) && !isInside(buyers.values[i]));
+  const leftOut = range(buyers.values.length).filter((i) =>
+    buyers.weights?.[i] === 0 ? !isInside(buyers.values[i]) : !kept.has(i),
+  );
   const [bundle, separate] = [bestBundlePrice(all), bestItemPrices(all)];
   const rating = briefly(job);
   const proofs = [
@@ -74,7 +76,7 @@ export async function sampleOf(
     binding: rowsOf(binding ?? []),
   };
   const notes = [
-    ...notesOnRevenue(sample, { ...study, game, asked }),
+    ...notesOnRevenue(sample, { ...study, game, binding: binding ?? [], asked }),
     ...(binding ? [] : ["The search for the buyers who bind the guarantee did not finish."]),
   ];
   return { sample, notes };
