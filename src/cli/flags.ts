@@ -34,6 +34,7 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
     new Option("--sheet <name>", "the sheet of an .xlsx workbook"),
     choice("--missing <rule>", "a blank or NA; refuse unless given", CHOICES.missing),
     choice("--negative <rule>", "a negative value; refuse unless given", CHOICES.negative),
+    new Option("--cover <x>", "build the set on at least this share of the buyers").argParser(positive),
   ];
   command
     .optionsGroup("Instead of a problem file:")

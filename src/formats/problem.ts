@@ -19,7 +19,7 @@ export type { ReadOptions };
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative"] as const;
+const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative", "cover"] as const;
 
 /** A problem, with what its reader has to tell. */
 export interface ProblemReading {
