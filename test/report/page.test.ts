@@ -54,7 +54,7 @@ test.each([
   ["regret", /regret to 0\.2345672 .* below 0\.1234567\./, "at most 0.1111112"],
 ])("%s rounds against the seller", async (name, verdict, guarantee) => {
   const result = await quickly(example(name));
-  const menu = result.menu && { ...result.menu, guarantee: 0.11111115 };
+  const menu = result.menu && { ...result.menu, guarantee: 0.11111115, asked: undefined };
   const { document, text } = await read({
     ...result,
     menu,
