@@ -43,3 +43,21 @@ export const UNASKED = 5e6;
 
 /** The LP work of the branch and bound for one menu. On a continuum its bound seldom closes, so it gets less. */
 export const BRANCHING = { finite: 2e7, lotteries: 4e6, continuum: 2e6 } as const;
+
+/** A table's simple prices, and then its leave-one-out estimate, each get this share, or else these seconds. */
+export const SAMPLE_TIME = { share: 0.2, grace: 1 } as const;
+
+/** The work on a table's buyers. It is counted, so that each figure is the same on every machine. */
+export const SAMPLE_WORK = {
+  /** Products of two numbers, for leaving one buyer out at a time: a second or two. */
+  leavingOut: 4e8,
+  /** The buyers who are tried whatever the work and the time. */
+  fewestTried: 50,
+  /** Points times bundles times items, for rating item prices on a finite set in one piece. */
+  choices: 1e8,
+  /** LP work for all the solves that judge the trims of `cover`: some seconds. */
+  trims: 4e6,
+  /** What such a solve costs beside its LPs, and per number of the table. */
+  perSolve: 1e4,
+  perValue: 4,
+} as const;

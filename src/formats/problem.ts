@@ -3,7 +3,8 @@ import { quote } from "../base/words.js";
 import { checkProblem } from "../problem/check.js";
 import { itemNames, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
-import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
+import type { Buyers } from "../solve/sample/buyers.js";
+import { changed, type Reading, readingOf, stated } from "./changes/apply.js";
 import { boxIn } from "./changes/box.js";
 import { repeated } from "./changes/options.js";
 import { notesOnBuyers } from "./changes/where.js";
@@ -13,7 +14,7 @@ import { writeJson } from "./json/writer.js";
 import type { ReadOptions } from "./options.js";
 import { readCdd } from "./polyhedra/cdd.js";
 import { readPorta } from "./polyhedra/porta.js";
-import { type Buyers, describeBuyers } from "./tables/buyers.js";
+import { describeBuyers } from "./tables/buyers.js";
 import { readSheet, type Sheet } from "./tables/csv-reader.js";
 import { problemOf, setAround } from "./tables/problem.js";
 import { readValuations } from "./tables/valuations.js";
@@ -21,7 +22,7 @@ import { readText } from "./text.js";
 
 export type { ReadOptions };
 
-const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative"] as const;
+const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative", "cover"] as const;
 
 /** A problem, with what its reader has to tell. */
 export interface ProblemReading {

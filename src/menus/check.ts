@@ -23,6 +23,7 @@ const menuSchema = fields({
   undercut: ignored,
   limit: ignored,
   unrestricted: ignored,
+  asked: ignored,
   evidence: ignored,
 });
 

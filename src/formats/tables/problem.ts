@@ -4,8 +4,8 @@ import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
 import { type AmbiguitySet, objectiveOf, type Problem } from "../../problem/problem.js";
 import { NEEDS } from "../../problem/schema.js";
+import type { Buyers } from "../../solve/sample/buyers.js";
 import type { ReadOptions } from "../options.js";
-import type { Buyers } from "./buyers.js";
 import { meanOf } from "./mean.js";
 
 export function setAround(points: readonly Vector[], type: NonNullable<ReadOptions["as"]>): AmbiguitySet {
@@ -35,7 +35,15 @@ function withRatios({ values, labels = [] }: Buyers, notes: string[]): Vector[] 
 }
 
 /** The problem that a table's buyers pose under the chosen set and objective. */
-export function problemOf(buyers: Buyers, { as, objective }: ReadOptions, notes: string[]): Problem {
+export function problemOf(
+  buyers: Buyers,
+  { as, objective, cover = 1 }: ReadOptions,
+  notes: string[],
+): Problem {
+  if (cover < 1)
+    throw new InputError(
+      "the option cover needs the LP solver, which parseProblem cannot wait for; use readProblem",
+    );
   const { values, weights = filled(values.length, 1) } = buyers;
   const need = NEEDS[objectiveOf({ objective })];
   if (need === "probabilities") {

@@ -1,0 +1,94 @@
+import type { Clock } from "../../base/clock.js";
+import { ANSWER, SAMPLE } from "../../base/tolerances.js";
+import { bestBy, dot, filled, magnitude, sparseDot, sum, type Vector } from "../../base/vector.js";
+import type { Game } from "../../game/game.js";
+import type { Menu } from "../../menus/option.js";
+import { regionsOf } from "../../menus/regions.js";
+import type { ConvexSet } from "../../sets/convex.js";
+import type { Multipliers } from "../../sets/evidence.js";
+import type { Alike } from "./buyers.js";
+import { purchaseOf } from "./purchase.js";
+
+/** A menu with its proved score, and under a known mean the slope of its floor. */
+export interface Posted {
+  readonly menu: Menu;
+  readonly score: number;
+  readonly slope?: Vector;
+  /** Whether it was made for this set, so that its lowest price is as high as some buyer lets it be. */
+  readonly isDesigned: boolean;
+}
+
+/** The buyers on the faces of the set that these multipliers lean on. */
+function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: readonly Alike[]): Alike[] {
+  const near = SAMPLE.onFace * set.top;
+  const onRows = rows.flatMap(([i, weight]) => {
+    const { terms, bound } = set.constraints.rows[i];
+    const size = magnitude(terms.map(([, a]) => a));
+    if (Math.abs(weight) * size <= SAMPLE.leaning) return [];
+    return inside.filter(({ values }) => bound - sparseDot(terms, values) <= near * size);
+  });
+  const onShapes = shapes.flatMap((c, k) => {
+    if (magnitude(c) <= SAMPLE.leaning) return [];
+    const least = set.constraints.bodies[k].support(c).value - near * magnitude(c);
+    return inside.filter(({ values }) => dot(c, values) >= least);
+  });
+  return [...onRows, ...onShapes];
+}
+
+/** Whether a buyer who pays this, and has this `slope·v`, is a worst case. */
+type IsWorst = (paid: number, height: number) => boolean;
+
+/** On a finite set: the worst cases, and whoever gains least from a menu that was made to sell to all. */
+function amongPoints(
+  { menu, isDesigned }: Posted,
+  inside: readonly Alike[],
+  worst: readonly Alike[],
+): Alike[] {
+  const purchases = inside.map(({ values }) => purchaseOf(menu, values));
+  if (!isDesigned || purchases.some(({ options }) => options.length === 0)) return [...worst];
+  const gain = (i: number) =>
+    sum(purchases[i].options.map((k) => dot(menu.options[k].allocation, inside[i].values))) -
+    purchases[i].paid;
+  return [...worst, inside[bestBy([...inside.keys()], (i) => -gain(i))]];
+}
+
+/** On a convex set: the faces that stop a worst case from being worse, and that nearest to buying nothing. */
+async function onFaces(
+  set: ConvexSet,
+  { menu: { options }, slope, isDesigned }: Required<Posted>,
+  inside: readonly Alike[],
+  isWorst: IsWorst,
+  clock: Clock,
+): Promise<Alike[]> {
+  const regions = await regionsOf(set, options, slope, "seller", clock);
+  return regions.flatMap(({ reach, evidence }, k) => {
+    const binds = reach
+      ? isWorst(options.at(k)?.price ?? 0, reach.value)
+      : isDesigned && k === options.length;
+    return binds ? holders(set, evidence.multipliers, inside) : [];
+  });
+}
+
+/**
+ * The buyers who bind a menu's guarantee: its worst cases, or those who hold up the faces of the set where these lie.
+ * A menu that was made for the set, and sells to all of it, is also bound by whoever is nearest to buying nothing.
+ * A mean payment has no worst case.
+ */
+export async function bindingBuyers(game: Game, posted: Posted, inside: readonly Alike[]): Promise<Alike[]> {
+  const { set, floors, clock } = game;
+  if (floors.kind === "own" || inside.length === 0) return [];
+  const { menu, score, slope = filled(set.dimension, 1) } = posted;
+  const most = score + SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
+  const isWorst: IsWorst = (paid, height) =>
+    (floors.mean ? dot(slope, floors.mean) + paid - height : floors.scoreOf(paid, height)) <= most;
+  const worst = inside.filter(({ values }) => isWorst(purchaseOf(menu, values).paid, dot(slope, values)));
+  // Each buyer who pays nothing is enough to make a share 0.
+  if (floors.isShare && score === 0 && worst.length > 0) return worst;
+
+  // Under a flat floor, all who pay the same are worst cases alike, and that singles out nobody.
+  const isFlat = worst.length === inside.length && magnitude(slope) <= SAMPLE.leaning;
+  const lists = set.kind === "finite" ? [amongPoints(posted, inside, isFlat ? [] : worst)] : [];
+  for (const part of set.parts)
+    lists.push(await onFaces(part.set, { ...posted, slope }, inside, isWorst, clock));
+  return [...new Set(lists.flat())];
+}
