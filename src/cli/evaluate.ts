@@ -10,7 +10,7 @@ import { givenByFlag, readProblem, readWith } from "./input.js";
 import { showBracket, withProgress } from "./progress.js";
 import { interruption, print } from "./terminal.js";
 
-type Flags = ProblemFlags & SolverFlags & { readonly json?: boolean };
+type Flags = ProblemFlags & SolverFlags & { readonly combine?: boolean; readonly json?: boolean };
 
 export async function run(
   first: string | undefined,
@@ -32,7 +32,7 @@ export async function run(
     { ...flags, format: undefined, sheet: undefined },
     (bytes, options) => readMenu(bytes, itemNames(problem), options),
   );
-  const options = { ...solverOptions(flags), buyers, signal: interruption() };
+  const options = { ...solverOptions(flags), combine: flags.combine, buyers, signal: interruption() };
   const evaluation = await withProgress((show) =>
     blaming(name, () =>
       evaluate(problem, menu, { ...options, onProgress: showBracket(show, flags.tolerance) }),

@@ -78,6 +78,8 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
       process.exitCode = EXIT.failed;
     }
   }
+  if (destinations.menu && result.menu?.combine)
+    tell("--menu: note: a CSV does not say that its rows combine, so evaluate it with --combine.");
   if (onStdout) return;
   print(
     flags.json

@@ -2,6 +2,8 @@
 // when needed.
 import { InputError } from "../base/errors.js";
 import type { Menu } from "../menus/option.js";
+import { repeated } from "./changes/options.js";
+import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, isWorkbook } from "./detect.js";
 import { parseMenu } from "./menu.js";
 import type { ReadOptions } from "./options.js";
@@ -44,7 +46,16 @@ export async function readWrittenProblem(
   const { problem, buyers, notes } = reading;
   if (cover === 1 || !buyers) return reading;
   const { coveredProblem } = await import("./tables/cover.js");
-  return { ...reading, problem: await coveredProblem(problem, buyers, options, notes) };
+  const covered = await coveredProblem(problem, buyers, options, notes);
+  if (!covered) return reading;
+  // The cover's note takes the place of the cut's, which speaks of the set and the means of all buyers.
+  const outdated = notesOnBuyers(problem, repeated(options.where), buyers.values);
+  return {
+    ...reading,
+    problem: covered.problem,
+    written: covered.written,
+    notes: notes.filter((note) => !outdated.includes(note)),
+  };
 }
 
 /** Reads a problem from any format, `.xlsx` workbooks too. Otherwise it is as `parseProblem`. */

@@ -19,6 +19,13 @@ export interface GridSolution {
   readonly flows: readonly Sparse[];
 }
 
+/**
+ * Each type's rows at the start and in each round. A mean payment is made of every type's own price, so far more rows
+ * bind than under a common floor, and starting with more of them halves the rounds.
+ */
+const rowsPerType = ({ set, floors }: Game) =>
+  floors.kind === "own" ? { first: 16, next: 6 } : { first: Math.min(set.dimension + 1, 6), next: 3 };
+
 /** For each type, adds the missing rows toward the `count` types with the highest positive `urgency`. */
 async function addRows(
   grid: GridProgram,
@@ -58,7 +65,7 @@ export async function solveGrid(
     mostRounds = Infinity,
   }: { pairs?: readonly (readonly [number, number])[]; mostRounds?: number } = {},
 ): Promise<GridSolution> {
-  const { set, clock } = game;
+  const [{ set, clock }, rows] = [game, rowsPerType(game)];
   const grid = new GridProgram(points, game, middleOf(points.map(sum)), set.names);
   const { v: types, W: totals } = grid;
   const nearness = (i: number, k: number) => {
@@ -67,7 +74,7 @@ export async function solveGrid(
     return 1 / square;
   };
   for (const [i, k] of pairs ?? []) grid.forbid(i, k);
-  if (!pairs) await addRows(grid, Math.min(set.dimension + 1, 6), nearness, clock);
+  if (!pairs) await addRows(grid, rows.first, nearness, clock);
   return withSession(set.solver.open(grid.program), async (session) => {
     const round = async (isLast: boolean): Promise<GridSolution> => {
       const solution = await solveInTime(session, clock, "the grid LP");
@@ -83,7 +90,10 @@ export async function solveGrid(
         ({ allocation, price }, i) => dot(allocation, types[i]) - price + FLOAT.sum * totals[i],
       );
       const gain = (i: number, k: number) => dot(options[k].allocation, types[i]) - options[k].price - own[i];
-      return { ...found, complete: (await attempt(clock, () => addRows(grid, 3, gain, clock))).value === 0 };
+      return {
+        ...found,
+        complete: (await attempt(clock, () => addRows(grid, rows.next, gain, clock))).value === 0,
+      };
     };
     let last = await round(mostRounds === 1);
     for (let rounds = 1; !last.complete && rounds < mostRounds; rounds++) {

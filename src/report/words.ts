@@ -19,6 +19,8 @@ export function standing(provedBest: boolean, bound?: number, search?: Guarantee
   return (provedBest ? best : "best found") + (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`);
 }
 
+export const BEFORE_ROUNDING = "These menus are not yet rounded to seven digits.";
+
 /** Whether the bracket is a closed form on too many items for a certificate. It must not be called proved. */
 export function isUncertified({ method, seller, nature }: Result): boolean {
   return method === "analytic" && !seller && !nature;
@@ -47,12 +49,10 @@ export function shorten(text: string, length: number): string {
   return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
 }
 
-export const chanceText = (chance: number): string => roundNearest(chance, DIGITS);
-
 /** What an option gives, with every item by its name, such as `series + films (chance 0.5)`. */
 export function offerInWords(allocation: Vector, names: readonly string[]): string {
   const given = allocation.flatMap((q, j) =>
-    q > 0 ? [q < 1 ? `${names[j]} (chance ${chanceText(q)})` : names[j]] : [],
+    q > 0 ? [q < 1 ? `${names[j]} (chance ${roundNearest(q)})` : names[j]] : [],
   );
   return given.join(" + ") || "nothing";
 }

@@ -42,7 +42,7 @@ export interface SolveOptions {
   readonly round?: number;
   /** The finite menu is a price list of whole bundles, with no lotteries. */
   readonly deterministic?: boolean;
-  /** The finite menu's chances are multiples of this. */
+  /** The finite menu's chances are multiples of this. With a price list, 1 must be such a multiple. */
   readonly roundChances?: number;
   /** A buyer may buy several rows. It implies `deterministic`. */
   readonly combine?: boolean;
@@ -85,7 +85,7 @@ export interface GuaranteedMenu extends Menu {
   /** The solver's bound on all menus under the same restrictions. `verify` cannot recheck it, nor a `provedBest` beside it. */
   readonly search?: { readonly bound: number };
   readonly undercut?: Undercut;
-  /** For a price list or rounded prices: the guarantee of the best menu found without that restriction. */
+  /** For a price list, or rounded prices or chances: the guarantee of the best menu found without that restriction. */
   readonly unrestricted?: number;
   /** Present only when something was asked. */
   readonly asked?: Asked;
@@ -196,6 +196,7 @@ export interface Result {
   /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */
   readonly hull?: { readonly optimum: Bracket; readonly worthOfGaps: Bracket };
   readonly shadowPrices?: readonly ShadowPrice[];
+  /** These menus are rated before their rounding to seven digits. */
   readonly tradeOff?: readonly {
     readonly options: number;
     readonly guarantee: number;
@@ -220,8 +221,13 @@ export interface Evaluation {
   readonly worst: Vector | null;
   /** What that buyer takes, as an index into the menu; null for nothing. */
   readonly worstOption: number | null;
+  /** Under `combine`: all the options that he buys. `worstOption` is the first of them. */
+  readonly worstRows?: Vector;
   /** The options that nobody in the set picks. */
   readonly unused: Vector;
+  /** Present if the figures are for buyers who may buy several rows. */
+  readonly combine?: true;
+  readonly undercut?: Undercut;
   readonly optimum: Bracket;
   /** How much better the optimum is. */
   readonly distance: Bracket;

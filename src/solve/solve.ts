@@ -8,6 +8,7 @@ import { notesOnConstraints } from "../problem/constraints.js";
 import { formatOf } from "../problem/format.js";
 import { itemNames } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
+import { askedIn, checkRestrictions } from "./asked.js";
 import { bracketOf, sizeOf } from "./bracket.js";
 import { jobOf } from "./close.js";
 import { largeClosedForm } from "./closed-form.js";
@@ -15,18 +16,10 @@ import { cappedAt } from "./compare.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import { notesOn, notesOnCaps, notesOnDigits } from "./remarks.js";
-import type { Asked, Result, SolveOptions } from "./result.js";
+import type { Result, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { structureOf } from "./structure.js";
-
-function askedIn({ options, round, deterministic }: SolveOptions): Asked {
-  return {
-    ...(options !== undefined && { options }),
-    ...(round !== undefined && { round }),
-    ...(deterministic && { deterministic }),
-  };
-}
 
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, plan } = order;
@@ -82,6 +75,7 @@ async function play(game: Game, order: Order): Promise<Result> {
  */
 export async function solve(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
   checkOptions(options);
+  checkRestrictions(options);
   const problem = checkProblem(input);
   if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
   if (options.method === "analytic") {

@@ -18,15 +18,16 @@ const MOST_NAMED = 12;
 /** What a buyer picks from the finite menu and pays, in a sentence. */
 function describeChoice({ result: { menu, problem } }: Solved, v: Vector): string {
   if (!menu) return "There is no menu to pick from.";
-  const { index, allocation, price } = choose(menu, v);
+  const { index, allocation, price, rows = [] } = choose(menu, v);
   if (index === null) return "Buys nothing.";
   const names = itemNames(problem);
   const chances = allocation.flatMap((q, j) =>
-    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q, 3)}`] : [],
+    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q)}`] : [],
   );
   const lottery = chances.slice(0, MOST_NAMED).join(", ") + (chances.length > MOST_NAMED ? ", …" : "");
   const share = sum(v) > 0 ? `, a share of about ${roundNearest(price / sum(v), 4)} of the total value` : "";
-  return `Picks option ${index + 1}: ${lottery}. Pays about ${roundNearest(price, 4)}${share}.`;
+  const picked = rows.length > 1 ? `options ${rows.map((k) => k + 1).join(" + ")}` : `option ${index + 1}`;
+  return `Picks ${picked}: ${lottery}. Pays ${roundNearest(price)}${share}.`;
 }
 
 /** One buyer, placed by the pointer, the arrow keys or typed values. */

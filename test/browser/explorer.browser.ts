@@ -135,7 +135,7 @@ test("the pointer and the arrow keys show what a buyer picks from the saved menu
   const expectChoice = async (x: number, y: number) => {
     const utilities = options.map(([a, b, price]) => a * x + b * y - price);
     const best = utilities.indexOf(Math.max(...utilities));
-    const [, option, paid] = /Picks option (\d+).*Pays about ([\d.]+)/.exec(await text("choice")) ?? [];
+    const [, option, paid] = /Picks option (\d+).*Pays ([\d.]+)/.exec(await text("choice")) ?? [];
     expect(Number(option)).toBe(best + 1);
     expect(Number(paid)).toBeCloseTo(options[best][2], 2);
   };

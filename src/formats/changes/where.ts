@@ -46,6 +46,12 @@ export function itemsUnder(
   }
 }
 
+/** Whether a buyer meets the constraints, in the names and parameters of a checked problem. */
+export function meetsAll(problem: Problem, where: readonly string[]): (v: Vector) => boolean {
+  const rows = where.length > 0 ? new ConstraintRows(problem).of(where, "set") : [];
+  return (v) => rows.every((row) => meets(row, v));
+}
+
 /** Tells how many of a table's buyers the constraints of a checked problem leave outside its set. */
 export function notesOnBuyers(
   problem: Problem,
@@ -54,8 +60,7 @@ export function notesOnBuyers(
 ): string[] {
   // Points with probabilities were sifted when the problem was checked, with a note.
   if (problem.set.type !== "intersection") return [];
-  const rows = new ConstraintRows(problem).of(where, "set");
-  const outside = buyers.filter((v) => !rows.every((row) => meets(row, v))).length;
+  const outside = buyers.length - buyers.filter(meetsAll(problem, where)).length;
   const rest = problem.mean ? " The means are still those of all." : "";
   return outside > 0
     ? [`--where leaves ${outside} of the ${buyers.length} buyers outside the set.${rest}`]

@@ -3,7 +3,6 @@ import { SAMPLE } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
-import { checkProblem } from "../../problem/check.js";
 import type { Problem } from "../../problem/problem.js";
 import {
   alikeAmong,
@@ -14,53 +13,73 @@ import {
   type Buyers,
 } from "../../solve/sample/buyers.js";
 import { bestTrim } from "../../solve/sample/cover/cover.js";
+import { changed, type Reading, readingOf } from "../changes/apply.js";
+import { repeated } from "../changes/options.js";
+import { meetsAll } from "../changes/where.js";
 import type { ReadOptions } from "../options.js";
 import { problemOf } from "./problem.js";
 
 /** Rounded down, since the set covers at least that. */
 const percent = (share: number): string => `${Math.floor(1000 * (share + SAMPLE.cover)) / 10} %`;
 
-/** The problem that a table poses without the buyers who cost the guarantee most. `whole` is the one with all. */
+/**
+ * The problem that a table poses without the buyers who cost the guarantee most, or null if it stays as `whole`, the
+ * one with all. Those whom `where` cuts off count among the buyers left out.
+ */
 export async function coveredProblem(
   whole: Problem,
   buyers: Buyers,
   { cover = 1, ...options }: ReadOptions,
   notes: string[],
-): Promise<Problem> {
+): Promise<Reading | null> {
   const { floors } = goalOf(whole);
   if (floors.kind === "own") {
     throw new InputError(
       `--objective ${whole.objective} averages over all the buyers, so no extreme ones set its guarantee; leave out --cover`,
     );
   }
-  const all = alikeAmong(buyers);
-  const counted = all.filter(({ values }) => !floors.isShare || sum(values) > 0);
+  const [all, where] = [alikeAmong(buyers), repeated(options.where)];
+  const valuing = all.filter(({ values }) => !floors.isShare || sum(values) > 0);
+  const isWithin = meetsAll(whole, where);
+  const counted = valuing.filter(({ values }) => isWithin(values));
+  const isCut = counted.length < valuing.length;
   const spare = weightOf(counted) - cover * (1 - SAMPLE.cover) * weightOf(all);
   if (spare < 0) {
+    const who = [
+      ...(valuing.length < all.length ? ["value something"] : []),
+      ...(isCut ? ["meet --where"] : []),
+    ];
     notes.push(
-      `Only ${percent(weightOf(counted) / weightOf(all))} of the buyers value something, which is less than --cover ${cover} asks for. The set holds them all.`,
+      `Only ${percent(weightOf(counted) / weightOf(all))} of the buyers ${who.join(" and ")}, which is less than --cover ${cover} asks for. The set holds them all.`,
     );
-    return whole;
+    return null;
   }
-  const pose = (kept: readonly Alike[], remarks: string[] = []): Problem => ({
-    ...whole,
+  const uncut = (kept: readonly Alike[], remarks: string[] = []): Problem => ({
+    ...(whole.items && { items: whole.items }),
     ...problemOf(buyersAt(buyers, rowsOf(kept)), options, remarks),
   });
-  const trim = new Set(await bestTrim({ buyers: counted, spare, floors }, pose, whole.set.type === "box"));
-  if (trim.size === 0) {
+  // The hull of buyers who meet the constraints meets them too, but their box may not.
+  const isBox = options.as === "box";
+  const pose = (kept: readonly Alike[]) =>
+    isBox ? changed(readingOf(uncut(kept)), options).problem : uncut(kept);
+  const trim = new Set(await bestTrim({ buyers: counted, spare, floors }, pose, isBox));
+  if (trim.size === 0 && !isCut) {
     notes.push(
       `--cover ${cover} leaves nobody out: no buyers were found who fit in the rest and cost the guarantee anything.`,
     );
-    return whole;
+    return null;
   }
-  const [kept, out] = [counted.filter((_, i) => !trim.has(i)), rowsOf(counted.filter((_, i) => trim.has(i)))];
+  const kept = counted.filter((_, i) => !trim.has(i));
+  const isKept = new Set(kept);
+  const out = rowsOf(valuing.filter((alike) => !isKept.has(alike)));
   const remarks: string[] = [];
-  const problem = checkProblem(pose(kept, remarks));
+  const reading = changed(readingOf(uncut(kept, remarks)), options);
   notes.push(
     `--cover ${cover} builds the set on ${percent(weightOf(kept) / weightOf(all))} of the buyers${buyers.weights ? " by weight" : ""}, ` +
       `and leaves out ${out.length} ${buyers.weights ? "row" : "buyer"}${out.length === 1 ? "" : "s"}: ${listed(out.map((i) => buyers.labels?.[i] ?? i + 1))}.` +
+      (isCut ? " That counts those who do not meet --where." : "") +
       (floors.mean ? " The mean, and so the guarantee, is that of the buyers who are kept." : ""),
-    ...remarks.filter((remark) => !notes.includes(remark)),
+    ...[...remarks, ...reading.remarks].filter((remark) => !notes.includes(remark)),
   );
-  return problem;
+  return reading;
 }

@@ -6,7 +6,8 @@ import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
-import { atMost, chanceText, counted, offerInWords, standing } from "../words.js";
+import { boundsOn, termsOf } from "../text/menu.js";
+import { BEFORE_ROUNDING, counted, offerInWords, standing } from "../words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -16,12 +17,15 @@ const SHORT_MENU = 10;
 /** A larger menu would make up most of the page. */
 const MOST_EMBEDDED = 20_000;
 
-/** Seven digits, padded so that the decimal points line up. */
-function priceColumn(prices: Vector): string[] {
-  const texts = prices.map((price) => roundNearest(price, 7));
+/** Every digit, padded with zeros so that the decimal points line up. */
+function exactColumn(numbers: Vector): string[] {
+  const texts = numbers.map((x) => roundNearest(x));
   if (texts.some((text) => text.includes("e"))) return texts;
-  const decimals = largest(texts.map((text) => text.split(".").at(1)?.length ?? 0));
-  return prices.map((price) => price.toFixed(decimals));
+  const parts = texts.map((text) => [...text.split("."), ""]);
+  const decimals = largest(parts.map(([, fraction]) => fraction.length));
+  return decimals > 0
+    ? parts.map(([whole, fraction]) => `${whole}.${fraction.padEnd(decimals, "0")}`)
+    : texts;
 }
 
 /** A price list or a short menu names what each option gives. Many lotteries read better with a column per item. */
@@ -30,18 +34,13 @@ function listingOf(options: readonly MenuOption[], names: readonly string[]) {
   const hasLotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const inWords = !hasLotteries || options.length <= SHORT_MENU;
   const items = range(inWords ? names.length : Math.min(names.length, MOST_COLUMNS));
-  const prices = priceColumn(shown.map(({ price }) => price));
+  const prices = exactColumn(shown.map(({ price }) => price));
+  const chances = inWords ? [] : items.map((j) => exactColumn(shown.map(({ allocation }) => allocation[j])));
   const rows = shown.map(({ allocation }, k) => [
     String(k + 1),
     prices[k],
-    ...(inWords ? [offerInWords(allocation, names)] : items.map((j) => allocation[j].toFixed(4))),
+    ...(inWords ? [offerInWords(allocation, names)] : chances.map((column) => column[k])),
   ]);
-  const isExact =
-    inWords &&
-    shown.every(
-      ({ allocation, price }, k) =>
-        Number(prices[k]) === price && allocation.every((q) => Number(chanceText(q)) === q),
-    );
   const isCut = shown.length < options.length || items.length < names.length;
   return {
     header: ["Option", "Price", ...(inWords ? ["The buyer gets"] : items.map((j) => names[j]))],
@@ -49,9 +48,10 @@ function listingOf(options: readonly MenuOption[], names: readonly string[]) {
     style: inWords ? ("offers" as const) : ("numbers" as const),
     remarks: [
       ...(inWords ? [] : ["Each item's column is the chance of getting it."]),
-      ...(isExact ? [] : ["The table is rounded for reading; the guarantee holds for the exact menu."]),
       ...(isCut
-        ? [`It shows the first ${counted(shown.length, "option")} and ${counted(items.length, "item")}.`]
+        ? [
+            `The table has only the first ${counted(shown.length, "option")} and ${counted(items.length, "item")}; the guarantee is for the whole menu.`,
+          ]
         : []),
     ],
   };
@@ -59,19 +59,20 @@ function listingOf(options: readonly MenuOption[], names: readonly string[]) {
 
 function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
   if (!tradeOff) return [];
-  const rows = tradeOff.map(({ options, guarantee, provedBest, bound }) => [
+  const rows = tradeOff.map(({ options, guarantee, provedBest, bound, search }) => [
     String(options),
     wordsFor(problem).bounded(guarantee),
-    standing(provedBest, bound),
+    standing(provedBest, bound, search),
   ]);
   const title = "What more options are worth";
   return [
     html(document, "h3", {}, [title]),
     table(document, title, ["Options", wordsFor(problem).measure, "Search"], rows, "words"),
+    paragraph(document, BEFORE_ROUNDING, "note"),
   ];
 }
 
-/** The finite menu as a table, with the exact numbers as a download. */
+/** The finite menu as a table, with its terms and bounds, and as a download. */
 export function menuSection(document: Document, result: Result): HTMLElement {
   const { problem, menu } = result;
   if (!menu)
@@ -79,22 +80,24 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   const names = itemNames(problem);
   const { options } = menu;
   const { header, rows, style, remarks } = listingOf(options, names);
+  const words = wordsFor(problem);
   const summary = [
-    `With ${counted(options.length, "option")}, the ${wordsFor(problem).measure.toLowerCase()} is ${wordsFor(problem).bounded(menu.guarantee)}.`,
-    menu.provedBest
-      ? `No menu under the same restrictions does better${menu.limit ? `: none exceeds ${atMost(menu.limit.bound)}` : ""}.`
-      : "It is the best menu found, not proved best.",
-    menu.unrestricted === undefined
-      ? ""
-      : `The best menu found without the restriction on prices or lotteries has ${wordsFor(problem).bounded(menu.unrestricted)}.`,
+    `With ${counted(options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}.`,
+    ...boundsOn(menu, words),
+    ...(menu.unrestricted === undefined
+      ? []
+      : [
+          `The best menu found without the restriction on prices or lotteries has ${words.claim(menu.unrestricted)}.`,
+        ]),
   ];
   const note = paragraph(document, remarks.map((remark) => `${remark} `).join(""), "note");
   if (options.length > 0 && options.length * names.length <= MOST_EMBEDDED) {
     const href = `data:text/csv;charset=utf-8,${encodeURIComponent(formatMenuCsv({ options }, names).replace(/\p{Cs}/gu, "\uFFFD"))}`;
-    note.append(html(document, "a", { href, download: "menu.csv" }, ["Save the exact menu as CSV"]));
+    note.append(html(document, "a", { href, download: "menu.csv" }, ["Save the menu as CSV"]));
   }
   return section(document, "The menu", [
-    paragraph(document, summary.join(" ").trim()),
+    paragraph(document, summary.join(" ")),
+    ...termsOf(menu, words, names).map((terms) => paragraph(document, terms)),
     note,
     table(document, "Menu", header, rows, style),
     ...tradeOffTable(document, result),

@@ -4,7 +4,7 @@ import type { Menu } from "../../menus/option.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Sample } from "../../solve/result.js";
 import { alikeAmong, type Buyers, weightOf } from "../../solve/sample/buyers.js";
-import { purchaseOf } from "../../solve/sample/purchase.js";
+import { purchasesFrom } from "../../solve/sample/purchase.js";
 import { counted, shortName, valueLabel } from "../words.js";
 import type { Chart } from "./chart.js";
 import { INK } from "./colours.js";
@@ -77,8 +77,9 @@ function scaleOf({ label, of }: Axis, dots: readonly Dot[]): ScaleOptions {
 export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers: Buyers): Chart[] {
   const [names, alike] = [itemNames(problem), alikeAmong(buyers)];
   const [leftOut, binding, whole] = [new Set(sample.leftOut), new Set(sample.binding), weightOf(alike)];
+  const purchaseOf = purchasesFrom(menu);
   const all = alike.map(({ values, weight, rows }): Dot => ({
-    ...purchaseOf(menu, values),
+    ...purchaseOf(values),
     values,
     share: weight / whole,
     isLeftOut: leftOut.has(rows[0]),

@@ -114,7 +114,7 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
     map(
       "regions",
       "The menu's regions",
-      "All buyers in a region take the same option.",
+      `All buyers in a region take the same ${menu.combine ? "rows" : "option"}.`,
       prices,
       byPrice,
       // On points and segments, nature would hide the colours.

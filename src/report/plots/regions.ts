@@ -1,9 +1,10 @@
+import { choicesOf } from "../../menus/combine.js";
 import { choose, type Menu } from "../../menus/menu.js";
 import type { Outcome } from "../objectives.js";
 import type { Point, Polygon } from "./outline.js";
 import { clip } from "./polygon.js";
 
-/** The buyers of one piece who take one option. `index` is null for those who buy nothing. */
+/** The buyers of one piece who make one choice. `index` is its place among the choices, or null for nothing. */
 export interface Region {
   readonly polygon: Polygon;
   readonly index: number | null;
@@ -13,9 +14,10 @@ export interface Region {
 
 /** Splits the pieces of a set of one or two items by what the buyer takes. */
 export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
+  const options = choicesOf(menu);
   const offers: Omit<Region, "polygon">[] = [
     { index: null, allocation: [0, 0], price: 0 },
-    ...menu.options.map(({ allocation, price }, index) => ({
+    ...options.map(({ allocation, price }, index) => ({
       index,
       allocation: [allocation[0], allocation.at(1) ?? 0] as const,
       price,
@@ -24,7 +26,7 @@ export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
   const items = menu.options.at(0)?.allocation.length ?? 2;
   return pieces.flatMap((piece) => {
     if (piece.length === 1) {
-      const { index } = choose(menu, piece[0].slice(0, items));
+      const { index } = choose({ options }, piece[0].slice(0, items));
       return [{ ...offers[(index ?? -1) + 1], polygon: piece }];
     }
     const least = Math.min(piece.length, 3);

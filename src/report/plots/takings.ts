@@ -14,12 +14,12 @@ export interface Taking extends Purchase {
 /** Enough for every bundle of three items. */
 const COLOURS = [...SERIES, "#6a3d9a"];
 
-function nameOf({ options }: Menu, taken: Purchase, names: readonly string[]): string {
-  const chances = taken.options.map((k) => options[k].allocation);
-  const numbers = `Option ${taken.options.map((k) => k + 1).join(" + ")}`;
-  const given = names.filter((_, j) => chances.some((q) => q[j] > 0)).join(" + ");
-  const isPlain = chances.flat().every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
-  return `${isPlain ? given : numbers}, at ${roundNearest(taken.paid, 7)}`;
+function nameOf({ options, allocation, paid }: Purchase, names: readonly string[]): string {
+  const numbers = `Option${options.length > 1 ? "s" : ""} ${options.map((k) => k + 1).join(" + ")}`;
+  const given = names.filter((_, j) => allocation[j] > 0).join(" + ");
+  const isPlain = allocation.every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
+  const rows = isPlain && options.length > 1 ? ` in ${options.length} rows` : "";
+  return `${isPlain ? given : numbers}${rows}, at ${roundNearest(paid)}`;
 }
 
 /** A colour for each thing that is taken. Many lotteries, which differ by little, go by their price instead. */
@@ -63,7 +63,7 @@ export function colourByTaking(
     ...leading.map(({ options }, k) => [String(options), COLOURS[k]] as const),
   ]);
   const keys = [
-    ...leading.flatMap((taking, k) => key(nameOf(menu, taking, names), COLOURS[k], [taking])),
+    ...leading.flatMap((taking, k) => key(nameOf(taking, names), COLOURS[k], [taking])),
     ...key("Another option", INK, sold.slice(COLOURS.length)),
     ...nothing,
   ];

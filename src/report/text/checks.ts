@@ -6,7 +6,7 @@ import { wordsFor } from "../objectives.js";
 import { counted, shorten } from "../words.js";
 import { formatDistance, heading } from "./heading.js";
 import { labelled, noteLines, page, paragraph, table, WIDTH, wrap } from "./layout.js";
-import { contents } from "./menu.js";
+import { contents, termsOf } from "./menu.js";
 import { sampleLines } from "./sample.js";
 
 const MOST_LISTED = 12;
@@ -16,15 +16,16 @@ function listed<T>(list: readonly T[], write: (element: T, index: number) => str
   return list.slice(0, MOST_LISTED).map(write).join(", ") + more;
 }
 
-function worstBuyerLines({ worst, worstOption }: Evaluation, menu: Menu, names: readonly string[]): string[] {
+function worstBuyerLines(evaluation: Evaluation, menu: Menu, names: readonly string[]): string[] {
+  const { worst, worstOption, worstRows = worstOption === null ? [] : [worstOption] } = evaluation;
   if (!worst) return [];
   const values = listed(worst, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
   const option = (k: number): string =>
-    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price, 7)}`;
+    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}`;
   return labelled("Worst buyer", [
     ...paragraph(`${values} (rounded)`),
     ...paragraph(
-      `This buyer, or buyers just beside, take ${worstOption === null ? "nothing" : option(worstOption)}.`,
+      `This buyer, or buyers just beside, take ${worstRows.map(option).join("; and ") || "nothing"}.`,
     ),
   ]);
 }
@@ -36,8 +37,8 @@ export function evaluationText(
   menu: Menu,
   labels?: readonly string[],
 ): string {
-  const { guarantee, optimum, distance, unused, sample, notes } = evaluation;
-  const words = wordsFor(problem);
+  const { guarantee, optimum, distance, unused, combine, undercut, sample, notes } = evaluation;
+  const [words, names] = [wordsFor(problem), itemNames(problem)];
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
   const size = counted(menu.options.length, "option");
   return page([
@@ -45,9 +46,12 @@ export function evaluationText(
     [
       ...labelled(
         "Guarantee",
-        paragraph(`This menu of ${size} has ${words.claim(guarantee)} on the whole set.`),
+        [
+          `This menu of ${size} has ${words.claim(guarantee)} on the whole set.`,
+          ...termsOf({ options: menu.options, combine, undercut }, words, names),
+        ].flatMap(paragraph),
       ),
-      ...worstBuyerLines(evaluation, menu, itemNames(problem)),
+      ...worstBuyerLines(evaluation, menu, names),
       ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
     ],
     sample ? sampleLines(problem, sample, guarantee, labels) : [],

@@ -5,7 +5,7 @@ import { itemNames } from "../../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../../solve/result.js";
 import { roundNearest } from "../numbers.js";
 import { type Words, wordsFor } from "../objectives.js";
-import { atLeast, atMost, counted, shorten, standing } from "../words.js";
+import { atLeast, atMost, BEFORE_ROUNDING, counted, shorten, standing } from "../words.js";
 import { columns, labelled, paragraph, some, table } from "./layout.js";
 
 /** A menu of up to this many options is shown in full. */
@@ -139,7 +139,7 @@ export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] 
   ]);
   return labelled("Trade-off", [
     ...table([["options", "guarantee", "loses at most", ""], ...rows]),
-    ...paragraph("These menus are not yet rounded to seven digits."),
+    ...paragraph(BEFORE_ROUNDING),
   ]);
 }
 

@@ -54,11 +54,12 @@ function onTheSet({ problem, game: { floors, set }, all, inside, binding, asked 
 /** Only under the mean payment is a restriction or a short search to blame: the others do not aim at it. */
 function onTheSearch({ game: { floors, set, clock }, asked }: Case, { bundle, separate }: Sample): string[] {
   if (!asked || floors.kind !== "own") return [];
-  const rows = 2 ** set.dimension - 1;
+  const rows = asked.combine ? set.dimension : 2 ** set.dimension - 1;
   const isShort = separate.revenue > bundle.revenue && (asked.options ?? Infinity) < rows;
   return [
-    ...(isShort ? [`a larger --options, since item prices are a list of ${rows} bundles`] : []),
+    ...(isShort ? [`a larger --options, since item prices are a list of ${rows} rows`] : []),
     ...(asked.round === undefined ? [] : ["a finer --round"]),
+    ...(asked.roundChances === undefined ? [] : ["a finer --round-chances"]),
     ...(clock.setbacks.wasCutShort ? ["a longer --time-limit"] : []),
   ];
 }

@@ -1,13 +1,14 @@
 import type { Clock } from "../../base/clock.js";
 import { ANSWER, SAMPLE } from "../../base/tolerances.js";
-import { bestBy, dot, filled, magnitude, sparseDot, sum, type Vector } from "../../base/vector.js";
+import { bestBy, dot, filled, magnitude, sparseDot, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
+import { choicesOf } from "../../menus/combine.js";
 import type { Menu } from "../../menus/option.js";
 import { regionsOf } from "../../menus/regions.js";
 import type { ConvexSet } from "../../sets/convex.js";
 import type { Multipliers } from "../../sets/evidence.js";
 import type { Alike } from "./buyers.js";
-import { purchaseOf } from "./purchase.js";
+import { purchasesFrom } from "./purchase.js";
 
 /** A menu with its proved score, and under a known mean the slope of its floor. */
 export interface Posted {
@@ -44,22 +45,21 @@ function amongPoints(
   inside: readonly Alike[],
   worst: readonly Alike[],
 ): Alike[] {
-  const purchases = inside.map(({ values }) => purchaseOf(menu, values));
+  const purchases = inside.map(({ values }) => values).map(purchasesFrom(menu));
   if (!isDesigned || purchases.some(({ options }) => options.length === 0)) return [...worst];
-  const gain = (i: number) =>
-    sum(purchases[i].options.map((k) => dot(menu.options[k].allocation, inside[i].values))) -
-    purchases[i].paid;
+  const gain = (i: number) => dot(purchases[i].allocation, inside[i].values) - purchases[i].paid;
   return [...worst, inside[bestBy([...inside.keys()], (i) => -gain(i))]];
 }
 
 /** On a convex set: the faces that stop a worst case from being worse, and that nearest to buying nothing. */
 async function onFaces(
   set: ConvexSet,
-  { menu: { options }, slope, isDesigned }: Required<Posted>,
+  { menu, slope, isDesigned }: Required<Posted>,
   inside: readonly Alike[],
   isWorst: IsWorst,
   clock: Clock,
 ): Promise<Alike[]> {
+  const options = choicesOf(menu);
   const regions = await regionsOf(set, options, slope, "seller", clock);
   return regions.flatMap(({ reach, evidence }, k) => {
     const binds = reach
@@ -81,7 +81,8 @@ export async function bindingBuyers(game: Game, posted: Posted, inside: readonly
   const most = score + SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
   const isWorst: IsWorst = (paid, height) =>
     (floors.mean ? dot(slope, floors.mean) + paid - height : floors.scoreOf(paid, height)) <= most;
-  const worst = inside.filter(({ values }) => isWorst(purchaseOf(menu, values).paid, dot(slope, values)));
+  const purchaseOf = purchasesFrom(menu);
+  const worst = inside.filter(({ values }) => isWorst(purchaseOf(values).paid, dot(slope, values)));
   // Each buyer who pays nothing is enough to make a share 0.
   if (floors.isShare && score === 0 && worst.length > 0) return worst;
 

@@ -13,7 +13,7 @@ import type { Alike } from "../buyers.js";
 import { inBody } from "../membership.js";
 import type { Crowd, Trim } from "./trims.js";
 
-/** The problem that these buyers pose. Its set is their points, their hull or their box. */
+/** The problem that these buyers pose. Its set is their points, their hull or their box, which may be cut. */
 export type Pose = (kept: readonly Alike[]) => Problem;
 
 /** A trim with the optimum that it leaves, and the buyers who hold that down, the most likely first. */
@@ -25,6 +25,8 @@ export interface Verdict {
 
 /** The LP of more points than this is not quick, and their hull stands in for them. */
 const FEW_POINTS = 60;
+
+const uncut = (set: AmbiguitySet): AmbiguitySet => (set.type === "intersection" ? set.sets[0] : set);
 
 function inside(set: AmbiguitySet): (v: Vector) => boolean {
   if (set.type === "box") return (v) => v.every((x, j) => x >= set.lower[j] && x <= set.upper[j]);
@@ -75,7 +77,7 @@ export class Judge {
     const kept = buyers.filter((_, i) => !isOut.has(i));
     this.clock.spend(SAMPLE_WORK.perValue * buyers.length * buyers[0].values.length);
     const problem = this.pose(kept);
-    const isInside = inside(problem.set);
+    const isInside = inside(uncut(problem.set));
     const trim = sorted.filter((i) => !isInside(buyers[i].values));
     const verdict =
       trim.length < sorted.length ? await this.rate(trim) : { trim, ...(await this.solve(problem, kept)) };
@@ -94,7 +96,7 @@ export class Judge {
         return close(job, unexplored(job.referee));
       });
       const weights = new Map<number, number>();
-      for (const [v, weight] of supportOf(problem.set, nature.strategy, kept)) {
+      for (const [v, weight] of supportOf(uncut(problem.set), nature.strategy, kept)) {
         const i = this.places.get(String(v));
         if (i !== undefined && weight > SAMPLE.leaning) weights.set(i, weight + (weights.get(i) ?? 0));
       }
