@@ -5,7 +5,7 @@ import { timesExp } from "./logarithm.js";
 import type { Partitioned } from "./partitioned.js";
 
 /** The checker takes rungs of up to 100. */
-const LONGEST_RUNG = 90;
+export const LONGEST_RUNG = 90;
 
 /** Zero, and each `τ` at which a bundle reaches its upper bound. Those that differ by rounding are one. */
 function knotsOf({ spans }: Partitioned): number[] {

@@ -29,9 +29,9 @@ export function demandChances(allocation: Vector, length: number, what: string):
   );
 }
 
-export function demandKnots(knots: Vector, whose: string): void {
-  const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= LAST_KNOT));
-  demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most ${LAST_KNOT}`);
+export function demandKnots(knots: Vector, whose: string, last = LAST_KNOT): void {
+  const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= last));
+  demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most ${last}`);
 }
 
 export function unlessRefuted<T>(work: () => T): T | undefined {

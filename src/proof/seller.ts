@@ -21,6 +21,9 @@ import type { CheckedSet } from "./support.js";
 /** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their own size and the least total. */
 const PRICE_ROUNDING = 1e-9;
 
+/** Prices are found rung by rung, so no `exp(−τ)` underflows. A ladder this long spans any two totals. */
+const LAST_SELLERS_KNOT = 1_000;
+
 /**
  * Let `h_k ≥ σ(a − (q_{k+1} − q_k)/d_k)`, `P_K ≥ σ(a)` and `P_k = e^{−d_k} P_{k+1} + (1 − e^{−d_k}) h_k`. At the prices
  * `P + c` a buyer gains by climbing while he pays less than `a·v + c`, and he enters if `P_0 + c ≤ −σ(−q_0)`.
@@ -29,7 +32,7 @@ export function ladderFloor(
   set: CheckedSet,
   { knots, allocations, slope, multipliers }: Omit<SellerLadder, "prices">,
 ): { intercept: Interval; prices: Vector } {
-  demandKnots(knots, "the seller's");
+  demandKnots(knots, "the seller's", LAST_SELLERS_KNOT);
   demand(
     allocations.length === knots.length && multipliers.length === knots.length + 1,
     "the ladder's lists must match its knots",

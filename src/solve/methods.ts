@@ -85,6 +85,9 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
     options,
   );
   bracket = isOwnGrid ? posted.bracket : await whileOpen(close)(job, posted.bracket);
+  // Where no LP could be solved, a path by formula still bounds the ratio.
+  if (job.isPapers && !bracket.nature.strategy && !job.clock.expired)
+    bracket = await through(job, bracket, onPapersPaths(comparison));
   if (!gridWasAsked) [bracket, grid] = await withGrid(timed(job, 1, UNASKED), bracket, plan);
   return {
     ...posted,

@@ -1,13 +1,16 @@
-import { boxLadder } from "../analytic/as-ladder.js";
+import { boxLadder, LONGEST_RUNG } from "../analytic/as-ladder.js";
 import { bundlewiseMechanism } from "../analytic/bundlewise.js";
 import { decomposedMechanism } from "../analytic/decomposed.js";
+import { logRatio, timesExp } from "../analytic/logarithm.js";
 import type { Partitioned } from "../analytic/partitioned.js";
 import { GRACE } from "../base/budget.js";
 import { LADDER, PAPER } from "../base/tolerances.js";
 import { bestBy, filled, largest, range, sum } from "../base/vector.js";
-import { measurePath } from "../ladder/path.js";
+import { measurePath, type Path } from "../ladder/path.js";
 import { shaded } from "../ladder/seller.js";
 import { settle } from "../menus/guarantee.js";
+import { LAST_KNOT } from "../proof/interval.js";
+import type { ConvexSet } from "../sets/convex.js";
 import { through, withNature, withSeller, type Job, type ProvedBracket, type Step } from "./bracket.js";
 import type { Comparison } from "./compare.js";
 import { MECHANISMS } from "./result.js";
@@ -56,6 +59,17 @@ export const upToMechanisms =
     return through({ ...job, clock: clock.atLeast(GRACE.catchingUp) }, closedForm, ...steps.map(whileShort));
   };
 
+/** The straight path on a set too wide for one rung: the total grows as `e^τ`, for as long as the checker can follow. */
+function longPaths({ lowest, highest, top, low }: ConvexSet): Path[] {
+  const span = Math.min(logRatio(top, low), LAST_KNOT);
+  const rungs = Math.ceil(span / LONGEST_RUNG);
+  if (rungs < 2) return [];
+  const knots = range(rungs + 1).map((k) => span * (k / rungs));
+  const at = (total: number) =>
+    lowest.point.map((x, j) => x + ((highest.point[j] - x) / (top - low)) * (Math.min(total, top) - low));
+  return [{ knots, points: knots.map((knot) => at(timesExp(low, knot))) }];
+}
+
 /** The paper's strategy for nature, or where no theorem applies a straight path. */
 export const onPapersPaths =
   ({ settled }: Comparison) =>
@@ -65,7 +79,7 @@ export const onPapersPaths =
       .flatMap((part) => {
         const { lowest, highest, top, low } = part.set;
         const straight = range(40).map((i) => ({
-          knots: [0, (Math.log(top / low) + LADDER.shortest) * (0.5 + i / 20)],
+          knots: [0, (logRatio(top, low) + LADDER.shortest) * (0.5 + i / 20)],
           points: [lowest.point, highest.point],
         }));
         const best = bestBy(straight, (path) => {
@@ -75,6 +89,6 @@ export const onPapersPaths =
         const paths = settled?.path.points.every((v) => part.interior.contains(v))
           ? [settled.path, best]
           : [best];
-        return paths.map((path) => job.referee.path(part, path));
+        return [...paths, ...longPaths(part.set)].map((path) => job.referee.path(part, path));
       })
       .reduce(withNature, from);

@@ -1,3 +1,4 @@
+import { logRatio } from "../analytic/logarithm.js";
 import { InputError, SolverError } from "../base/errors.js";
 import { ANSWER, SET } from "../base/tolerances.js";
 import { bestBy, filled, sum, type Vector } from "../base/vector.js";
@@ -160,7 +161,7 @@ export class Referee extends Placement {
       const [low, top] = placed.points.map(sum);
       const limit = {
         options,
-        bound: (1 + 1e3 * margin) / (1 + options * Math.expm1(Math.log(top / low) / options)),
+        bound: (1 + 1e3 * margin) / (1 + options * Math.expm1(logRatio(top, low) / options)),
         ...placed,
       };
       if (!(limit.bound < ceiling)) break;

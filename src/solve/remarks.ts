@@ -13,6 +13,7 @@ export function shadowPricesOf(
 ): Pick<Result, "shadowPrices"> {
   if (set.kind !== "convex" || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
   const rates = rowRates(set.hull.set, floors, refinement.seller.ladder);
+  if (!rates.every(Number.isFinite)) return {};
   // The sides of a ball share its radius.
   const byPath = new Map<string, ShadowPrice>();
   set.hull.set.constraints.rows.forEach(({ label, path, scale = 1 }, i) => {

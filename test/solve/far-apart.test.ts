@@ -216,3 +216,14 @@ describe("however early the search ends", () => {
     expect(Math.min(menu.guarantee, optimum.lower)).toBeGreaterThan(best * (1 - 1e-8));
   });
 });
+
+it("totals whose quotient overflows get the closed form from below, and nature's longest path from above", async () => {
+  const span = 350 * Math.LN10;
+  const result = await quickly({ set: box([1e-250], [1e100]) }, { options: 50 });
+  expectWithin(result.optimum.lower, 1 / (1 + span), 1e-9);
+  expectWithin(result.optimum.upper, 1 / (1 + 700), 1e-9);
+  // Lemma 8, which the bundle's menu attains.
+  expectWithin(result.menu.guarantee * (1 + 50 * Math.expm1(span / 50)), 1, 1e-4);
+  expect(resultText(result)).not.toMatch(/NaN +(lower|upper) bound/);
+  expectVerified(result);
+});

@@ -1,3 +1,4 @@
+import { logRatio, timesExp } from "../../analytic/logarithm.js";
 import { MENU } from "../../base/tolerances.js";
 import { filled, range, scaled } from "../../base/vector.js";
 import { ConvexSet } from "../../sets/convex.js";
@@ -24,11 +25,12 @@ function times({ rows, shapes }: Multipliers, factor: number): Multipliers {
  */
 export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
   const { dimension, top, low } = set;
-  const d = Math.expm1(Math.log(top / low) / count);
+  const step = logRatio(top, low) / count;
+  const d = Math.expm1(step);
   const gamma = 1 / (1 + count * d);
   const options = range(count).map((k) => ({
     allocation: filled(dimension, 1 - gamma * d * (count - 1 - k)),
-    price: (1 - MENU.discount) * gamma * low * (1 + d) ** (k + 1),
+    price: (1 - MENU.discount) * gamma * timesExp(low, step * (k + 1)),
   }));
   const regionsIn = ({ highest, lowest }: ConvexSet): RegionEvidence[] => [
     ...range(count - 1).map((k) => ({
