@@ -58,8 +58,7 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
 }
 
 export function toleranceFlag(): Option {
-  const description =
-    "the width of bracket to aim for, for money as a share of the answer; one that is given counts as met at that share of the largest total";
+  const description = "the bracket's width to aim for; for money, as a share of the answer";
   return new Option("--tolerance <x>", `${description} (default: 1e-6; unions 1e-2)`).argParser(positive);
 }
 
