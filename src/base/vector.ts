@@ -52,7 +52,9 @@ export function mixed(points: readonly Vector[], weights: Vector): number[] {
 }
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const indices: number[] = [];
+  for (let i = 0; i + 1 <= length; i++) indices.push(i);
+  return indices;
 }
 
 export function filled(length: number, value: number): number[] {

@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import type { Random } from "../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
 import { FLOAT, MENU } from "../base/tolerances.js";
-import { dot, filled, range, sum, type Vector } from "../base/vector.js";
+import { filled, sum, type Vector } from "../base/vector.js";
 import { combinations } from "./combine.js";
 import type { Menu, MenuOption } from "./option.js";
 
@@ -40,36 +40,45 @@ export function choose(menu: Menu, valuation: Vector): Choice {
     const { rows = [] } = choice;
     return { ...choice, rows, index: rows.at(0) ?? null };
   }
-  const utilities = menu.options.map(({ allocation, price }) => {
+  // Searches call this millions of times, hence the plain loops.
+  const { options } = menu;
+  const utilities: number[] = [];
+  let best = 0;
+  for (const { allocation, price } of options) {
     if (allocation.length !== valuation.length) {
       throw new InputError(
         `the menu has ${allocation.length} items, but the valuation has ${valuation.length}`,
       );
     }
-    return dot(allocation, valuation) - price;
-  });
+    let utility = 0;
+    for (let j = 0; j < valuation.length; j++) utility += allocation[j] * valuation[j];
+    utility -= price;
+    utilities.push(utility);
+    best = Math.max(best, utility);
+  }
   const whole = sum(valuation);
-  const enough = utilities.reduce((a, b) => Math.max(a, b), 0) - MENU.tie * whole;
+  const enough = best - MENU.tie * whole;
   // An option that is near the line costs no more than about the total.
   const doubt = 2 * utilityError(valuation, whole);
-  const tied = utilities.map((utility) => utility >= enough);
+  const near: number[] = [];
+  for (let k = 0; k < utilities.length; k++)
+    if (utilities[k] >= enough - doubt || utilities[k] >= enough) near.push(k);
   const isDoubtful =
     Number.isFinite(whole) &&
-    utilities.some((utility) => Math.abs(utility - enough) <= doubt) &&
+    near.some((k) => Math.abs(utilities[k] - enough) <= doubt) &&
     utilities.every(Number.isFinite);
-  if (isDoubtful) {
-    const near = range(utilities.length).filter((k) => utilities[k] >= enough - doubt);
-    exactlyTied(
-      near.map((k) => menu.options[k]),
-      valuation,
-    ).forEach((isTied, i) => (tied[near[i]] = isTied));
-  }
+  const tied = isDoubtful
+    ? exactlyTied(
+        near.map((k) => options[k]),
+        valuation,
+      )
+    : near.map((k) => utilities[k] >= enough);
   let index = -1;
-  tied.forEach((isTied, k) => {
-    if (isTied && (index < 0 || menu.options[k].price > menu.options[index].price)) index = k;
+  near.forEach((k, i) => {
+    if (tied[i] && (index < 0 || options[k].price > options[index].price)) index = k;
   });
   if (index < 0) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
-  return { index, ...menu.options[index], utility: utilities[index] };
+  return { index, ...options[index], utility: utilities[index] };
 }
 
 /** Plays an option's lottery, each item independently: whether the buyer gets it. */

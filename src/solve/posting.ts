@@ -29,7 +29,8 @@ async function design(
   const chanceStep = deterministic || combine ? 1 : roundChances;
   const isRestricted = chanceStep !== undefined || step !== undefined;
   const proved = (menu: RatedMenu) => job.referee.guaranteeOf(menu);
-  const found = await lotteryMenu(isRestricted ? timed(job, SHARE.firstMenu) : job, leads, count);
+  const first = isRestricted ? timed(job, SHARE.firstMenu) : job;
+  const found = await lotteryMenu(first, { ...leads, isForComparison: chanceStep === 1 }, count);
   // The checker has the last word, and the menus by formula do not depend on any solver.
   const lead = (menu: RatedMenu) => (menu === found.menu ? BEST_WITHIN * Math.abs(menu.score) : 0);
   const free = bestBy([found.menu, ...(await simpleMenus(job, count))], (menu) => proved(menu) + lead(menu));

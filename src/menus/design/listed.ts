@@ -15,8 +15,8 @@ import { searchPrices } from "./price-search.js";
 import { ALL_BUNDLES, fullChance, type Rules } from "./rules.js";
 import { improved } from "./steps.js";
 
-/** The entries of a panel that the local search reads: on a whole finite set, and in each round on a growing one. */
-const EFFORT = { whole: 1.5e8, round: 1e6 };
+/** The entries of a panel that the local search reads: on a whole finite set, briefly there, and in each round on a growing one. */
+const EFFORT = { whole: 1.5e8, brief: 2e7, round: 1e6 };
 /** The most buyers in a growing panel of the local search. */
 const MOST_BUYERS = 120;
 
@@ -65,8 +65,9 @@ export async function withSearchedPrices(
   lotteries: readonly Vector[],
   rules: Rules,
   starts: readonly (readonly MenuOption[])[] = [],
+  isBrief = false,
 ): Promise<RatedMenu> {
-  const effort = game.set.kind === "finite" ? EFFORT.whole : EFFORT.round;
+  const effort = game.set.kind !== "finite" ? EFFORT.round : isBrief ? EFFORT.brief : EFFORT.whole;
   const find = (panel: Panel, { options }: RatedMenu) =>
     searchPrices(panel, [options, ...starts], lotteries, rules, effort);
   return (await locally(game, best, rules, find)).menu;

@@ -28,6 +28,8 @@ export interface Leads {
   readonly mechanism: Partitioned | null;
   /** No menu scores more. */
   readonly ceiling: number;
+  /** The menu is only to compare a price list with, so its prices get a short search. */
+  readonly isForComparison?: boolean;
 }
 
 /** A way to a menu of at most `count` options. */
@@ -67,14 +69,14 @@ const fromSlabs: Design = async (game, { guide }, count) => {
 };
 
 /** A better menu that is too long, thinned and then tuned. */
-const fromLongMenu: Design = async (game, { menus, guide }, count, best) => {
+const fromLongMenu: Design = async (game, { menus, guide, isForComparison }, count, best) => {
   const { set, floors } = game;
   const longest = menus.findLast((menu) => menu.options.length > count && menu.score > best.score);
   if (!longest || (guide && set.kind !== "finite")) return null;
   const menu = await thinned(game, longest, count);
   if (set.kind !== "finite") return settle(game, menu.options, menu.score);
   if (goesByBenchmark(floors)) return regroup({ ...game, floors }, menu);
-  const tuned = await tunePrices(game, menu, count);
+  const tuned = isForComparison ? menu : await tunePrices(game, menu, count);
   return settle(game, tuned.options, tuned.score);
 };
 
@@ -82,15 +84,14 @@ const fromLongMenu: Design = async (game, { menus, guide }, count, best) => {
 const FEW = 10;
 
 /** One price for everything, or item prices; and on a finite set a search for the prices of bundles and known lotteries. */
-const fromPrices: Design = async (game, { menus }, count, best) => {
+const fromPrices: Design = async (game, { menus, isForComparison }, count, best) => {
   const { set, clock } = game;
   if (set.kind === "convex" && count > FEW) return null;
   let list = await simpleList(game, { count });
   if (set.kind === "finite" && !clock.expired) {
     const known = [best, ...menus].flatMap(({ options }) => options);
-    list = await withSearchedPrices(game, list, candidates(set.dimension, known, { count }), { count }, [
-      best.options,
-    ]);
+    const lotteries = candidates(set.dimension, known, { count });
+    list = await withSearchedPrices(game, list, lotteries, { count }, [best.options], isForComparison);
   }
   return list.score > best.score
     ? settle({ ...game, clock: clock.atLeast(GRACE.rating) }, list.options, list.score)

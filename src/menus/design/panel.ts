@@ -21,9 +21,13 @@ export class Panel {
   /** The entries that were read so far: a count of effort that is the same on every run. */
   effort = 0;
   private readonly totals: Vector;
+  /** Half a tie, for each buyer. */
+  private readonly ties: Float64Array;
   private readonly benchmarks: Vector;
   private readonly offsets: Vector;
   private readonly values = new Map<string, Float64Array>();
+  /** The same by the lottery's identity, which spares writing its key. */
+  private readonly valuesByLottery = new WeakMap<Vector, Float64Array>();
 
   constructor(
     readonly game: Game,
@@ -32,27 +36,33 @@ export class Panel {
   ) {
     const [mean, { slope }] = [knownMean(game.floors), guide.evidence];
     this.totals = points.map(sum);
+    this.ties = Float64Array.from(this.totals, (total) => (MENU.tie / 2) * total);
     this.benchmarks = points.map((v) => game.lotteries.most(v));
     this.offsets = mean && slope ? points.map((v) => dot(slope, minus(v, mean))) : filled(points.length, 0);
   }
 
   /** What each buyer would give for this lottery. */
   valuesOf(allocation: Vector): Float64Array {
+    const known = this.valuesByLottery.get(allocation);
+    if (known) return known;
     const key = String(allocation);
     const values = this.values.get(key) ?? Float64Array.from(this.points, (v) => dot(allocation, v));
     this.values.set(key, values);
+    this.valuesByLottery.set(allocation, values);
     return values;
   }
 
   picks(options: readonly MenuOption[], mustBuy = false): Picks {
-    const { length } = this.points;
+    const { ties } = this;
+    const { length } = ties;
     const option = new Int32Array(length).fill(-1);
     const utility = new Float64Array(length).fill(mustBuy ? -Infinity : 0);
     const paid = new Float64Array(length);
     for (const k of range(options.length).sort((a, b) => options[a].price - options[b].price)) {
-      const [values, { price }] = [this.valuesOf(options[k].allocation), options[k]];
+      const values = this.valuesOf(options[k].allocation);
+      const { price } = options[k];
       for (let i = 0; i < length; i++) {
-        if (values[i] - price < utility[i] - (MENU.tie / 2) * this.totals[i]) continue;
+        if (values[i] - price < utility[i] - ties[i]) continue;
         option[i] = k;
         utility[i] = values[i] - price;
         paid[i] = price;
@@ -70,9 +80,11 @@ export class Panel {
 
   scoreOf(paid: Float64Array): number {
     const { floors } = this.game;
-    return floors.kind === "own"
-      ? floors.worthOf([...paid])
-      : paid.reduce((least, price, i) => Math.min(least, this.standing(i, price)), Infinity);
+    if (floors.kind !== "own")
+      return paid.reduce((least, price, i) => Math.min(least, this.standing(i, price)), Infinity);
+    const payments: number[] = [];
+    for (const price of paid) payments.push(price);
+    return floors.worthOf(payments);
   }
 
   /**
