@@ -13,20 +13,21 @@ import type { Rules } from "./rules.js";
 const BINARIES = { list: { whole: 420, most: 1_200 }, lotteries: { whole: 64, most: 100 } };
 /** The most lotteries that are sought by branch and bound. */
 const MOST_LOTTERIES = 6;
-/** One program ends after this many nodes, divided by its number of entries. */
-const NODES = 2e7;
+/** One program ends after this many nodes, divided by its number of entries. The lotteries' bound falls too slowly for more. */
+const NODES = { list: 2e7, lotteries: 1e6 };
 
 /** Branch and bound, among the menus that are about as good as `best`. That there is none shows a solver in trouble. */
 function branchAndBound(
   { set, floors, clock }: Game,
   built: MenuProgram,
   best: RatedMenu,
+  nodes: number,
 ): Promise<Proposal> {
   const { program, score, scale, menuIn } = built;
   program.require("no_worse", score.atLeast((best.score - MENU.reach * floors.unit(set)) / scale));
   program.require("possible", score.atMost(floors.unit(set) / scale));
   return withSession(set.solver.open(program), (session) => {
-    const mostNodes = NODES / program.entries.value.length;
+    const mostNodes = nodes / program.entries.value.length;
     const {
       status,
       best: values,
@@ -50,6 +51,7 @@ function bySolver(
   start: RatedMenu,
   post: Search["post"],
   buyers: Search["buyers"],
+  nodes: number,
   build: (points: readonly Vector[]) => MenuProgram,
 ): Promise<Searched> {
   if (!game.set.solver.abilities.integers || !isWithinReach(game, start))
@@ -57,7 +59,7 @@ function bySolver(
   return onWorstBuyers(game, start, {
     buyers,
     post,
-    propose: ({ points }, best) => branchAndBound(game, build(points), best),
+    propose: ({ points }, best) => branchAndBound(game, build(points), best, nodes),
   });
 }
 
@@ -79,6 +81,7 @@ export const exactPriceList = (
     start,
     post,
     shared(BINARIES.list, bundles.length),
+    NODES.list,
     (points) => priceListProgram(game, points, bundles, rules),
   );
 
@@ -96,6 +99,7 @@ export const exactLotteries = (
         start,
         post,
         shared(BINARIES.lotteries, count),
+        NODES.lotteries,
         (points) => lotteryProgram(game, points, { ...rules, count }),
       )
     : Promise.resolve({ menu: start });
