@@ -1,6 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { dot, filled, range, sum } from "../../src/base/vector.js";
 import { InputError, seededRandom } from "../../src/index.js";
+import * as digits from "../../src/menus/design/digits.js";
 import {
   box,
   expectOverlap,
@@ -74,11 +75,16 @@ describe.each(["ratio", "regret", "worst-revenue", "expected-revenue"])(
         objective,
         ...(objective === "worst-revenue" && { mean }),
       };
+      const rounding = vi.spyOn(digits, "typeable");
       const result = await quickly(problem, { method: "grid", grid: "auto", options: 30 });
+      const [, designed, scoreOf] = rounding.mock.lastCall;
+      rounding.mockRestore();
       const [expected, unit] = [allPairs(problem), objective === "ratio" ? 1 : Math.max(...points.map(sum))];
       expectOverlap(result.optimum, expected, 1e-10);
-      for (const figure of [result.grid.value, result.grid.guarantee, result.menu.guarantee])
+      for (const figure of [result.grid.value, result.grid.guarantee, Math.abs(scoreOf(designed))])
         expectWithin(figure, expected, 1e-7 * unit);
+      // Seven digits, to which the menu is then rounded, may cost this share.
+      expectWithin(result.menu.guarantee, expected, 1e-4 * expected);
       expectVerified(result);
     });
   },

@@ -44,8 +44,12 @@ test("a segment is no box, even if one of its items is worth next to nothing", a
 });
 
 test("with no time at all, the menu is the best ladder of lotteries on the grand bundle", async () => {
-  const result = await solve({ set: { type: "box", lower: [2, 4], upper: [12, 12] } }, { timeLimit: 0 });
-  expect(result.menu.guarantee).toBeCloseTo(1 / (1 + 50 * (4 ** (1 / 50) - 1)), 8);
+  const set = { type: "box", lower: [2, 4], upper: [12, 12] };
+  const result = await solve({ set }, { timeLimit: 0, tradeOff: true });
+  const best = 1 / (1 + 50 * (4 ** (1 / 50) - 1));
+  // The trade-off rates that menu before its rounding to seven digits, which may cost a share of 1e-4.
+  expect(result.tradeOff.find(({ options }) => options === 50).guarantee).toBeCloseTo(best, 8);
+  expect(result.menu.guarantee / best).toBeCloseTo(1, 4);
   expect(verify(result).valid).toBe(true);
 });
 
