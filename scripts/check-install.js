@@ -37,7 +37,8 @@ function snapshot() {
 }
 
 function pack(repository) {
-  run(repository, "npm", "ci", "--no-audit", "--no-fund");
+  // Packing builds the package.
+  run(repository, "npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts");
   const name = run(repository, "npm", "pack", "--silent", "--pack-destination", scratch)
     .trim()
     .split("\n")
