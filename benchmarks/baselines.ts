@@ -118,3 +118,45 @@ export async function coldRefinement(problem, top, low, tolerance) {
     last = gap;
   }
 }
+
+/** The mean payment at these prices, given what each row is worth to each buyer. Ties go to the dearer. */
+function meanPayment(worths, prices) {
+  const paid = (worth) =>
+    prices.reduce(
+      (best, price, b) => {
+        const lead = worth[b] - price - best.utility;
+        return lead > 1e-9 || (lead > -1e-9 && price > best.price)
+          ? { utility: worth[b] - price, price }
+          : best;
+      },
+      { utility: 0, price: 0 },
+    ).price;
+  return sum(worths.map(paid)) / worths.length;
+}
+
+/** What a list earns per buyer. */
+export const revenueOf = (buyers, options) =>
+  meanPayment(
+    buyers.map((v) => options.map(({ allocation }) => dot(allocation, v))),
+    options.map(({ price }) => price),
+  );
+
+/** From an empty list, each bundle in turn gets its best price in multiples of `step`, until none gains. */
+export function onePriceAtATime(buyers, step) {
+  const items = range(buyers[0].length);
+  const bundles = range(2 ** items.length - 1).map((b) => items.map((j) => ((b + 1) >> j) & 1));
+  const worths = buyers.map((v) => bundles.map((bundle) => dot(bundle, v)));
+  const steps = range(2 + Math.floor(Math.max(...buyers.map(sum)) / step)).map((n) => n * step);
+  let best = { prices: bundles.map(() => steps.at(-1)), revenue: 0 };
+  for (let before = null; before !== best;) {
+    before = best;
+    for (const b of range(bundles.length).reverse()) {
+      for (const price of steps) {
+        const prices = best.prices.with(b, price);
+        const revenue = meanPayment(worths, prices);
+        if (revenue > best.revenue + 1e-9) best = { prices, revenue };
+      }
+    }
+  }
+  return best.revenue;
+}

@@ -1,16 +1,17 @@
-// Each answer is checked, then timed beside its baseline: `npm run bench -- [GROUP ...]`.
+// Each answer is checked, then timed beside its baseline: `npm run bench -- [GROUP ...] [TABLE.csv]`.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { parseResult, randomPolytope, separableRatio, verify } from "../src/index.js";
+import { parseProblem, parseResult, randomPolytope, separableRatio, verify } from "../src/index.js";
 import { isClosed, unexplored } from "../src/solve/bracket.js";
 import { close, jobOf } from "../src/solve/close.js";
 import { Referee } from "../src/solve/referee.js";
 import { withGame } from "../src/game/open.js";
 import { typesOf } from "../src/grid/discretize.js";
 import { solveGrid } from "../src/grid/solve.js";
-import { allPairs, coldPair, coldRefinement } from "./baselines.js";
+import { allPairs, coldPair, coldRefinement, onePriceAtATime, revenueOf } from "./baselines.js";
 import { command, timed } from "./measure.js";
-import { cappedBox, randomEllipsoid, surveyCsv } from "./problems.js";
+import { cappedBox, randomEllipsoid, skewedBuyers, surveyCsv } from "./problems.js";
 
 const BOX = { set: { type: "box", lower: [2, 4], upper: [12, 12] } };
 /** The box's grid LP by points per axis, from an all-pairs program on native HiGHS. */
@@ -98,6 +99,10 @@ function solveCommand(input, flags, count) {
   );
 }
 const whole = ({ seconds, mebibytes }) => `${show(seconds)}, ${Math.round(mebibytes)} MiB`;
+
+const words = process.argv.slice(2);
+/** A table of the user's for the price list, of which the first 300 buyers count. */
+const table = words.find((word) => word.endsWith(".csv"));
 
 const GROUPS = {
   async grid() {
@@ -236,6 +241,39 @@ const GROUPS = {
     }
   },
 
+  async list() {
+    const buyers = table ? parseProblem(readFileSync(table)).buyers.values.slice(0, 300) : skewedBuyers(300);
+    const input = [buyers[0].map((_, j) => `item_${j}`), ...buyers].join("\n");
+    const flags = ["solve", "-", "--format", "csv", "--objective", "expected-revenue", "--json"];
+    let revenue;
+    const ours = command([...flags, "--deterministic", "--round", "0.5"], input, (text) => {
+      const result = parseResult(text);
+      assert.ok(verify(result).valid && result.menu.options.every(({ price }) => price % 0.5 === 0));
+      revenue = revenueOf(buyers, result.menu.options);
+      near(result.menu.guarantee, revenue);
+    });
+    const plain = onePriceAtATime(buyers, 0.5);
+    row(
+      "price list for 300 buyers, revenue",
+      revenue.toFixed(3),
+      `one price at a time: ${plain.toFixed(3)}`,
+      `${(revenue / plain).toFixed(4)}× as much`,
+      "no less",
+      revenue >= plain - 1e-9,
+    );
+    const bound = command([...flags, "--method", "grid", "--options", "300"], input, (text) =>
+      assert.ok(parseResult(text).status === "optimal" && parseResult(text).optimum.upper >= revenue),
+    );
+    row(
+      "command: that price list",
+      whole(ours),
+      `its bracket alone: ${whole(bound)}`,
+      `${times(ours.seconds / bound.seconds)} as long`,
+      "10 s",
+      ours.seconds < 10,
+    );
+  },
+
   sweep() {
     let first;
     const check = (text) => assert.equal(text, (first ??= text));
@@ -258,7 +296,8 @@ const GROUPS = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
+const named = words.filter((word) => word !== table);
+const chosen = named.length > 0 ? named : Object.keys(GROUPS);
 for (const name of chosen)
   assert.ok(name in GROUPS, `${name} is not one of ${Object.keys(GROUPS).join(", ")}`);
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
