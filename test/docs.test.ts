@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { transform } from "esbuild";
 import { afterAll, describe, expect, test } from "vitest";
+import { createProgram } from "../src/cli/program.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
@@ -14,7 +15,7 @@ const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => 
 const FENCE = /^```(\w*)\n(.*?)^```$/gms;
 
 /** Pages on which a text block is the output of the example before it, with `…` for what is left out. */
-const QUOTING = ["docs/tutorial.md", "docs/other-languages.md"];
+const QUOTING = ["docs/tutorial.md", "docs/price-lists.md", "docs/other-languages.md"];
 /** Lines that install, build, or serve until they are stopped. The install check and the browser tests cover them. */
 const SETUP = /^(npm|npx|git|cd|\.ci\/run)\b.*$|^.* explore\b.*$/gm;
 /** Blocks that need other tools or take long. */
@@ -88,7 +89,7 @@ describe.concurrent.each(PAGES.filter((page) => examplesOf(page).length > 0))(
   "the examples of %s",
   (page) => {
     const cwd = fs.mkdtempSync(join(scratch, "page-"));
-    for (const folder of ["dist", "grids"]) fs.symlinkSync(join(ROOT, folder), join(cwd, folder));
+    for (const folder of ["dist", "docs", "grids"]) fs.symlinkSync(join(ROOT, folder), join(cwd, folder));
     const env = { ...process.env, PATH: `${scratch}${delimiter}${process.env.PATH}` };
 
     examplesOf(page).forEach(({ language, code, output }, i) => {
@@ -128,6 +129,24 @@ test.each(PAGES)("every relative link in %s leads to a file and a heading", (pag
       return !fs.existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
     });
   expect(broken).toEqual([]);
+});
+
+test("every file and folder that the architecture names exists", () => {
+  const paths = [...read("docs/architecture.md").matchAll(/`([\w./-]+(?:\/|\.[jt]s))`/g)].map(
+    ([, path]) => path,
+  );
+  const all = ["src", "test"].flatMap((top) => fs.readdirSync(join(ROOT, top), { recursive: true }));
+  const exists = (path: string) =>
+    fs.existsSync(join(ROOT, path)) || all.some((name) => `/${name}`.endsWith(`/${path.replace(/\/$/, "")}`));
+  expect(paths).toContain("solve/close.ts");
+  expect(paths.filter((path) => !exists(path))).toEqual([]);
+});
+
+test("every flag of every command is in the manual", () => {
+  const manual = PAGES.map(read).join("\n");
+  const flags = createProgram().commands.flatMap(({ options }) => options.map(({ long }) => long));
+  expect(flags).toContain("--combine");
+  expect(flags.filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
 });
 
 test("the citation names this version", () => {
