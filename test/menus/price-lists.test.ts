@@ -1,6 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { range } from "../../src/base/vector.js";
 import { choose, evaluate, formatMenuCsv, parseMenu, seededRandom, solve, verify } from "../../src/index.js";
+import { HighsModel } from "../../src/lp/highs/model.js";
 import { resultText } from "../../src/report/text/result.js";
 import { box, casesOf, expectVerified, expectWithin, finite, option, quickly } from "../cases/cases.js";
 
@@ -97,6 +98,23 @@ describe("on a finite set", () => {
     expect(textOf(result)).toMatch(/proved best by the solver.*verify cannot recheck/);
     expect(verify(result).unchecked).toEqual(expect.arrayContaining(["menu.provedBest", "menu.search"]));
     expect(verify({ ...result, menu: { ...result.menu, search: { bound: 0.7 } } }).valid).toBe(false);
+  });
+
+  it("a search that the clock ends leaves a note, and no claim to be the best", async () => {
+    // As the search starts, the clock jumps past the menu's share of the limit, but not past the limit.
+    const [now, { requireIntegers }] = [performance.now.bind(performance), HighsModel.prototype];
+    onTestFinished(() => void vi.restoreAllMocks());
+    vi.spyOn(HighsModel.prototype, "requireIntegers").mockImplementation(function (start) {
+      vi.spyOn(performance, "now").mockImplementation(() => now() + 950_000);
+      requireIntegers.call(this, start);
+    });
+    const random = seededRandom(1);
+    const points = range(12).map(() => range(3).map(() => Math.ceil(20 * random())));
+    const set = { ...finite(...points), probabilities: points.map(() => 1 / 12) };
+    const options = { deterministic: true, options: 2, round: 1, timeLimit: 1000 };
+    const { menu, notes } = await solve({ set, objective: "expected-revenue" }, options);
+    expect(menu.provedBest).toBe(false);
+    expect(notes).toEqual([expect.stringContaining("its share of the time limit")]);
   });
 
   it("many buyers get a list that no item prices or bundle price beat, with no time at all", async () => {
