@@ -2,7 +2,7 @@ import { Undecided } from "../../base/errors.js";
 import { ExactSimplex, type ExactOutcome } from "../../base/exact-simplex.js";
 import { exactDot, exactVector, Rational, slackOf, type ExactRow } from "../../base/rational.js";
 import { FLOAT, SET } from "../../base/tolerances.js";
-import { dot, filled, largest, range, sizeOfTerms, sparseDot, type Vector } from "../../base/vector.js";
+import { filled, range, sizeOfTerms, sparseDot, type Vector } from "../../base/vector.js";
 import { inEllipsoid } from "../ellipsoid.js";
 import { exactRow, type Piece, type Row } from "../piece.js";
 
@@ -51,10 +51,22 @@ export function exactFarthest(points: readonly Vector[], c: Point): { index: num
   if (size.sign === 0) return { index: 0, value: size };
   const rough = c.map((x) => x.over(size).toNumber());
   const errors = rough.map((x) => (c.length + 8) * Number.EPSILON * Math.abs(x) + FLOAT.subnormal);
-  const error = (v: Vector) => dot(errors, v.map(Math.abs)) + FLOAT.subnormal;
-  const assured = largest(points.map((v) => dot(rough, v) - error(v)));
-  return range(points.length)
-    .filter((i) => dot(rough, points[i]) + error(points[i]) >= assured)
+  // A table's hull has many thousands of points, hence the plain loops.
+  const highest = new Float64Array(points.length);
+  let assured = -Infinity;
+  points.forEach((v, i) => {
+    let height = 0;
+    let error = FLOAT.subnormal;
+    for (let j = 0; j < v.length; j++) {
+      height += rough[j] * v[j];
+      error += errors[j] * Math.abs(v[j]);
+    }
+    highest[i] = height + error;
+    assured = Math.max(assured, height - error);
+  });
+  const near: number[] = [];
+  highest.forEach((height, i) => height >= assured && near.push(i));
+  return near
     .map((index) => ({ index, value: exactDot(c, exactVector(points[index])) }))
     .reduce((a, b) => (a.value.isBelow(b.value) ? b : a));
 }

@@ -17,16 +17,35 @@ const SEED = 1;
 /** What a round of Wolfe's method costs beside its search, in products per item squared. */
 const ROUND_COST = 100;
 
-function farthest(points: readonly Vector[], c: Vector, except?: Vector): Vector | undefined {
-  let [best, most]: [Vector | undefined, number] = [undefined, -Infinity];
-  for (const point of points) {
-    const height = dot(c, point);
-    if (height > most && point !== except) {
-      best = point;
-      most = height;
-    }
+/** Points with their values in one array, since a search through thousands of small arrays waits on memory. */
+class Packed {
+  readonly points: Vector[] = [];
+  private readonly values: Float64Array;
+
+  constructor(most: number, dimension: number) {
+    this.values = new Float64Array(most * dimension);
   }
-  return best;
+
+  add(point: Vector): void {
+    this.values.set(point, this.points.length * point.length);
+    this.points.push(point);
+  }
+
+  farthest(c: Vector, except: Vector): Vector | undefined {
+    const { points, values } = this;
+    const direction = Float64Array.from(c);
+    let best: Vector | undefined;
+    let most = -Infinity;
+    for (let i = 0, at = 0; i < points.length; i++) {
+      let height = 0;
+      for (let j = 0; j < direction.length; j++) height += direction[j] * values[at++];
+      if (height > most && points[i] !== except) {
+        best = points[i];
+        most = height;
+      }
+    }
+    return best;
+  }
 }
 
 /** The extreme points. Most others are shown to be inside by the corners met so far, with no look at the rest. */
@@ -35,17 +54,19 @@ function holdsHull(listed: readonly Vector[], clock: Clock): Holds {
   const points = [...byKey.values()];
   const sizes = points[0].map((_, j) => largest(points.map((point) => point[j])));
   const corners = new Set<Vector>();
-  let met: Vector[] = [];
+  const [all, met] = [new Packed(points.length, sizes.length), new Packed(points.length, sizes.length)];
+  for (const point of points) all.add(point);
   return (values) => {
     const v = byKey.get(String(values));
     if (!v) return false;
     const toward = (c: Vector): Vector => {
-      clock.spend((met.length + ROUND_COST * v.length) * v.length);
-      const known = farthest(met, c, v);
+      clock.spend((corners.size + ROUND_COST * v.length) * v.length);
+      const known = met.farthest(c, v);
       if (known && dot(c, known) >= dot(c, v)) return known;
       clock.spend(points.length * v.length);
-      const found = farthest(points, c, v) ?? v;
-      if (!corners.has(found)) met = [...corners.add(found)];
+      const found = all.farthest(c, v) ?? v;
+      if (!corners.has(found)) met.add(found);
+      corners.add(found);
       return found;
     };
     return points.length === 1 || !isInHull(v, toward, sizes);
