@@ -6,17 +6,25 @@ import { loadSolver } from "../src/lp/load.js";
 import { writeLp } from "../src/lp/write/lp.js";
 import { describe } from "../src/problem/describe.js";
 import { goalOf } from "../src/game/game.js";
-import { Lotteries } from "../src/game/lotteries.js";
+import { Features } from "../src/game/features.js";
 import { itemNames } from "../src/problem/problem.js";
 
-const ratioOn = (items) => ({ ...goalOf({}), lotteries: Lotteries.unrestricted(items) });
+function ratioOn(items) {
+  const features = new Features(items);
+  return { ...goalOf({}), features, lotteries: features.lotteries };
+}
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const sum = (list) => list.reduce((a, b) => a + b, 0);
 const dot = (a, b) => sum(a.map((x, j) => x * b[j]));
 
 /** The grid LP with every IC row. HiGHS runs it with its own defaults. The value is NaN if `cap` seconds pass. */
 export async function allPairs(points, solverName, cap) {
-  const grid = new GridProgram(points, ratioOn(2), 1, ["a", "b"]);
+  const grid = new GridProgram(
+    points.map((point) => ({ point })),
+    ratioOn(2),
+    1,
+    ["a", "b"],
+  );
   grid.forbidAll();
   const { program } = grid;
   if (solverName === "highs") {

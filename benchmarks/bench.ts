@@ -36,10 +36,7 @@ const gridTypes = (game, perAxis) => typesOf(game, { spacing: "uniform", perAxis
 function lazyGrid(perAxis) {
   const work = async (game) => {
     const types = await gridTypes(game, perAxis);
-    const solution = await solveGrid(
-      game,
-      types.map(({ point }) => point),
-    );
+    const solution = await solveGrid(game, types);
     return new Referee(BOX, game).types(types, solution).score;
   };
   return timed(

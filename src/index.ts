@@ -3,7 +3,7 @@ export { seededRandom, type Random } from "./base/random.js";
 export type { Vector } from "./base/vector.js";
 export type { SolverName } from "./lp/solver.js";
 
-export type { AmbiguitySet, Bundle, Objective, Problem } from "./problem/problem.js";
+export type { AmbiguitySet, Belief, Benchmark, Bundle, Objective, Problem } from "./problem/problem.js";
 export type { ProblemInput, Written } from "./problem/written.js";
 export type { CustomSet } from "./sets/piece.js";
 export { choose, drawLottery, type Choice, type Menu, type MenuOption } from "./menus/menu.js";

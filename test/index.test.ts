@@ -10,7 +10,7 @@ const VALUES = `
   itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem samplePrices seededRandom
   separableMechanism separableRatio solve thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
-  AmbiguitySet AnalyticMechanism Box Bracket Bundle BundleBounds Buyers Choice CustomSet Evaluation ExportOptions GridChoice
+  AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice CustomSet Evaluation ExportOptions GridChoice
   Menu MenuOption Objective PathDistribution Problem ProblemInput ProblemReading Progress Random RandomPrice ReadOptions Result SaddleCheck
   Sample SolveOptions SolverName Vector Verification Written`;
 

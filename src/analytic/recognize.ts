@@ -5,6 +5,7 @@ import { between, filled, indicator, range, scaled, sum, type Vector } from "../
 import { Linear, Model } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import { Embedding } from "../sets/embedding.js";
+import { grow } from "../sets/ground.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { boxPath } from "./as-ladder.js";
 import { logRatio, timesExp } from "./logarithm.js";
@@ -58,7 +59,7 @@ async function nearestRay(set: ValuationSet, clock: Clock): Promise<Vector> {
   return withSession(set.solver.open(program), async (session) => {
     for (let round = 0; ; round++) {
       const solution = await solveInTime(session, clock, "for a ray through the set");
-      const grew = round < 100 && ends.filter((end) => end.grow(solution, SET.atomGain)).length > 0;
+      const grew = round < 100 && ends.filter((end) => grow(end, solution, SET.atomGain)).length > 0;
       if (!grew) return rho.map((share) => Math.max(0, share.valueIn(solution)));
     }
   });

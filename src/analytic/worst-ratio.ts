@@ -49,7 +49,7 @@ function onConvex(set: ConvexSet, payment: Payment): WorstRatio {
         probe.along(direction).minus(Linear.sum(shortfall)),
         "for a mechanism's worst buyer",
       );
-      const next = ratioAt(payment, copy.valuation(solution));
+      const next = ratioAt(payment, copy.pointIn(solution));
       if (next < attained - FLOAT.sum && step < MOST_STEPS) {
         attained = next;
         continue;

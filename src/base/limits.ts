@@ -18,6 +18,8 @@ export const LIMITS = {
   coefficients: 1_000_000,
   /** Parameters of a problem. */
   parameters: 1_000,
+  /** Beliefs of a problem. A table gives two for each item, and one more. */
+  beliefs: 2_500,
   /** Items of a box or a partition under the analytic method. */
   items: 1_000_000,
   /** Items of any problem that needs an LP. */

@@ -45,6 +45,19 @@ export const SET = {
   massGains: { spread: 1e-6, least: 1e-3 }, // of a unit of mass: a point that saves less does not join a correction
 };
 
+/** Distributions under beliefs. */
+export const BELIEFS = {
+  finestSpread: 1e-6, // of a feature's size: a smaller bound does not set the unit of its row, which would be too steep
+  gain: 1e-9, // of the largest total: a buyer who saves less does not join a distribution
+  room: 1e-2, // the mass that a core spreads evenly, and the share of each bound that it tries to keep free
+  noise: 1e-6, // of an even mass: a smaller one is an LP's noise, and may be on a buyer whom the beliefs rule out
+  faint: 1e-11, // the same for a chance in nature's strategy
+  reserve: 1e-8, // the core's mass in a correction, for the checker to shift when it makes the means exact
+  massGain: 1e-1, // of a unit of mass: a buyer who saves less does not join a correction
+  miss: 1e-8, // of a bound: a path that misses the beliefs by more is no strategy of nature's
+  stepInside: 1e-9, // of the way to a zone's middle: so far a buyer moves off a border on which an event begins
+};
+
 /** The ladder. Lengths are in `τ`. */
 export const LADDER = {
   shortest: 1e-6, // the first rung's length; below it, dividing by `d` costs more digits than a finer rung gains
@@ -67,6 +80,7 @@ export const TYPES = {
   inSector: 1e-7, // of his total: a buyer this near to a sector is in it
   leastStrain: 1e-6, // a sector with less is not cut across
   moveGain: 1e-5, // of the score: nature's types need not be the best, as the grid LP judges them afterwards
+  missing: 1e3, // of the score: the cost to those types of missing a side by its own size
   slabDiscounts: { curved: 1e-4, flat: 1e-8 }, // for a slab menu to post; a curved part's rows never quite hold
 };
 

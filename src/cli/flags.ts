@@ -1,6 +1,8 @@
 import { Option, type Command } from "commander";
+import { SPREADS } from "../formats/changes/options.js";
 import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
+import { BENCHMARKS } from "../problem/problem.js";
 import type { SolveOptions } from "../solve/result.js";
 import { gathered, gridChoice, names, positive, seconds } from "./values.js";
 
@@ -13,7 +15,17 @@ export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
 export type SolverFlags = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver">;
 
 /** The flags that give or change a problem, and so do not go with one that needs none. */
-export const SHAPING_FLAGS = ["example", "box", "objective", "where", "parameter"];
+export const SHAPING_FLAGS = [
+  "example",
+  "box",
+  "objective",
+  "where",
+  "parameter",
+  "costs",
+  "exclusive",
+  "benchmark",
+  "beliefs",
+];
 
 export const PROBLEM_HELP =
   "a problem (JSON, CSV or .xlsx of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
@@ -46,6 +58,10 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
     .addOption(choice("--objective <name>", "instead of the problem's own", CHOICES.objective))
     .option("--where <constraint>", 'cuts the set, or makes one: "tea + jam <= 20"; repeatable', gathered)
     .option("--parameter <name=value>", "instead of the problem's own value; repeatable", gathered)
+    .option("--costs <list>", "what the items cost the seller: tea=1,jam=2, or 1,2 in order")
+    .option("--exclusive <items>", "a group of which a buyer gets one at most; repeatable", gathered)
+    .addOption(choice("--benchmark <name>", "what the ratio is a share of under beliefs", BENCHMARKS))
+    .addOption(choice("--beliefs <spread>", "take the means and this spread from a table", SPREADS))
     .optionsGroup("Reading a file:");
   for (const option of reading) command.addOption(option.conflicts("box"));
   return command

@@ -4,9 +4,11 @@ import { checkProblem } from "../problem/check.js";
 import { itemNames, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
 import type { Buyers } from "../solve/sample/buyers.js";
-import { changed, type Reading, readingOf, stated } from "./changes/apply.js";
+
+import { blamingFlags, changed, readingOf, stated, type Reading } from "./changes/apply.js";
 import { boxIn } from "./changes/box.js";
 import { repeated } from "./changes/options.js";
+import { withBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
@@ -22,7 +24,16 @@ import { readText } from "./text.js";
 
 export type { ReadOptions };
 
-const TABLE_FLAGS = ["columns", "weights", "long", "transpose", "missing", "negative", "cover"] as const;
+const TABLE_FLAGS = [
+  "columns",
+  "weights",
+  "long",
+  "transpose",
+  "missing",
+  "negative",
+  "cover",
+  "beliefs",
+] as const;
 
 /** A problem, with what its reader has to tell. */
 export interface ProblemReading {
@@ -45,8 +56,10 @@ function noted({ problem, written, remarks }: Reading, notes: readonly string[])
 export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string[]): WrittenReading {
   refuseBox(options);
   const { items, buyers, unused } = readValuations(sheet, options, notes);
+  const posed = { ...(items && { items }), ...problemOf(buyers, options, notes) };
+  const believed = options.beliefs ? withBeliefs(posed, buyers, options.beliefs, notes) : posed;
   const reading = changed(
-    readingOf({ ...(items && { items }), ...problemOf(buyers, options, notes) }),
+    blamingFlags([["beliefs", "--beliefs"]], () => readingOf(believed)),
     options,
   );
   const { problem } = reading;

@@ -1,9 +1,11 @@
 import { ANSWER } from "../base/tolerances.js";
 import { dot, magnitude, sum, type Vector } from "../base/vector.js";
-import { type Axis, type Constraint, Linear, type Model } from "../lp/model.js";
+import { type Constraint, Linear, type Model, Variable } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
+import { Features } from "./features.js";
+import { leastMean, type Side, signsOf, sizeIn } from "./sides.js";
 
-/** The largest and the smallest total value in a set. */
+/** The largest and the smallest benchmark in a set, or under beliefs of its mean. In a plain problem it is the total. */
 export interface Totals {
   readonly top: number;
   readonly low: number;
@@ -14,16 +16,29 @@ export interface FloorUnknowns {
   /** What the floor is worth, and the factor that turns that into a score. */
   readonly worth: Linear;
   readonly scale: number;
-  /** The floor under a buyer with these values and this benchmark. */
-  readonly under: (v: Vector, benchmark: number) => Linear;
+  /** The floor under a buyer with these features and this benchmark. */
+  readonly under: (features: Vector, benchmark: number) => Linear;
+  /** The multiplier of each side. */
+  readonly a: readonly Variable[];
 }
 
+/** What a problem that is not plain adds to its objective's floors. */
+export interface Setting {
+  readonly features: Features;
+  /** It takes the place of the set's totals. */
+  readonly span?: Totals;
+}
+
+type Form = { fixed?: number } & (
+  { share: 1; money?: never; mean?: never } | { money: 1; share?: never; mean?: Vector }
+);
+
 /**
- * The seller earns the *score* `s` by showing that every buyer pays at least
+ * The seller earns the *score* `s` by showing that every buyer leaves her at least
  *
- *     (fixed + share · s) W(v)  +  money · s  +  a·(v − mean)
+ *     (fixed + share · s) W(v)  +  money · s  +  Σ a_i (φ_i(v) − bound_i)
  *
- * where `W` is the benchmark. Where a mean is known she may choose any `a`, and otherwise it is 0.
+ * where `W` is the benchmark. There is a term for each *side* of a known mean or a belief, with an `a_i` of her choice.
  */
 export class AffineFloors {
   readonly kind = "affine";
@@ -31,14 +46,14 @@ export class AffineFloors {
   readonly share: number;
   readonly money: number;
   readonly mean: Vector | null;
+  readonly sides: readonly Side[];
 
   /** `name` is what LP files call the unknown `sign · s`. A mean needs a score in money. */
   constructor(
     private readonly name: string,
-    form: { fixed?: number } & (
-      { share: 1; money?: never; mean?: never } | { money: 1; share?: never; mean?: Vector }
-    ),
+    private readonly form: Form,
     private readonly sign = 1,
+    private readonly setting?: Setting,
   ) {
     [this.fixed, this.share, this.money, this.mean] = [
       form.fixed ?? 0,
@@ -46,6 +61,20 @@ export class AffineFloors {
       form.money ?? 0,
       form.mean ?? null,
     ];
+    const net = (this.mean && setting?.features.lotteries.net(this.mean)) ?? this.mean ?? [];
+    const means = net.map((bound, item): Side => ({
+      feature: item,
+      bound,
+      sign: 0,
+      power: 1,
+      weight: 1,
+      item,
+    }));
+    this.sides = [...means, ...(setting?.features.sides ?? [])];
+  }
+
+  within(setting: Setting): AffineFloors {
+    return new AffineFloors(this.name, this.form, this.sign, setting);
   }
 
   /** Whether the score has no unit. A buyer who values nothing then has none, and small buyers count as large ones do. */
@@ -53,14 +82,23 @@ export class AffineFloors {
     return this.money === 0;
   }
 
-  /** No score is larger in size. */
-  unit({ top }: Totals): number {
-    return this.isShare ? 1 : sum(this.mean ?? []) || top;
+  /** Whether the floor has multipliers to choose. */
+  get hasSides(): boolean {
+    return this.sides.length > 0;
   }
 
-  /** The size of nature's `z = S v` along a ladder. For a share it stays of the order of the smallest total. */
+  spanOf(totals: Totals): Totals {
+    return this.setting?.span ?? totals;
+  }
+
+  /** No score is larger in size. */
+  unit(totals: Totals): number {
+    return this.isShare ? 1 : sum(this.mean ?? []) || this.spanOf(totals).top;
+  }
+
+  /** The size of nature's `z = S v` along a ladder. For a share it stays of the order of the smallest benchmark. */
   moneyUnit(totals: Totals): number {
-    return this.isShare ? totals.low : this.unit(totals);
+    return this.isShare ? this.spanOf(totals).low : this.unit(totals);
   }
 
   /** The score at which a buyer with this benchmark, or a distribution with this mean of it, pays just enough. */
@@ -71,8 +109,8 @@ export class AffineFloors {
   }
 
   /** The score of selling nothing. */
-  least({ top }: Totals): number {
-    return this.scoreOf(0, top);
+  least(totals: Totals): number {
+    return this.scoreOf(0, this.spanOf(totals).top);
   }
 
   /** The factor on the benchmark in the floor of this score. */
@@ -80,22 +118,44 @@ export class AffineFloors {
     return this.fixed + this.share * score;
   }
 
-  /** The score that `t(v) ≥ slope·v + intercept` guarantees. Without a mean, the slope is the same for every item. */
-  ofFloor(slope: Vector, intercept: number, { top, low }: Totals): number {
-    if (this.mean) return this.scoreOf(dot(slope, this.mean) + intercept, sum(this.mean));
-    return this.isShare ? slope[0] - this.fixed + intercept / (intercept < 0 ? low : top) : intercept;
+  /** That factor, in a floor with this slope. */
+  factorIn(slope: Vector): number {
+    return this.setting ? slope[this.setting.features.items] : this.mean ? 0 : slope[0];
+  }
+
+  /** The score that `t(v) ≥ slope·φ(v) + intercept` guarantees (Lemma 10). */
+  ofFloor(slope: Vector, intercept: number, totals: Totals): number {
+    const [rest, { top, low }] = [leastMean(this.sides, slope) + intercept, this.spanOf(totals)];
+    return this.isShare ? this.factorIn(slope) - this.fixed + rest / (rest < 0 ? low : top) : rest;
+  }
+
+  /** The intercept with which this slope guarantees a score. */
+  interceptFor(slope: Vector, score: number, totals: Totals): number {
+    const [more, { top, low }] = [score + this.fixed - this.factorIn(slope), this.spanOf(totals)];
+    return (this.isShare ? more * (more < 0 ? low : top) : score) - leastMean(this.sides, slope);
   }
 
   /** `most` bounds a share, so that the LP is bounded before its other rows come. */
-  unknowns(program: Model, items: Axis, unit: number, most: number): FloorUnknowns {
-    const { mean, sign } = this;
-    const a = mean ? program.unknowns("a", items, FREE) : [];
-    const s = program.unknown(this.name, this.isShare ? { upper: most } : FREE).times(sign);
+  unknowns(program: Model, items: readonly string[], unit: number, most: number): FloorUnknowns {
+    const { sides, sign, isShare } = this;
+    const a = sides.map((side, i) =>
+      program.unknown(`a_${side.item === undefined ? `belief_${i}` : items[side.item]}`, {
+        ...signsOf(side),
+        unit: 1 / sizeIn(side, unit),
+      }),
+    );
+    const s = program.unknown(this.name, isShare ? { upper: most } : FREE).times(sign);
+    const bounds = sides.map(({ bound }) => bound / unit);
+    // In money, the unknown `s` takes up the bounds' part of the floor, and they come back in its worth.
     return {
-      worth: Linear.dot(mean ?? [], a, 1 / unit).plus(s),
-      scale: this.isShare ? 1 : unit,
-      under: (v, benchmark) =>
-        Linear.dot(v, a)
+      a,
+      worth: isShare ? s : Linear.dot(bounds, a).plus(s),
+      scale: isShare ? 1 : unit,
+      under: (features, benchmark) =>
+        Linear.dot(
+          sides.map(({ feature }, i) => features[feature] - (isShare ? bounds[i] : 0)),
+          a,
+        )
           .plus(s.times(this.share * benchmark + this.money))
           .plus(this.fixed * benchmark),
     };
@@ -106,11 +166,16 @@ export class AffineFloors {
 export class OwnFloors {
   readonly kind = "own";
   readonly isShare = false;
+  readonly hasSides = false;
 
   constructor(
     readonly chances: Vector,
     private readonly meanTotal: number,
   ) {}
+
+  within(): OwnFloors {
+    return this;
+  }
 
   unit({ top }: Totals): number {
     return this.meanTotal || top;
@@ -130,7 +195,10 @@ export type Floors = AffineFloors | OwnFloors;
 
 /** Whether a buyer's floor rises with his benchmark, and depends on nothing else. */
 export const goesByBenchmark = (floors: Floors): floors is AffineFloors =>
-  floors.kind === "affine" && !floors.mean;
+  floors.kind === "affine" && !floors.hasSides;
+
+/** Whether a buyer whose benchmark is 0 is left out. He has no share, but he can bear a part of a belief. */
+export const needsWorth = (floors: Floors): boolean => floors.isShare && !floors.hasSides;
 
 export const knownMean = (floors: Floors): Vector | null => (floors.kind === "affine" ? floors.mean : null);
 
@@ -140,31 +208,31 @@ export function answerSize(floors: Floors, totals: Totals, seller: number, natur
 }
 
 /**
- * Makes the score the objective of a program in which the types `v`, of the benchmarks `W`, pay `t`:
+ * Makes the score the objective of a program in which the types with the features `φ` and the benchmarks `W` leave the margins `t`:
  *
- *     max worth(floor)   s.t.   t_i ≥ floor(v_i)
+ *     max worth(floor)   s.t.   t_i ≥ floor(φ_i)
  *
  * All money is in units of `unit`. Where each type has a floor of his own, it is `t_i` itself, and there are no rows.
  */
 export function pursue(
   program: Model,
   floors: Floors,
-  { v, W, unit, items }: { v: readonly Vector[]; W: Vector; unit: number; items: Axis },
+  { at, W, unit, items }: { at: readonly Vector[]; W: Vector; unit: number; items: readonly string[] },
   t: (i: number) => Linear,
-): { score: Linear; scale: number; rows: readonly Constraint[] } {
+): { score: Linear; scale: number; rows: readonly Constraint[]; a: readonly Variable[] } {
   if (floors.kind === "own") {
     const mass = sum(floors.chances);
     const score = Linear.sum(floors.chances.map((chance, i) => t(i).times(chance / mass)));
     program.optimize(score);
-    return { score, scale: unit, rows: [] };
+    return { score, scale: unit, rows: [], a: [] };
   }
-  const { worth, scale, under } = floors.unknowns(program, items, unit, 2);
+  const { worth, scale, under, a } = floors.unknowns(program, items, unit, 2);
   const rows = program.requireEach(
     "floor",
-    v.length,
-    (i) => t(i).atLeast(under(v[i], W[i])),
-    (i) => (floors.isShare ? W[i] : 1),
+    at.length,
+    (i) => t(i).atLeast(under(at[i], W[i])),
+    (i) => (needsWorth(floors) ? W[i] : 1),
   );
   program.optimize(worth);
-  return { score: worth, scale, rows };
+  return { score: worth, scale, rows, a };
 }

@@ -3,21 +3,25 @@ import { Clock, OutOfTime } from "../base/clock.js";
 import { InputError, SolverError, unlessUndecided } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { exactVector } from "../base/rational.js";
-import { sum, type Vector } from "../base/vector.js";
+import { filled, type Vector } from "../base/vector.js";
 import { loadSolver } from "../lp/load.js";
 import { limited } from "../lp/run.js";
 import type { LpSolver, SolverName } from "../lp/solver.js";
 import { describe } from "../problem/describe.js";
 import { itemNames, type Problem } from "../problem/problem.js";
+import { termsIn } from "../problem/terms.js";
+import { describeZones } from "../problem/zones.js";
 import { ConvexSet } from "../sets/convex.js";
 import type { EmptyPiece } from "../sets/emptiness.js";
 import { hullContains } from "../sets/exact/hull.js";
 import { isMeanFarOutside } from "../sets/mean.js";
 import type { Piece } from "../sets/piece.js";
 import { FiniteSet, PiecewiseSet, type ValuationSet } from "../sets/valuation-set.js";
-import { knownMean } from "./floors.js";
-import { goalOf, type Game } from "./game.js";
-import { Lotteries } from "./lotteries.js";
+import { Features } from "./features.js";
+import { knownMean, needsWorth } from "./floors.js";
+import { type Game, goalOf } from "./game.js";
+import { Grounds } from "./grounds.js";
+import { NOTHING_TO_SELL, settingOf } from "./setting.js";
 
 /** Up to this many items, whether a mean is possible is decided exactly from the start. */
 const EXACT_MEAN_ITEMS = 12;
@@ -44,8 +48,10 @@ function openPieces(
   return pieces;
 }
 
+const featuresOf = (problem: Problem): Features => new Features(itemNames(problem).length, termsIn(problem));
+
 /** A checked problem's set, without the buyers whom the objective ignores. Refuses one that is empty or unbounded. */
-export function openSet(problem: Problem, solver: LpSolver): ValuationSet {
+export function openSet(problem: Problem, solver: LpSolver, features = featuresOf(problem)): ValuationSet {
   const names = itemNames(problem);
   refuseOver(
     names.length,
@@ -53,22 +59,22 @@ export function openSet(problem: Problem, solver: LpSolver): ValuationSet {
     "items",
     "; a box or a partition may have more under --method analytic",
   );
-  const description = describe(problem);
+  const description = describeZones(problem);
   if ((description.finite ? description.points : description.pieces).length === 0)
     throw new InputError("set: the set is empty: none of the points meets the other conditions");
-  const { isShare } = goalOf(problem).floors;
+  const keepsAll = !needsWorth(goalOf(problem).floors.within({ features }));
   const set = description.finite
     ? new FiniteSet(
         names,
         solver,
-        description.points.filter((v) => !isShare || sum(v) > 0),
+        description.points.filter((v) => keepsAll || features.lotteries.benchmark(v) > 0),
       )
     : new PiecewiseSet(
         names,
         solver,
         [],
         openPieces(description.pieces, names, solver),
-        ({ top }) => !isShare || top > 0,
+        ({ top, zone }) => keepsAll || (top > 0 && zone?.best?.length !== 0),
       );
   refuseOver(
     new Set(set.points.map(String)).size,
@@ -78,6 +84,7 @@ export function openSet(problem: Problem, solver: LpSolver): ValuationSet {
   );
   if (set.top > 0) return set;
   set.dispose();
+  if (features.lotteries.costs) throw new InputError(NOTHING_TO_SELL);
   throw new InputError("set: its only valuation is zero for every item, so there is nothing to price");
 }
 
@@ -105,20 +112,28 @@ export async function withGame<T>(
   const clock = new Clock(options.timeLimit ?? TIME_LIMIT, options.signal);
   const solver = limited(await loadSolver(options.solver), clock);
   let set: ValuationSet | undefined;
+  let grounds: Grounds | undefined;
   try {
-    set = openSet(problem, solver);
+    const features = featuresOf(problem);
+    set = openSet(problem, solver, features);
+    grounds = new Grounds(set, features);
     const goal = goalOf(problem);
     const mean = knownMean(goal.floors);
     if (mean) {
       await checkMean(problem, set, mean);
       set.hull.interior.keepReachable(mean);
     }
-    return await work({ ...goal, set, lotteries: Lotteries.unrestricted(set.dimension), clock });
+    const field = { set, features, grounds };
+    const setting = features.isPlain
+      ? { ...goal, everything: filled(set.dimension, 1) }
+      : settingOf(field, goal);
+    return await work({ ...setting, ...field, lotteries: features.lotteries, clock });
   } catch (error) {
     throw error instanceof OutOfTime
       ? new SolverError("the time limit ran out before anything was proved")
       : error;
   } finally {
+    grounds?.dispose();
     set?.dispose();
   }
 }

@@ -3,7 +3,8 @@ import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { FLOAT, TYPES } from "../base/tolerances.js";
 import { range, sum, type Vector } from "../base/vector.js";
-import { knownMean } from "../game/floors.js";
+import { cornersOf } from "../game/beliefs.js";
+import { knownMean, needsWorth } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { correctMean } from "../sets/mean.js";
 import type { Type, ValuationSet } from "../sets/valuation-set.js";
@@ -44,11 +45,14 @@ function axis(lower: number, upper: number, { spacing, perAxis }: GridPlan): num
   return [...range(perAxis - 1).map((i) => at(i / (perAxis - 1))), upper];
 }
 
-/** The types without repeats, to eleven digits. */
+/** The types without repeats, to eleven digits. On a border where an event begins, each side has a buyer of its own. */
 export function distinct(types: readonly Type[]): Type[] {
-  const key = ({ point }: Type) => {
+  const key = ({ point, part }: Type) => {
     const total = sum(point);
-    return point.map((x) => (x < FLOAT.sum * total ? "0" : x.toPrecision(11))).join();
+    return (
+      point.map((x) => (x < FLOAT.sum * total ? "0" : x.toPrecision(11))).join() +
+      String(part?.set.zone?.events ?? "")
+    );
   };
   return [...new Map(types.toReversed().map((type) => [key(type), type])).values()].reverse();
 }
@@ -75,16 +79,19 @@ export async function discretize(set: ValuationSet, plan: GridPlan, clock: Clock
 }
 
 /** The types of the grid LP: a finite set's own points, or a grid. Those that the objective ignores are left out. */
-export async function typesOf({ set, floors, clock }: Game, plan: GridPlan | null): Promise<Type[]> {
-  if (set.kind === "finite" || !plan) {
+export async function typesOf(game: Game, plan: GridPlan | null): Promise<Type[]> {
+  const { set, floors, features, core, clock } = game;
+  if (set.kind === "finite") {
     const types = set.points.map((point) => ({ point }));
     return floors.kind === "own"
       ? types
       : [...new Map(types.map((type) => [String(type.point), type])).values()];
   }
-  // Nature needs some distribution on the grid that has the mean.
+  // Nature needs some distribution on the grid that has the mean and meets the beliefs.
   const mean = knownMean(floors);
-  const around = mean ? correctMean(set, mean, mean, []).points : [];
-  const types = distinct([...(await discretize(set, plan, clock)), ...around.map((v) => set.nearest(v))]);
-  return types.filter(({ point }) => !floors.isShare || sum(point) > 0);
+  const around =
+    core?.types ?? (mean ? correctMean(set, mean, mean, []).points.map((v) => set.nearest(v)) : []);
+  const grid = plan ? await discretize(set, plan, clock) : [];
+  const types = distinct([...grid, ...around, ...(features.isPlain ? [] : cornersOf(game))]);
+  return types.filter(({ point }) => !needsWorth(floors) || features.lotteries.benchmark(point) > 0);
 }

@@ -1,11 +1,11 @@
 import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
 import { FLOAT, TYPES } from "../base/tolerances.js";
-import { dot, sum, type Sparse, type Vector } from "../base/vector.js";
+import { dot, type Sparse, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
-import { discounted, pruned, settle, type RatedMenu } from "../menus/guarantee.js";
-import { choose, type MenuOption } from "../menus/menu.js";
+import { discounted, pruned, type RatedMenu, settle } from "../menus/guarantee.js";
+import { choose, type MenuOption, withCosts } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
 import { GridProgram } from "./program.js";
 
@@ -14,6 +14,7 @@ export interface GridSolution {
   readonly complete: boolean;
   /** The solver's own value. It steers the search, and is never reported as a bound. */
   readonly estimate: number;
+  readonly slope: Vector;
   readonly options: readonly MenuOption[];
   readonly probabilities: Vector;
   readonly flows: readonly Sparse[];
@@ -59,14 +60,19 @@ async function addRows(
  */
 export async function solveGrid(
   game: Game,
-  points: readonly Vector[],
+  buyers: readonly Type[],
   {
     pairs,
     mostRounds = Infinity,
   }: { pairs?: readonly (readonly [number, number])[]; mostRounds?: number } = {},
 ): Promise<GridSolution> {
-  const [{ set, clock }, rows] = [game, rowsPerType(game)];
-  const grid = new GridProgram(points, game, middleOf(points.map(sum)), set.names);
+  const [{ set, clock, lotteries }, rows] = [game, rowsPerType(game)];
+  const grid = new GridProgram(
+    buyers,
+    game,
+    middleOf(buyers.map(({ point }) => lotteries.benchmark(point))),
+    set.names,
+  );
   const { v: types, W: totals } = grid;
   const nearness = (i: number, k: number) => {
     let square = FLOAT.subnormal;
@@ -82,7 +88,10 @@ export async function solveGrid(
       const found = {
         complete: false,
         estimate: grid.scoreIn(solution),
-        options: options.map(({ allocation, price }) => ({ allocation, price: price * grid.unit })),
+        slope: grid.slopeIn(solution),
+        options: options.map(({ allocation, price }) =>
+          withCosts({ allocation, price: price * grid.unit }, lotteries),
+        ),
         ...grid.adversary(solution),
       };
       if (isLast) return found;
@@ -113,10 +122,11 @@ export async function gridMenu(
 ): Promise<RatedMenu> {
   // A type whose row is off by the solver's tolerance picks another's option until the discount brings him back.
   const picked = new Set<number | null>();
-  const menu = { options: discounted(solution.options, TYPES.pickingDiscount) };
+  const { costs } = game.lotteries;
+  const menus = [discounted(solution.options, TYPES.pickingDiscount, { costs }), solution.options];
   for (const { point } of types) {
     await game.clock.tick();
-    picked.add(choose(menu, point).index).add(choose(solution, point).index);
+    for (const options of menus) picked.add(choose({ options, costs }, point).index);
   }
   const options = solution.options.filter((_, k) => picked.has(k));
   const promised = game.set.kind === "finite" && solution.complete ? solution.estimate : -Infinity;

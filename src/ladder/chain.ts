@@ -1,17 +1,19 @@
-import { LADDER } from "../base/tolerances.js";
-import { filled, range, sum, type Vector } from "../base/vector.js";
+import { BELIEFS, FLOAT, LADDER } from "../base/tolerances.js";
+import { range, scaled, sparse, sum, type Vector } from "../base/vector.js";
 import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
-import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
+import { STEEPEST } from "../game/mixing.js";
+import { leaningOn, meeting, rowSizeIn, type Side } from "../game/sides.js";
+import { type Constraint, Linear, Model, type Variable } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
-import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
+import { type Basis, type LpSolution, Standing } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
-import type { ConvexSet } from "../sets/convex.js";
-import { Embedding, type Snapshot } from "../sets/embedding.js";
+import type { Snapshot } from "../sets/embedding.js";
+import type { Copy, Ground } from "../sets/ground.js";
 
-/** What a ladder is played on: a convex set, on which the benchmark is the total, and affine floors. */
-export interface ConvexGame extends Pick<Game, "lotteries" | "clock"> {
-  readonly set: ConvexSet;
+/** What a ladder is played on: a convex set of features, and floors that are affine in them. */
+export interface ConvexGame extends Pick<Game, "lotteries" | "features" | "clock"> {
+  readonly set: Ground;
   readonly floors: AffineFloors;
 }
 
@@ -34,17 +36,19 @@ export interface ChainStart {
 }
 
 export interface ChainSolution {
-  readonly legs: readonly Embedding[];
+  readonly legs: readonly Copy[];
   readonly solution: LpSolution;
   readonly basis?: Basis;
   readonly slope: Vector;
+  /** Whether no path in the set meets the beliefs. */
+  readonly misses: boolean;
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
 }
 
 /** `Σ_k weight_k z_kj`. */
-export const meanOf = (j: number, z: readonly (readonly Variable[])[], weights: Vector): Linear =>
-  new Linear(z.map((point, k) => [point[j].index, weights[k]]));
+export const meanOf = (j: number, z: readonly (readonly Linear[])[], weights: Vector): Linear =>
+  Linear.sum(z.map((point, k) => point[j].times(weights[k])));
 
 /** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
 const MOST_PASSES = 200;
@@ -54,15 +58,17 @@ const MOST_PASSES = 200;
  *
  *     max  Σ_k weight_k a·z_k − Σ_k 1'Δ_k   s.t.   z_k ∈ level_k V,   Δ_k ≥ z_k − z_{k+1},   Δ ≥ 0
  *
- * A share is the score whose slope gives the optimum 0. A known mean is the row `Σ weight_k z_k = mean`, whose dual is `−a`.
+ * A share is the score whose slope gives the optimum 0. Each side is a row on `Σ weight_k z_k`, whose dual is `−a_i`.
  */
 class ChainProgram {
   readonly program = new Model("maximize");
-  readonly legs: Embedding[];
+  readonly legs: Copy[];
   /** The rows whose duals are the allocations. */
   readonly falls: Constraint[][];
   readonly meanRows: Constraint[];
-  /** `Σ 1'Δ` and `Σ weight_k 1'z_k`. */
+  /** By how much those are missed, which a set of features allows until it has the atoms to meet them. */
+  readonly miss: Linear;
+  /** `Σ 1'Δ`, and the mean benchmark. */
   readonly revenue: Linear;
   readonly value: Linear;
   private readonly drop: Variable[][];
@@ -72,29 +78,30 @@ class ChainProgram {
     { levels, weights, falling, fromNothing }: Chain,
     private readonly start: ChainStart,
   ) {
-    const [{ program }, { set, floors, lotteries }] = [this, game];
+    const [{ program }, { set, floors, lotteries, features }] = [this, game];
     const unit = floors.moneyUnit(set);
-    this.legs = levels.map(
-      (level, k) => new Embedding(program, set.constraints, level / unit, `z${k}`, start.snapshots?.[k]),
-    );
+    this.legs = levels.map((level, k) => set.embed(program, level / unit, `z${k}`, start.snapshots?.[k]));
     const z = this.legs.map((leg) => leg.point);
     const drop = (this.drop = range(falling).map((k) =>
       program.unknowns(`drop_${k}`, lotteries.groups.length),
     ));
     const fall = (k: number, j: number) => z[k][j].minus(k + 1 < falling ? z[k + 1][j] : 0);
     this.falls = drop.map((_, k) =>
-      program.requireEach(`q_${k}`, set.dimension, (j) => fall(k, j).atMost(drop[k][lotteries.groupOf[j]])),
+      program.requireEach(`q_${k}`, features.items, (j) => fall(k, j).atMost(drop[k][lotteries.groupOf[j]])),
     );
     if (fromNothing) for (const row of this.falls[0]) program.rebound(row);
-    const mean = (floors.mean ?? []).map((x) => x / unit);
+    const { sides } = floors;
+    const sizeOf = (side: Side) => rowSizeIn(side, unit);
     this.meanRows = program.requireEach(
       "mean",
-      mean.length,
-      (j) => meanOf(j, z, weights).equals(mean[j]),
-      (j) => mean[j] && Math.max(mean[j], LADDER.cheapestMean),
+      sides.length,
+      (i) => meeting(sides[i], meanOf(sides[i].feature, z, weights), sides[i].bound / unit),
+      (i) =>
+        sizeOf(sides[i]) && Math.max(sizeOf(sides[i]), sides[i].item === undefined ? 0 : LADDER.cheapestMean),
     );
+    this.miss = program.elastic(features.isPlain ? [] : this.meanRows);
     this.revenue = Linear.sum(drop.flat());
-    this.value = Linear.sum(z.map((point, k) => Linear.dot(filled(point.length, weights[k]), point)));
+    this.value = Linear.sum(this.legs.map((leg, k) => leg.along(sparse(features.benchmark), weights[k])));
   }
 
   /** The basis that the start implies: `Δ` is basic where its group's chances add up to 1, and a row where `q = 0`. */
@@ -107,8 +114,12 @@ class ChainProgram {
       rows: new Int32Array(rows.name.length),
     };
     for (const leg of this.legs) leg.restore(basis);
+    this.game.floors.sides.forEach(
+      ({ sign }, i) => (basis.rows[this.meanRows[i]] = sign < 0 ? Standing.atUpper : Standing.atLower),
+    );
     this.drop.forEach((drops, k) => {
-      const isFull = (g: number) => sum(this.game.lotteries.groups[g].map((j) => allocations[k][j])) === 1;
+      const isFull = (g: number) =>
+        sum(this.game.lotteries.groups[g].map((j) => allocations[k][j])) > 1 - FLOAT.sum;
       drops.forEach(
         ({ index }, g) => (basis.variables[index] = isFull(g) ? Standing.basic : Standing.atLower),
       );
@@ -127,14 +138,14 @@ export async function solveChain(
   start: ChainStart,
   accuracy: number,
 ): Promise<ChainSolution> {
-  const { set, floors, clock } = game;
+  const { set, floors, lotteries, features, clock } = game;
   const lp = new ChainProgram(game, chain, start);
   const { program, legs, falls, meanRows } = lp;
   return withSession(set.solver.open(program), async (session) => {
     const basis = lp.basis();
     if (basis) session.warm?.set(basis);
     for (let pass = 1, a = floors.slopeAt(start.share); ; pass++) {
-      program.optimize(lp.value.times(a).minus(lp.revenue));
+      program.optimize(lp.value.times(a).minus(lp.revenue).minus(lp.miss.times(STEEPEST)));
       const solution = await solveInTime(session, clock, "the ladder");
       const value = lp.value.valueIn(solution);
       const next = floors.slopeAt(floors.scoreOf(lp.revenue.valueIn(solution), value));
@@ -145,9 +156,14 @@ export async function solveChain(
         !isDone && legs.filter((leg, k) => leg.accept(offers[k], accuracy / 4 / legs.length)).length > 0;
       if (isDone || (!grew && offRoot <= accuracy / 2)) {
         const { duals } = solution;
-        const slope = range(set.dimension).map((j) => a - (floors.mean ? duals[meanRows[j]] : 0));
-        const allocations = falls.map((rows) => rows.map((row) => cleanChance(duals[row])));
-        return { legs, solution, basis: session.warm?.get(), slope, allocations };
+        const slope = leaningOn(
+          scaled(features.benchmark, a),
+          floors.sides,
+          meanRows.map((row) => -duals[row]),
+        );
+        const allocations = falls.map((rows) => lotteries.within(rows.map((row) => cleanChance(duals[row]))));
+        const misses = lp.miss.valueIn(solution) > BELIEFS.miss;
+        return { legs, solution, basis: session.warm?.get(), slope, allocations, misses };
       }
       a = next;
     }

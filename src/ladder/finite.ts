@@ -91,7 +91,7 @@ class StepSearch {
     const { set, floors } = game;
     const knots = range(steps.length + 1).map((k) => sum(steps.slice(0, k)) + (steps.at(0) ?? 0) / 2);
     const start = best
-      ? { ...best.ladder, allocations: best.ladder.unshaded, share: best.ladder.slope[0] }
+      ? { ...best.ladder, allocations: best.ladder.unshaded }
       : carryOver(guide.knots, guide.ladder, knots);
     const rungs = { ...steppedRungs(steps.map(Math.expm1)), fromNothing: this.fromNothing };
     const accuracy = set.isCurved ? LADDER.accuracy.curved / (steps.length + 1) : LADDER.accuracy.flat;
@@ -129,7 +129,7 @@ class StepSearch {
   }
 }
 
-/** The best menu of at most `count` options that the finite ladder finds, with the score that it promises. */
+/** The best menu of at most `count` options that the finite ladder finds, priced by its margins, with the score that it promises. */
 export async function ladderMenu(
   game: ConvexGame,
   guide: Guide,

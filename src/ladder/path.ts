@@ -1,10 +1,11 @@
+import { SolverError } from "../base/errors.js";
 import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
 import type { Lotteries } from "../game/lotteries.js";
-import { solveChain, type ConvexGame } from "./chain.js";
-import { legLevels, type Ladder } from "./program.js";
+import { type ConvexGame, solveChain } from "./chain.js";
+import { type Ladder, legLevels } from "./program.js";
 import { pathWeights } from "./rungs.js";
 
-/** Nature's valuations at some knots. Between them `z = S v` is linear in `S`. */
+/** The features of nature's buyer at some knots. Between them `z = S v` is linear in `S`. */
 export interface Path {
   readonly knots: Vector;
   readonly points: readonly Vector[];
@@ -26,16 +27,20 @@ export async function bestPath(game: ConvexGame, ladder: Ladder, accuracy: numbe
   const { knots } = pathOf(ladder);
   const levels = legLevels(ladder.rungs);
   const weights = chancesOf(knots).map((chance, k) => chance / levels[k]);
-  const allocations = [...ladder.unshaded, filled(game.set.dimension, 1)];
-  const start = { ...ladder, share: ladder.slope[0], allocations };
-  const { legs, solution } = await solveChain(
+  const allocations = [...ladder.unshaded, filled(game.features.items, 1)];
+  const start = { ...ladder, allocations };
+  const { legs, solution, misses } = await solveChain(
     game,
     { levels, weights, falling: levels.length },
     start,
     accuracy,
   );
+  if (misses) throw new SolverError("no path in the set meets the beliefs");
   // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
-  return { knots, points: legs.map((_, k) => legs[Math.max(k, 1)].valuation(solution)) };
+  return {
+    knots,
+    points: legs.map((_, k) => legs[game.features.isPlain ? Math.max(k, 1) : k].pointIn(solution)),
+  };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */
@@ -103,9 +108,9 @@ export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number,
 }
 
 /** For each rung, how far its `z` is from the line through its neighbours', times the length that this affects. */
-export function pathBends({ rungs, valuations }: Ladder): number[] {
+export function pathBends({ rungs, valuations, allocations }: Ladder): number[] {
   const levels = legLevels(rungs);
-  const z = valuations.map((v, leg) => scaled(v, levels[leg]));
+  const z = valuations.map((v, leg) => scaled(v.slice(0, allocations[0].length), levels[leg]));
   return rungs.lengths.map((d, k) => {
     const straight = between(z[k], z[k + 2], (levels[k] - levels[k + 1]) / (levels[k] - levels[k + 2]));
     return d * sum(minus(z[k + 1], straight).map(Math.abs));

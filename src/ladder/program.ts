@@ -1,8 +1,9 @@
+import { SolverError } from "../base/errors.js";
 import { LADDER, LP } from "../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { solveChain, type ChainStart, type ConvexGame } from "./chain.js";
+import { type ChainStart, type ConvexGame, solveChain } from "./chain.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded } from "./seller.js";
 
@@ -12,11 +13,14 @@ export interface Ladder {
   readonly allocations: readonly Vector[];
   /** The allocations as the LP gave them, for the next LP to start from. */
   readonly unshaded: readonly Vector[];
+  /** With costs, the margins. */
   readonly prices: Vector;
   readonly slope: Vector;
+  /** The slope's factor on the benchmark. */
+  readonly share: number;
   /** What the seller guarantees, recomputed from the multipliers. */
   readonly score: number;
-  /** By leg: the seller's direction, the bound on its support with the evidence, and nature's mean valuation. */
+  /** By leg: the seller's direction, the bound on its support with the evidence, and the mean features of nature's buyer. */
   readonly directions: readonly Vector[];
   readonly heights: Vector;
   readonly multipliers: readonly Multipliers[];
@@ -47,9 +51,10 @@ export async function solveLadder(
   const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
-  const { legs, solution, basis, ...found } = await solveChain(game, chain, start, accuracy);
-  const valuations = legs.map((leg) => leg.valuation(solution));
-  const isWide = set.isWideFor(floors.moneyUnit(set));
+  const { legs, solution, basis, misses, ...found } = await solveChain(game, chain, start, accuracy);
+  if (misses) throw new SolverError("no path in the set meets the beliefs");
+  const valuations = legs.map((leg) => leg.pointIn(solution));
+  const isWide = game.features.isPlain && set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
     const directions = directionsOf(rungs, allocations, slope);
     const supports = legs.map((leg, k) => {
@@ -88,5 +93,12 @@ export async function solveLadder(
   if (dot(slope, last) >= dot(slope, tail) - LP.tolerance * Math.abs(dot(slope, tail)))
     valuations[legs.length - 1] = last;
   const snapshots = legs.map((leg) => leg.snapshot(solution, basis));
-  return { ...best, rungs, valuations, snapshots, unshaded: found.allocations };
+  return {
+    ...best,
+    share: floors.factorIn(slope),
+    rungs,
+    valuations,
+    snapshots,
+    unshaded: found.allocations,
+  };
 }

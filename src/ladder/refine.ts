@@ -2,13 +2,13 @@ import { logRatio } from "../analytic/logarithm.js";
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
 import { LADDER } from "../base/tolerances.js";
-import { largest, sum, type Vector } from "../base/vector.js";
+import { dot, largest, sum, type Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
 import { correctedRevenue, correctMean } from "../sets/mean.js";
 import type { ChainStart, ConvexGame } from "./chain.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";
-import { bestPath, measurePath, pathOf, type Path } from "./path.js";
-import { solveLadder, type Ladder } from "./program.js";
+import { bestPath, measurePath, type Path, pathOf } from "./path.js";
+import { type Ladder, solveLadder } from "./program.js";
 import { smoothRungs } from "./rungs.js";
 
 const FIRST_RUNGS = 8;
@@ -32,12 +32,17 @@ export interface Refinement {
 }
 
 /** The length of the first ladder. The grand bundle climbs for `ln(top/low)`, and an item from under its mean to its top. */
-export function firstSpan({ set, floors }: ConvexGame): number {
-  if (floors.isShare) return 1 + logRatio(set.top, set.low);
+export function firstSpan({ set, floors, features }: ConvexGame): number {
+  const { top, low } = floors.spanOf(set);
+  if (floors.isShare) return 1 + logRatio(top, low);
   const mean = floors.mean ?? [];
-  const widths = mean.map((x, j) =>
-    x > LADDER.idleMean * sum(mean) ? Math.log(set.constraints.reach[j] / x) : 0,
-  );
+  const widths = features.isPlain
+    ? mean.map((x, j) => (x > LADDER.idleMean * sum(mean) ? Math.log(set.reach[j] / x) : 0))
+    : floors.sides.map(({ power, sign, weight, bound }) =>
+        power === 1 && sign >= 0 && bound > LADDER.idleMean * weight * top
+          ? Math.log((weight * set.top) / bound)
+          : 0,
+      );
   return largest([2, ...widths.map((x) => 1 + x + Math.log1p(Math.max(0, x)))]);
 }
 
@@ -59,12 +64,18 @@ function measure({ set, floors }: ConvexGame, { seller, nature }: Refinement): {
   return { size, gap: (nature.score - seller.ladder.score) / size };
 }
 
-function withPath({ set, floors, lotteries }: ConvexGame, state: Refinement, path: Path): Refinement {
+function withPath(
+  { set, floors, lotteries, features }: ConvexGame,
+  state: Refinement,
+  path: Path,
+): Refinement {
   const { revenue, mean } = measurePath(path, lotteries);
-  const corrected = floors.mean
-    ? correctedRevenue(revenue, correctMean(set, mean, floors.mean, path.points))
-    : revenue;
-  const score = floors.scoreOf(corrected, sum(mean));
+  // Only a plain problem's path is moved after its LP has met the mean.
+  const corrected =
+    floors.mean && features.isPlain
+      ? correctedRevenue(revenue, correctMean(set, mean, floors.mean, path.points))
+      : revenue;
+  const score = floors.scoreOf(corrected, dot(features.benchmark, mean));
   return !state.nature || score < state.nature.score ? { ...state, nature: { path, score } } : state;
 }
 
@@ -90,8 +101,8 @@ export async function refine(
       if (!state.seller || ladder.score > state.seller.ladder.score)
         state = { ...state, seller: { knots, ladder } };
       let path = pathOf(ladder);
-      if (!floors.mean) state = withPath(game, state, path);
-      if (floors.mean || gapNow() > STALL * gap)
+      if (!floors.hasSides) state = withPath(game, state, path);
+      if (floors.hasSides || gapNow() > STALL * gap)
         state = withPath(game, state, (path = await bestPath(game, ladder, accuracy)));
       onRound?.(state, knots.length);
       if (gapNow() <= 0) break;

@@ -1,4 +1,4 @@
-import { filled, scaled, type Vector } from "../base/vector.js";
+import { filled, type Vector } from "../base/vector.js";
 import type { Rungs } from "./rungs.js";
 
 /** The checker's error in a rung's direction, as a share of its two terms. */
@@ -11,11 +11,11 @@ const DIRECTION_ROUNDING = 4 * Number.EPSILON;
 export function directionsOf(rungs: Rungs, allocations: readonly Vector[], slope: Vector): Vector[] {
   const climbs = rungs.lengths.map((d, k) =>
     slope.map((a, j) => {
-      const rise = (allocations[k + 1][j] - allocations[k][j]) / d;
+      const rise = j < allocations[k].length ? (allocations[k + 1][j] - allocations[k][j]) / d : 0;
       return a - rise + 2 * DIRECTION_ROUNDING * Math.abs(rise) + DIRECTION_ROUNDING * Math.abs(a);
     }),
   );
-  return [scaled(allocations[0], -1), ...climbs, slope];
+  return [slope.map((_, j) => -(allocations[0].at(j) ?? 0)), ...climbs, slope];
 }
 
 /**

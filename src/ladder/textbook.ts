@@ -14,7 +14,7 @@ import { smoothRungs } from "./rungs.js";
  * A convex set as rows `a·(v, x) ≤ b` or `= b` over nonnegative unknowns, of which the first are the items' values.
  * A hull's further unknowns `x` are the weights of its points.
  */
-export interface Lifted {
+export interface RowSet {
   readonly items: readonly string[];
   readonly unknowns: readonly string[];
   readonly rows: readonly {
@@ -35,7 +35,7 @@ type Rules = Pick<ConvexGame, "floors" | "lotteries">;
  *
  * A score in money puts a slope `a` for `γ1` and adds the floor's intercept `c` to the last row.
  */
-export function sellerProgram(set: Lifted, { floors, lotteries }: Rules, knots: Vector): Model {
+export function sellerProgram(set: RowSet, { floors, lotteries }: Rules, knots: Vector): Model {
   const program = new Model("maximize");
   const { lengths: d, levels, survival } = smoothRungs(knots);
   const { isShare, fixed, mean } = floors;
@@ -80,7 +80,7 @@ export function sellerProgram(set: Lifted, { floors, lotteries }: Rules, knots: 
  *
  * A score in money has `t = 1`. A fixed part of the floor comes off the objective, and a known mean is a row per item.
  */
-export function natureProgram(set: Lifted, { floors, lotteries }: Rules, knots: Vector): Model {
+export function natureProgram(set: RowSet, { floors, lotteries }: Rules, knots: Vector): Model {
   const program = new Model("minimize");
   const S = knots.map((knot) => Math.exp(-knot));
   const weights = chancesOf(knots).map((chance, k) => chance / S[k]);
@@ -113,7 +113,7 @@ export function natureProgram(set: Lifted, { floors, lotteries }: Rules, knots: 
 }
 
 /** The rows of a piece with the hulls among its shapes, in units of `unit`. Null if it has another shape. */
-export function lift({ rows, shapes }: Piece, items: readonly string[], unit: number): Lifted | null {
+export function lift({ rows, shapes }: Piece, items: readonly string[], unit: number): RowSet | null {
   const unknowns = [...items];
   const lifted = rows.map(({ label, terms: a, bound, equality }) => {
     const norm = magnitude(a.map(([, x]) => x)) || 1;

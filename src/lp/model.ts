@@ -19,6 +19,14 @@ export class Linear {
     );
   }
 
+  /** `factor · coefficients·parts`, with each variable once. */
+  static combined(coefficients: Sparse, parts: readonly Linear[], factor = 1): Linear {
+    const all = Linear.sum(coefficients.map(([j, a]) => parts[j].times(factor * a)));
+    const terms = new Map<number, number>();
+    for (const [x, a] of all.terms) terms.set(x, a + (terms.get(x) ?? 0));
+    return new Linear([...terms], all.constant);
+  }
+
   /** `factor · coefficients·variables`. */
   static dot(coefficients: Vector, variables: readonly Variable[], factor = 1): Linear {
     return new Linear(variables.map(({ index }, j) => [index, factor * coefficients[j]]));

@@ -14,6 +14,9 @@ const menuSchema = fields({
   items: listOf(z.string()).optional(),
   options: listOf(z.object({ allocation: vector, price: scalar })),
   combine: z.boolean().optional(),
+  // The problem says what the costs and the groups are.
+  costs: ignored,
+  exclusive: ignored,
   name: ignored,
   description: ignored,
   guarantee: ignored,

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { range, type Vector } from "../base/vector.js";
+import { range, sum, type Vector } from "../base/vector.js";
 import type { Menu, MenuOption } from "./option.js";
 
 /** What some rows of a price list give and cost together. The sum is rounded to 15 digits, so 0.1 and 0.2 make 0.3. */
@@ -14,7 +14,7 @@ export const isPriceList = (options: readonly MenuOption[]): boolean =>
 
 /** The cheapest way to each bundle that some rows make up, if it is under `dearest`. Null past `most` bundles. */
 function cheapestUnions(
-  options: readonly MenuOption[],
+  { options, exclusive = [] }: Menu,
   most: number,
   dearest = Infinity,
 ): Map<string, Combination> | null {
@@ -26,6 +26,7 @@ function cheapestUnions(
       rows: [...other.rows, k],
     }));
     for (const union of [{ allocation, price, rows: [k] }, ...joined]) {
+      if (exclusive.some((group) => sum(group.map((j) => union.allocation[j])) > 1)) continue;
       const key = union.allocation.join("");
       const known = found.get(key);
       if (
@@ -40,10 +41,11 @@ function cheapestUnions(
 }
 
 /** A buyer's choices if he may buy several rows: first the rows, then each bundle that they make up more cheaply. */
-export function combinations(options: readonly MenuOption[]): Combination[] {
+export function combinations(menu: Menu): Combination[] {
+  const { options } = menu;
   if (!isPriceList(options))
     throw new InputError("combine: only bundles can be bought together, but the menu has a lottery");
-  const unions = cheapestUnions(options, LIMITS.options);
+  const unions = cheapestUnions(menu, LIMITS.options);
   if (!unions)
     throw new InputError(`combine: the rows make up more bundles than the limit of ${LIMITS.options}`);
   return [
@@ -53,34 +55,34 @@ export function combinations(options: readonly MenuOption[]): Combination[] {
 }
 
 /** What a buyer chooses among. */
-export const choicesOf = (menu: Pick<Menu, "options" | "combine">): readonly MenuOption[] =>
-  menu.combine ? combinations(menu.options) : menu.options;
+export const choicesOf = (menu: Menu): readonly MenuOption[] =>
+  menu.combine ? combinations(menu) : menu.options;
 
 /** The options that stand in these choices. */
-export function rowsOf(
-  menu: Pick<Menu, "options" | "combine">,
-  picks: readonly (number | null)[],
-): Set<number> {
-  const choices = menu.combine ? combinations(menu.options) : null;
+export function rowsOf(menu: Menu, picks: readonly (number | null)[]): Set<number> {
+  const choices = menu.combine ? combinations(menu) : null;
   return new Set(picks.flatMap((k) => (k === null ? [] : (choices?.[k].rows ?? k))));
 }
 
 /** A longer list is not searched for undercutting, and its rows' combinations are not rated unasked. */
 const MOST_UNASKED = 1_024;
 
-export const canCombine = (options: readonly MenuOption[]): boolean =>
-  options.length <= MOST_UNASKED && cheapestUnions(options, MOST_UNASKED) !== null;
+export const canCombine = (menu: Menu): boolean =>
+  menu.options.length <= MOST_UNASKED && cheapestUnions(menu, MOST_UNASKED) !== null;
 
 /** A row of a price list whose items cost less in several other rows. */
-export function undercutIn(options: readonly MenuOption[]): { row: number; by: Vector } | undefined {
+export function undercutIn({ options, exclusive = [] }: Menu): { row: number; by: Vector } | undefined {
   if (options.length > MOST_UNASKED || !isPriceList(options)) return undefined;
   for (const row of range(options.length)) {
     const { allocation, price } = options[row];
+    // A row with another item of the same group cannot be bought on the side.
+    const clashes = (other: MenuOption) =>
+      exclusive.some((group) => group.some((j) => other.allocation[j] > allocation[j]));
     const within = options.map((other) => ({
       allocation: other.allocation.map((q, j) => q * allocation[j]),
-      price: other.price,
+      price: clashes(other) ? Infinity : other.price,
     }));
-    const by = cheapestUnions(within, MOST_UNASKED, price)?.get(allocation.join(""))?.rows;
+    const by = cheapestUnions({ options: within }, MOST_UNASKED, price)?.get(allocation.join(""))?.rows;
     if (by && by.length > 1) return { row, by };
   }
   return undefined;

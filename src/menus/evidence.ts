@@ -17,6 +17,6 @@ export interface RegionEvidence {
 export interface MenuEvidence {
   /** For each convex piece, an entry per option and a last one for buying nothing. Finite pieces need none. */
   readonly regions: readonly (readonly RegionEvidence[])[];
-  /** For `worst-revenue`, the `a` of the floor `t(v) ≥ a·v + c`. */
+  /** Under a known mean or beliefs, the `a` of the floor `t(v) ≥ a·φ(v) + c`. */
   readonly slope?: Vector;
 }

@@ -3,8 +3,9 @@ import type { Random } from "../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
 import { FLOAT, MENU } from "../base/tolerances.js";
 import { filled, sum, type Vector } from "../base/vector.js";
+import { Lotteries } from "../game/lotteries.js";
 import { combinations } from "./combine.js";
-import type { Menu, MenuOption } from "./option.js";
+import { exactMargin, type Menu, type MenuOption } from "./option.js";
 
 export type { Menu, MenuOption };
 
@@ -33,10 +34,10 @@ function exactlyTied(options: readonly MenuOption[], valuation: Vector): boolean
   return utilities.map((utility) => !utility.isBelow(enough));
 }
 
-/** The option that a buyer with these values takes: the dearest of those within a tie of his best. */
+/** The option that a buyer with these values takes: of those within a tie of his best, the one with the largest margin. */
 export function choose(menu: Menu, valuation: Vector): Choice {
   if (menu.combine) {
-    const choice = choose({ options: combinations(menu.options) }, valuation);
+    const choice = choose({ options: combinations(menu), costs: menu.costs }, valuation);
     const { rows = [] } = choice;
     return { ...choice, rows, index: rows.at(0) ?? null };
   }
@@ -73,17 +74,40 @@ export function choose(menu: Menu, valuation: Vector): Choice {
         valuation,
       )
     : near.map((k) => utilities[k] >= enough);
+  const { costs } = menu;
+  const isDearer = (k: number, l: number) =>
+    costs
+      ? exactMargin(options[l], costs).isBelow(exactMargin(options[k], costs))
+      : options[k].price > options[l].price;
   let index = -1;
   near.forEach((k, i) => {
-    if (tied[i] && (index < 0 || options[k].price > options[index].price)) index = k;
+    if (tied[i] && (index < 0 || isDearer(k, index))) index = k;
   });
-  if (index < 0) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
+  // Buying nothing has the margin 0, and wins a tie against a loss.
+  const isLoss = () =>
+    costs &&
+    enough <= doubt &&
+    exactMargin(options[index], costs).sign < 0 &&
+    exactlyTied(withNothing(options, valuation.length), valuation)[options.length];
+  if (index < 0 || isLoss()) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
   return { index, ...options[index], utility: utilities[index] };
 }
 
-/** Plays an option's lottery, each item independently: whether the buyer gets it. */
-export function drawLottery(option: MenuOption, random: Random): boolean[] {
-  return option.allocation.map((chance) => random() < chance);
+/** Plays an option's lottery: whether the buyer gets each item. The items of one `exclusive` group share a draw. */
+export function drawLottery(
+  option: MenuOption,
+  random: Random,
+  exclusive: readonly Vector[] = [],
+): boolean[] {
+  const drawn = option.allocation.map((chance) => random() < chance);
+  for (const group of exclusive) {
+    let left = random();
+    for (const j of group) {
+      drawn[j] = left >= 0 && left < option.allocation[j];
+      left -= option.allocation[j];
+    }
+  }
+  return drawn;
 }
 
 /** A solver's allocation, with its noise taken off. */
@@ -101,14 +125,31 @@ export function withNothing(options: readonly MenuOption[], dimension: number): 
   return [...options, { allocation: filled(dimension, 0), price: 0 }];
 }
 
-/** The options by price, without those that give nothing or repeat a cheaper one's lottery. */
-export function tidy(options: readonly MenuOption[]): MenuOption[] {
+/** The options by price, without those that give nothing, make a loss or repeat a cheaper one's lottery. */
+export function tidy(options: readonly MenuOption[], lotteries: Lotteries): MenuOption[] {
   const seen = new Set<string>();
   return options
-    .map(({ allocation, price }) => ({ allocation, price: Math.max(0, price) }))
+    .map(({ allocation, price }) => ({ allocation: lotteries.within(allocation), price: Math.max(0, price) }))
+    .filter((option) => marginOf(option, lotteries) >= 0)
     .sort((a, b) => a.price - b.price)
     .filter(({ allocation }) => {
       const key = allocation.map((q) => q.toPrecision(12)).join();
       return sum(allocation) > 0 && !seen.has(key) && seen.add(key);
     });
 }
+
+/** An option's margin. It is rounded once, so that two margins that differ here differ in exact arithmetic too. */
+export const marginOf = (option: MenuOption, { costs }: Pick<Menu, "costs">): number =>
+  costs ? exactMargin(option, costs).toNumber() : option.price;
+
+/** An option that an LP priced by its margin. */
+export function withCosts({ allocation, price }: MenuOption, lotteries: Lotteries): MenuOption {
+  const allowed = lotteries.within(allocation);
+  return { allocation: allowed, price: price + lotteries.costOf(allowed) };
+}
+
+/** These options as a menu of this game. */
+export const offered = (
+  { lotteries, combine }: { readonly lotteries: Lotteries; readonly combine?: boolean },
+  options: readonly MenuOption[],
+): Menu => ({ options, ...(combine && { combine }), ...lotteries.terms });

@@ -1,3 +1,4 @@
+import { exactDot, exactVector, Rational } from "../base/rational.js";
 import type { Vector } from "../base/vector.js";
 
 /** A lottery and its price: `allocation[j]` is the chance of getting item `j`. */
@@ -13,4 +14,12 @@ export interface Menu {
   readonly items?: readonly string[];
   /** Whether a buyer may buy several options of this price list. Otherwise he takes one at most. */
   readonly combine?: boolean;
+  /** What each item costs the seller. An indifferent buyer takes the option that leaves her most. */
+  readonly costs?: Vector;
+  /** Groups of items, by index, of which a buyer gets at most one each. */
+  readonly exclusive?: readonly Vector[];
 }
+
+/** An option's price less the expected cost of what it gives. */
+export const exactMargin = ({ allocation, price }: MenuOption, costs: Vector): Rational =>
+  Rational.of(price).minus(exactDot(exactVector(allocation), exactVector(costs)));

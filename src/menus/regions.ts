@@ -1,18 +1,20 @@
-import type { Clock } from "../base/clock.js";
 import { MENU } from "../base/tolerances.js";
 import { bestBy, between, clamp, dot, filled, largest, range, sum, type Vector } from "../base/vector.js";
+import { Features } from "../game/features.js";
+import type { Game } from "../game/game.js";
 import type { Linear, Variable } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSolution } from "../lp/solver.js";
-import type { ConvexSet } from "../sets/convex.js";
-import type { Probe } from "../sets/probe.js";
+import type { Copy, Ground } from "../sets/ground.js";
+import { type Probe, probeOf } from "../sets/probe.js";
+import type { Part } from "../sets/valuation-set.js";
 import type { RegionEvidence } from "./evidence.js";
-import { withNothing, type MenuOption } from "./menu.js";
+import { marginOf, type MenuOption, withNothing } from "./menu.js";
 
-/** The buyers of a convex set who prefer one option to every dearer one. None of them pays more than its price. */
+/** The buyers of a convex set who prefer one option to every _dearer_ one, which is one with a larger margin. */
 export interface Region {
-  /** An upper bound on `slope·v` among them, and a buyer who all but attains it. Null if there are none. */
+  /** An upper bound on `slope·φ(v)` among them, and a buyer who all but attains it. Null if there are none. */
   readonly reach: { readonly value: number; readonly point: Vector } | null;
   readonly evidence: RegionEvidence;
   /** If there are none: the most that a buyer gives up along the ties from here, as a share of his total. */
@@ -37,6 +39,11 @@ const UNAFFORDABLE = 1e3;
 /** If a region reaches beyond what its LP sees, the next LP has a unit this much larger. */
 const FURTHER = 1e5;
 
+/** An option as the LPs see it: a lottery over the features at its margin, and what the buyer is charged. */
+interface Offer extends MenuOption {
+  readonly charge: number;
+}
+
 interface Bound {
   readonly value: number;
   readonly evidence: RegionEvidence;
@@ -44,16 +51,16 @@ interface Bound {
 
 /** A live LP over a buyer `v` and his utility `u` from the best of the dearer options, whose rows come lazily. */
 class Rivalry {
-  readonly probe: Probe;
+  readonly probe: Probe<Copy>;
   private readonly utility: Variable;
   private readonly rows = new Map<number, number>();
 
   constructor(
-    private readonly set: ConvexSet,
-    private readonly options: readonly MenuOption[],
+    readonly set: Ground,
+    readonly options: readonly Offer[],
     unit: number,
   ) {
-    this.probe = set.probe(unit);
+    this.probe = probeOf(set, unit);
     this.utility = this.probe.program.unknown("utility", FREE);
   }
 
@@ -69,7 +76,7 @@ class Rivalry {
       if (!rows.has(rival)) rows.set(rival, probe.program.require(`rival_${rival}`, isNoBetter()));
       const outcome = probe.tryMaximize(objective, precision);
       if (outcome.status !== "optimal") return outcome;
-      const v = probe.copy.valuation(outcome);
+      const v = probe.copy.pointIn(outcome);
       let most = this.utility.valueIn(outcome) * probe.unit;
       for (const l of dearer) {
         const utility = dot(options[l].allocation, v) - options[l].price;
@@ -112,29 +119,29 @@ class Rivalry {
   }
 }
 
-function wholeSet(set: ConvexSet, slope: Vector): Region {
+function wholeSet(set: Ground, features: Features, slope: Vector): Region {
   const { value, point, multipliers } = set.support(slope);
-  return { reach: { value, point }, evidence: { rivals: [], multipliers } };
+  return { reach: { value, point: features.valuationOf(point) }, evidence: { rivals: [], multipliers } };
 }
 
 function regionOf(
-  set: ConvexSet,
+  features: Features,
   rivalry: Rivalry,
   k: number,
-  price: number,
   dearer: Vector,
   slope: Vector,
   ties: Ties,
   regions: readonly Region[],
 ): Region {
-  const { probe } = rivalry;
+  const { probe, set } = rivalry;
+  const { price, charge } = rivalry.options[k];
   const advantage = rivalry.advantage(k);
   const untilSignIsClear = (value: number) => Math.abs(value - price / probe.unit) / 4;
   const keenest = required(rivalry.maximize(advantage, dearer, untilSignIsClear), "for an option's buyers");
   const found = advantage.valueIn(keenest) - price / probe.unit;
   const margin = rivalry.bound(keenest, k, filled(slope.length, 0), found * probe.unit);
   const { rivals } = margin.evidence;
-  const [lead, least] = [margin.value, Math.max(set.low, price)];
+  const [lead, least] = [margin.value, Math.max(set.low, charge)];
   const loss = (lead > 0 ? lead / least : 0) + largest([0, ...rivals.map(([l]) => regions[l].loss ?? 0)]);
   const isEmpty =
     ties === "seller"
@@ -151,56 +158,69 @@ function regionOf(
     set.isCurved ? MENU.reach * Math.abs(value) : 0,
   );
   probe.program.rebound(takes);
-  if (farthest.status !== "optimal") return wholeSet(set, slope);
-  const edge = probe.copy.valuation(farthest);
+  if (farthest.status !== "optimal") return wholeSet(set, features, slope);
+  const edge = probe.copy.pointIn(farthest);
   const { value, evidence } = rivalry.bound(farthest, k, slope, dot(slope, edge));
   // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
-  const hair = found > 0 ? Math.min(MENU.hair, (100 * MENU.tie * sum(edge)) / (found * probe.unit)) : 0;
-  const point = between(edge, probe.copy.valuation(keenest), hair).map((x) => Math.max(0, x));
+  const hair =
+    found > 0
+      ? Math.min(MENU.hair, (100 * MENU.tie * sum(features.valuationOf(edge))) / (found * probe.unit))
+      : 0;
+  const point = features.valuationOf(between(edge, probe.copy.pointIn(keenest), hair));
   return { reach: { value, point }, evidence };
 }
 
 /** The region of each option, and last of buying nothing. Two small LPs each: is anyone there, and how far out? */
 export async function regionsOf(
-  set: ConvexSet,
+  { features, lotteries, grounds, clock }: Game,
+  part: Part,
   menu: readonly MenuOption[],
   slope: Vector,
   ties: Ties,
-  clock: Clock,
 ): Promise<Region[]> {
-  const options = withNothing(menu, set.dimension);
+  const set = grounds.of(part.set);
+  const options = withNothing(menu, features.items).map((option) => ({
+    allocation: features.padded(option.allocation),
+    price: marginOf(option, lotteries),
+    charge: option.price,
+  }));
   const order = range(options.length).sort((k, l) => options[l].price - options[k].price);
   const regions = new Array<Region>(options.length);
   let rivalry: Rivalry | null = null;
   try {
     for (const [place, k] of order.entries()) {
       await clock.tick();
-      const { price } = options[k];
+      const { price, charge } = options[k];
       const dearer = order
         .slice(
           0,
           order.findIndex((l) => options[l].price <= price),
         )
-        .filter((l) => options[l].price <= UNAFFORDABLE * set.top);
+        .filter((l) => options[l].charge <= UNAFFORDABLE * set.top);
       if (dearer.length === 0) {
-        regions[k] = wholeSet(set, slope);
+        regions[k] = wholeSet(set, features, slope);
         continue;
       }
       // The solver's tolerances are absolute, so its unit follows the prices that are being told apart.
-      const unit = clamp(options[dearer[dearer.length - 1]].price, set.low / 1e3, set.top) || 1;
+      const unit =
+        clamp(Math.max(charge, options[dearer[dearer.length - 1]].charge), set.low / 1e3, set.top) || 1;
       if (!rivalry || place % OPTIONS_PER_PROGRAM === 0 || unit < rivalry.probe.unit / 30) {
         rivalry?.probe.dispose();
         rivalry = new Rivalry(set, options, unit);
       }
-      regions[k] = regionOf(set, rivalry, k, price, dearer, slope, ties, regions);
+      regions[k] = regionOf(features, rivalry, k, dearer, slope, ties, regions);
       for (let size = unit; set.isWideFor(size) && !set.isCurved; size *= FURTHER) {
         const { reach } = regions[k];
-        if (!reach || (reach.value < 2 * dot(slope, reach.point) + size && sum(reach.point) < FURTHER * size))
+        if (
+          !reach ||
+          (reach.value < 2 * dot(slope, features.of({ point: reach.point, part })) + size &&
+            sum(reach.point) < FURTHER * size)
+        )
           break;
         rivalry.probe.dispose();
         rivalry = new Rivalry(set, options, Math.min(set.top, size * FURTHER));
         regions[k] = bestBy(
-          [regions[k], regionOf(set, rivalry, k, price, dearer, slope, ties, regions)],
+          [regions[k], regionOf(features, rivalry, k, dearer, slope, ties, regions)],
           (region) => -(region.reach?.value ?? -Infinity),
         );
       }

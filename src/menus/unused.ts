@@ -4,7 +4,7 @@ import type { Game } from "../game/game.js";
 import { FREE } from "../lp/program.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { choicesOf, rowsOf } from "./combine.js";
-import { choose, withNothing } from "./menu.js";
+import { choose, marginOf, offered, withNothing } from "./menu.js";
 import type { MenuOption } from "./option.js";
 
 /** The cost of trailing the best option, against 1 for leading those that win ties. */
@@ -14,7 +14,11 @@ const TRAILING = 1e4;
  * An option is picked where it is as good as all others and strictly better than those that win ties against it.
  * The LP looks for such a buyer, and the buyer's own choice decides.
  */
-async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: Game): Promise<number[]> {
+async function pickedIn(
+  set: ConvexSet,
+  menu: readonly MenuOption[],
+  { clock, lotteries }: Game,
+): Promise<number[]> {
   const probe = set.probe();
   try {
     const { program } = probe;
@@ -25,16 +29,18 @@ async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: 
     for (const option of withNothing(menu, set.dimension))
       program.require("best", utility(option).atMost(best));
     const picked: number[] = [];
-    for (const k of range(menu.length).sort((a, b) => menu[b].price - menu[a].price)) {
+    for (const k of range(menu.length).sort(
+      (a, b) => marginOf(menu[b], lotteries) - marginOf(menu[a], lotteries),
+    )) {
       await clock.tick();
       const leads = [
         program.require("leads_all", utility(menu[k]).atLeast(best.minus(trail))),
         program.require("leads_preferred", utility(menu[k]).atLeast(preferred.plus(lead))),
       ];
-      const buyer = probe.copy.valuation(
+      const buyer = probe.copy.pointIn(
         probe.maximize(lead.minus(trail.times(TRAILING)), "for an option's buyers"),
       );
-      if (choose({ options: menu }, buyer).index === k) picked.push(k);
+      if (choose({ options: menu, costs: lotteries.costs }, buyer).index === k) picked.push(k);
       for (const row of leads) program.rebound(row);
       program.require("preferred", utility(menu[k]).atMost(preferred));
     }
@@ -46,9 +52,9 @@ async function pickedIn(set: ConvexSet, menu: readonly MenuOption[], { clock }: 
 
 /** The options that no buyer in the set picks. */
 export async function unusedOptions(game: Game, options: readonly MenuOption[]): Promise<number[]> {
-  const menu = { options, combine: game.combine };
+  const menu = offered(game, options);
   const choices = choicesOf(menu);
-  const picked = game.set.points.map((v) => choose({ options: choices }, v).index);
+  const picked = game.set.points.map((v) => choose({ options: choices, costs: menu.costs }, v).index);
   for (const part of game.set.parts) picked.push(...(await pickedIn(part.set, choices, game)));
   const used = rowsOf(menu, picked);
   return range(options.length).filter((k) => !used.has(k));

@@ -16,7 +16,8 @@ export function checkBounds(
   }
 }
 
-function resolve(reference: string | number, items: Items, place: string): number {
+/** The index of an item that is given by its name or its index. */
+export function resolve(reference: string | number, items: Items, place: string): number {
   if (typeof reference === "number") {
     if (reference < items.count) return reference;
     refuse(place, `there is no item with index ${reference}: indices start at 0, and ${items.source}`);

@@ -36,7 +36,10 @@ export function indexNames(names: readonly string[]): Map<string, number> {
   return positions;
 }
 
-function named(names: readonly string[], source: string): Items {
+export function namedItems(
+  names: readonly string[],
+  source = `the problem has ${counted(names.length, "item")}`,
+): Items {
   const positions = indexNames(names);
   return { count: names.length, names, source, indexOf: (name) => positions.get(name) };
 }
@@ -74,7 +77,7 @@ export function findItems(problem: Problem, notes: string[] = []): Items {
   if (problem.items) {
     if (problem.items.length === 0) refuse("items", "the list is empty, but a problem needs an item");
     withinLimit(problem.items.length, "items");
-    return named(problem.items, `"items" has ${counted(problem.items.length, "name")}`);
+    return namedItems(problem.items, `"items" has ${counted(problem.items.length, "name")}`);
   }
   const parts = leavesOf(problem.set);
   const parameters = new Parameters(problem.parameters);
@@ -85,7 +88,7 @@ export function findItems(problem: Problem, notes: string[] = []): Items {
     const hasConstraints = parts.some(({ set }) => "constraints" in set);
     if (hasConstraints) notes.push(...notesOnNames(names, first !== undefined).slice(0, MOST_NOTES));
     const who = hasConstraints ? "constraints" : "bundles";
-    return named(names, `the ${who} name ${counted(names.length, "item")} and there is no "items" list`);
+    return namedItems(names, `the ${who} name ${counted(names.length, "item")} and there is no "items" list`);
   }
   const count = first
     ? dimensionOf(first.set)
@@ -96,7 +99,7 @@ export function findItems(problem: Problem, notes: string[] = []): Items {
   const source = `${first?.path ?? "the set"} has ${counted(count, "item")}`;
   // dimensionOf counts indices only, so default names that are used as references must be written out.
   if (names.length === 0) return { count, source, indexOf: () => undefined };
-  return named(
+  return namedItems(
     Array.from({ length: count }, (_, j) => `item ${j + 1}`),
     source,
   );

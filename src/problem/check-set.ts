@@ -12,11 +12,12 @@ function checkLength(vector: Vector, items: Items, path: string): void {
   if (vector.length !== items.count) refuse(path, `${counted(vector.length, "number")}, but ${items.source}`);
 }
 
-/** Checks a nonnegative value per item. */
-export function checkValuation(values: Vector, items: Items, path: string): void {
+/** Checks a nonnegative value, or cost, per item. */
+export function checkValuation(values: Vector, items: Items, path: string, noun = "value"): void {
   checkLength(values, items, path);
   const j = values.findIndex((x) => x < 0);
-  if (j >= 0) refuse(`${path}.${j}`, `the value ${values[j]} of ${itemInWords(j, items.names)} is negative`);
+  if (j >= 0)
+    refuse(`${path}.${j}`, `the ${noun} ${values[j]} of ${itemInWords(j, items.names)} is negative`);
 }
 
 function checkBox(lower: Vector, upper: Vector, items: Items, path: string): void {

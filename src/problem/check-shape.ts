@@ -68,6 +68,18 @@ export const matrix = numerals<readonly (readonly Numeral[])[]>(2).meta({
   items: { type: "array", items: NUMERAL },
 });
 
+/** An expression, or a weight per item. */
+export const quantity = z
+  .custom<string | readonly Numeral[]>()
+  .check(({ value, issues }) => {
+    if (typeof value === "string") return;
+    const fault = Array.isArray(value)
+      ? numbersFault(value, 1, LIMITS.magnitude, true)
+      : { path: [], message: expected("an expression or a list of weights", value) };
+    if (fault) issues.push({ code: "custom", input: value, ...fault });
+  })
+  .meta({ type: ["string", "array"], items: NUMERAL });
+
 /** A list that reports only its first bad entry, however many there are. */
 export function listOf<T>(entry: z.ZodType<T>): z.ZodType<T[]> {
   const upToFirstFault = (value: unknown): unknown => {

@@ -1,12 +1,14 @@
 import { LIMITS } from "../base/limits.js";
 import { quote, refuse } from "../base/words.js";
+import { notesOnBeliefs } from "./beliefs.js";
 import { findItems } from "./check-items.js";
 import { checkDefinite, checkSet, checkValuation } from "./check-set.js";
 import { checkShape, isRecord } from "./check-shape.js";
 import { conditioned } from "./conditioned.js";
 import { notesOnConstraints } from "./constraints.js";
+import { memberships } from "./groups.js";
 import { Parameters } from "./parameters.js";
-import { objectiveOf, type Problem } from "./problem.js";
+import { benchmarkOf, objectiveOf, takesBenchmark, type Problem } from "./problem.js";
 import { NEEDS, problemSchema } from "./schema.js";
 import { plainProblem } from "./written.js";
 
@@ -35,11 +37,22 @@ function checkParameterNames({ items = [], parameters }: Problem): void {
   if (shared) refuse(`parameters.${shared}`, `${quote(shared)} names both an item and a parameter`);
 }
 
-function checkNeeds({ objective, mean, set }: Problem): void {
-  const need = NEEDS[objectiveOf({ objective })];
-  if (need === "mean" && !mean)
-    refuse("mean", `missing; the objective "${objective}" needs the buyer's mean value for each item`);
+function checkNeeds(problem: Problem): void {
+  const { objective, mean, set, beliefs = [] } = problem;
+  const need = NEEDS[objectiveOf(problem)];
+  if (benchmarkOf(problem) !== benchmarkOf({}) && !takesBenchmark(problem))
+    refuse(
+      "benchmark",
+      `"${problem.benchmark}" is a benchmark of the ratio, but the objective is "${objective}"`,
+    );
+  if (need === "mean" && !mean && beliefs.length === 0)
+    refuse(
+      "mean",
+      `missing; the objective "${objective}" needs the buyer's mean value for each item, or "beliefs"`,
+    );
   if (need !== "probabilities") return;
+  if (beliefs.length > 0)
+    refuse("beliefs", `"${objective}" knows the whole distribution, so it takes no beliefs about it`);
   if (set.type !== "points")
     refuse("set.type", `"${objective}" needs a "points" set with "probabilities", not ${quote(set.type)}`);
   if (!set.probabilities) refuse("set.probabilities", `missing; "${objective}" needs a chance per point`);
@@ -66,6 +79,7 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   const items = findItems(problem, notes);
   checkSet(problem.set, items, "set");
   if (problem.mean) checkValuation(problem.mean, items, "mean");
+  if (problem.costs) checkValuation(problem.costs, items, "costs", "cost");
   const { known } = problem;
   if (known && known.lower > known.upper) {
     refuse("known.lower", `the lower bound ${known.lower} is above the upper bound ${known.upper}`);
@@ -79,5 +93,7 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   notes.push(...notesOnConstraints(named));
   const posed = NEEDS[objectiveOf(named)] === "probabilities" ? conditioned(named, notes) : named;
   checkNeeds(posed);
+  memberships(posed);
+  notes.push(...notesOnBeliefs(posed));
   return posed;
 }

@@ -4,7 +4,7 @@ import { leavesOf, type Problem } from "./problem.js";
 export type Format = 1 | 2;
 
 /** The fields that the first format lacks. */
-const LATER_FIELDS = ["parameters"] as const;
+const LATER_FIELDS = ["parameters", "costs", "exclusive", "benchmark", "beliefs"] as const;
 
 /** The lowest format that holds a checked problem, and so the format of its result. */
 export function formatOf(problem: Problem): Format {

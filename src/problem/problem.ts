@@ -37,6 +37,36 @@ export const OBJECTIVES = ["ratio", "regret", "worst-revenue", "expected-revenue
 export const objectiveOf = (problem: Pick<Problem, "objective">): Objective =>
   problem.objective ?? OBJECTIVES[0];
 
+/** What the ratio is a share of: the buyer's surplus, or what the best mechanism for his distribution earns. */
+export type Benchmark = (typeof BENCHMARKS)[number];
+
+export const BENCHMARKS = ["surplus", "optimal"] as const;
+
+export const benchmarkOf = (problem: Pick<Problem, "benchmark">): Benchmark =>
+  problem.benchmark ?? BENCHMARKS[0];
+
+/** Whether there is a choice of benchmark under the problem's objective. */
+export const takesBenchmark = (problem: Pick<Problem, "objective">): boolean =>
+  objectiveOf(problem) === "ratio";
+
+export const BELIEF_KINDS = ["mean", "deviation", "variance", "chance"] as const;
+
+/**
+ * Bounds on one figure of the buyer's distribution. It has one of `mean`, `deviation` and `variance`, each an
+ * expression or a weight per item, and `chance`, an event such as `"tea >= 3"`.
+ */
+export interface Belief {
+  readonly mean?: string | readonly Exact[];
+  readonly deviation?: string | readonly Exact[];
+  readonly variance?: string | readonly Exact[];
+  readonly chance?: string;
+  /** The centre of a deviation or a variance. The default is the expression's known mean. */
+  readonly around?: Exact;
+  readonly lower?: Exact;
+  readonly upper?: Exact;
+  readonly equal?: Exact;
+}
+
 /** A pricing problem, as it is written in a problem file. */
 export interface Problem {
   readonly $schema?: string;
@@ -46,7 +76,14 @@ export interface Problem {
   /** Named numbers for expressions. Once a problem is checked, only its texts still depend on them. */
   readonly parameters?: Readonly<Record<string, Exact>>;
   readonly set: AmbiguitySet;
+  /** What each item costs the seller to deliver. */
+  readonly costs?: Vector;
+  /** Disjoint groups of items, each by its name or its index from 0. The buyer gets at most one item of each. */
+  readonly exclusive?: readonly (readonly (string | number)[])[];
   readonly objective?: Objective;
+  readonly benchmark?: Benchmark;
+  /** What is known of the buyer's distribution on the set. */
+  readonly beliefs?: readonly Belief[];
   /** The buyer's mean valuation, for `worst-revenue`. */
   readonly mean?: Vector;
   /** The optimum as known from elsewhere. It is shown and tested against, never used in solving. */

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { quote } from "../base/words.js";
 import type { CustomSet } from "../sets/piece.js";
-import { fields, listOf, matrix, scalar, vector } from "./check-shape.js";
-import { type AmbiguitySet, type Objective, OBJECTIVES } from "./problem.js";
+import { fields, listOf, matrix, quantity, scalar, vector } from "./check-shape.js";
+import { type AmbiguitySet, BENCHMARKS, type Objective, OBJECTIVES } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
@@ -57,6 +57,17 @@ const simpleSets = [
   }).describe("‖v − center‖ ≤ radius."),
 ] as const;
 
+const belief = fields({
+  mean: quantity.optional().describe("An expression, or a weight per item, whose mean is bounded."),
+  deviation: quantity.optional().describe("The same, for its mean absolute distance from a centre."),
+  variance: quantity.optional().describe("The same, for its mean squared distance from a centre."),
+  chance: z.string().optional().describe('An event whose chance is bounded, such as "2 <= tea <= 5".'),
+  around: scalar.optional().describe("The centre. The default is the expression's known mean."),
+  lower: scalar.optional().describe("The least that the figure can be."),
+  upper: scalar.optional().describe("The most that the figure can be."),
+  equal: scalar.optional().describe("The figure itself, instead of bounds."),
+}).describe("Bounds on one mean, deviation, variance or chance.");
+
 const customSet = fields({
   type: z.literal("custom"),
   dimension: z.int().min(1),
@@ -85,7 +96,18 @@ function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem
       .optional()
       .describe("Named numbers, which any constraint and any number given as text may use."),
     set,
+    costs: vector.optional().describe("What each item costs the seller to deliver."),
+    exclusive: listOf(listOf(reference))
+      .optional()
+      .describe(
+        "Disjoint groups of items, by name or by index from 0. The buyer gets at most one item of each.",
+      ),
     objective: z.enum(OBJECTIVES).optional().describe("What the seller optimizes. The default is ratio."),
+    benchmark: z
+      .enum(BENCHMARKS)
+      .optional()
+      .describe("What the ratio is a share of. The default is surplus."),
+    beliefs: listOf(belief).optional().describe("What is known of the buyer's distribution on the set."),
     mean: vector.optional().describe("The buyer's mean value for each item, for worst-revenue."),
     known: fields({ lower: scalar, upper: scalar, source: z.string() })
       .optional()

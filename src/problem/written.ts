@@ -3,6 +3,7 @@ import type { Vector } from "../base/vector.js";
 import { refuse } from "../base/words.js";
 import type { CustomSet } from "../sets/piece.js";
 import { parseFraction } from "./fraction.js";
+import { plainBeliefs } from "./moments/plain.js";
 import { Parameters } from "./parameters.js";
 import type { AmbiguitySet, Problem } from "./problem.js";
 import { pathsInWords, Rounding } from "./rounding.js";
@@ -140,11 +141,13 @@ function plainSet(set: Written<AmbiguitySet>, read: Numerals, path: string): Amb
 export function plainProblem(problem: ProblemInput, notes: string[]): Problem {
   const parameters = new Parameters(problem.parameters);
   const read = new Numerals(parameters);
-  const { mean, known, ...rest } = problem;
+  const { costs, beliefs, mean, known, ...rest } = problem;
   const plain = {
     ...rest,
     ...(problem.parameters && { parameters: parameters.plain() }),
     set: plainSet(problem.set, read, "set"),
+    ...(costs && { costs: read.vector(costs, "costs") }),
+    ...(beliefs && { beliefs: plainBeliefs(beliefs, parameters, notes) }),
     ...(mean && { mean: read.vector(mean, "mean") }),
     ...(known && { known: { ...known, ...read.bounds(known, "known") } }),
   };

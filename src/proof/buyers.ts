@@ -44,6 +44,7 @@ export function proveBuyers(
   if (shown) return Math.min(set.top, largest(membersOf(set, shown).map((v) => exactSum(v).toNumber())));
 
   const { objective, mean } = set.goal;
+  demand(!set.features?.terms.beliefs.length, "nothing shows that some distribution meets the beliefs");
   if (objective === "worst-revenue") {
     demand(
       hullContains(set.description, exactVector(mean)),
@@ -54,7 +55,8 @@ export function proveBuyers(
   if (set.points.length > 0) return highest(set.points);
   for (const piece of set.tops.keys())
     for (const v of likelyMembers(set, piece, hints))
-      if (objective !== "ratio" || exactSum(v).sign > 0) return exactSum(v).toNumber();
+      if (objective !== "ratio" || (set.features?.at(v)[set.dimension] ?? exactSum(v)).sign > 0)
+        return exactSum(v).toNumber();
   const isWhole = set.pieces.every((piece) => new ExactPiece(piece, set.dimension).isWhole);
   throw new Refuted(
     isWhole

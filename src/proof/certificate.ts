@@ -12,6 +12,14 @@ export interface SellerLadder {
   readonly slope: Vector;
   /** For the entry, each rung and the tail in turn, an entry per piece of the set. */
   readonly multipliers: readonly (readonly Multipliers[])[];
+  /** Whether the buyer picks the item of each group himself (Lemma 12). */
+  readonly picks?: boolean;
+}
+
+/** Evidence for a lower bound on the expected benchmark: the floor `W(v) ≥ slope·φ(v) + c`, with an entry per piece. */
+export interface LeastBenchmark {
+  readonly slope: Vector;
+  readonly multipliers: readonly Multipliers[];
 }
 
 /** A finite menu. */
@@ -27,7 +35,7 @@ export interface Valuations {
   readonly witnesses: readonly Witness[];
 }
 
-/** For `worst-revenue`: nature plays its strategy with chance `share`, and else these points, to meet the mean. */
+/** Nature plays its strategy with chance `share`, and else these points, to meet a known mean and the beliefs. */
 export interface MeanCorrection extends Valuations {
   readonly share: number;
   readonly masses: Vector;
@@ -48,7 +56,7 @@ export interface NaturePoints extends Valuations {
   readonly correction?: MeanCorrection;
 }
 
-/** The origin and another point of the same convex piece: no menu earns a share all along that segment. */
+/** A buyer with no benchmark, such as the origin, and another point of the same convex piece: no menu earns a share all along that segment. */
 export interface NatureOrigin extends Valuations {
   readonly type: "origin";
 }

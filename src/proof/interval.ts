@@ -1,3 +1,5 @@
+import type { Rational } from "../base/rational.js";
+
 /** Two doubles with the true value between them. Every operation rounds outward. */
 export type Interval = readonly [lower: number, upper: number];
 
@@ -77,4 +79,8 @@ export function decay(x: Interval): Interval {
   if (!(x[1] > 100 && x[1] <= LAST_KNOT)) return divide(ONE, add(ONE, multiply(x, growth(x))));
   const root = decay([x[0] / 2, x[1] / 2]);
   return multiply(root, root);
+}
+
+export function enclose(x: Rational): Interval {
+  return x.sign === 0 ? ZERO : add(of(x.toNumber()), [-Number.MIN_VALUE, Number.MIN_VALUE]);
 }

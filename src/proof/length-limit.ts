@@ -2,8 +2,8 @@ import { LIMITS } from "../base/limits.js";
 import { exactSum } from "../base/rational.js";
 import { range } from "../base/vector.js";
 import type { LengthLimit } from "./certificate.js";
-import { add, divide, multiply, ONE, point, positivePart, subtract } from "./interval.js";
-import { enclose, membersOf } from "./membership.js";
+import { add, divide, enclose, multiply, ONE, point, positivePart, subtract } from "./interval.js";
+import { membersOf } from "./membership.js";
 import { demand } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
@@ -15,6 +15,7 @@ export const isBest = (guarantee: number, bound: number): boolean =>
 
 /** Whether an older release may have called the menu the best: by a limit that it did not save, or by a wider margin. */
 export function mayBeOlderBest(set: CheckedSet, options: number, shortfall: number): boolean {
+  if (set.features) return false;
   if (set.goal.objective !== "ratio") return shortfall <= BEST_WITHIN * set.top;
   return options <= 1 || set.dimension === 1 || shortfall <= BEST_WITHIN;
 }
@@ -22,7 +23,10 @@ export function mayBeOlderBest(set: CheckedSet, options: number, shortfall: numb
 /** Lemma 8: `n` options have a ratio `γ` with `(1 + (1/γ − 1)/n)^n ≥ top/low`, on one interval or if `n = 1`. */
 export function checkLengthLimit(set: CheckedSet, limit: LengthLimit): LengthLimit {
   const { options, bound, witnesses } = limit;
-  demand(set.goal.objective === "ratio", "the limit on short menus is for the ratio only");
+  demand(
+    set.goal.objective === "ratio" && !set.features,
+    "the limit on short menus is for the ratio only, with no costs, groups or beliefs",
+  );
   demand(
     Number.isInteger(options) && options >= 1 && options <= LIMITS.options,
     "the limit's length is no length of a menu",

@@ -1,20 +1,16 @@
-import { Rational, repair, type ExactRow } from "../base/rational.js";
+import { type ExactRow, Rational, repair } from "../base/rational.js";
 import { largest, type Vector } from "../base/vector.js";
 import { customPoint } from "../sets/bodies.js";
-import { inEllipsoid, type Ellipsoid } from "../sets/ellipsoid.js";
+import { type Ellipsoid, inEllipsoid } from "../sets/ellipsoid.js";
 import type { Mixture } from "../sets/evidence.js";
 import { exactRow, meets, type Piece } from "../sets/piece.js";
 import type { Valuations } from "./certificate.js";
-import { add, divide, inner, of, squareRoot, subtract, ZERO, type Interval } from "./interval.js";
+import { add, divide, enclose, inner, type Interval, of, squareRoot, subtract } from "./interval.js";
 import { demand, demandIndex, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** A stated point may be this far from the set, as a share of its size. The bound is for the point in the set. */
 const ROUNDING = 1e-7;
-
-export function enclose(x: Rational): Interval {
-  return x.sign === 0 ? ZERO : add(of(x.toNumber()), [-Number.MIN_VALUE, Number.MIN_VALUE]);
-}
 
 const roots = new WeakMap<Ellipsoid, Interval[][]>();
 

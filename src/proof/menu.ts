@@ -1,20 +1,51 @@
+import { Rational } from "../base/rational.js";
 import { MENU } from "../base/tolerances.js";
 import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
 import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
-import { choose, withNothing, type MenuOption } from "../menus/menu.js";
+import { choose, type MenuOption, withNothing } from "../menus/menu.js";
+import { exactMargin } from "../menus/option.js";
 import type { Ties } from "../menus/regions.js";
-import { add, divide, inner, multiply, of, point, subtract, total, ZERO, type Interval } from "./interval.js";
-import { demand, demandChances, demandIndex, demandVector } from "./refuted.js";
+import {
+  add,
+  divide,
+  enclose,
+  inner,
+  type Interval,
+  multiply,
+  of,
+  point,
+  subtract,
+  total,
+  ZERO,
+} from "./interval.js";
+import { demand, demandIndex, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
-/** Some buyers who pay at least `price`, and among whom `slope·v` is at most `value`. */
+/** An option with what it leaves the seller: its price, less any costs. */
+interface Offer extends MenuOption {
+  readonly margin: Interval;
+  /** Whether the seller gains more from another. */
+  readonly isBelow: (other: Offer) => boolean;
+  readonly exact?: Rational;
+}
+
+function offersOf({ features }: CheckedSet, options: readonly MenuOption[]): Offer[] {
+  return options.map(({ allocation, price }) => {
+    const exact = features ? exactMargin({ allocation, price }, features.terms.costs) : undefined;
+    const isBelow = (other: Offer) =>
+      exact && other.exact ? exact.isBelow(other.exact) : price < other.price;
+    return { allocation, price, exact, margin: exact ? enclose(exact) : of(price), isBelow };
+  });
+}
+
+/** Some buyers who pay a margin of at least `price`, and among whom `slope·φ(v)` is at most `value`. */
 interface Payers {
   readonly price: Interval;
   readonly value: Interval;
 }
 
-/** The lowest price of an option that may be the best for `v`. A utility is off by less than `(n + 3) ε (1'v + p)`. */
-function leastPaid(options: readonly MenuOption[], v: Vector): number {
+/** The lowest margin of an option that may be the best for `v`. A utility is off by less than `(n + 3) ε (1'v + p)`. */
+function leastPaid(options: readonly Offer[], v: Vector): Interval {
   const whole = sum(v);
   const errors = options.map(
     ({ price }) =>
@@ -22,7 +53,9 @@ function leastPaid(options: readonly MenuOption[], v: Vector): number {
   );
   const utilities = options.map(({ allocation, price }) => dot(allocation, v) - price);
   const assured = largest(utilities.map((utility, k) => utility - errors[k]));
-  return smallest(options.filter((_, k) => utilities[k] + errors[k] >= assured).map(({ price }) => price));
+  return options
+    .filter((_, k) => utilities[k] + errors[k] >= assured)
+    .reduce((a, b) => (b.isBelow(a) ? b : a)).margin;
 }
 
 /** Equal doubles stand for the same decimal. */
@@ -30,7 +63,7 @@ const difference = (a: number, b: number): Interval => (a === b ? ZERO : subtrac
 
 /** For the weights `μ` on option `k`'s rivals, the `direction·v + rest` that is `Σ μ_l (u_k − u_l)`, and `Σ μ_l`. */
 function leadOver(
-  options: readonly MenuOption[],
+  options: readonly Offer[],
   k: number,
   { rivals, empty }: RegionEvidence,
 ): { direction: Interval[]; rest: Interval; mass: Interval } {
@@ -40,7 +73,7 @@ function leadOver(
   for (const [l, weight] of rivals) {
     demandIndex(l, options.length, "a rival option");
     demand(weight >= 0, `a rival of option ${k} has a negative weight`);
-    demand(!empty || options[l].price > own.price, `a rival that should empty option ${k} is not dearer`);
+    demand(!empty || own.isBelow(options[l]), `a rival that should empty option ${k} is not dearer`);
     direction = direction.map((x, j) =>
       add(x, multiply(point(weight), difference(own.allocation[j], options[l].allocation[j]))),
     );
@@ -56,7 +89,7 @@ function leadOver(
 function lossOnLeaving(
   set: CheckedSet,
   piece: number,
-  options: readonly MenuOption[],
+  options: readonly Offer[],
   k: number,
   evidence: RegionEvidence,
 ): { money: number; share: number } | null {
@@ -83,13 +116,14 @@ function lossOnLeaving(
 function lossAlongTies(
   set: CheckedSet,
   piece: number,
-  options: readonly MenuOption[],
+  options: readonly Offer[],
   regions: readonly RegionEvidence[],
   ties: Ties,
 ): Interval {
   const shares = filled(options.length, 0);
   let money = ZERO;
-  for (const k of range(options.length).sort((a, b) => options[b].price - options[a].price)) {
+  const order = (a: Offer, b: Offer) => Number(a.isBelow(b)) - Number(b.isBelow(a));
+  for (const k of range(options.length).sort((a, b) => order(options[a], options[b]))) {
     if (!regions[k].empty) continue;
     const name = k + 1 < options.length ? `option ${k}` : "buying nothing";
     const loss = lossOnLeaving(set, piece, options, k, regions[k]);
@@ -118,7 +152,7 @@ function lossAlongTies(
 function payersIn(
   set: CheckedSet,
   piece: number,
-  options: readonly MenuOption[],
+  options: readonly Offer[],
   regions: readonly RegionEvidence[],
   slope: Vector,
   ties: Ties,
@@ -128,15 +162,43 @@ function payersIn(
   return regions.flatMap((region, k) => {
     if (region.empty) return [];
     const { direction, rest, mass } = leadOver(options, k, region);
-    const height = set.support(
-      piece,
-      direction.map((x, j) => add(x, point(slope[j]))),
-      region.multipliers,
-    );
+    const height = set.height(piece, slope.map(point), region.multipliers, false, direction);
     return [
-      { price: of(options[k].price), value: point(total([point(height), rest, multiply(mass, loss)])[1]) },
+      { price: options[k].margin, value: point(total([point(height), rest, multiply(mass, loss)])[1]) },
     ];
   });
+}
+
+/** The score of selling nothing. */
+export const scoreOfNothing = (set: CheckedSet): number => (set.goal.objective === "regret" ? -set.top : 0);
+
+/** The least share of his benchmark that any of the payers pays. A loss counts most against the smallest benchmark. */
+function leastShare(payers: readonly (Payers & { least: number })[]): number {
+  return smallest(
+    payers.map(({ price, value, least }) => {
+      if (value[1] <= 0) return Infinity;
+      return price[0] >= 0
+        ? divide(price, point(value[1]))[0]
+        : least > 0
+          ? divide(price, point(least))[0]
+          : -Infinity;
+    }),
+  );
+}
+
+/** On a finite set, the largest `α` with which a floor of these other multipliers holds. It needs no least benchmark. */
+function shareUnderBeliefs(set: CheckedSet, listed: readonly Payers[], slope: Vector): number {
+  const [worth, others] = [set.features?.worth(slope) ?? ZERO, slope.with(set.dimension, 0).map(point)];
+  return smallest(
+    set.featuresOfPoints().map((at, i) => {
+      const rest = subtract(add(listed[i].price, worth), inner(others, at));
+      return at[set.dimension][1] > 0
+        ? divide(rest, at[set.dimension])[0]
+        : rest[0] >= 0
+          ? Infinity
+          : -Infinity;
+    }),
+  );
 }
 
 /** The score that a finite menu guarantees on the whole set. */
@@ -146,39 +208,48 @@ export function menuScore(
   evidence: MenuEvidence,
   ties: Ties,
 ): number {
-  const { objective, mean, probabilities } = set.goal;
+  const { features, goal } = set;
   menu.forEach(({ allocation, price }, k) => {
-    demandChances(allocation, set.dimension, `option ${k}`);
+    set.demandLottery(allocation, `option ${k}`);
     demand(price >= 0 && price < Infinity, `the price of option ${k} must be finite and not negative`);
   });
-  const options = withNothing(menu, set.dimension);
-  const slope = objective === "worst-revenue" ? (evidence.slope ?? []) : filled(set.dimension, 1);
-  demandVector(slope, set.dimension, "the menu's slope");
-  const listed = set.points.map((v) => ({
-    price: of(ties === "seller" ? choose({ options: menu }, v).price : leastPaid(options, v)),
-    value: inner(slope.map(point), v.map(of)),
-  }));
-  const inPieces = [...set.tops.keys()].flatMap((piece) =>
-    payersIn(set, piece, options, evidence.regions.at(piece) ?? [], slope, ties),
-  );
+  const options = offersOf(set, withNothing(menu, set.dimension));
+  // Without evidence, a menu that makes no loss still earns what selling nothing does.
+  const lacksEvidence =
+    evidence.regions.length === 0 && !evidence.slope && (set.pieces.length > 0 || features?.hasMoments);
+  if (features && lacksEvidence && options.every(({ margin }) => margin[0] >= 0)) return scoreOfNothing(set);
+  const hasSlope = features?.hasMoments ?? goal.objective === "worst-revenue";
+  const slope = hasSlope
+    ? (evidence.slope ?? [])
+    : (features?.benchmark.map(([x]) => x) ?? filled(set.dimension, 1));
+  demandVector(slope, features?.size ?? set.dimension, "the menu's slope");
+  const posted = { options: menu, costs: features?.terms.costs };
+  const listed = set.featuresOfPoints().map((at, i) => {
+    const [v, value] = [set.points[i], inner(slope.map(point), at)];
+    const price =
+      ties === "seller" ? options[choose(posted, v).index ?? menu.length].margin : leastPaid(options, v);
+    return { price, value, least: value[0] };
+  });
+  const inPieces = [...set.tops.keys()]
+    .flatMap((piece) => payersIn(set, piece, options, evidence.regions.at(piece) ?? [], slope, ties))
+    .map((payers) => ({ ...payers, least: set.leastBenchmark }));
   const payers = [...listed, ...inPieces];
-  const intercept = smallest(payers.map(({ price, value }) => subtract(price, value)[0]));
-  switch (objective) {
-    case "ratio":
-      return smallest(
-        payers.map(({ price, value }) => (value[1] <= 0 ? Infinity : divide(price, point(value[1]))[0])),
-      );
-    case "regret":
-      return intercept;
-    case "worst-revenue":
-      return add(inner(slope.map(point), mean.map(of)), point(intercept))[0];
-    case "expected-revenue":
-      return divide(
-        inner(
-          probabilities.map(of),
-          payers.map(({ price }) => price),
-        ),
-        total(probabilities.map(of)),
-      )[0];
+  if (goal.objective === "expected-revenue") {
+    const chances = goal.probabilities.map(of);
+    return divide(
+      inner(
+        chances,
+        payers.map(({ price }) => price),
+      ),
+      total(chances),
+    )[0];
   }
+  if (goal.objective === "ratio" && !hasSlope) return leastShare(payers);
+  const score = set.scoreOfFloor(
+    slope,
+    smallest(payers.map(({ price, value }) => subtract(price, value)[0])),
+  );
+  if (goal.objective !== "ratio" || listed.length === 0) return score;
+  const own = shareUnderBeliefs(set, listed, slope);
+  return score > own ? score : own;
 }

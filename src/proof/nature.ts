@@ -1,11 +1,14 @@
-import { Rational, repair, type ExactRow } from "../base/rational.js";
+import { type ExactRow, exactSum, Rational, repair } from "../base/rational.js";
 import type { MeanCorrection, Nature, NatureOrigin, NaturePath, NaturePoints } from "./certificate.js";
+import { quantityOf, sideOf } from "./features.js";
 import {
   add,
   decay,
   divide,
+  enclose,
   growth,
   inner,
+  type Interval,
   multiply,
   of,
   ONE,
@@ -14,9 +17,8 @@ import {
   subtract,
   total,
   ZERO,
-  type Interval,
 } from "./interval.js";
-import { enclose, membersOf } from "./membership.js";
+import { membersOf } from "./membership.js";
 import { demand, demandIndex, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
@@ -24,39 +26,49 @@ import type { CheckedSet } from "./support.js";
 interface Demand {
   readonly chances: readonly Interval[];
   readonly revenue: Interval;
+  /** The expected benchmark is at least this. */
+  readonly benchmark: Interval;
+}
+
+/** Whether the witnesses are all of one of the problem's own convex pieces. */
+function inOnePiece({ pieces }: CheckedSet, witnesses: Nature["witnesses"]): boolean {
+  const wholeOf = ({ piece }: { piece: number }) => pieces[piece].zone?.whole ?? piece;
+  return pieces.length > 0 && witnesses.every((witness) => wholeOf(witness) === wholeOf(witnesses[0]));
 }
 
 /**
- * With `z_k = S_k v_k`, revenue is at most `Σ 1'(z_k − z_{k+1})⁺`. With `a = d / expm1(d)`, a rung gives the chance
+ * With `z_k = S_k x_k` for the net values, revenue is at most `Σ M(z_k − z_{k+1})`. With `a = d / expm1(d)`, a rung gives the chance
  * `S_k (1 − a)` to its first point and `S_{k+1} (a + d − 1)` to its second, and the last point gets `S_K` more.
  */
 function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[][], set: CheckedSet): Demand {
   demandKnots(knots, "nature's");
   demand(knots.length === points.length, "nature's path needs one point per knot");
-  demand(
-    set.pieces.length > 0 && witnesses.every(({ piece }) => piece === witnesses[0].piece),
-    "a path must stay in one convex piece",
-  );
+  demand(inOnePiece(set, witnesses), "a path must stay in one convex piece");
   const survival = knots.map((knot) => decay(point(knot)));
   const chances = knots.map((_, k) => (k + 1 < knots.length ? ZERO : survival[k]));
+  const z = points.map((v, k) => v.map((x) => multiply(survival[k], x)));
+  const benchmarks = [set.most(z[z.length - 1])];
   for (let k = 0; k + 1 < knots.length; k++) {
     const d = positivePart(subtract(point(knots[k + 1]), point(knots[k])));
     const a = divide(ONE, growth(d));
-    chances[k] = add(chances[k], multiply(survival[k], subtract(ONE, a)));
-    chances[k + 1] = add(chances[k + 1], multiply(survival[k + 1], subtract(add(a, d), ONE)));
+    const [first, second] = [subtract(ONE, a), subtract(add(a, d), ONE)];
+    chances[k] = add(chances[k], multiply(survival[k], first));
+    chances[k + 1] = add(chances[k + 1], multiply(survival[k + 1], second));
+    benchmarks.push(set.most(z[k].map((x, j) => add(multiply(first, x), multiply(second, z[k + 1][j])))));
   }
-  const z = points.map((v, k) => v.map((x) => multiply(survival[k], x)));
-  const drops = z.map((here, k) =>
-    total(here.map((x, j) => positivePart(subtract(x, z.at(k + 1)?.[j] ?? ZERO)))),
-  );
-  return { chances, revenue: total(drops) };
+  const drops = z.map((here, k) => set.most(here.map((x, j) => subtract(x, z.at(k + 1)?.[j] ?? ZERO))));
+  return { chances, revenue: total(drops), benchmark: total(benchmarks) };
 }
 
 /**
  * Adding `λ_ik` times each IC row to `Σ β_i t_i` leaves `Σ q_k·Φ_k + Σ u_i (out_i − in_i − β_i)`, where
- * `Φ_k = β_k v_k − Σ_i λ_ik (v_i − v_k)`. Then `0 ≤ q ≤ 1` and `0 ≤ u_i ≤ 1'v_i` bound it.
+ * `Φ_k = β_k v_k − Σ_i λ_ik (v_i − v_k)`. Then `q·Φ ≤ M(Φ)` and `0 ≤ u_i ≤ W(v_i)` bound it. The points are net values.
  */
-function amongPoints({ probabilities, flows }: NaturePoints, points: readonly Interval[][]): Demand {
+function amongPoints(
+  { probabilities, flows }: Pick<NaturePoints, "probabilities" | "flows">,
+  points: readonly Interval[][],
+  set: CheckedSet,
+): Demand {
   demandVector(probabilities, points.length, "nature's probabilities");
   demand(
     probabilities.every((chance) => chance >= 0),
@@ -81,25 +93,37 @@ function amongPoints({ probabilities, flows }: NaturePoints, points: readonly In
       surplus[k] = subtract(surplus[k], point(flow));
     }
   });
-  const revenue = add(
-    total(virtual.map((v) => total(v.map(positivePart)))),
-    inner(surplus.map(positivePart), points.map(total)),
-  );
+  const benchmarks = points.map((x) => set.most(x));
+  const revenue = add(total(virtual.map((v) => set.most(v))), inner(surplus.map(positivePart), benchmarks));
   const mass = total(weights);
-  return { chances: weights.map((weight) => divide(weight, mass)), revenue: divide(revenue, mass) };
+  const chances = weights.map((weight) => divide(weight, mass));
+  return { chances, revenue: divide(revenue, mass), benchmark: inner(chances, benchmarks) };
 }
 
+/** The buyer's net values. */
+const netOf = ({ features }: CheckedSet, v: readonly Rational[]): Interval[] =>
+  (features ? v.map((x, j) => x.minus(Rational.of(features.terms.costs[j]))) : v).map(enclose);
+
+const reversed = ({ terms, bound }: ExactRow): ExactRow => ({
+  terms: terms.map(([j, a]) => [j, a.negated]),
+  bound: bound.negated,
+});
+
 /**
- * Revenue under a distribution with exactly the problem's mean. Point masses, which pay at most their value, top
- * each chance up to a known fraction; the correction's masses then solve for the mean in exact arithmetic.
+ * The same under a distribution that has exactly the problem's mean and meets its beliefs. Point masses, which pay at
+ * most their benchmark, top each chance up to a known fraction; the correction's masses then meet every bound in exact
+ * arithmetic. On a path, a convex feature's mean is at most the one that is counted here (Lemma 13).
  */
-function withExactMean(
+function corrected(
   set: CheckedSet,
-  { chances, revenue }: Demand,
+  { chances, revenue, benchmark }: Demand,
   exact: readonly Rational[][],
   correction?: MeanCorrection,
-): Interval {
-  demand(correction !== undefined, "nature's strategy needs a correction to meet the mean");
+): Omit<Demand, "chances"> {
+  const [{ mean }, beliefs] = [set.goal, set.features?.terms.beliefs ?? []];
+  if (mean.length + beliefs.length === 0) return { revenue, benchmark };
+  const aim = beliefs.length > 0 ? "beliefs" : "mean";
+  demand(correction !== undefined, `nature's strategy needs a correction to meet the ${aim}`);
   const { share, masses } = correction;
   demand(share >= 0 && share <= 1, "the correction's share must be between 0 and 1");
   const extra = membersOf(set, correction);
@@ -111,64 +135,89 @@ function withExactMean(
     "the chances of nature's points",
   );
   const topped = scaled.map((chance) => Rational.of(of(chance[1])[1]));
-  const equation = (wanted: number, entry: (v: readonly Rational[]) => Rational): ExactRow => ({
+  const row = (bound: number, entry: (v: readonly Rational[]) => Rational): ExactRow => ({
     terms: extra.map((v, i) => [i, entry(v)]),
-    bound: exact.reduce((rest, v, k) => rest.minus(topped[k].times(entry(v))), Rational.of(wanted)),
+    bound: exact.reduce((rest, v, k) => rest.minus(topped[k].times(entry(v))), Rational.of(bound)),
   });
-  const equations = [
-    equation(1, () => Rational.ONE),
-    ...set.goal.mean.map((x, j) => equation(x, (v) => v[j])),
-  ];
-  const solved = repair(masses, masses.map(Math.abs), equations, []);
-  demand(solved !== null, "nature's distribution does not have the problem's mean");
-  const added = [...topped.map((mass, k) => subtract(enclose(mass), scaled[k])), ...solved.map(enclose)];
-  return add(
-    multiply(point(share), revenue),
-    inner(
-      added,
-      [...exact, ...extra].map((v) => total(v.map(enclose))),
-    ),
+  const equations = [row(1, () => Rational.ONE), ...mean.map((x, j) => row(x, (v) => v[j]))];
+  const inequalities = beliefs.flatMap((belief) => [
+    ...(belief.upper === undefined ? [] : [row(belief.upper, (v) => quantityOf(belief, v))]),
+    ...(belief.lower === undefined ? [] : [reversed(row(belief.lower, (v) => quantityOf(belief, v)))]),
+  ]);
+  const solved = repair(masses, masses.map(Math.abs), equations, inequalities);
+  demand(
+    solved !== null,
+    `nature's distribution does not ${beliefs.length > 0 ? "meet" : "have"} the problem's ${aim}`,
   );
+  const added = inner(
+    [...topped.map((mass, k) => subtract(enclose(mass), scaled[k])), ...solved.map(enclose)],
+    [...exact, ...extra].map((v) => set.most(netOf(set, v))),
+  );
+  const mixed = (figure: Interval) => add(multiply(point(share), figure), added);
+  return { revenue: mixed(revenue), benchmark: mixed(benchmark) };
+}
+
+/** Between a path's points an event must neither begin nor end, and a spread is known only from above. */
+function checkPathUnderBeliefs({ features }: CheckedSet, exact: readonly Rational[][]): void {
+  for (const belief of features?.terms.beliefs ?? []) {
+    if (belief.kind === "chance")
+      demand(
+        new Set(exact.map((v) => sideOf(belief, v))).size === 1,
+        `the path crosses an end of the ${belief.label}`,
+      );
+    else
+      demand(belief.kind === "mean" || belief.lower === undefined, `a path cannot show the ${belief.label}`);
+  }
 }
 
 function atOrigin({ witnesses }: NatureOrigin, exact: readonly Rational[][], set: CheckedSet): number {
   demand(set.goal.objective === "ratio", "the origin settles the ratio objective only");
+  demand(exact.length === 2 && inOnePiece(set, witnesses), "the two points must share a convex piece");
+  const { features } = set;
+  const [first, second] = exact.map((v) => (features ? features.at(v)[set.dimension] : exactSum(v)).sign);
   demand(
-    exact.length === 2 && set.pieces.length > 0 && witnesses[0].piece === witnesses[1].piece,
-    "the two points must share a convex piece",
+    first === 0 && second > 0,
+    `the first point must be ${features ? "worth nothing" : "the origin"}, and the second not`,
   );
-  demand(
-    exact[0].every((x) => x.sign === 0) && exact[1].some((x) => x.sign > 0),
-    "the first point must be the origin, and the second not",
-  );
+  for (const belief of features?.terms.beliefs ?? []) {
+    const [{ lower, upper }, own] = [belief, quantityOf(belief, exact[0])];
+    const hasRoom =
+      (lower === undefined || Rational.of(lower).isBelow(own)) &&
+      (upper === undefined || own.isBelow(Rational.of(upper)));
+    demand(
+      belief.kind !== "chance" && hasRoom,
+      `the first point alone does not meet the ${belief.label} with room to spare`,
+    );
+  }
   return 0;
 }
 
 /** The best score that no mechanism can beat, by nature's certificate. Without one: the buyer's whole value. */
 export function natureScore(set: CheckedSet, nature: Nature | null): number {
   const { objective, mean, probabilities } = set.goal;
-  if (!nature)
-    return { ratio: 1, regret: 0, "worst-revenue": total(mean.map(of))[1], "expected-revenue": set.top }[
-      objective
-    ];
+  if (!nature) {
+    const value = mean.length > 0 ? total(mean.map(of))[1] : set.top;
+    return { ratio: 1, regret: 0, "worst-revenue": value, "expected-revenue": value }[objective];
+  }
   const exact = membersOf(set, nature);
   if (nature.type === "origin") return atOrigin(nature, exact, set);
-  const points = exact.map((v) => v.map(enclose));
-  const found = nature.type === "path" ? alongPath(nature, points, set) : amongPoints(nature, points);
-  const value = inner(found.chances, points.map(total));
+  const points = exact.map((v) => netOf(set, v));
+  if (nature.type === "path") checkPathUnderBeliefs(set, exact);
+  const found = nature.type === "path" ? alongPath(nature, points, set) : amongPoints(nature, points, set);
+  const { revenue, benchmark } = corrected(set, found, exact, nature.correction);
   switch (objective) {
     case "ratio":
-      return divide(found.revenue, value)[1];
+      return divide(revenue, benchmark)[1];
     case "regret":
-      return subtract(found.revenue, value)[1];
+      return subtract(revenue, benchmark)[1];
     case "worst-revenue":
-      return withExactMean(set, found, exact, nature.correction)[1];
+      return revenue[1];
     case "expected-revenue":
       demand(
         nature.type === "points" &&
           String([nature.points, nature.probabilities]) === String([set.points, probabilities]),
         "nature's points and probabilities must be the problem's",
       );
-      return found.revenue[1];
+      return revenue[1];
   }
 }

@@ -1,21 +1,21 @@
-import { smallest, type Vector } from "../base/vector.js";
+import type { Vector } from "../base/vector.js";
 import type { Seller, SellerLadder } from "./certificate.js";
 import {
   add,
   decay,
   divide,
   growth,
-  inner,
+  type Interval,
   multiply,
   negate,
   of,
   point,
   positivePart,
   subtract,
-  type Interval,
+  ZERO,
 } from "./interval.js";
-import { menuScore } from "./menu.js";
-import { demand, demandChances, demandKnots, demandVector, Refuted } from "./refuted.js";
+import { menuScore, scoreOfNothing } from "./menu.js";
+import { demand, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their own size and the least total. */
@@ -30,27 +30,33 @@ const LAST_SELLERS_KNOT = 1_000;
  */
 export function ladderFloor(
   set: CheckedSet,
-  { knots, allocations, slope, multipliers }: Omit<SellerLadder, "prices">,
+  { knots, allocations, slope, multipliers, picks }: Omit<SellerLadder, "prices">,
 ): { intercept: Interval; prices: Vector } {
   demandKnots(knots, "the seller's", LAST_SELLERS_KNOT);
   demand(
     allocations.length === knots.length && multipliers.length === knots.length + 1,
     "the ladder's lists must match its knots",
   );
-  demandVector(slope, set.dimension, "the ladder's slope");
+  const { features } = set;
+  demandVector(slope, features?.size ?? set.dimension, "the ladder's slope");
   allocations.forEach((q, k) => {
-    demandChances(q, set.dimension, `the seller's allocation ${k}`);
+    set.demandLottery(q, `the seller's allocation ${k}`);
   });
-  const [a, q, last] = [slope.map(point), allocations.map((row) => row.map(point)), knots.length - 1];
-  const prices = [point(set.supportAll(a, multipliers[last + 1]))];
+  // A group's chances add up to at most 1 as decimals.
+  const q = allocations.map((row) => features?.padded(row.map(of)) ?? row.map(point));
+  const [a, last] = [slope.map(point), knots.length - 1];
+  const rise = (k: number, j: number) =>
+    features && allocations[k + 1][j] === allocations[k][j] ? ZERO : subtract(q[k + 1][j], q[k][j]);
+  const support = (c: readonly Interval[], leg: number) => point(set.supportAll(c, multipliers[leg], picks));
+  const prices = [support(a, last + 1)];
   for (let k = last - 1; k >= 0; k--) {
     const d = positivePart(subtract(point(knots[k + 1]), point(knots[k])));
-    const direction = a.map((x, j) => subtract(x, divide(subtract(q[k + 1][j], q[k][j]), d)));
-    const height = point(set.supportAll(direction, multipliers[k + 1]));
+    const direction = a.map((x, j) => subtract(x, divide(rise(k, j), d)));
+    const height = support(direction, k + 1);
     // 1 − e^{−d} = e^{−d} d growth(d).
     prices.unshift(multiply(decay(d), add(prices[0], multiply(multiply(d, growth(d)), height))));
   }
-  const intercept = negate(add(prices[0], point(set.supportAll(q[0].map(negate), multipliers[0]))));
+  const intercept = negate(add(prices[0], support(q[0].map(negate), 0)));
   return { intercept, prices: prices.map((p) => add(p, intercept)[0]) };
 }
 
@@ -66,24 +72,12 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): nu
     wrong < 0,
     `the seller's price ${wrong} is ${ladder.prices[wrong]}, but the allocations and multipliers give ${prices[wrong]}`,
   );
-  const { objective, mean } = set.goal;
-  const [c, least] = [point(intercept[0]), smallest(ladder.slope)];
-  switch (objective) {
-    case "ratio":
-      return add(point(least), divide(c, point(c[0] < 0 ? set.low : set.top)))[0];
-    case "regret":
-      demand(least >= 1, "a ladder for regret needs the slope 1");
-      return c[0];
-    case "worst-revenue":
-      return add(inner(ladder.slope.map(point), mean.map(of)), c)[0];
-    case "expected-revenue":
-      throw new Refuted("a ladder proves nothing about expected revenue");
-  }
+  return set.scoreOfFloor(ladder.slope, intercept[0]);
 }
 
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */
 export function sellerScore(set: CheckedSet, seller: Seller | null, reached = 0): number {
-  if (!seller) return set.goal.objective === "regret" ? -set.top : 0;
+  if (!seller) return scoreOfNothing(set);
   return seller.type === "ladder"
     ? ladderScore(set, seller, reached)
     : menuScore(set, seller.options, seller.evidence, "none");

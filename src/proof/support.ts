@@ -1,16 +1,21 @@
-import { filled, type Vector } from "../base/vector.js";
-import { describe } from "../problem/describe.js";
-import { itemNames, objectiveOf, type Objective, type Problem } from "../problem/problem.js";
+import { exactSum, exactVector, Rational } from "../base/rational.js";
+import { filled, smallest, type Vector } from "../base/vector.js";
+import { itemNames, type Objective, objectiveOf, type Problem } from "../problem/problem.js";
+import { termsIn } from "../problem/terms.js";
+import { describeZones } from "../problem/zones.js";
 import { customPoint } from "../sets/bodies.js";
 import { isPositiveDefinite } from "../sets/ellipsoid.js";
 import type { Multipliers } from "../sets/evidence.js";
 import { ExactPiece } from "../sets/exact/piece.js";
 import type { Description, Piece, Shape } from "../sets/piece.js";
-import type { PieceTotals } from "./certificate.js";
+import type { LeastBenchmark, PieceTotals } from "./certificate.js";
+import { CheckedFeatures } from "./features.js";
 import {
   add,
   divide,
+  enclose,
   inner,
+  type Interval,
   multiply,
   of,
   ONE,
@@ -18,9 +23,9 @@ import {
   squareRoot,
   subtract,
   total,
-  type Interval,
+  ZERO,
 } from "./interval.js";
-import { demand, demandIndex, demandVector } from "./refuted.js";
+import { demand, demandChances, demandIndex, demandVector, Refuted } from "./refuted.js";
 
 /** An upper bound on `max c·v` over a shape. */
 function shapeSupport(shape: Shape, c: Vector): Interval {
@@ -93,10 +98,17 @@ export class CheckedSet {
   /** A certificate can make this as large as it likes, so no tolerance may be a share of it. */
   readonly top: number;
   readonly low: number;
+  /** Null for a plain problem, whose features are the values themselves. */
+  readonly features: CheckedFeatures | null;
+  /** A lower bound on the expected benchmark. */
+  readonly leastBenchmark: number;
+  private readonly listed = new Map<boolean, Interval[][]>();
 
-  constructor(problem: Problem, totals: readonly PieceTotals[]) {
-    const description = (this.description = describe(problem));
-    const { set, mean = [] } = problem;
+  constructor(problem: Problem, totals: readonly PieceTotals[], benchmark?: LeastBenchmark) {
+    const description = (this.description = describeZones(problem));
+    const [{ set }, terms] = [problem, termsIn(problem)];
+    const mean = objectiveOf(problem) === "worst-revenue" ? (problem.mean ?? []) : [];
+    const features = (this.features = terms && new CheckedFeatures(terms, mean));
     this.goal = {
       objective: objectiveOf(problem),
       mean,
@@ -105,9 +117,13 @@ export class CheckedSet {
     this.names = itemNames(problem);
     this.dimension = this.names.length;
     this.pieces = description.finite ? [] : description.pieces;
-    const counts = (top: number) => (this.goal.objective === "ratio" ? top > 0 : top >= 0);
+    // A buyer who is worth nothing has no ratio of his own, but he can still bear a share of nature's beliefs.
+    const needsWorth = this.goal.objective === "ratio" && !features?.hasMoments;
+    const counts = (top: number) => (needsWorth ? top > 0 : top >= 0);
     const totalOf = (v: Vector) => total(v.map(of));
-    this.points = description.finite ? description.points.filter((v) => counts(totalOf(v)[1])) : [];
+    const worthOf = (v: Vector) =>
+      features && needsWorth ? features.at(exactVector(v))[this.dimension].sign : totalOf(v)[1];
+    this.points = description.finite ? description.points.filter((v) => counts(worthOf(v))) : [];
     demand(
       totals.length === this.pieces.length,
       "the evidence for the totals must have one entry per piece of the set",
@@ -140,7 +156,7 @@ export class CheckedSet {
       demand(Number.isFinite(top), "the multipliers do not bound the largest total");
       if ("empty" in evidence)
         demand(top < 0, `piece ${i} is said to be empty, but its multipliers do not show it`);
-      else if (counts(top)) {
+      else if (counts(top) && !(needsWorth && this.pieces[i].zone?.best?.length === 0)) {
         this.tops.set(i, top);
         this.lows.set(i, -this.support(i, filled(this.dimension, -1).map(point), evidence.low));
       }
@@ -151,6 +167,14 @@ export class CheckedSet {
       Math.max(a, b),
     );
     this.low = lows.reduce((a, b) => Math.min(a, b));
+    this.leastBenchmark = features ? 0 : this.low;
+    if (features && benchmark) {
+      const { slope, multipliers } = benchmark;
+      const worth = features.worth(slope);
+      demand(slope[this.dimension] === 0, "the bound on the benchmark leans on the benchmark");
+      const height = this.supportAll(slope.with(this.dimension, -1).map(point), multipliers);
+      this.leastBenchmark = subtract(worth, point(height))[0];
+    }
   }
 
   /** A score times this is a figure in the objective's own terms. */
@@ -169,10 +193,78 @@ export class CheckedSet {
     return add(value, multiply(point(excess), point(top)))[1];
   }
 
-  /** An upper bound on `max c·v` over the whole set, from multipliers for each piece. */
-  supportAll(c: readonly Interval[], multipliers: readonly Multipliers[]): number {
+  /** An upper bound on `max c·φ(v) + more·v` over a piece. */
+  height(
+    piece: number,
+    c: readonly Interval[],
+    multipliers: Multipliers,
+    picks = false,
+    more: readonly Interval[] = [],
+  ): number {
+    const { zone } = this.pieces[piece];
+    const { direction, constant } =
+      this.features && zone
+        ? this.features.over(zone, c, multipliers.tilts, picks)
+        : { direction: c, constant: ZERO };
+    const whole = direction.map((x, j) => add(more.at(j) ?? ZERO, x));
+    return add(point(this.support(piece, whole, multipliers)), constant)[1];
+  }
+
+  /** The features of a finite set's points. */
+  featuresOfPoints(picks = false): readonly Interval[][] {
+    const listed =
+      this.listed.get(picks) ??
+      this.points.map((v) => this.features?.at(exactVector(v), picks).map(enclose) ?? v.map(of));
+    this.listed.set(picks, listed);
+    return listed;
+  }
+
+  /** An upper bound on `max c·φ(v)` over the whole set, from multipliers for each piece. */
+  supportAll(c: readonly Interval[], multipliers: readonly Multipliers[], picks = false): number {
     demand(multipliers.length === this.pieces.length, "there must be multipliers for each piece of the set");
-    const heights = [...this.tops.keys()].map((i) => this.support(i, c, multipliers[i]));
-    return [...heights, ...this.points.map((v) => inner(c, v.map(of))[1])].reduce((a, b) => Math.max(a, b));
+    const heights = [...this.tops.keys()].map((i) => this.height(i, c, multipliers[i], picks));
+    return [...heights, ...this.featuresOfPoints(picks).map((v) => inner(c, v)[1])].reduce((a, b) =>
+      Math.max(a, b),
+    );
+  }
+
+  /** The largest `q·y` over the lotteries. */
+  most(y: readonly Interval[]): Interval {
+    const groups = this.features?.terms.groups ?? y.map((_, j) => [j]);
+    const greatest = (group: Vector, end: 0 | 1) => group.reduce((most, j) => Math.max(most, y[j][end]), 0);
+    return total(groups.map((group) => [greatest(group, 0), greatest(group, 1)]));
+  }
+
+  demandLottery(allocation: Vector, what: string): void {
+    demandChances(allocation, this.dimension, what);
+    for (const group of this.features?.terms.groups ?? []) {
+      const isFull =
+        group.length > 1 && Rational.ONE.isBelow(exactSum(exactVector(group.map((j) => allocation[j]))));
+      demand(
+        !isFull,
+        `${what} gives the items of an exclusive group with chances that add up to more than 1`,
+      );
+    }
+  }
+
+  /** The score of the floor `t(v) ≥ slope·φ(v) + c` (Lemma 10). */
+  scoreOfFloor(slope: Vector, c: number): number {
+    const { features, goal } = this;
+    const isOnMean = goal.objective === "worst-revenue";
+    const share = features ? slope[this.dimension] : isOnMean ? 0 : smallest(slope);
+    const worth = features?.worth(slope) ?? (isOnMean ? inner(slope.map(point), goal.mean.map(of)) : ZERO);
+    const [rest] = add(worth, point(c));
+    switch (goal.objective) {
+      case "ratio":
+        return add(point(share), divide(point(rest), point(rest < 0 ? this.leastBenchmark : this.top)))[0];
+      case "regret":
+        demand(share >= 1, "a floor for regret needs the slope 1");
+        return rest;
+      case "worst-revenue":
+        demand(share >= 0, "a floor for the worst revenue must not fall with the benchmark");
+        return rest;
+      case "expected-revenue":
+        throw new Refuted("one floor proves nothing about expected revenue");
+    }
   }
 }

@@ -9,27 +9,23 @@ import {
   magnitude,
   scaled,
   sparse,
+  type Sparse,
   sparseDot,
   sum,
-  type Sparse,
   type Vector,
 } from "../base/vector.js";
+import { Model } from "../lp/model.js";
 import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
-import { bodyOf, type Body } from "./bodies.js";
+import { type Body, bodyOf } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
+import { Embedding, type Snapshot } from "./embedding.js";
+import { type EmptyPiece, exactHeight, findRay, seedsOrReason } from "./emptiness.js";
 import type { Multipliers } from "./evidence.js";
 import { exactSupport } from "./exact/support.js";
-import type { Piece, Row } from "./piece.js";
+import type { Ground, Support } from "./ground.js";
+import type { Piece, Row, Zone } from "./piece.js";
 import { Probe } from "./probe.js";
-
-/** `value` is an upper bound on `max c·v` that follows from `multipliers`; `point` attains it, to rounding. */
-export interface Support {
-  readonly value: number;
-  readonly point: Vector;
-  readonly multipliers: Multipliers;
-}
 
 const WIDE = 1e4;
 
@@ -62,7 +58,7 @@ function isOriginAlone({ exact, dimension, bodies }: Constraints): boolean {
 }
 
 /** A nonempty, bounded, convex set of valuations with its support function. It holds an LP: dispose of it. */
-export class ConvexSet {
+export class ConvexSet implements Ground {
   readonly dimension: number;
   /** The supports in the directions 1 and −1. */
   readonly highest: Support;
@@ -77,6 +73,7 @@ export class ConvexSet {
     readonly solver: LpSolver,
     private unit: number,
     private readonly names: readonly string[],
+    readonly zone?: Zone,
   ) {
     this.dimension = constraints.dimension;
     const ones = filled(this.dimension, 1);
@@ -117,9 +114,9 @@ export class ConvexSet {
     const constraints = new Constraints(names.length, piece.rows, piece.shapes.map(bodyOf));
     const unit = guessUnit(constraints);
     const seeds = seedsOrReason(constraints, unit, solver);
-    if ("reason" in seeds) return seeds;
+    if ("reason" in seeds) return { ...seeds, zone: piece.zone };
     constraints.sow(seeds);
-    return new ConvexSet(constraints, solver, unit, names);
+    return new ConvexSet(constraints, solver, unit, names, piece.zone);
   }
 
   /** Whether the set has a shape that an LP can only approach. */
@@ -150,7 +147,15 @@ export class ConvexSet {
 
   /** A new LP over this set, by default in units of the largest total. */
   probe(unit = this.top || this.unit): Probe {
-    return new Probe(this.constraints, unit, this.solver);
+    return new Probe((program, scale) => this.embed(program, scale), unit, this.solver);
+  }
+
+  embed(program: Model, scale: number, name?: string, start?: Snapshot): Embedding {
+    return new Embedding(program, this.constraints, scale, name, start);
+  }
+
+  get reach(): Vector {
+    return this.constraints.reach;
   }
 
   bound(c: Vector, multipliers: Multipliers): number {
@@ -214,7 +219,7 @@ export class ConvexSet {
     const weight = 1 / (probe.copy.sizeOf(sparse(c)) || 1);
     const outcome = probe.tryMaximize(probe.along(c, weight));
     if (outcome.status !== "optimal") return outcome;
-    return { point: probe.copy.valuation(outcome), multipliers: probe.copy.multipliers(outcome, c, weight) };
+    return { point: probe.copy.pointIn(outcome), multipliers: probe.copy.multipliers(outcome, c, weight) };
   }
 
   /** Whether the point meets the rows and attains the bound, each to a share of its own terms. */

@@ -1,10 +1,11 @@
 import { LP } from "../base/tolerances.js";
-import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import { filled, magnitude, scaled, type Sparse, sparseDot, type Vector } from "../base/vector.js";
 import { Linear, type Model, type Variable } from "../lp/model.js";
-import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
+import { type Basis, type LpSolution, Standing } from "../lp/solver.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Constraints } from "./constraints.js";
 import type { Mixture, Multipliers } from "./evidence.js";
+import type { Copy } from "./ground.js";
 
 /** What a later copy of the set needs to start where this one ended. */
 export interface Snapshot {
@@ -43,7 +44,7 @@ const HORIZON = 1e6;
  * that the `x` that matter have a total near 1. Items that cannot be that large, and points of a hull that are far
  * larger, get units of their own.
  */
-export class Embedding {
+export class Embedding implements Copy {
   /** The variables `x`. */
   readonly point: readonly Variable[];
   /** The cuts' rows, then the bodies'. */
@@ -127,7 +128,7 @@ export class Embedding {
   }
 
   /** The valuation `x / scale`. */
-  valuation({ values }: LpSolution): number[] {
+  pointIn({ values }: LpSolution): number[] {
     return this.point.map(({ index }) => values[index] / this.scale);
   }
 
@@ -167,11 +168,6 @@ export class Embedding {
       atoms.filter((atom) => gain > least && this.add(this.blocks[e], atom)),
     );
     return added.length > 0;
-  }
-
-  /** Adds the atoms that the duals call for, and says whether any was new. */
-  grow(solution: LpSolution, least: number): boolean {
-    return this.accept(this.offers(solution), least);
   }
 
   /** For each body, the atoms that the solution uses. */

@@ -2,18 +2,20 @@ import { exactDot, exactSum, exactVector, Rational, repair } from "../base/ratio
 import { LP, SET } from "../base/tolerances.js";
 import { filled, range, type Vector } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import { customPoint, type Atom, type Body } from "./bodies.js";
+import { type Atom, type Body, customPoint } from "./bodies.js";
 import { Constraints } from "./constraints.js";
 import { exactReach } from "./ellipsoid.js";
+import { Embedding } from "./embedding.js";
 import type { Multipliers } from "./evidence.js";
 import { exactFarthest, sidesOf } from "./exact/piece.js";
-import { exactRow, type Row, type Shape } from "./piece.js";
+import { exactRow, type Row, type Shape, type Zone } from "./piece.js";
 import { Probe } from "./probe.js";
 
 /** Why a piece is empty. The checker needs no `proof` where rows and hulls alone conflict. */
 export interface EmptyPiece {
   readonly reason: string;
   readonly proof: Multipliers | null;
+  readonly zone?: Zone;
 }
 
 /** For each body, atoms with which the constraints can be met. */
@@ -27,7 +29,7 @@ function nearestSeeds(
 ): { seeds: Seeds; seemsEmpty: boolean } {
   if (set.lower.value.some((lower, j) => lower > set.upper.value[j])) return { seeds: [], seemsEmpty: true };
   if (set.cuts.length === 0 && set.bodies.length === 0) return { seeds: [], seemsEmpty: false };
-  const probe = new Probe(set, unit, solver);
+  const probe = probeOn(set, unit, solver);
   try {
     const miss = probe.copy.relax();
     const solution = probe.maximize(miss.times(-1), "the search for a point of the set");
@@ -66,7 +68,7 @@ function proveEmpty(
 ): Multipliers | null {
   const set = new Constraints(dimension, rows, bodies, true);
   const ones = filled(dimension, 1);
-  const probe = new Probe(set, unit, solver);
+  const probe = probeOn(set, unit, solver);
   try {
     const miss = probe.copy.relax();
     for (const weight of SET.emptyWeights) {
@@ -142,9 +144,9 @@ export function findRay({ dimension, rows, bodies }: Constraints, solver: LpSolv
     label: "",
     path: "",
   }));
-  const probe = new Probe(new Constraints(dimension, [...cone, ...sides], []), 1, solver);
+  const probe = probeOn(new Constraints(dimension, [...cone, ...sides], []), 1, solver);
   try {
-    const rough = probe.copy.valuation(
+    const rough = probe.copy.pointIn(
       probe.maximize(probe.along(filled(dimension, 1)), "for the set's extent"),
     );
     const ray = repair(rough, rough.map(Math.abs), [], cone.flatMap(sidesOf));
@@ -152,4 +154,8 @@ export function findRay({ dimension, rows, bodies }: Constraints, solver: LpSolv
   } finally {
     probe.dispose();
   }
+}
+
+function probeOn(set: Constraints, unit: number, solver: LpSolver): Probe {
+  return new Probe((program, scale) => new Embedding(program, set, scale), unit, solver);
 }

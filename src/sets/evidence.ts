@@ -7,6 +7,8 @@ import type { Sparse, Vector } from "../base/vector.js";
 export interface Multipliers {
   readonly rows: Sparse;
   readonly shapes?: readonly Vector[];
+  /** For each deviation and variance among the beliefs, the slope of the line that stands in for it (Lemma 11). */
+  readonly tilts?: Vector;
 }
 
 /** Evidence that a point lies in a hull: weights on its points, or for a custom set on its support points. */

@@ -1,4 +1,4 @@
-import { FLOAT, SET } from "../base/tolerances.js";
+import { BELIEFS, FLOAT, SET } from "../base/tolerances.js";
 import {
   between,
   clamp,
@@ -18,6 +18,7 @@ import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
 import type { Embedding, Snapshot } from "./embedding.js";
+import type { Row } from "./piece.js";
 import type { Mixture } from "./evidence.js";
 import { axisPoints } from "./mean.js";
 import type { Probe } from "./probe.js";
@@ -33,6 +34,7 @@ export class Interior {
   private core: { center: Vector; roomy: Cut[] } | null = null;
   /** An LP for each order of size of the points that have been asked about. */
   private readonly projections = new Map<number, Projection>();
+  private readonly farthest = new Map<Row, Vector>();
   /** Whether membership takes an LP. */
   private readonly implicit: boolean;
 
@@ -53,7 +55,7 @@ export class Interior {
   /** The point of the set nearest to `v` in the 1-norm, with each cheap item in its own unit, and with the mixtures that make it up. */
   nearest(v: Vector, noise = FLOAT.gain): { point: Vector; mixtures: Mixture[] } {
     const { copy, solution } = this.project(v);
-    return { point: this.clip(copy.valuation(solution)), mixtures: copy.mixtures(solution, noise) };
+    return { point: this.clip(copy.pointIn(solution)), mixtures: copy.mixtures(solution, noise) };
   }
 
   /** The atoms with which an LP can start at `v`. */
@@ -102,6 +104,15 @@ export class Interior {
       : { point, mixtures: [] };
   }
 
+  /** A zone's buyer on a border where an event begins is in that event. This is the zone's own buyer next to him. */
+  offOpenRows(v: Vector): Vector {
+    const isNear = ({ terms, bound }: Row) =>
+      bound - sparseDot(terms, v) <= BELIEFS.stepInside * (sizeOfTerms(terms, v) + Math.abs(bound));
+    const targets = (this.set.zone?.open ?? []).filter(isNear).map((row) => this.farthestFrom(row));
+    if (targets.length === 0) return v;
+    return between(v, mixed(targets, filled(targets.length, 1 / targets.length)), BELIEFS.stepInside);
+  }
+
   /** The evidence that `v` lies in the set's hulls. */
   locate(v: Vector): Mixture[] {
     return this.implicit ? this.nearest(v).mixtures : [];
@@ -110,6 +121,14 @@ export class Interior {
   dispose(): void {
     for (const { probe } of this.projections.values()) probe.dispose();
     this.projections.clear();
+  }
+
+  private farthestFrom(row: Row): Vector {
+    const away = filled(this.set.dimension, 0);
+    for (const [j, a] of row.terms) away[j] = -a;
+    const point = this.farthest.get(row) ?? this.set.support(away).point;
+    this.farthest.set(row, point);
+    return point;
   }
 
   private project(v: Vector): { copy: Embedding; solution: LpSolution } {
@@ -167,7 +186,7 @@ export class Interior {
         const solution = probe.maximize(depth, "for the set's center");
         const flat = open.filter(({ row, size }) => solution.duals[row] * size > SET.flatDual);
         if (depth.valueIn(solution) > SET.flat || flat.length === 0) {
-          return { center: this.offTheRim(copy.valuation(solution)), roomy: open.map(({ cut }) => cut) };
+          return { center: this.offTheRim(copy.pointIn(solution)), roomy: open.map(({ cut }) => cut) };
         }
         for (const { row } of flat) program.rebound(row);
         open = open.filter((entry) => !flat.includes(entry));

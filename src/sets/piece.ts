@@ -28,6 +28,19 @@ export type Shape = { readonly type: "hull"; readonly points: readonly Vector[] 
 export interface Piece {
   readonly rows: readonly Row[];
   readonly shapes: readonly Shape[];
+  readonly zone?: Zone;
+}
+
+/** What stays the same on a piece that was cut out for costs, exclusive groups or chances. */
+export interface Zone {
+  /** The piece that it was cut from. */
+  readonly whole: number;
+  /** The items that make up the benchmark: of each group the best, if it is worth its cost. Absent if the objective has no benchmark. */
+  readonly best?: Vector;
+  /** For each belief, whether it is about an event that holds here. */
+  readonly events: readonly boolean[];
+  /** The rows that its own buyers meet strictly, since on their border an event holds. */
+  readonly open: readonly Row[];
 }
 
 /** What a problem's set means: a union of convex pieces, or else a list of points. */

@@ -1,10 +1,10 @@
 import { SET } from "../base/tolerances.js";
 import { sparse, type Vector } from "../base/vector.js";
-import { Model, type Linear } from "../lp/model.js";
+import { type Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
-import type { Constraints } from "./constraints.js";
-import { Embedding } from "./embedding.js";
+import type { Embedding } from "./embedding.js";
+import { type Copy, type Ground, grow } from "./ground.js";
 
 /** Only a curved custom set in many dimensions needs more rounds. Its bounds are then looser, but still bounds. */
 const MOST_ROUNDS = 300;
@@ -12,19 +12,19 @@ const MOST_ROUNDS = 300;
 /** Atoms per item at which a long-lived probe is best replaced. */
 const CLUTTER = 50;
 
-/** A small live LP over one valuation `x = v / unit` of a convex piece. Callers add their own rows to it. */
-export class Probe {
+/** A small live LP over one point `x = v / unit` of a convex set. Callers add their own rows to it. */
+export class Probe<C extends Copy = Embedding> {
   readonly program = new Model("maximize");
-  readonly copy: Embedding;
+  readonly copy: C;
   private readonly session: LpSession;
   private readonly firstSize: number;
 
   constructor(
-    set: Constraints,
+    embed: (program: Model, scale: number) => C,
     readonly unit: number,
     solver: LpSolver,
   ) {
-    this.copy = new Embedding(this.program, set, 1 / unit);
+    this.copy = embed(this.program, 1 / unit);
     this.firstSize = this.program.variables.name.length;
     this.session = solver.open(this.program);
   }
@@ -45,7 +45,7 @@ export class Probe {
     let outcome = this.session.solve();
     for (let round = 0; outcome.status === "optimal" && round < MOST_ROUNDS; round++) {
       const least = typeof precision === "number" ? precision : precision(objective.valueIn(outcome));
-      if (!this.copy.grow(outcome, Math.max(SET.atomGain, least))) break;
+      if (!grow(this.copy, outcome, Math.max(SET.atomGain, least))) break;
       const next = this.session.solve();
       // New atoms cannot make the program worse, so if it now fails, the last solution stands.
       if (next.status !== "optimal") break;
@@ -62,3 +62,7 @@ export class Probe {
     this.session.dispose();
   }
 }
+
+/** A new LP over a ground. */
+export const probeOf = (ground: Ground, unit: number): Probe<Copy> =>
+  new Probe((program, scale) => ground.embed(program, scale), unit, ground.solver);

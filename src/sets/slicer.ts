@@ -1,40 +1,43 @@
 import { LP, SET } from "../base/tolerances.js";
-import { bestBy, clamp, dot, filled, magnitude, type Vector } from "../base/vector.js";
+import { clamp, dot, magnitude, type Vector } from "../base/vector.js";
 import { required } from "../lp/run.js";
-import type { Probe } from "./probe.js";
-import type { Part, ValuationSet } from "./valuation-set.js";
+import type { Copy, Ground } from "./ground.js";
+import { Probe, probeOf } from "./probe.js";
 
 interface Live {
-  readonly probe: Probe;
+  readonly probe: Probe<Copy>;
   readonly row: number;
-  /** The part's least and greatest height, as far as this LP sees. */
+  /** The ground's least and greatest height, as far as this LP sees. */
   readonly low: number;
   readonly top: number;
 }
 
-/** Supports of a set's slices by the height `slope·v`, by default the total. It holds LPs: dispose of it. */
+/** Supports of grounds' slices by the height `slope·x`. It holds LPs: dispose of it. */
 export class Slicer {
-  private readonly live = new Map<string, Live>();
+  private readonly live = new Map<Ground, Map<number, Live>>();
 
   constructor(
-    private readonly set: ValuationSet,
-    private readonly slope: Vector = filled(set.dimension, 1),
+    private readonly slope: Vector,
     private readonly precision = LP.tolerance,
   ) {}
 
-  /** The point of a part that maximizes `c·v` among heights from `from` to `to`, or at the nearest height. */
-  farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
-    const { probe, row, low, top } = this.open(part, from);
+  /** The point of a ground that maximizes `c·x` among heights from `from` to `to`, or at the nearest height. */
+  farthestIn(ground: Ground, c: Vector, from: number, to: number): Vector {
+    const { probe, row, low, top } = this.open(ground, from);
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
-    const rim = part.set.isCurved ? SET.rim * (top - low) : 0;
+    const rim = ground.isCurved ? SET.rim * (top - low) : 0;
     const within = (room: number) => {
       const [lower, upper] = [clamp(from, low, top - rim) - room, clamp(to, low + rim, top) + room];
-      probe.program.rebound(row, { lower: lower / probe.unit, upper: upper / probe.unit });
+      const { constant } = probe.along(this.slope);
+      probe.program.rebound(row, {
+        lower: lower / probe.unit - constant,
+        upper: upper / probe.unit - constant,
+      });
       return probe.tryMaximize(probe.along(c, 1 / (magnitude(c) || 1)), this.precision);
     };
     const outcome = within(0);
     // The ends were found only to the solver's tolerance.
-    return probe.copy.valuation(
+    return probe.copy.pointIn(
       required(
         outcome.status === "optimal" ? outcome : within(LP.looseTolerance * probe.unit),
         "for a slice of the set",
@@ -42,35 +45,28 @@ export class Slicer {
     );
   }
 
-  /** The point that maximizes `c·v` among those higher than `from`, or a highest point if none is. */
-  farthestAbove(c: Vector, from: number): Vector {
-    const { set, slope } = this;
-    const parts = set.parts.filter((part) => this.open(part, from).top > from);
-    const candidates = [
-      ...set.points.filter((v) => dot(slope, v) > from),
-      ...parts.map((part) => this.farthestIn(part, c, from, Infinity)),
-    ];
-    return candidates.length > 0 ? bestBy(candidates, (v) => dot(c, v)) : set.support(slope).point;
+  reachesAbove(ground: Ground, height: number): boolean {
+    return this.open(ground, height).top > height;
   }
 
   dispose(): void {
-    for (const { probe } of this.live.values()) probe.dispose();
+    for (const byUnit of this.live.values()) for (const { probe } of byUnit.values()) probe.dispose();
   }
 
   /** Reaching both ends first gives the LP the atoms with which every slice between them is feasible. */
-  private open(part: Part, height: number): Live {
-    const unit = part.set.unitFor(height / (magnitude(this.slope) || 1));
-    const key = `${part.index} ${unit}`;
-    const known = this.live.get(key);
+  private open(ground: Ground, height: number): Live {
+    const unit = ground.unitFor(height / (magnitude(this.slope) || 1));
+    const byUnit = this.live.get(ground) ?? new Map<number, Live>();
+    const known = byUnit.get(unit);
     if (known && !known.probe.isCluttered) return known;
     known?.probe.dispose();
-    const probe = part.set.probe(unit);
+    const probe = probeOf(ground, unit);
     const row = probe.program.require("height", probe.along(this.slope).atMost(Infinity));
     const end = (sign: number) =>
-      probe.copy.valuation(probe.maximize(probe.along(this.slope, sign), "for a slice of the set"));
+      probe.copy.pointIn(probe.maximize(probe.along(this.slope, sign), "for a slice of the set"));
     const [low, top] = [-1, 1].map((sign) => dot(this.slope, end(sign)));
     const live = { probe, row, low, top: Math.max(low, top) };
-    this.live.set(key, live);
+    this.live.set(ground, byUnit.set(unit, live));
     return live;
   }
 }

@@ -16,8 +16,9 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import { ConvexSet, type Support } from "./convex.js";
+import { ConvexSet } from "./convex.js";
 import type { EmptyPiece } from "./emptiness.js";
+import type { Support } from "./ground.js";
 import { Interior } from "./interior.js";
 import type { Piece, Shape } from "./piece.js";
 
@@ -92,6 +93,16 @@ abstract class Valuations {
     const set = ConvexSet.of(piece, this.names, this.solver);
     if (!(set instanceof ConvexSet)) return null;
     return this.extras[this.extras.push(partOf(set, -1 - this.extras.length)) - 1];
+  }
+
+  /** A piece as a part, whether its buyers count or not. Null if it is empty. */
+  partAt(index: number): Part | null {
+    const piece = this.pieces[index];
+    if (!(piece instanceof ConvexSet)) return null;
+    return (
+      this.parts.find((part) => part.index === index) ??
+      this.extras[this.extras.push(partOf(piece, index)) - 1]
+    );
   }
 
   /** The range of `c·v` for `c ≥ 0`, rounded outward. It is found once. */

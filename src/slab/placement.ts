@@ -1,9 +1,10 @@
 import { FLOAT, LP, TYPES } from "../base/tolerances.js";
-import { between, range, sum } from "../base/vector.js";
+import { between, range, sparse, sum } from "../base/vector.js";
+import { meeting, rowSizeIn } from "../game/sides.js";
 import type { GridSolution } from "../grid/solve.js";
 import { Linear, Model } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
-import { Embedding } from "../sets/embedding.js";
+import { type Copy, grow } from "../sets/ground.js";
 import type { Type } from "../sets/valuation-set.js";
 import type { SlabGame } from "./program.js";
 
@@ -20,9 +21,9 @@ const MOST_PASSES = 8;
  * The grid LP finds nature's best weights `β` and flows `λ` for given types. This is the other half, the best types
  * for given weights and flows, each free to move in its part:
  *
- *     max a Σ β_k 1'v_k − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
+ *     max a Σ β_k W(v_k) − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
  *
- * with the floor's slope `a`. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
+ * with the floor's factor `a`, and a row on `Σ β_k φ(v_k)` for each side. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
  * then gets a type half way along, if either end's part holds it.
  */
 export async function movedTypes(
@@ -30,37 +31,46 @@ export async function movedTypes(
   types: readonly Type[],
   { probabilities, flows, estimate }: GridSolution,
 ): Promise<Network> {
-  const { set, floors, lotteries, clock } = game;
+  const { set, floors, lotteries, features, grounds, clock } = game;
   const inflows = types.map((): [number, number][] => []);
   flows.forEach((row, i) => {
     for (const [k, flow] of row) if (flow > LP.tolerance) inflows[k].push([i, flow]);
   });
   const through = types.map((_, k) => probabilities[k] + sum(inflows[k].map(([, flow]) => flow)));
   const active = range(types.length).filter((k) => through[k] > LP.tolerance);
-  const unit = sum(types.map(({ point }, k) => probabilities[k] * sum(point)));
+  const unit = sum(types.map(({ point }, k) => probabilities[k] * sum(point))) || set.top;
   const program = new Model("maximize");
   // The unknowns are z_k = through_k v_k, which keeps them of one size.
-  const copies = new Map<number, Embedding>();
+  const copies = new Map<number, Copy>();
   for (const k of active) {
     const { point, part = set.hull } = types[k];
     const start = part.interior.startAt(point);
-    copies.set(k, new Embedding(program, part.set.constraints, through[k] / unit, `z${k}`, start));
+    copies.set(k, grounds.of(part.set).embed(program, through[k] / unit, `z${k}`, start));
   }
-  const gains = [...copies].map(([k, { point: z }]) => {
+  const gains = [...copies].map(([k, copy]) => {
+    const z = copy.point;
     const drop = program.unknowns(`drop_${k}`, lotteries.groups.length);
     const above = (j: number) =>
       Linear.sum(inflows[k].flatMap(([i, flow]) => copies.get(i)?.point[j].times(flow / through[i]) ?? []));
-    program.requireEach(`q_${k}`, z.length, (j) => z[j].minus(above(j)).atMost(drop[lotteries.groupOf[j]]));
-    return Linear.sum(z)
-      .times((floors.slopeAt(estimate) * probabilities[k]) / through[k])
+    program.requireEach(`q_${k}`, features.items, (j) =>
+      z[j].minus(above(j)).atMost(drop[lotteries.groupOf[j]]),
+    );
+    return copy
+      .along(sparse(features.benchmark), (floors.slopeAt(estimate) * probabilities[k]) / through[k])
       .minus(Linear.sum(drop));
   });
-  program.optimize(Linear.sum(gains));
+  const means = floors.sides.map((side) => {
+    const mean = Linear.sum(
+      [...copies].map(([k, { point }]) => point[side.feature].times(probabilities[k] / through[k])),
+    );
+    return program.require("mean", meeting(side, mean, side.bound / unit), rowSizeIn(side, unit));
+  });
+  program.optimize(Linear.sum(gains).minus(program.elastic(means).times(TYPES.missing)));
   const solution = await withSession(set.solver.open(program), async (session) => {
     for (let pass = 1; ; pass++) {
       const found = await solveInTime(session, clock, "for nature's types");
       const grown = [...copies.values()].filter(
-        (copy) => pass < MOST_PASSES && copy.grow(found, TYPES.moveGain / copies.size),
+        (copy) => pass < MOST_PASSES && grow(copy, found, TYPES.moveGain / copies.size),
       );
       if (grown.length === 0) return found;
     }
@@ -69,7 +79,7 @@ export async function movedTypes(
   const network: Network = { types: [], pairs: [] };
   const places = new Map<number, number>();
   for (const [k, copy] of copies) {
-    const point = copy.valuation(solution).map((x) => Math.max(0, x));
+    const point = features.valuationOf(copy.pointIn(solution));
     places.set(k, network.types.push({ point, part: types[k].part }) - 1);
   }
   for (const [k, to] of places) {
@@ -85,5 +95,6 @@ export async function movedTypes(
       network.pairs.push([from, middle], [middle, to]);
     }
   }
+  network.types.push(...(game.core?.types ?? []));
   return network;
 }

@@ -2,17 +2,19 @@ import { FLOAT } from "../base/tolerances.js";
 import { between, dot, range, type Vector } from "../base/vector.js";
 import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
-import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
+import { Lotteries } from "../game/lotteries.js";
+import { type Constraint, Linear, Model, type Variable } from "../lp/model.js";
 import { middleOf } from "../lp/run.js";
 import type { LpSolution } from "../lp/solver.js";
-import { allocationIn, withNothing, type MenuOption } from "../menus/menu.js";
+import { allocationIn, type MenuOption, withCosts, withNothing } from "../menus/menu.js";
 
-/** The slab LP needs floors that go by the benchmark alone. */
+/** A game with affine floors. */
 export type SlabGame = Game & { readonly floors: AffineFloors };
 
-/** Buyers who are meant to share an option: their largest total, and the valuations known so far. */
+/** Buyers who are meant to share an option: their greatest height, the most that one of them can leave the seller, and the valuations known so far. */
 export interface Cohort {
   readonly top: number;
+  readonly size: number;
   readonly points: Vector[];
 }
 
@@ -24,11 +26,11 @@ export interface Flow {
 }
 
 /**
- * One option per cohort, priced for the cohort's largest total:
+ * One option per cohort, priced for the cohort's greatest height:
  *
  *     max worth(floor)   s.t.   p_i ≥ floor(top_i),   q_i·v − p_i ≥ q_k·v − p_k   for v in cohort i and top_k < top_i, or k nothing
  *
- * There is an IC row for every `v`, so they are added as they are violated.
+ * There is an IC row for every `v`, so they are added as they are violated. With costs, `v` is net and `p` the margin.
  */
 export class SlabProgram {
   readonly program = new Model("maximize");
@@ -41,14 +43,16 @@ export class SlabProgram {
 
   constructor(
     readonly cohorts: readonly Cohort[],
-    { floors, lotteries }: SlabGame,
+    floors: AffineFloors,
+    private readonly lotteries: Lotteries,
   ) {
     const [{ program }, n] = [this, cohorts.length];
-    this.unit = middleOf(cohorts.map(({ top }) => top));
+    this.unit = middleOf(cohorts.map(({ size }) => size));
     const top = cohorts.map((cohort) => cohort.top / this.unit);
-    const { worth, scale, under } = floors.unknowns(program, 0, this.unit, 1);
+    const size = cohorts.map((cohort) => cohort.size / this.unit);
+    const { worth, scale, under } = floors.unknowns(program, [], this.unit, 1);
     this.q = range(n).map((i) => lotteries.unknowns(program, `q_${i}`));
-    const p = (this.p = program.unknowns("p", n, (i) => ({ upper: top[i], unit: top[i] })));
+    const p = (this.p = program.unknowns("p", n, (i) => ({ upper: size[i], unit: size[i] })));
     program.requireEach(
       "floor",
       n,
@@ -66,11 +70,13 @@ export class SlabProgram {
     this.known.add(key);
     const { q, p, unit } = this;
     const utility = (option: number) =>
-      option < q.length ? Linear.dot(v, q[option], 1 / unit).minus(p[option]) : new Linear();
+      option < q.length
+        ? Linear.dot(this.lotteries.net(v), q[option], 1 / unit).minus(p[option])
+        : new Linear();
     const row = this.program.require(
       `ic_${this.known.size}`,
       utility(i).atLeast(utility(k)),
-      this.cohorts[i].top / unit,
+      this.cohorts[i].size / unit,
     );
     this.incentives.push({ row, cohort: i, rival: k, point: v });
     return true;
@@ -82,10 +88,15 @@ export class SlabProgram {
 
   /** The cohorts' options, and then buying nothing. */
   options(solution: LpSolution): MenuOption[] {
-    const options = this.q.map((q, i) => ({
-      allocation: allocationIn(solution, q),
-      price: this.p[i].valueIn(solution) * this.unit,
-    }));
+    const options = this.q.map((q, i) =>
+      withCosts(
+        {
+          allocation: allocationIn(solution, q),
+          price: this.p[i].valueIn(solution) * this.unit,
+        },
+        this.lotteries,
+      ),
+    );
     return withNothing(options, this.q[0].length);
   }
 

@@ -68,9 +68,13 @@ export class Sectors {
   }
 
   /** The sector's buyers with `normal·v ≤ 0`, if there are any. */
-  private half({ set: { constraints }, whole }: Sector, normal: Vector): Sector[] {
+  private half({ set: { constraints, zone }, whole }: Sector, normal: Vector): Sector[] {
     const row = { terms: sparse(normal), bound: 0, equality: false, label: "a cut across", path: "set" };
-    const piece = { rows: [...constraints.rows, row], shapes: constraints.bodies.map(({ shape }) => shape) };
+    const piece = {
+      rows: [...constraints.rows, row],
+      shapes: constraints.bodies.map(({ shape }) => shape),
+      zone,
+    };
     const part = this.set.auxiliary(piece);
     return part ? [{ ...part, whole }] : [];
   }

@@ -1,6 +1,6 @@
-import { largest, sum, type Vector } from "../base/vector.js";
-import { settle, type RatedMenu } from "../menus/guarantee.js";
-import { SlabProgram, type SlabGame } from "./program.js";
+import { largest, type Vector } from "../base/vector.js";
+import { type RatedMenu, settle } from "../menus/guarantee.js";
+import { type SlabGame, SlabProgram } from "./program.js";
 import { solveSlab } from "./solve.js";
 
 /** Regrouping settles within a few rounds. */
@@ -20,8 +20,15 @@ export async function regroup(game: SlabGame, start: RatedMenu): Promise<RatedMe
       groups.get(option)?.push(point);
     }
     if (groups.size === 0) break;
-    const cohorts = [...groups.values()].map((points) => ({ points, top: largest(points.map(sum)) }));
-    const { options, estimate } = await solveSlab(game, new SlabProgram(cohorts, game), 0);
+    const cohorts = [...groups.values()].map((points) => {
+      const top = largest(points.map((v) => game.lotteries.benchmark(v)));
+      return { points, top, size: top };
+    });
+    const { options, estimate } = await solveSlab(
+      game,
+      new SlabProgram(cohorts, game.floors, game.lotteries),
+      0,
+    );
     const next = await settle(game, options, estimate);
     if (!(next.score > best.score)) break;
     best = next;

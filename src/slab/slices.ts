@@ -1,25 +1,37 @@
 import { TYPES } from "../base/tolerances.js";
-import { range, sum } from "../base/vector.js";
+import { magnitude, range, sum } from "../base/vector.js";
 import type { Game } from "../game/game.js";
+import { byBenchmark, heightsIn } from "./heights.js";
 import type { Sector } from "./sectors.js";
 
-/** The buyers of one sector whose totals lie between `from` and `top`. */
+/** The buyers of one sector whose heights lie between `from` and `top`. */
 export interface Slice {
   readonly part: Sector;
   readonly from: number;
   readonly top: number;
 }
 
-/** Each sector cut at `count` common levels of the total, geometric for a share, and where any sector ends. */
-export function slicesOf({ set, floors }: Game, sectors: readonly Sector[], count: number): Slice[] {
-  const [scale, unscale] = floors.isShare ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
-  const ends = sectors.flatMap((part) => [part.set.low, part.set.top]).sort((a, b) => a - b);
-  const near = (a: number, b: number) => Math.abs(a - b) <= TYPES.sameLevel * Math.max(a, b);
+/** Each sector cut at `count` common levels of the height, geometric for a share, and where any sector ends. */
+export function slicesOf(
+  game: Game,
+  all: readonly Sector[],
+  count: number,
+  heights = byBenchmark(game),
+): Slice[] {
+  const [scale, unscale] = heights.floors.isShare
+    ? [Math.log, Math.exp]
+    : [(x: number) => x, (x: number) => x];
+  const sectors = all
+    .map((part) => ({ part, span: heightsIn(game, heights, part) }))
+    .filter(({ span }) => span.top > heights.least);
+  const ends = sectors.flatMap(({ span }) => [span.low, span.top]).sort((a, b) => a - b);
+  const near = (a: number, b: number) => Math.abs(a - b) <= TYPES.sameLevel * magnitude([a, b]);
   const holders = (from: number, top: number) =>
-    sectors.filter(
-      ({ set: piece }) =>
-        (piece.low <= from || near(piece.low, from)) && (piece.top >= top || near(piece.top, top)),
-    );
+    sectors
+      .filter(
+        ({ span }) => (span.low <= from || near(span.low, from)) && (span.top >= top || near(span.top, top)),
+      )
+      .map(({ part }) => part);
   const levels = ends.filter((end, i) => i + 1 === ends.length || !near(end, ends[i + 1]));
   const stretches = levels
     .slice(1)
@@ -32,13 +44,13 @@ export function slicesOf({ set, floors }: Game, sectors: readonly Sector[], coun
       i === 0 ? from : i === steps ? top : unscale(scale(from) + (i * (scale(top) - scale(from))) / steps);
     return range(steps).flatMap((i) => parts.map((part) => ({ part, from: at(i), top: at(i + 1) })));
   });
-  const flat = sectors.filter((part) => !thick.some((slice) => slice.part === part));
+  const flat = sectors.filter(({ part }) => !thick.some((slice) => slice.part === part));
   return [
     ...thick,
-    ...flat.map((part) => ({
+    ...flat.map(({ part, span }) => ({
       part,
-      from: part.set.low,
-      top: levels.find((level) => level >= part.set.top) ?? set.top,
+      from: span.low,
+      top: levels.find((level) => level >= span.top) ?? span.top,
     })),
   ];
 }

@@ -24,7 +24,7 @@ const RIVALS_SEARCHED = 3;
  * caller's discount makes up for it. Without `support`, the cohorts hold no buyers but the known ones.
  */
 export async function solveSlab(
-  { set, clock }: Game,
+  { set, lotteries, clock }: Game,
   slab: SlabProgram,
   slack: number,
   support?: CohortSupport,
@@ -35,8 +35,9 @@ export async function solveSlab(
       const solution = await solveInTime(session, clock, "the slab LP");
       const options = slab.options(solution);
       const cut = (i: number, k: number, v: Vector) => {
-        const dearer = options[i].price - options[k].price;
-        const gain = dot(minus(options[k].allocation, options[i].allocation), v) + dearer;
+        const change = minus(options[k].allocation, options[i].allocation);
+        const gain = dot(change, v) + (options[i].price - options[k].price);
+        const dearer = options[i].price - options[k].price + lotteries.costOf(change);
         return gain > slack * Math.abs(dearer) + FLOAT.sum * sum(v) && slab.forbid(i, k, v);
       };
       let added = 0;

@@ -1,11 +1,13 @@
 import { SET, TYPES } from "../base/tolerances.js";
-import { bestBy, indicator, minus, range, sum, type Vector } from "../base/vector.js";
+import { bestBy, dot, indicator, minus, range, type Vector } from "../base/vector.js";
+import type { Game } from "../game/game.js";
 import { distinct } from "../grid/discretize.js";
-import { discounted, rate, type Payers, type RatedMenu } from "../menus/guarantee.js";
-import { withNothing, type MenuOption } from "../menus/menu.js";
+import { discounted, type Payers, rate, type RatedMenu, survey } from "../menus/guarantee.js";
+import { type MenuOption, tidy, withNothing } from "../menus/menu.js";
 import { Slicer } from "../sets/slicer.js";
 import type { Part, Type } from "../sets/valuation-set.js";
-import { meanFlows, SlabProgram, type Cohort, type SlabGame } from "./program.js";
+import { byBenchmark, type Heights, heightsIn } from "./heights.js";
+import { type Cohort, meanFlows, SlabProgram } from "./program.js";
 import type { Strain } from "./sectors.js";
 import type { Slice } from "./slices.js";
 import { solveSlab } from "./solve.js";
@@ -20,20 +22,21 @@ class SlicedUnion {
   private readonly faces = new Map<string, Vector[]>();
 
   constructor(
-    private readonly game: SlabGame,
+    private readonly game: Game,
+    private readonly heights: Heights,
     readonly slices: readonly Slice[],
     precision: number,
   ) {
-    this.slicer = new Slicer(game.set, undefined, precision);
+    this.slicer = new Slicer(heights.slope, precision);
   }
 
-  /** The part's buyers with this total who value some item most or least. */
-  face(part: Part, total: number): Vector[] {
+  /** The part's buyers of this height who value some item most or least. */
+  face(part: Part, height: number): Vector[] {
     const { dimension } = part.set;
-    const key = `${part.index} ${total}`;
+    const key = `${part.index} ${height}`;
     const extremes = () =>
       range(2 * dimension).map((i) => ({
-        point: this.slicer.farthestIn(part, indicator(dimension, [i >> 1], i % 2 ? 1 : -1), total, total),
+        point: this.farthestIn(part, indicator(dimension, [i >> 1], i % 2 ? 1 : -1), height, height),
       }));
     const points = this.faces.get(key) ?? distinct(extremes()).map(({ point }) => point);
     this.faces.set(key, points);
@@ -42,7 +45,7 @@ class SlicedUnion {
 
   readonly support = (cohort: number, c: Vector): Vector => {
     const { part, from, top } = this.slices[cohort];
-    return this.slicer.farthestIn(part, c, from, top);
+    return this.farthestIn(part, c, from, top);
   };
 
   /** The LP with each cohort's rows toward the cohorts just under it, its likeliest rivals. */
@@ -50,9 +53,13 @@ class SlicedUnion {
     const { cohorts, slices, game } = this;
     for (const { part, from, top } of slices) {
       await game.clock.tick();
-      cohorts.push({ top, points: [...this.face(part, from), ...this.face(part, top)] });
+      cohorts.push({
+        top,
+        size: game.floors.hasSides ? part.set.top : top,
+        points: [...this.face(part, from), ...this.face(part, top)],
+      });
     }
-    const slab = new SlabProgram(cohorts, game);
+    const slab = new SlabProgram(cohorts, this.heights.floors, game.lotteries);
     slices.forEach(({ part, from, top }, i) => {
       for (const k of slices.keys())
         if (slices[k].top === from && from < top) for (const v of this.face(part, from)) slab.forbid(i, k, v);
@@ -61,13 +68,15 @@ class SlicedUnion {
   }
 
   /** Adds rows against the option that lets a buyer underpay, in the cohorts that hold him. Says if any was new. */
-  repair(slab: SlabProgram, menu: readonly MenuOption[], { option, point }: Payers): boolean {
+  repair(slab: SlabProgram, menu: readonly MenuOption[], buyer: Payers): boolean {
+    const { option, point } = buyer;
+    const height = dot(this.heights.slope, this.game.features.of(buyer));
     const options = withNothing(menu, point.length);
     const rival = option ?? menu.length;
     const holds = ({ part, from, top }: Slice) =>
-      from <= sum(point) &&
-      sum(point) <= top * (1 + SET.near) &&
-      (this.cohorts.at(rival)?.top ?? 0) < top &&
+      from <= height &&
+      height <= top + SET.near * Math.abs(top) &&
+      (this.cohorts.at(rival)?.top ?? -Infinity) < top &&
       part.interior.contains(point, TYPES.inSector);
     const repaired = this.slices.filter((slice, i) => {
       if (!holds(slice)) return false;
@@ -81,6 +90,11 @@ class SlicedUnion {
   dispose(): void {
     this.slicer.dispose();
   }
+
+  private farthestIn(part: Part, c: Vector, from: number, to: number): Vector {
+    const { features, grounds } = this.game;
+    return features.valuationOf(this.slicer.farthestIn(grounds.of(part.set), features.padded(c), from, to));
+  }
 }
 
 /**
@@ -88,32 +102,36 @@ class SlicedUnion {
  * `discount` is the share taken off the prices, which buys both strict preferences and an early end.
  */
 export async function slabMenu(
-  game: SlabGame,
+  game: Game,
   slices: readonly Slice[],
   discount: number,
+  heights = byBenchmark(game),
 ): Promise<{ menu: RatedMenu; types: Type[]; strains: Strain[] }> {
   const { set, floors } = game;
-  const union = new SlicedUnion(game, slices, discount / 100);
+  const union = new SlicedUnion(game, heights, slices, discount / 100);
   try {
     const slab = await union.program();
     const menus: RatedMenu[] = [];
-    for (;;) {
+    for (let repairs = 0; ; repairs++) {
       const { options, estimate, solution } = await solveSlab(game, slab, discount / 2, union.support);
 
-      const menu = await rate(game, discounted(options, discount), "none");
-      menus.push(menu);
-      const floor = estimate - 2 * discount * floors.unit(set);
-      const underpaying = menu.payers.filter(({ price, value }) => floors.scoreOf(price, value) < floor);
+      const posted = discounted(options, discount, game.lotteries);
+      // Sides take many surveys to rate a menu, so only the last one is rated.
+      const menu = floors.hasSides ? null : await rate(game, posted, "none");
+      const { payers } = menu ?? (await survey(game, posted, heights.slope, "none"));
+      if (menu) menus.push(menu);
+      const floor = estimate - 2 * discount * (floors.hasSides ? set.top : floors.unit(set));
+      const underpaying = payers.filter(({ margin, value }) => heights.floors.scoreOf(margin, value) < floor);
       if (
-        menus.length <= MOST_REPAIRS &&
-        underpaying.filter((payers) => union.repair(slab, options, payers)).length > 0
+        repairs < MOST_REPAIRS &&
+        underpaying.filter((each) => union.repair(slab, options, each)).length > 0
       )
         continue;
-      const ends = set.parts.flatMap((part) =>
-        [part.set.low, part.set.top].flatMap((total) =>
-          union.face(part, total).map((point) => ({ point, part })),
-        ),
-      );
+      if (!menu) menus.push(await rate(game, tidy(posted, game.lotteries), "none", heights.slope));
+      const ends = set.parts.flatMap((part) => {
+        const { low, top } = heightsIn(game, heights, part);
+        return [low, top].flatMap((height) => union.face(part, height).map((point) => ({ point, part })));
+      });
       const binding = slab.binding(solution);
       const buyers = [...meanFlows(binding), ...binding].map(({ cohort, point }) => ({
         point,

@@ -1,10 +1,13 @@
 import { attempt } from "../base/attempt.js";
+import type { Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { figureOf, type Goal } from "../game/goal.js";
+import type { GridSolution } from "../grid/solve.js";
 import type { Refinement } from "../ladder/refine.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { Nature, Seller } from "../proof/certificate.js";
+import { byBenchmark, byFloor, type Heights } from "../slab/heights.js";
 import type { Sector } from "../slab/sectors.js";
 import type { Proved, Referee } from "./referee.js";
 import type { Bracket, Progress } from "./result.js";
@@ -27,6 +30,10 @@ export interface ProvedBracket {
   };
   /** The ladder on the set's hull. */
   readonly refinement?: Refinement;
+  /** The ladder on which the buyer picks the items himself. */
+  readonly picked?: Refinement;
+  /** Under sides, the best grid LP so far, whose floor orders the buyers. */
+  readonly floor?: { readonly slope: Vector; readonly estimate: number };
   /** On a union, how fine the last slabs or grids were. */
   readonly fineness?: { readonly level: number; readonly sectors?: readonly Sector[] };
 }
@@ -67,6 +74,16 @@ export function withNature(bracket: ProvedBracket, nature: Proved<Nature> | null
 
 export function withMenu({ referee }: Job, bracket: ProvedBracket, menu: RatedMenu): ProvedBracket {
   return withSeller({ ...bracket, menus: [...bracket.menus, menu] }, referee.menu(menu));
+}
+
+export const withFloor = (bracket: ProvedBracket, { slope, estimate }: GridSolution): ProvedBracket =>
+  estimate < (bracket.floor?.estimate ?? Infinity) ? { ...bracket, floor: { slope, estimate } } : bracket;
+
+/** What orders the buyers of a slab LP, if anything does yet. */
+export function heightsOf(game: Game, { floor }: ProvedBracket): Heights | undefined {
+  const { floors } = game;
+  if (floors.kind === "own") return undefined;
+  return floors.hasSides ? floor && byFloor(game, floors, floor.slope, floor.estimate) : byBenchmark(game);
 }
 
 /** From two scores to a bracket in the objective's own terms. */

@@ -3,11 +3,11 @@ import { LADDER } from "../base/tolerances.js";
 import type { Game } from "../game/game.js";
 import type { Problem } from "../problem/problem.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
-import { isClosed, through, whileOpen, type Job, type Step } from "./bracket.js";
+import { isClosed, type Job, type Step, through, whileOpen } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
 import { Referee } from "./referee.js";
 import type { SolveOptions } from "./result.js";
-import { atOrigin, onFace, onGrid, onLadder, onSample, withLeastDiscount } from "./steps.js";
+import { atOrigin, onFace, onGrid, onLadder, onPicks, onSample, withLeastDiscount } from "./steps.js";
 import { onGaps } from "./union.js";
 
 /** How a bracket is closed on one kind of set. */
@@ -36,7 +36,11 @@ export const CLOSINGS: Record<ValuationSet["kind"], Closing> = {
     isOwnGrid: false,
   },
   union: {
-    steps: (tolerance) => [onLadder(Math.min(tolerance, LADDER.widths.hull), SHARE.hull), onGaps],
+    steps: (tolerance) => [
+      onLadder(Math.min(tolerance, LADDER.widths.hull), SHARE.hull),
+      onPicks(Math.min(tolerance, LADDER.widths.hull)),
+      onGaps,
+    ],
     tolerance: DEFAULTS.unionTolerance,
     isOwnGrid: false,
   },

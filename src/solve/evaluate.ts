@@ -1,10 +1,14 @@
 import { GRACE } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 import { ANSWER } from "../base/tolerances.js";
+import { bestBy, range, sum, type Vector } from "../base/vector.js";
+import { listed, ordinal } from "../base/words.js";
+import type { Game } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
 import { withGame } from "../game/open.js";
 import { checkMenu } from "../menus/check.js";
 import { rate } from "../menus/guarantee.js";
-import { choose } from "../menus/menu.js";
+import { choose, marginOf, offered } from "../menus/menu.js";
 import type { Menu } from "../menus/option.js";
 import { unusedOptions } from "../menus/unused.js";
 import { checkProblem } from "../problem/check.js";
@@ -18,6 +22,18 @@ import type { Evaluation, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { undercutOf } from "./undercut.js";
+
+function refuseOverfilled({ lotteries, set }: Game, { options }: Menu): void {
+  const k = options.findIndex(({ allocation }) => !lotteries.allows(allocation));
+  if (k < 0) return;
+  const group = bestBy(lotteries.exclusive ?? [], (items) => sum(items.map((j) => options[k].allocation[j])));
+  throw new InputError(
+    `options.${k}.allocation: ${listed(group.map((j) => set.names[j]))} exclude one another, but their chances in the ${ordinal(k)} option add up to more than 1`,
+  );
+}
+
+const describeLosses = ([first, ...more]: Vector): string =>
+  `the ${ordinal(first)} option${more.length > 0 ? ` and ${more.length} more are` : " is"} priced under cost`;
 
 /**
  * What a menu guarantees on a problem's whole set, who attains that, and how far it is from the optimum. Items are
@@ -37,16 +53,22 @@ export async function evaluate(
   checkOptions(options);
   const problem = checkProblem(input);
   const checked = checkMenu(menu, itemNames(problem));
-  const posted = options.combine ? { ...checked, combine: true } : checked;
-  const { combine } = posted;
+  const combine = options.combine ? true : checked.combine;
   const { buyers } = options;
   if (buyers !== undefined) checkBuyers(buyers, itemNames(problem).length);
   return withGame(problem, options, async (game) => {
     const rating = { ...game, combine, clock: game.clock.atLeast(GRACE.rating) };
+    const posted = { ...checked, ...offered(rating, checked.options) };
+    refuseOverfilled(game, posted);
     const rated = await rate(rating, posted.options);
     const unused = await unusedOptions(rating, posted.options);
     const job = jobOf(problem, game, options);
     const proved = job.referee.guaranteeOf(rated);
+    const losses = range(posted.options.length).filter((k) => marginOf(posted.options[k], posted) < 0);
+    if (!Number.isFinite(proved))
+      throw new InputError(
+        `options: ${describeLosses(losses)}, and a loss may be any multiple of what a buyer is worth, so no ratio is guaranteed; try --objective regret`,
+      );
     const undercut = await undercutOf(job, posted);
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
@@ -58,7 +80,7 @@ export async function evaluate(
     const worst = rated.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
     // On a curved set the true guarantee may be a little above the proved one.
-    const slack = game.set.parts.some((part) => part.set.isCurved)
+    const slack = game.set.parts.some((part) => game.grounds.of(part.set).isCurved)
       ? ANSWER.ratingError.curved
       : ANSWER.ratingError.flat;
     const most = Math.max(proved, rated.attained ?? proved) + slack * game.floors.unit(game.set);
@@ -73,7 +95,11 @@ export async function evaluate(
       optimum: bracketOf(game, seller, nature),
       distance: { lower: Math.max(0, seller - most), upper: Math.max(0, nature - proved) },
       ...(onBuyers && { sample: onBuyers.sample }),
-      notes: [...(onBuyers?.notes ?? []), ...notesOn(job, bracket, options)],
+      notes: [
+        ...(losses.length > 0 ? [`In this menu ${describeLosses(losses)}.`] : []),
+        ...(onBuyers?.notes ?? []),
+        ...notesOn(job, bracket, options),
+      ],
     };
   });
 }

@@ -73,9 +73,10 @@ async function gridExport(game: Game, grid: GridChoice): Promise<Exported> {
     throw new InputError(
       `grid: "${grid}" gives no grid on ${set.dimension} items; ask for uniform:N or geometric:N`,
     );
-  const points = (await typesOf(game, plan)).map(({ point }) => point);
+  const types = await typesOf(game, plan);
+  const points = types.map(({ point }) => point);
   refuseOver(points.length * (points.length - 1), LIMITS.exportRows, "incentive rows");
-  const lp = new GridProgram(points, game, unitOf(game), identifiersOf(set.names));
+  const lp = new GridProgram(types, game, unitOf(game), identifiersOf(set.names));
   lp.forbidAll();
   const meaning = set.kind === "finite" ? "the optimum" : "a bound from nature's side, not a guarantee";
   return {

@@ -3,9 +3,8 @@ import type { Result, Verification } from "./result.js";
 /** The fields that the checker reads inside a certificate. */
 const CERTIFICATE_FIELDS = new Set(
   `type knots allocations prices slope multipliers rows shapes options allocation price evidence regions rivals empty
-   points witnesses piece mixtures weights directions probabilities flows correction share masses top low bound`.split(
-    /\s+/,
-  ),
+   points witnesses piece mixtures weights directions probabilities flows correction share masses top low bound
+   tilts picks`.split(/\s+/),
 );
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;

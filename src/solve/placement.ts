@@ -1,5 +1,6 @@
 import { SET } from "../base/tolerances.js";
-import { mixed, range, type Vector } from "../base/vector.js";
+import { mixed, range, sum, type Vector } from "../base/vector.js";
+import { correctionTo } from "../game/beliefs.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import type { MeanCorrection, Valuations } from "../proof/certificate.js";
@@ -18,13 +19,13 @@ export class Placement {
     const { rows = [], shapes = [] } = set.kind === "convex" ? set.hull.set.constraints.exact.piece : {};
     const corners =
       rows.length === 0 && shapes.length === 1 && shapes[0].type === "hull" ? shapes[0].points : set.points;
-    if (mean && corners.length > 0) this.face = new Face(corners, mean);
+    if (mean && corners.length > 0 && !game.core) this.face = new Face(corners, mean);
   }
 
   place(types: readonly Type[], margin: number): Valuations {
     const placed = types.map(({ point, part }): { point: Vector; witness: Witness } => {
       if (!part) return { point, witness: { piece: 0 } };
-      const { point: inside, mixtures } = part.interior.pullInside(point, margin);
+      const { point: inside, mixtures } = part.interior.pullInside(part.interior.offOpenRows(point), margin);
       const moved = mixtures.length > 0 ? this.faceFor(margin)?.onto(mixtures[0]) : null;
       const witness = {
         piece: part.index,
@@ -35,13 +36,24 @@ export class Placement {
     return { points: placed.map(({ point }) => point), witnesses: placed.map(({ witness }) => witness) };
   }
 
-  /** The same for a distribution with these chances, with a correction that meets any known mean. */
+  /** The same for a distribution with these chances, with a correction that meets any known mean and beliefs. */
   distribution(
     types: readonly Type[],
     chances: Vector,
     margin: number,
   ): Valuations & { correction?: MeanCorrection } {
     const [{ set }, wanted, used] = [this.game, knownMean(this.game.floors), this.place(types, margin)];
+    const { core, features, floors } = this.game;
+    if (core && floors.kind === "affine") {
+      const at = used.points.map((point, i) => features.of({ point, part: types[i].part }));
+      const { types: more, masses } = correctionTo(this.game, floors.sides, core, mixed(at, chances));
+      const [share, kept] = [1 / (1 + sum(masses)), range(more.length).filter((i) => masses[i] > 0)];
+      const placed = this.place(
+        kept.map((i) => more[i]),
+        margin,
+      );
+      return { ...used, correction: { share, masses: kept.map((i) => share * masses[i]), ...placed } };
+    }
     if (!wanted) return used;
     const { share, points, masses } = correctMean(
       set,

@@ -12,7 +12,7 @@ import { listedMenu, roundedMenu } from "../menus/design/restricted.js";
 import { simpleMenus } from "../menus/design/simple.js";
 import { type RatedMenu, settle } from "../menus/guarantee.js";
 import { BEST_WITHIN, isBest } from "../proof/length-limit.js";
-import { type Job, type ProvedBracket, withSeller } from "./bracket.js";
+import { heightsOf, type Job, type ProvedBracket, withSeller } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
 import type { Result, SolveOptions } from "./result.js";
 import { undercutOf } from "./undercut.js";
@@ -57,6 +57,8 @@ export async function postMenu(
   const { set, referee } = job;
   const leads = {
     guide: bracket.refinement?.seller ?? null,
+    picked: bracket.picked?.seller,
+    heights: heightsOf(job, bracket),
     menus: bracket.menus,
     mechanism,
     ceiling: bracket.nature.score,
@@ -104,6 +106,7 @@ export async function postMenu(
     options: listed,
     items: set.names,
     ...(combine && { combine }),
+    ...job.lotteries.terms,
     ...judge({ ...posted, menu: typed }, count),
     worst: worst?.point ?? null,
     ...(isRestricted && { unrestricted: figureOf(job, unrestricted) }),

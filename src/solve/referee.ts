@@ -1,7 +1,7 @@
 import { logRatio } from "../analytic/logarithm.js";
 import { InputError, SolverError } from "../base/errors.js";
-import { ANSWER, SET } from "../base/tolerances.js";
-import { bestBy, filled, sum, type Vector } from "../base/vector.js";
+import { ANSWER, BELIEFS, SET } from "../base/tolerances.js";
+import { bestBy, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import type { GridSolution } from "../grid/solve.js";
 import { chancesOf, type Path } from "../ladder/path.js";
@@ -10,9 +10,10 @@ import { smoothRungs } from "../ladder/rungs.js";
 import { directionsOf } from "../ladder/seller.js";
 import { choicesOf } from "../menus/combine.js";
 import type { RatedMenu } from "../menus/guarantee.js";
+import { marginOf } from "../menus/menu.js";
 import type { Problem } from "../problem/problem.js";
 import { proveBuyers } from "../proof/buyers.js";
-import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 import { checkLengthLimit } from "../proof/length-limit.js";
 import { menuScore } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
@@ -20,11 +21,28 @@ import { Refuted, unlessRefuted } from "../proof/refuted.js";
 import { ladderFloor, sellerScore } from "../proof/seller.js";
 import { CheckedSet } from "../proof/support.js";
 import { ConvexSet } from "../sets/convex.js";
+import { axisPoints } from "../sets/mean.js";
 import type { Part, Type } from "../sets/valuation-set.js";
 import { Placement } from "./placement.js";
 
 const less = (score: number): number => score - ANSWER.slack * Math.abs(score);
 const more = (score: number): number => score + ANSWER.slack * Math.abs(score);
+
+/** Buyers who may be worth nothing, in the piece that the part was cut from. */
+function* worthless({ set, features, grounds }: Game, part: Part): Generator<Required<Type>> {
+  if (features.isPlain) return yield { point: filled(set.dimension, 0), part };
+  for (const [index, piece] of set.pieces.entries()) {
+    const home =
+      piece.zone?.whole === part.set.zone?.whole &&
+      (piece.zone?.best?.length === 0 || piece === part.set) &&
+      set.partAt(index);
+    if (!home) continue;
+    const ends = home === part && home.set.zone?.best?.length ? [] : axisPoints(home.set, set.dimension);
+    const middle = ends.length > 0 ? [mixed(ends, filled(ends.length, 1 / ends.length))] : [];
+    const lowest = features.valuationOf(grounds.of(home.set).support(scaled(features.benchmark, -1)).point);
+    for (const point of [...middle, lowest, ...ends]) yield { point, part: home };
+  }
+}
 
 /** A strategy with the score that the checker finds for it. */
 export interface Proved<T> {
@@ -38,6 +56,7 @@ export interface Proved<T> {
  */
 export class Referee extends Placement {
   readonly totals: PieceTotals[];
+  readonly leastBenchmark?: LeastBenchmark;
   /** Selling nothing, and the buyer's whole value. */
   readonly trivial: { readonly seller: Proved<Seller>; readonly nature: Proved<Nature> };
   private readonly checked: CheckedSet;
@@ -50,8 +69,13 @@ export class Referee extends Placement {
         ? { top: piece.highest.multipliers, low: piece.lowest.multipliers }
         : { empty: piece.proof ?? { rows: [] } },
     );
+    const slope = game.leastBenchmark;
+    this.leastBenchmark = slope && {
+      slope,
+      multipliers: game.grounds.evidence(minus(slope, game.features.benchmark)),
+    };
     try {
-      this.checked = new CheckedSet(problem, this.totals);
+      this.checked = new CheckedSet(problem, this.totals, this.leastBenchmark);
     } catch (error) {
       throw error instanceof Refuted
         ? new SolverError(`the LP solver's account of the set is wrong: ${error.message}`)
@@ -67,17 +91,20 @@ export class Referee extends Placement {
   ladder(
     knots: Vector,
     { allocations, slope, multipliers: given }: Pick<Ladder, "allocations" | "slope"> & Partial<Ladder>,
+    picks = false,
   ): Proved<Seller> | null {
-    const { set } = this.game;
+    const { set, grounds } = this.game;
     const multipliers = directionsOf(smoothRungs(knots), allocations, slope).map((c, leg) =>
-      set.pieces.map((piece) => {
-        if (!(piece instanceof ConvexSet)) return { rows: [] };
-        return given && set.kind === "convex" && piece === set.hull.set
-          ? given[leg]
-          : piece.support(c).multipliers;
-      }),
+      grounds.evidence(c, picks, given && set.kind === "convex" ? given[leg] : undefined),
     );
-    const ladder = { type: "ladder", knots, allocations, slope, multipliers } as const;
+    const ladder = {
+      type: "ladder",
+      knots,
+      allocations,
+      slope,
+      multipliers,
+      ...(picks && { picks }),
+    } as const;
     const prices = unlessRefuted(() => ladderFloor(this.checked, ladder).prices);
     return prices ? this.seller({ ...ladder, prices }) : null;
   }
@@ -86,9 +113,11 @@ export class Referee extends Placement {
     return this.seller({ type: "menu", options, evidence });
   }
 
-  /** What the menu is proved to guarantee under the tie rule. Selling nothing is the worst case. */
+  /** What the menu is proved to guarantee under the tie rule. Selling nothing is the worst case, unless an option makes a loss. */
   guaranteeOf(menu: RatedMenu): number {
-    const least = this.trivial.seller.score;
+    const least = menu.options.some((option) => marginOf(option, menu) < 0)
+      ? -Infinity
+      : this.trivial.seller.score;
     const proved =
       this.guarantees.get(menu) ??
       unlessRefuted(() => less(menuScore(this.checked, choicesOf(menu), menu.evidence, "seller"))) ??
@@ -98,7 +127,7 @@ export class Referee extends Placement {
   }
 
   path(part: Part, { knots, points }: Path): Proved<Nature> | null {
-    const types = points.map((point) => ({ point, part }));
+    const types = points.map((at) => ({ point: this.game.features.valuationOf(at), part }));
     return this.nature((margin) => ({
       type: "path",
       knots,
@@ -108,8 +137,12 @@ export class Referee extends Placement {
 
   types(
     types: readonly Type[],
-    { probabilities, flows }: Pick<GridSolution, "probabilities" | "flows">,
+    { probabilities: chances, flows }: Pick<GridSolution, "probabilities" | "flows">,
   ): Proved<Nature> | null {
+    // Beliefs may rule a buyer out, and no correction makes up for an LP's noise on him.
+    const probabilities = this.game.core
+      ? chances.map((chance) => (chance < BELIEFS.faint ? 0 : chance))
+      : chances;
     return this.nature((margin) => ({
       type: "points",
       ...this.distribution(types, probabilities, margin),
@@ -118,35 +151,48 @@ export class Referee extends Placement {
     }));
   }
 
-  /** That a share is zero, if the part holds the origin. */
+  /** That a share is zero, if the part's piece also holds a buyer who is worth nothing. */
   origin(part: Part): Proved<Nature> | null {
-    const origin = filled(part.set.dimension, 0);
-    return this.nature((margin) => {
-      const { points, witnesses } = this.place([{ point: part.set.highest.point, part }], margin);
-      const witness = { piece: part.index, mixtures: part.interior.locate(origin) };
-      return { type: "origin", points: [origin, ...points], witnesses: [witness, ...witnesses] };
-    });
+    const { features, grounds } = this.game;
+    const best = {
+      point: features.valuationOf(grounds.of(part.set).support(features.benchmark).point),
+      part,
+    };
+    for (const { point, part: home } of worthless(this.game, part)) {
+      const witness = { piece: home.index, mixtures: home.interior.locate(point) };
+      const proved = this.nature((margin) => {
+        const { points, witnesses } = this.place([best], margin);
+        return { type: "origin", points: [point, ...points], witnesses: [witness, ...witnesses] };
+      });
+      if (proved) return proved;
+    }
+    return null;
   }
 
   /** Proves that nature has a strategy, which every bound takes for granted. Returns one unless the checker needs none. */
   buyers({ nature, anyNature }: { nature: Proved<Nature>; anyNature?: Nature }): Nature | undefined {
     const { set } = this.game;
     if (nature.strategy) return undefined;
+    const { core, grounds, features } = this.game;
     const highest = set.parts.length > 0 && bestBy(set.parts, (part) => part.set.top);
+    const top =
+      highest &&
+      (features.isPlain
+        ? { point: highest.set.highest.point, part: highest }
+        : grounds.support(features.benchmark).type);
+    const { types, masses } = core ?? { types: top ? [top] : [], masses: [1] };
     const found =
       anyNature ??
-      (highest
-        ? this.types([{ point: highest.set.highest.point, part: highest }], {
-            probabilities: [1],
-            flows: [[]],
-          })?.strategy
+      (types.length > 0
+        ? this.types(types, { probabilities: scaled(masses, 1 / sum(masses)), flows: types.map(() => []) })
+            ?.strategy
         : null);
     if (found || unlessRefuted(() => proveBuyers(this.checked, [], [])) !== undefined)
       return found ?? undefined;
     if (highest && set.parts.every((part) => part.set.constraints.exact.isEmpty))
       throw new InputError("set: the set is empty: no nonnegative valuation meets the rows");
     throw new SolverError(
-      "the set is so nearly empty, or the mean so near its edge, that no buyer could be proved",
+      "the set is so nearly empty, or the mean or the beliefs so near its edge, that no buyer could be proved",
     );
   }
 

@@ -3,16 +3,15 @@ import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
 import { digitsOf } from "../menus/design/digits.js";
 import type { Menu } from "../menus/option.js";
+import type { EmptyPiece } from "../sets/emptiness.js";
 import { bracketOf, isClosed, type Job, type ProvedBracket } from "./bracket.js";
 import { type Mechanisms, MECHANISMS, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
-export function shadowPricesOf(
-  { set, floors }: Game,
-  { refinement }: ProvedBracket,
-): Pick<Result, "shadowPrices"> {
+export function shadowPricesOf(game: Game, { refinement }: ProvedBracket): Pick<Result, "shadowPrices"> {
+  const { set } = game;
   if (set.kind !== "convex" || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
-  const rates = rowRates(set.hull.set, floors, refinement.seller.ladder);
+  const rates = rowRates(set.hull.set, game, refinement.seller.ladder);
   if (!rates.every(Number.isFinite)) return {};
   // The sides of a ball share its radius.
   const byPath = new Map<string, ShadowPrice>();
@@ -28,7 +27,7 @@ export function shadowPricesOf(
 /** For a union, the bracket on its hull and what knowing the gaps adds. */
 export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull"> {
   const [{ set, floors }, { refinement }] = [game, bracket];
-  if (set.kind !== "union" || !refinement?.seller || !refinement.nature) return {};
+  if (set.kind !== "union" || !game.features.isPlain || !refinement?.seller || !refinement.nature) return {};
   // The hull's own bounds are recomputed in floating point. This margin is far above their error.
   const margin = ANSWER.uncertified * floors.unit(set);
   const [seller, nature] = [refinement.seller.ladder.score - margin, refinement.nature.score + margin];
@@ -62,8 +61,14 @@ export function notesOnDigits(menu: Menu | null): string[] {
 /** What was left out, and why the bracket is open if it is. */
 export function notesOn(job: Job, bracket: ProvedBracket, options: SolveOptions): string[] {
   const { set, clock } = job;
-  const notes = set.pieces.flatMap((piece) =>
-    "reason" in piece ? [`A piece of the set is empty and was left out: ${piece.reason}.`] : [],
+  // An empty zone is no news, unless all of its piece's are.
+  const isNews = ({ zone }: EmptyPiece, i: number) =>
+    !zone ||
+    set.pieces.every((other, k) => other.zone?.whole !== zone.whole || ("reason" in other && k >= i));
+  const notes = set.pieces.flatMap((piece, i) =>
+    "reason" in piece && isNews(piece, i)
+      ? [`A piece of the set is empty and was left out: ${piece.reason}.`]
+      : [],
   );
   const bestSoFar = "these are the best results so far.";
   if (options.signal?.aborted) notes.push(`The solve was interrupted: ${bestSoFar}`);

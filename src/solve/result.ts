@@ -4,7 +4,7 @@ import type { MenuEvidence } from "../menus/evidence.js";
 import type { Menu } from "../menus/option.js";
 import type { Format } from "../problem/format.js";
 import type { Problem } from "../problem/problem.js";
-import type { LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
+import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 import type { Buyers } from "./sample/buyers.js";
 
 /** The newest format of results. Each is written in the lowest one that holds it. */
@@ -187,6 +187,8 @@ export interface Result {
   readonly anyNature?: Nature;
   /** The evidence for the totals in each convex piece of the set. A finite set has none. */
   readonly totals: readonly PieceTotals[];
+  /** For a ratio with costs, groups or beliefs: the evidence for the least expected benchmark. */
+  readonly leastBenchmark?: LeastBenchmark;
   /** Null only for closed forms on too many items to list. */
   readonly menu: GuaranteedMenu | null;
   /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */

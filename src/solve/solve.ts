@@ -3,10 +3,12 @@ import { type Game, goalOf } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
 import { withGame } from "../game/open.js";
 import { planGrid } from "../grid/discretize.js";
+import { notesOnBeliefs } from "../problem/beliefs.js";
 import { checkProblem } from "../problem/check.js";
 import { notesOnConstraints } from "../problem/constraints.js";
 import { formatOf } from "../problem/format.js";
 import { itemNames } from "../problem/problem.js";
+import { isPlain } from "../problem/terms.js";
 import type { ProblemInput } from "../problem/written.js";
 import { askedIn, checkRestrictions } from "./asked.js";
 import { bracketOf, sizeOf } from "./bracket.js";
@@ -39,6 +41,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const notes = [
     ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
     ...notesOnConstraints(problem),
+    ...notesOnBeliefs(problem),
     ...notesOnDigits(findings.menu),
     ...notesOnCaps(comparison.mechanisms, mechanisms),
     ...notesOn(job, bracket, options),
@@ -56,6 +59,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     nature: nature.strategy,
     ...(anyNature && { anyNature }),
     totals: job.referee.totals,
+    ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
     ...findings,
     ...(menu && Object.keys(asked).length > 0 && { menu: { ...menu, asked } }),
     mechanisms,
@@ -81,7 +85,9 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {
       throw new InputError(
-        `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`,
+        isPlain(problem)
+          ? `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`
+          : "method: the paper's closed forms know no costs, exclusive groups or beliefs",
       );
     }
     const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);

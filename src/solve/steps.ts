@@ -1,10 +1,10 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
 import { SET } from "../base/tolerances.js";
-import { range, sum } from "../base/vector.js";
+import { range } from "../base/vector.js";
 import { goesByBenchmark } from "../game/floors.js";
-import { timed, type Game } from "../game/game.js";
-import { typesOf, type GridPlan } from "../grid/discretize.js";
+import { type Game, timed } from "../game/game.js";
+import { type GridPlan, typesOf } from "../grid/discretize.js";
 import { gridMenu, solveGrid } from "../grid/solve.js";
 import type { ConvexGame } from "../ladder/chain.js";
 import { refine } from "../ladder/refine.js";
@@ -12,14 +12,15 @@ import { undiscounted } from "../menus/guarantee.js";
 import type { Part } from "../sets/valuation-set.js";
 import {
   isClosed,
+  type Job,
   logged,
+  type ProvedBracket,
+  type Step,
   through,
+  withFloor,
   withMenu,
   withNature,
   withSeller,
-  type Job,
-  type ProvedBracket,
-  type Step,
 } from "./bracket.js";
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */
@@ -29,18 +30,38 @@ const HEADROOM = 0.95;
 const SAMPLE = 120;
 
 /** The game on a convex set, if the objective has a ladder there. */
-export function ladderGame(game: Game, part?: Part): ConvexGame | null {
-  const { set, floors } = game;
-  return floors.kind === "affine" && (!floors.isShare || set.low > 0)
-    ? { ...game, floors, set: (part ?? set.hull).set }
+export function ladderGame(game: Game, part?: Part, picks = false): ConvexGame | null {
+  const { set, floors, grounds } = game;
+  return floors.kind === "affine" && (!floors.isShare || floors.spanOf(set).low > 0)
+    ? { ...game, floors, set: part ? grounds.of(part.set) : grounds.hull(picks) }
     : null;
 }
 
-/** A share is 0 if some part holds the origin. */
-export const atOrigin = ({ set, floors, referee }: Job, from: ProvedBracket): ProvedBracket =>
-  floors.isShare && set.low <= SET.near * set.top
-    ? set.parts.reduce((bracket, part) => withNature(bracket, referee.origin(part)), from)
+/** A share is 0 if some piece holds a buyer who is worth nothing. */
+export const atOrigin = (job: Job, from: ProvedBracket): ProvedBracket =>
+  job.floors.isShare && job.floors.spanOf(job.set).low <= SET.near * job.set.top
+    ? job.set.parts.reduce(
+        (bracket, part) =>
+          bracket.nature.score > 0 ? withNature(bracket, job.referee.origin(part)) : bracket,
+        from,
+      )
     : from;
+
+/** Where the best items differ from zone to zone, the ladder on which the buyer picks them himself. */
+export const onPicks =
+  (tolerance: number): Step =>
+  async (job, from) => {
+    const ways = new Set(job.set.parts.map((part) => String(part.set.zone?.best)));
+    const game = ways.size > 1 && !from.picked && ladderGame(timed(job, SHARE.hull), undefined, true);
+    if (!game) return from;
+    const picked = await refine(game, HEADROOM * tolerance);
+    const { seller } = picked;
+    const isBetter = seller && seller.ladder.score > from.seller.score;
+    return withSeller(
+      { ...from, picked },
+      isBetter ? job.referee.ladder(seller.knots, seller.ladder, true) : null,
+    );
+  };
 
 /** Refines the ladder on the hull. Nature's path counts only if the set is its own hull. */
 export const onLadder =
@@ -82,7 +103,7 @@ export const onLadder =
 /** On the whole hull, the LP's tolerance lets nature stray from the face that holds the mean. On that face it cannot. */
 export const onFace: Step = async (job, from) => {
   const { set, referee, clock } = job;
-  const points = clock.expired ? null : referee.face?.corners;
+  const points = clock.expired || !job.features.isPlain ? null : referee.face?.corners;
   const face = points && set.auxiliary({ rows: [], shapes: [{ type: "hull", points }] });
   const game = face && ladderGame(job, face);
   if (!game?.floors.mean) return from;
@@ -96,15 +117,15 @@ export const onGrid =
   (plan: GridPlan | null): Step =>
   async (job, from) => {
     const types = await typesOf(job, plan);
-    const solution = await solveGrid(
-      timed(job, SHARE.gridProgram),
-      types.map(({ point }) => point),
-    );
+    const solution = await solveGrid(timed(job, SHARE.gridProgram), types);
     const nature = job.referee.types(types, solution);
     const { value: menu } = await attempt(job.clock, () => gridMenu(job, types, solution));
     const value = Math.min(nature?.score ?? Infinity, job.referee.trivial.nature.score);
     const bracket = withNature(
-      { ...from, grid: { points: types.length, value, menu, complete: solution.complete } },
+      {
+        ...withFloor(from, solution),
+        grid: { points: types.length, value, menu, complete: solution.complete },
+      },
       nature,
     );
     return logged(job, menu ? withMenu(job, bracket, menu) : bracket, "grid", types.length);
@@ -113,17 +134,18 @@ export const onGrid =
 /** A large finite set may not be solved in time. Any few of its points bound it from nature's side meanwhile. */
 export const onSample: Step = async (job, from) => {
   if (job.set.points.length <= 2 * SAMPLE || !goesByBenchmark(job.floors)) return from;
-  const byTotal = job.set.points.toSorted((a, b) => sum(a) - sum(b));
+  const byTotal = job.set.points.toSorted((a, b) => job.lotteries.benchmark(a) - job.lotteries.benchmark(b));
   // The ends of the range of totals matter most, so the sample is densest there.
   const places = range(SAMPLE).map((i) =>
     Math.round(((1 - Math.cos((Math.PI * i) / (SAMPLE - 1))) / 2) ** 2 * (byTotal.length - 1)),
   );
-  const points = [...new Set(places)].map((i) => byTotal[i]);
-  const nature = job.referee.types(
-    points.map((point) => ({ point })),
-    await solveGrid(job, points),
+  const types = [...new Set(places)].map((i) => ({ point: byTotal[i] }));
+  return logged(
+    job,
+    withNature(from, job.referee.types(types, await solveGrid(job, types))),
+    "grid",
+    types.length,
   );
-  return logged(job, withNature(from, nature), "grid", points.length);
 };
 
 /** The grid's menu with the least discount that holds, for a tolerance that is finer than a posted price. */

@@ -2,25 +2,31 @@ import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
 import { LADDER } from "../base/tolerances.js";
 import { clamp } from "../base/vector.js";
-import { goesByBenchmark } from "../game/floors.js";
+import { buyersMeeting } from "../game/beliefs.js";
+import { needsWorth } from "../game/floors.js";
 import { timed } from "../game/game.js";
-import { solveGrid, type GridSolution } from "../grid/solve.js";
+import { distinct, typesOf } from "../grid/discretize.js";
+import { type GridSolution, solveGrid } from "../grid/solve.js";
 import { refine } from "../ladder/refine.js";
-import type { Part, Type } from "../sets/valuation-set.js";
+import { type Part, PiecewiseSet, type Type } from "../sets/valuation-set.js";
 import { movedTypes, type Network } from "../slab/placement.js";
 import type { SlabGame } from "../slab/program.js";
 import { Sectors } from "../slab/sectors.js";
 import { slicesOf } from "../slab/slices.js";
 import { slabMenu } from "../slab/union.js";
 import {
+  heightsOf,
   isClosed,
+  type Job,
   logged,
+  type ProvedBracket,
+  sizeOf,
+  type Step,
   through,
+  whileOpen,
+  withFloor,
   withMenu,
   withNature,
-  type Job,
-  type ProvedBracket,
-  type Step,
 } from "./bracket.js";
 import { ladderGame, onGrid } from "./steps.js";
 
@@ -34,8 +40,10 @@ const SLICING_LOSS = 0.25;
 /** Nature's network grows to at most this many types. Its rows settle fully only while it is small. */
 const NETWORK = { types: 1_500, small: 200, rounds: 4, smallRounds: 40 };
 
-/** Floors that the slab LP cannot take get plain grids, up to this many points. */
+/** Where the slab LP cannot help, there are plain grids, up to this many points. */
 const MOST_GRID_POINTS = 2_000;
+
+const FIRST_GRID_POINTS = 100;
 
 /** Repeats a round while the bracket is open, until one gives nothing or fails. */
 async function repeated(
@@ -62,11 +70,18 @@ const onGrids: Step = (job, from) =>
     };
   });
 
+function meetsSides({ floors, features, grounds, set }: Job, part: Part): boolean {
+  if (floors.kind === "own" || !floors.hasSides) return true;
+  const alone = new PiecewiseSet(set.names, set.solver, [], set.pieces, (piece) => piece === part.set);
+  return buyersMeeting({ set: alone, features, grounds: grounds.on(alone) }, floors.sides) !== null;
+}
+
 /** The optimum on a union is at most that on any of its parts. */
 const onPart =
   (part: Part): Step =>
   async (job, from) => {
-    const game = ladderGame(job, part);
+    // A part alone need not hold a distribution that meets the sides, and that is no failure.
+    const game = meetsSides(job, part) ? ladderGame(job, part) : null;
     const { nature } = game ? await refine(game, Math.min(job.tolerance / 4, LADDER.widths.part)) : {};
     return nature && nature.score < from.nature.score
       ? withNature(from, job.referee.path(part, nature.path))
@@ -80,17 +95,13 @@ function onNetwork(job: Job & SlabGame, from: ProvedBracket, first: Type[]): Pro
     if (last && last.gain < 0.1 * (last.solution.estimate - bracket.seller.score)) return null;
     const { types, pairs }: Partial<Network> & { types: Type[] } = last
       ? await movedTypes(job, last.types, last.solution)
-      : { types: first };
+      : { types: first.filter(({ point }) => !needsWorth(job.floors) || job.lotteries.benchmark(point) > 0) };
     if (types.length > NETWORK.types) return null;
     const mostRounds = !pairs || types.length < NETWORK.small ? NETWORK.smallRounds : NETWORK.rounds;
-    const solution = await solveGrid(
-      job,
-      types.map(({ point }) => point),
-      { pairs, mostRounds },
-    );
+    const solution = await solveGrid(job, types, { pairs, mostRounds });
     last = { types, solution, gain: (last?.solution.estimate ?? Infinity) - solution.estimate };
     return solution.estimate < bracket.nature.score
-      ? withNature(bracket, job.referee.types(types, solution))
+      ? withNature(withFloor(bracket, solution), job.referee.types(types, solution))
       : bracket;
   });
 }
@@ -101,16 +112,25 @@ function onSlabs(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracke
       before.fineness?.level ?? FIRST_SLICES,
       new Sectors(job.set, before.fineness?.sectors),
     ];
-    const slices = slicesOf(job, sectors.list, count);
-    if (slices.length > MOST_COHORTS) return null;
-    const { menu, types, strains } = await slabMenu(job, slices, Math.min(job.tolerance / 50, 0.01 / count));
+    const heights = heightsOf(job, before);
+    const slices = heights ? slicesOf(job, sectors.list, count, heights) : [];
+    if (slices.length === 0 || slices.length > MOST_COHORTS) return null;
+    const { menu, types, strains } = await slabMenu(
+      job,
+      slices,
+      Math.min(job.tolerance / 50, 0.01 / count),
+      heights,
+    );
+    const buyers = job.floors.hasSides ? distinct([...types, ...(await typesOf(job, null))]) : types;
     const bracket = logged(
       job,
-      await onNetwork(timed(job, SHARE.network), withMenu(job, before, menu), types),
+      await onNetwork(timed(job, SHARE.network), withMenu(job, before, menu), buyers),
       "slab",
       slices.length,
     );
-    const slabGap = (bracket.nature.score - menu.score) / job.floors.unit(job.set);
+    const slabGap =
+      (bracket.nature.score - menu.score) /
+      (job.floors.hasSides ? sizeOf(job, bracket) : job.floors.unit(job.set));
     const across =
       slabGap > (1.5 * SLICING_LOSS) / count && (await attempt(job.clock, () => sectors.cut(strains))).value;
     const level = Math.ceil(count * (across ? 1.5 : clamp((1.2 * slabGap) / job.tolerance, 1.5, 2.5)));
@@ -118,13 +138,22 @@ function onSlabs(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracke
   });
 }
 
+/** Under sides the slabs need a floor to order the buyers. A small grid and its network give a first one. */
+async function onFirstFloor(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracket> {
+  const perAxis = Math.floor(FIRST_GRID_POINTS ** (1 / job.set.dimension));
+  const plan = perAxis > 1 ? ({ spacing: "uniform", perAxis } as const) : null;
+  return onNetwork(timed(job, SHARE.network), await onGrid(plan)(job, from), await typesOf(job, plan));
+}
+
 /** Narrows the bracket on a union beyond what its hull's ladder proves. */
 export const onGaps: Step = async (job, from) => {
-  const { floors, set } = job;
-  if (!from.refinement) return from;
-  if (!goesByBenchmark(floors)) return onGrids(job, from);
-  return onSlabs(
-    { ...job, floors },
-    await through(job, from, ...(from.fineness ? [] : set.parts.map(onPart))),
-  );
+  const { floors, set, features } = job;
+  if (floors.kind === "own" || (!from.refinement && features.isPlain)) return from;
+  if (!from.refinement || (floors.hasSides && features.isPlain)) return onGrids(job, from);
+  const game = { ...job, floors };
+  const first = [
+    ...set.parts.map(onPart),
+    ...(floors.hasSides ? [whileOpen((_, bracket) => onFirstFloor(game, bracket))] : []),
+  ];
+  return onSlabs(game, await through(job, from, ...(from.fineness ? [] : first)));
 };

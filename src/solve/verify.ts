@@ -40,7 +40,7 @@ export function verify(result: Result): Verification {
     const problem = checkForm(result.problem);
     const fault = formatFault(result.format, problem);
     demand(fault === undefined, fault ?? "");
-    return ["by its multipliers", new CheckedSet(problem, result.totals)];
+    return ["by its multipliers", new CheckedSet(problem, result.totals, result.leastBenchmark)];
   });
   if (!set) return { valid: false, checks, ...listFields(result, [], []) };
 
@@ -50,15 +50,22 @@ export function verify(result: Result): Verification {
     "problem.parameters",
     "problem.set",
     "problem.mean",
+    "problem.costs",
+    "problem.exclusive",
+    "problem.beliefs",
     "optimum.lower",
     "optimum.upper",
   ];
-  const certificates = ["totals", "seller", "nature"];
+  const certificates = ["totals", "leastBenchmark", "seller", "nature"];
 
-  const reached = check("the set has a buyer, and any known mean is possible", () => {
-    const strategies = [nature, result.anyNature].flatMap((strategy) => strategy ?? []);
-    return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
-  });
+  const reached = check(
+    "the set has a buyer, and any known mean is possible" +
+      (set.features?.terms.beliefs.length ? ", as are the beliefs" : ""),
+    () => {
+      const strategies = [nature, result.anyNature].flatMap((strategy) => strategy ?? []);
+      return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
+    },
+  );
   /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   const bound = (claim: string, claimed: number, side: 1 | -1, whose: string, prove: () => number) =>
     check(`${claim} ${claimed}`, () => {
@@ -85,7 +92,7 @@ export function verify(result: Result): Verification {
     return [""];
   });
   if (menu) {
-    read.push("menu.guarantee", "menu.items", "menu.combine");
+    read.push("menu.guarantee", "menu.items", "menu.combine", "menu.costs", "menu.exclusive");
     certificates.push("menu.options", "menu.evidence", "menu.limit");
     bound("the menu guarantees", menu.guarantee, 1, "its evidence", () => {
       // Readers of a menu match its items by name, and the evidence goes by position.
@@ -93,6 +100,12 @@ export function verify(result: Result): Verification {
         JSON.stringify(menu.items ?? set.names) === JSON.stringify(set.names),
         "the menu's items are not the problem's, in the problem's order",
       );
+      const { costs = [], groups = [] } = set.features?.terms ?? {};
+      const [own, stated] = [
+        [costs.some((cost) => cost !== 0) ? costs : [], groups.filter(({ length }) => length > 1)],
+        [menu.costs ?? [], menu.exclusive ?? []],
+      ].map((terms) => JSON.stringify(terms));
+      demand(own === stated, "the menu's costs or exclusive groups are not the problem's");
       return menuScore(set, choicesOf(menu), menu.evidence, "seller");
     });
     const { limit } = menu;

@@ -109,8 +109,15 @@ function setOf({ type, corners, probabilities }: Shape): AmbiguitySet {
 }
 
 /** The problem on these shapes. Its name, description and known optimum were about another set, and go. */
-export function withShapes({ items, objective, mean }: Problem, shapes: readonly Shape[]): Problem {
+export function withShapes(problem: Problem, shapes: readonly Shape[]): Problem {
   const set: AmbiguitySet =
     shapes.length === 1 ? setOf(shapes[0]) : { type: "union", sets: shapes.map(setOf) };
-  return { ...(items && { items }), set, ...(objective && { objective }), ...(mean && { mean }) };
+  const next = { ...problem, set };
+  delete next.$schema;
+  delete next.name;
+  delete next.description;
+  delete next.known;
+  // Only the text of a belief can still use a parameter.
+  if (!next.beliefs) delete next.parameters;
+  return next;
 }

@@ -28,3 +28,12 @@ test("a file is cut, and a fault is blamed on the flag", () => {
   expect(run("solve empty.json --where 1<=a<=2").stderr).toMatch(/the file is empty/);
   expect(run("sweep --random 1 --where a<=2").status).toBe(2);
 });
+
+test("the flags for costs, groups, beliefs and the benchmark reach the result's problem", () => {
+  const { run } = sandbox({ "buyers.csv": "tea,jam\n2,4\n6,5\n" });
+  const flags = "--as points --costs jam=1 --exclusive tea,jam --benchmark optimal --beliefs variance";
+  const { format, problem } = JSON.parse(run(`solve buyers.csv ${flags} --options 1 --json`).stdout);
+  expect(format).toBe(2);
+  expect(problem).toMatchObject({ costs: [0, 1], exclusive: [["tea", "jam"]], benchmark: "optimal" });
+  expect(problem.beliefs).toContainEqual({ variance: "tea", around: 4, upper: 4 });
+});

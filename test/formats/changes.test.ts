@@ -108,3 +108,43 @@ test("a sweep varies a parameter in every field, and any number of a set that wa
   expect(sweep(hull, { as: "points" }, "x")[1].set).toEqual({ type: "points", points: [[0.5], [3]] });
   expect(() => sweep(FILE, {}, "rh")).toThrow(/no parameter "rh"; did you mean "rho"/);
 });
+
+test.each<[ReadOptions, object]>([
+  [{ costs: "1, 2.5" }, { costs: [1, 2.5] }],
+  [{ costs: [1, "rho"] }, { costs: [1, 2] }],
+  [{ costs: "jam=c/2", parameter: "c=3" }, { costs: [0, 1.5] }],
+  [{ costs: { jam: 1, tea: 2 } }, { costs: [2, 1] }],
+  [{ exclusive: "jam, 0" }, { exclusive: [["jam", 0]] }],
+  [{ exclusive: [["tea", "jam"]] }, { exclusive: [["tea", "jam"]] }],
+  [{ benchmark: "optimal" }, { benchmark: "optimal" }],
+])("%j sets a field, and drops what is known", (options, fields) => {
+  const { problem } = parseProblem(FILE, options);
+  expect(problem).toMatchObject(fields);
+  expect(problem.known).toBeUndefined();
+});
+
+test("flags build on the problem's own fields and on one another", () => {
+  const own = JSON.stringify({ ...JSON.parse(FILE), costs: ["rho", 5], benchmark: "optimal" });
+  expect(sweep(own, { costs: "jam=3" }, "rho").map(({ costs }) => costs)).toEqual([
+    [1, 3],
+    [2, 3],
+  ]);
+  expect(parseProblem(own, { objective: "regret" }).problem).not.toHaveProperty("benchmark");
+  expect(parseProblem(FILE, { benchmark: "surplus" }).problem).toEqual(parseProblem(FILE).problem);
+  expect(parseProblem("", { where: "a <= b <= 3", costs: "b=1" }).problem.costs).toEqual([0, 1]);
+});
+
+test.each<[ReadOptions, RegExp]>([
+  [{ costs: "1" }, /^--costs: one cost, but the problem has two items/],
+  [{ costs: "tee=1" }, /^--costs: "tee" is not an item; did you mean "tea"/],
+  [{ costs: "tea=1,5" }, /decimals with a point/],
+  [{ costs: "tea=1,tea=2" }, /twice/],
+  [{ costs: "tea=-1" }, /^--costs: the cost -1 .* is negative/],
+  [{ exclusive: ["tea", "jam"] }, /^--exclusive: "tea" is one item/],
+  [{ exclusive: "tea,jan" }, /^--exclusive: "jan" is not an item/],
+  [{ exclusive: ["tea,jam", "jam,tea"] }, /disjoint/],
+  [{ benchmark: "optimal", objective: "regret" }, /^--benchmark: /],
+  [{ benchmark: "best" as "optimal" }, /the option benchmark must be/],
+])("%j is refused", (options, message) => {
+  expect(refusal(() => parseProblem(FILE, options))).toMatch(message);
+});

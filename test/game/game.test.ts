@@ -1,7 +1,6 @@
-// Games that no problem file states yet. The solvers must play them from their floors and lotteries alone.
+// The solvers play a game from its floors and lotteries alone.
 import { test } from "vitest";
 import { AffineFloors } from "../../src/game/floors.js";
-import { Lotteries } from "../../src/game/lotteries.js";
 import { withGame } from "../../src/game/open.js";
 import { solveGrid } from "../../src/grid/solve.js";
 import { refine } from "../../src/ladder/refine.js";
@@ -15,7 +14,7 @@ const play = (problem, rules, work) => withGame(problem, {}, (game) => work({ ..
 
 /** The shortfall from half of the buyer's value. */
 const HALF = { floors: new AffineFloors("shortfall", { fixed: 0.5, money: 1 }, -1) };
-const EITHER = { lotteries: new Lotteries([[0, 1]]) };
+const EITHER = { exclusive: [[0, 1]] };
 
 test("a new floor needs no change to the ladder, the slab LP or the rating", async () => {
   // On [0, 1] the chance rises as ½ ln(v / e⁻²), and the shortfall is ½ e⁻².
@@ -34,15 +33,20 @@ test("a new floor needs no change to the ladder, the slab LP or the rating", asy
 test("a buyer who gets one item of two has the larger value as his benchmark", async () => {
   const set = finite([7, 1], [8, 0], [1, 1]);
   // The value of the all-pairs LP. Rows toward lower totals alone would give 1.
-  const { estimate } = await play({ set }, EITHER, (game) => solveGrid(game, set.points));
+  const { estimate } = await play({ set, ...EITHER }, {}, (game) =>
+    solveGrid(
+      game,
+      set.points.map((point) => ({ point })),
+    ),
+  );
   expectWithin(estimate, 0.9032, 1e-4);
 });
 
 test("the ladder sells one of two like items as if it were the only one", async () => {
   const set = box([0, 0], [1, 1]);
   const mean = { objective: "worst-revenue", mean: [0.5, 0.5] };
-  const { seller, nature } = await play({ set, ...mean }, EITHER, (game) =>
-    refine({ ...game, set: game.set.hull.set }, 1e-4),
+  const { seller, nature } = await play({ set, ...mean, ...EITHER }, {}, (game) =>
+    refine({ ...game, set: game.grounds.hull() }, 1e-4),
   );
   // Nature may make the two values equal, and the seller may sell the first alone: r (1 − ln r) = ½.
   for (const score of [seller.ladder.score, nature.score]) expectWithin(score, 0.1866823, 2e-5);

@@ -1,9 +1,17 @@
 import { InputError } from "../../base/errors.js";
 import { FieldError } from "../../base/words.js";
 import { checkProblem } from "../../problem/check.js";
-import { type Objective, objectiveOf, type Problem } from "../../problem/problem.js";
+import {
+  benchmarkOf,
+  itemNames,
+  type Objective,
+  objectiveOf,
+  type Problem,
+  takesBenchmark,
+} from "../../problem/problem.js";
 import type { ProblemInput } from "../../problem/written.js";
 import { boxIn } from "./box.js";
+import { costsIn, groupsIn } from "./offer.js";
 import { repeated, type ChangeOptions } from "./options.js";
 import { withValues } from "./parameter.js";
 import { cut, itemsUnder } from "./where.js";
@@ -29,7 +37,7 @@ export function readingOf(data: unknown): Reading {
 }
 
 /** Puts the flag that gave a field in the place of its path. `flags` lists paths, each with its flag. */
-function blamingFlags<T>(flags: readonly (readonly [path: string, flag: string])[], work: () => T): T {
+export function blamingFlags<T>(flags: readonly (readonly [path: string, flag: string])[], work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -52,31 +60,54 @@ function lasting({ written, remarks }: Reading): string[] {
   return remarks.filter((remark) => !again.includes(remark));
 }
 
-/** The problem as the options change it. What was known of its optimum does not carry over. */
-export function changed(reading: Reading, options: Changes): Reading {
+/** The problem with other fields. What was known of its optimum does not carry over. */
+function withFields(reading: Reading, fields: Partial<ProblemInput>): Reading {
+  if (Object.keys(fields).length === 0) return reading;
+  const entries = Object.entries({ ...(reading.written ?? reading.problem), ...fields, known: undefined });
+  const next = readingOf(Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
+  return { ...next, remarks: [...lasting(reading), ...next.remarks] };
+}
+
+/** The changes to the parameters, the set and the objective. They settle the items' names. */
+function reshaped(reading: Reading, options: Changes): Reading {
   const { problem, written = problem } = reading;
   const where = repeated(options.where);
   const parameters = withValues(written.parameters, options);
   const replaced = replacedPaths(written.parameters, parameters);
   const { set, paths } = cut(written.set, where);
   const { objective = objectiveOf(problem) } = options;
-  const fields: Partial<ProblemInput> = {
-    ...(replaced.length > 0 && { parameters }),
-    ...(where.length > 0 && { set }),
-    ...(objective !== objectiveOf(problem) && { objective }),
-  };
-  if (Object.keys(fields).length === 0) return reading;
+  const { benchmark = takesBenchmark({ objective }) ? problem.benchmark : undefined } = options;
   const flags = [
     ...paths.map((path) => [path, "--where"] as const),
     ...replaced.map((path) => [path, "--parameter"] as const),
+    ["benchmark", "--benchmark"] as const,
   ];
-  return blamingFlags(flags, () => {
-    const items = where.length > 0 ? itemsUnder(problem, where, parameters) : undefined;
-    const data = { ...written, ...fields, ...(items && { items }) };
-    delete data.known;
-    const next = readingOf(data);
-    return { ...next, remarks: [...lasting(reading), ...next.remarks] };
-  });
+  return blamingFlags(flags, () =>
+    withFields(reading, {
+      ...(replaced.length > 0 && { parameters }),
+      ...(where.length > 0 && { items: itemsUnder(problem, where, parameters), set }),
+      ...(objective !== objectiveOf(problem) && { objective }),
+      ...(benchmarkOf({ benchmark }) !== benchmarkOf(problem) && { benchmark }),
+    }),
+  );
+}
+
+/** The problem as the options change it. */
+export function changed(original: Reading, options: Changes): Reading {
+  const reading = reshaped(original, options);
+  const { problem, written = problem } = reading;
+  const { costs, exclusive = [] } = options;
+  const hasGroups = typeof exclusive === "string" || exclusive.length > 0;
+  const flags = [
+    ["costs", "--costs"],
+    ["exclusive", "--exclusive"],
+  ] as const;
+  return blamingFlags(flags, () =>
+    withFields(reading, {
+      ...(costs !== undefined && { costs: costsIn(costs, itemNames(problem), written.costs) }),
+      ...(hasGroups && { exclusive: groupsIn(exclusive, itemNames(problem)) }),
+    }),
+  );
 }
 
 /** The problem that `box` or `where` states with no file. */

@@ -23,7 +23,10 @@ function pairsOf({ parameter }: ChangeOptions): (readonly [string, Numeral])[] {
 export function withValues(own: Values, options: ChangeOptions): Values {
   const pairs = pairsOf(options);
   if (pairs.length === 0) return own;
-  const texts = [...repeated(options.where), options.box, ...pairs.map(([, value]) => value)];
+  const { box, costs = [] } = options;
+  const prices =
+    typeof costs === "string" ? entriesOf(costs).map(({ value }) => value) : Object.values(costs);
+  const texts = [...repeated(options.where), box, ...prices, ...pairs.map(([, value]) => value)];
   const used = new Set(texts.flatMap((text) => (typeof text === "string" ? wordsIn(canonical(text)) : [])));
   const names = Object.keys(own ?? {});
   const given = new Map<string, Numeral>();

@@ -61,7 +61,7 @@ export function notesOnBuyers(
   // Points with probabilities were sifted when the problem was checked, with a note.
   if (problem.set.type !== "intersection") return [];
   const outside = buyers.length - buyers.filter(meetsAll(problem, where)).length;
-  const rest = problem.mean ? " The means are still those of all." : "";
+  const rest = (problem.mean ?? problem.beliefs) ? " The means are still those before the cut." : "";
   return outside > 0
     ? [`--where leaves ${outside} of the ${buyers.length} buyers outside the set.${rest}`]
     : [];

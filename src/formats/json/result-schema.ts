@@ -23,7 +23,7 @@ const sparse = numbers<Sparse>(2, Infinity).pipe(
   ),
 );
 
-const multipliers = object({ rows: sparse, shapes: matrix.optional() });
+const multipliers = object({ rows: sparse, shapes: matrix.optional(), tilts: vector.optional() });
 const options = listOf(object({ allocation: vector, price: number }));
 
 const evidence = object({
@@ -39,6 +39,7 @@ const seller = z.discriminatedUnion("type", [
     prices: vector,
     slope: vector,
     multipliers: listOf(listOf(multipliers)),
+    picks: z.boolean().optional(),
   }),
   object({ type: z.literal("menu"), options, evidence }),
 ]);
@@ -68,6 +69,8 @@ const menu = object({
   options,
   combine: z.boolean().optional(),
   items: listOf(z.string()).optional(),
+  costs: vector.optional(),
+  exclusive: matrix.optional(),
   guarantee: number,
   worst: vector.nullable(),
   provedBest: z.boolean(),
@@ -134,6 +137,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   nature: nature.nullable(),
   anyNature: nature.optional(),
   totals: listOf(totals),
+  leastBenchmark: object({ slope: vector, multipliers: listOf(multipliers) }).optional(),
   menu: menu.nullable(),
   grid: object({ points: index, value: number, guarantee: number }).nullable(),
   mechanisms,

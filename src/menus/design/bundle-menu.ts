@@ -48,6 +48,6 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
     regions: set.pieces.map((piece) => (piece instanceof ConvexSet ? regionsIn(piece) : [])),
   };
   const { point } = set.support(filled(dimension, 1));
-  const worst = { option: count - 1, price: options[count - 1].price, value: top, point };
+  const worst = { option: count - 1, margin: options[count - 1].price, value: top, point };
   return { options, score: (1 - MENU.discount) * gamma, payers: [worst], worst, evidence };
 }

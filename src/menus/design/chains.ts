@@ -1,5 +1,5 @@
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
-import { bestBy, dot, filled, largest, minus, smallest, type Vector } from "../../base/vector.js";
+import { bestBy, dot, filled, largest, minus, sum, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../option.js";
 import type { Climb } from "./climb.js";
 import { legalBelow } from "./multiples.js";
@@ -18,11 +18,15 @@ function extended(
 ): MenuOption[] {
   const { price = 0, allocation: last } = chain.at(-1) ?? {};
   const change = last ? minus(allocation, last) : allocation;
-  const most = price + dot(change, climb.leastKeen(change, score, price));
+  const most = price + dot(change, climb.leastKeen(change, score, reachOf(climb, chain)));
   return [...chain, { allocation, price: legalBelow(most, step) }];
 }
 
-const reach = (chain: readonly MenuOption[]): number => chain.at(-1)?.price ?? 0;
+/** The margin of a chain's last option. */
+function reachOf({ game }: Climb, chain: readonly MenuOption[]): number {
+  const last = chain.at(-1);
+  return last ? last.price - game.lotteries.costOf(last.allocation) : 0;
+}
 
 /**
  * The best price list in which every buyer who outgrows one bundle's price moves up to the next bundle. For a given
@@ -36,7 +40,9 @@ export async function chainedPriceList(
   ceiling: number,
 ): Promise<MenuOption[] | null> {
   const { set, floors, clock } = climb.game;
+  const reach = (chain: readonly MenuOption[]) => reachOf(climb, chain);
 
+  const { groups } = climb.game.lotteries;
   const build = async (score: number) => {
     const highest = bundles.map(() => 0);
     let chains: MenuOption[][] = [[]];
@@ -48,7 +54,8 @@ export async function chainedPriceList(
         const last = chain.at(-1)?.allocation ?? filled(set.dimension, 0);
         for (const [b, allocation] of bundles.entries()) {
           const change = minus(allocation, last);
-          if (largest(change) <= 0 || (set.dimension > 3 && smallest(change) < 0)) continue;
+          const loses = groups.some((group) => sum(group.map((j) => change[j])) < 0);
+          if (largest(change) <= 0 || (groups.length > 3 && loses)) continue;
           const next = extended(climb, score, chain, allocation, step);
           if (reach(next) <= Math.max(highest[b], reach(chain)) * (1 + FLOAT.gain)) continue;
           highest[b] = reach(next);
@@ -70,6 +77,7 @@ export function chainAlong(
   ceiling: number,
 ): Promise<MenuOption[] | null> {
   const { set, floors, clock } = climb.game;
+  const reach = (chain: readonly MenuOption[]) => reachOf(climb, chain);
   return climb.highestBuildable(floors.least(set), ceiling, MENU.finestSearch, async (score) => {
     const chains: MenuOption[][] = [];
     for (const allocation of lotteries) {

@@ -1,28 +1,33 @@
 import { attempt } from "../../base/attempt.js";
-import { dot, filled, scaled, type Vector } from "../../base/vector.js";
+import { bestBy, dot, scaled, type Vector } from "../../base/vector.js";
 import type { AffineFloors } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { Slicer } from "../../sets/slicer.js";
+import type { Type } from "../../sets/valuation-set.js";
 import type { RatedMenu } from "../guarantee.js";
 
 /**
  * Menus in which every buyer who pays too little gains by moving up to the next option. Whether he pays too little
- * depends on his *height* `slope·v`: his total, but for a known mean. It holds LPs: dispose of it.
+ * depends on his *height* `slope·φ(v)`: his benchmark, but for a known mean or beliefs. Prices here are margins. It holds LPs: dispose of it.
  */
 export class Climb {
   readonly slope: Vector;
   private readonly slicer: Slicer;
   private readonly highest: number;
 
-  /** A known mean keeps the slope of `guide`'s floor. */
+  /** Sides keep the slope of `guide`'s floor. */
   constructor(
     readonly game: Game,
     private readonly floors: AffineFloors,
     guide: RatedMenu,
   ) {
-    this.slope = guide.evidence.slope ?? filled(game.set.dimension, 1);
-    this.slicer = new Slicer(game.set, this.slope);
-    this.highest = game.set.support(this.slope).value;
+    this.slope = guide.evidence.slope ?? game.features.benchmark;
+    this.slicer = new Slicer(this.slope);
+    this.highest = game.grounds.support(this.slope).value;
+  }
+
+  heightOf(buyer: Type): number {
+    return dot(this.slope, this.game.features.of(buyer));
   }
 
   /** The height above which `price` is too little for `score`. */
@@ -37,7 +42,19 @@ export class Climb {
 
   /** Of the buyers who have outgrown `price`, the one who gains least from a change of allocation. */
   leastKeen(change: Vector, score: number, price: number): Vector {
-    return this.slicer.farthestAbove(scaled(change, -1), this.outgrown(score, price));
+    const [{ set, grounds, features }, { slicer, slope }] = [this.game, this];
+    const [from, against] = [this.outgrown(score, price), features.padded(scaled(change, -1))];
+    const buyers = [
+      ...set.points.filter((_, i) => dot(slope, grounds.points[i]) > from),
+      ...set.parts
+        .filter((part) => slicer.reachesAbove(grounds.of(part.set), from))
+        .map(({ set: piece, interior }) =>
+          interior.offOpenRows(
+            features.valuationOf(slicer.farthestIn(grounds.of(piece), against, from, Infinity)),
+          ),
+        ),
+    ];
+    return buyers.length > 0 ? bestBy(buyers, (v) => -dot(change, v)) : grounds.support(slope).type.point;
   }
 
   /** What `build` makes of the highest score above `floor` for which it makes anything, by bisection. */
@@ -66,11 +83,11 @@ export class Climb {
 
   /** The floor of a score is `rate · height + intercept`. */
   private rate(score: number): number {
-    return this.floors.mean ? 1 : this.floors.slopeAt(score);
+    return this.floors.hasSides ? 1 : this.floors.slopeAt(score);
   }
 
   private intercept(score: number): number {
-    const { money, mean } = this.floors;
-    return money * score - (mean ? dot(this.slope, mean) : 0);
+    const { floors, slope, game } = this;
+    return floors.hasSides ? floors.interceptFor(slope, score, game.set) : floors.money * score;
   }
 }

@@ -2,10 +2,10 @@ import { attempt } from "../../base/attempt.js";
 import { MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, largest, minus, range, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
-import type { ValuationSet } from "../../sets/valuation-set.js";
+import { Lotteries } from "../../game/lotteries.js";
 import { isPriceList } from "../combine.js";
-import { type Payers, rate, type RatedMenu, survey } from "../guarantee.js";
-import { tidy, withNothing } from "../menu.js";
+import { discounted, type Payers, rate, type RatedMenu, survey } from "../guarantee.js";
+import { marginOf, tidy, withNothing } from "../menu.js";
 import type { MenuOption } from "../option.js";
 
 /** A double holds no more decimal digits for certain. */
@@ -25,8 +25,18 @@ function below(x: number, digits: number): number {
       : nearest(near - 10 ** (Math.floor(Math.log10(x)) + 1 - digits), digits);
 }
 
-export const withChances = (options: readonly MenuOption[], digits: number = MENU.digits): MenuOption[] =>
-  options.map(({ allocation, price }) => ({ allocation: allocation.map((q) => nearest(q, digits)), price }));
+export const withChances = (
+  options: readonly MenuOption[],
+  lotteries: Lotteries,
+  digits: number = MENU.digits,
+): MenuOption[] =>
+  options.map(({ allocation, price }) => ({
+    allocation: lotteries.within(
+      allocation.map((q) => nearest(q, digits)),
+      digits,
+    ),
+    price,
+  }));
 
 /** The fewest significant digits, from seven up, that write every number of the menu. */
 export function digitsOf(options: readonly MenuOption[]): number {
@@ -42,29 +52,31 @@ export function digitsOf(options: readonly MenuOption[]): number {
  * total of each option's, from which the rounding of the chances moves a utility by a known amount at most.
  */
 function repriced(
-  set: ValuationSet,
+  { set, lotteries, features }: Game,
   options: readonly MenuOption[],
   takers: readonly Payers[],
   upper: Vector,
   digits: number,
 ): MenuOption[] {
-  const [old, rounded] = [options, withChances(options, digits)].map((menu) =>
+  const [old, rounded] = [options, withChances(options, lotteries, digits)].map((menu) =>
     withNothing(menu, set.dimension),
   );
   const errors = rounded.map(({ allocation }, k) => minus(allocation, old[k].allocation));
   const prices = new Map([[options.length, 0]]);
   const byOption = options.map((): Payers[] => []);
   for (const payer of takers) if (payer.option !== null) byOption[payer.option].push(payer);
-  for (const k of range(options.length).sort((a, b) => old[a].price - old[b].price)) {
+  const margins = old.map((option) => marginOf(option, lotteries));
+  for (const k of range(options.length).sort((a, b) => margins[a] - margins[b])) {
     let most = old[k].price;
-    for (const { point, value: total } of byOption[k]) {
+    for (const { point, value } of byOption[k]) {
+      const total = features.isPlain ? value : set.top;
       for (const [l, price] of prices) {
         const lead = () => {
           if (set.kind === "finite") return dot(minus(rounded[k].allocation, rounded[l].allocation), point);
           const drift = minus(errors[l], errors[k]).map((e) => Math.max(0, e));
           return old[k].price - old[l].price - Math.min(largest(drift) * total, dot(drift, upper));
         };
-        most = Math.min(most, price + lead() - MENU.discount * old[k].price);
+        most = Math.min(most, price + lead() - MENU.discount * margins[k]);
       }
     }
     prices.set(k, below(most, digits));
@@ -81,34 +93,34 @@ export async function typeable(
   menu: RatedMenu,
   proved: (menu: RatedMenu) => number,
 ): Promise<RatedMenu> {
-  const { set, clock } = game;
+  const { set, lotteries, features, clock } = game;
   if (digitsOf(menu.options) === MENU.digits) return menu;
   const exact = proved(menu);
   const keeps = (rated: RatedMenu, share: number) => proved(rated) >= exact - share * Math.abs(exact);
   const { value } = await attempt(clock, async () => {
     // A menu by formula lists only its worst buyer, and a slope of its own bounds no totals.
     const isSurveyed = menu.attained !== undefined;
-    const { payers } = isSurveyed
-      ? menu
-      : await survey(game, menu.options, filled(set.dimension, 1), "seller");
+    const { payers } = isSurveyed ? menu : await survey(game, menu.options, features.benchmark, "seller");
     const upper =
       set.kind === "finite" || set.dimension > MOST_ITEMS
         ? filled(set.dimension, set.top)
         : (await set.extent(clock)).upper;
     for (let digits = MENU.digits; digits <= MOST_DIGITS; digits++) {
-      const pricedBy = (round: (price: number) => number) =>
-        withChances(menu.options, digits).map(({ allocation, price }) => ({
-          allocation,
-          price: round(price),
-        }));
+      const pricedBy = (round: typeof nearest, discount = 0) =>
+        withChances(discounted(menu.options, discount, lotteries), lotteries, digits).map(
+          ({ allocation, price }) => ({
+            allocation,
+            price: round(price, digits),
+          }),
+        );
       const ways = [
-        ...(isPriceList(menu.options) ? [pricedBy((price) => nearest(price, digits))] : []),
-        ...(menu.combine ? [] : [repriced(set, menu.options, payers, upper, digits)]),
-        ...[0.1, 0.7].map((share) => pricedBy((price) => below(price * (1 - share * MENU.typing), digits))),
+        ...(isPriceList(menu.options) ? [pricedBy(nearest)] : []),
+        ...(menu.combine ? [] : [repriced(game, menu.options, payers, upper, digits)]),
+        ...[0.1, 0.7].map((share) => pricedBy(below, share * MENU.typing)),
       ];
       const tried: RatedMenu[] = [];
       for (const [way, options] of ways.entries()) {
-        const rated = await rate(game, tidy(options));
+        const rated = await rate(game, tidy(options, lotteries));
         tried.push(rated);
         if (keeps(rated, way === 0 && isPriceList(options) ? MENU.searchGap : MENU.typing)) break;
       }

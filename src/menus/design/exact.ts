@@ -18,7 +18,7 @@ const NODES = { list: 2e7, lotteries: 1e6 };
 
 /** Branch and bound, among the menus that are about as good as `best`. That there is none shows a solver in trouble. */
 function branchAndBound(
-  { set, floors, clock }: Game,
+  { set, floors, lotteries, clock }: Game,
   built: MenuProgram,
   best: RatedMenu,
   nodes: number,
@@ -36,7 +36,7 @@ function branchAndBound(
     clock.spend(session.work);
     const isSound = (status === "optimal" || status === "stopped") && Number.isFinite(bound);
     return {
-      options: values && tidy(menuIn({ values })),
+      options: values && tidy(menuIn({ values }), lotteries),
       ...(isSound && { bound: (bound + score.constant) * scale }),
     };
   });
@@ -44,7 +44,7 @@ function branchAndBound(
 
 /** The solver's tolerances are absolute, so its bound says nothing of an answer that is tiny beside the largest buyer. */
 const isWithinReach = ({ set, floors }: Game, { score }: RatedMenu): boolean =>
-  (floors.isShare ? set.low : Math.abs(score) || set.top) >= MENU.searchRange * set.top;
+  (floors.isShare ? floors.spanOf(set).low : Math.abs(score) || set.top) >= MENU.searchRange * set.top;
 
 function bySolver(
   game: Game,

@@ -1,9 +1,10 @@
 import { attempt } from "../../base/attempt.js";
-import { filled, minus, sum, type Vector } from "../../base/vector.js";
+import { minus, scaled, type Vector } from "../../base/vector.js";
+import { needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { choicesOf } from "../combine.js";
 import type { Payers, RatedMenu } from "../guarantee.js";
-import { choose, withNothing } from "../menu.js";
+import { choose, marginOf, withNothing } from "../menu.js";
 import type { MenuOption } from "../option.js";
 import { Climb } from "./climb.js";
 import { Panel } from "./panel.js";
@@ -41,7 +42,7 @@ function worstBuyers(game: Game, menu: RatedMenu, aim: number): Payers[] {
     menu,
   );
   const short = menu.payers
-    .map((payer, i) => ({ payer, standing: judge.standing(i, payer.price) }))
+    .map((payer, i) => ({ payer, standing: judge.standing(i, payer.margin) }))
     .filter(({ standing }) => standing < aim)
     .sort((a, b) => a.standing - b.standing)
     .map(({ payer }) => payer);
@@ -60,12 +61,12 @@ function leastKeen(game: Game, menu: RatedMenu, payers: readonly Payers[], aim: 
     withNothing(choicesOf(menu), game.set.dimension),
   ];
   try {
-    return payers.flatMap(({ option, price }) => {
+    return payers.flatMap(({ option, margin }) => {
       const { allocation } = choices[option ?? choices.length - 1];
       return choices
-        .filter((other) => other.price > price)
-        .map((other) => climb.leastKeen(minus(other.allocation, allocation), aim, price))
-        .filter((v) => choose({ options: choices }, v).price <= price)
+        .filter((other) => marginOf(other, menu) > margin)
+        .map((other) => climb.leastKeen(minus(other.allocation, allocation), aim, margin))
+        .filter((v) => marginOf(choose({ options: choices, costs: menu.costs }, v), menu) <= margin)
         .slice(0, JOINING);
     });
   } finally {
@@ -84,14 +85,14 @@ export async function onWorstBuyers(game: Game, start: RatedMenu, search: Search
   const points = new Map<string, Vector>();
   const join = (buyers: readonly Vector[], most = Infinity): number => {
     const fresh = buyers
-      .filter((v) => !points.has(String(v)) && (!floors.isShare || sum(v) > 0))
+      .filter((v) => !points.has(String(v)) && (!needsWorth(floors) || game.lotteries.benchmark(v) > 0))
       .slice(0, most);
     for (const v of fresh) points.set(String(v), v);
     return fresh.length;
   };
   let found: Searched = { menu: start };
   await attempt(clock, async () => {
-    join([-1, 1].map((sign) => set.support(filled(set.dimension, sign)).point));
+    join([-1, 1].map((sign) => game.grounds.support(scaled(game.features.benchmark, sign)).type.point));
     join(
       worstBuyers(game, start, Infinity).map(({ point }) => point),
       JOINING,

@@ -1,18 +1,18 @@
 import { GRACE } from "../../base/budget.js";
 import { LIMITS } from "../../base/limits.js";
 import { MENU } from "../../base/tolerances.js";
-import { filled, type Vector } from "../../base/vector.js";
+import { scaled, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { canCombine } from "../combine.js";
 import { discounted, emptyMenu, pruned, rate, type RatedMenu } from "../guarantee.js";
-import { tidy } from "../menu.js";
+import { offered, tidy } from "../menu.js";
 import type { MenuOption } from "../option.js";
 import { onWorstBuyers, type Search } from "./growing.js";
 import { listOfItemPrices, searchItemPrices } from "./item-prices.js";
 import { legalBelow, nearestLegal } from "./multiples.js";
 import { Panel } from "./panel.js";
 import { searchPrices } from "./price-search.js";
-import { ALL_BUNDLES, fullChance, type Rules } from "./rules.js";
+import { ALL_BUNDLES, fullChance, hasFewBundles, type Rules } from "./rules.js";
 import { improved } from "./steps.js";
 
 /** The entries of a panel that the local search reads: on a whole finite set, briefly there, and in each round on a growing one. */
@@ -24,11 +24,13 @@ const MOST_BUYERS = 120;
 export const poster =
   (game: Game, { count, step }: Rules): Search["post"] =>
   async (options) => {
-    if (game.combine && !canCombine(options)) return null;
+    if (game.combine && !canCombine(offered(game, options))) return null;
     // On a continuum a price that an LP found is off by its tolerance, and must not rest on a tie.
     const sure =
-      game.set.kind === "finite" || step !== undefined ? options : discounted(options, MENU.discount);
-    const menu = await pruned(game, await rate(game, tidy(sure)), "seller");
+      game.set.kind === "finite" || step !== undefined
+        ? options
+        : discounted(options, MENU.discount, game.lotteries);
+    const menu = await pruned(game, await rate(game, tidy(sure, game.lotteries)), "seller");
     return menu.options.length <= count ? menu : null;
   };
 
@@ -49,7 +51,7 @@ async function withItemPrices(game: Game, best: RatedMenu, rules: Rules): Promis
   const { dimension, kind } = game.set;
   const canBePosted = game.combine
     ? dimension <= Math.log2(LIMITS.options)
-    : kind === "finite" || dimension <= ALL_BUNDLES;
+    : kind === "finite" || hasFewBundles(game.lotteries);
   if (!canBePosted || dimension === 1) return best;
   const find = (panel: Panel) => {
     const options = listOfItemPrices(panel, searchItemPrices(panel, rules.step), rules);
@@ -77,17 +79,25 @@ export async function withSearchedPrices(
 export async function simpleList(timely: Game, rules: Rules): Promise<RatedMenu> {
   const game = { ...timely, clock: timely.clock.atLeast(GRACE.simpleList) };
   const [full, { step }, post] = [fullChance(rules), rules, poster(game, rules)];
-  const allocation = filled(game.set.dimension, full);
+  const allocation = scaled(game.everything, full);
   const near = game
     .bundlePrices(game.set)
     .flatMap((price) => [0, step ?? 0].map((up) => legalBelow(full * price + up, step)));
   const bestOn = (panel: Panel) => {
-    const price = panel.bestShift(panel.picks([{ allocation, price: 0 }], true), panel.picks([]), 0, step);
+    const price = panel.bestShift(
+      panel.picks([{ allocation, price: 0 }], true),
+      panel.picks([]),
+      game.lotteries.costOf(allocation),
+      step,
+    );
     return price === null ? [] : [{ allocation, price: nearestLegal(price, step) }];
   };
-  return improved(game, { ...emptyMenu(game), combine: game.combine }, [
+  return improved(game, emptyMenu(game), [
     ...[...new Set(near)].map((price) => () => post([{ allocation, price }])),
-    async (best) => (game.set.kind === "convex" ? null : (await locally(game, best, rules, bestOn)).menu),
+    async (best) =>
+      game.set.kind === "convex" && game.features.isPlain
+        ? null
+        : (await locally(game, best, rules, bestOn)).menu,
     (best) => withItemPrices(game, best, rules),
   ]);
 }

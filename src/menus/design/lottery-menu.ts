@@ -3,19 +3,21 @@ import { Partitioned } from "../../analytic/partitioned.js";
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { MENU, TYPES } from "../../base/tolerances.js";
-import { bestBy, range } from "../../base/vector.js";
+import { bestBy, indicator, range, sum } from "../../base/vector.js";
 import { goesByBenchmark } from "../../game/floors.js";
 import { type Game, timed } from "../../game/game.js";
 import { type Guide, ladderMenu } from "../../ladder/finite.js";
+import type { Heights } from "../../slab/heights.js";
 import { Sectors } from "../../slab/sectors.js";
 import { regroup } from "../../slab/shared-options.js";
 import { slicesOf } from "../../slab/slices.js";
 import { slabMenu } from "../../slab/union.js";
 import { pruned, type RatedMenu, settle } from "../guarantee.js";
+import { withCosts } from "../menu.js";
 import { exactLotteries } from "./exact.js";
 import type { Searched } from "./growing.js";
 import { simpleList, withSearchedPrices } from "./listed.js";
-import { candidates } from "./rules.js";
+import { candidates, distinctLotteries } from "./rules.js";
 import { thinned, tunePrices } from "./search.js";
 import { bundleAtLow } from "./simple.js";
 import { improved, reaches } from "./steps.js";
@@ -23,7 +25,11 @@ import { improved, reaches } from "./steps.js";
 /** What the bracket and the comparison left behind for the design of a menu. */
 export interface Leads {
   readonly guide: Guide | null;
+  /** The ladder on which the buyer picks the items himself. */
+  readonly picked?: Guide;
   readonly menus: readonly RatedMenu[];
+  /** What orders the buyers of a union. */
+  readonly heights?: Heights;
   /** The best analytic mechanism. */
   readonly mechanism: Partitioned | null;
   /** No menu scores more. */
@@ -37,11 +43,42 @@ type Design = (game: Game, leads: Leads, count: number, best: RatedMenu) => Prom
 
 /** A finite ladder, with its options where the solved ladder shows that they should go. */
 const fromLadder: Design = async (game, { guide }, count) => {
-  const { set, floors } = game;
+  const { set, floors, lotteries, grounds } = game;
   if (!guide || floors.kind !== "affine") return null;
-  const found = await ladderMenu({ ...timed(game, SHARE.search), floors, set: set.hull.set }, guide, count);
-  const menu = found && (await settle(game, found.options, found.score));
+  const found = await ladderMenu({ ...timed(game, SHARE.search), floors, set: grounds.hull() }, guide, count);
+  const menu =
+    found &&
+    (await settle(
+      game,
+      found.options.map((option) => withCosts(option, lotteries)),
+      found.score,
+    ));
   return menu && set.kind === "finite" && goesByBenchmark(floors) ? regroup({ ...game, floors }, menu) : menu;
+};
+
+/** The same where the buyer picks: each step of the ladder is an option for each zone's items (Lemma 12). */
+const fromPicks: Design = async (game, { picked }, count) => {
+  const { set, floors, lotteries, grounds } = game;
+  const ways = distinctLotteries(
+    set.parts.map((part) => indicator(set.dimension, part.set.zone?.best ?? [])),
+  );
+  const steps = Math.floor(count / ways.length);
+  if (!picked || floors.kind !== "affine" || steps === 0) return null;
+  const found = await ladderMenu(
+    { ...timed(game, SHARE.search), floors, set: grounds.hull(true) },
+    picked,
+    steps,
+  );
+  if (!found) return null;
+  const options = found.options.flatMap(({ allocation, price }) => {
+    const chances = lotteries.groupOf.map((g) =>
+      Math.min(1, sum(lotteries.groups[g].map((j) => allocation[j]))),
+    );
+    return ways.map((way) =>
+      withCosts({ allocation: way.map((takes, j) => takes * chances[j]), price }, lotteries),
+    );
+  });
+  return settle(game, options, found.score);
 };
 
 /** The paper's best mechanism, cut down. */
@@ -56,16 +93,18 @@ const fromMechanism: Design = async (game, leads, count, best) => {
 };
 
 /** On a union, the slab LP with as many slices as there are options. */
-const fromSlabs: Design = async (game, { guide }, count) => {
-  const { set, floors } = game;
-  if (set.kind !== "union" || !guide || !goesByBenchmark(floors)) return null;
+const fromSlabs: Design = async (game, { guide, heights }, count) => {
+  const { set, grounds } = game;
+  if (set.kind !== "union" || !guide || !heights) return null;
   const whole = new Sectors(set).list;
-  const discount = whole.some((part) => part.set.isCurved)
+  const discount = whole.some((part) => grounds.of(part.set).isCurved)
     ? TYPES.slabDiscounts.curved
     : TYPES.slabDiscounts.flat;
   let cuts = count;
-  while (cuts > 0 && slicesOf(game, whole, cuts).length > count) cuts--;
-  return cuts > 0 ? (await slabMenu({ ...game, floors }, slicesOf(game, whole, cuts), discount)).menu : null;
+  while (cuts > 0 && slicesOf(game, whole, cuts, heights).length > count) cuts--;
+  return cuts > 0
+    ? (await slabMenu(game, slicesOf(game, whole, cuts, heights), discount, heights)).menu
+    : null;
 };
 
 /** A better menu that is too long, thinned and then tuned. */
@@ -90,7 +129,7 @@ const fromPrices: Design = async (game, { menus, isForComparison }, count, best)
   let list = await simpleList(game, { count });
   if (set.kind === "finite" && !clock.expired) {
     const known = [best, ...menus].flatMap(({ options }) => options);
-    const lotteries = candidates(set.dimension, known, { count });
+    const lotteries = candidates(game.lotteries, known, { count });
     list = await withSearchedPrices(game, list, lotteries, { count }, [best.options], isForComparison);
   }
   return list.score > best.score
@@ -98,7 +137,7 @@ const fromPrices: Design = async (game, { menus, isForComparison }, count, best)
     : null;
 };
 
-const DESIGNS = [fromLadder, fromMechanism, fromSlabs, fromLongMenu, fromPrices];
+const DESIGNS = [fromLadder, fromPicks, fromMechanism, fromSlabs, fromLongMenu, fromPrices];
 
 /** The best menu of at most `count` lotteries among those at hand and those that the designs lead to. */
 export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<Searched> {

@@ -1,12 +1,12 @@
 import { FLOAT, MENU } from "../../base/tolerances.js";
-import { bestBy, dot, filled, minus, range, smallest, sum, type Vector } from "../../base/vector.js";
-import { knownMean } from "../../game/floors.js";
+import { bestBy, dot, filled, range, smallest, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
+import { leastMean } from "../../game/sides.js";
 import type { RatedMenu } from "../guarantee.js";
 import type { MenuOption } from "../option.js";
 import { legalBelow } from "./multiples.js";
 
-/** Each buyer's pick among some options, or −1 for nothing, with its utility and what he pays. */
+/** Each buyer's pick among some options, or −1 for nothing, with its utility and the margin that he pays. */
 export interface Picks {
   readonly option: Int32Array;
   readonly utility: Float64Array;
@@ -34,11 +34,21 @@ export class Panel {
     readonly points: readonly Vector[],
     guide: RatedMenu,
   ) {
-    const [mean, { slope }] = [knownMean(game.floors), guide.evidence];
+    const [{ floors, features }, { slope }] = [game, guide.evidence];
     this.totals = points.map(sum);
     this.ties = Float64Array.from(this.totals, (total) => (MENU.tie / 2) * total);
-    this.benchmarks = points.map((v) => game.lotteries.most(v));
-    this.offsets = mean && slope ? points.map((v) => dot(slope, minus(v, mean))) : filled(points.length, 0);
+    this.benchmarks = points.map((v) => game.lotteries.benchmark(v));
+    this.offsets = points.map((point, i) =>
+      floors.kind === "affine" && floors.hasSides && slope
+        ? dot(slope, features.of({ point })) -
+          floors.factorIn(slope) * this.benchmarks[i] -
+          leastMean(floors.sides, slope)
+        : 0,
+    );
+  }
+
+  marginOf({ allocation, price }: MenuOption): number {
+    return price - this.game.lotteries.costOf(allocation);
   }
 
   /** What each buyer would give for this lottery. */
@@ -58,14 +68,15 @@ export class Panel {
     const option = new Int32Array(length).fill(-1);
     const utility = new Float64Array(length).fill(mustBuy ? -Infinity : 0);
     const paid = new Float64Array(length);
-    for (const k of range(options.length).sort((a, b) => options[a].price - options[b].price)) {
+    const margins = options.map((each) => this.marginOf(each));
+    for (const k of range(options.length).sort((a, b) => margins[a] - margins[b])) {
       const values = this.valuesOf(options[k].allocation);
-      const { price } = options[k];
+      const [{ price }, margin] = [options[k], margins[k]];
       for (let i = 0; i < length; i++) {
         if (values[i] - price < utility[i] - ties[i]) continue;
         option[i] = k;
         utility[i] = values[i] - price;
-        paid[i] = price;
+        paid[i] = margin;
       }
     }
     this.effort += (length + 100) * (options.length + 1);

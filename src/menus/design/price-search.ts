@@ -3,6 +3,7 @@ import { seededRandom } from "../../base/random.js";
 import { FLOAT } from "../../base/tolerances.js";
 import { bestBy, range, smallest, type Vector } from "../../base/vector.js";
 import { choicesOf, combinations, rowsOf } from "../combine.js";
+import { offered } from "../menu.js";
 import type { MenuOption } from "../option.js";
 import { nearestLegal } from "./multiples.js";
 import type { Panel } from "./panel.js";
@@ -27,7 +28,7 @@ class Moves {
 
   /** The options that someone picks, and their score. */
   scored(options: readonly MenuOption[]): Scored {
-    const menu = { options, combine: this.panel.game.combine };
+    const menu = offered(this.panel.game, options);
     const { option, paid } = this.panel.picks(this.choices(options));
     const used = rowsOf(
       menu,
@@ -40,9 +41,11 @@ class Moves {
   shift(moved: readonly MenuOption[], others: readonly MenuOption[]): Scored {
     const [{ panel }, { step }] = [this, this.rules];
     const inside = panel.game.combine
-      ? combinations([...moved, ...others]).filter(({ rows }) => rows.some((k) => k < moved.length))
+      ? combinations(offered(panel.game, [...moved, ...others])).filter(({ rows }) =>
+          rows.some((k) => k < moved.length),
+        )
       : moved;
-    const least = -smallest(moved.map(({ price }) => price));
+    const least = -smallest(moved.map((option) => panel.marginOf(option)));
     const shift = panel.bestShift(panel.picks(inside, true), panel.picks(this.choices(others)), least, step);
     if (shift === null) return this.scored(others);
     const shifted = moved.map(({ allocation, price }) => ({
@@ -78,14 +81,15 @@ class Moves {
       before = best;
       for (const allocation of lotteries) if (goOn()) consider(this.offer(best, allocation));
       for (const j of lotteries[0].keys()) together(({ allocation }) => allocation[j] > 0);
-      for (const { price } of before.options) together((option) => option.price >= price);
+      for (const least of before.options)
+        together((option) => this.panel.marginOf(option) >= this.panel.marginOf(least));
       consider(this.scored(this.panel.atHighestPrices(best.options, this.rules.step)));
     }
     return best;
   }
 
   private choices(options: readonly MenuOption[]): readonly MenuOption[] {
-    const choices = choicesOf({ options, combine: this.panel.game.combine });
+    const choices = choicesOf(offered(this.panel.game, options));
     if (choices !== options) this.panel.effort += COMBINING * options.length * choices.length;
     return choices;
   }

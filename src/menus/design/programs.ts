@@ -1,6 +1,6 @@
 // The two mixed-integer programs that find a restricted menu for finitely many buyers.
 import { MENU } from "../../base/tolerances.js";
-import { dot, largest, minus, range, scaled, sum, type Vector } from "../../base/vector.js";
+import { dot, filled, largest, minus, range, scaled, sparse, sum, type Vector } from "../../base/vector.js";
 import { pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { Linear, Model, type Variable } from "../../lp/model.js";
@@ -25,13 +25,15 @@ const BINARY = { upper: 1, integer: true };
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */
-function marketOf({ lotteries, set }: Game, points: readonly Vector[], step?: number) {
+function marketOf({ lotteries, features, set }: Game, points: readonly Vector[], step?: number) {
   const unit = middleOf(points.map(sum));
   const v = points.map((point) => scaled(point, 1 / unit));
   return {
     unit,
     v,
-    W: v.map((type) => lotteries.most(type)),
+    at: points.map((point) => scaled(features.of({ point }), 1 / unit)),
+    W: points.map((point) => lotteries.benchmark(point) / unit),
+    costs: scaled(lotteries.costs ?? filled(set.dimension, 0), 1 / unit),
     items: set.names,
     /** The least legal price above which nobody would pay for something that is worth `most` to him. */
     outOfReach: (most: number) =>
@@ -84,7 +86,8 @@ function rowsThatCombine(
  *                               u_i ≥ b·v_i − p_b,   t_i ≥ p_b − M_b (1 − x_ib)
  *                               u_i ≥ u_k + Σ_b x_kb b·(v_i − v_k)
  *
- * The last rows, those of the grid LP, follow from the others in whole numbers, and make the relaxation tight.
+ * The last rows, those of the grid LP, follow from the others in whole numbers, and make the relaxation tight. With costs,
+ * `t_i` is the margin, which may be negative only if rows combine: a row at a loss may then pay for itself.
  */
 export function priceListProgram(
   game: Game,
@@ -93,23 +96,27 @@ export function priceListProgram(
   { count, step }: Rules,
 ): MenuProgram {
   const [program, market] = [new Model("maximize"), marketOf(game, points, step)];
-  const { v, W } = market;
+  const { v, W, costs } = market;
+  const loss = game.combine ? sum(costs) : 0;
   const worthTo = (type: Vector) => bundles.map((bundle) => dot(bundle, type));
   const M = bundles.map((bundle) => market.outOfReach(largest(v.map((type) => dot(bundle, type)))));
   const p = M.map((most, b) => market.price(program, `p_${b}`, most));
   const y = program.unknowns("y", bundles.length, BINARY);
   const x = v.map((_, i) => program.unknowns(`x_${i}`, bundles.length, BINARY));
-  const u = program.unknowns("u", v.length, (i) => ({ upper: W[i] }));
-  const t = program.unknowns("t", v.length, (i) => ({ upper: W[i] }));
+  const u = program.unknowns("u", v.length, (i) => ({ upper: W[i] + loss }));
+  const t = program.unknowns("t", v.length, (i) => ({ lower: 0 - loss, upper: W[i] }));
   const rows = game.combine ? rowsThatCombine(program, bundles, p, y, M) : y;
   program.require("count", Linear.sum(rows).atMost(count));
   v.forEach((type, i) => {
     program.require(`one_${i}`, Linear.sum(x[i]).atMost(1));
-    program.require(`pays_${i}`, t[i].plus(u[i]).equals(Linear.dot(worthTo(type), x[i])));
+    program.require(`pays_${i}`, t[i].plus(u[i]).equals(Linear.dot(worthTo(minus(type, costs)), x[i])));
     worthTo(type).forEach((worth, b) => {
       program.require(`offered_${i}_${b}`, x[i][b].atMost(y[b]));
       program.require(`best_${i}_${b}`, u[i].plus(p[b]).atLeast(worth));
-      program.require(`price_${i}_${b}`, t[i].atLeast(p[b].plus(x[i][b].minus(1).times(M[b]))));
+      program.require(
+        `price_${i}_${b}`,
+        t[i].atLeast(p[b].minus(dot(bundles[b], costs)).plus(x[i][b].minus(1).times(M[b] + loss))),
+      );
     });
     const distances = v.map((other) => sum(minus(type, other).map(Math.abs)));
     const others = range(v.length).filter((k) => k !== i);
@@ -130,13 +137,13 @@ export function priceListProgram(
  * `count` lotteries `(q_k, p_k)` with rising prices. Buyer `i` takes option `k` if `x_ik = 1`:
  *
  *     max worth(floor)   s.t.   t_i ≥ floor(v_i),   Σ_k x_ik ≤ 1,   t_i + u_i ≤ W_i Σ_k x_ik
- *                               q_k·v_i − p_k ≤ u_i ≤ q_k·v_i − p_k + (W_i + M)(1 − x_ik),   t_i ≤ p_k + W_i (1 − x_ik)
+ *                               q_k·v_i − p_k ≤ u_i ≤ q_k·v_i − p_k + (W_i + M)(1 − x_ik),   t_i ≤ p_k − q_k·κ + (W_i + 1'κ)(1 − x_ik)
  */
 export function lotteryProgram(game: Game, points: readonly Vector[], rules: Rules): MenuProgram {
   const { count, step, chanceStep } = rules;
   const [program, market] = [new Model("maximize"), marketOf(game, points, step)];
-  const { v, W } = market;
-  const M = market.outOfReach(largest(W));
+  const { v, W, costs } = market;
+  const M = market.outOfReach(largest(v.map((type) => game.lotteries.most(type))));
   const p = range(count).map((k) => market.price(program, `p_${k}`, M));
   const q = range(count).map((k) => game.lotteries.unknowns(program, `q_${k}`));
   const [u, t] = ["u", "t"].map((name) => program.unknowns(name, v.length, (i) => ({ upper: W[i] })));
@@ -158,7 +165,10 @@ export function lotteryProgram(game: Game, points: readonly Vector[], rules: Rul
       const [utility, elsewhere] = [Linear.dot(type, q[k]).minus(p[k]), takes.times(-1).plus(1)];
       program.require(`best_${i}_${k}`, u[i].atLeast(utility));
       program.require(`takes_${i}_${k}`, u[i].atMost(utility.plus(elsewhere.times(W[i] + M))));
-      program.require(`price_${i}_${k}`, t[i].atMost(p[k].plus(elsewhere.times(W[i]))));
+      program.require(
+        `price_${i}_${k}`,
+        t[i].atMost(p[k].minus(Linear.along(sparse(costs), q[k])).plus(elsewhere.times(W[i] + sum(costs)))),
+      );
     });
   });
   const chanceIn = (chance: number) =>

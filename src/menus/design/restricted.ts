@@ -1,7 +1,6 @@
 import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
-import { filled } from "../../base/vector.js";
-import { knownMean } from "../../game/floors.js";
+import { scaled } from "../../base/vector.js";
 import { type Game, timed } from "../../game/game.js";
 import { pruned, rate, type RatedMenu } from "../guarantee.js";
 import { tidy } from "../menu.js";
@@ -16,10 +15,10 @@ import { roundedDown } from "./multiples.js";
 import { Panel } from "./panel.js";
 import { roundedMenus, withRoom } from "./rounding.js";
 import {
-  ALL_BUNDLES,
   candidates,
   distinctLotteries,
   fullChance,
+  hasFewBundles,
   nestedBundles,
   roundedLotteries,
   type Rules,
@@ -61,24 +60,36 @@ async function withoutUnused(game: Game, menu: RatedMenu): Promise<RatedMenu> {
 /** The best lotteries found with prices in multiples of `step`. */
 export async function roundedMenu(game: Game, brief: Brief, step: number): Promise<Searched> {
   const { free, count, ceiling } = brief;
-  const post = poster(game, brief);
+  const [post, { lotteries }] = [poster(game, brief), game];
+  const short = withChances(free.options, lotteries);
   const roundDown: MenuStep = () =>
-    post(withChances(free.options).map((option) => ({ ...option, price: roundedDown(option.price, step) })));
+    post(short.map((option) => ({ ...option, price: roundedDown(option.price, step) })));
   const findLotteries = async (start: RatedMenu, guide = free) => {
     let best = start;
     await climbing(game, guide, async (climb) => {
+      // With costs, a price's margin depends on its lottery, so the lotteries stay and the prices are found for them.
+      if (lotteries.costs) {
+        const chain = await chainAlong(
+          climb,
+          short.map(({ allocation }) => allocation),
+          brief,
+          ceiling,
+        );
+        if (chain) best = await improved(game, best, [() => post(chain)]);
+        return;
+      }
       for await (const options of roundedMenus(climb, free.options, step, count, start.score, ceiling))
         best = await improved(game, best, [() => post(options)]);
     });
     return best;
   };
-  const withOwnSlope: MenuStep = async (best) => (knownMean(game.floors) ? findLotteries(best, best) : null);
+  const withOwnSlope: MenuStep = async (best) => (game.floors.hasSides ? findLotteries(best, best) : null);
   // On other sets the best menus are not single chains.
   const tune: MenuStep = async (best) => {
     if (game.set.kind !== "finite")
-      return game.set.kind === "convex" ? null : tunePrices(game, best, count, step);
-    const lotteries = candidates(game.set.dimension, withChances([...best.options, ...free.options]), brief);
-    return withSearchedPrices(game, best, lotteries, brief);
+      return game.set.kind === "convex" && !lotteries.costs ? null : tunePrices(game, best, count, step);
+    const known = candidates(lotteries, withChances([...best.options, ...free.options], lotteries), brief);
+    return withSearchedPrices(game, best, known, brief);
   };
   const best = await improved(
     game,
@@ -101,21 +112,21 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
   const { set } = game;
   const { free, count, step, ceiling } = brief;
   const [post, isList] = [poster(game, brief), brief.chanceStep === 1];
-  const everything = filled(set.dimension, fullChance(brief));
+  const everything = scaled(game.everything, fullChance(brief));
   const lotteries = distinctLotteries([
-    ...candidates(set.dimension, free.options, brief),
+    ...candidates(game.lotteries, free.options, brief),
     ...(isList || count > SHORT_CHAIN / 3
       ? []
-      : [Math.floor, Math.ceil].flatMap((to) => roundedLotteries(free.options, brief, to))),
+      : [Math.floor, Math.ceil].flatMap((to) => roundedLotteries(game.lotteries, free.options, brief, to))),
   ]);
   const chain: MenuStep = async () => {
     const options = await climbing(game, free, (climb) => {
       if (lotteries.length <= SHORT_CHAIN) return chainedPriceList(climb, lotteries, brief, ceiling);
       return isList
-        ? chainedPriceList(climb, nestedBundles(set.dimension, free.options), brief, ceiling)
+        ? chainedPriceList(climb, nestedBundles(game.lotteries, free.options), brief, ceiling)
         : chainAlong(
             climb,
-            distinctLotteries([...roundedLotteries(free.options, brief), everything]),
+            distinctLotteries([...roundedLotteries(game.lotteries, free.options, brief), everything]),
             brief,
             ceiling,
           );
@@ -126,7 +137,7 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
     withSearchedPrices(timed(game, SHARE.search), best, lotteries, brief, [[]]);
   // A panel's prices are right for its own buyers only, and a slope that it keeps may not be the best one.
   const tune: MenuStep = async (best) =>
-    set.kind === "finite" && !knownMean(game.floors)
+    set.kind === "finite" && !game.floors.hasSides
       ? null
       : post(
           (await tunePrices(timed(game, SHARE.search), best, count, step, isList ? lotteries : [])).options,
@@ -136,7 +147,7 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
     isList ? exactPriceList(game, best, lotteries, brief, post) : exactLotteries(game, best, brief, post);
   const { menu, bound }: Searched = reaches(best, ceiling) ? { menu: best } : await exactly();
   const polished = await improved(game, menu, menu === best ? [] : [tune]);
-  const isComplete = !isList || set.dimension <= ALL_BUNDLES;
+  const isComplete = !isList || hasFewBundles(game.lotteries);
   return {
     menu: await withoutUnused(game, await raised(game, polished, brief)),
     ...(isComplete && { bound }),
@@ -147,6 +158,6 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
 async function raised(game: Game, menu: RatedMenu, { step }: Rules): Promise<RatedMenu> {
   if (game.set.kind !== "finite") return menu;
   const options = new Panel(game, game.set.points, menu).atHighestPrices(menu.options, step);
-  const { value: dearer } = await attempt(game.clock, () => rate(game, tidy(options)));
+  const { value: dearer } = await attempt(game.clock, () => rate(game, tidy(options, game.lotteries)));
   return dearer && dearer.score >= menu.score ? dearer : menu;
 }

@@ -4,7 +4,7 @@ import type { Game } from "../../game/game.js";
 import { Linear, Model } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
 import type { RatedMenu } from "../guarantee.js";
-import { allocationIn } from "../menu.js";
+import { allocationIn, marginOf } from "../menu.js";
 import type { MenuOption } from "../option.js";
 import type { Climb } from "./climb.js";
 import { withChances } from "./digits.js";
@@ -43,7 +43,7 @@ async function lotteriesFor(
   };
   prices.forEach((_, k) => {
     buyers[k] = (buyers.at(k) ?? []).filter(
-      (v) => dot(climb.slope, v) > climb.outgrown(score, below[k]) - FLOAT.sum * set.top,
+      (v) => climb.heightOf({ point: v }) > climb.outgrown(score, below[k]) - FLOAT.sum * set.top,
     );
     for (const v of buyers[k]) demand(k, v);
   });
@@ -52,7 +52,7 @@ async function lotteriesFor(
       const solution = await solveInTime(session, clock, "for lotteries at rounded prices");
       if (t.valueIn(solution) < 1 - FLOAT.term) return null;
       const exact = prices.map((price, k) => ({ allocation: allocationIn(solution, q[k]), price }));
-      const options = withChances(exact);
+      const options = withChances(exact, lotteries);
       const stepIn = (menu: readonly MenuOption[], k: number) =>
         k > 0 ? minus(menu[k].allocation, menu[k - 1].allocation) : menu[k].allocation;
       const stays = (menu: readonly MenuOption[], k: number, v: Vector) =>
@@ -138,11 +138,16 @@ export async function* roundedMenus(
 export async function withRoom({ set, lotteries, clock }: Game, menu: RatedMenu): Promise<MenuOption[]> {
   const program = new Model("maximize");
   const q = menu.options.map((_, k) => lotteries.unknowns(program, `q_${k}`));
-  for (const { option: k, point, price } of menu.payers) {
+  const { costs } = lotteries;
+  if (costs)
+    program.requireEach("no_costlier", q.length, (k) =>
+      Linear.dot(costs, q[k], 1 / set.top).atMost(lotteries.costOf(menu.options[k].allocation) / set.top),
+    );
+  for (const { option: k, point, margin } of menu.payers) {
     if (k === null) continue;
     const utility = (l: number) =>
       Linear.dot(point, q[l], 1 / sum(point)).minus(menu.options[l].price / sum(point));
-    const cheaper = range(q.length).filter((l) => menu.options[l].price < price);
+    const cheaper = range(q.length).filter((l) => marginOf(menu.options[l], menu) < margin);
     for (const rival of [new Linear(), ...cheaper.map(utility)]) {
       const s = program.unknown("s", { cost: 1, upper: 1 }).times(MENU.room);
       program.require("prefers", utility(k).atLeast(rival.plus(s)));
@@ -153,5 +158,6 @@ export async function withRoom({ set, lotteries, clock }: Game, menu: RatedMenu)
   );
   return withChances(
     menu.options.map(({ price }, k) => ({ allocation: allocationIn(solution, q[k]), price })),
+    lotteries,
   );
 }

@@ -1,4 +1,5 @@
 import { filled, indicator, range, scaled, sum, type Vector } from "../../base/vector.js";
+import { Lotteries } from "../../game/lotteries.js";
 import type { MenuOption } from "../option.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
@@ -12,7 +13,7 @@ export interface Rules {
   readonly chanceStep?: number;
 }
 
-/** Up to this many items, every bundle is a candidate. */
+/** Up to as many bundles as this many items make, every one is a candidate. */
 export const ALL_BUNDLES = 6;
 /** Beyond, this many nested ones are. */
 const NESTED_BUNDLES = 12;
@@ -24,36 +25,57 @@ export const distinctLotteries = (list: readonly Vector[]): Vector[] => [
   ...new Map(list.filter((q) => sum(q) > 0).map((q) => [String(q), q])).values(),
 ];
 
-export const allBundles = (dimension: number): Vector[] =>
-  range(2 ** dimension - 1).map((mask) => range(dimension).map((j) => ((mask + 1) >> j) & 1));
+export const hasFewBundles = ({ groups }: Lotteries): boolean =>
+  groups.reduce((count, { length }) => count * (length + 1), 1) <= 2 ** ALL_BUNDLES;
 
-/** Bundles, small to large, that take in the items in the order in which `menu` sells them. */
-export function nestedBundles(dimension: number, menu: readonly MenuOption[]): Vector[] {
+/** Every bundle that has at most one item of each group. */
+export const allBundles = ({ groups, groupOf }: Lotteries): Vector[] =>
+  groups
+    .reduce<Vector[]>(
+      (bundles, group) => [...bundles, ...group.flatMap((j) => bundles.map((bundle) => bundle.with(j, 1)))],
+      [filled(groupOf.length, 0)],
+    )
+    .slice(1);
+
+/** Bundles, small to large, that take in the items in the order in which `menu` sells them. In a group, a later item replaces an earlier one. */
+export function nestedBundles(lotteries: Lotteries, menu: readonly MenuOption[]): Vector[] {
+  const dimension = lotteries.groupOf.length;
   const sold = menu.reduce(
     (totals, { allocation }) => totals.map((x, j) => x + allocation[j]),
     filled(dimension, 0),
   );
   const order = range(dimension).sort((i, j) => sold[j] - sold[i]);
   const sizes = new Set(range(NESTED_BUNDLES).map((i) => Math.ceil(((i + 1) * dimension) / NESTED_BUNDLES)));
-  return [...sizes].map((size) => indicator(dimension, order.slice(0, size)));
+  return [...sizes].map((size) => lotteries.bestFor(sold.map((_, j) => order.slice(0, size).indexOf(j) + 1)));
 }
 
-/** The menu's lotteries, with their chances rounded as the rules ask. */
-export function roundedLotteries(menu: readonly MenuOption[], rules: Rules, to = Math.round): Vector[] {
+/** The menu's lotteries, with their chances rounded as the rules ask, or down where that would overfill a group. */
+export function roundedLotteries(
+  lotteries: Lotteries,
+  menu: readonly MenuOption[],
+  rules: Rules,
+  to = Math.round,
+): Vector[] {
   const [{ chanceStep }, full] = [rules, fullChance(rules)];
-  const nearest = (q: number) =>
-    chanceStep === undefined ? q : Math.min(full, multipleOf(chanceStep, to(q / chanceStep)));
-  return distinctLotteries(menu.map(({ allocation }) => allocation.map(nearest)));
+  const rounded = (lottery: Vector, way: typeof to) =>
+    chanceStep === undefined
+      ? lottery
+      : lottery.map((q) => Math.min(full, multipleOf(chanceStep, way(q / chanceStep))));
+  return distinctLotteries(
+    menu.map(({ allocation }) =>
+      rounded(allocation, lotteries.allows(rounded(allocation, to)) ? to : Math.floor),
+    ),
+  );
 }
 
 /** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. */
-export function candidates(dimension: number, menu: readonly MenuOption[], rules: Rules): Vector[] {
-  const bundles =
-    dimension <= ALL_BUNDLES
-      ? allBundles(dimension)
-      : [...nestedBundles(dimension, menu), ...range(dimension).map((j) => indicator(dimension, [j]))];
+export function candidates(lotteries: Lotteries, menu: readonly MenuOption[], rules: Rules): Vector[] {
+  const { length } = lotteries.groupOf;
+  const bundles = hasFewBundles(lotteries)
+    ? allBundles(lotteries)
+    : [...nestedBundles(lotteries, menu), ...range(length).map((j) => indicator(length, [j]))];
   return distinctLotteries([
     ...bundles.map((bundle) => scaled(bundle, fullChance(rules))),
-    ...roundedLotteries(menu, rules),
+    ...roundedLotteries(lotteries, menu, rules),
   ]);
 }

@@ -1,10 +1,9 @@
 import { attempt } from "../../base/attempt.js";
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, range, type Vector } from "../../base/vector.js";
-import { knownMean } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { rate, type RatedMenu } from "../guarantee.js";
-import { choose, type MenuOption } from "../menu.js";
+import { choose, marginOf, type MenuOption } from "../menu.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
 /** A search stops after rating about this many regions or buyers: a count, so that runs agree. */
@@ -16,7 +15,7 @@ function allowance({ set, floors }: Game, length: number): number {
     set.kind === "finite"
       ? EFFORT.buyers / set.points.length / (length + 20)
       : EFFORT.regions / set.parts.length / (length + 1);
-  return Math.min(20_000, ratings / (knownMean(floors) ? 3 : 1));
+  return Math.min(20_000, ratings / (floors.hasSides ? 3 : 1));
 }
 
 /** Drops the option that is missed least until `count` are left. A menu too long for that is first thinned evenly. */
@@ -52,7 +51,7 @@ export async function tunePrices(
   step?: number,
   extras: readonly Vector[] = [],
 ): Promise<RatedMenu> {
-  const { set, floors, clock } = game;
+  const { set, floors, lotteries, clock } = game;
   const legal = (price: number) =>
     Math.max(0, step === undefined ? price : roundedDown(price, step, FLOAT.gain));
   function* neighbours({ options, payers }: RatedMenu, stride: number): Generator<MenuOption[]> {
@@ -61,7 +60,9 @@ export async function tunePrices(
       for (const move of [stride, -stride]) {
         yield options.with(k, { allocation, price: legal(price + move) });
         yield options.map((option) =>
-          option.price < price ? option : { ...option, price: legal(option.price + move) },
+          marginOf(option, lotteries) < marginOf(options[k], lotteries)
+            ? option
+            : { ...option, price: legal(option.price + move) },
         );
       }
     }
@@ -84,6 +85,7 @@ export async function tunePrices(
       for (const options of neighbours(before, whole)) {
         if (left-- <= 0) break;
         await clock.tick();
+        if (options.some((option) => marginOf(option, lotteries) < 0)) continue;
         const rated = await rate(game, options);
         if (rated.score > best.score + LP.tolerance * floors.unit(set)) best = rated;
       }

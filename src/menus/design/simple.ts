@@ -1,6 +1,5 @@
 import { attempt } from "../../base/attempt.js";
 import { MENU } from "../../base/tolerances.js";
-import { filled } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { discounted, emptyMenu, rate, type RatedMenu } from "../guarantee.js";
 import { bundleMenu } from "./bundle-menu.js";
@@ -9,14 +8,14 @@ import { bundleMenu } from "./bundle-menu.js";
 export async function simpleMenus(game: Game, count: number): Promise<RatedMenu[]> {
   const { set, clock } = game;
   if (game.isPapers && set.low > 0 && set.top > 1.001 * set.low) return [bundleMenu(set, count)];
-  const allocation = filled(set.dimension, 1);
+  const { everything: allocation, lotteries } = game;
   const bundles = [...new Set(game.bundlePrices(set))]
-    .filter((price) => price > 0)
+    .filter((price) => price > lotteries.costOf(allocation))
     .map((price) => [{ allocation, price }]);
   const menus: RatedMenu[] = [];
   for (const options of bundles) {
     const { value } = await attempt(clock, () =>
-      rate({ ...game, clock: clock.endless }, discounted(options, MENU.discount), "none"),
+      rate({ ...game, clock: clock.endless }, discounted(options, MENU.discount, lotteries), "none"),
     );
     if (value) menus.push(value);
   }
@@ -25,9 +24,10 @@ export async function simpleMenus(game: Game, count: number): Promise<RatedMenu[
 
 /** Everything at the lowest total. It is rated even when time is up, so that there is always a menu. */
 export async function bundleAtLow(game: Game): Promise<RatedMenu> {
-  const { set, clock } = game;
+  const { set, everything: allocation, lotteries, features, clock } = game;
+  const price = features.isPlain ? set.low : set.rangeOf(allocation).lower;
   const options =
-    set.low > 0 ? [{ allocation: filled(set.dimension, 1), price: set.low * (1 - MENU.discount) }] : [];
+    price > lotteries.costOf(allocation) ? discounted([{ allocation, price }], MENU.discount, lotteries) : [];
   const rated = await attempt(clock, () => rate({ ...game, clock: clock.endless }, options, "none"));
   return rated.value ?? emptyMenu(game);
 }

@@ -1,4 +1,3 @@
-import type { Clock } from "../../base/clock.js";
 import { ANSWER, SAMPLE } from "../../base/tolerances.js";
 import { bestBy, dot, filled, magnitude, sparseDot, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
@@ -7,6 +6,7 @@ import type { Menu } from "../../menus/option.js";
 import { regionsOf } from "../../menus/regions.js";
 import type { ConvexSet } from "../../sets/convex.js";
 import type { Multipliers } from "../../sets/evidence.js";
+import type { Part } from "../../sets/valuation-set.js";
 import type { Alike } from "./buyers.js";
 import { purchasesFrom } from "./purchase.js";
 
@@ -53,19 +53,19 @@ function amongPoints(
 
 /** On a convex set: the faces that stop a worst case from being worse, and that nearest to buying nothing. */
 async function onFaces(
-  set: ConvexSet,
+  game: Game,
+  part: Part,
   { menu, slope, isDesigned }: Required<Posted>,
   inside: readonly Alike[],
   isWorst: IsWorst,
-  clock: Clock,
 ): Promise<Alike[]> {
   const options = choicesOf(menu);
-  const regions = await regionsOf(set, options, slope, "seller", clock);
+  const regions = await regionsOf(game, part, options, slope, "seller");
   return regions.flatMap(({ reach, evidence }, k) => {
     const binds = reach
       ? isWorst(options.at(k)?.price ?? 0, reach.value)
       : isDesigned && k === options.length;
-    return binds ? holders(set, evidence.multipliers, inside) : [];
+    return binds ? holders(part.set, evidence.multipliers, inside) : [];
   });
 }
 
@@ -75,7 +75,7 @@ async function onFaces(
  * A mean payment has no worst case.
  */
 export async function bindingBuyers(game: Game, posted: Posted, inside: readonly Alike[]): Promise<Alike[]> {
-  const { set, floors, clock } = game;
+  const { set, floors } = game;
   if (floors.kind === "own" || inside.length === 0) return [];
   const { menu, score, slope = filled(set.dimension, 1) } = posted;
   const most = score + SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
@@ -89,7 +89,6 @@ export async function bindingBuyers(game: Game, posted: Posted, inside: readonly
   // Under a flat floor, all who pay the same are worst cases alike, and that singles out nobody.
   const isFlat = worst.length === inside.length && magnitude(slope) <= SAMPLE.leaning;
   const lists = set.kind === "finite" ? [amongPoints(posted, inside, isFlat ? [] : worst)] : [];
-  for (const part of set.parts)
-    lists.push(await onFaces(part.set, { ...posted, slope }, inside, isWorst, clock));
+  for (const part of set.parts) lists.push(await onFaces(game, part, { ...posted, slope }, inside, isWorst));
   return [...new Set(lists.flat())];
 }

@@ -13,8 +13,8 @@ export interface Purchase {
 
 /** Every figure and plot of a sample asks here what a buyer does. Rows are combined once, for all buyers. */
 export function purchasesFrom(menu: Menu): (values: Vector) => Purchase {
-  const combined = menu.combine ? combinations(menu.options) : undefined;
-  const choices = { options: combined ?? menu.options };
+  const combined = menu.combine ? combinations(menu) : undefined;
+  const choices = { options: combined ?? menu.options, costs: menu.costs };
   return (values) => {
     const { index, allocation, price } = choose(choices, values);
     return { options: index === null ? [] : (combined?.[index].rows ?? [index]), allocation, paid: price };

@@ -1,0 +1,208 @@
+import { SolverError } from "../base/errors.js";
+import { BELIEFS, FLOAT, SET } from "../base/tolerances.js";
+import { clamp, dot, filled, magnitude, minus, range, sum, type Vector } from "../base/vector.js";
+import { Linear, Model } from "../lp/model.js";
+import { required } from "../lp/run.js";
+import { axisPoints } from "../sets/mean.js";
+import type { Type, ValuationSet } from "../sets/valuation-set.js";
+import { Features } from "./features.js";
+import { Grounds } from "./grounds.js";
+import { type Mixed, Mixing, STEEPEST } from "./mixing.js";
+import { leaningOn, leastMean, meeting, rowSizeIn, type Side, sizeIn } from "./sides.js";
+
+// The distributions that a problem's beliefs allow: whether there are any, one in their midst, and the way back to them.
+
+/** Finitely many buyers with their chances. */
+export interface Distribution {
+  readonly types: readonly Type[];
+  readonly masses: Vector;
+}
+
+/** What a search among distributions needs of a game. */
+export interface Field {
+  readonly set: ValuationSet;
+  readonly features: Features;
+  readonly grounds: Grounds;
+}
+
+/** Each round adds a buyer. A square's bound takes some dozens of them. */
+const ROUNDS = { first: 200, perSide: 40 };
+
+/** A finite set of up to this many points is in every search whole. */
+const FEW_POINTS = 200;
+
+/** Some buyers with whom a search starts: the ends of each part along each item and along the total. */
+export function cornersOf({ set }: Pick<Field, "set">): Type[] {
+  if (set.kind === "finite")
+    return (set.points.length <= FEW_POINTS ? set.points : axisPoints(set, set.dimension)).map((point) => ({
+      point,
+    }));
+  return set.parts.flatMap((part) =>
+    [part.set.lowest.point, part.set.highest.point, ...axisPoints(part.set, set.dimension)].map((point) => ({
+      point,
+      part,
+    })),
+  );
+}
+
+/** Solves `mixing` for the cost `price·φ + flat`, on `start` and the further buyers whom its duals call for. */
+function generated(
+  { features, grounds, set }: Field,
+  sides: readonly Side[],
+  mixing: Mixing,
+  start: readonly Type[],
+  price: Vector,
+  isEnough: (found: Mixed) => boolean = () => false,
+): Mixed & { types: Type[]; slope: Vector; bound: number } {
+  const [types, known] = [[] as Type[], new Set<string>()];
+  const join = (type: Type) => {
+    const at = features.of(type);
+    if (known.has(String(at))) return false;
+    known.add(String(at));
+    mixing.add(at, dot(price, at));
+    return types.push(type) > 0;
+  };
+  start.forEach(join);
+  for (let round = 0; ; round++) {
+    const found = mixing.solve();
+    if (!found)
+      throw new SolverError("the LP solver could not solve for a distribution that meets the beliefs");
+    const slope = leaningOn(filled(features.size, 0), sides, found.multipliers);
+    const { value, type } = grounds.support(minus(slope, price));
+    const isDone =
+      value + found.level <= BELIEFS.gain * (set.top + Math.abs(found.cost)) ||
+      isEnough(found) ||
+      round > ROUNDS.first + ROUNDS.perSide * sides.length;
+    if (isDone || !join(type)) return { ...found, types, slope, bound: leastMean(sides, slope) - value };
+  }
+}
+
+function withMixing<T>({ set }: Field, sides: readonly Side[], work: (mixing: Mixing) => T): T {
+  const mixing = new Mixing(sides, set.top, set.solver);
+  try {
+    return work(mixing);
+  } finally {
+    mixing.dispose();
+  }
+}
+
+/** A lower `bound` on the mean of `price·φ` under the sides, with the slope of the floor that shows it. */
+export function leastExpected(
+  field: Field,
+  sides: readonly Side[],
+  price: Vector,
+  start: readonly Type[],
+): { bound: number; slope: Vector } {
+  return withMixing(field, sides, (mixing) => generated(field, sides, mixing, start, price));
+}
+
+/** Buyers on whom some distribution comes nearest to the sides, or null if a plane shows, with room for rounding, that none meets them. */
+export function buyersMeeting(field: Field, sides: readonly Side[]): Type[] | null {
+  const nothing = filled(field.features.size, 0);
+  const { types, bound, slope } = withMixing(field, sides, (mixing) =>
+    generated(field, sides, mixing, cornersOf(field), nothing, ({ miss }) => miss === 0),
+  );
+  const terms = sum(
+    sides.map(
+      (side) =>
+        Math.abs(slope[side.feature]) *
+        (Math.abs(side.bound) + BELIEFS.finestSpread * sizeIn(side, field.set.top) * field.set.top),
+    ),
+  );
+  return bound > SET.near * terms && terms > 0 ? null : types;
+}
+
+/** Some of the features' bounds that conflict, of which none can be spared. The `sides` must conflict. */
+export function conflictIn(field: Field, sides: readonly Side[]): Side[] {
+  let kept = [...sides];
+  for (let count = kept.length >> 1 || 1; count >= 1; count >>= 1) {
+    for (let first = 0; first < kept.length;) {
+      const rest = kept.toSpliced(first, count);
+      if (buyersMeeting(field, rest)) first += count;
+      else kept = rest;
+    }
+  }
+  return kept;
+}
+
+/** A distribution that meets the sides with some room in each, and with some mass on each of `buyers`, as far as any can. */
+export function coreOf(field: Field, sides: readonly Side[], buyers: readonly Type[]): Distribution {
+  const { features, set } = field;
+  return withMixing(field, sides, (mixing) => {
+    const thin = BELIEFS.room / buyers.length;
+    for (const type of buyers) mixing.add(features.of(type), -set.top, thin);
+    sides.forEach((side, i) => {
+      const rows = [[mixing.rows[i], -side.sign * rowSizeIn(side, set.top)]] as const;
+      if (side.sign !== 0) mixing.program.variable(`room_${i}`, { cost: -1, upper: BELIEFS.room, rows });
+    });
+    const { types, masses } = generated(field, sides, mixing, buyers, filled(features.size, 0));
+    const all = [...buyers, ...types];
+    const used = range(all.length).filter((i) => masses[i] > BELIEFS.noise * thin);
+    const merged = new Map<Type, number>();
+    for (const i of used) merged.set(all[i], masses[i] + (merged.get(all[i]) ?? 0));
+    return { types: [...merged.keys()], masses: [...merged.values()] };
+  });
+}
+
+/**
+ * Little masses that bring a strategy with the features' `mean` back to the sides:
+ *
+ *     min Σ m   s.t.   (mean_i − bound_i) + Σ m (φ_i − bound_i) has the side's sign
+ *
+ * It is solved at a size near 1. The checker has to mend what rounding leaves, so a trace of the `core` joins them.
+ */
+export function correctionTo(
+  field: Field,
+  sides: readonly Side[],
+  core: Distribution,
+  mean: Vector,
+): Distribution {
+  const { features, grounds, set } = field;
+  const units = sides.map((side) => Math.abs(side.bound) || sizeIn(side, set.top) * set.top);
+  const offsets = (at: Vector) => sides.map(({ feature, bound }, i) => (at[feature] - bound) / units[i]);
+  const off = offsets(mean);
+  const size = sum(sides.map(({ sign }, i) => (sign === 0 ? Math.abs(off[i]) : Math.max(0, -sign * off[i]))));
+  const types = [...core.types];
+  const withCore = (shift: Vector) => ({
+    types,
+    masses: types.map(
+      (_, i) => size * Math.max(0, shift.at(i) ?? 0) + BELIEFS.reserve * (core.masses.at(i) ?? 0),
+    ),
+  });
+  if (size < FLOAT.digit) return withCore([]);
+  const program = new Model("minimize");
+  const rows = program.requireEach("mean", sides.length, (i) =>
+    meeting(sides[i], new Linear(), clamp(-off[i] / size, -STEEPEST, STEEPEST)),
+  );
+  program.optimize(program.elastic(rows).times(STEEPEST));
+  const enter = (type: Type) => {
+    const column = offsets(features.of(type));
+    return program.variable("mass", {
+      cost: 1,
+      rows: column.map((x, i) => [rows[i], x]),
+      unit: 1 / Math.max(1, magnitude(column)),
+    });
+  };
+  const columns = types.map(enter);
+  const session = set.solver.open(program);
+  try {
+    for (;;) {
+      const { values, duals } = required(session.solve(), "for a distribution that meets the beliefs");
+      const multipliers = rows.map((row) => duals[row]);
+      const { type } = grounds.support(
+        leaningOn(
+          filled(features.size, 0),
+          sides,
+          multipliers.map((y, i) => y / units[i]),
+        ),
+      );
+      const gain = dot(multipliers, offsets(features.of(type))) - 1;
+      if (gain < BELIEFS.massGain || types.length > core.types.length + ROUNDS.perSide + sides.length)
+        return withCore(columns.map((x) => values[x]));
+      types.push(type);
+      columns.push(enter(type));
+    }
+  } finally {
+    session.dispose();
+  }
+}

@@ -1,0 +1,131 @@
+import { BELIEFS } from "../base/tolerances.js";
+import {
+  clamp,
+  dot,
+  filled,
+  indicator,
+  magnitude,
+  range,
+  scaled,
+  sizeOfTerms,
+  sparse,
+  sum,
+  type Vector,
+} from "../base/vector.js";
+import type { Moment } from "../problem/beliefs.js";
+import type { Terms } from "../problem/terms.js";
+import type { Form } from "../sets/lifted.js";
+import { meets, type Zone } from "../sets/piece.js";
+import type { Type } from "../sets/valuation-set.js";
+import { Lotteries } from "./lotteries.js";
+import type { Side } from "./sides.js";
+
+/** A spread's axis goes this many times as far as the set does, so that its ends never bind. */
+const BEYOND = 2;
+
+const powerOf = ({ kind }: Moment): 0 | 1 | 2 => (kind === "chance" ? 0 : kind === "variance" ? 2 : 1);
+
+/** Whether a buyer is in a belief's event, decided exactly. */
+function isIn(
+  { weights, least, most, label, path }: Extract<Moment, { kind: "chance" }>,
+  v: Vector,
+): boolean {
+  const holds = (sign: number, end?: number) =>
+    end === undefined ||
+    meets({ terms: sparse(scaled(weights, sign)), bound: sign * end, equality: false, label, path }, v);
+  return holds(-1, least) && holds(1, most);
+}
+
+/** The function `g(v)` whose mean a belief bounds. On a zone's border, `event` says which side is meant. */
+function quantityOf(belief: Moment, v: Vector, event?: boolean): number {
+  if (belief.kind === "chance") return Number(event ?? isIn(belief, v));
+  const y = dot(belief.weights, v);
+  return belief.kind === "mean" ? y : Math.abs(y - belief.centre) ** powerOf(belief);
+}
+
+/** What floors may depend on: `φ(v) = (v − costs, W(v), g_1(v), …)`, or in a plain problem `v` itself. */
+export class Features {
+  readonly isPlain: boolean;
+  readonly size: number;
+  readonly lotteries: Lotteries;
+  readonly beliefs: readonly Moment[];
+  /** The direction in which `φ(v)` is as far as `W(v)`. */
+  readonly benchmark: Vector;
+
+  constructor(
+    readonly items: number,
+    terms: Terms | null = null,
+  ) {
+    this.isPlain = !terms;
+    this.beliefs = terms?.beliefs ?? [];
+    this.size = terms ? items + 1 + this.beliefs.length : items;
+    this.lotteries = terms
+      ? new Lotteries(terms.groups, terms.costs.some((cost) => cost !== 0) ? terms.costs : undefined)
+      : Lotteries.unrestricted(items);
+    this.benchmark = terms ? indicator(this.size, [items]) : filled(items, 1);
+  }
+
+  /** The bounds that the beliefs put on the features' means. */
+  get sides(): Side[] {
+    return this.beliefs.flatMap((belief, i): Side[] => {
+      const { lower, upper, weights } = belief;
+      const side = { feature: this.items + 1 + i, power: powerOf(belief), weight: magnitude(weights) || 1 };
+      if (lower !== undefined && lower === upper) return [{ ...side, bound: lower, sign: 0 }];
+      return [
+        ...(lower === undefined ? [] : [{ ...side, bound: lower, sign: 1 as const }]),
+        ...(upper === undefined ? [] : [{ ...side, bound: upper, sign: -1 as const }]),
+      ];
+    });
+  }
+
+  /** Whether a slope leans on a deviation or a variance. A ground goes on for ever in those. */
+  isBentAlong(slope: Vector): boolean {
+    return this.beliefs.some(
+      ({ kind }, i) => kind !== "mean" && kind !== "chance" && slope[this.items + 1 + i] !== 0,
+    );
+  }
+
+  of({ point: v, part }: Type): Vector {
+    if (this.isPlain) return v;
+    const [x, events] = [this.lotteries.net(v), part?.set.zone?.events];
+    return [
+      ...x,
+      this.lotteries.most(x),
+      ...this.beliefs.map((belief, i) => quantityOf(belief, v, events?.[i])),
+    ];
+  }
+
+  /** The buyer who has these features. Rounding must not leave him beside a cost or under zero. */
+  valuationOf(features: Vector): Vector {
+    if (this.isPlain) return features.map((x) => Math.max(0, x));
+    return range(this.items).map((j) => {
+      const cost = this.lotteries.costs?.[j] ?? 0;
+      return Math.max(0, cost === 0 ? features[j] : Number((features[j] + cost).toPrecision(15)));
+    });
+  }
+
+  /** A vector over the items, as one over the features. */
+  padded(c: Vector): Vector {
+    return this.isPlain ? c : [...c, ...filled(this.size - c.length, 0)];
+  }
+
+  /** The features on a zone of values up to `reach`. With `picks`, each item's is its group's share of `W` (Lemma 12). */
+  formsOn({ best = [], events }: Zone, reach: Vector, picks: boolean): Form[] {
+    const { groups, groupOf, costs } = this.lotteries;
+    const net = (items: Vector): Form => ({
+      weights: items.map((j) => [j, 1]),
+      constant: -sum(items.map((j) => costs?.[j] ?? 0)),
+    });
+    const beliefs = this.beliefs.map((belief, i): Form => {
+      if (belief.kind === "chance") return { weights: [], constant: Number(events[i]) };
+      const weights = sparse(belief.weights);
+      if (belief.kind === "mean") return { weights, constant: 0 };
+      const power = belief.kind === "variance" ? 2 : 1;
+      const far = BEYOND * (sizeOfTerms(weights, reach) + Math.abs(belief.centre)) || 1;
+      const near = clamp((belief.upper ?? Infinity) ** (1 / power), BELIEFS.finestSpread * far, far);
+      return { weights, constant: -belief.centre, bend: { power, near, far } };
+    });
+    const ownOf = (j: number) => (picks ? best.filter((item) => groups[groupOf[j]].includes(item)) : [j]);
+    return [...range(this.items).map((j) => net(ownOf(j))), net(best), ...beliefs];
+  }
+}

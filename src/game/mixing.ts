@@ -1,0 +1,103 @@
+import { dot, sum, type Vector } from "../base/vector.js";
+import { type Constraint, Linear, Model } from "../lp/model.js";
+import type { LpSession, LpSolver } from "../lp/solver.js";
+import { meeting, rowSizeIn, type Side } from "./sides.js";
+
+/** The cost of missing a side, which caps a floor's slope where a mean is on the edge of what is possible. */
+export const STEEPEST = 1e5;
+
+/** A solution of `Mixing`. Its duals are the floor `cost ≥ level + Σ multiplier_i · φ_i`, with `level · W` under a share. */
+export interface Mixed {
+  readonly cost: number;
+  readonly miss: number;
+  readonly masses: Vector;
+  readonly multipliers: Vector;
+  readonly level: number;
+}
+
+/**
+ * Nature's cheapest distribution on the buyers so far. It holds an LP: dispose of it.
+ *
+ *     min Σ m cost   s.t.   Σ m φ_i meets t · bound_i,   Σ m = t,   m ≥ 0
+ *
+ * Either `t = 1`, or `Σ m W = 1` where the cost counts `perBenchmark`.
+ */
+export class Mixing {
+  readonly program = new Model("minimize");
+  /** A row for each side. */
+  readonly rows: readonly Constraint[];
+  private readonly mass: Constraint;
+  private readonly worth?: Constraint;
+  private readonly misses: Linear;
+  private readonly columns: number[] = [];
+  private readonly session: LpSession;
+
+  /** All features and costs are divided by `money`. `perBenchmark` is the direction of `W`. */
+  constructor(
+    private readonly sides: readonly Side[],
+    private readonly money: number,
+    solver: LpSolver,
+    private readonly perBenchmark?: Vector,
+  ) {
+    const { program } = this;
+    const t = perBenchmark ? program.unknown("t") : new Linear([], 1);
+    this.rows = program.requireEach(
+      "mean",
+      sides.length,
+      (i) => meeting(sides[i], new Linear(), t.times(sides[i].bound / money)),
+      (i) => rowSizeIn(sides[i], money),
+    );
+    this.mass = program.require("mass", new Linear().equals(t));
+    if (perBenchmark) this.worth = program.require("benchmark", new Linear().equals(1));
+    const onMeans = this.rows.filter((_, i) => sides[i].item !== undefined);
+    this.misses = program
+      .elastic([...onMeans, this.worth ?? this.mass], false)
+      .plus(program.elastic(this.rows.filter((_, i) => sides[i].item === undefined)));
+    program.optimize(this.misses.times(STEEPEST));
+    this.session = solver.open(program);
+  }
+
+  /** A buyer with these features joins, with a mass of at most `upper`. */
+  add(features: Vector, cost: number, upper = Infinity): void {
+    const { program, money, sides, perBenchmark, worth } = this;
+    const rows = [
+      ...sides.map(({ feature }, i) => [this.rows[i], features[feature] / money] as const),
+      [this.mass, 1] as const,
+    ];
+    if (perBenchmark && worth !== undefined) rows.push([worth, dot(perBenchmark, features) / money]);
+    const size = sum(
+      sides.map(
+        (side) =>
+          Math.abs(features[side.feature]) /
+          money /
+          (side.item === undefined ? rowSizeIn(side, money) * sides.length : 1),
+      ),
+    );
+    this.columns.push(
+      program.variable(`mass_${this.columns.length}`, {
+        cost: cost / money,
+        upper,
+        rows,
+        unit: Math.min(1, 1 / size),
+      }),
+    );
+  }
+
+  /** Null if the solver fails. */
+  solve(): Mixed | null {
+    const outcome = this.session.solve();
+    if (outcome.status !== "optimal") return null;
+    const { values, duals } = outcome;
+    return {
+      cost: dot(this.program.variables.cost, [...values]) * (this.perBenchmark ? 1 : this.money),
+      miss: this.misses.valueIn(outcome),
+      masses: this.columns.map((x) => Math.max(0, values[x])),
+      multipliers: this.rows.map((row) => duals[row]),
+      level: this.worth === undefined ? duals[this.mass] * this.money : duals[this.worth],
+    };
+  }
+
+  dispose(): void {
+    this.session.dispose();
+  }
+}

@@ -1,0 +1,47 @@
+import { BELIEFS } from "../base/tolerances.js";
+import { clamp, sum, type Vector } from "../base/vector.js";
+import type { Condition, Linear } from "../lp/model.js";
+
+/** A bound on the mean of one feature: from below (1), from above (−1), or exact (0). */
+export interface Side {
+  readonly feature: number;
+  readonly bound: number;
+  readonly sign: 1 | -1 | 0;
+  /** The feature is of the size `(weight · money)^power`. */
+  readonly power: 0 | 1 | 2;
+  readonly weight: number;
+  /** For a known mean, its item. */
+  readonly item?: number;
+}
+
+/** The size of a side's feature in an LP that divides all features by `money`. */
+export const sizeIn = ({ power, weight }: Side, money: number): number => (weight * money) ** power / money;
+
+/** That a feature's `mean` meets the side, where `bound` is the side's bound in the same unit. */
+export const meeting = ({ sign }: Side, mean: Linear, bound: Linear | number): Condition =>
+  mean[sign > 0 ? "atLeast" : sign < 0 ? "atMost" : "equals"](bound);
+
+/** A floor may rise with a feature whose mean is bounded from below, and fall with one that is bounded from above. */
+export const signsOf = ({ sign }: Side): { lower: number; upper: number } => ({
+  lower: sign > 0 ? 0 : -Infinity,
+  upper: sign < 0 ? 0 : Infinity,
+});
+
+/** `base` with each side's multiplier added to its feature's entry. */
+export function leaningOn(base: Vector, sides: readonly Side[], multipliers: Vector): number[] {
+  const slope = [...base];
+  sides.forEach(
+    (side, i) => (slope[side.feature] += clamp(multipliers[i], signsOf(side).lower, signsOf(side).upper)),
+  );
+  return slope;
+}
+
+/** The least mean that the sides allow of their own part of `slope·φ` (Lemma 10). */
+export const leastMean = (sides: readonly Side[], slope: Vector): number =>
+  sum(sides.map(({ feature, bound, sign }) => (sign * slope[feature] >= 0 ? slope[feature] * bound : 0)));
+
+/** The size of a side's row in such an LP: its bound, unless that is all but 0. */
+export function rowSizeIn(side: Side, money: number): number {
+  const [own, usual] = [Math.abs(side.bound) / money, sizeIn(side, money)];
+  return side.item === undefined ? Math.max(own || usual, BELIEFS.finestSpread * usual) : own;
+}

@@ -1,0 +1,84 @@
+import { LP, MENU } from "../base/tolerances.js";
+import { bestBy, dot, scaled, smallest, type Vector } from "../base/vector.js";
+import { AffineFloors } from "../game/floors.js";
+import type { Game } from "../game/game.js";
+import { Mixing } from "../game/mixing.js";
+import { leaningOn, leastMean } from "../game/sides.js";
+import type { Type } from "../sets/valuation-set.js";
+
+/** Cutting planes on the slope take a few rounds per side. */
+const MOST_SLOPES = 200;
+
+/** Some buyers who leave at least `margin`, and a bound on `slope·φ(v)` among them. */
+type Paying = Type & { readonly margin: number; readonly value: number };
+
+type SidedGame = Game & { readonly floors: AffineFloors };
+
+/** What the highest floor with this slope is worth. A finite set's share needs no bound on the mean benchmark. */
+function scoreAlong(
+  { set, floors, grounds, features }: SidedGame,
+  slope: Vector,
+  payers: readonly Paying[],
+): number {
+  const score = floors.ofFloor(slope, smallest(payers.map(({ margin, value }) => margin - value)), set);
+  if (!floors.isShare || set.kind !== "finite") return score;
+  const worth = leastMean(floors.sides, slope);
+  const shares = payers.map(({ margin }, i) => {
+    const W = grounds.points[i][features.items];
+    const rest = margin + worth - dot(slope.with(features.items, 0), grounds.points[i]);
+    return W > 0 ? rest / W : rest >= 0 ? Infinity : -Infinity;
+  });
+  return Math.max(Number.isNaN(score) ? -Infinity : score, smallest(shares));
+}
+
+/**
+ * Under a known mean or beliefs, a menu's score is that of the best floor under its margins. Nature's cheapest mixture
+ * of the buyers found so far proposes a slope, and the buyers whom `survey` finds farthest along it join the mixture.
+ */
+export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
+  game: SidedGame,
+  paidBy: (buyer: Type) => number,
+  survey: (slope: Vector) => Promise<S>,
+  first: Vector = scaled(game.features.benchmark, game.floors.fixed),
+): Promise<S & { slope: Vector; score: number }> {
+  const { set, floors, features, core } = game;
+  const { benchmark } = features;
+  const mixing = new Mixing(
+    floors.sides,
+    floors.moneyUnit(set) || set.top,
+    set.solver,
+    floors.isShare ? benchmark : undefined,
+  );
+  const known = new Set<string>();
+  const join = (buyer: Type, margin: number) => {
+    const at = features.of(buyer);
+    const key = `${margin} ${String(at)}`;
+    if (!known.has(key)) mixing.add(at, margin - floors.fixed * dot(benchmark, at));
+    known.add(key);
+  };
+  const along = async (slope: Vector) => {
+    const found = await survey(slope);
+    for (const payers of found.payers) join(payers, payers.margin);
+    return { ...found, slope, score: scoreAlong(game, slope, found.payers) };
+  };
+  try {
+    for (const buyer of core?.types ?? []) join(buyer, paidBy(buyer));
+    let best = await along(first);
+    for (let [round, last] = [0, best.slope]; round < MOST_SLOPES; round++) {
+      // Any slope gives a true guarantee.
+      const cheapest = mixing.solve();
+      if (!cheapest) break;
+      const factor = floors.fixed + (floors.isShare ? cheapest.level : 0);
+      const slope = leaningOn(scaled(benchmark, factor), floors.sides, cheapest.multipliers);
+      const enough =
+        (set.parts.some((part) => game.grounds.of(part.set).isCurved) && !features.isPlain
+          ? MENU.reach
+          : LP.tolerance) * floors.unit(set);
+      if (cheapest.cost - best.score < enough || String(slope) === String(last)) break;
+      best = bestBy([best, await along((last = slope))], ({ score }) => score);
+    }
+    return best;
+  } finally {
+    mixing.dispose();
+  }
+}

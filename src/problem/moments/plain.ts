@@ -1,0 +1,48 @@
+import { doubleOf, outward } from "../outward.js";
+import { exactForm, type Parameters } from "../parameters.js";
+import type { Belief, Exact } from "../problem.js";
+import { pathsInWords } from "../rounding.js";
+
+type Draft = { -readonly [Field in keyof Belief]: Belief[Field] };
+
+function plainBelief(belief: Belief, parameters: Parameters, path: string): Draft {
+  const plain = (x: Exact, place: string): Exact =>
+    typeof x === "number" ? x : exactForm(parameters.read(x, place), place);
+  const draft: Draft = { ...belief };
+  for (const kind of ["mean", "deviation", "variance"] as const) {
+    const weights = belief[kind];
+    if (typeof weights === "object") draft[kind] = weights.map((x, j) => plain(x, `${path}.${kind}.${j}`));
+  }
+  for (const field of ["around", "lower", "upper", "equal"] as const) {
+    const value = belief[field];
+    if (value !== undefined) draft[field] = plain(value, `${path}.${field}`);
+  }
+  return draft;
+}
+
+/** No scaling clears a chance such as `1/3`. It is rounded outward, so that three of them can still add up to 1. */
+function widened(belief: Draft, parameters: Parameters, path: string): Belief {
+  const { equal, ...rest } = belief;
+  // With both, the belief is refused later.
+  if (equal !== undefined && (rest.lower ?? rest.upper) !== undefined) return belief;
+  const [lower, upper] = [rest.lower ?? equal, rest.upper ?? equal].map((x) =>
+    x === undefined ? undefined : parameters.read(x, path),
+  );
+  if ([lower, upper].every((x) => !x || doubleOf(x) !== undefined)) return belief;
+  return { ...rest, ...(lower && { lower: outward(lower, -1) }), ...(upper && { upper: outward(upper, 1) }) };
+}
+
+/** The beliefs with their numbers worked out. Expressions stay text, and so does a fraction that scaling will clear. */
+export function plainBeliefs(beliefs: readonly Belief[], parameters: Parameters, notes: string[]): Belief[] {
+  const rounded: string[] = [];
+  const all = beliefs.map((written, i) => {
+    const path = `beliefs.${i}`;
+    const exact = plainBelief(written, parameters, path);
+    const belief = written.chance === undefined ? exact : widened(exact, parameters, path);
+    if (belief !== exact) rounded.push(path);
+    return belief;
+  });
+  if (rounded.length > 0)
+    notes.push(`Rounded the chances in ${pathsInWords(rounded)} outward, to 15 digits.`);
+  return all;
+}

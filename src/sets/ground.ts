@@ -1,0 +1,48 @@
+import type { Sparse, Vector } from "../base/vector.js";
+import type { Linear, Model } from "../lp/model.js";
+import type { Basis, LpSolution, LpSolver } from "../lp/solver.js";
+import type { Offer, Snapshot } from "./embedding.js";
+import type { Multipliers } from "./evidence.js";
+
+/** `value` is an upper bound on `max c·x` that follows from `multipliers`; `point` attains it, to rounding. */
+export interface Support {
+  readonly value: number;
+  readonly point: Vector;
+  readonly multipliers: Multipliers;
+}
+
+/** One point `x / scale` of a ground, as unknowns of a program that maximizes. `Embedding` explains each member. */
+export interface Copy {
+  readonly point: readonly Linear[];
+  along(a: Sparse, factor?: number): Linear;
+  pointIn(solution: LpSolution): number[];
+  multipliers(solution: LpSolution, c: Vector, weight?: number): Multipliers;
+  offers(solution: LpSolution): Offer[];
+  accept(offers: readonly Offer[], least: number): boolean;
+  snapshot(solution: LpSolution, basis?: Basis): Snapshot;
+  restore(basis: Basis): void;
+}
+
+/**
+ * A convex set on which floors are affine: the buyers' *features*. In a plain problem those are their values, and a
+ * `ConvexSet` is its own ground. It explains each member.
+ */
+export interface Ground {
+  readonly dimension: number;
+  readonly solver: LpSolver;
+  readonly top: number;
+  readonly low: number;
+  /** For each item, about how large its value can be. */
+  readonly reach: Vector;
+  readonly isCurved: boolean;
+  isWideFor(size: number): boolean;
+  unitFor(total: number): number;
+  embed(program: Model, scale: number, name?: string, start?: Snapshot): Copy;
+  support(c: Vector): Support;
+  bound(c: Vector, multipliers: Multipliers): number;
+  tighter(c: Vector, multipliers: Multipliers): Omit<Support, "point">;
+}
+
+/** Adds the atoms that the duals call for, and says whether any was new. */
+export const grow = (copy: Copy, solution: LpSolution, least: number): boolean =>
+  copy.accept(copy.offers(solution), least);

@@ -1,0 +1,109 @@
+import { clamp, range, type Vector } from "../base/vector.js";
+import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
+import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
+import type { Atom } from "./bodies.js";
+import type { Offer, Snapshot } from "./embedding.js";
+
+/** The function `|y|^power`, for `|y|` well under `far`. What matters of it lies around `|y| = near`. */
+export interface Bend {
+  readonly power: 1 | 2;
+  readonly near: number;
+  readonly far: number;
+}
+
+/** The first atoms of a square are this factor apart, and at most so many on each side. */
+const FIRST = { factor: 4, count: 24 };
+
+/** A snapshot keeps the atoms in use and this many of the newest. */
+const SPARE_ATOMS = 6;
+
+const atomAt = (y: number): Atom => ({ key: y.toPrecision(9), position: [[0, y]], group: 0 });
+
+/** The largest `tilt · y − weight · |y|^power` (Lemma 11). */
+export const riseOf = ({ power }: Bend, weight: number, tilt: number): number =>
+  power === 2 && weight > 0 ? tilt ** 2 / (4 * weight) : 0;
+
+/** The nearest slope that `−weight · |y|^power` has anywhere. */
+export function tiltWithin({ power, far }: Bend, weight: number, tilt: number): number {
+  const steepest = power * weight * far ** (power - 1);
+  return clamp(tilt, -steepest, steepest) + 0;
+}
+
+/**
+ * The unknown `s ≥ scale · |y / scale|^power` in a program that maximizes, as a mixture of values `t` on its own axis:
+ *
+ *     y = Σ θ_t t,   s = Σ θ_t |t|^power,   Σ θ_t = scale,   θ ≥ 0
+ */
+export class Spread {
+  readonly value: Variable;
+  readonly rows: readonly [link: Constraint, size: Constraint, mass: Constraint];
+  private readonly columns = new Map<Atom["key"], { atom: Atom; variable: number }>();
+
+  constructor(
+    private readonly program: Model,
+    private readonly bend: Bend,
+    y: Linear,
+    private readonly scale: number,
+    private readonly name: string,
+    private readonly start: Snapshot["atoms"][number] = [],
+  ) {
+    const { power, near, far } = bend;
+    const unit = scale * near ** power;
+    this.value = program.unknown(name, { unit });
+    this.rows = [
+      program.require(`${name}_link`, y.equals(0), scale * near),
+      program.require(`${name}_size`, this.value.equals(0), unit),
+      program.require(`${name}_mass`, new Linear().equals(scale), scale),
+    ];
+    const count =
+      power === 1 ? 1 : clamp(Math.ceil(Math.log(far / near) / Math.log(FIRST.factor)) + 2, 1, FIRST.count);
+    const sizes: Vector = range(count).map((k) => far / FIRST.factor ** k);
+    for (const t of [0, ...sizes, ...sizes.map((size) => -size)]) this.add(atomAt(t));
+    for (const { atom } of start) this.add(atom);
+  }
+
+  /** The slope of the line that the duals put in the function's place, where the Lagrangian has the factor `weight`. */
+  tilt({ duals }: LpSolution, weight: number): number {
+    return -duals[this.rows[0]] / weight;
+  }
+
+  offer({ duals }: LpSolution): Offer {
+    const [link, size, mass] = this.rows.map((row) => duals[row]);
+    if (this.bend.power === 1 || size >= 0) return { atoms: [], gain: 0 };
+    const t = clamp(-link / (2 * size), -this.bend.far, this.bend.far);
+    return { atoms: [atomAt(t)], gain: this.scale * (link * t + size * t * t - mass) };
+  }
+
+  /** Says whether the atom was new. */
+  add(atom: Atom): boolean {
+    if (this.columns.has(atom.key)) return false;
+    const [[link, size, mass], [[, t]], { power, near }] = [this.rows, atom.position, this.bend];
+    const variable = this.program.variable(`${this.name}_weight${this.columns.size}`, {
+      rows: [
+        [link, -t],
+        [size, -(Math.abs(t) ** power)],
+        [mass, 1],
+      ],
+      unit: this.scale * Math.min(1, near / Math.abs(t)),
+    });
+    this.columns.set(atom.key, { atom, variable });
+    return true;
+  }
+
+  snapshot({ values }: LpSolution, basis?: Basis): Snapshot["atoms"][number] {
+    return [...this.columns.values()]
+      .map(({ atom, variable }) => ({
+        atom,
+        standing: basis?.variables[variable] ?? (values[variable] > 0 ? Standing.basic : Standing.atLower),
+      }))
+      .filter(({ standing }, i) => standing === Standing.basic || i >= this.columns.size - SPARE_ATOMS);
+  }
+
+  restore(basis: Basis): void {
+    basis.variables[this.value.index] = Standing.basic;
+    for (const { atom, standing } of this.start) {
+      const column = this.columns.get(atom.key);
+      if (column) basis.variables[column.variable] = standing;
+    }
+  }
+}
