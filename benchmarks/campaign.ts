@@ -1,14 +1,17 @@
-// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme]`.
+// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme|wider]`.
 import { examineExtreme } from "../test/solve/extreme-problems.js";
 import { examine } from "../test/solve/invariants.js";
+import { examineWider } from "../test/solve/wider-problems.js";
 
 const [count = 5000, first = 1] = process.argv.slice(2, 4).map(Number);
-const family = { ordinary: examine, extreme: examineExtreme }[process.argv[4] ?? "ordinary"];
+const family = { ordinary: examine, extreme: examineExtreme, wider: examineWider }[
+  process.argv[4] ?? "ordinary"
+];
 const tally = {};
 
 for (let seed = first; seed < first + count; seed++) {
   const started = performance.now();
-  const { kind, result, faults, refused } = await family(seed).catch((error) => ({
+  const { kind, result, faults, refused, mayStayOpen } = await family(seed).catch((error) => ({
     kind: "error",
     faults: [String(error)],
   }));
@@ -19,7 +22,7 @@ for (let seed = first; seed < first + count; seed++) {
   row.faulty += Number(faults.length > 0);
   row.seconds += (performance.now() - started) / 1000;
   const width =
-    result?.status === "open"
+    result?.status === "open" && !mayStayOpen
       ? [
           `open at ${((result.optimum.upper - result.optimum.lower) / result.tolerance).toPrecision(2)} times the tolerance`,
         ]

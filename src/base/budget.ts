@@ -6,6 +6,8 @@ export const TIME_LIMIT = 60;
  * up again after the menu. A finite set's LP cannot be, so it gets more at once.
  */
 export const SHARE = {
+  /** Under the optimal benchmark, all the work on the share of the surplus, which comes first. */
+  surplus: 0.5,
   bracket: 0.6,
   finiteBracket: 0.85,
   /** The ladder on the hull of a set that is not convex. */

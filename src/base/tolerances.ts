@@ -75,6 +75,7 @@ export const LADDER = {
 /** The grid and the slab LP. */
 export const TYPES = {
   geometricFloor: 1e-3, // of its end: a geometric axis that starts at zero has zero, and then starts again here
+  smallBuyer: 1e-1, // of the least expected benchmark: under it, the cuts between an informed seller's prices are even
   pickingDiscount: 1e-6, // under it each type picks his own option, though his rows are off by the solver's tolerance
   sameLevel: 1e-11, // totals that differ by less end the same slice
   inSector: 1e-7, // of his total: a buyer this near to a sector is in it

@@ -83,6 +83,12 @@ export class Mixing {
     );
   }
 
+  /** Gives the buyers other costs, in the order in which they joined. */
+  reprice(costs: Vector): void {
+    const paid = new Linear(this.columns.map((x, i) => [x, costs[i] / this.money]));
+    this.program.optimize(this.misses.times(STEEPEST).plus(paid));
+  }
+
   /** Null if the solver fails. */
   solve(): Mixed | null {
     const outcome = this.session.solve();

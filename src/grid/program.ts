@@ -38,10 +38,15 @@ export class GridProgram {
     const v = (this.v = features.isPlain ? at : at.map((all) => all.slice(0, features.items)));
     const W = (this.W = v.map((type) => lotteries.most(type)));
     const sizes = (this.sizes = v.map((type, i) => Math.max(W[i], LP.leastUnit * magnitude(type))));
-    const q = (this.q = range(n).map((i) => lotteries.unknowns(program, `q_${i}`, items)));
-    const u = (this.u = program.unknowns("u", n, (i) => ({ unit: sizes[i] })));
+    this.q = range(n).map((i) => lotteries.unknowns(program, `q_${i}`, items));
+    this.u = program.unknowns("u", n, (i) => ({ unit: sizes[i] }));
     this.incentives = types.map(() => new Map<number, Constraint>());
-    this.goal = pursue(program, floors, { at, W, unit, items }, (i) => Linear.dot(v[i], q[i]).minus(u[i]));
+    this.goal = pursue(program, floors, { at, W, unit, items }, (i) => this.margin(i));
+  }
+
+  /** `t_i`. */
+  margin(i: number): Linear {
+    return Linear.dot(this.v[i], this.q[i]).minus(this.u[i]);
   }
 
   /**

@@ -4,6 +4,7 @@ import { FLOAT, TYPES } from "../base/tolerances.js";
 import { dot, type Sparse, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { middleOf, solveInTime, withSession } from "../lp/run.js";
+import type { LpSolution } from "../lp/solver.js";
 import { discounted, pruned, type RatedMenu, settle } from "../menus/guarantee.js";
 import { choose, type MenuOption, withCosts } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
@@ -54,6 +55,18 @@ async function addRows(
   return added;
 }
 
+/** Adds each type's rows toward the options that tempt him most, and counts them. */
+export function forbidTempting(
+  grid: GridProgram,
+  solution: LpSolution,
+  count: number,
+  clock: Clock,
+): Promise<number> {
+  const [{ v, W }, options] = [grid, grid.options(solution)];
+  const own = options.map(({ allocation, price }, i) => dot(allocation, v[i]) - price + FLOAT.sum * W[i]);
+  return addRows(grid, count, (i, k) => dot(options[k].allocation, v[i]) - options[k].price - own[i], clock);
+}
+
 /**
  * Solves the grid LP with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
  * until no pair is. Stopping after fewer rounds leaves nature's bound valid.
@@ -73,7 +86,7 @@ export async function solveGrid(
     middleOf(buyers.map(({ point }) => lotteries.benchmark(point))),
     set.names,
   );
-  const { v: types, W: totals } = grid;
+  const types = grid.v;
   const nearness = (i: number, k: number) => {
     let square = FLOAT.subnormal;
     for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
@@ -95,13 +108,9 @@ export async function solveGrid(
         ...grid.adversary(solution),
       };
       if (isLast) return found;
-      const own = options.map(
-        ({ allocation, price }, i) => dot(allocation, types[i]) - price + FLOAT.sum * totals[i],
-      );
-      const gain = (i: number, k: number) => dot(options[k].allocation, types[i]) - options[k].price - own[i];
       return {
         ...found,
-        complete: (await attempt(clock, () => addRows(grid, rows.next, gain, clock))).value === 0,
+        complete: (await attempt(clock, () => forbidTempting(grid, solution, rows.next, clock))).value === 0,
       };
     };
     let last = await round(mostRounds === 1);

@@ -13,10 +13,27 @@ export interface RegionEvidence {
   readonly empty?: boolean;
 }
 
+/** Flows that bound the best profit from any distribution on these points, counted among a finite set's distinct ones. */
+export interface CornerEvidence {
+  readonly support: Vector;
+  readonly flows: readonly Sparse[];
+}
+
+/** For the posted prices up to each cut, and above the one before, a multiplier for each belief. */
+export interface PriceEvidence {
+  readonly cuts: Vector;
+  readonly slopes: readonly Vector[];
+}
+
+/** Evidence for a share of what the best mechanism for the true distribution earns. */
+export type InformedEvidence = { readonly corners: readonly CornerEvidence[] } | PriceEvidence;
+
 /** Evidence for a menu's guarantee. */
 export interface MenuEvidence {
   /** For each convex piece, an entry per option and a last one for buying nothing. Finite pieces need none. */
   readonly regions: readonly (readonly RegionEvidence[])[];
   /** Under a known mean or beliefs, the `a` of the floor `t(v) ≥ a·φ(v) + c`. */
   readonly slope?: Vector;
+  /** For the optimal benchmark. Without it, the share of the surplus stands in, which is never larger. */
+  readonly informed?: InformedEvidence;
 }

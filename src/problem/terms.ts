@@ -2,7 +2,7 @@ import type { Vector } from "../base/vector.js";
 import { beliefsOf, type Moment } from "./beliefs.js";
 import { costsOf } from "./costs.js";
 import { groupsOf } from "./groups.js";
-import type { Problem } from "./problem.js";
+import { benchmarkOf, type Problem } from "./problem.js";
 
 /** What a problem says beyond its set and its objective. */
 export interface Terms {
@@ -21,3 +21,7 @@ export function termsIn(problem: Problem): Terms | null {
     ? null
     : { costs: costsOf(problem), groups: groupsOf(problem), beliefs: beliefsOf(problem) };
 }
+
+/** Whether the ratio is a share of what a seller who knew the distribution would earn. Without beliefs that is the benchmark. */
+export const isInformed = (problem: Problem): boolean =>
+  benchmarkOf(problem) === "optimal" && (problem.beliefs ?? []).length > 0;

@@ -61,6 +61,17 @@ export interface NatureOrigin extends Valuations {
   readonly type: "origin";
 }
 
+/** Several distributions on these points, each with a menu for a seller who knows it. `flows` are for their weighted sum. */
+export interface NatureBlend extends Valuations {
+  readonly type: "blend";
+  readonly parts: readonly {
+    readonly weight: number;
+    readonly masses: Sparse;
+    readonly options: readonly MenuOption[];
+  }[];
+  readonly flows: readonly Sparse[];
+}
+
 /** No menu of at most `options` options has a ratio above `bound`, in view of a low and a high buyer. */
 export interface LengthLimit extends Valuations {
   readonly options: number;
@@ -71,7 +82,7 @@ export interface LengthLimit extends Valuations {
 export type Seller = SellerLadder | SellerMenu;
 
 /** Nature's strategy, which proves what cannot be beaten. */
-export type Nature = NaturePath | NaturePoints | NatureOrigin;
+export type Nature = NaturePath | NaturePoints | NatureOrigin | NatureBlend;
 
 /** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. */
 export type PieceTotals =

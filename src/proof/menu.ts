@@ -5,6 +5,7 @@ import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
 import { choose, type MenuOption, withNothing } from "../menus/menu.js";
 import { exactMargin } from "../menus/option.js";
 import type { Ties } from "../menus/regions.js";
+import { informedShare, type Paid } from "./informed.js";
 import {
   add,
   divide,
@@ -14,6 +15,7 @@ import {
   multiply,
   of,
   point,
+  positivePart,
   subtract,
   total,
   ZERO,
@@ -201,8 +203,8 @@ function shareUnderBeliefs(set: CheckedSet, listed: readonly Payers[], slope: Ve
   );
 }
 
-/** The score that a finite menu guarantees on the whole set. */
-export function menuScore(
+/** The score by the menu's regions and its floor. */
+function scoreByFloor(
   set: CheckedSet,
   menu: readonly MenuOption[],
   evidence: MenuEvidence,
@@ -252,4 +254,35 @@ export function menuScore(
   if (goal.objective !== "ratio" || listed.length === 0) return score;
   const own = shareUnderBeliefs(set, listed, slope);
   return score > own ? score : own;
+}
+
+/** A share of the surplus is also one of the informed seller's profit, unless it is a loss. */
+export const ofInformed = ({ goal }: CheckedSet, score: number): number =>
+  goal.isInformed && score < 0 ? -Infinity : score;
+
+/** The score that a finite menu guarantees on the whole set. */
+export function menuScore(
+  set: CheckedSet,
+  menu: readonly MenuOption[],
+  evidence: MenuEvidence,
+  ties: Ties,
+): number {
+  const score = ofInformed(set, scoreByFloor(set, menu, evidence, ties));
+  if (!evidence.informed) return score;
+  demand(
+    set.goal.isInformed,
+    "the menu's evidence is for the optimal benchmark, but the problem's is not that",
+  );
+  const options = offersOf(set, withNothing(menu, set.dimension));
+  const isContinuum = set.pieces.length > 0;
+  // On a continuum one buyer speaks for those above him. They pay no less, but for a tie, if no option makes a loss.
+  if (isContinuum && options.some(({ exact }) => exact && exact.sign < 0)) return score;
+  const paid: Paid = (v) => {
+    if (ties === "none") return leastPaid(options, v);
+    const { margin } =
+      options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
+    return isContinuum ? positivePart(subtract(margin, point(2 * MENU.tie * v[0]))) : margin;
+  };
+  const share = informedShare(set, evidence.informed, paid);
+  return share >= 0 && share > score ? Math.min(1, share) : score;
 }

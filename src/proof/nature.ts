@@ -1,6 +1,8 @@
 import { type ExactRow, exactSum, Rational, repair } from "../base/rational.js";
+import { blendScore } from "./blend.js";
 import type { MeanCorrection, Nature, NatureOrigin, NaturePath, NaturePoints } from "./certificate.js";
 import { quantityOf, sideOf } from "./features.js";
+import { netOf, revenueAmong } from "./flows.js";
 import {
   add,
   decay,
@@ -19,7 +21,7 @@ import {
   ZERO,
 } from "./interval.js";
 import { membersOf } from "./membership.js";
-import { demand, demandIndex, demandKnots, demandVector } from "./refuted.js";
+import { demand, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** A distribution whose mean is `Σ chances_k v_k`, and the most that any mechanism earns from it. */
@@ -60,10 +62,6 @@ function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[]
   return { chances, revenue: total(drops), benchmark: total(benchmarks) };
 }
 
-/**
- * Adding `λ_ik` times each IC row to `Σ β_i t_i` leaves `Σ q_k·Φ_k + Σ u_i (out_i − in_i − β_i)`, where
- * `Φ_k = β_k v_k − Σ_i λ_ik (v_i − v_k)`. Then `q·Φ ≤ M(Φ)` and `0 ≤ u_i ≤ W(v_i)` bound it. The points are net values.
- */
 function amongPoints(
   { probabilities, flows }: Pick<NaturePoints, "probabilities" | "flows">,
   points: readonly Interval[][],
@@ -74,35 +72,17 @@ function amongPoints(
     probabilities.every((chance) => chance >= 0),
     "one of nature's probabilities is negative",
   );
-  demand(flows.length === points.length, "nature needs flows for each of its points");
   demand(
     probabilities.some((chance) => chance > 0),
     "nature's probabilities are all zero",
   );
   const weights = probabilities.map(of);
-  const virtual = points.map((v, k) => v.map((x) => multiply(weights[k], x)));
-  const surplus = weights.map((weight) => subtract(ZERO, weight));
-  flows.forEach((row, i) => {
-    for (const [k, flow] of row) {
-      demandIndex(k, points.length, "a flow's point");
-      demand(flow >= 0, "one of nature's flows is negative");
-      virtual[k] = virtual[k].map((x, j) =>
-        subtract(x, multiply(point(flow), subtract(points[i][j], points[k][j]))),
-      );
-      surplus[i] = add(surplus[i], point(flow));
-      surplus[k] = subtract(surplus[k], point(flow));
-    }
-  });
+  const revenue = revenueAmong(set, weights, flows, points);
   const benchmarks = points.map((x) => set.most(x));
-  const revenue = add(total(virtual.map((v) => set.most(v))), inner(surplus.map(positivePart), benchmarks));
   const mass = total(weights);
   const chances = weights.map((weight) => divide(weight, mass));
   return { chances, revenue: divide(revenue, mass), benchmark: inner(chances, benchmarks) };
 }
-
-/** The buyer's net values. */
-const netOf = ({ features }: CheckedSet, v: readonly Rational[]): Interval[] =>
-  (features ? v.map((x, j) => x.minus(Rational.of(features.terms.costs[j]))) : v).map(enclose);
 
 const reversed = ({ terms, bound }: ExactRow): ExactRow => ({
   terms: terms.map(([j, a]) => [j, a.negated]),
@@ -201,13 +181,15 @@ export function natureScore(set: CheckedSet, nature: Nature | null): number {
   }
   const exact = membersOf(set, nature);
   if (nature.type === "origin") return atOrigin(nature, exact, set);
+  if (nature.type === "blend") return blendScore(set, nature, exact);
   const points = exact.map((v) => netOf(set, v));
   if (nature.type === "path") checkPathUnderBeliefs(set, exact);
   const found = nature.type === "path" ? alongPath(nature, points, set) : amongPoints(nature, points, set);
   const { revenue, benchmark } = corrected(set, found, exact, nature.correction);
   switch (objective) {
     case "ratio":
-      return divide(revenue, benchmark)[1];
+      // From one distribution, the informed seller's own mechanism earns all that she does.
+      return set.goal.isInformed ? 1 : divide(revenue, benchmark)[1];
     case "regret":
       return subtract(revenue, benchmark)[1];
     case "worst-revenue":

@@ -14,7 +14,7 @@ import {
   subtract,
   ZERO,
 } from "./interval.js";
-import { menuScore, scoreOfNothing } from "./menu.js";
+import { menuScore, ofInformed, scoreOfNothing } from "./menu.js";
 import { demand, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
@@ -72,7 +72,7 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): nu
     wrong < 0,
     `the seller's price ${wrong} is ${ladder.prices[wrong]}, but the allocations and multipliers give ${prices[wrong]}`,
   );
-  return set.scoreOfFloor(ladder.slope, intercept[0]);
+  return ofInformed(set, set.scoreOfFloor(ladder.slope, intercept[0]));
 }
 
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */

@@ -1,7 +1,7 @@
 import { exactSum, exactVector, Rational } from "../base/rational.js";
 import { filled, smallest, type Vector } from "../base/vector.js";
 import { itemNames, type Objective, objectiveOf, type Problem } from "../problem/problem.js";
-import { termsIn } from "../problem/terms.js";
+import { isInformed, termsIn } from "../problem/terms.js";
 import { describeZones } from "../problem/zones.js";
 import { customPoint } from "../sets/bodies.js";
 import { isPositiveDefinite } from "../sets/ellipsoid.js";
@@ -85,7 +85,12 @@ function dualBound(
 /** The problem's set, with proved bounds on its totals. */
 export class CheckedSet {
   readonly description: Description;
-  readonly goal: { readonly objective: Objective; readonly mean: Vector; readonly probabilities: Vector };
+  readonly goal: {
+    readonly objective: Objective;
+    readonly mean: Vector;
+    readonly probabilities: Vector;
+    readonly isInformed: boolean;
+  };
   readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
@@ -111,6 +116,7 @@ export class CheckedSet {
     const features = (this.features = terms && new CheckedFeatures(terms, mean));
     this.goal = {
       objective: objectiveOf(problem),
+      isInformed: isInformed(problem),
       mean,
       probabilities: set.type === "points" ? (set.probabilities ?? []) : [],
     };

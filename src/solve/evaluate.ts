@@ -13,9 +13,11 @@ import type { Menu } from "../menus/option.js";
 import { unusedOptions } from "../menus/unused.js";
 import { checkProblem } from "../problem/check.js";
 import { itemNames } from "../problem/problem.js";
+import { isInformed } from "../problem/terms.js";
 import type { ProblemInput, Written } from "../problem/written.js";
 import { bracketOf, unexplored } from "./bracket.js";
-import { close, jobOf } from "./close.js";
+import { close } from "./close.js";
+import { Informed, surplusJobOf } from "./informed/informed.js";
 import { checkOptions } from "./options.js";
 import { notesOn } from "./remarks.js";
 import type { Evaluation, SolveOptions } from "./result.js";
@@ -62,8 +64,10 @@ export async function evaluate(
     refuseOverfilled(game, posted);
     const rated = await rate(rating, posted.options);
     const unused = await unusedOptions(rating, posted.options);
-    const job = jobOf(problem, game, options);
-    const proved = job.referee.guaranteeOf(rated);
+    const first = surplusJobOf(problem, game, options);
+    const informed = isInformed(problem) ? new Informed(problem, game, options) : undefined;
+    const job = informed?.job ?? first;
+    const proved = job.referee.guaranteeOf((await informed?.rate(rated)) ?? rated);
     const losses = range(posted.options.length).filter((k) => marginOf(posted.options[k], posted) < 0);
     if (!Number.isFinite(proved))
       throw new InputError(
@@ -73,7 +77,8 @@ export async function evaluate(
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
       study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated.evidence.slope }));
-    const bracket = await close(job, unexplored(job.referee));
+    const closed = await close(first, unexplored(first.referee));
+    const bracket = (await informed?.close(closed)) ?? closed;
     job.referee.buyers(bracket);
     const nature = bracket.nature.score;
     const seller = Math.max(bracket.seller.score, Math.min(proved, nature));
@@ -83,7 +88,10 @@ export async function evaluate(
     const slack = game.set.parts.some((part) => game.grounds.of(part.set).isCurved)
       ? ANSWER.ratingError.curved
       : ANSWER.ratingError.flat;
-    const most = Math.max(proved, rated.attained ?? proved) + slack * game.floors.unit(game.set);
+    const most =
+      informed && (!informed.ratesExactly || game.clock.expired)
+        ? Infinity
+        : Math.max(proved, rated.attained ?? proved) + slack * game.floors.unit(game.set);
     return {
       guarantee: figureOf(game, proved),
       worst,
@@ -98,6 +106,7 @@ export async function evaluate(
       notes: [
         ...(losses.length > 0 ? [`In this menu ${describeLosses(losses)}.`] : []),
         ...(onBuyers?.notes ?? []),
+        ...(informed?.notesOn(bracket) ?? []),
         ...notesOn(job, bracket, options),
       ],
     };

@@ -22,7 +22,7 @@ export interface Order {
 }
 
 /** What a method finds. */
-type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "hull" | "shadowPrices"> & {
+export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "hull" | "shadowPrices"> & {
   readonly bracket: ProvedBracket;
   readonly comparison: Comparison;
 };

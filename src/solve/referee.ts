@@ -59,7 +59,7 @@ export class Referee extends Placement {
   readonly leastBenchmark?: LeastBenchmark;
   /** Selling nothing, and the buyer's whole value. */
   readonly trivial: { readonly seller: Proved<Seller>; readonly nature: Proved<Nature> };
-  private readonly checked: CheckedSet;
+  readonly checked: CheckedSet;
   private readonly guarantees = new WeakMap<RatedMenu, number>();
 
   constructor(problem: Problem, game: Game) {
@@ -109,7 +109,7 @@ export class Referee extends Placement {
     return prices ? this.seller({ ...ladder, prices }) : null;
   }
 
-  menu({ options, evidence }: RatedMenu): Proved<Seller> | null {
+  menu({ options, evidence }: Pick<RatedMenu, "options" | "evidence">): Proved<Seller> | null {
     return this.seller({ type: "menu", options, evidence });
   }
 
@@ -221,7 +221,8 @@ export class Referee extends Placement {
     return score === undefined ? null : { strategy, score };
   }
 
-  private nature(build: (margin: number) => Nature): Proved<Nature> | null {
+  /** The first of these strategies that passes, with its points ever further from the edge. */
+  nature(build: (margin: number) => Nature): Proved<Nature> | null {
     for (const margin of SET.margins) {
       const strategy = build(margin);
       const score = unlessRefuted(() => more(natureScore(this.checked, strategy))) ?? NaN;

@@ -8,13 +8,13 @@ import { checkProblem } from "../problem/check.js";
 import { notesOnConstraints } from "../problem/constraints.js";
 import { formatOf } from "../problem/format.js";
 import { itemNames } from "../problem/problem.js";
-import { isPlain } from "../problem/terms.js";
+import { isInformed, isPlain } from "../problem/terms.js";
 import type { ProblemInput } from "../problem/written.js";
 import { askedIn, checkRestrictions } from "./asked.js";
 import { bracketOf, sizeOf } from "./bracket.js";
-import { jobOf } from "./close.js";
 import { largeClosedForm } from "./closed-form.js";
 import { cappedAt } from "./compare.js";
+import { againstInformed, surplusJobOf } from "./informed/informed.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import { notesOn, notesOnCaps, notesOnDigits } from "./remarks.js";
@@ -25,9 +25,16 @@ import { structureOf } from "./structure.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, plan } = order;
-  const [method, job] = [options.method ?? "auto", jobOf(problem, game, options)];
-  const study = options.buyers && (await studyBuyers(job, problem, options.buyers));
-  const { bracket, comparison, ...findings } = await METHODS[method](job, order);
+  const [method, first] = [options.method ?? "auto", surplusJobOf(problem, game, options)];
+  const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
+  const found = await METHODS[method](first, order);
+  const {
+    job,
+    notes: onWay,
+    bracket,
+    comparison,
+    ...findings
+  } = isInformed(problem) ? await againstInformed(game, order, found) : { ...found, job: first, notes: [] };
   const [{ menu }, asked] = [findings, askedIn(options)];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
@@ -37,8 +44,9 @@ async function play(game: Game, order: Order): Promise<Result> {
   const tolerance =
     job.tolerance *
     (options.tolerance === undefined || game.floors.isShare ? sizeOf(game, bracket) : game.set.top);
-  const lacksGrid = plan && !findings.grid && method !== "analytic";
+  const lacksGrid = plan && !findings.grid && method !== "analytic" && job === first;
   const notes = [
+    ...onWay,
     ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
     ...notesOnConstraints(problem),
     ...notesOnBeliefs(problem),

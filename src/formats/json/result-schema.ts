@@ -29,6 +29,17 @@ const options = listOf(object({ allocation: vector, price: number }));
 const evidence = object({
   regions: listOf(listOf(object({ rivals: sparse, multipliers, empty: z.boolean().optional() }))),
   slope: vector.optional(),
+  informed: z
+    .union(
+      [
+        object({ corners: listOf(object({ support: vector, flows: listOf(sparse) })) }),
+        object({ cuts: vector, slopes: matrix }),
+      ],
+      {
+        error: 'expected "corners", or "cuts" and "slopes"',
+      },
+    )
+    .optional(),
 });
 
 const seller = z.discriminatedUnion("type", [
@@ -61,6 +72,12 @@ const nature = z.discriminatedUnion("type", [
     correction,
   }),
   object({ type: z.literal("origin"), ...valuations }),
+  object({
+    type: z.literal("blend"),
+    ...valuations,
+    parts: listOf(object({ weight: number, masses: sparse, options })),
+    flows: listOf(sparse),
+  }),
 ]);
 
 const search = object({ bound: number }).optional();

@@ -27,6 +27,7 @@ export function setChart(result: Result, outline: Outline): Chart {
     path: "Against buyers drawn along this path, which starts at the dot, no mechanism beats nature's bound.",
     points: "Against buyers drawn from these points, no mechanism beats nature's bound.",
     origin: "The set reaches the origin, and no mechanism earns a share all the way down.",
+    blend: "No mechanism beats nature's bound under each of her distributions on these points.",
     none: "This result holds no strategy for nature.",
   };
   const corrected = result.nature && "correction" in result.nature && result.nature.correction;
