@@ -1,5 +1,6 @@
 import { LP, MENU } from "../base/tolerances.js";
-import { bestBy, dot, scaled, smallest, type Vector } from "../base/vector.js";
+import { bestBy, dot, range, scaled, smallest, sum, type Vector } from "../base/vector.js";
+import type { Distribution } from "../game/beliefs.js";
 import { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { Mixing } from "../game/mixing.js";
@@ -34,13 +35,14 @@ function scoreAlong(
 /**
  * Under a known mean or beliefs, a menu's score is that of the best floor under its margins. Nature's cheapest mixture
  * of the buyers found so far proposes a slope, and the buyers whom `survey` finds farthest along it join the mixture.
+ * It comes back as `against`.
  */
 export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
   game: SidedGame,
   paidBy: (buyer: Type) => number,
   survey: (slope: Vector) => Promise<S>,
   first: Vector = scaled(game.features.benchmark, game.floors.fixed),
-): Promise<S & { slope: Vector; score: number }> {
+): Promise<S & { slope: Vector; score: number; against?: Distribution }> {
   const { set, floors, features, core } = game;
   const { benchmark } = features;
   const mixing = new Mixing(
@@ -49,12 +51,15 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
     set.solver,
     floors.isShare ? benchmark : undefined,
   );
-  const known = new Set<string>();
+  const [known, buyers] = [new Set<string>(), [] as Type[]];
+  let against: Distribution | undefined;
   const join = (buyer: Type, margin: number) => {
     const at = features.of(buyer);
     const key = `${margin} ${String(at)}`;
-    if (!known.has(key)) mixing.add(at, margin - floors.fixed * dot(benchmark, at));
+    if (known.has(key)) return;
+    mixing.add(at, margin - floors.fixed * dot(benchmark, at));
     known.add(key);
+    buyers.push(buyer);
   };
   const along = async (slope: Vector) => {
     const found = await survey(slope);
@@ -68,6 +73,10 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
       // Any slope gives a true guarantee.
       const cheapest = mixing.solve();
       if (!cheapest) break;
+      const used = range(buyers.length).filter((i) => cheapest.masses[i] > 0);
+      const masses = used.map((i) => cheapest.masses[i]);
+      if (cheapest.miss === 0)
+        against = { types: used.map((i) => buyers[i]), masses: scaled(masses, 1 / sum(masses)) };
       const factor = floors.fixed + (floors.isShare ? cheapest.level : 0);
       const slope = leaningOn(scaled(benchmark, factor), floors.sides, cheapest.multipliers);
       const enough =
@@ -77,7 +86,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
       if (cheapest.cost - best.score < enough || String(slope) === String(last)) break;
       best = bestBy([best, await along((last = slope))], ({ score }) => score);
     }
-    return best;
+    return { ...best, against };
   } finally {
     mixing.dispose();
   }

@@ -1,5 +1,6 @@
-import { FLOAT, MENU } from "../base/tolerances.js";
+import { FLOAT, LP, MENU } from "../base/tolerances.js";
 import { bestBy, dot, filled, smallest, type Vector } from "../base/vector.js";
+import type { Distribution } from "../game/beliefs.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { ConvexSet } from "../sets/convex.js";
@@ -25,6 +26,8 @@ export interface RatedMenu extends Menu {
   readonly attained?: number;
   readonly payers: readonly Payers[];
   readonly worst: Payers | null;
+  /** Under sides, the distribution that does the menu most harm. */
+  readonly against?: Distribution;
   readonly evidence: MenuEvidence;
 }
 
@@ -77,13 +80,13 @@ export async function rate(
   if (floors.kind === "affine" && floors.hasSides) {
     const paidBy = ({ point }: Type) =>
       marginOf(choose({ options: choices, costs: menu.costs }, point), menu);
-    const { slope, score, payers, regions } = await bestFloor(
+    const { slope, score, payers, regions, against } = await bestFloor(
       { ...game, floors },
       paidBy,
       (along) => survey(game, choices, along, ties),
       likelySlope,
     );
-    return { ...menu, score, payers, worst: null, evidence: { regions, slope } };
+    return { ...menu, score, payers, worst: null, against, evidence: { regions, slope } };
   }
   const { payers, regions } = await survey(game, choices, features.benchmark, ties);
   const rated = { ...menu, payers, evidence: { regions } };
@@ -97,6 +100,25 @@ export async function rate(
     payers.map(({ margin, point }) => floors.scoreOf(margin, lotteries.benchmark(point))),
   );
   return { ...rated, worst, score: scoreOf(worst), attained };
+}
+
+/** Whether other options may beat a menu. They cannot if they do no better against its worst distribution. */
+export function mayBeat(game: Game, options: readonly MenuOption[], { against, score }: RatedMenu): boolean {
+  const { floors, lotteries } = game;
+  if (!against || floors.kind === "own") return true;
+  const choices = { options: choicesOf(offered(game, options)), costs: lotteries.costs };
+  const meanOf = (figure: (v: Vector) => number) =>
+    dot(
+      against.masses,
+      against.types.map(({ point }) => figure(point)),
+    );
+  return (
+    floors.scoreOf(
+      meanOf((v) => marginOf(choose(choices, v), lotteries)),
+      meanOf((v) => lotteries.benchmark(v)),
+    ) >
+    score + LP.tolerance * floors.unit(game.set)
+  );
 }
 
 /** Selling nothing, rated by formula, so that there is a menu whatever the solver does. */

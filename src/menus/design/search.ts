@@ -2,7 +2,7 @@ import { attempt } from "../../base/attempt.js";
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, range, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
-import { rate, type RatedMenu } from "../guarantee.js";
+import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
 import { choose, marginOf, type MenuOption } from "../menu.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
@@ -85,7 +85,8 @@ export async function tunePrices(
       for (const options of neighbours(before, whole)) {
         if (left-- <= 0) break;
         await clock.tick();
-        if (options.some((option) => marginOf(option, lotteries) < 0)) continue;
+        if (options.some((option) => marginOf(option, lotteries) < 0) || !mayBeat(game, options, best))
+          continue;
         const rated = await rate(game, options);
         if (rated.score > best.score + LP.tolerance * floors.unit(set)) best = rated;
       }
