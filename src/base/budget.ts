@@ -57,6 +57,8 @@ export const SAMPLE_WORK = {
   fewestTried: 50,
   /** Points times bundles times items, for rating item prices on a finite set in one piece. */
   choices: 1e8,
+  /** Buyers times items, over all searches for one price in an exclusive group: about a second. */
+  groupPrices: 8e6,
   /** LP work for all the solves that judge the trims of `cover`: some seconds. */
   trims: 4e6,
   /** What such a solve costs beside its LPs, and per number of the table. */

@@ -5,10 +5,9 @@ import { itemNames, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
 import type { Buyers } from "../solve/sample/buyers.js";
 
-import { blamingFlags, changed, readingOf, stated, type Reading } from "./changes/apply.js";
+import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
 import { boxIn } from "./changes/box.js";
 import { repeated } from "./changes/options.js";
-import { withBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
@@ -18,7 +17,8 @@ import { readCdd } from "./polyhedra/cdd.js";
 import { readPorta } from "./polyhedra/porta.js";
 import { describeBuyers } from "./tables/buyers.js";
 import { readSheet, type Sheet } from "./tables/csv-reader.js";
-import { problemOf, setAround } from "./tables/problem.js";
+import { posedBy } from "./tables/posed.js";
+import { setAround } from "./tables/problem.js";
 import { readValuations } from "./tables/valuations.js";
 import { readText } from "./text.js";
 
@@ -56,12 +56,7 @@ function noted({ problem, written, remarks }: Reading, notes: readonly string[])
 export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string[]): WrittenReading {
   refuseBox(options);
   const { items, buyers, unused } = readValuations(sheet, options, notes);
-  const posed = { ...(items && { items }), ...problemOf(buyers, options, notes) };
-  const believed = options.beliefs ? withBeliefs(posed, buyers, options.beliefs, notes) : posed;
-  const reading = changed(
-    blamingFlags([["beliefs", "--beliefs"]], () => readingOf(believed)),
-    options,
-  );
+  const reading = posedBy(items, buyers, options, notes);
   const { problem } = reading;
   notes.push(...notesOnBuyers(problem, repeated(options.where), buyers.values));
   const summary = describeBuyers(buyers, itemNames(problem));

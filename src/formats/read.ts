@@ -3,6 +3,7 @@
 import { InputError } from "../base/errors.js";
 import type { Menu } from "../menus/option.js";
 import { repeated } from "./changes/options.js";
+import { isOnBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, isWorkbook } from "./detect.js";
 import { parseMenu } from "./menu.js";
@@ -46,10 +47,13 @@ export async function readWrittenProblem(
   const { problem, buyers, notes } = reading;
   if (cover === 1 || !buyers) return reading;
   const { coveredProblem } = await import("./tables/cover.js");
+  // The cover's note takes the place of those that speak of the set, the means and the beliefs of all buyers.
+  const outdated = [
+    ...notesOnBuyers(problem, repeated(options.where), buyers.values),
+    ...notes.filter(isOnBeliefs),
+  ];
   const covered = await coveredProblem(problem, buyers, options, notes);
   if (!covered) return reading;
-  // The cover's note takes the place of the cut's, which speaks of the set and the means of all buyers.
-  const outdated = notesOnBuyers(problem, repeated(options.where), buyers.values);
   return {
     ...reading,
     problem: covered.problem,

@@ -9,6 +9,11 @@ import type { ChangeOptions } from "./options.js";
 
 type Spread = NonNullable<ChangeOptions["beliefs"]>;
 
+const WHOSE = "The beliefs are those of";
+
+/** Whether a note says whose beliefs they are. */
+export const isOnBeliefs = (note: string): boolean => note.startsWith(WHOSE);
+
 /** A test of whether a table's set was built on a buyer. */
 function builtOn(set: AmbiguitySet): (v: Vector) => boolean {
   if (set.type === "box") return (v) => v.every((x, j) => set.lower[j] <= x && x <= set.upper[j]);
@@ -44,9 +49,7 @@ export function withBeliefs(problem: Problem, buyers: Buyers, kind: Spread, note
   const isIn = builtOn(problem.set);
   const kept = range(buyers.values.length).filter((i) => isIn(buyers.values[i]));
   if (kept.length < buyers.values.length)
-    notes.push(
-      `The beliefs are those of the ${kept.length} of ${buyers.values.length} buyers who are in the set.`,
-    );
+    notes.push(`${WHOSE} the ${kept.length} of ${buyers.values.length} buyers who are in the set.`);
   const masses = exactVector(kept.map((i) => buyers.weights?.[i] ?? 1));
   const each = names.map((name, j) =>
     beliefsOn(nameInText(name), exactVector(kept.map((i) => buyers.values[i][j])), masses, kind),

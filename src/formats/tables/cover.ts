@@ -1,9 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { SAMPLE } from "../../base/tolerances.js";
-import { sum } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
+import { Lotteries } from "../../game/lotteries.js";
+import { groupsOf } from "../../problem/groups.js";
 import type { Problem } from "../../problem/problem.js";
+import { isPlain } from "../../problem/terms.js";
 import {
   alikeAmong,
   buyersAt,
@@ -13,10 +15,11 @@ import {
   type Buyers,
 } from "../../solve/sample/buyers.js";
 import { bestTrim } from "../../solve/sample/cover/cover.js";
-import { changed, type Reading, readingOf } from "../changes/apply.js";
+import type { Reading } from "../changes/apply.js";
 import { repeated } from "../changes/options.js";
 import { meetsAll } from "../changes/where.js";
 import type { ReadOptions } from "../options.js";
+import { posedBy } from "./posed.js";
 import { problemOf } from "./problem.js";
 
 /** Rounded down, since the set covers at least that. */
@@ -39,14 +42,20 @@ export async function coveredProblem(
     );
   }
   const [all, where] = [alikeAmong(buyers), repeated(options.where)];
-  const valuing = all.filter(({ values }) => !floors.isShare || sum(values) > 0);
+  const lotteries = new Lotteries(
+    groupsOf(whole),
+    whole.costs?.some((cost) => cost > 0) ? whole.costs : undefined,
+  );
+  const valuing = all.filter(({ values }) => !floors.isShare || lotteries.benchmark(values) > 0);
   const isWithin = meetsAll(whole, where);
   const counted = valuing.filter(({ values }) => isWithin(values));
   const isCut = counted.length < valuing.length;
   const spare = weightOf(counted) - cover * (1 - SAMPLE.cover) * weightOf(all);
   if (spare < 0) {
     const who = [
-      ...(valuing.length < all.length ? ["value something"] : []),
+      ...(valuing.length < all.length
+        ? [lotteries.costs ? "value something above its cost" : "value something"]
+        : []),
       ...(isCut ? ["meet --where"] : []),
     ];
     notes.push(
@@ -54,15 +63,17 @@ export async function coveredProblem(
     );
     return null;
   }
-  const uncut = (kept: readonly Alike[], remarks: string[] = []): Problem => ({
-    ...(whole.items && { items: whole.items }),
-    ...problemOf(buyersAt(buyers, rowsOf(kept)), options, remarks),
-  });
+  const only = (kept: readonly Alike[]): Buyers => buyersAt(buyers, rowsOf(kept));
   // The hull of buyers who meet the constraints meets them too, but their box may not.
   const isBox = options.as === "box";
-  const pose = (kept: readonly Alike[]) =>
-    isBox ? changed(readingOf(uncut(kept)), options).problem : uncut(kept);
-  const trim = new Set(await bestTrim({ buyers: counted, spare, floors }, pose, isBox));
+  const pose = (kept: readonly Alike[]): Problem =>
+    !isBox && isPlain(whole)
+      ? problemOf(only(kept), options, [])
+      : posedBy(whole.items, only(kept), { ...options, where: isBox ? where : [] }, []).problem;
+  const knowsMeans = floors.mean !== null || options.beliefs !== undefined;
+  const trim = new Set(
+    await bestTrim({ buyers: counted, spare, floors, lotteries, knowsMeans }, pose, isBox),
+  );
   if (trim.size === 0 && !isCut) {
     notes.push(
       `--cover ${cover} leaves nobody out: no buyers were found who fit in the rest and cost the guarantee anything.`,
@@ -73,12 +84,16 @@ export async function coveredProblem(
   const isKept = new Set(kept);
   const out = rowsOf(valuing.filter((alike) => !isKept.has(alike)));
   const remarks: string[] = [];
-  const reading = changed(readingOf(uncut(kept, remarks)), options);
+  const reading = posedBy(whole.items, only(kept), options, remarks);
   notes.push(
     `--cover ${cover} builds the set on ${percent(weightOf(kept) / weightOf(all))} of the buyers${buyers.weights ? " by weight" : ""}, ` +
       `and leaves out ${out.length} ${buyers.weights ? "row" : "buyer"}${out.length === 1 ? "" : "s"}: ${listed(out.map((i) => buyers.labels?.[i] ?? i + 1))}.` +
       (isCut ? " That counts those who do not meet --where." : "") +
-      (floors.mean ? " The mean, and so the guarantee, is that of the buyers who are kept." : ""),
+      (options.beliefs
+        ? " The beliefs, and so the guarantee, are those of the buyers who are kept."
+        : floors.mean
+          ? " The mean, and so the guarantee, is that of the buyers who are kept."
+          : ""),
     ...[...remarks, ...reading.remarks].filter((remark) => !notes.includes(remark)),
   );
   return reading;

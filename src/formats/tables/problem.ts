@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { filled, largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
+import { NOTHING_TO_SELL } from "../../game/setting.js";
 import { type AmbiguitySet, objectiveOf, type Problem } from "../../problem/problem.js";
 import { NEEDS } from "../../problem/schema.js";
 import type { Buyers } from "../../solve/sample/buyers.js";
@@ -18,27 +19,33 @@ export function setAround(points: readonly Vector[], type: NonNullable<ReadOptio
   };
 }
 
-/** A buyer who values nothing has no ratio, and sets around him hold buyers whom no menu can serve. */
-function withRatios({ values, labels = [] }: Buyers, notes: string[]): Vector[] {
-  const valuesSomething = (v: Vector): boolean => v.some((x) => x > 0);
+/** A buyer who values nothing above its cost has no ratio, and sets around him hold buyers whom no menu can serve. */
+function withRatios({ values, labels = [] }: Buyers, costs: Vector | undefined, notes: string[]): Vector[] {
+  const valuesSomething = (v: Vector): boolean => v.some((x, j) => x > (costs?.[j] ?? 0));
   const points = values.filter(valuesSomething);
   const count = values.length - points.length;
   if (count === 0) return values;
   if (points.length === 0)
-    throw new InputError("every buyer values every item at 0, so there is nothing to price");
+    throw new InputError(
+      costs ? NOTHING_TO_SELL : "every buyer values every item at 0, so there is nothing to price",
+    );
+  const nothing = costs ? "nothing above its cost" : "nothing";
   const who =
-    count === 1 ? "1 buyer who values nothing, and so has" : `${count} buyers who value nothing, and so have`;
+    count === 1
+      ? `1 buyer who values ${nothing}, and so has`
+      : `${count} buyers who value ${nothing}, and so have`;
   notes.push(
     `The set leaves out ${who} no ratio: ${listed(labels.filter((_, i) => !valuesSomething(values[i])))}.`,
   );
   return points;
 }
 
-/** The problem that a table's buyers pose under the chosen set and objective. */
+/** The problem that a table's buyers pose under the chosen set and objective. The `costs` decide who has a ratio. */
 export function problemOf(
   buyers: Buyers,
   { as, objective, cover = 1 }: ReadOptions,
   notes: string[],
+  costs?: Vector,
 ): Problem {
   if (cover < 1)
     throw new InputError(
@@ -59,7 +66,11 @@ export function problemOf(
     };
   }
   const { isShare } = goalOf({ objective, set: setAround(values, "points") }).floors;
-  const set = setAround(isShare ? withRatios(buyers, notes) : values, as ?? "hull");
+  // A point that is worth nothing does no harm, since it holds up no set. It counts again if a sweep lowers the costs.
+  const set = setAround(
+    isShare ? withRatios(buyers, as === "points" ? undefined : costs, notes) : values,
+    as ?? "hull",
+  );
   if (need === "mean") return { objective, set, mean: meanOf(buyers, as !== "box", notes) };
   return { ...(objective && { objective }), set };
 }

@@ -1,6 +1,8 @@
 import { LIMITS } from "../../base/limits.js";
 import { SAMPLE } from "../../base/tolerances.js";
-import { sum } from "../../base/vector.js";
+import type { Vector } from "../../base/vector.js";
+import { listed } from "../../base/words.js";
+import { needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { OBJECTIVES, type Problem } from "../../problem/problem.js";
 import { NEEDS } from "../../problem/schema.js";
@@ -14,6 +16,7 @@ interface Case {
   readonly all: readonly Alike[];
   readonly inside: readonly Alike[];
   readonly binding: readonly Alike[];
+  readonly bundled: Vector;
   readonly asked?: Asked;
 }
 
@@ -25,21 +28,29 @@ const COVERS = [0.95, 0.9, 0.8];
 
 const about = (x: number): string => String(Number(x.toPrecision(4)));
 
-function onTheObjective({ problem, game: { floors }, all, inside, asked }: Case): string[] {
+function onTheObjective({ problem, game: { floors, lotteries }, all, inside, asked }: Case): string[] {
   if (all.length > LIMITS.gridPoints) return [];
   if (floors.kind === "own") return asked ? [] : ["solve finds the menu that earns most here"];
-  const counted = all.filter(({ values }) => !floors.isShare || sum(values) > 0);
+  const counted = all.filter(({ values }) => !floors.isShare || lotteries.benchmark(values) > 0);
   const refused = [
     ...(problem.set.type === "box" ? ["--as box"] : []),
+    ...(problem.beliefs?.length ? ["--beliefs"] : []),
     ...(inside.length < counted.length ? ["--cover"] : []),
   ];
   const without = refused.length > 0 ? `, without ${refused.join(" and ")},` : "";
   return [
-    `${asked ? "" : "solve "}--objective ${ON_AVERAGE}${without} asks for the most revenue on these buyers`,
+    `${asked ? "" : "solve "}--objective ${ON_AVERAGE}${without} asks for the most ${lotteries.costs ? "profit" : "revenue"} on these buyers`,
   ];
 }
 
-function onTheSet({ problem, game: { floors, set }, all, inside, binding, asked }: Case): string[] {
+function onTheSet({
+  problem,
+  game: { floors, set, lotteries },
+  all,
+  inside,
+  binding,
+  asked,
+}: Case): string[] {
   if (!asked || floors.kind === "own") return [];
   const [whole, kept] = [weightOf(all), weightOf(inside)];
   const cover = COVERS.find((share) => binding.some(({ weight }) => kept - weight >= share * whole));
@@ -48,13 +59,24 @@ function onTheSet({ problem, game: { floors, set }, all, inside, binding, asked 
     ...(problem.set.type === "box" && set.dimension > 1
       ? ["--as hull gives a smaller set than the box"]
       : []),
+    // With a zero benchmark between two buyers, no menu has a share of the whole set.
+    ...(needsWorth(floors) && lotteries.costs && set.kind !== "finite" && floors.spanOf(set).low === 0
+      ? [
+          "--as points, --beliefs deviation or another --objective, since the set holds buyers who are worth next to nothing above cost",
+        ]
+      : []),
   ];
 }
 
 /** Only under the mean payment is a restriction or a short search to blame: the others do not aim at it. */
-function onTheSearch({ game: { floors, set, clock }, asked }: Case, { bundle, separate }: Sample): string[] {
+function onTheSearch(
+  { game: { floors, set, lotteries, clock }, asked }: Case,
+  { bundle, separate }: Sample,
+): string[] {
   if (!asked || floors.kind !== "own") return [];
-  const rows = asked.combine ? set.dimension : 2 ** set.dimension - 1;
+  const rows = asked.combine
+    ? set.dimension
+    : lotteries.groups.reduce((bundles, { length }) => bundles * (length + 1), 1) - 1;
   const isShort = separate.revenue > bundle.revenue && (asked.options ?? Infinity) < rows;
   return [
     ...(isShort ? [`a larger --options, since item prices are a list of ${rows} rows`] : []),
@@ -67,9 +89,12 @@ function onTheSearch({ game: { floors, set, clock }, asked }: Case, { bundle, se
 /** A warning, where the menu earns clearly less on these buyers than simple prices do. */
 export function notesOnRevenue(sample: Sample, given: Case): string[] {
   const { revenue, bundle, separate } = sample;
+  const { names } = given.game.set;
+  const what =
+    given.bundled.length < names.length ? listed(given.bundled.map((j) => names[j])) : "everything";
   const [best, rival] =
     bundle.revenue >= separate.revenue
-      ? [bundle.revenue, `one price of ${bundle.price} for everything earns`]
+      ? [bundle.revenue, `one price of ${bundle.price} for ${what} earns`]
       : [separate.revenue, "the best item prices earn"];
   if (revenue >= SAMPLE.clearlyLess * best) return [];
   const why =

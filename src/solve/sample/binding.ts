@@ -1,7 +1,9 @@
 import { ANSWER, SAMPLE } from "../../base/tolerances.js";
-import { bestBy, dot, filled, magnitude, sparseDot, type Vector } from "../../base/vector.js";
+import { bestBy, dot, magnitude, scaled, sparseDot, type Vector } from "../../base/vector.js";
+import { needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { choicesOf } from "../../menus/combine.js";
+import { marginOf } from "../../menus/menu.js";
 import type { Menu } from "../../menus/option.js";
 import { regionsOf } from "../../menus/regions.js";
 import type { ConvexSet } from "../../sets/convex.js";
@@ -10,7 +12,7 @@ import type { Part } from "../../sets/valuation-set.js";
 import type { Alike } from "./buyers.js";
 import { purchasesFrom } from "./purchase.js";
 
-/** A menu with its proved score, and under a known mean the slope of its floor. */
+/** A menu with its proved score, and under a known mean or beliefs the slope of its floor. */
 export interface Posted {
   readonly menu: Menu;
   readonly score: number;
@@ -26,7 +28,10 @@ function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: rea
     const { terms, bound } = set.constraints.rows[i];
     const size = magnitude(terms.map(([, a]) => a));
     if (Math.abs(weight) * size <= SAMPLE.leaning) return [];
-    return inside.filter(({ values }) => bound - sparseDot(terms, values) <= near * size);
+    const room = ({ values }: Alike) => bound - sparseDot(terms, values);
+    // With buyers beyond it, a row is a border between two zones, which nobody holds up.
+    if (set.zone && inside.some((buyer) => room(buyer) < -near * size)) return [];
+    return inside.filter((buyer) => room(buyer) <= near * size);
   });
   const onShapes = shapes.flatMap((c, k) => {
     if (magnitude(c) <= SAMPLE.leaning) return [];
@@ -36,8 +41,8 @@ function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: rea
   return [...onRows, ...onShapes];
 }
 
-/** Whether a buyer who pays this, and has this `slope·v`, is a worst case. */
-type IsWorst = (paid: number, height: number) => boolean;
+/** Whether a buyer who leaves this margin, and has this `slope·φ(v)`, is a worst case. */
+type IsWorst = (margin: number, height: number) => boolean;
 
 /** On a finite set: the worst cases, and whoever gains least from a menu that was made to sell to all. */
 function amongPoints(
@@ -63,7 +68,7 @@ async function onFaces(
   const regions = await regionsOf(game, part, options, slope, "seller");
   return regions.flatMap(({ reach, evidence }, k) => {
     const binds = reach
-      ? isWorst(options.at(k)?.price ?? 0, reach.value)
+      ? isWorst(k < options.length ? marginOf(options[k], menu) : 0, reach.value)
       : isDesigned && k === options.length;
     return binds ? holders(part.set, evidence.multipliers, inside) : [];
   });
@@ -75,16 +80,24 @@ async function onFaces(
  * A mean payment has no worst case.
  */
 export async function bindingBuyers(game: Game, posted: Posted, inside: readonly Alike[]): Promise<Alike[]> {
-  const { set, floors } = game;
+  const { set, floors, features } = game;
   if (floors.kind === "own" || inside.length === 0) return [];
-  const { menu, score, slope = filled(set.dimension, 1) } = posted;
-  const most = score + SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
-  const isWorst: IsWorst = (paid, height) =>
-    (floors.mean ? dot(slope, floors.mean) + paid - height : floors.scoreOf(paid, height)) <= most;
+  const { menu, score } = posted;
+  const slope = floors.hasSides
+    ? (posted.slope ?? scaled(features.benchmark, floors.fixed))
+    : features.benchmark;
+  const band = SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
+  // Under a known mean or beliefs, nature's worst distribution has only buyers who touch the floor.
+  const { top, low } = floors.spanOf(set);
+  const touching = floors.interceptFor(slope, score, set) + band * (floors.isShare ? low || top : 1);
+  const isWorst: IsWorst = (margin, height) =>
+    floors.hasSides ? margin - height <= touching : floors.scoreOf(margin, height) <= score + band;
   const purchaseOf = purchasesFrom(menu);
-  const worst = inside.filter(({ values }) => isWorst(purchaseOf(values).paid, dot(slope, values)));
+  const worst = inside.filter(({ values }) =>
+    isWorst(purchaseOf(values).margin, dot(slope, features.of({ point: values }))),
+  );
   // Each buyer who pays nothing is enough to make a share 0.
-  if (floors.isShare && score === 0 && worst.length > 0) return worst;
+  if (needsWorth(floors) && score === 0 && worst.length > 0) return worst;
 
   // Under a flat floor, all who pay the same are worst cases alike, and that singles out nobody.
   const isFlat = worst.length === inside.length && magnitude(slope) <= SAMPLE.leaning;

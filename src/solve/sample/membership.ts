@@ -1,5 +1,6 @@
 import { SAMPLE } from "../../base/tolerances.js";
 import { largest, smallest, sum, type Vector } from "../../base/vector.js";
+import { needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import type { Body } from "../../sets/bodies.js";
 import { meets } from "../../sets/piece.js";
@@ -33,12 +34,12 @@ export function inBody(body: Body): Test {
   return (v) => isInRanges(v) && ((isListed ??= among(shape.points))(v) || searched(v));
 }
 
-/** Whether a guarantee on the set speaks for a buyer. One who values nothing has no share to pay. */
-export function inSet({ set, floors }: Game): Test {
+/** Whether a guarantee on the set speaks for a buyer. One who values nothing above its cost has no share to pay. */
+export function inSet({ set, floors, lotteries }: Game): Test {
   const parts = set.parts.map(({ set: { constraints } }): Test => {
     const bodies = constraints.bodies.map(inBody);
     return (v) => constraints.rows.every((row) => meets(row, v)) && bodies.every((holds) => holds(v));
   });
   const tests = set.kind === "finite" ? [among(set.points)] : parts;
-  return (v) => (!floors.isShare || sum(v) > 0) && tests.some((holds) => holds(v));
+  return (v) => (!needsWorth(floors) || lotteries.benchmark(v) > 0) && tests.some((holds) => holds(v));
 }

@@ -1,6 +1,6 @@
 import { attempt } from "../../base/attempt.js";
 import { SAMPLE_TIME } from "../../base/budget.js";
-import { range } from "../../base/vector.js";
+import { range, type Vector } from "../../base/vector.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Job } from "../bracket.js";
 import type { Asked, Sample } from "../result.js";
@@ -11,7 +11,7 @@ import { inSet } from "./membership.js";
 import { weightOnEdge } from "./outside.js";
 import { earningsOf } from "./purchase.js";
 import { itemPricesGuarantee, menuGuarantee } from "./simple-guarantees.js";
-import { bestBundlePrice, bestItemPrices, bundleAt } from "./simple-prices.js";
+import { bestBundlePrice, bestItemPrices } from "./simple-prices.js";
 
 /** The part of a sample that no menu changes. It comes before the search, which may use all the time that is left. */
 export interface Study {
@@ -19,6 +19,9 @@ export interface Study {
   readonly all: readonly Alike[];
   readonly inside: readonly Alike[];
   readonly figures: Omit<Sample, "revenue" | "buying" | "binding">;
+  /** The items of the best bundle. */
+  readonly bundled: Vector;
+  readonly notes: readonly string[];
 }
 
 /** The same job with its share of the time, and a moment even if none is left. */
@@ -34,10 +37,10 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
   const leftOut = range(buyers.values.length).filter((i) =>
     buyers.weights?.[i] === 0 ? !isInside(buyers.values[i]) : !kept.has(i),
   );
-  const [bundle, separate] = [bestBundlePrice(all), bestItemPrices(all)];
+  const [bundle, separate] = [bestBundlePrice(job.lotteries, all), bestItemPrices(job.lotteries, all)];
   const rating = briefly(job);
   const proofs = [
-    await menuGuarantee(rating, bundleAt(bundle.price, job.set.dimension).options),
+    await menuGuarantee(rating, [bundle.option]),
     await itemPricesGuarantee(rating, separate.prices),
   ];
   const { weight, tried } = await weightOnEdge(problem.set, inside, briefly(job).clock);
@@ -48,10 +51,22 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
     leftOut,
     outside: Math.min(1, (whole - weightOf(inside) + weight) / whole),
     ...(tried !== undefined && { outsideFrom: tried }),
-    bundle: { ...bundle, ...proofs[0] },
-    separate: { ...separate, ...proofs[1] },
+    bundle: {
+      ...(bundle.items.length < job.set.dimension && { items: bundle.items }),
+      price: bundle.option.price,
+      revenue: bundle.revenue,
+      ...proofs[0],
+    },
+    separate: { prices: separate.prices, revenue: separate.revenue, ...proofs[1] },
   };
-  return { problem, all, inside, figures };
+  const searched = [...(bundle.isExact ? [] : ["bundle"]), ...(separate.isExact ? [] : ["item prices"])];
+  const notes =
+    searched.length > 0
+      ? [
+          `With these exclusive groups, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
+        ]
+      : [];
+  return { problem, all, inside, figures, bundled: bundle.items, notes };
 }
 
 /** How a menu does on the buyers, and what the reader should know of that. `asked` is absent for the user's own menu. */
@@ -77,6 +92,7 @@ export async function sampleOf(
   };
   const notes = [
     ...notesOnRevenue(sample, { ...study, game, binding: binding ?? [], asked }),
+    ...study.notes,
     ...(binding ? [] : ["The search for the buyers who bind the guarantee did not finish."]),
   ];
   return { sample, notes };

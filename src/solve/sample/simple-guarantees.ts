@@ -1,11 +1,11 @@
 import { attempt } from "../../base/attempt.js";
 import { SAMPLE_WORK } from "../../base/budget.js";
-import { indicator, largest, range, sum, type Vector } from "../../base/vector.js";
+import { largest, sum, type Vector } from "../../base/vector.js";
 import { figureOf } from "../../game/goal.js";
 import { rate } from "../../menus/guarantee.js";
 import type { MenuOption } from "../../menus/option.js";
 import type { Job } from "../bracket.js";
-import { priceOfAll } from "./simple-prices.js";
+import { bundleAt, itemsTaken } from "./simple-prices.js";
 
 /** A proved guarantee in the objective's terms. If it may be loose, the true one may be clearly better. */
 interface Proof {
@@ -13,8 +13,8 @@ interface Proof {
   readonly mayBeLoose?: true;
 }
 
-/** The menu of all bundles of up to this many items is rated whole. */
-const MOST_ITEMS = 6;
+/** Item prices that make up to this many bundles, the empty one included, are rated whole. That is six items. */
+const MOST_BUNDLES = 64;
 
 /** The menu's proved score, unless time or the back end fails. */
 async function scoreOf(job: Job, options: readonly MenuOption[]): Promise<number | undefined> {
@@ -28,49 +28,67 @@ export async function menuGuarantee(job: Job, options: readonly MenuOption[]): P
   return score === undefined ? { guarantee, mayBeLoose: true } : { guarantee };
 }
 
-/** The bundles of these items that a buyer of the set may take at these prices. On a finite set, those that one does. */
-function bundlesOf({ set }: Job, items: Vector, prices: Vector): Vector[] {
+/** The bundles of these groups that a buyer of the set may take at these prices. On a finite set, those that one does. */
+function bundlesOf({ set, lotteries }: Job, groups: readonly Vector[], prices: Vector): Vector[] {
   const bundles =
     set.kind === "finite"
-      ? set.points.map((v) => items.filter((j) => v[j] >= prices[j]))
-      : range(2 ** items.length).map((bits) => items.filter((_, k) => (bits >> k) & 1));
+      ? set.points.map(itemsTaken(lotteries, groups, prices))
+      : groups.reduce<Vector[]>(
+          (some, group) => [...some, ...group.flatMap((j) => some.map((bundle) => [...bundle, j]))],
+          [[]],
+        );
   return [...new Map(bundles.map((bundle) => [String(bundle), bundle])).values()].filter(
     (bundle) => bundle.length > 0,
   );
 }
 
-/** The items in groups that are small enough to rate, the dearest first. */
-function groupsOf(job: Job, prices: Vector): Vector[] {
+/** The groups in batches that are small enough to rate, the largest margins first. No group is ever split. */
+function batchesOf(job: Job, prices: Vector): Vector[][] {
   const { kind, points, dimension } = job.set;
-  const items = range(dimension).sort((a, b) => prices[b] - prices[a]);
+  const margins = job.lotteries.net(prices);
+  const top = (group: Vector) => largest(group.map((j) => margins[j]));
+  const groups = job.lotteries.groups.toSorted((a, b) => top(b) - top(a));
   const isOne =
     kind === "finite" &&
-    bundlesOf(job, items, prices).length * points.length * dimension <= SAMPLE_WORK.choices;
-  return isOne
-    ? [items]
-    : range(Math.ceil(dimension / MOST_ITEMS)).map((g) => items.slice(g * MOST_ITEMS, (g + 1) * MOST_ITEMS));
+    bundlesOf(job, groups, prices).length * points.length * dimension <= SAMPLE_WORK.choices;
+  if (isOne) return [groups];
+  const batches: Vector[][] = [];
+  let bundles = Infinity;
+  for (const group of groups) {
+    bundles *= group.length + 1;
+    if (bundles > MOST_BUNDLES) {
+      batches.push([]);
+      bundles = group.length + 1;
+    }
+    batches[batches.length - 1].push(group);
+  }
+  return batches;
 }
 
 /**
- * What item prices guarantee. A buyer's payment is the sum of his payments for each group of items, and a score only
- * grows with payments. So any one group's score is a bound, and where selling nothing scores 0, so is the sum of all.
- * That sum is exact for one group, and for a mean payment.
+ * What item prices guarantee. What a buyer leaves is the sum of what he leaves for each batch. No margin is negative,
+ * and a score only grows with margins. So any one batch's score is a bound, and where selling nothing scores 0, so is
+ * the sum of all: nature, who must pick one distribution for all batches, does no better than with one for each.
+ * That sum is exact for one batch, and for a mean payment.
  */
 export async function itemPricesGuarantee(job: Job, prices: Vector): Promise<Proof> {
-  const { set, floors, referee } = job;
-  const groups = groupsOf(job, prices);
+  const { set, floors, lotteries, referee } = job;
+  const batches = batchesOf(job, prices);
   const scores: number[] = [];
-  for (const items of groups) {
-    const options = bundlesOf(job, items, prices).map((bundle) => ({
-      allocation: indicator(set.dimension, bundle),
-      price: priceOfAll(bundle.map((j) => prices[j])),
-    }));
+  for (const groups of batches) {
+    const options = bundlesOf(job, groups, prices).map((bundle) =>
+      bundleAt(
+        lotteries,
+        bundle,
+        bundle.map((j) => prices[j]),
+      ),
+    );
     const score = await scoreOf(job, options);
     if (score === undefined) break;
     scores.push(score);
   }
   const least = referee.trivial.seller.score;
   const guarantee = figureOf(job, floors.least(set) === 0 ? sum(scores) : largest([least, ...scores]));
-  const isExact = scores.length === groups.length && (groups.length === 1 || floors.kind === "own");
+  const isExact = scores.length === batches.length && (batches.length === 1 || floors.kind === "own");
   return isExact ? { guarantee } : { guarantee, mayBeLoose: true };
 }

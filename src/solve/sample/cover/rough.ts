@@ -2,11 +2,11 @@ import { separableRatio } from "../../../analytic/box.js";
 import { sum, type Vector } from "../../../base/vector.js";
 import type { AffineFloors } from "../../../game/floors.js";
 
-/** The least, the greatest and the mean of some amounts, such as each item's value. */
+/** The least, the greatest and, if it is known, the mean of some amounts, such as each item's value. */
 export interface Ranges {
   readonly lower: Vector;
   readonly upper: Vector;
-  readonly mean: Vector;
+  readonly mean?: Vector;
 }
 
 const BISECTIONS = 40;
@@ -33,7 +33,8 @@ function itemRevenue(lower: number, upper: number, mean: number): number {
  * the buyers, and on the total that of the grand bundle. It only ranks trims, and is never reported.
  */
 export function roughScore(floors: AffineFloors, { lower, upper, mean }: Ranges): number {
+  if (mean)
+    return floors.scoreOf(sum(lower.map((least, j) => itemRevenue(least, upper[j], mean[j]))), sum(mean));
   if (floors.isShare) return separableRatio({ lower, upper });
-  if (floors.mean) return sum(lower.map((least, j) => itemRevenue(least, upper[j], mean[j])));
   return -sum(lower.map((least, j) => itemRegret(least, upper[j])));
 }

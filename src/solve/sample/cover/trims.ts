@@ -1,5 +1,6 @@
-import { bestBy, range, sum, type Vector } from "../../../base/vector.js";
+import { bestBy, largest, range, sum, type Vector } from "../../../base/vector.js";
 import type { AffineFloors } from "../../../game/floors.js";
+import type { Lotteries } from "../../../game/lotteries.js";
 import type { Alike } from "../buyers.js";
 import { roughScore } from "./rough.js";
 
@@ -11,6 +12,9 @@ export interface Crowd {
   readonly buyers: readonly Alike[];
   readonly spare: number;
   readonly floors: AffineFloors;
+  readonly lotteries: Lotteries;
+  /** Whether the means of those who are kept bind nature, as a known mean or as beliefs. */
+  readonly knowsMeans: boolean;
 }
 
 /** A greedy trim takes at most about this many steps, and goes by this many of the items. */
@@ -52,9 +56,9 @@ class Ranking {
     const end = (side: number) =>
       amounts.map((amount, j) => amount[ends[2 * j + side].find((i) => !isOut[i]) ?? ends[2 * j][0]]);
     const left = this.weight - weightIn(crowd, trim);
-    const mean = crowd.floors.mean
+    const mean = crowd.knowsMeans
       ? amounts.map((amount, j) => (totals[j] - this.weighted(amount, trim)) / left)
-      : [];
+      : undefined;
     return roughScore(crowd.floors, { lower: end(0), upper: end(1), mean });
   }
 
@@ -76,9 +80,9 @@ function runFrom(crowd: Crowd, end: Vector, trim: Trim): number[] {
   return run;
 }
 
-/** Splits of the spare weight between the lowest and the highest totals. */
+/** Splits of the spare weight between the lowest and the highest benchmarks. */
 function byTotals(crowd: Crowd): Trim[] {
-  const ranking = new Ranking(crowd, [crowd.buyers.map(({ values }) => sum(values))]);
+  const ranking = new Ranking(crowd, [crowd.buyers.map(({ values }) => crowd.lotteries.benchmark(values))]);
   const [rising, falling] = ranking.ends;
   const lowest = runFrom(crowd, rising, []);
   const split = (share: number): Trim => {
@@ -123,8 +127,10 @@ function byItems(crowd: Crowd, ranking: Ranking, ends: readonly Vector[], from: 
 
 /** Trims that closed forms propose, the likeliest first: by totals at either end, by item, and by both. */
 export function proposedTrims(crowd: Crowd, isBox: boolean): Trim[] {
-  const { buyers } = crowd;
-  const columns = buyers[0].values.map((_, j) => buyers.map(({ values }) => values[j]));
+  const { buyers, lotteries } = crowd;
+  // A group counts as one item, worth what its best is above cost.
+  const net = buyers.map(({ values }) => lotteries.net(values));
+  const columns = lotteries.groups.map((group) => net.map((x) => largest([0, ...group.map((j) => x[j])])));
   const ranking = new Ranking(crowd, columns);
   const tops = columns.map((column, j) => column[ranking.ends[2 * j + 1][0]]);
   const leading = range(tops.length)
