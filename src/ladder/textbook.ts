@@ -1,6 +1,8 @@
-import { magnitude, type Sparse, type Vector } from "../base/vector.js";
+import { magnitude, range, sparse, type Sparse, type Vector } from "../base/vector.js";
+import { meeting, type Side, signsOf } from "../game/sides.js";
 import { Linear, Model } from "../lp/model.js";
 import { exactly, FREE } from "../lp/program.js";
+import type { Form } from "../sets/lifted.js";
 import type { Piece } from "../sets/piece.js";
 import { meanOf, type ConvexGame } from "./chain.js";
 import { chancesOf } from "./path.js";
@@ -12,7 +14,7 @@ import { smoothRungs } from "./rungs.js";
 
 /**
  * A convex set as rows `a·(v, x) ≤ b` or `= b` over nonnegative unknowns, of which the first are the items' values.
- * A hull's further unknowns `x` are the weights of its points.
+ * The further unknowns `x` are the weights of a hull's points, and a bound on each absolute deviation.
  */
 export interface RowSet {
   readonly items: readonly string[];
@@ -23,9 +25,21 @@ export interface RowSet {
     readonly bound: number;
     readonly equality: boolean;
   }[];
+  /** The features `φ`, each affine in the unknowns. */
+  readonly features: readonly Omit<Form, "bend">[];
+  /** The unit of money. */
+  readonly unit: number;
 }
 
-type Rules = Pick<ConvexGame, "floors" | "lotteries">;
+type Rules = Pick<ConvexGame, "floors" | "lotteries" | "features">;
+
+/** What a file calls the `i`-th side of the floors. The grid LP's multipliers have the same names. */
+export const sideName = ({ item }: Side, i: number, items: readonly string[]): string =>
+  item === undefined ? `belief_${i}` : items[item];
+
+/** `Σ factors_i parts_i`, with each variable once. */
+const merged = (parts: readonly Linear[], factors: Vector = parts.map(() => 1)): Linear =>
+  Linear.combined(sparse(factors), parts);
 
 /**
  * The seller's LP on its own, for other solvers. Its optimum is a lower bound on the score.
@@ -33,43 +47,71 @@ type Rules = Pick<ConvexGame, "floors" | "lotteries">;
  *     max γ   s.t.   A'y_k ≥ γ1 − (q_{k+1} − q_k)/d_k,   A'y_entry ≥ −q_0,   A'y_tail ≥ γ1,   y ≥ 0,   0 ≤ q ≤ 1
  *                    b'y_entry + Σ w_k b'y_k + S_K b'y_tail ≤ 0
  *
- * A score in money puts a slope `a` for `γ1` and adds the floor's intercept `c` to the last row.
+ * A score in money puts a slope `a` for `γ1` and adds the floor's intercept `c` to the last row. In general the
+ * directions are over the features, and each side adds `a_i (φ_i − bound_i)` to the floor.
  */
-export function sellerProgram(set: RowSet, { floors, lotteries }: Rules, knots: Vector): Model {
+export function sellerProgram(set: RowSet, { floors, lotteries, features }: Rules, knots: Vector): Model {
   const program = new Model("maximize");
   const { lengths: d, levels, survival } = smoothRungs(knots);
-  const { isShare, fixed, mean } = floors;
-  const gamma = isShare && program.unknown("gamma", { cost: 1 });
-  const a = gamma
-    ? set.items.map(() => gamma.plus(fixed))
-    : program.unknowns("a", set.items, (j) => (mean ? { ...FREE, cost: mean[j] } : exactly(fixed)));
+  const { isShare, fixed, sides } = floors;
+  const gamma = isShare ? program.unknown("gamma") : new Linear();
+  const multipliers = sides.map((side, i) =>
+    program.unknown(`a_${sideName(side, i, set.items)}`, signsOf(side)),
+  );
+  const a = features.benchmark.map((x) => (x === 0 ? new Linear() : gamma.plus(fixed)));
+  sides.forEach(({ feature }, i) => (a[feature] = a[feature].plus(multipliers[i])));
+  const worth = Linear.dot(
+    sides.map(({ bound }) => bound / set.unit),
+    multipliers,
+  );
   const q = knots.map((_, k) => lotteries.unknowns(program, `q_${k}`, set.items));
-  const c = gamma ? new Linear() : program.unknown("c", { ...FREE, cost: 1 });
+  const c = isShare ? worth.times(-1) : program.unknown("c", FREE);
+  program.optimize(isShare ? gamma : c.plus(worth));
   const columns = set.unknowns.map((): [number, number][] => []);
   set.rows.forEach(({ terms }, i) => {
     for (const [j, x] of terms) columns[j].push([i, x]);
   });
-  /** `b'y`, for multipliers with `A'y ≥ direction`. */
-  const height = (leg: string, direction: (j: number) => Linear) => {
+  const uses = set.unknowns.map((): [number, number][] => []);
+  set.features.forEach(({ weights }, i) => {
+    for (const [j, x] of weights) uses[j].push([i, x]);
+  });
+  /** A bound on `max direction·φ`: `b'y` and the features' constants, for multipliers with `A'y ≥ direction·∂φ`. */
+  const height = (leg: string, direction: readonly Linear[]) => {
     const y = program.unknowns(
       `y_${leg}`,
       set.rows.map(({ name }) => name),
       (i) => (set.rows[i].equality ? FREE : {}),
     );
     program.requireEach(`support_${leg}`, set.unknowns, (j) =>
-      Linear.along(columns[j], y).atLeast(j < set.items.length ? direction(j) : 0),
+      Linear.along(columns[j], y).atLeast(Linear.combined(uses[j], direction)),
     );
     return Linear.dot(
       set.rows.map(({ bound }) => bound),
       y,
+    ).plus(
+      merged(
+        direction,
+        set.features.map(({ constant }) => constant),
+      ),
     );
   };
-  const entry = height("entry", (j) => q[0][j].times(-1));
-  const rungs = d.map((_, k) =>
-    height(String(k), (j) => a[j].minus(q[k + 1][j].minus(q[k][j]).times(1 / d[k]))).times(d[k] * levels[k]),
+  const chance = (k: number, i: number): Linear => q[k].at(i) ?? new Linear();
+  const entry = height(
+    "entry",
+    a.map((_, i) => chance(0, i).times(-1)),
   );
-  const tail = height("tail", (j) => a[j]).times(survival[d.length]);
-  program.require("everyone_enters", Linear.sum([c, entry, ...rungs, tail]).atMost(0));
+  const rungs = d.map((_, k) => {
+    const direction = a.map((x, i) =>
+      x.minus(
+        chance(k + 1, i)
+          .minus(chance(k, i))
+          .times(1 / d[k]),
+      ),
+    );
+    return height(String(k), direction).times(d[k] * levels[k]);
+  });
+  const tail = height("tail", a).times(survival[d.length]);
+  program.require("everyone_enters", merged([c, entry, ...rungs, tail]).atMost(0));
   return program;
 }
 
@@ -78,9 +120,10 @@ export function sellerProgram(set: RowSet, { floors, lotteries }: Rules, knots: 
  *
  *     min Σ 1'Δ_k   s.t.   Δ_k ≥ z_k − z_{k+1},   A z_k ≤ t S_k b,   Σ (W_k / S_k) 1'z_k = 1,   Δ, z, t ≥ 0
  *
- * A score in money has `t = 1`. A fixed part of the floor comes off the objective, and a known mean is a row per item.
+ * A score in money has `t = 1`. A fixed part of the floor comes off the objective, and each side is a row. In general
+ * the features of `z_k` fall, and their benchmark stands for `1'z_k`.
  */
-export function natureProgram(set: RowSet, { floors, lotteries }: Rules, knots: Vector): Model {
+export function natureProgram(set: RowSet, { floors, lotteries, features }: Rules, knots: Vector): Model {
   const program = new Model("minimize");
   const S = knots.map((knot) => Math.exp(-knot));
   const weights = chancesOf(knots).map((chance, k) => chance / S[k]);
@@ -98,22 +141,36 @@ export function natureProgram(set: RowSet, { floors, lotteries }: Rules, knots: 
       lotteries.groups.map(([j]) => set.items[j]),
     ),
   );
+  const at = z.map((point, k) =>
+    set.features.map(({ weights: terms, constant }) =>
+      Linear.along(terms, point).plus(constant === 0 ? 0 : t.times(S[k] * constant)),
+    ),
+  );
   for (const k of knots.keys())
     program.requireEach(`falls_${k}`, set.items, (j) =>
-      z[k][j].minus(z.at(k + 1)?.[j] ?? 0).atMost(drop[k][lotteries.groupOf[j]]),
+      merged([at[k][j].minus(at.at(k + 1)?.[j] ?? 0)]).atMost(drop[k][lotteries.groupOf[j]]),
     );
-  const value = Linear.sum(
-    z.map((point, k) => Linear.sum(point.slice(0, set.items.length)).times(weights[k])),
-  );
+  const means = range(features.size).map((i) => meanOf(i, at, weights));
+  const value = merged(means, features.benchmark);
   if (floors.isShare) program.require("mean_total", value.equals(1));
-  const { mean } = floors;
-  if (mean) program.requireEach("mean", set.items, (j) => meanOf(j, z, weights).equals(mean[j]));
+  floors.sides.forEach((side, i) => {
+    const excess = merged([means[side.feature], t], [1, -side.bound / set.unit]);
+    program.require(`mean_${sideName(side, i, set.items)}`, meeting(side, excess, 0));
+  });
   program.optimize(Linear.sum(drop.flat()).minus(value.times(floors.fixed)));
   return program;
 }
 
-/** The rows of a piece with the hulls among its shapes, in units of `unit`. Null if it has another shape. */
-export function lift({ rows, shapes }: Piece, items: readonly string[], unit: number): RowSet | null {
+/**
+ * The rows of a piece with the hulls among its shapes, in units of `unit`. Null if it has another shape. A form that
+ * bends must be an absolute value. It becomes an unknown with two rows, which is exact since only its mean is capped.
+ */
+export function lift(
+  { rows, shapes }: Piece,
+  items: readonly string[],
+  unit: number,
+  forms: readonly Form[] = items.map((_, j) => ({ weights: [[j, 1]], constant: 0 })),
+): RowSet | null {
   const unknowns = [...items];
   const lifted = rows.map(({ label, terms: a, bound, equality }) => {
     const norm = magnitude(a.map(([, x]) => x)) || 1;
@@ -133,5 +190,19 @@ export function lift({ rows, shapes }: Piece, items: readonly string[], unit: nu
       lifted.push({ name: `hull${h}_${item}`, terms: [[j, 1], ...mixture], bound: 0, equality: true });
     });
   }
-  return { items, unknowns, rows: lifted };
+  let deviations = 0;
+  const features = forms.map(({ weights, constant, bend }): RowSet["features"][number] => {
+    if (!bend) return { weights, constant: constant / unit };
+    const name = `deviation${deviations++}`;
+    const x = unknowns.push(name) - 1;
+    for (const sign of [1, -1])
+      lifted.push({
+        name: `${name}_${sign > 0 ? "above" : "below"}`,
+        terms: [...weights.map(([j, a]) => [j, sign * a] as const), [x, -1]],
+        bound: (-sign * constant) / unit,
+        equality: false,
+      });
+    return { weights: [[x, 1]], constant: 0 };
+  });
+  return { items, unknowns, rows: lifted, features, unit };
 }

@@ -6,16 +6,16 @@ import { planGrid, typesOf } from "../grid/discretize.js";
 import { GridProgram } from "../grid/program.js";
 import { evenKnots } from "../ladder/knots.js";
 import { firstSpan, refine } from "../ladder/refine.js";
-import { lift, natureProgram, sellerProgram } from "../ladder/textbook.js";
+import { lift, natureProgram, sellerProgram, sideName } from "../ladder/textbook.js";
 import type { LinearProgram } from "../lp/program.js";
 import type { Comment } from "../lp/write/comment.js";
 import { writeLp } from "../lp/write/lp.js";
 import { writeMps } from "../lp/write/mps.js";
 import { identifiersOf } from "../lp/write/names.js";
 import { checkProblem } from "../problem/check.js";
-import { itemNames, objectiveOf, type Problem } from "../problem/problem.js";
+import { benchmarkOf, itemNames, objectiveOf, type Problem } from "../problem/problem.js";
 import type { ProblemInput } from "../problem/written.js";
-import type { Row } from "../sets/piece.js";
+import type { Row, Zone } from "../sets/piece.js";
 import { checkOptions, DEFAULTS } from "./options.js";
 import type { GridChoice } from "./result.js";
 import { ladderGame } from "./steps.js";
@@ -54,6 +54,47 @@ function relabelled(rows: readonly Row[], items: readonly string[]): Row[] {
   }));
 }
 
+/** What the file makes of the costs and the groups. */
+function offerOf({ lotteries, set }: Game): string[] {
+  const [{ costs, groups }, items] = [lotteries, identifiersOf(set.names)];
+  return [
+    ...(costs
+      ? [`The items cost ${costs.join(" ")}. The rows take that off their values, so revenue is profit.`]
+      : []),
+    ...groups.flatMap((group, g) =>
+      group.length > 1
+        ? `group${g}: a buyer gets at most one of ${group.map((j) => items[j]).join(" ")}`
+        : [],
+    ),
+  ];
+}
+
+/** Which belief each multiplier or row stands for. A belief quotes the user's text, so it goes in the legend. */
+function beliefsIn(
+  { floors, features, set }: Game,
+  program: ExportOptions["program"],
+): Exclude<Comment, string> {
+  if (floors.kind === "own" || features.beliefs.length === 0) return [];
+  const bounds = floors.sides.flatMap((side, i) => {
+    if (side.item !== undefined) return [];
+    const { label, path, scale } = features.beliefs[side.feature - features.items - 1];
+    const end = ["upper bound", "value", "lower bound"][side.sign + 1];
+    const times = scale === 1 ? "" : `, with its expression times ${scale}`;
+    return { label: sideName(side, i, set.names), text: `the ${end} of ${path}${times}: ${label}` };
+  });
+  const deviations = features.beliefs.filter(({ kind }) => kind === "deviation" && program !== "grid");
+  return [
+    program === "nature"
+      ? "The row mean_belief_N holds nature's distribution to this bound:"
+      : "The variable a_belief_N is the floor's multiplier for this bound:",
+    ...bounds,
+    ...deviations.map(
+      ({ path }, k) =>
+        `deviation${k}: at least the distance in ${path}, by the set's rows deviation${k}_above and deviation${k}_below`,
+    ),
+  ];
+}
+
 function headerOf(problem: Problem, game: Game): Exclude<Comment, string> {
   const [{ name }, { sense, set }] = [problem, game];
   const title = name !== undefined && /^[ -~]{1,60}$/.test(name) ? name : "maximin-menu";
@@ -63,6 +104,7 @@ function headerOf(problem: Problem, game: Game): Exclude<Comment, string> {
     `Money in the rows is in units of ${unitOf(game)}.`,
     "The items, in order, as the names of variables and rows call them:",
     ...identifiersOf(set.names).map((label, j) => ({ label, text: set.names[j] })),
+    ...offerOf(game),
   ];
 }
 
@@ -88,21 +130,52 @@ async function gridExport(game: Game, grid: GridChoice): Promise<Exported> {
   };
 }
 
+/** Refuses the beliefs and the zones under which the ladder is not one LP. */
+function refuseBends({ set, features }: Game): void {
+  const variance = features.beliefs.find(({ kind }) => kind === "variance");
+  if (variance)
+    throw new InputError(
+      `${variance.path}: a variance is not linear, so the ladder is no LP; export the grid LP, or bound a deviation instead`,
+    );
+  const zones = set.parts.flatMap((part) => part.set.zone ?? []);
+  const differ = (by: (zone: Zone) => unknown) => new Set(zones.map((zone) => String(by(zone)))).size > 1;
+  if (zones.length < 2 || differ(({ whole }) => whole)) return;
+  const causes = [
+    ...(differ(({ best }) => best)
+      ? ["the items that are worth most above cost differ from buyer to buyer"]
+      : []),
+    ...(differ(({ events }) => events) ? ["the event of a chance holds for only some buyers"] : []),
+  ];
+  throw new InputError(
+    `set: ${causes.join(", and ")}, which cuts the set into ${zones.length} zones, but the ladder is an LP only on one; export the grid LP`,
+  );
+}
+
+function withoutLadder({ features }: Game): string {
+  if (features.beliefs.length > 0)
+    return "beliefs: they allow buyers who are worth nothing on average, so the ratio has no ladder; export the grid LP";
+  const reaches = features.lotteries.costs ? "buyers who value nothing above its cost" : "the origin";
+  return `set: it reaches ${reaches}, so the ratio is 0 and there is no ladder`;
+}
+
 async function ladderExport(
   game: Game,
   side: "seller" | "nature",
   { knots: count, tolerance = DEFAULTS.tolerance }: ExportOptions,
 ): Promise<Exported> {
-  const { set } = game;
+  refuseBends(game);
+  const { set, features } = game;
   const piece = set.kind === "convex" ? set.hull.set.constraints.exact.piece : null;
   const items = identifiersOf(set.names);
-  const lifted = piece && lift({ ...piece, rows: relabelled(piece.rows, items) }, items, unitOf(game));
+  const { zone, reach } = set.parts.at(0)?.set ?? {};
+  const forms = zone && reach && features.formsOn(zone, reach, false);
+  const lifted = piece && lift({ ...piece, rows: relabelled(piece.rows, items) }, items, unitOf(game), forms);
   if (!lifted)
     throw new InputError(
       "set: the ladder is an LP only on one polytope or hull; for this set export the grid LP",
     );
   const convex = ladderGame(game);
-  if (!convex) throw new InputError("set: it reaches the origin, so the ratio is 0 and there is no ladder");
+  if (!convex) throw new InputError(withoutLadder(game));
   const { seller, nature } = count === undefined ? await refine(convex, tolerance) : {};
   const refined = side === "seller" ? seller?.knots : nature?.path.knots;
   refuseOver(
@@ -135,9 +208,17 @@ export async function exportProgram(input: ProblemInput, options: ExportOptions)
   if (knots !== undefined && !(Number.isInteger(knots) && knots >= 2))
     throw new InputError(`knots: ${knots} is not a whole number from 2 up`);
   const problem = checkProblem(input);
+  if (benchmarkOf(problem) === "optimal" && problem.beliefs?.length)
+    throw new InputError(
+      'benchmark: under beliefs, "optimal" divides by the best mechanism for each distribution, which no one LP holds; use "surplus", whose ratio is never above it',
+    );
   planGrid(grid, itemNames(problem).length);
   return withGame(problem, {}, async (game) => {
     const lp = program === "grid" ? await gridExport(game, grid) : await ladderExport(game, program, options);
-    return (format === "lp" ? writeLp : writeMps)(lp.program, [...headerOf(problem, game), ...lp.about]);
+    return (format === "lp" ? writeLp : writeMps)(lp.program, [
+      ...headerOf(problem, game),
+      ...beliefsIn(game, program),
+      ...lp.about,
+    ]);
   });
 }
