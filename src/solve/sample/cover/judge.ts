@@ -5,6 +5,7 @@ import { SAMPLE } from "../../../base/tolerances.js";
 import { dot, type Vector } from "../../../base/vector.js";
 import { withGame } from "../../../game/open.js";
 import type { AmbiguitySet, Problem } from "../../../problem/problem.js";
+import { isPlain } from "../../../problem/terms.js";
 import type { Nature } from "../../../proof/certificate.js";
 import { bodyOf } from "../../../sets/bodies.js";
 import { unexplored } from "../../bracket.js";
@@ -86,12 +87,19 @@ export class Judge {
   }
 
   private async solve(posed: Problem, kept: readonly Alike[]): Promise<Omit<Verdict, "trim">> {
-    const { set } = posed;
-    const isLarge = set.type === "points" && this.crowd.buyers.length > FEW_POINTS;
+    const [{ set }, isMany] = [posed, this.crowd.buyers.length > FEW_POINTS];
+    // Zones and beliefs make a solve on many buyers slow, in small LPs that no allowance counts.
+    if (isMany && !isPlain(posed)) {
+      this.clock.spend(SAMPLE_WORK.trims);
+      return { score: -Infinity, binding: [] };
+    }
+    const isLarge = set.type === "points" && isMany;
     const problem: Problem = isLarge ? { ...posed, set: { type: "hull", points: set.points } } : posed;
     const clock = this.clock.share(1);
+    let size = 1;
     try {
       const { seller, nature } = await withGame(problem, { timeLimit: Infinity }, (game) => {
+        size = Math.max(1, game.set.parts.length) * (1 + game.features.beliefs.length);
         const job = jobOf(problem, { ...game, clock }, { tolerance: SAMPLE.trimWidth });
         return close(job, unexplored(job.referee));
       });
@@ -107,7 +115,7 @@ export class Judge {
         return { score: -Infinity, binding: [] };
       throw error;
     } finally {
-      clock.spend(SAMPLE_WORK.perSolve);
+      clock.spend(size * SAMPLE_WORK.perSolve);
     }
   }
 }
