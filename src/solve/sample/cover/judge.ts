@@ -4,6 +4,7 @@ import { InputError, SolverError } from "../../../base/errors.js";
 import { SAMPLE } from "../../../base/tolerances.js";
 import { dot, type Vector } from "../../../base/vector.js";
 import { withGame } from "../../../game/open.js";
+import { beliefsOf } from "../../../problem/beliefs.js";
 import type { AmbiguitySet, Problem } from "../../../problem/problem.js";
 import { isPlain } from "../../../problem/terms.js";
 import type { Nature } from "../../../proof/certificate.js";
@@ -88,8 +89,9 @@ export class Judge {
 
   private async solve(posed: Problem, kept: readonly Alike[]): Promise<Omit<Verdict, "trim">> {
     const [{ set }, isMany] = [posed, this.crowd.buyers.length > FEW_POINTS];
-    // Zones and beliefs make a solve on many buyers slow, in small LPs that no allowance counts.
-    if (isMany && !isPlain(posed)) {
+    const isCurved = set.type !== "points" && beliefsOf(posed).some(({ kind }) => kind === "variance");
+    // These solves are slow, in small LPs that no allowance counts.
+    if (isCurved || (isMany && !isPlain(posed))) {
       this.clock.spend(SAMPLE_WORK.trims);
       return { score: -Infinity, binding: [] };
     }
