@@ -8,6 +8,7 @@ import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";
 import { showBracket, withProgress } from "./progress.js";
+import { nameOf } from "./read-file.js";
 import { interruption, print } from "./terminal.js";
 
 type Flags = ProblemFlags & SolverFlags & { readonly combine?: boolean; readonly json?: boolean };
@@ -33,8 +34,10 @@ export async function run(
     (bytes, options) => readMenu(bytes, itemNames(problem), options),
   );
   const options = { ...solverOptions(flags), combine: flags.combine, buyers, signal: interruption() };
+  // What the costs and the groups rule out is the menu's fault.
+  const atFault = ({ message }: InputError) => (/^options[.:]/.test(message) ? nameOf(menuFile) : name);
   const evaluation = await withProgress((show) =>
-    blaming(name, () =>
+    blaming(atFault, () =>
       evaluate(problem, menu, { ...options, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );

@@ -16,12 +16,18 @@ export function messageOf(error: unknown): string {
   return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
 }
 
-/** Runs `work`, and puts the name of the file at fault before its refusal. */
-export async function blaming<T>(name: string, work: () => T | Promise<T>): Promise<T> {
+/** Runs `work`, and puts the name of the file at fault before its refusal. The name may depend on the refusal. */
+export async function blaming<T>(
+  name: string | ((error: InputError) => string),
+  work: () => T | Promise<T>,
+): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${name}: ${error.message}`, { cause: error });
+    if (error instanceof InputError)
+      throw new InputError(`${typeof name === "string" ? name : name(error)}: ${error.message}`, {
+        cause: error,
+      });
     throw error;
   }
 }

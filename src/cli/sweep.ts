@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../base/errors.js";
-import { pointsOf, shardOf, type Cell, type Family, type Variation } from "../sweep/family.js";
+import { goalOf } from "../game/game.js";
+import { pointsOf, shardOf, variesCosts, type Cell, type Family, type Variation } from "../sweep/family.js";
 import { checkDestinations, type Destination } from "./destination.js";
 import { blankDocument } from "./document.js";
 import { blaming, EXIT } from "./failure.js";
@@ -40,8 +41,19 @@ async function readFamily(
   if (!vary) throw new InputError("say what to sweep: --vary set.lower.0=0.01:1:20, or --random 100");
   if (items || seed !== undefined)
     throw new InputError("--items and --seed go with --random, not with --vary");
-  const { problem, written = problem, name, path } = await readProblem(file, flags);
-  return { name, path, family: { type: "varied", problem: written, variations: vary } };
+  const { problem, written = problem, buyers, name, path } = await readProblem(file, flags);
+  const family = { type: "varied", problem: written, variations: vary } as const;
+  // Under a share, a table's hull or box is built on those who value something above its cost.
+  if (
+    buyers &&
+    flags.as !== "points" &&
+    goalOf(problem).floors.isShare &&
+    (await blaming(name, () => variesCosts(family)))
+  )
+    tell(
+      `${name}: note: The set is built once, on the buyers who value something above its cost before the sweep. It stays the same as the costs vary.`,
+    );
+  return { name, path, family };
 }
 
 function progressText(done: number, total: number, secondsEach: number): string {

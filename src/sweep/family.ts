@@ -3,10 +3,11 @@ import { seededRandom } from "../base/random.js";
 import { FLOAT } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
 import { FieldError, suggestion } from "../base/words.js";
+import { costsOf } from "../problem/costs.js";
 import { Parameters } from "../problem/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import { randomPolytope } from "../problem/random-polytope.js";
-import { plainProblem, type ProblemInput } from "../problem/written.js";
+import { Numerals, plainProblem, type ProblemInput } from "../problem/written.js";
 import { MECHANISMS, type Result } from "../solve/result.js";
 
 /** The columns of a sweep after those that say which point it is. */
@@ -111,9 +112,11 @@ function replaced(
 }
 
 function writtenAt({ problem, variations }: Extract<Family, { type: "varied" }>, point: Point): ProblemInput {
+  // Costs that are not stated are 0, and may be varied like any others.
+  const lacksCosts = !problem.costs && variations.some(({ path }) => keysOf(path, problem)[0] === "costs");
   return variations.reduce(
     (varied, { path }, k) => replaced(varied, keysOf(path, problem), 0, point[k], problem) as ProblemInput,
-    problem,
+    lacksCosts ? { ...problem, costs: costsOf(plainProblem(problem, [])) } : problem,
   );
 }
 
@@ -122,6 +125,22 @@ export function problemAt(family: Family, point: Point): Problem {
   if (family.type === "random") return randomPolytope(point[1], point[0]);
   // Texts are worked out only now: a row is varied in its own units, and a parameter reaches all that uses it.
   return plainProblem(writtenAt(family, point), []);
+}
+
+/** Whether some cost differs between the ends of a variation. */
+export function variesCosts(family: Extract<Family, { type: "varied" }>): boolean {
+  const first = family.variations.map(({ from }) => from);
+  const costsAt = (point: Point): string => {
+    const { costs = [], parameters } = writtenAt(family, point);
+    try {
+      return String(new Numerals(new Parameters(parameters)).vector(costs, "costs"));
+    } catch (error) {
+      // Such a point fails on its own, with this reason in its row.
+      if (error instanceof FieldError) return error.message;
+      throw error;
+    }
+  };
+  return family.variations.some(({ to }, k) => costsAt(first.with(k, to)) !== costsAt(first));
 }
 
 function checkSize(size: number): void {
