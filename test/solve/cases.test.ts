@@ -74,11 +74,15 @@ describe("the cases in objectives.json", () => {
 describe("the catalogue", () => {
   const folder = new URL("../../grids/", import.meta.url);
 
-  it.each(readdirSync(folder).filter((file) => file.endsWith(".json")))("%s", async (file) => {
-    const { problem } = parseProblem(readFileSync(new URL(file, folder)));
-    const result = await quickly(problem);
-    expectClosed(result, widthFor(problem));
-    if (problem.known) expectOverlap(result.optimum, [problem.known.lower, problem.known.upper], 0);
-    expectVerified(result);
-  });
+  // A variance is slow at the default tolerance, so catalogue.test.ts solves those examples to a wider one.
+  it.each(readdirSync(folder).filter((file) => file.endsWith(".json") && !file.includes("variance")))(
+    "%s",
+    async (file) => {
+      const { problem } = parseProblem(readFileSync(new URL(file, folder)));
+      const result = await quickly(problem);
+      expectClosed(result, widthFor(problem));
+      if (problem.known) expectOverlap(result.optimum, [problem.known.lower, problem.known.upper], 0);
+      expectVerified(result);
+    },
+  );
 });

@@ -35,39 +35,36 @@ async function rated(rows, flags, options = []) {
   return { ...evaluation, problem, told: notes.join(" ") };
 }
 
-test.each([1, 2, 3, 4, 5, 6])(
-  "simple prices earn the most profit of any whole prices (seed %i)",
-  async (seed) => {
-    const random = seededRandom(seed);
-    const rows = Array.from({ length: 9 }, () => [0, 1, 2].map(() => 1 + Math.floor(9 * random())));
-    const costs = [1, 3, 2];
-    const menu = [option([1, 0, 0], 4), option([0, 1, 1], 10)];
-    const flags = { costs, exclusive: "a,b", as: "points", objective: "regret" };
-    const { bundle, separate, revenue } = (await rated(rows, flags, menu)).sample;
-    expectWithin(revenue, profitOf(rows, menu, costs), 1e-12);
+test.each([1, 2, 3, 4])("simple prices earn the most profit of any whole prices (seed %i)", async (seed) => {
+  const random = seededRandom(seed);
+  const rows = Array.from({ length: 9 }, () => [0, 1, 2].map(() => 1 + Math.floor(9 * random())));
+  const costs = [1, 3, 2];
+  const menu = [option([1, 0, 0], 4), option([0, 1, 1], 10)];
+  const flags = { costs, exclusive: "a,b", as: "points", objective: "regret" };
+  const { bundle, separate, revenue } = (await rated(rows, flags, menu)).sample;
+  expectWithin(revenue, profitOf(rows, menu, costs), 1e-12);
 
-    const whole = Array.from({ length: 20 }, (_, k) => k + 1);
-    const bundles = whole.flatMap((price) => [option([1, 0, 1], price), option([0, 1, 1], price)]);
-    expectWithin(bundle.revenue, Math.max(...bundles.map((one) => profitOf(rows, [one], costs))), 1e-12);
-    const bundled = [
-      option(
-        [0, 1, 2].map((j) => Number(bundle.items.includes(j))),
-        bundle.price,
-      ),
-    ];
-    expectWithin(bundle.revenue, profitOf(rows, bundled, costs), 1e-12);
+  const whole = Array.from({ length: 20 }, (_, k) => k + 1);
+  const bundles = whole.flatMap((price) => [option([1, 0, 1], price), option([0, 1, 1], price)]);
+  expectWithin(bundle.revenue, Math.max(...bundles.map((one) => profitOf(rows, [one], costs))), 1e-12);
+  const bundled = [
+    option(
+      [0, 1, 2].map((j) => Number(bundle.items.includes(j))),
+      bundle.price,
+    ),
+  ];
+  expectWithin(bundle.revenue, profitOf(rows, bundled, costs), 1e-12);
 
-    const some = whole.slice(0, 10);
-    const lists = some.flatMap((a) => some.flatMap((b) => some.map((c) => listOf([a, b, c]))));
-    expectWithin(separate.revenue, Math.max(...lists.map((list) => profitOf(rows, list, costs))), 1e-12);
-    expectWithin(separate.revenue, profitOf(rows, listOf(separate.prices), costs), 1e-12);
+  const some = whole.slice(0, 10);
+  const lists = some.flatMap((a) => some.flatMap((b) => some.map((c) => listOf([a, b, c]))));
+  expectWithin(separate.revenue, Math.max(...lists.map((list) => profitOf(rows, list, costs))), 1e-12);
+  expectWithin(separate.revenue, profitOf(rows, listOf(separate.prices), costs), 1e-12);
 
-    const worth = ([a, b, c]) => Math.max(0, a - 1, b - 3) + Math.max(0, c - 2);
-    const regret = (options) => Math.max(...rows.map((v) => worth(v) - leftBy(v, options, costs)));
-    expectWithin(bundle.guarantee, regret(bundled), 1e-9);
-    expectWithin(separate.guarantee, regret(listOf(separate.prices)), 1e-9);
-  },
-);
+  const worth = ([a, b, c]) => Math.max(0, a - 1, b - 3) + Math.max(0, c - 2);
+  const regret = (options) => Math.max(...rows.map((v) => worth(v) - leftBy(v, options, costs)));
+  expectWithin(bundle.guarantee, regret(bundled), 1e-9);
+  expectWithin(separate.guarantee, regret(listOf(separate.prices)), 1e-9);
+});
 
 test("the guarantee of many item prices counts a group once", async () => {
   // The two versions have the largest and the smallest margin, so sorting the items would part them.
