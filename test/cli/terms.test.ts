@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { pointsOf, problemAt, variesCosts } from "../../src/sweep/family.js";
-import { solve } from "../../src/index.js";
+import { evaluate, parseMenu, parseResult, solve, verify } from "../../src/index.js";
 import { box, expectOverlap, expectWithin } from "../cases/cases.js";
 import { oneItem, sandbox } from "./run.js";
 
@@ -43,30 +43,29 @@ const PLANS = JSON.stringify({
   exclusive: [["basic", "pro"]],
 });
 
-test("a saved menu and a saved result keep their guarantee under costs and groups", () => {
+test("a saved menu and a saved result keep their guarantee under costs and groups", async () => {
   const { run, read } = sandbox({ "p.json": PLANS });
   run("solve p.json --options 2 --grid none --tolerance 0.01 --menu m.csv --out r.json");
-  const { guarantee } = JSON.parse(read("r.json")).menu;
+  const result = parseResult(read("r.json"));
+  expect(verify(result).valid).toBe(true);
   // One price of 5 for the pro plan leaves 3 of at most 7.
-  expect(guarantee).toBeGreaterThan(3 / 7);
-  for (const file of ["m.csv", "r.json"])
-    expectWithin(
-      JSON.parse(run(`evaluate p.json ${file} --tolerance 0.5 --json`).stdout).guarantee,
-      guarantee,
-      1e-9,
-    );
-  expect(run("verify r.json").status).toBe(0);
+  expect(result.menu.guarantee).toBeGreaterThan(3 / 7);
+  for (const file of ["m.csv", "r.json"]) {
+    const { menu } = parseMenu(read(file), ["basic", "pro"]);
+    const { guarantee } = await evaluate(JSON.parse(PLANS), menu, { tolerance: 0.5 });
+    expectWithin(guarantee, result.menu.guarantee, 1e-9);
+  }
 });
 
-test("a row under cost gets a note, and one that overfills a group is refused", () => {
-  const { run } = sandbox({
-    "p.json": PLANS,
-    "loss.csv": "basic,pro,price\n0,1,1.5\n",
-    "both.csv": "basic,pro,price\n0.6,0.5,4\n",
-  });
-  const { guarantee, notes } = JSON.parse(run("evaluate p.json loss.csv --tolerance 0.5 --json").stdout);
+test("a row under cost gets a note", async () => {
+  const menu = { options: [{ allocation: [0, 1], price: 1.5 }] };
+  const { guarantee, notes } = await evaluate(JSON.parse(PLANS), menu, { tolerance: 0.5 });
   expectWithin(guarantee, -0.5 / 3, 1e-8);
   expect(notes).toContain("In this menu the first option is priced under cost.");
+});
+
+test("a row that overfills a group is refused under the menu's name", () => {
+  const { run } = sandbox({ "p.json": PLANS, "both.csv": "basic,pro,price\n0.6,0.5,4\n" });
   expect(run("evaluate p.json both.csv")).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/both\.csv: .*exclude one another/),

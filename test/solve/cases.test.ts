@@ -80,7 +80,8 @@ describe("the catalogue", () => {
     async (file) => {
       const { problem } = parseProblem(readFileSync(new URL(file, folder)));
       const result = await quickly(problem);
-      expectClosed(result, widthFor(problem));
+      // With no favourite item, the set is a union of zones.
+      expectClosed(result, file === "unit-demand.json" ? 1e-2 : widthFor(problem));
       if (problem.known) expectOverlap(result.optimum, [problem.known.lower, problem.known.upper], 0);
       expectVerified(result);
     },
