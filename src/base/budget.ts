@@ -19,6 +19,8 @@ export const SHARE = {
   gridProgram: 0.8,
   comparison: 0.3,
   comparisonAlone: 0.7,
+  /** Within the comparison, a way to sell that others follow. */
+  separateSelling: 0.5,
   menu: 0.9,
   menuWhileOpen: 0.5,
   /** The first of several menus: the unrestricted one, or the one to post before those of a trade-off. */
@@ -42,6 +44,9 @@ export const GRACE = {
 
 /** The LP work for each step that nobody asked for, the automatic grid and the separable ceiling: some seconds. */
 export const UNASKED = 5e6;
+
+/** The LP work for each way to sell in the comparison, where the paper has no formula. */
+export const COMPARISON_WORK = 3e6;
 
 /** The LP work of the branch and bound for one menu. On a continuum its bound seldom closes, so it gets less. */
 export const BRANCHING = { finite: 2e7, lotteries: 4e6, continuum: 2e6 } as const;

@@ -114,6 +114,23 @@ export const PAPER = {
   leastStep: 1e-4, // in `ln ξ`: a finer check of the saddle point would take minutes
 };
 
+/** Separate and bundled selling under any objective. */
+export const LOTS = {
+  digits: 13, // a count: an end of the set and an end of an event that agree to so many digits are one
+  firstKnot: 1e-2, // of a lot's highest worth: where its first scale begins, if the lot can be worth less
+  straight: 1e-7, // a smaller change of a tariff's slope, or of its chance of a sale, is the solver's noise
+  shortest: 1e-5, // of its start: a shorter stretch is not cut, since the error is of second order
+  near: 1e-6, // of the score's unit: buyers are added until the tariffs are this near to their LP's value
+  ladderWidth: 1e-4, // of the answer: the bracket on the grand bundle's ladder
+};
+
+/** The summary of nature's distribution. No proof rests on these. */
+export const WORST_CASE = {
+  sameBuyer: 1e-5, // of the largest total: buyers whose values differ by less share a row
+  faint: 1e-6, // a buyer with a smaller chance is there for the checker's sake, and is not listed
+  idle: 1e-7, // of the largest total: a belief that moves the floor by less is worth nothing
+};
+
 /** What is read and reported. */
 export const ANSWER = {
   width: 1e-6, // of the answer: the default tolerance

@@ -10,8 +10,13 @@ import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
 import { ANSWER, PAPER } from "../base/tolerances.js";
 import { range, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
+import { figureOf, type Goal } from "../game/goal.js";
+import { openSet } from "../game/open.js";
 import { discretize } from "../grid/discretize.js";
 import { indexBundles, type Problem } from "../problem/problem.js";
+import { type Job, type ProvedBracket, unexplored } from "./bracket.js";
+import { simpleSelling, type Way } from "./lots/simple-selling.js";
+import { onNetValues } from "./net.js";
 import type { Mechanism, Mechanisms } from "./result.js";
 
 /** Points per axis, by number of items, of the grid that bounds all separable mechanisms. */
@@ -24,6 +29,10 @@ export interface Comparison {
   readonly settled?: Settled | null;
   /** Why it could not be checked, other than for lack of time. */
   readonly undecided?: string;
+  /** Whether the paper's mechanisms and theorems are about the values less the costs. */
+  readonly isNet?: boolean;
+  /** Where the paper's model does not hold: separate and bundled selling, as a search found them. */
+  readonly ways?: readonly Way[];
 }
 
 export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
@@ -43,8 +52,7 @@ function declaredPartitions({ set }: Problem, names: readonly string[]): Vector[
 }
 
 /** The paper's mechanisms on this set, as many as there is time for, and the theorem that settles it. */
-export async function compare(problem: Problem, { set, isPapers, clock }: Game): Promise<Comparison> {
-  if (!isPapers) return { mechanisms: {}, best: null };
+async function byPaper(problem: Problem, { set, clock }: Pick<Game, "set" | "clock">): Promise<Comparison> {
   const ranges = new BundleRanges(set);
   const bundle = ratePartition(
     set,
@@ -85,16 +93,36 @@ export async function compare(problem: Problem, { set, isPapers, clock }: Game):
   };
 }
 
-/** No mechanism is credited with more than the checker has granted the seller. */
-export function cappedAt(mechanisms: Mechanisms, proved: number): Mechanisms {
-  const cap = <M extends Mechanism>(mechanism: M): M =>
-    mechanism.guarantee <= proved
-      ? mechanism
-      : {
-          ...mechanism,
-          guarantee: proved,
-          exact: mechanism.exact && mechanism.guarantee - proved <= PAPER.exactWithin / 2,
-        };
+/** The paper's comparison on the values less the costs, if that is the same game. */
+async function byPaperOnNet(problem: Problem, { set: { solver }, clock }: Game): Promise<Comparison | null> {
+  const net = onNetValues(problem);
+  if (!net) return null;
+  const set = openSet(net, solver);
+  try {
+    return { ...(await byPaper(net, { set, clock })), isNet: true };
+  } finally {
+    set.dispose();
+  }
+}
+
+/** The paper's comparison where its model holds, and elsewhere the best separate and bundled selling found. */
+export async function compare(
+  problem: Problem,
+  job: Job,
+  bracket: ProvedBracket = unexplored(job.referee),
+): Promise<Comparison> {
+  if (job.isPapers) return byPaper(problem, job);
+  const { value: onNet } = await attempt(job.clock, () => byPaperOnNet(problem, job));
+  return onNet ?? { ...(await simpleSelling(problem, job, bracket)), best: null };
+}
+
+/** No mechanism is credited with a better score than the checker has granted the seller. */
+export function cappedAt(goal: Goal, mechanisms: Mechanisms, proved: number): Mechanisms {
+  const cap = <M extends Mechanism>(mechanism: M): M => {
+    const lead = figureOf(goal, mechanism.guarantee) - proved;
+    const exact = mechanism.exact && lead <= PAPER.exactWithin / 2;
+    return lead <= 0 ? mechanism : { ...mechanism, guarantee: figureOf(goal, proved), exact };
+  };
   return Object.fromEntries(
     Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => [name, cap(mechanism)]),
   );

@@ -53,7 +53,7 @@ async function withCeiling(
 ): Promise<Comparison> {
   const { mechanisms } = comparison;
   const { separable } = mechanisms;
-  if (!separable || separable.guarantee >= seller.score - ANSWER.width) return comparison;
+  if (!job.isPapers || !separable || separable.guarantee >= seller.score - ANSWER.width) return comparison;
   const ceiling = await boundSeparable(
     timed(job, 1, UNASKED),
     nature.strategy?.type === "path" ? nature.strategy.points : [],
@@ -69,8 +69,8 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
     timed(job, isOwnGrid ? SHARE.finiteBracket : SHARE.bracket),
     unexplored(job.referee),
   );
-  const comparison = await compare(problem, timed(job, SHARE.comparison));
-  bracket = await through(job, bracket, upToMechanisms(comparison));
+  const comparison = await compare(problem, timed(job, SHARE.comparison), bracket);
+  bracket = await through(job, bracket, upToMechanisms(comparison, options.options));
   const gridWasAsked = (options.grid ?? "auto") !== "auto";
   let grid: Result["grid"] = null;
   if (gridWasAsked) [bracket, grid] = await withGrid(timed(job, SHARE.grid), bracket, plan);

@@ -1,18 +1,22 @@
 import { boxLadder, LONGEST_RUNG } from "../analytic/as-ladder.js";
+import type { Box } from "../analytic/box.js";
 import { bundlewiseMechanism } from "../analytic/bundlewise.js";
 import { decomposedMechanism } from "../analytic/decomposed.js";
 import { logRatio, timesExp } from "../analytic/logarithm.js";
 import type { Partitioned } from "../analytic/partitioned.js";
 import { GRACE } from "../base/budget.js";
 import { LADDER, PAPER } from "../base/tolerances.js";
-import { bestBy, filled, largest, range, sum } from "../base/vector.js";
+import { bestBy, largest, range, scaled, sum } from "../base/vector.js";
 import { measurePath, type Path } from "../ladder/path.js";
 import { shaded } from "../ladder/seller.js";
 import { settle } from "../menus/guarantee.js";
+import { withCosts } from "../menus/menu.js";
 import { LAST_KNOT } from "../proof/interval.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { through, withNature, withSeller, type Job, type ProvedBracket, type Step } from "./bracket.js";
 import type { Comparison } from "./compare.js";
+import { upToSimpleSelling } from "./lots/simple-selling.js";
+import { DEFAULTS } from "./options.js";
 import { MECHANISMS } from "./result.js";
 import { onLadder } from "./steps.js";
 
@@ -20,12 +24,16 @@ import { onLadder } from "./steps.js";
 const MOST_BUYERS = 3_000;
 
 /** The paper's mechanism as a ladder, shaded if the set is too wide for it as it stands. */
-function asLadder({ set, referee }: Job, from: ProvedBracket, mechanism?: Partitioned | null): ProvedBracket {
+function asLadder(
+  { features, referee }: Job,
+  from: ProvedBracket,
+  mechanism?: Partitioned | null,
+): ProvedBracket {
   if (!mechanism || mechanism.ratio * (1 - PAPER.margin) <= from.seller.score) return from;
-  const [{ knots, allocations }, slope] = [boxLadder(mechanism), filled(set.dimension, mechanism.ratio)];
+  const [{ knots, allocations }, slope] = [boxLadder(mechanism), scaled(features.benchmark, mechanism.ratio)];
   return LADDER.shades.reduce(
     (bracket, shade) =>
-      bracket.seller.score >= mechanism.ratio - 10 * shade
+      bracket.seller.score >= mechanism.ratio - 10 * shade || !features.isPlain
         ? bracket
         : withSeller(bracket, referee.ladder(knots, shaded(allocations, slope, shade))),
     withSeller(from, referee.ladder(knots, { allocations, slope })),
@@ -37,21 +45,25 @@ function asLadder({ set, referee }: Job, from: ProvedBracket, mechanism?: Partit
  * no ladder as it stands, so a finite set takes its options as a menu, and any other refines a ladder until that is as good.
  */
 export const upToMechanisms =
-  ({ mechanisms, best, settled }: Comparison): Step =>
+  ({ mechanisms, best, settled, ways }: Comparison, count: number = DEFAULTS.options): Step =>
   async (job, from) => {
-    const { set, referee, clock } = job;
+    if (ways) return upToSimpleSelling(ways, count)(job, from);
+    const { set, referee, lotteries, clock } = job;
     const most = largest(MECHANISMS.map((name) => mechanisms[name]?.guarantee ?? -Infinity));
     const whileShort =
       (step: Step): Step =>
       async (graceful, bracket) =>
         bracket.seller.score < most - PAPER.exactWithin / 2 ? step(graceful, bracket) : bracket;
+    const netBox = ({ lower, upper }: Box) => ({ lower: lotteries.net(lower), upper: lotteries.net(upper) });
     const asMenu: Step = async (graceful, bracket) => {
       if (!best || set.kind !== "finite" || set.points.length > MOST_BUYERS) return bracket;
       const rules =
         most > (mechanisms.decomposed?.guarantee ?? 0)
           ? bundlewiseMechanism(best.bundles)
-          : decomposedMechanism(await set.extent(graceful.clock));
-      const options = set.points.map((v) => ({ allocation: rules.allocation(v), price: rules.payment(v) }));
+          : decomposedMechanism(netBox(await set.extent(graceful.clock)));
+      const options = set.points
+        .map((v) => lotteries.net(v))
+        .map((x) => withCosts({ allocation: rules.allocation(x), price: rules.payment(x) }, lotteries));
       return withSeller(bracket, referee.menu(await settle(graceful, options, most)));
     };
     const closedForm = asLadder(job, asLadder(job, from, settled?.mechanism), best);

@@ -38,13 +38,15 @@ export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull">
   return { hull: { optimum: bracketOf(game, seller, nature), worthOfGaps } };
 }
 
-/** The mechanisms that are shown at the seller's proved bound, though they earn clearly more. */
-export function notesOnCaps(found: Mechanisms, shown: Mechanisms): string[] {
+/** The mechanisms that are shown at the seller's proved bound, though they do clearly better. `size` is the answer's. */
+export function notesOnCaps(found: Mechanisms, shown: Mechanisms, size: number): string[] {
   return MECHANISMS.flatMap((name) => {
-    const guarantee = found[name]?.guarantee ?? 0;
-    return guarantee - (shown[name]?.guarantee ?? 0) > PAPER.exactWithin
+    const { guarantee = 0, provedBest } = found[name] ?? {};
+    const lead = guarantee - (shown[name]?.guarantee ?? 0);
+    // The bracket catches up with the paper's mechanisms. With those of a search it need only come within its width.
+    return Math.abs(lead) > (provedBest === undefined ? PAPER.exactWithin : ANSWER.width * size)
       ? [
-          `The ${name} mechanism earns about ${guarantee.toPrecision(7)} in floating point. It is shown at the proved lower bound.`,
+          `The ${name} mechanism ${lead > 0 ? "earns" : "loses"} about ${guarantee.toPrecision(7)} in floating point. It is shown at the proved ${lead > 0 ? "lower" : "upper"} bound.`,
         ]
       : [];
   });

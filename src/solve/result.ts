@@ -121,18 +121,20 @@ export interface Sample {
   readonly binding: Vector;
 }
 
-/** An analytic mechanism on this set. */
+/** A simple mechanism on this set. */
 export interface Mechanism {
-  /** A lower bound on its worst ratio on the set. */
+  /** A bound on its worst case on the set, in the problem's objective: for regret an upper one. */
   readonly guarantee: number;
-  /** Whether the guarantee is the worst ratio itself, to 1e-7. It is not when time ran out. */
+  /** Whether the guarantee is that worst case itself, to 1e-7. It is not when time ran out. */
   readonly exact: boolean;
+  /** For one that a search found, not the paper's formula: whether none of its kind does better. */
+  readonly provedBest?: boolean;
 }
 
 /** The analytic mechanisms, in the order in which they are shown. */
 export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
 
-/** The paper's mechanisms. They are built for the ratio, so the other objectives have none. */
+/** The paper's mechanisms. Where its model does not hold, the best `separable` and `bundle` that were found. */
 export interface Mechanisms {
   /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
   readonly separable?: Mechanism & { readonly ceiling?: number };
@@ -170,6 +172,25 @@ export interface ShadowPrice {
   readonly rate: number;
 }
 
+/** Estimates, not bounds, about a belief or an item's known mean. */
+export interface BeliefFigures {
+  readonly label: string;
+  /** Such as `beliefs.1` or `mean.0`. */
+  readonly path: string;
+  /** The mean, deviation, variance or chance that it bounds, under nature's distribution. */
+  readonly value: number;
+  /** How fast the optimum improves as the bound that `binds` is tightened, per unit of the belief as written. */
+  readonly worth?: number;
+  readonly binds?: "lower" | "upper";
+}
+
+/** Nature's distribution for a reader, in floating point. The proof is in `nature`. */
+export interface WorstCase {
+  /** A row with `totals` is a summary: the mean of several buyers, whose total values lie in that range. */
+  readonly buyers: readonly { readonly chance: number; readonly values: Vector; readonly totals?: Bracket }[];
+  readonly beliefs: readonly BeliefFigures[];
+}
+
 /** Everything that a solve found, as it is saved in a result file. */
 export interface Result {
   readonly format: Format;
@@ -198,6 +219,8 @@ export interface Result {
   /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */
   readonly hull?: { readonly optimum: Bracket; readonly worthOfGaps: Bracket };
   readonly shadowPrices?: readonly ShadowPrice[];
+  /** Under a known mean or beliefs. */
+  readonly worstCase?: WorstCase;
   /** These menus are rated before their rounding to seven digits. */
   readonly tradeOff?: readonly {
     readonly options: number;

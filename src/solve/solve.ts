@@ -22,6 +22,7 @@ import type { Result, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { structureOf } from "./structure.js";
+import { worstCaseOf } from "./worst-case.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, plan } = order;
@@ -38,7 +39,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const [{ menu }, asked] = [findings, askedIn(options)];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
-  const mechanisms = cappedAt(comparison.mechanisms, seller.score);
+  const mechanisms = cappedAt(game, comparison.mechanisms, seller.score);
   const optimum = bracketOf(game, seller.score, nature.score);
   // A tolerance that is asked for is met at its share of the largest total, though the search aims at the answer's.
   const tolerance =
@@ -51,7 +52,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnConstraints(problem),
     ...notesOnBeliefs(problem),
     ...notesOnDigits(findings.menu),
-    ...notesOnCaps(comparison.mechanisms, mechanisms),
+    ...notesOnCaps(comparison.mechanisms, mechanisms, sizeOf(game, bracket)),
     ...notesOn(job, bracket, options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
@@ -71,7 +72,8 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...findings,
     ...(menu && Object.keys(asked).length > 0 && { menu: { ...menu, asked } }),
     mechanisms,
-    structure: structureOf(game, { ...comparison, mechanisms }, optimum),
+    structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
+    ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
     ...(onBuyers && { sample: onBuyers.sample }),
     history: bracket.history,
     notes: [...(onBuyers?.notes ?? []), ...notes],

@@ -1,7 +1,8 @@
 import type { Settled } from "../analytic/recognize.js";
 import { PAPER } from "../base/tolerances.js";
 import { largest } from "../base/vector.js";
-import type { Goal } from "../game/goal.js";
+import type { Game } from "../game/game.js";
+import { type Problem, takesBenchmark } from "../problem/problem.js";
 import type { Comparison } from "./compare.js";
 import type { Bracket, Structure } from "./result.js";
 
@@ -35,18 +36,8 @@ export function settledBy({ kind, mechanism, rho }: Pick<Settled, "kind" | "mech
   return { kind, theorem, reason, value: mechanism.ratio, ...bundles, ...(rho ? { rho } : {}) };
 }
 
-/** What the paper has to say about the set. `settled` is undefined where the theorems were not checked. */
-export function structureOf(
-  { isPapers }: Goal,
-  { settled, undecided, mechanisms }: Comparison,
-  optimum: Bracket,
-): Structure {
-  if (!isPapers)
-    return {
-      kind: "unchecked",
-      theorem: null,
-      reason: "The paper's theorems are about the ratio objective.",
-    };
+/** `settled` is undefined where the theorems were not checked. */
+function byPaper({ settled, undecided, mechanisms }: Comparison, optimum: Bracket): Structure {
   if (optimum.upper === 0) return AT_ORIGIN;
   if (settled) return settledBy(settled);
   if (settled === undefined)
@@ -64,4 +55,41 @@ export function structureOf(
   const lower = rated.every(({ exact }) => exact) ? Math.max(0, optimum.lower - best - PAPER.exactWithin) : 0;
   const advantage = { lower, upper: Math.max(lower, optimum.upper - best + Number.EPSILON) };
   return { kind: "none", theorem: null, reason: "No theorem of the paper applies to this set.", advantage };
+}
+
+/** Why no share can be guaranteed in a problem that is not plain (Lemma 14). */
+function nothingToGain({ lotteries, features }: Game): Structure {
+  const buyer = lotteries.costs ? "values nothing above its cost" : "values nothing";
+  const reason =
+    features.beliefs.length > 0
+      ? `The beliefs allow that nearly every buyer ${buyer}, so no menu guarantees a positive share. Try "objective": "regret", or a belief that rules that out, such as a least mean.`
+      : `Some buyer ${buyer}, and others next to nothing, so no menu guarantees a positive share. Try "objective": "regret", or "beliefs" such as a least mean.`;
+  return { ...AT_ORIGIN, reason };
+}
+
+/** What keeps the paper's theorems from a problem. */
+function outsideModel(problem: Problem, { lotteries, features }: Game): string {
+  if (!takesBenchmark(problem)) return "The paper's theorems are about the ratio objective.";
+  const extras = [
+    ...(lotteries.exclusive ? ["exclusive groups"] : []),
+    ...(features.beliefs.length > 0 ? ["beliefs about the distribution"] : []),
+  ];
+  return extras.length > 0
+    ? `The paper's theorems do not cover ${extras.join(" or ")}.`
+    : "The paper's theorems were not checked: with costs they need exact values less costs, none of them negative.";
+}
+
+/** What the paper has to say about the problem. */
+export function structureOf(
+  problem: Problem,
+  game: Game,
+  comparison: Comparison,
+  optimum: Bracket,
+): Structure {
+  if (game.isPapers) return byPaper(comparison, optimum);
+  if (game.floors.isShare && optimum.upper === 0) return nothingToGain(game);
+  if (!comparison.isNet) return { kind: "unchecked", theorem: null, reason: outsideModel(problem, game) };
+  const structure = byPaper(comparison, optimum);
+  const premise = "No value is under its cost, so the paper's model holds for the values less the costs.";
+  return { ...structure, reason: `${premise} ${structure.reason}` };
 }

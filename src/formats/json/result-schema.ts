@@ -120,7 +120,20 @@ const sample = object({
   binding: vector,
 });
 
-const mechanism = object({ guarantee: number, exact: z.boolean() });
+const mechanism = object({ guarantee: number, exact: z.boolean(), provedBest: z.boolean().optional() });
+
+const worstCase = object({
+  buyers: listOf(object({ chance: number, values: vector, totals: bracket.optional() })),
+  beliefs: listOf(
+    object({
+      label: z.string(),
+      path: z.string(),
+      value: number,
+      worth: number.optional(),
+      binds: z.enum(["lower", "upper"]).optional(),
+    }),
+  ),
+});
 
 const mechanisms = object({
   separable: mechanism.extend({ ceiling: number.optional() }).optional(),
@@ -161,6 +174,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   structure,
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
   shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),
+  worstCase: worstCase.optional(),
   tradeOff: listOf(
     object({ options: index, guarantee: number, provedBest: z.boolean(), bound: number.optional(), search }),
   ).optional(),

@@ -1,0 +1,95 @@
+import { ANSWER, PAPER } from "../../base/tolerances.js";
+import { dot, range, scaled, smallest, sparseDot, sum, type Vector } from "../../base/vector.js";
+import { type AffineFloors, type OwnFloors, pursue } from "../../game/floors.js";
+import type { Game } from "../../game/game.js";
+import { monopoly } from "../../game/monopoly.js";
+import { leaningOn, leastMean } from "../../game/sides.js";
+import { Linear, Model } from "../../lp/model.js";
+import { middleOf, solveInTime, withSession } from "../../lp/run.js";
+import { type Lot, worthOf } from "./lot.js";
+import { levelsAt, postedAt, type Sale, type Scale, TariffUnknowns } from "./tariff.js";
+
+/** The knots of all lots together, and the fewest that a lot keeps. */
+const KNOTS = { most: 1_200, fewest: 16 };
+
+/** Under known chances, each lot's best posted margin. No random one earns more (Myerson). */
+function byMonopoly({ chances }: OwnFloors, worths: readonly Vector[]): Sale {
+  const best = worths.map((values) => monopoly(values, chances));
+  return {
+    tariffs: best.map(({ price }) => postedAt(price)),
+    score: (sum(best.map(({ revenue }) => Math.max(0, revenue))) / sum(chances)) * (1 - PAPER.margin),
+    isBest: true,
+  };
+}
+
+/** A knot at each value, which loses nothing. If there are too many, some of them, with slopes between. */
+function scaleFor(values: Vector, most: number): Scale {
+  const all = [...new Set(values)].filter((y) => y > 0).sort((a, b) => a - b);
+  const hasSlopes = all.length > most;
+  const knots = hasSlopes
+    ? range(most).map((k) => all[Math.round((k * (all.length - 1)) / (most - 1))])
+    : all;
+  return { knots, jumps: new Set(knots), hasSlopes };
+}
+
+/** What the highest floor with this slope under these payments is worth. */
+function scoreOf(
+  { set, grounds, features }: Game,
+  floors: AffineFloors,
+  slope: Vector,
+  paid: Vector,
+): number {
+  const room = grounds.points.map((at, i) => paid[i] - dot(slope, at));
+  const score = floors.ofFloor(slope, smallest(room), set);
+  if (!floors.isShare) return score;
+  // Each buyer's own benchmark can stand in for the bound on its mean.
+  const worth = leastMean(floors.sides, slope);
+  const shares = grounds.points.map((at, i) => {
+    const [W, rest] = [dot(features.benchmark, at), room[i] + worth];
+    return W > 0 ? rest / W : rest >= 0 ? Infinity : -Infinity;
+  });
+  return Math.max(Number.isNaN(score) ? -Infinity : score, floors.factorIn(slope) + smallest(shares));
+}
+
+/**
+ * The best tariffs for these lots on a finite set:
+ *
+ *     max worth(floor)   s.t.   Σ_lots t(y_i) ≥ floor(φ_i)
+ */
+export async function saleOnPoints(game: Game, lots: readonly Lot[]): Promise<Sale> {
+  const { set, floors, grounds, features, lotteries, clock } = game;
+  const nets = set.points.map((v) => lotteries.net(v));
+  const worths = lots.map((lot) => nets.map((x) => worthOf(lot, x)));
+  if (floors.kind === "own") return byMonopoly(floors, worths);
+
+  const benchmarks = nets.map((x) => lotteries.most(x));
+  const [program, unit] = [new Model("maximize"), middleOf(benchmarks)];
+  const scales = worths.map((values) =>
+    scaleFor(values, Math.max(KNOTS.fewest, Math.floor(KNOTS.most / lots.length))),
+  );
+  const unknowns = scales.map((scale, l) => new TariffUnknowns(program, `t${l}`, scale, unit));
+  const levels = nets.map((_, i) => scales.map(({ knots }, l) => levelsAt(knots, worths[l][i])));
+  const at = grounds.points.map((point) => scaled(point, 1 / unit));
+  const { score, scale, a } = pursue(
+    program,
+    floors,
+    { at, W: scaled(benchmarks, 1 / unit), unit, items: set.names },
+    (i) => Linear.sum(unknowns.map(({ payments }, l) => Linear.combined(levels[i][l], payments))),
+  );
+  const solution = await withSession(set.solver.open(program), (session) =>
+    solveInTime(session, clock, "for the best simple selling"),
+  );
+  const [tariffs, most] = [unknowns.map((t) => t.tariffIn(solution)), scale * score.valueIn(solution)];
+  const slope = leaningOn(
+    scaled(features.benchmark, floors.slopeAt(most)),
+    floors.sides,
+    a.map((multiplier) => multiplier.valueIn(solution)),
+  );
+  const paid = levels.map((own) => sum(tariffs.map(({ payments }, l) => sparseDot(own[l], payments))));
+  const [found, size] = [scoreOf(game, floors, slope, paid), floors.unit(set)];
+  return {
+    tariffs,
+    score: found - ANSWER.uncertified * size,
+    isBest: scales.every(({ hasSlopes }) => !hasSlopes) && most - found <= ANSWER.uncertified * size,
+  };
+}

@@ -1,0 +1,106 @@
+import { attempt } from "../../base/attempt.js";
+import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
+import { ANSWER, LOTS } from "../../base/tolerances.js";
+import { timed } from "../../game/game.js";
+import { figureOf } from "../../game/goal.js";
+import { settle } from "../../menus/guarantee.js";
+import { benchmarkOf, type Problem } from "../../problem/problem.js";
+import { type Job, type ProvedBracket, sizeOf, type Step, through, withMenu } from "../bracket.js";
+import type { Mechanism, Mechanisms } from "../result.js";
+import { menuOf } from "./as-menu.js";
+import { bundleLadderScore } from "./bundle-ladder.js";
+import { type Lot, separateLots } from "./lot.js";
+import { saleOnPoints } from "./on-points.js";
+import { saleOnRanges } from "./on-ranges.js";
+import type { Sale } from "./tariff.js";
+
+/** The longest menu that is rated to raise the seller's bound, and on a continuum to lead the design of the menu. */
+const OPTIONS = { finite: 3_000, continuum: 128, lead: 16 };
+
+/** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
+export interface Way {
+  readonly lots: readonly Lot[];
+  readonly sale?: Sale | null;
+  readonly score: number;
+}
+
+export interface SimpleSelling {
+  readonly mechanisms: Mechanisms;
+  readonly ways: readonly Way[];
+}
+
+async function wayFor(problem: Problem, job: Job, lots: readonly Lot[], areGroups: boolean): Promise<Way> {
+  const { set, floors, clock } = job;
+  const { value: sale } = await attempt(clock, () =>
+    set.kind === "finite" || floors.kind === "own"
+      ? saleOnPoints(job, lots)
+      : saleOnRanges(job, floors, lots, { areGroups, isBox: problem.set.type === "box" }),
+  );
+  return { lots, sale, score: sale?.score ?? -Infinity };
+}
+
+/** A tariff is tested against one plane for each part of the set. Where floors vary among equal totals, a ladder sees more. */
+async function withLadder(job: Job, way: Way, { nature }: ProvedBracket): Promise<Way> {
+  const { set, floors, features, clock } = job;
+  const isNear = nature.score - way.score <= LOTS.ladderWidth * Math.abs(nature.score);
+  if (floors.kind === "own" || set.kind === "finite" || (features.isPlain && !floors.hasSides) || isNear)
+    return way;
+  const { value = -Infinity } = await attempt(clock, () => bundleLadderScore(job, floors));
+  return { ...way, score: Math.max(way.score, value) };
+}
+
+/** The best ways found to sell each group by itself, and all as one bundle, under any objective. */
+export async function simpleSelling(
+  problem: Problem,
+  job: Job,
+  bracket: ProvedBracket,
+): Promise<SimpleSelling> {
+  const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
+  if (most <= nothing) {
+    const none = { guarantee: figureOf(job, nothing), exact: true, provedBest: true };
+    return { mechanisms: { separable: none, bundle: none }, ways: [] };
+  }
+  const turn = (share: number) => timed(job, share, COMPARISON_WORK);
+  const separate = await wayFor(problem, turn(SHARE.separateSelling), separateLots(job), true);
+  const bundle =
+    job.set.dimension === 1
+      ? separate
+      : await withLadder(
+          turn(1),
+          await wayFor(problem, turn(SHARE.separateSelling), [[job.everything]], false),
+          bracket,
+        );
+  // A floor bounds the share of the surplus. The share of what the best mechanism earns may be larger.
+  const isOwnFigure = benchmarkOf(problem) === benchmarkOf({}) || !job.floors.hasSides;
+  const mechanismOf = ({ sale, score }: Way): Mechanism => {
+    const [guarantee, exact] = [Math.max(score, nothing), isOwnFigure && sale?.isBest === true];
+    const provedBest = exact || most - guarantee <= ANSWER.width * sizeOf(job, bracket);
+    return { guarantee: figureOf(job, guarantee), exact, provedBest };
+  };
+  return {
+    mechanisms: {
+      ...(separate.score > -Infinity && { separable: mechanismOf(separate) }),
+      ...(bundle.score > -Infinity && { bundle: mechanismOf(bundle) }),
+    },
+    ways: [...new Set([separate, bundle])],
+  };
+}
+
+/** Hands the bracket each way that is a menu of at most `count` options, and a longer one if it beats the seller's bound. */
+export const upToSimpleSelling =
+  (ways: readonly Way[], count: number): Step =>
+  (job, from) => {
+    const [longest, lead] =
+      job.set.kind === "finite"
+        ? [OPTIONS.finite, count]
+        : [OPTIONS.continuum, Math.min(count, OPTIONS.lead)];
+    const asMenu =
+      ({ lots, sale }: Way): Step =>
+      async (_, bracket) => {
+        if (!sale || sale.score <= job.referee.trivial.seller.score) return bracket;
+        const isAhead = sale.score > bracket.seller.score + ANSWER.width * sizeOf(job, bracket);
+        const options = menuOf(job, lots, sale.tariffs, isAhead ? longest : lead);
+        return options ? withMenu(job, bracket, await settle(job, options, sale.score)) : bracket;
+      };
+    return through(job, from, ...ways.map(asMenu));
+  };
