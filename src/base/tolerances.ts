@@ -166,5 +166,6 @@ export const PLOT = {
   flatness: 3e-4, // of a piece's width and height: a corner nearer than this to an edge is far below a pixel
   sameCorner: 1e-7, // of the same
   noRange: 1e-6, // values that differ by less are drawn as one
+  clearShare: 1e-3, // of the optimum: a search may miss less than this, so such a shortfall is not given in percent
   tie: 1e-5, // mechanisms whose guarantees differ by less share the win in a sweep
 };

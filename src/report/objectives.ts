@@ -1,26 +1,59 @@
+import type { Vector } from "../base/vector.js";
 import { goalOf } from "../game/game.js";
-import { objectiveOf, type Objective, type Problem } from "../problem/problem.js";
+import { benchmarkOf, objectiveOf, type Objective, type Problem } from "../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
 import { roundUp } from "./numbers.js";
 import { atLeast, atMost, counted } from "./words.js";
 
-/** How the seller fares with one buyer. At a given price it is monotone in the buyer's total value. */
+/** How the seller fares with one buyer. At a given margin it is monotone in his benchmark. */
 export interface Outcome {
   readonly title: string;
   readonly label: string;
   readonly rising: boolean;
-  readonly value: (price: number, total: number) => number;
-  /** The total at which `value` is `level`. */
-  readonly total: (price: number, level: number) => number;
+  readonly value: (margin: number, benchmark: number) => number;
+  /** The benchmark at which `value` is `level`. */
+  readonly total: (margin: number, level: number) => number;
 }
 
-const SHARE_PAID: Outcome = {
+/** The words that costs, exclusive groups and beliefs change. */
+interface Vocabulary {
+  readonly revenue: "revenue" | "profit";
+  readonly price: "price" | "margin";
+  readonly payment: "payment" | "profit";
+  /** The benchmark. */
+  readonly worth: "total value" | "surplus";
+  readonly hasBeliefs: boolean;
+  /** Whether a ratio is over what the best mechanism for the distribution earns, and that makes a difference. */
+  readonly isOverOptimal: boolean;
+}
+
+function vocabularyOf(problem: Omit<Problem, "set">): Vocabulary {
+  const { costs = [], exclusive = [], beliefs = [] } = problem;
+  const [hasCosts, hasBeliefs] = [costs.some((cost) => cost !== 0), beliefs.length > 0];
+  return {
+    revenue: hasCosts ? "profit" : "revenue",
+    price: hasCosts ? "margin" : "price",
+    payment: hasCosts ? "profit" : "payment",
+    worth: hasCosts || exclusive.some(({ length }) => length > 1) ? "surplus" : "total value",
+    hasBeliefs,
+    isOverOptimal: hasBeliefs && benchmarkOf(problem) === "optimal",
+  };
+}
+
+const BELIEVED = "under every distribution that meets the beliefs";
+
+const sharePaid = ({ price, worth }: Vocabulary): Outcome => ({
   title: "Ratio earned",
-  label: "Ratio earned: price over total value",
+  label: `Ratio earned: ${price} over ${worth}`,
   rising: false,
-  value: (price, total) => (total > 0 ? price / total : 0),
-  total: (price, level) => price / level,
-};
+  value: (margin, benchmark) => (benchmark > 0 ? margin / benchmark : 0),
+  total: (margin, level) => margin / level,
+});
+
+const surplusIn = ({ worth, revenue }: Vocabulary): string | undefined =>
+  worth === "surplus"
+    ? `The most that a buyer values any bundle he may get${revenue === "profit" ? ", less its cost" : ""}.`
+    : undefined;
 
 interface Wording {
   /** The optimum, the figure itself, and that with its article. */
@@ -33,64 +66,111 @@ interface Wording {
   /** What a menu with this guarantee does, as the rest of a sentence. */
   readonly assures: (guarantee: string) => string;
   readonly outcome: Outcome;
+  /** What the surplus is, if the objective speaks of it; which ratio is meant, under beliefs; and the means that count. */
+  readonly surplus?: string;
+  readonly quotient?: string;
+  readonly means?: Vector;
 }
 
-const WORDINGS: Record<Objective, Wording> = {
-  ratio: {
+function ratio(vocabulary: Vocabulary): Wording {
+  const { revenue, worth, hasBeliefs, isOverOptimal } = vocabulary;
+  const expected = isOverOptimal
+    ? "what the best mechanism for the distribution earns"
+    : `the expected ${worth}`;
+  const [whole, each, all] = hasBeliefs
+    ? [expected, `${expected} ${BELIEVED}`, `${expected} ${BELIEVED}`]
+    : [`the buyer's ${worth}`, `every buyer's ${worth}`, `the ${worth} of every buyer in the set`];
+  return {
     label: "Optimal ratio",
-    measure: "Worst-case ratio",
+    measure: !hasBeliefs
+      ? "Worst-case ratio"
+      : `Worst-case ratio to ${isOverOptimal ? `the best ${revenue}` : `expected ${worth}`}`,
     noun: "a ratio",
-    meaning: "The largest share of the buyer's total value that any menu can guarantee.",
+    meaning: `The largest share of ${whole} that any menu can guarantee.`,
     verdict: (lower, upper) =>
       Number(upper) === 0
-        ? "No mechanism can guarantee a positive share of the buyer's total value."
-        : `The seller can guarantee a share of ${lower} of every buyer's total value, and no mechanism guarantees more than ${upper}.`,
-    assures: (x) => `guarantees a share of at least ${x} of the total value of every buyer in the set`,
-    outcome: SHARE_PAID,
-  },
-  regret: {
+        ? `No mechanism can guarantee a positive share of ${whole}.`
+        : `The seller can guarantee a share of ${lower} of ${each}, and no mechanism guarantees more than ${upper}.`,
+    assures: (x) => `guarantees a share of at least ${x} of ${all}`,
+    outcome: sharePaid(vocabulary),
+    surplus: surplusIn(vocabulary),
+    quotient: hasBeliefs
+      ? `Expected ${revenue} ÷ ${expected} (benchmark "${isOverOptimal ? "optimal" : "surplus"}").`
+      : undefined,
+  };
+}
+
+function regret(vocabulary: Vocabulary): Wording {
+  const { price, payment, worth, hasBeliefs } = vocabulary;
+  const expected = hasBeliefs ? "expected " : "";
+  return {
     label: "Least regret",
-    measure: "Worst-case regret",
-    noun: "a regret",
-    meaning: "The smallest worst-case shortfall of the payment from the buyer's total value.",
+    measure: `Worst-case ${expected}regret`,
+    noun: hasBeliefs ? "an expected regret" : "a regret",
+    meaning: `The smallest worst-case ${expected}shortfall of the ${payment} from the buyer's ${worth}.`,
     verdict: (lower, upper) =>
-      `The seller can hold the regret to ${upper} with every buyer, and no mechanism holds it below ${lower}.`,
-    assures: (x) => `holds the regret to at most ${x} with every buyer in the set`,
+      `The seller can hold the ${expected}regret to ${upper} ${hasBeliefs ? BELIEVED : "with every buyer"}, and no mechanism holds it below ${lower}.`,
+    assures: (x) =>
+      `holds the ${expected}regret to at most ${x} ${hasBeliefs ? BELIEVED : "with every buyer in the set"}`,
     outcome: {
       title: "Regret",
-      label: "Regret: total value less price",
+      label: `Regret: ${worth} less ${price}`,
       rising: true,
-      value: (price, total) => total - price,
-      total: (price, level) => price + level,
+      value: (margin, benchmark) => benchmark - margin,
+      total: (margin, level) => margin + level,
     },
-  },
-  "worst-revenue": {
-    label: "Best revenue",
-    measure: "Worst-case expected revenue",
-    noun: "a revenue",
-    meaning: "The largest expected revenue that any menu can guarantee, given the mean.",
+    surplus: surplusIn(vocabulary),
+  };
+}
+
+function worstRevenue(vocabulary: Vocabulary, means?: Vector): Wording {
+  const { revenue, hasBeliefs } = vocabulary;
+  const given = !hasBeliefs ? "the mean" : means ? "the mean and the beliefs" : "the beliefs";
+  const under = hasBeliefs
+    ? `under every distribution that meets ${given}`
+    : "under every distribution with this mean";
+  return {
+    label: `Best ${revenue}`,
+    measure: `Worst-case expected ${revenue}`,
+    noun: `a ${revenue}`,
+    meaning: `The largest expected ${revenue} that any menu can guarantee, given ${given}.`,
     verdict: (lower, upper) =>
-      `The seller can guarantee an expected revenue of ${lower} under every distribution with this mean, and no mechanism guarantees more than ${upper}.`,
-    assures: (x) => `guarantees an expected revenue of at least ${x} under every distribution with this mean`,
-    outcome: SHARE_PAID,
-  },
-  "expected-revenue": {
-    label: "Best revenue",
-    measure: "Expected revenue",
-    noun: "a revenue",
-    meaning: "The largest expected revenue of any menu, under the given probabilities.",
+      `The seller can guarantee an expected ${revenue} of ${lower} ${under}, and no mechanism guarantees more than ${upper}.`,
+    assures: (x) => `guarantees an expected ${revenue} of at least ${x} ${under}`,
+    outcome: sharePaid(vocabulary),
+    means,
+  };
+}
+
+function expectedRevenue(vocabulary: Vocabulary): Wording {
+  const { revenue } = vocabulary;
+  return {
+    label: `Best ${revenue}`,
+    measure: `Expected ${revenue}`,
+    noun: `a ${revenue}`,
+    meaning: `The largest expected ${revenue} of any menu, under the given probabilities.`,
     verdict: (lower, upper) =>
-      `The seller can earn an expected revenue of ${lower}, and no mechanism earns more than ${upper}.`,
-    assures: (x) => `earns an expected revenue of at least ${x}`,
-    outcome: SHARE_PAID,
-  },
+      `The seller can earn an expected ${revenue} of ${lower}, and no mechanism earns more than ${upper}.`,
+    assures: (x) => `earns an expected ${revenue} of at least ${x}`,
+    outcome: sharePaid(vocabulary),
+  };
+}
+
+const WORDINGS: Record<Objective, (vocabulary: Vocabulary, means?: Vector) => Wording> = {
+  ratio,
+  regret,
+  "worst-revenue": worstRevenue,
+  "expected-revenue": expectedRevenue,
 };
 
-export const outcomeOf = (objective?: Objective): Outcome => WORDINGS[objectiveOf({ objective })].outcome;
+export const outcomeOf = (problem: Omit<Problem, "set">): Outcome =>
+  WORDINGS[objectiveOf(problem)](vocabularyOf(problem)).outcome;
 
 /** The words and the direction of rounding for a problem's objective. */
-export interface Words extends Wording {
+export interface Words extends Wording, Vocabulary {
   readonly minimized: boolean;
+  /** Where a guarantee holds. */
+  readonly scope: string;
   /** A guarantee, rounded to the side on which it still holds; the same after `at least`; and after its noun too. */
   readonly promise: (guarantee: number) => string;
   readonly bounded: (guarantee: number) => string;
@@ -105,12 +185,15 @@ export function excess(a: number, b: number, side: 1 | -1): number {
 }
 
 export function wordsFor(problem: Problem): Words {
-  const [wording, minimized] = [WORDINGS[objectiveOf(problem)], goalOf(problem).sense < 0];
+  const [vocabulary, minimized] = [vocabularyOf(problem), goalOf(problem).sense < 0];
+  const wording = WORDINGS[objectiveOf(problem)](vocabulary, problem.mean);
   const promise = minimized ? atMost : atLeast;
   const bounded = (guarantee: number) => `at ${minimized ? "most" : "least"} ${promise(guarantee)}`;
   return {
+    ...vocabulary,
     ...wording,
     minimized,
+    scope: vocabulary.hasBeliefs ? "under the beliefs" : "on the whole set",
     promise,
     bounded,
     claim: (guarantee) => `${wording.noun} of ${bounded(guarantee)}`,

@@ -45,24 +45,32 @@ export function mechanismsIn(points: readonly SweepPoint[]): MechanismName[] {
   return MECHANISMS.filter((name) => points.some((point) => !Number.isNaN(point[name])));
 }
 
+/**
+ * Whether the figures are losses, as regret is. The table does not name its objective, but no mechanism is credited
+ * with more than the optimum: a gain is at most the lower bound, and a loss at least the upper.
+ */
+const isLoss = (point: SweepPoint): boolean =>
+  MECHANISMS.some((name) => point[name] > point.lower && point[name] >= point.upper);
+
 function bestGuarantee(point: SweepPoint): number {
   const known = MECHANISMS.map((name) => point[name]).filter((x) => !Number.isNaN(x));
-  return known.length > 0 ? Math.max(...known) : NaN;
+  return known.length > 0 ? (isLoss(point) ? Math.min : Math.max)(...known) : NaN;
 }
 
 /**
- * The analytic mechanism with the largest guarantee, or `tie` where the separable one and the bundle share it.
+ * The mechanism with the best guarantee, or `tie` where the separable one and the bundle share it.
  * A partition can copy either, and is listed last, so it wins only where it beats them.
  */
 export function winnerAt(point: SweepPoint): MechanismName | "tie" | undefined {
-  const best = MECHANISMS.filter((name) => point[name] >= bestGuarantee(point) * (1 - PLOT.tie));
+  const leader = bestGuarantee(point);
+  const best = MECHANISMS.filter((name) => Math.abs(point[name] - leader) <= PLOT.tie * leader);
   return best.includes("separable") && best.includes("bundle") ? "tie" : best.at(0);
 }
 
-/** By how many percent the optimum's lower bound exceeds one mechanism, or else the best. Ties count as 0. */
+/** By how many percent the seller's bound beats one mechanism, or else the best. Ties count as 0. */
 export function advantageAt(point: SweepPoint, over?: MechanismName): number {
   const rival = over ? point[over] : bestGuarantee(point);
   if (!(rival > 0)) return NaN;
-  const share = point.lower / rival - 1;
+  const share = isLoss(point) ? 1 - point.upper / rival : point.lower / rival - 1;
   return share < PLOT.tie ? 0 : 100 * share;
 }

@@ -139,7 +139,8 @@ export interface Mechanisms {
   /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
   readonly separable?: Mechanism & { readonly ceiling?: number };
   readonly decomposed?: Mechanism;
-  readonly bundle?: Mechanism;
+  /** `items`, where present, are all that the bundle holds: one of each group, and none that is never worth its cost. */
+  readonly bundle?: Mechanism & { readonly items?: Vector };
   readonly partition?: Mechanism & {
     readonly bundles: readonly Vector[];
     readonly search: "exhaustive" | "heuristic";

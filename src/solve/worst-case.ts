@@ -1,4 +1,4 @@
-import { WORST_CASE } from "../base/tolerances.js";
+import { SET, WORST_CASE } from "../base/tolerances.js";
 import { between, dot, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { sizeIn } from "../game/sides.js";
@@ -21,11 +21,9 @@ interface Atom {
   readonly values: Vector;
   /** The buyer whose side of each event counts. On a path, rounding must not move one across a border. */
   readonly anchor: Vector;
-  /** Whether it stands for a stretch of a path. */
-  readonly isSpread?: boolean;
 }
 
-/** Close points on the path, with chances that keep its mean, and the buyer at its end. */
+/** Close points on the path, with chances that keep its mean. */
 function alongPath({ knots, points }: NaturePath): Atom[] {
   const last = knots.length - 1;
   const stops = range(last).flatMap((k): { knot: number; values: Vector }[] => {
@@ -40,15 +38,8 @@ function alongPath({ knots, points }: NaturePath): Atom[] {
     });
   });
   stops.push({ knot: knots[last], values: points[last] });
-  const [chances, tail, anchor] = [
-    chancesOf(stops.map(({ knot }) => knot)),
-    Math.exp(-knots[last]),
-    points[0],
-  ];
-  const atoms = stops.map(({ values }, i) => {
-    return { values, anchor, chance: chances[i] - (i + 1 === stops.length ? tail : 0), isSpread: true };
-  });
-  return [...atoms, { values: points[last], anchor, chance: tail }];
+  const chances = chancesOf(stops.map(({ knot }) => knot));
+  return stops.map(({ values }, i) => ({ values, anchor: points[0], chance: chances[i] }));
 }
 
 function atomsOf(nature: Exclude<Nature, { type: "origin" }>): Atom[] {
@@ -80,17 +71,13 @@ function rowsOf(atoms: readonly Atom[], top: number): WorstCase["buyers"] {
   const alike = new Map<string, Atom[]>();
   for (const atom of atoms) {
     const key = String(atom.values.map((x) => Math.round(x / (WORST_CASE.sameBuyer * top))));
-    alike.set(key, [...(alike.get(key) ?? []), atom]);
+    const same = alike.get(key) ?? [];
+    if (same.push(atom) === 1) alike.set(key, same);
   }
   const totalOf = (some: readonly Atom[]) => sum(meanOf(some, ({ values }) => values));
   const buyers = [...alike.values()].filter((same) => chanceOf(same) > WORST_CASE.faint);
   const isList = buyers.length <= ROWS.most;
-  const staysAlone = (same: readonly Atom[]) =>
-    isList ||
-    chanceOf(same) >= ROWS.likely ||
-    (same.some((atom) => atom.isSpread) &&
-      same.some((atom) => !atom.isSpread) &&
-      chanceOf(same) >= ROWS.likely / ROWS.most);
+  const staysAlone = (same: readonly Atom[]) => isList || chanceOf(same) >= ROWS.likely;
   const others = buyers
     .filter((same) => !staysAlone(same))
     .map((same) => ({ same, total: totalOf(same) }))
@@ -107,7 +94,7 @@ function rowsOf(atoms: readonly Atom[], top: number): WorstCase["buyers"] {
   return [...buyers.filter(staysAlone).map((same) => [same]), ...merged.filter(({ length }) => length > 0)]
     .map((row) => ({
       chance: chanceOf(row.flat()),
-      values: meanOf(row.flat(), ({ values }) => values),
+      values: meanOf(row.flat(), ({ values }) => values).map((x) => (x > SET.near * top ? x : 0)),
       ...(row.length > 1 && { totals: { lower: totalOf(row[0]), upper: totalOf(row[row.length - 1]) } }),
     }))
     .sort((a, b) => sum(a.values) - sum(b.values));

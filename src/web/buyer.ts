@@ -1,34 +1,16 @@
 import { SET } from "../base/tolerances.js";
 import { bestBy, sum, type Vector } from "../base/vector.js";
-import { choose } from "../menus/menu.js";
 import { itemNames } from "../problem/problem.js";
-import { roundNearest } from "../report/numbers.js";
 import type { Point } from "../report/plots/outline.js";
 import { nearestPoint } from "../report/plots/polygon.js";
-import { counted, shortName } from "../report/words.js";
+import { counted } from "../report/words.js";
+import { describeChoice } from "./choice.js";
 import { input, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 import type { Stage } from "./stage.js";
 
 /** Pixels within which the pointer counts as being on a point or a segment, which it could never hit. */
 const REACH = 8;
-
-const MOST_NAMED = 12;
-
-/** What a buyer picks from the finite menu and pays, in a sentence. */
-function describeChoice({ result: { menu, problem } }: Solved, v: Vector): string {
-  if (!menu) return "There is no menu to pick from.";
-  const { index, allocation, price, rows = [] } = choose(menu, v);
-  if (index === null) return "Buys nothing.";
-  const names = itemNames(problem);
-  const chances = allocation.flatMap((q, j) =>
-    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q)}`] : [],
-  );
-  const lottery = chances.slice(0, MOST_NAMED).join(", ") + (chances.length > MOST_NAMED ? ", …" : "");
-  const share = sum(v) > 0 ? `, a share of about ${roundNearest(price / sum(v), 4)} of the total value` : "";
-  const picked = rows.length > 1 ? `options ${rows.map((k) => k + 1).join(" + ")}` : `option ${index + 1}`;
-  return `Picks ${picked}: ${lottery}. Pays ${roundNearest(price)}${share}.`;
-}
 
 /** One buyer, placed by the pointer, the arrow keys or typed values. */
 export class Buyer {
@@ -65,7 +47,7 @@ export class Buyer {
     marker.hidden = values?.length !== 2 || values.some((x, j) => x > reach[j]);
     if (values && !marker.hidden) this.stage.place(marker, [values[0], values[1]]);
     let text = "";
-    if (solved && values) text = describeChoice(solved, values) + this.caveat(solved, values);
+    if (solved && values) text = describeChoice(solved.result, values) + this.caveat(solved, values);
     else if (solved) {
       const count = itemNames(solved.result.problem).length;
       text = `${count === 2 ? "Point at the picture, or type" : "Type"} ${counted(count, "value")} of 0 or more${count > 1 ? ", separated by commas" : ""}.`;

@@ -1,5 +1,6 @@
 import { goalOf } from "../game/game.js";
 import { itemNames, type Problem } from "../problem/problem.js";
+import { statementParagraphs } from "../report/page/sections.js";
 import { titleOf } from "../report/words.js";
 import { showAnswer, showProgress, type State } from "./answer.js";
 import { Buyer } from "./buyer.js";
@@ -81,6 +82,7 @@ function take(next: Problem, cause: "edit" | "load"): void {
   problem = next;
   part("name").textContent = titleOf(problem);
   part("description").textContent = problem.description ?? "";
+  part("terms").replaceChildren(...statementParagraphs(document, problem));
   part("error").textContent = "";
   solver.request(problem, cause);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { convexHull, nearestPoint } from "../../src/report/plots/polygon.js";
-import { contourBands, regionsOf } from "../../src/report/plots/regions.js";
+import { contourBands, regionsOf, zonesOf } from "../../src/report/plots/regions.js";
 import type { Polygon } from "../../src/report/plots/outline.js";
 import { outcomeOf } from "../../src/report/objectives.js";
 
@@ -54,12 +54,12 @@ test("contours cut a region where the ratio or the regret has that level", () =>
     [0, 6],
     [0, 2],
   ];
-  const region = { polygon, index: 0, allocation: [1, 1], price: 2 } as const;
+  const [region] = zonesOf({ polygon, index: 0, allocation: [1, 1], price: 2 }, {});
   // Totals from a to b have the area (b² − a²) / 2.
-  expect(contourBands(region, outcomeOf("ratio"), [0.5]).map((band) => area(band.polygon))).toEqual([10, 6]);
-  expect(contourBands(region, outcomeOf("regret"), [1]).map((band) => area(band.polygon))).toEqual([
-    2.5, 13.5,
-  ]);
+  expect(contourBands(region, outcomeOf({}), [0.5]).map((band) => area(band.polygon))).toEqual([10, 6]);
+  expect(
+    contourBands(region, outcomeOf({ objective: "regret" }), [1]).map((band) => area(band.polygon)),
+  ).toEqual([2.5, 13.5]);
 });
 
 test("the hull drops inner, repeated and collinear points", () => {

@@ -138,7 +138,7 @@ const worstCase = object({
 const mechanisms = object({
   separable: mechanism.extend({ ceiling: number.optional() }).optional(),
   decomposed: mechanism.optional(),
-  bundle: mechanism.optional(),
+  bundle: mechanism.extend({ items: vector.optional() }).optional(),
   partition: mechanism.extend({ bundles: matrix, search: z.enum(["exhaustive", "heuristic"]) }).optional(),
 });
 

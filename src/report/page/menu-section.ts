@@ -1,11 +1,12 @@
 import { largest, range, type Vector } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
-import type { MenuOption } from "../../menus/option.js";
+import type { Menu } from "../../menus/option.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
+import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
 import { BEFORE_ROUNDING, counted, offerInWords, standing } from "../words.js";
 
@@ -29,21 +30,27 @@ function exactColumn(numbers: Vector): string[] {
 }
 
 /** A price list or a short menu names what each option gives. Many lotteries read better with a column per item. */
-function listingOf(options: readonly MenuOption[], names: readonly string[]) {
+function listingOf({ options, costs }: Menu, names: readonly string[]) {
   const shown = options.slice(0, MOST_ROWS);
   const hasLotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const inWords = !hasLotteries || options.length <= SHORT_MENU;
   const items = range(inWords ? names.length : Math.min(names.length, MOST_COLUMNS));
   const prices = exactColumn(shown.map(({ price }) => price));
   const chances = inWords ? [] : items.map((j) => exactColumn(shown.map(({ allocation }) => allocation[j])));
-  const rows = shown.map(({ allocation }, k) => [
+  const rows = shown.map((option, k) => [
     String(k + 1),
     prices[k],
-    ...(inWords ? [offerInWords(allocation, names)] : chances.map((column) => column[k])),
+    ...(costs ? [marginInWords(option, { costs })] : []),
+    ...(inWords ? [offerInWords(option.allocation, names)] : chances.map((column) => column[k])),
   ]);
   const isCut = shown.length < options.length || items.length < names.length;
   return {
-    header: ["Option", "Price", ...(inWords ? ["The buyer gets"] : items.map((j) => names[j]))],
+    header: [
+      "Option",
+      "Price",
+      ...(costs ? ["Margin"] : []),
+      ...(inWords ? ["The buyer gets"] : items.map((j) => names[j])),
+    ],
     rows,
     style: inWords ? ("offers" as const) : ("numbers" as const),
     remarks: [
@@ -79,7 +86,7 @@ export function menuSection(document: Document, result: Result): HTMLElement {
     return section(document, "The menu", [paragraph(document, "There are too many items to list a menu.")]);
   const names = itemNames(problem);
   const { options } = menu;
-  const { header, rows, style, remarks } = listingOf(options, names);
+  const { header, rows, style, remarks } = listingOf(menu, names);
   const words = wordsFor(problem);
   const summary = [
     `With ${counted(options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}.`,
@@ -97,7 +104,7 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   }
   return section(document, "The menu", [
     paragraph(document, summary.join(" ")),
-    ...termsOf(menu, words, names).map((terms) => paragraph(document, terms)),
+    ...[...termsOf(menu, words, names), ...rulesOf(menu, names)].map((terms) => paragraph(document, terms)),
     note,
     table(document, "Menu", header, rows, style),
     ...tradeOffTable(document, result),

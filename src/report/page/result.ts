@@ -6,11 +6,11 @@ import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
 import { isRestricted, isUncertified, titleOf } from "../words.js";
 import { menuSection } from "./menu-section.js";
 import { sampleSections } from "./sample-section.js";
-import { optimumSections, remarksOn } from "./sections.js";
+import { optimumSections, remarksOn, statementParagraphs } from "./sections.js";
 import { standalonePage } from "./shell.js";
 
 const CERTIFIED =
-  "The bracket and the menu's guarantee are proved, and rounded outward. Figures for analytic mechanisms and for a " +
+  "The bracket and the menu's guarantee are proved, and rounded outward. Figures for the simple mechanisms and for a " +
   "union's hull are bounds computed in floating point, with a margin.";
 const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
@@ -70,6 +70,7 @@ export function reportPage(
         ];
   return standalonePage(document, titleOf(problem), [
     ...(problem.description ? [paragraph(document, problem.description)] : []),
+    ...statementParagraphs(document, problem),
     ...body,
   ]);
 }

@@ -12,7 +12,7 @@ export function sampleSections(document: Document, result: Result, buyers?: Buye
   if (!menu || !sample) return [];
   const header = [
     "Offer",
-    "Average revenue here",
+    `Average ${wordsFor(problem).revenue} here`,
     `${wordsFor(problem).measure} on the set, proved`,
     "Prices",
   ];

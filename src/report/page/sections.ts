@@ -1,4 +1,4 @@
-import { itemNames } from "../../problem/problem.js";
+import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Outline } from "../plots/outline.js";
 import type { Result } from "../../solve/result.js";
 import { figures, type Chart } from "../plots/chart.js";
@@ -10,7 +10,17 @@ import { historyCharts } from "../plots/history.js";
 import { ladderCharts } from "../plots/ladder.js";
 import { menuMaps, setChart } from "../plots/maps.js";
 import { oneItemCharts } from "../plots/one-item.js";
+import { caveatsOf } from "../simple-selling.js";
+import { statementsOf } from "../terms.js";
 import { counted } from "../words.js";
+import { worstCaseSections } from "./worst-case-section.js";
+
+/** The problem's costs, exclusive groups and beliefs, if it has any. */
+export function statementParagraphs(document: Document, problem: Problem): HTMLElement[] {
+  return statementsOf(problem).map(([title, text]) =>
+    html(document, "p", {}, [html(document, "strong", {}, [`${title}: `]), text]),
+  );
+}
 
 /** What a reader must know to quote the verdict. */
 export function remarksOn({ status, structure, notes, problem }: Result): string[] {
@@ -92,7 +102,11 @@ export function optimumSections(
   const comparison = [figures(document, [comparisonChart(result)]), comparisonTable(document, result)];
   return [
     ...(itemNames(result.problem).length > 2 ? [...ladder, set] : [set, ...ladder]),
-    section(document, "The comparison", [html(document, "div", { class: "beside" }, comparison)]),
+    section(document, "The comparison", [
+      html(document, "div", { class: "beside" }, comparison),
+      ...caveatsOf(result).map((text) => paragraph(document, text, "note")),
+    ]),
+    ...worstCaseSections(document, result),
     ...plots("The bracket closing", historyCharts(result)),
     ...shadowSection(document, result),
   ];

@@ -19,7 +19,7 @@ function plots(document: Document, points: readonly SweepPoint[], varied: readon
     return [html(document, "div", { class: "large" }, [figures(document, charts)])];
   }
   const meaning =
-    "An advantage is the optimum's lower bound over a mechanism's guarantee, less one. " +
+    "An advantage is by how much the seller's bound beats a mechanism, as a share of its guarantee. " +
     "These are statistics of this sample, rounded to the nearest, and not bounds.";
   return [
     paragraph(document, meaning, "note"),

@@ -2,6 +2,7 @@ import { barX, ruleX } from "@observablehq/plot";
 import type { Result } from "../../solve/result.js";
 import { table } from "../dom.js";
 import { wordsFor } from "../objectives.js";
+import { isSearched, meaningsOf, standingOf } from "../simple-selling.js";
 import { atLeast, atMost, counted, span } from "../words.js";
 import type { Chart } from "./chart.js";
 import { INK, SERIES } from "./colours.js";
@@ -20,7 +21,8 @@ const ANALYTIC = [
   ["partition", "Partition", "a random price per bundle"],
 ] as const;
 
-function rivalsOf({ problem, optimum, menu, grid, mechanisms }: Result): Rival[] {
+function rivalsOf(result: Result): Rival[] {
+  const { problem, optimum, menu, grid, mechanisms } = result;
   const attained = wordsFor(problem).minimized ? optimum.upper : optimum.lower;
   const ours = (name: string, guarantee: number, remark: string) => ({
     name,
@@ -35,7 +37,9 @@ function rivalsOf({ problem, optimum, menu, grid, mechanisms }: Result): Rival[]
     ...ANALYTIC.flatMap(([key, name, meaning]) => {
       const mechanism = mechanisms[key];
       if (!mechanism) return [];
-      const remark = mechanism.exact ? meaning : `${meaning}; it may guarantee more`;
+      const remark = isSearched(result)
+        ? `${meaningsOf(result)[key === "bundle" ? key : "separable"]}; ${standingOf(mechanism)}`
+        : meaning + (mechanism.exact ? "" : "; it may guarantee more");
       return [{ name, guarantee: mechanism.guarantee, remark, analytic: true }];
     }),
   ];
@@ -45,7 +49,11 @@ export function comparisonChart(result: Result): Chart {
   const rivals = rivalsOf(result);
   const regret = wordsFor(result.problem).minimized;
   const colour = (rival: Rival) => SERIES[rival.analytic ? 1 : 0];
-  const analytic = { label: "Analytic", colour: SERIES[1], shape: "area" } as const;
+  const analytic = {
+    label: isSearched(result) ? "Simple selling" : "Analytic",
+    colour: SERIES[1],
+    shape: "area",
+  } as const;
   return {
     name: "comparison",
     title: "What each mechanism guarantees",

@@ -81,7 +81,9 @@ export function ladderCharts(result: Result): Chart[] {
     charts.push({
       name: "ladder-allocations",
       title: "Allocations along the ladder",
-      caption: "The seller's mechanism is a continuum of options, one for each τ.",
+      caption:
+        "The seller's mechanism is a continuum of options, one for each τ." +
+        (seller.picks ? " A group's chances add up, and the buyer picks which item he gets, if any." : ""),
       ...itemCurves(result, stops, [PLACE, chance]),
     });
   }

@@ -1,12 +1,20 @@
 import { smallest } from "../../base/vector.js";
+import { marginOf } from "../../menus/menu.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
-import { outcomeOf } from "../objectives.js";
+import { wordsFor } from "../objectives.js";
 import { counted, shortName } from "../words.js";
 import type { Chart } from "./chart.js";
 import { GREY, rampOver, type Ramp } from "./colours.js";
 import type { Outline } from "./outline.js";
-import { contourBands, outcomesAtCorners, regionsOf } from "./regions.js";
+import {
+  benchmarksAtCorners,
+  contourBands,
+  outcomesAtCorners,
+  type Region,
+  regionsOf,
+  zonesOf,
+} from "./regions.js";
 import {
   borderMark,
   natureLayer,
@@ -23,17 +31,20 @@ export function setChart(result: Result, outline: Outline): Chart {
   const names = itemNames(result.problem);
   const layers = [setLayer(outline.pieces), natureLayer(result, outline.items)];
   const [i, j] = outline.items;
+  const { revenue, hasBeliefs } = wordsFor(result.problem);
   const captions = {
     path: "Against buyers drawn along this path, which starts at the dot, no mechanism beats nature's bound.",
     points: "Against buyers drawn from these points, no mechanism beats nature's bound.",
-    origin: "The set reaches the origin, and no mechanism earns a share all the way down.",
     blend: "No mechanism beats nature's bound under each of her distributions on these points.",
+    origin: `The set reaches ${revenue === "profit" ? "a buyer with no surplus" : "the origin"}, and no mechanism earns a share all the way down.`,
     none: "This result holds no strategy for nature.",
   };
   const corrected = result.nature && "correction" in result.nature && result.nature.correction;
   const caption =
     captions[result.nature?.type ?? "none"] +
-    (corrected ? " Nature mixes in some other buyers, not drawn, to meet the mean." : "");
+    (corrected
+      ? ` Nature mixes in some other buyers, not drawn, to meet the ${hasBeliefs ? "beliefs" : "mean"}.`
+      : "");
   const text =
     names.length > 2
       ? { name: `projection-${i + 1}-${j + 1}`, title: `${shortName(names[i])} and ${shortName(names[j])}` }
@@ -71,17 +82,14 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
     legend: { ramp, keys: [...base.keys, ...(top?.keys ?? [])] },
   });
 
+  const marginIn = (region: Region) => marginOf(region, menu);
   const sold = regions.filter(({ index }) => index !== null);
-  const prices = rampOver(
-    "Price paid",
-    sold.map(({ price }) => price),
-    "viridis",
-  );
+  const prices = rampOver(menu.costs ? "Margin earned" : "Price paid", sold.map(marginIn), "viridis");
   const byPrice: Layer = {
     marks: patchMarks(
-      regions.map(({ polygon, index, price }) => ({
-        polygon,
-        colour: index === null ? GREY : prices.colour(price),
+      regions.map((region) => ({
+        polygon: region.polygon,
+        colour: region.index === null ? GREY : prices.colour(marginIn(region)),
       })),
       "white",
     ),
@@ -97,14 +105,19 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
     return map(`allocation-${j + 1}`, `Allocation of ${shortName(name)}`, caption, ramp, { marks, keys: [] });
   });
 
-  const outcome = outcomeOf(problem.objective);
-  // The buyer who values nothing has no ratio.
-  const valued = regions.filter(({ polygon }) => polygon.some(([x, y]) => x + y > 0));
-  const values = valued.flatMap((region) => outcomesAtCorners(region, outcome));
+  const { outcome, hasBeliefs } = wordsFor(problem);
+  // A buyer whose benchmark is 0 has no ratio.
+  const zones = regions.flatMap((region) => zonesOf(region, menu));
+  const valued = zones.filter((zone) => outcome.rising || benchmarksAtCorners(zone).some((W) => W > 0));
+  const values = valued.flatMap((zone) => outcomesAtCorners(zone, outcome));
+  const fares =
+    "How the seller fares with each buyer." +
+    (menu.costs && valued.length < zones.length ? " Where it is blank, nothing is worth its cost." : "") +
+    (hasBeliefs ? " The guarantee is for a mean over buyers, not for each." : "");
   // Where the menu earns nearly the same from everyone, a tight scale would blow its sawtooth up into stripes.
   const room = values.length > 0 ? [Math.min(1.25 * smallest(values), outcome.rising ? Infinity : 1)] : [];
   const earned = rampOver(outcome.label, [...values, ...room], "viridis");
-  const bands = valued.flatMap((region) => contourBands(region, outcome, earned.levels));
+  const bands = valued.flatMap((zone) => contourBands(zone, outcome, earned.levels));
   const byOutcome = {
     marks: patchMarks(bands.map(({ polygon, value }) => ({ polygon, colour: earned.colour(value) }))),
     keys: [],
@@ -122,6 +135,6 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
       outline.pieces.some((piece) => piece.length > 2) ? natureLayer(result, outline.items) : undefined,
     ),
     ...allocations,
-    map("outcome", title, "How the seller fares with each buyer.", earned, byOutcome, worstLayer(result)),
+    map("outcome", title, fares, earned, byOutcome, worstLayer(result)),
   ];
 }

@@ -72,11 +72,14 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
       legend: { keys },
     };
   };
-  const outcome = outcomeOf(problem.objective);
+  const outcome = outcomeOf(problem);
+  const cost = menu.costs?.[0] ?? 0;
   return [
     strip,
     curve("regions", "The menu's regions", "Price paid", ({ price }) => price),
     curve("allocation-1", "Allocation", "Chance of getting the item", ({ allocation }) => allocation[0]),
-    curve("outcome", outcome.title, outcome.label, ({ price }, v) => outcome.value(price, v)),
+    curve("outcome", outcome.title, outcome.label, ({ price, allocation }, v) =>
+      outcome.value(price - allocation[0] * cost, Math.max(0, v - cost)),
+    ),
   ];
 }

@@ -102,7 +102,9 @@ export async function outlineSet(
   pairs: readonly (readonly [number, number])[],
 ): Promise<Outline[]> {
   if (itemNames(problem).length > LIMITS.lpItems) return [];
-  const set = openSet(problem, await loadSolver());
+  // Costs, groups and chances would cut the set into zones, and leave out those that are worth nothing.
+  const plain = { ...problem, costs: undefined, exclusive: undefined, beliefs: undefined };
+  const set = openSet(plain, await loadSolver());
   try {
     return pairs.map((pair) => project(set, pair));
   } finally {

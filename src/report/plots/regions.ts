@@ -1,5 +1,6 @@
+import { between, dot } from "../../base/vector.js";
 import { choicesOf } from "../../menus/combine.js";
-import { choose, type Menu } from "../../menus/menu.js";
+import { choose, marginOf, type Menu } from "../../menus/menu.js";
 import type { Outcome } from "../objectives.js";
 import type { Point, Polygon } from "./outline.js";
 import { clip } from "./polygon.js";
@@ -26,7 +27,7 @@ export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
   const items = menu.options.at(0)?.allocation.length ?? 2;
   return pieces.flatMap((piece) => {
     if (piece.length === 1) {
-      const { index } = choose({ options }, piece[0].slice(0, items));
+      const { index } = choose({ options, costs: menu.costs }, piece[0].slice(0, items));
       return [{ ...offers[(index ?? -1) + 1], polygon: piece }];
     }
     const least = Math.min(piece.length, 3);
@@ -37,31 +38,65 @@ export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
         polygon = clip(polygon, [allocation[0] - q1, allocation[1] - q2], price - offer.price);
         if (polygon.length < least) return [];
       }
-      return [{ ...offer, polygon }];
+      // A whole segment can lie on a tie, which goes to the larger margin.
+      const middle = between(polygon[0], polygon[1], 0.5).slice(0, items);
+      const loses =
+        least === 2 && menu.costs && choose({ options, costs: menu.costs }, middle).index !== offer.index;
+      return loses ? [] : [{ ...offer, polygon }];
     });
   });
 }
 
-export function outcomesAtCorners({ polygon, price }: Region, outcome: Outcome): number[] {
-  return polygon.map(([x, y]) => outcome.value(price, x + y));
+/** Buyers who leave the same margin, and whose benchmark is `best·v − cost` for the same bundle. */
+export interface Zone {
+  readonly polygon: Polygon;
+  readonly margin: number;
+  readonly best: Point;
+  readonly cost: number;
 }
 
-/** Cuts a region along the outcome's contours, which are straight, so that a heat map needs no pixels. */
+/** Splits a region by the bundle that is worth most above its cost: the one that a buyer would take at cost. */
+export function zonesOf(region: Region, { costs, exclusive }: Pick<Menu, "costs" | "exclusive">): Zone[] {
+  const { polygon, allocation, price } = region;
+  if (!costs && !exclusive) return [{ polygon, margin: price, best: [1, 1], cost: 0 }];
+  const padded = [costs?.[0] ?? 0, costs?.at(1) ?? 0];
+  const margin = marginOf({ allocation, price }, { costs: padded });
+  const bundles = costs?.length === 1 ? [[1, 0]] : [[1, 0], [0, 1], ...(exclusive ? [] : [[1, 1]])];
+  const options = bundles.map((bundle) => ({ allocation: bundle, price: dot(bundle, padded) }));
+  return regionsOf({ options }, [polygon]).map((part) => ({
+    polygon: part.polygon,
+    margin,
+    best: part.allocation,
+    cost: part.price,
+  }));
+}
+
+export const benchmarksAtCorners = ({ polygon, best, cost }: Zone): number[] =>
+  polygon.map((v) => dot(best, v) - cost);
+
+export const outcomesAtCorners = (zone: Zone, outcome: Outcome): number[] =>
+  benchmarksAtCorners(zone).map((benchmark) => outcome.value(zone.margin, benchmark));
+
+/** Cuts a zone along the outcome's contours, which are straight, so that a heat map needs no pixels. */
 export function contourBands(
-  region: Region,
+  zone: Zone,
   outcome: Outcome,
   levels: readonly number[],
 ): { polygon: Polygon; value: number }[] {
-  const values = outcomesAtCorners(region, outcome);
+  const values = outcomesAtCorners(zone, outcome);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const cuts = [least, ...levels.filter((level) => level > least && level < most), most];
   const sign = outcome.rising ? 1 : -1;
+  const upTo = (polygon: Polygon, side: number, level: number) =>
+    clip(
+      polygon,
+      [side * zone.best[0], side * zone.best[1]],
+      side * (outcome.total(zone.margin, level) + zone.cost),
+    );
   return cuts.slice(1).flatMap((to, k) => {
-    let { polygon } = region;
-    if (k > 0) polygon = clip(polygon, [-sign, -sign], -sign * outcome.total(region.price, cuts[k]));
-    if (to < most) polygon = clip(polygon, [sign, sign], sign * outcome.total(region.price, to));
-    return polygon.length < Math.min(region.polygon.length, 3)
-      ? []
-      : [{ polygon, value: (cuts[k] + to) / 2 }];
+    let { polygon } = zone;
+    if (k > 0) polygon = upTo(polygon, -sign, cuts[k]);
+    if (to < most) polygon = upTo(polygon, sign, to);
+    return polygon.length < Math.min(zone.polygon.length, 3) ? [] : [{ polygon, value: (cuts[k] + to) / 2 }];
   });
 }

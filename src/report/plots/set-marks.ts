@@ -2,6 +2,7 @@ import { dot, geo, line, link, type Markish, type PlotOptions } from "@observabl
 import { PLOT } from "../../base/tolerances.js";
 import { largest, range, smallest, type Vector } from "../../base/vector.js";
 import type { Result } from "../../solve/result.js";
+import { wordsFor } from "../objectives.js";
 import { counted, valueLabel } from "../words.js";
 import { INK, NATURE, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
@@ -66,7 +67,7 @@ export function setLayer(pieces: readonly Polygon[]): Layer {
 const MOST_BUYERS = 150;
 
 /** Nature's strategy as seen on two items. Between knots its path is straight, so the line is exact. */
-export function natureLayer({ nature }: Result, [i, j]: Outline["items"]): Layer {
+export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"]): Layer {
   if (!nature) return { marks: [], keys: [] };
   const points = nature.points.map((v): Point => [v[i], v.at(j) ?? 0]);
   if (nature.type === "points") {
@@ -86,7 +87,8 @@ export function natureLayer({ nature }: Result, [i, j]: Outline["items"]): Layer
       keys: [{ label, colour: NATURE, shape: "dot" }],
     };
   }
-  const label = nature.type === "path" ? "Nature's worst-case path" : "Buyers down to the origin";
+  const end = wordsFor(problem).revenue === "profit" ? "no surplus" : "the origin";
+  const label = nature.type === "path" ? "Nature's worst-case path" : `Buyers down to ${end}`;
   return {
     marks: [
       line(points, { stroke: "white", strokeWidth: 4.5 }),

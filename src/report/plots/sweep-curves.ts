@@ -31,7 +31,7 @@ export function curveCharts(unordered: readonly SweepPoint[], path: string): Cha
     plot: {
       ...SIZE,
       x: axis,
-      y: { label: mechanisms.length > 0 ? "Worst-case ratio" : "Optimum", nice: true, grid: true },
+      y: { label: mechanisms.length > 0 ? "Guarantee" : "Optimum", nice: true, grid: true },
       marks: [
         areaY(points, { x, y1: "lower", y2: "upper", fill: SET_FILL }),
         curve(optimum, (point) => point.lower, 6),
@@ -50,7 +50,7 @@ export function curveCharts(unordered: readonly SweepPoint[], path: string): Cha
   const advantages: Chart = {
     name: "sweep-advantage",
     title: "The optimum's advantage",
-    caption: "An estimate: the optimum's lower bound over each mechanism's guarantee, less one.",
+    caption: "An estimate: by how much the seller's bound beats each mechanism, as a share of its guarantee.",
     plot: {
       ...SIZE,
       x: axis,

@@ -77,13 +77,13 @@ export function mapCharts(points: readonly SweepPoint[], paths: readonly string[
       name: "sweep-winner",
       title: "Which mechanism wins where",
       caption:
-        "The analytic mechanism with the largest guarantee. A partition wins only where it beats the others.",
+        "The simple mechanism with the best guarantee. A partition wins only where it beats the others.",
       ...map((point) => winner(point).colour, { keys }, dots),
     },
     {
       name: "sweep-advantage",
       title: "The optimum's advantage",
-      caption: "An estimate: the optimum's lower bound over the winner's guarantee, less one.",
+      caption: "An estimate: by how much the seller's bound beats the winner, as a share of its guarantee.",
       ...heat("Advantage (%)", (point) => advantageAt(point)),
     },
     optimum,

@@ -1,8 +1,10 @@
 import type { Menu } from "../../menus/option.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
+import { termsIn } from "../../problem/terms.js";
 import type { Evaluation, Result, Verification } from "../../solve/result.js";
 import { formatBracket, roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
+import { marginInWords, rulesOf } from "../terms.js";
 import { counted, shorten } from "../words.js";
 import { formatDistance, heading } from "./heading.js";
 import { labelled, noteLines, page, paragraph, table, WIDTH, wrap } from "./layout.js";
@@ -16,12 +18,14 @@ function listed<T>(list: readonly T[], write: (element: T, index: number) => str
   return list.slice(0, MOST_LISTED).map(write).join(", ") + more;
 }
 
-function worstBuyerLines(evaluation: Evaluation, menu: Menu, names: readonly string[]): string[] {
+function worstBuyerLines(evaluation: Evaluation, menu: Menu, problem: Problem): string[] {
+  const [names, { costs }] = [itemNames(problem), problem];
   const { worst, worstOption, worstRows = worstOption === null ? [] : [worstOption] } = evaluation;
   if (!worst) return [];
   const values = listed(worst, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
   const option = (k: number): string =>
-    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}`;
+    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
+    (costs ? ` (margin ${marginInWords(menu.options[k], { costs })})` : "");
   return labelled("Worst buyer", [
     ...paragraph(`${values} (rounded)`),
     ...paragraph(
@@ -47,11 +51,12 @@ export function evaluationText(
       ...labelled(
         "Guarantee",
         [
-          `This menu of ${size} has ${words.claim(guarantee)} on the whole set.`,
+          `This menu of ${size} has ${words.claim(guarantee)} ${words.scope}.`,
           ...termsOf({ options: menu.options, combine, undercut }, words, names),
+          ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
         ].flatMap(paragraph),
       ),
-      ...worstBuyerLines(evaluation, menu, names),
+      ...worstBuyerLines(evaluation, menu, problem),
       ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
     ],
     sample ? sampleLines(problem, sample, guarantee, labels) : [],

@@ -1,8 +1,9 @@
 import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Bracket } from "../../solve/result.js";
 import { digitsFor, formatBracket } from "../numbers.js";
+import { statementsOf } from "../terms.js";
 import { counted, shorten } from "../words.js";
-import { some, wrap } from "./layout.js";
+import { labelled, paragraph, some, wrap } from "./layout.js";
 
 /** A difference between two figures, where the leading digits matter and the width does not. */
 export function formatDistance(distance: Bracket): string {
@@ -40,5 +41,9 @@ export function heading(problem: Problem): string[] {
   const names = itemNames(problem);
   const title = [problem.name, problem.description].filter(Boolean).join(": ");
   const items = counted(names.length, "item") + (problem.items ? ` (${some(names, 6)})` : "");
-  return [...(title ? wrap(shorten(title, 280)) : []), ...wrap(`${items}, valued in ${setInWords(problem)}`)];
+  return [
+    ...(title ? wrap(shorten(title, 280)) : []),
+    ...wrap(`${items}, valued in ${setInWords(problem)}`),
+    ...statementsOf(problem).flatMap(([label, text]) => labelled(label, paragraph(text))),
+  ];
 }

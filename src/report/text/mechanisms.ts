@@ -1,22 +1,34 @@
-import { PAPER } from "../../base/tolerances.js";
+import { PAPER, PLOT } from "../../base/tolerances.js";
 import { itemNames } from "../../problem/problem.js";
 import { MECHANISMS, type Bracket, type Mechanism, type Result } from "../../solve/result.js";
 import { roundNearest, roundUp } from "../numbers.js";
 import { excess, wordsFor } from "../objectives.js";
+import { caveatsOf, isSearched, meaningsOf, standingOf } from "../simple-selling.js";
 import { atMost } from "../words.js";
 import { formatDistance } from "./heading.js";
 import { labelled, paragraph, table } from "./layout.js";
 import { bundlesInWords } from "./menu.js";
 
-function shortfall({ guarantee, exact }: Mechanism, { lower, upper }: Bracket): string[] {
-  const most = excess(upper, guarantee, 1);
-  const least = exact ? excess(lower, guarantee + PAPER.exactWithin, -1) : 0;
-  if (least === 0) return [`at most ${roundUp(most, 3)}`, exact ? "" : "(it may earn more)"];
-  const [small, large] = [least / lower, most / upper].map((share) => roundNearest(100 * share, 2));
-  return [
-    formatDistance({ lower: least, upper: most }),
-    `about ${small === large ? small : `${small}–${large}`} %`,
-  ];
+/** How far a mechanism is from the optimum, and a remark. */
+function shortfall(mechanism: Mechanism, { lower, upper }: Bracket, minimized: boolean): string[] {
+  const { guarantee, exact, provedBest } = mechanism;
+  const [most, gap] = minimized
+    ? [excess(guarantee, lower, 1), excess(guarantee - PAPER.exactWithin, upper, -1)]
+    : [excess(upper, guarantee, 1), excess(lower, guarantee + PAPER.exactWithin, -1)];
+  const least = exact ? gap : 0;
+  const distance = least > 0 ? formatDistance({ lower: least, upper: most }) : `at most ${roundUp(most, 3)}`;
+  const shares = minimized ? [gap / upper, most / lower] : [gap / lower, most / upper];
+  const [small, large] = shares.map((share) => roundNearest(100 * share, 2));
+  const about = `about ${small === large ? small : `${small}–${large}`} %`;
+  if (provedBest === undefined) return [distance, least > 0 ? about : exact ? "" : "(it may earn more)"];
+  const isClear = shares[0] >= PLOT.clearShare && shares.every(Number.isFinite);
+  return [distance, (isClear ? `${about}; ` : "") + standingOf(mechanism)];
+}
+
+function meaningLines(result: Result): string[] {
+  if (!isSearched(result)) return [];
+  const { separable, bundle } = meaningsOf(result);
+  return [`Separable is ${separable}. Bundle is ${bundle}.`, ...caveatsOf(result)].flatMap(paragraph);
 }
 
 function ceilingLines({ mechanisms, optimum }: Result): string[] {
@@ -32,18 +44,19 @@ function partitionLines({ mechanisms: { partition }, problem }: Result): string[
   return paragraph(`Partition by ${partition.search} search: ${bundles}.`);
 }
 
-/** Each analytic mechanism's guarantee and its distance from the optimum. */
+/** Each simple mechanism's guarantee and its distance from the optimum. */
 export function mechanismLines(result: Result): string[] {
   const words = wordsFor(result.problem);
   const rows = MECHANISMS.flatMap((name) => {
     const mechanism = result.mechanisms[name];
     return mechanism
-      ? [[name, words.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum)]]
+      ? [[name, words.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum, words.minimized)]]
       : [];
   });
   if (rows.length === 0) return [];
   return labelled("Mechanisms", [
-    ...table([["", "guarantee", "short of the optimum by", ""], ...rows]),
+    ...table([["", "guarantee", `${words.minimized ? "above" : "short of"} the optimum by`, ""], ...rows]),
+    ...meaningLines(result),
     ...partitionLines(result),
     ...ceilingLines(result),
   ]);

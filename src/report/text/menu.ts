@@ -5,6 +5,7 @@ import { itemNames } from "../../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../../solve/result.js";
 import { roundNearest } from "../numbers.js";
 import { type Words, wordsFor } from "../objectives.js";
+import { marginInWords, rulesOf } from "../terms.js";
 import { atLeast, atMost, BEFORE_ROUNDING, counted, shorten, standing } from "../words.js";
 import { columns, labelled, paragraph, some, table } from "./layout.js";
 
@@ -32,31 +33,36 @@ export function contents({ allocation }: MenuOption, names: readonly string[], m
   return shown.join(", ") + (more > 0 ? ` and ${more} more` : "") || "nothing";
 }
 
-function optionTable(options: readonly MenuOption[], names: readonly string[], sample: boolean): string[] {
+function optionTable({ options, costs }: Menu, names: readonly string[], sample: boolean): string[] {
+  const header = costs ? ["price", "margin"] : ["price"];
+  const money = (option: MenuOption) => [
+    price(option.price),
+    ...(costs ? [marginInWords(option, { costs })] : []),
+  ];
   const lotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const byItem =
     lotteries && names.length <= ITEM_COLUMNS
       ? columns([
-          ["price", ...names.map((name) => shorten(name, 16))],
-          ...options.map((option) => [price(option.price), ...option.allocation.map(chance)]),
+          [...header, ...names.map((name) => shorten(name, 16))],
+          ...options.map((option) => [...money(option), ...option.allocation.map(chance)]),
         ])
       : null;
   return (
     byItem ??
     table([
-      ["price", "for"],
-      ...options.map((o) => [price(o.price), contents(o, names, sample ? 2 : undefined)]),
+      [...header, "for"],
+      ...options.map((o) => [...money(o), contents(o, names, sample ? 2 : undefined)]),
     ])
   );
 }
 
-function optionLines({ options }: GuaranteedMenu, names: readonly string[]): string[] {
+function optionLines({ options, costs }: GuaranteedMenu, names: readonly string[]): string[] {
   if (options.length === 0) return [];
   const sorted = options.toSorted((a, b) => a.price - b.price);
   const full = sorted.length <= (isPriceList(options) ? SHORT_LIST : SHORT_MENU);
   const shown = full ? sorted : [0, sorted.length >> 1, sorted.length - 1].map((k) => sorted[k]);
   const caption = "These are the cheapest, middle and dearest; --menu FILE.csv saves the menu to post.";
-  return [...optionTable(shown, names, !full), ...(full ? [] : paragraph(caption))];
+  return [...optionTable({ options: shown, costs }, names, !full), ...(full ? [] : paragraph(caption))];
 }
 
 /** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
@@ -118,9 +124,9 @@ export function menuLines({ menu, problem, optimum }: Result): string[] {
   const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)})`;
   const names = itemNames(problem);
   return labelled("Menu", [
-    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} on the whole set.`),
+    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}.`),
     ...optionLines(menu, names),
-    ...termsOf(menu, words, names).flatMap(paragraph),
+    ...[...termsOf(menu, words, names), ...rulesOf(menu, names)].flatMap(paragraph),
     ...paragraph(`Its guarantee is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
     ...boundsOn(menu, words).flatMap(paragraph),
     ...restrictionLines(menu, words, optimum),

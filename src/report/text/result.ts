@@ -2,6 +2,7 @@ import type { Result } from "../../solve/result.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
 import { excess, wordsFor } from "../objectives.js";
 import { atLeast, atMost, counted, isRestricted, isUncertified, shorten } from "../words.js";
+import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
 import { formatDistance, heading } from "./heading.js";
 import { labelled, noteLines, page, paragraph, table } from "./layout.js";
 import { mechanismLines, theoremLines } from "./mechanisms.js";
@@ -64,6 +65,16 @@ function shadowPriceLines({ shadowPrices = [] }: Result, all: boolean): string[]
   ]);
 }
 
+function worstCaseLines(result: Result): string[] {
+  const { worstCase } = result;
+  if (!worstCase) return [];
+  const lines = ({ caption, header, rows }: Exhibit) => [...paragraph(caption), ...table([header, ...rows])];
+  return [
+    ...labelled("Worst case", lines(distributionOf(result, worstCase))),
+    ...labelled("Each belief", lines(beliefsOf(result, worstCase))),
+  ];
+}
+
 /**
  * A result as one screen of text. Bounds are rounded outward, and every other figure is called what it is. `labels`
  * name a table's buyers.
@@ -85,6 +96,7 @@ export function resultText(
     heading(problem),
     ...(isRestricted(result) ? [...posted, ...optimum] : [...optimum, ...posted]),
     tradeOffLines(result),
+    worstCaseLines(result),
     shadowPriceLines(result, allShadowPrices),
     noteLines(result.notes),
   ]);

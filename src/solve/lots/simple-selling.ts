@@ -1,6 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
 import { ANSWER, LOTS } from "../../base/tolerances.js";
+import { sparse } from "../../base/vector.js";
 import { timed } from "../../game/game.js";
 import { figureOf } from "../../game/goal.js";
 import { settle } from "../../menus/guarantee.js";
@@ -56,9 +57,11 @@ export async function simpleSelling(
   bracket: ProvedBracket,
 ): Promise<SimpleSelling> {
   const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
+  const items = sparse(job.everything).map(([j]) => j);
+  const held = items.length < job.set.dimension && { items };
   if (most <= nothing) {
     const none = { guarantee: figureOf(job, nothing), exact: true, provedBest: true };
-    return { mechanisms: { separable: none, bundle: none }, ways: [] };
+    return { mechanisms: { separable: none, bundle: { ...none, ...held } }, ways: [] };
   }
   const turn = (share: number) => timed(job, share, COMPARISON_WORK);
   const separate = await wayFor(problem, turn(SHARE.separateSelling), separateLots(job), true);
@@ -80,7 +83,7 @@ export async function simpleSelling(
   return {
     mechanisms: {
       ...(separate.score > -Infinity && { separable: mechanismOf(separate) }),
-      ...(bundle.score > -Infinity && { bundle: mechanismOf(bundle) }),
+      ...(bundle.score > -Infinity && { bundle: { ...mechanismOf(bundle), ...held } }),
     },
     ways: [...new Set([separate, bundle])],
   };

@@ -1,0 +1,21 @@
+import type { Result } from "../../solve/result.js";
+import { paragraph, section, table } from "../dom.js";
+import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
+
+/** Nature's distribution and what each belief is worth, where the result has them. */
+export function worstCaseSections(document: Document, result: Result): HTMLElement[] {
+  const { worstCase } = result;
+  if (!worstCase) return [];
+  const shown = (title: string, { caption, header, rows }: Exhibit) =>
+    section(document, title, [
+      paragraph(document, caption, "note"),
+      table(document, title, header, rows, "words"),
+    ]);
+  // On a page a row's name comes first. In text it comes last, where it can wrap.
+  const turned = (row: readonly string[]) => [...row.slice(-1), ...row.slice(0, -1)];
+  const { caption, header, rows } = beliefsOf(result, worstCase);
+  return [
+    shown("Nature's worst case", distributionOf(result, worstCase)),
+    shown("The beliefs", { caption, header: turned(header), rows: rows.map(turned) }),
+  ];
+}

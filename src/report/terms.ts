@@ -1,0 +1,76 @@
+// What the text, the page and the explorer all say of costs, exclusive groups and beliefs.
+import type { Vector } from "../base/vector.js";
+import { marginOf } from "../menus/menu.js";
+import type { Menu, MenuOption } from "../menus/option.js";
+import { itemNames, type Problem } from "../problem/problem.js";
+import { termsIn } from "../problem/terms.js";
+import { roundNearest } from "./numbers.js";
+import { wordsFor } from "./objectives.js";
+import { shorten } from "./words.js";
+
+const MOST_LISTED = 8;
+
+function few(texts: readonly string[], separator = ", "): string {
+  const more = texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : "";
+  return texts.slice(0, MOST_LISTED).join(separator) + more;
+}
+
+/** Such as `tea 1, jam 2.5`. */
+export const valuesInWords = (values: Vector, names: readonly string[], digits?: number): string =>
+  few(values.map((x, j) => `${shorten(names[j], 30)} ${roundNearest(x, digits)}`));
+
+const groupsInWords = (groups: readonly Vector[], names: readonly string[]): string =>
+  few(groups.map((group) => `{${few(group.map((j) => shorten(names[j], 30)))}}`));
+
+/** What a problem states beyond its set, each with a short title. A plain problem states nothing. */
+export function statementsOf(problem: Problem): [title: string, text: string][] {
+  const terms = termsIn(problem);
+  if (!terms) return [];
+  const [{ costs, beliefs }, names, words] = [terms, itemNames(problem), wordsFor(problem)];
+  const groups = terms.groups.filter(({ length }) => length > 1);
+  const statements: [string, string | false | undefined][] = [
+    [
+      "Costs",
+      costs.some((cost) => cost !== 0) &&
+        `${valuesInWords(costs, names)}. An option's margin, or profit, is its price less its expected cost.`,
+    ],
+    [
+      "Exclusive",
+      groups.length > 0 &&
+        `A buyer gets at most one item of ${groups.length > 1 ? "each of " : ""}${groupsInWords(groups, names)}.`,
+    ],
+    ["Surplus", words.surplus],
+    ["Means", words.means && `${valuesInWords(words.means, names)}.`],
+    [
+      "Beliefs",
+      beliefs.length > 0 &&
+        `${few(
+          beliefs.map(({ label }) => shorten(label, 120)),
+          "; ",
+        )}.`,
+    ],
+    ["Ratio", words.quotient],
+  ];
+  return statements.flatMap(([title, text]) => (text ? [[title, text]] : []));
+}
+
+/** An option's margin. Unlike its price and chances, it is nothing to post, so it is rounded. */
+export const marginInWords = (option: MenuOption, menu: Pick<Menu, "costs">): string =>
+  roundNearest(marginOf(option, menu), 5);
+
+/** How ties break under costs, and how a lottery over an exclusive group is played, where the menu has one. */
+export function rulesOf({ options, costs, exclusive = [] }: Menu, names: readonly string[]): string[] {
+  const shared = exclusive.filter((group) =>
+    options.some(({ allocation }) => group.filter((j) => allocation[j] > 0).length > 1),
+  );
+  return [
+    ...(costs && options.length > 0
+      ? ["Margins are rounded. An indifferent buyer takes the larger margin."]
+      : []),
+    ...(shared.length > 0
+      ? [
+          `One draw decides among ${groupsInWords(shared, names)}: the buyer gets one item with its chance, never two.`,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,35 @@
+import type { Vector } from "../base/vector.js";
+import { Lotteries } from "../game/lotteries.js";
+import { choose, marginOf } from "../menus/menu.js";
+import { groupsOf } from "../problem/groups.js";
+import { itemNames } from "../problem/problem.js";
+import { roundNearest } from "../report/numbers.js";
+import { wordsFor } from "../report/objectives.js";
+import { marginInWords } from "../report/terms.js";
+import { shortName } from "../report/words.js";
+import type { Result } from "../solve/result.js";
+
+const MOST_NAMED = 12;
+
+/** What a buyer picks from the finite menu and pays, in a sentence. */
+export function describeChoice({ menu, problem }: Pick<Result, "menu" | "problem">, v: Vector): string {
+  if (!menu) return "There is no menu to pick from.";
+  const choice = choose(menu, v);
+  const { index, allocation, price, rows = [] } = choice;
+  if (index === null) return "Buys nothing.";
+  const names = itemNames(problem);
+  const chances = allocation.flatMap((q, j) =>
+    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q)}`] : [],
+  );
+  const lottery = chances.slice(0, MOST_NAMED).join(", ") + (chances.length > MOST_NAMED ? ", …" : "");
+  const isShared = menu.exclusive?.some((group) => group.filter((j) => allocation[j] > 0).length > 1);
+  const draw = isShared ? " (one draw decides within an exclusive group)" : "";
+  const margin = menu.costs ? `, which leaves a margin of ${marginInWords(choice, menu)}` : "";
+  const benchmark = new Lotteries(groupsOf(problem), menu.costs).benchmark(v);
+  const share =
+    benchmark > 0
+      ? `, a share of about ${roundNearest(marginOf(choice, menu) / benchmark, 4)} of the ${wordsFor(problem).worth}`
+      : "";
+  const picked = rows.length > 1 ? `options ${rows.map((k) => k + 1).join(" + ")}` : `option ${index + 1}`;
+  return `Picks ${picked}: ${lottery}${draw}. Pays ${roundNearest(price)}${margin}${share}.`;
+}
