@@ -15,9 +15,9 @@ function few(texts: readonly string[], separator = ", "): string {
   return texts.slice(0, MOST_LISTED).join(separator) + more;
 }
 
-/** Such as `tea 1, jam 2.5`. */
+/** Such as `tea = 1, jam = 2.5`. */
 export const valuesInWords = (values: Vector, names: readonly string[], digits?: number): string =>
-  few(values.map((x, j) => `${shorten(names[j], 30)} ${roundNearest(x, digits)}`));
+  few(values.map((x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, digits)}`));
 
 const groupsInWords = (groups: readonly Vector[], names: readonly string[]): string =>
   few(groups.map((group) => `{${few(group.map((j) => shorten(names[j], 30)))}}`));

@@ -1,4 +1,4 @@
-import { ANSWER, MENU, PAPER } from "../base/tolerances.js";
+import { ANSWER, FLOAT, MENU, PAPER } from "../base/tolerances.js";
 import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
 import { digitsOf } from "../menus/design/digits.js";
@@ -21,7 +21,11 @@ export function shadowPricesOf(game: Game, { refinement }: ProvedBracket): Pick<
     const rate = scale * rates[i] + (earlier?.rate ?? 0);
     byPath.set(key, { label: earlier ? "radius" : label, path, rate });
   });
-  return { shadowPrices: [...byPath.values()] };
+  const noise = (FLOAT.sum * game.floors.unit(set)) / set.top;
+  const isNoise = ({ rate }: ShadowPrice) => !game.features.isPlain && Math.abs(rate) < noise;
+  return {
+    shadowPrices: [...byPath.values()].map((price) => (isNoise(price) ? { ...price, rate: 0 } : price)),
+  };
 }
 
 /** For a union, the bracket on its hull and what knowing the gaps adds. */

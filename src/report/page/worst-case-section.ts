@@ -11,11 +11,19 @@ export function worstCaseSections(document: Document, result: Result): HTMLEleme
       paragraph(document, caption, "note"),
       table(document, title, header, rows, "words"),
     ]);
+  const [buyers, beliefs] = [distributionOf(result, worstCase), beliefsOf(result, worstCase)];
   // On a page a row's name comes first. In text it comes last, where it can wrap.
   const turned = (row: readonly string[]) => [...row.slice(-1), ...row.slice(0, -1)];
-  const { caption, header, rows } = beliefsOf(result, worstCase);
+  const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
   return [
-    shown("Nature's worst case", distributionOf(result, worstCase)),
-    shown("The beliefs", { caption, header: turned(header), rows: rows.map(turned) }),
+    shown("Nature's worst case", {
+      ...buyers,
+      header: buyers.header.map((word, k) => (k === 0 ? capital(word) : word || "Summary")),
+    }),
+    shown("The beliefs", {
+      ...beliefs,
+      header: turned(beliefs.header).map(capital),
+      rows: beliefs.rows.map(turned),
+    }),
   ];
 }

@@ -1,22 +1,22 @@
 import { attempt } from "../../base/attempt.js";
 import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
 import { ANSWER, LOTS } from "../../base/tolerances.js";
-import { sparse } from "../../base/vector.js";
+import { bestBy, range, sparse } from "../../base/vector.js";
 import { timed } from "../../game/game.js";
 import { figureOf } from "../../game/goal.js";
 import { settle } from "../../menus/guarantee.js";
 import { benchmarkOf, type Problem } from "../../problem/problem.js";
-import { type Job, type ProvedBracket, sizeOf, type Step, through, withMenu } from "../bracket.js";
+import { isClosed, type Job, type ProvedBracket, sizeOf, type Step, through, withMenu } from "../bracket.js";
 import type { Mechanism, Mechanisms } from "../result.js";
 import { menuOf } from "./as-menu.js";
 import { bundleLadderScore } from "./bundle-ladder.js";
 import { type Lot, separateLots } from "./lot.js";
 import { saleOnPoints } from "./on-points.js";
 import { saleOnRanges } from "./on-ranges.js";
-import type { Sale } from "./tariff.js";
+import { coarser, type Sale } from "./tariff.js";
 
-/** The longest menu that is rated to raise the seller's bound, and on a continuum to lead the design of the menu. */
-const OPTIONS = { finite: 3_000, continuum: 128, lead: 16 };
+/** The longest menu that is rated to raise the seller's bound, and on a continuum to lead the design of the menu, with its `steps` per lot. */
+const OPTIONS = { finite: 3_000, continuum: 128, lead: 16, steps: 3 };
 
 /** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
 export interface Way {
@@ -105,5 +105,29 @@ export const upToSimpleSelling =
         const options = menuOf(job, lots, sale.tariffs, isAhead ? longest : lead);
         return options ? withMenu(job, bracket, await settle(job, options, sale.score)) : bracket;
       };
-    return through(job, from, ...ways.map(asMenu));
+    // An open bracket may leave the menu little time, so the better way is also cut down to a short one.
+    const cutDown: Step = async (_, bracket) => {
+      if (
+        ways.length === 0 ||
+        isClosed(job, bracket) ||
+        bracket.menus.some(({ options }) => options.length <= count)
+      )
+        return bracket;
+      const { lots, sale } = bestBy(ways, (way) => way.sale?.score ?? -Infinity);
+      const steps = range(Math.min(count, OPTIONS.steps)).map((k) => k + 1);
+      const options = steps
+        .map(
+          (k) =>
+            sale &&
+            menuOf(
+              job,
+              lots,
+              sale.tariffs.map((tariff) => coarser(tariff, k)),
+              lead,
+            ),
+        )
+        .findLast((menu) => menu?.length);
+      return options ? withMenu(job, bracket, await settle(job, options, -Infinity)) : bracket;
+    };
+    return through(job, from, ...ways.map(asMenu), cutDown);
   };

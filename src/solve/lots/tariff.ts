@@ -121,3 +121,18 @@ export function finer(scale: Scale, { knots, payments }: Tariff, parts: number):
   });
   return { ...scale, knots: cut };
 }
+
+/** The tariff cut down to `count` margins with equal chances, each the lowest of those that it stands for. */
+export function coarser({ knots, chances }: Tariff, count: number): Tariff {
+  const whole = chances.at(-1) ?? 0;
+  const margins = range(whole > 0 ? count : 0).map(
+    (i) => knots[(chances.findIndex((chance) => chance > whole * (i / count + LOTS.straight)) - 1) >> 1],
+  );
+  const kept = [...new Set(margins)];
+  const levels = kept.flatMap((knot) => [margins.filter((y) => y < knot), margins.filter((y) => y <= knot)]);
+  return {
+    knots: kept,
+    payments: levels.map((paid) => sum(paid) / count),
+    chances: levels.map((paid) => paid.length / count),
+  };
+}
