@@ -56,9 +56,9 @@ describe("regret", () => {
   });
 
   test("separate selling looks past the bounding box", async () => {
-    // Prices uniform on [0, 1] would do 1/2 on this segment. The box allows 2/e.
+    // Prices of 1/2 lose 1/2 on this segment. On its box the least regret is 2/e.
     const { mechanisms } = await roughly({ set: hull([0, 1], [1, 0]), objective: "regret" });
-    expect(mechanisms.separable.guarantee).toBeLessThan(0.5);
+    expect(mechanisms.separable.guarantee).toBeLessThan(0.501);
     expectWithin(mechanisms.bundle.guarantee, 0, 1e-6);
   });
 

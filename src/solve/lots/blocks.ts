@@ -1,4 +1,4 @@
-import { scaled, type Vector } from "../../base/vector.js";
+import { range, scaled, type Vector } from "../../base/vector.js";
 import { cornersOf } from "../../game/beliefs.js";
 import type { Game } from "../../game/game.js";
 import { netOf, type Reach } from "./axis.js";
@@ -6,6 +6,9 @@ import type { Lot } from "./lot.js";
 
 /** A set of more parts is taken as their hull. */
 const MOST_PARTS = 8;
+
+/** By the number of items that are sold apart: the stretches into which each one's reach is cut. */
+const STRETCHES = [1, 1, 3, 2];
 
 /** Some of the set, as tariffs see it. */
 export interface Block {
@@ -17,7 +20,19 @@ export interface Block {
   readonly buyers: readonly Vector[];
 }
 
-/** The set as one block, or `inParts` as a block for each of a few parts. */
+/** A block cut into cells. Each is tested against its own plane, which lets a payment be concave. */
+function cellsOf(block: Block): Block[] {
+  const count = block.reaches.every(({ length }) => length === 1) ? (STRETCHES.at(block.reaches.length) ?? 1) : 1;
+  if (count === 1) return [block];
+  let cells: Reach[][][] = [[]];
+  for (const [[lower, upper]] of block.reaches) {
+    const end = (k: number) => (k === count ? upper : lower + ((upper - lower) * k) / count);
+    cells = cells.flatMap((cell) => range(count).map((k): Reach[][] => [...cell, [[end(k), end(k + 1)]]]));
+  }
+  return cells.map((reaches) => ({ ...block, reaches }));
+}
+
+/** The set as one block, or `inParts` as a block for each of a few parts or cells. */
 export async function blocksOf(game: Game, lots: readonly Lot[], inParts: boolean): Promise<Block[]> {
   const { set, grounds, features, core, clock } = game;
   const known = inParts ? [...cornersOf(game), ...(core?.types ?? [])] : [];
@@ -42,5 +57,5 @@ export async function blocksOf(game: Game, lots: readonly Lot[], inParts: boolea
       buyers: known.filter((type) => !part || type.part === part).map((type) => features.of(type)),
     });
   }
-  return blocks;
+  return inParts && blocks.length === 1 ? cellsOf(blocks[0]) : blocks;
 }
