@@ -22,7 +22,7 @@ export interface Exhibit {
 
 const about = (x: number): string => roundNearest(x, 4);
 
-export function distributionOf({ problem, status }: Result, { buyers }: WorstCase): Exhibit {
+export function distributionOf({ problem, status, nature }: Result, { buyers }: WorstCase): Exhibit {
   const names = itemNames(problem);
   const [byItem, isSummary] = [names.length <= ITEM_COLUMNS, buyers.some(({ totals }) => totals)];
   const rows = buyers.map(({ chance, values, totals }) => {
@@ -38,7 +38,9 @@ export function distributionOf({ problem, status }: Result, { buyers }: WorstCas
   return {
     caption:
       `${isSummary ? "A summary of the" : "The"} ${status === "open" ? "worst distribution found" : "worst distribution"}, rounded. ` +
-      "Against it no mechanism beats nature's bound.",
+      (nature?.type === "blend" && nature.parts.length > 1
+        ? `It is the average of ${nature.parts.length} distributions, and no mechanism beats nature's bound under all of them.`
+        : "Against it no mechanism beats nature's bound."),
     header: [
       "chance",
       ...(byItem ? names.map((name) => shorten(name, 16)) : ["values"]),

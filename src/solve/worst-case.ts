@@ -1,13 +1,13 @@
 import { SET, WORST_CASE } from "../base/tolerances.js";
-import { between, dot, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
+import { between, dot, filled, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { sizeIn } from "../game/sides.js";
 import { chancesOf } from "../ladder/path.js";
 import { scopeOf } from "../problem/constraints.js";
-import { claimOf } from "../problem/moments/claim.js";
 import { nameInText } from "../problem/expressions/tokens.js";
+import { claimOf } from "../problem/moments/claim.js";
 import { benchmarkOf, type Problem } from "../problem/problem.js";
-import type { Nature, NaturePath, Seller } from "../proof/certificate.js";
+import type { Nature, NatureBlend, NaturePath, Seller } from "../proof/certificate.js";
 import type { BeliefFigures, Result, WorstCase } from "./result.js";
 
 /** So many buyers are listed one by one. Of more, those with this chance stay, and the others go into a few rows. */
@@ -42,13 +42,21 @@ function alongPath({ knots, points }: NaturePath): Atom[] {
   return stops.map(({ values }, i) => ({ values, anchor: points[0], chance: chances[i] }));
 }
 
+/** The weighted sum of a blend's distributions, which meets the beliefs as each of them does. */
+function pooled({ points, parts }: NatureBlend): Vector {
+  const masses = filled(points.length, 0);
+  for (const part of parts) for (const [i, mass] of part.masses) masses[i] += part.weight * mass;
+  return masses;
+}
+
 function atomsOf(nature: Exclude<Nature, { type: "origin" }>): Atom[] {
   const listed = (points: readonly Vector[], chances: Vector) =>
     points.map((values, i) => ({ values, anchor: values, chance: chances[i] }));
-  const own =
-    nature.type === "path"
-      ? alongPath(nature)
-      : listed(nature.points, scaled(nature.probabilities, 1 / sum(nature.probabilities)));
+  const weighted = (points: readonly Vector[], weights: Vector) =>
+    listed(points, scaled(weights, 1 / sum(weights)));
+  if (nature.type === "blend")
+    return weighted(nature.points, pooled(nature)).filter(({ chance }) => chance > 0);
+  const own = nature.type === "path" ? alongPath(nature) : weighted(nature.points, nature.probabilities);
   const { share = 1, points = [], masses = [] } = nature.correction ?? {};
   return [...own.map((atom) => ({ ...atom, chance: share * atom.chance })), ...listed(points, masses)].filter(
     ({ chance }) => chance > 0,
