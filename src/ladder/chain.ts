@@ -4,12 +4,11 @@ import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { STEEPEST } from "../game/mixing.js";
 import { leaningOn, meeting, rowSizeIn, type Side } from "../game/sides.js";
-import { type Constraint, Linear, Model, type Variable } from "../lp/model.js";
+import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
 import { solveInTime, withSession } from "../lp/run.js";
-import { type Basis, type LpSolution, Standing } from "../lp/solver.js";
+import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
-import type { Snapshot } from "../sets/embedding.js";
-import type { Copy, Ground } from "../sets/ground.js";
+import type { Copy, Ground, Snapshot } from "../sets/ground.js";
 
 /** What a ladder is played on: a convex set of features, and floors that are affine in them. */
 export interface ConvexGame extends Pick<Game, "lotteries" | "features" | "clock"> {

@@ -1,9 +1,9 @@
 import { SolverError } from "../base/errors.js";
 import { LADDER, LP } from "../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
-import type { Snapshot } from "../sets/embedding.js";
 import type { Multipliers } from "../sets/evidence.js";
-import { type ChainStart, type ConvexGame, solveChain } from "./chain.js";
+import type { Snapshot } from "../sets/ground.js";
+import { solveChain, type ChainStart, type ConvexGame } from "./chain.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded } from "./seller.js";
 

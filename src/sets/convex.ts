@@ -9,21 +9,21 @@ import {
   magnitude,
   scaled,
   sparse,
-  type Sparse,
   sparseDot,
   sum,
+  type Sparse,
   type Vector,
 } from "../base/vector.js";
 import { Model } from "../lp/model.js";
 import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
-import { type Body, bodyOf } from "./bodies.js";
+import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import { Embedding, type Snapshot } from "./embedding.js";
-import { type EmptyPiece, exactHeight, findRay, seedsOrReason } from "./emptiness.js";
+import { Embedding } from "./embedding.js";
+import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import type { Multipliers } from "./evidence.js";
 import { exactSupport } from "./exact/support.js";
-import type { Ground, Support } from "./ground.js";
+import type { Ground, Snapshot, Support } from "./ground.js";
 import type { Piece, Row, Zone } from "./piece.js";
 import { Probe } from "./probe.js";
 

@@ -1,23 +1,11 @@
 import { LP } from "../base/tolerances.js";
-import { filled, magnitude, scaled, type Sparse, sparseDot, type Vector } from "../base/vector.js";
+import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { Linear, type Model, type Variable } from "../lp/model.js";
-import { type Basis, type LpSolution, Standing } from "../lp/solver.js";
+import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Constraints } from "./constraints.js";
 import type { Mixture, Multipliers } from "./evidence.js";
-import type { Copy } from "./ground.js";
-
-/** What a later copy of the set needs to start where this one ended. */
-export interface Snapshot {
-  readonly point: Vector;
-  readonly rows: Vector;
-  readonly atoms: readonly (readonly { readonly atom: Atom; readonly standing: number }[])[];
-}
-
-export interface Offer {
-  readonly atoms: readonly Atom[];
-  readonly gain: number;
-}
+import type { Copy, Offer, Snapshot } from "./ground.js";
 
 interface BodyBlock {
   readonly body: Body;

@@ -1,7 +1,7 @@
 import type { Sparse, Vector } from "../base/vector.js";
 import type { Linear, Model } from "../lp/model.js";
 import type { Basis, LpSolution, LpSolver } from "../lp/solver.js";
-import type { Offer, Snapshot } from "./embedding.js";
+import type { Atom } from "./bodies.js";
 import type { Multipliers } from "./evidence.js";
 
 /** `value` is an upper bound on `max c·x` that follows from `multipliers`; `point` attains it, to rounding. */
@@ -9,6 +9,18 @@ export interface Support {
   readonly value: number;
   readonly point: Vector;
   readonly multipliers: Multipliers;
+}
+
+/** What a later copy of the set needs to start where this one ended. */
+export interface Snapshot {
+  readonly point: Vector;
+  readonly rows: Vector;
+  readonly atoms: readonly (readonly { readonly atom: Atom; readonly standing: number }[])[];
+}
+
+export interface Offer {
+  readonly atoms: readonly Atom[];
+  readonly gain: number;
 }
 
 /** One point `x / scale` of a ground, as unknowns of a program that maximizes. `Embedding` explains each member. */

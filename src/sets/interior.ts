@@ -17,10 +17,11 @@ import { exactly, FREE } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
 import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
-import type { Embedding, Snapshot } from "./embedding.js";
-import type { Row } from "./piece.js";
+import type { Embedding } from "./embedding.js";
 import type { Mixture } from "./evidence.js";
+import type { Snapshot } from "./ground.js";
 import { axisPoints } from "./mean.js";
+import type { Row } from "./piece.js";
 import type { Probe } from "./probe.js";
 
 interface Projection {

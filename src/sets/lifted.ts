@@ -1,13 +1,13 @@
 import { FLOAT } from "../base/tolerances.js";
-import { bestBy, filled, magnitude, type Sparse, sparseDot, type Vector } from "../base/vector.js";
+import { bestBy, filled, magnitude, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { Linear, type Model } from "../lp/model.js";
 import type { Basis, LpSolution, LpSolver } from "../lp/solver.js";
 import type { ConvexSet } from "./convex.js";
-import type { Embedding, Offer, Snapshot } from "./embedding.js";
+import type { Embedding } from "./embedding.js";
 import type { Multipliers } from "./evidence.js";
-import type { Copy, Ground, Support } from "./ground.js";
+import type { Copy, Ground, Offer, Snapshot, Support } from "./ground.js";
 import { Probe, probeOf } from "./probe.js";
-import { type Bend, riseOf, Spread, tiltWithin } from "./spread.js";
+import { riseOf, Spread, tiltWithin, type Bend } from "./spread.js";
 
 /** The function `weights·v + constant`, or with `bend` a power of its size. */
 export interface Form {

@@ -2,7 +2,7 @@ import { clamp, range, type Vector } from "../base/vector.js";
 import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom } from "./bodies.js";
-import type { Offer, Snapshot } from "./embedding.js";
+import type { Offer, Snapshot } from "./ground.js";
 
 /** The function `|y|^power`, for `|y|` well under `far`. What matters of it lies around `|y| = near`. */
 export interface Bend {

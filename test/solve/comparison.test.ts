@@ -56,9 +56,10 @@ describe("regret", () => {
   });
 
   test("separate selling looks past the bounding box", async () => {
-    // Prices of 1/2 lose 1/2 on this segment. On its box the least regret is 2/e.
+    // On this segment's box the least regret is 2/e. Against its ends and its middle, a third each, no item earns over 1/3.
     const { mechanisms } = await roughly({ set: hull([0, 1], [1, 0]), objective: "regret" });
-    expect(mechanisms.separable.guarantee).toBeLessThan(0.501);
+    expect(mechanisms.separable.guarantee).toBeLessThan(2 / Math.E - 0.1);
+    expect(mechanisms.separable.guarantee).toBeGreaterThan(1 / 3);
     expectWithin(mechanisms.bundle.guarantee, 0, 1e-6);
   });
 

@@ -14,7 +14,7 @@ export function faultsOf(result) {
   const claims = {
     "lower ≤ upper": result.optimum.lower <= result.optimum.upper,
     "no mechanism beats the lower bound": Object.values(result.mechanisms).every(
-      ({ guarantee }) => guarantee <= seller,
+      ({ guarantee }) => sign * guarantee <= seller,
     ),
     "optimal means narrow": result.status !== "optimal" || nature - seller <= result.tolerance,
     "proved best means near a bound":
