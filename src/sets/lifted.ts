@@ -64,8 +64,8 @@ class LiftedCopy implements Copy {
 
   accept(offers: readonly Offer[], least: number): boolean {
     const own = offers.length - this.spreads.length;
-    const added = this.spreads.filter(
-      (spread, i) => offers[own + i].gain > least && spread.add(offers[own + i].atoms[0]),
+    const added = this.spreads.flatMap((spread, i) =>
+      offers[own + i].gain > least ? offers[own + i].atoms.filter((atom) => spread.add(atom)) : [],
     );
     return this.inner.accept(offers.slice(0, own), least) || added.length > 0;
   }

@@ -1,4 +1,4 @@
-import { clamp, range, type Vector } from "../base/vector.js";
+import { clamp, magnitude, range, sum, type Vector } from "../base/vector.js";
 import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom } from "./bodies.js";
@@ -16,6 +16,9 @@ const FIRST = { factor: 4, count: 24 };
 
 /** A snapshot keeps the atoms in use and this many of the newest. */
 const SPARE_ATOMS = 6;
+
+/** New atoms lie this many times nearer to `y` than those in use. */
+const CLOSING = 16;
 
 const atomAt = (y: number): Atom => ({ key: y.toPrecision(9), position: [[0, y]], group: 0 });
 
@@ -67,11 +70,18 @@ export class Spread {
     return -duals[this.rows[0]] / weight;
   }
 
-  offer({ duals }: LpSolution): Offer {
+  /** The atom that the duals call for. Other rows often hold `y` where it is, so two more close in on it from both sides. */
+  offer({ duals, values }: LpSolution): Offer {
     const [link, size, mass] = this.rows.map((row) => duals[row]);
     if (this.bend.power === 1 || size >= 0) return { atoms: [], gain: 0 };
     const t = clamp(-link / (2 * size), -this.bend.far, this.bend.far);
-    return { atoms: [atomAt(t)], gain: this.scale * (link * t + size * t * t - mass) };
+    const used = [...this.columns.values()].filter(({ variable }) => values[variable] > 0);
+    const y = sum(used.map(({ atom, variable }) => atom.position[0][1] * values[variable])) / this.scale;
+    const step = magnitude([t - y, ...used.map(({ atom }) => atom.position[0][1] - y)]) / CLOSING;
+    return {
+      atoms: [t, y - step, y + step].map(atomAt),
+      gain: this.scale * (link * t + size * t * t - mass),
+    };
   }
 
   /** Says whether the atom was new. */
