@@ -31,6 +31,6 @@ export function meaningsOf({ problem, mechanisms }: Result): { separable: string
 
 /** That the guarantees are for another ratio than the optimum, if they are. */
 export const caveatsOf = (result: Result): string[] =>
-  isSearched(result) && wordsFor(result.problem).isOverOptimal
+  isSearched(result) && wordsFor(result.problem).isOverOptimal && itemNames(result.problem).length > 1
     ? ["These guarantees are shares of the expected surplus, and so only lower bounds on this ratio."]
     : [];

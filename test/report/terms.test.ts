@@ -22,7 +22,7 @@ const MENU = {
   costs: TIERS.costs,
   exclusive: TIERS.exclusive,
 };
-const BELIEVED = { items: ["tea"], set: box([1], [10]), beliefs: [{ mean: "tea", lower: 5 }] };
+const BELIEVED = { items: ["tea", "jam"], set: box([1, 1], [10, 2]), beliefs: [{ mean: "tea", lower: 5 }] };
 
 test("the text and the page state costs and groups, and show margins", async () => {
   const solved = await quickly({ ...TIERS, objective: "worst-revenue", mean: [2, 5] }, { tolerance: 0.01 });

@@ -44,6 +44,22 @@ it.each([
   expectOverlap((await quickly(problem)).optimum, optimum, 5e-5);
 });
 
+describe("the comparison under the optimal benchmark", () => {
+  it("gives one item's random price the optimum", async () => {
+    const { problem, optimum } = casesOf("optimal-benchmark")[0];
+    const { separable } = (await quickly(problem, { tolerance: 3e-2 })).mechanisms;
+    expect(separable.guarantee).toBeGreaterThan(optimum[0] - 3e-2);
+    expect(separable.provedBest).toBe(false);
+  });
+
+  it("does not call a share of the surplus the best of its kind", async () => {
+    const set = finite([1, 1], [3, 3], [6, 6], [10, 10]);
+    const problem = { set, beliefs: [{ mean: [1, 1], lower: 10 }] };
+    expect((await quickly(problem)).mechanisms.bundle.provedBest).toBe(true);
+    expect((await quickly({ ...problem, benchmark: "optimal" })).mechanisms.bundle.provedBest).toBe(false);
+  });
+});
+
 // Five families, each on two finite sets and a continuum.
 it.each(range(15))("random problem %i agrees with the all-pairs LP", async (seed) => {
   expect((await examineWider(seed + 1)).faults).toEqual([]);

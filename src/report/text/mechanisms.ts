@@ -2,7 +2,7 @@ import { PAPER, PLOT } from "../../base/tolerances.js";
 import { itemNames } from "../../problem/problem.js";
 import { MECHANISMS, type Bracket, type Mechanism, type Result } from "../../solve/result.js";
 import { roundNearest, roundUp } from "../numbers.js";
-import { excess, wordsFor } from "../objectives.js";
+import { excess, wordsFor, type Words } from "../objectives.js";
 import { caveatsOf, isSearched, meaningsOf, standingOf } from "../simple-selling.js";
 import { atMost } from "../words.js";
 import { formatDistance } from "./heading.js";
@@ -10,7 +10,11 @@ import { labelled, paragraph, table } from "./layout.js";
 import { bundlesInWords } from "./menu.js";
 
 /** How far a mechanism is from the optimum, and a remark. */
-function shortfall(mechanism: Mechanism, { lower, upper }: Bracket, minimized: boolean): string[] {
+function shortfall(
+  mechanism: Mechanism,
+  { lower, upper }: Bracket,
+  { minimized, isOverOptimal }: Words,
+): string[] {
   const { guarantee, exact, provedBest } = mechanism;
   const [most, gap] = minimized
     ? [excess(guarantee, lower, 1), excess(guarantee - PAPER.exactWithin, upper, -1)]
@@ -21,7 +25,7 @@ function shortfall(mechanism: Mechanism, { lower, upper }: Bracket, minimized: b
   const [small, large] = shares.map((share) => roundNearest(100 * share, 2));
   const about = `about ${small === large ? small : `${small}–${large}`} %`;
   if (provedBest === undefined) return [distance, least > 0 ? about : exact ? "" : "(it may earn more)"];
-  const isClear = shares[0] >= PLOT.clearShare && shares.every(Number.isFinite);
+  const isClear = !isOverOptimal && shares[0] >= PLOT.clearShare && shares.every(Number.isFinite);
   return [distance, (isClear ? `${about}; ` : "") + standingOf(mechanism)];
 }
 
@@ -50,7 +54,7 @@ export function mechanismLines(result: Result): string[] {
   const rows = MECHANISMS.flatMap((name) => {
     const mechanism = result.mechanisms[name];
     return mechanism
-      ? [[name, words.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum, words.minimized)]]
+      ? [[name, words.promise(mechanism.guarantee), ...shortfall(mechanism, result.optimum, words)]]
       : [];
   });
   if (rows.length === 0) return [];

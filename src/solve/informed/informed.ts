@@ -1,7 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { bestBy } from "../../base/vector.js";
-import { type Game, timed } from "../../game/game.js";
+import { timed, type Game } from "../../game/game.js";
 import { typeable } from "../../menus/design/digits.js";
 import type { RatedMenu } from "../../menus/guarantee.js";
 import type { Problem } from "../../problem/problem.js";
@@ -10,21 +10,21 @@ import { hasFewCorners } from "../../proof/corners.js";
 import { isBest } from "../../proof/length-limit.js";
 import {
   isClosed,
-  type Job,
-  type ProvedBracket,
   through,
   unexplored,
   whileOpen,
   withSeller,
+  type Job,
+  type ProvedBracket,
 } from "../bracket.js";
 import { jobOf } from "../close.js";
 import type { Findings, Order } from "../methods.js";
 import { DEFAULTS } from "../options.js";
-import type { GuaranteedMenu, Progress, SolveOptions } from "../result.js";
+import type { GuaranteedMenu, Mechanism, Mechanisms, Progress, SolveOptions } from "../result.js";
 import { byCorners } from "./corners.js";
 import { byGrids } from "./grids.js";
 import { byPrices } from "./prices.js";
-import { unrated, type Way, withEvidence } from "./way.js";
+import { unrated, withEvidence, type Way } from "./way.js";
 
 // The paper's own ratio under beliefs. The share of the surplus is solved first: it is a lower bound, and its menu a start.
 
@@ -118,6 +118,16 @@ export class Informed {
   }
 }
 
+/** A share of the surplus only bounds this ratio. With one item, every mechanism is a random price, the seller's too. */
+function restated({ set }: Game, mechanisms: Mechanisms, { seller, nature }: ProvedBracket): Mechanisms {
+  return Object.fromEntries(
+    Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => {
+      const guarantee = set.dimension === 1 ? seller.score : mechanism.guarantee;
+      return [name, { ...mechanism, guarantee, exact: false, provedBest: isBest(guarantee, nature.score) }];
+    }),
+  );
+}
+
 /** From what a method found for the surplus to the same for the optimal benchmark. Bounds on other menus do not carry over. */
 export async function againstInformed(
   game: Game,
@@ -133,10 +143,11 @@ export async function againstInformed(
     provedBest: false,
   }));
   const posted = menu && !menu.combine ? informed.job.referee.menu(menu) : null;
+  const last = withSeller(bracket, posted);
   return {
     job: informed.job,
-    bracket: withSeller(bracket, posted),
-    comparison: found.comparison,
+    bracket: last,
+    comparison: { ...found.comparison, mechanisms: restated(game, found.comparison.mechanisms, last) },
     menu,
     grid: null,
     ...(tradeOff && { tradeOff }),

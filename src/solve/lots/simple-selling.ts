@@ -5,12 +5,12 @@ import { bestBy, range, sparse } from "../../base/vector.js";
 import { timed } from "../../game/game.js";
 import { figureOf } from "../../game/goal.js";
 import { settle } from "../../menus/guarantee.js";
-import { benchmarkOf, type Problem } from "../../problem/problem.js";
-import { isClosed, type Job, type ProvedBracket, sizeOf, type Step, through, withMenu } from "../bracket.js";
+import type { Problem } from "../../problem/problem.js";
+import { isClosed, sizeOf, through, withMenu, type Job, type ProvedBracket, type Step } from "../bracket.js";
 import type { Mechanism, Mechanisms } from "../result.js";
 import { menuOf } from "./as-menu.js";
 import { bundleLadderScore } from "./bundle-ladder.js";
-import { type Lot, separateLots } from "./lot.js";
+import { separateLots, type Lot } from "./lot.js";
 import { saleOnPoints } from "./on-points.js";
 import { saleOnRanges } from "./on-ranges.js";
 import { coarser, type Sale } from "./tariff.js";
@@ -73,10 +73,8 @@ export async function simpleSelling(
           await wayFor(problem, turn(SHARE.separateSelling), [[job.everything]], false),
           bracket,
         );
-  // A floor bounds the share of the surplus. The share of what the best mechanism earns may be larger.
-  const isOwnFigure = benchmarkOf(problem) === benchmarkOf({}) || !job.floors.hasSides;
   const mechanismOf = ({ sale, score }: Way): Mechanism => {
-    const [guarantee, exact] = [Math.max(score, nothing), isOwnFigure && sale?.isBest === true];
+    const [guarantee, exact] = [Math.max(score, nothing), sale?.isBest === true];
     const provedBest = exact || most - guarantee <= ANSWER.width * sizeOf(job, bracket);
     return { guarantee: figureOf(job, guarantee), exact, provedBest };
   };
