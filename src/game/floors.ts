@@ -173,7 +173,7 @@ export class OwnFloors {
     private readonly meanTotal: number,
   ) {}
 
-  within(): OwnFloors {
+  within(): this {
     return this;
   }
 

@@ -28,8 +28,8 @@ export function hasFewCorners(points: number, beliefs: readonly Bounds[]): boole
 }
 
 function* subsets<T>(list: readonly T[], size: number, from = 0): Generator<T[]> {
-  if (size === 0) return yield [];
-  for (let i = from; i + size <= list.length; i++)
+  if (size === 0) yield [];
+  for (let i = from; size > 0 && i + size <= list.length; i++)
     for (const rest of subsets(list, size - 1, i + 1)) yield [list[i], ...rest];
 }
 

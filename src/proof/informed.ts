@@ -122,8 +122,9 @@ function againstPrices(set: CheckedSet, { cuts, slopes }: PriceEvidence, paid: P
   const stretches = stretchesIn(set, cuts).map((stretch) => ({ ...stretch, margin: paid([stretch.from]) }));
   let [share, deficit] = [Infinity, 0];
   cuts.forEach((cut, price) => {
-    const most = subtract(of(cut), of(features.terms.costs[0]))[1];
-    if (most <= 0) return;
+    const [cost] = features.terms.costs;
+    if (cut <= cost) return;
+    const most = subtract(of(cut), of(cost))[1];
     const [worth, slope] = [features.worth([0, 0, ...slopes[price]]), slopes[price].map(point)];
     for (const { cell, margin, quantities } of stretches) {
       const rest = subtract(add(margin, worth), inner(slope, quantities));

@@ -7,12 +7,12 @@ import { figureOf } from "../game/goal.js";
 import { choicesOf } from "../menus/combine.js";
 import { typeable } from "../menus/design/digits.js";
 import type { Searched } from "../menus/design/growing.js";
-import { type Leads, lotteryMenu } from "../menus/design/lottery-menu.js";
+import { lotteryMenu, type Leads } from "../menus/design/lottery-menu.js";
 import { listedMenu, roundedMenu } from "../menus/design/restricted.js";
 import { simpleMenus } from "../menus/design/simple.js";
-import { type RatedMenu, settle } from "../menus/guarantee.js";
+import { emptyMenu, settle, type RatedMenu } from "../menus/guarantee.js";
 import { BEST_WITHIN, isBest } from "../proof/length-limit.js";
-import { heightsOf, type Job, type ProvedBracket, withSeller } from "./bracket.js";
+import { heightsOf, withSeller, type Job, type ProvedBracket } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
 import type { Result, SolveOptions } from "./result.js";
 import { undercutOf } from "./undercut.js";
@@ -29,6 +29,9 @@ async function design(
   const chanceStep = deterministic || combine ? 1 : roundChances;
   const isRestricted = chanceStep !== undefined || step !== undefined;
   const proved = (menu: RatedMenu) => job.referee.guaranteeOf(menu);
+  // Where no mechanism beats selling nothing, a search would only find prices that gain by the tie rule.
+  if (job.floors.isShare && leads.ceiling <= 0)
+    return { free: emptyMenu(job), posted: { menu: emptyMenu(job) }, isRestricted };
   const first = isRestricted ? timed(job, SHARE.firstMenu) : job;
   const found = await lotteryMenu(first, { ...leads, isForComparison: chanceStep === 1 }, count);
   // The checker has the last word, and the menus by formula do not depend on any solver.

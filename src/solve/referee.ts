@@ -30,7 +30,10 @@ const more = (score: number): number => score + ANSWER.slack * Math.abs(score);
 
 /** Buyers who may be worth nothing, in the piece that the part was cut from. */
 function* worthless({ set, features, grounds }: Game, part: Part): Generator<Required<Type>> {
-  if (features.isPlain) return yield { point: filled(set.dimension, 0), part };
+  if (features.isPlain) {
+    yield { point: filled(set.dimension, 0), part };
+    return;
+  }
   for (const [index, piece] of set.pieces.entries()) {
     const home =
       piece.zone?.whole === part.set.zone?.whole &&

@@ -1,7 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { range } from "../../src/base/vector.js";
 import { formatResult, parseResult, verify } from "../../src/index.js";
-import { box, casesOf, expectOverlap, expectVerified, finite, quickly } from "../cases/cases.js";
+import {
+  box,
+  casesOf,
+  expectOverlap,
+  expectSolved,
+  expectVerified,
+  finite,
+  quickly,
+} from "../cases/cases.js";
 import { examineWider } from "./wider-problems.js";
 
 const NINE_DIGITS = 5e-10;
@@ -59,6 +67,26 @@ describe("the comparison under the optimal benchmark", () => {
     expect((await quickly({ ...problem, benchmark: "optimal" })).mechanisms.bundle.provedBest).toBe(false);
   });
 });
+
+it("a value at the cost is no price for the informed seller", async () => {
+  // Over a third of the buyers are at 12, so a price of 12 is the best for every distribution.
+  const beliefs = [{ variance: [1], around: 5, lower: 20.5 }];
+  const result = await quickly({
+    set: finite([12], [6], [3], [5]),
+    costs: [5],
+    beliefs,
+    benchmark: "optimal",
+  });
+  expectSolved(result, 1);
+});
+
+it.each([{ combine: true }, { roundChances: 0.25, options: 3 }, { deterministic: true }])(
+  "no menu is posted where none has a share: %o",
+  async (restriction) => {
+    const { menu, optimum } = await quickly({ set: box([1], [11]), costs: [2.5] }, restriction);
+    expect([optimum.upper, menu.guarantee, menu.options]).toEqual([0, 0, []]);
+  },
+);
 
 // Five families, each on two finite sets and a continuum.
 it.each(range(15))("random problem %i agrees with the all-pairs LP", async (seed) => {
