@@ -1,10 +1,11 @@
 import { attempt } from "../../base/attempt.js";
 import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
 import { ANSWER, LOTS } from "../../base/tolerances.js";
-import { bestBy, range, sparse } from "../../base/vector.js";
+import { bestBy, sparse } from "../../base/vector.js";
 import { timed } from "../../game/game.js";
 import { figureOf } from "../../game/goal.js";
 import { settle } from "../../menus/guarantee.js";
+import type { MenuOption } from "../../menus/option.js";
 import type { Problem } from "../../problem/problem.js";
 import { isClosed, sizeOf, through, withMenu, type Job, type ProvedBracket, type Step } from "../bracket.js";
 import type { Mechanism, Mechanisms } from "../result.js";
@@ -15,8 +16,11 @@ import { saleOnPoints } from "./on-points.js";
 import { saleOnRanges } from "./on-ranges.js";
 import { coarser, type Sale } from "./tariff.js";
 
-/** The longest menu that is rated to raise the seller's bound, and on a continuum to lead the design of the menu, with its `steps` per lot. */
-const OPTIONS = { finite: 3_000, continuum: 128, lead: 16, steps: 3 };
+/**
+ * The longest menu that is rated to raise the seller's bound, and the one to which a longer is cut down. On a continuum,
+ * the longest that is rated to lead the design of the menu, with its `steps` per lot.
+ */
+const OPTIONS = { finite: 3_000, continuum: 128, coarse: 48, lead: 16, steps: 3 };
 
 /** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
 export interface Way {
@@ -87,6 +91,26 @@ export async function simpleSelling(
   };
 }
 
+/** The sale with as many margins per lot, up to `steps`, as make a menu of at most `most` options. */
+function coarseMenu(
+  job: Job,
+  lots: readonly Lot[],
+  { tariffs }: Sale,
+  steps: number,
+  most: number,
+): MenuOption[] | null {
+  for (let count = steps; count > 0; count--) {
+    const options = menuOf(
+      job,
+      lots,
+      tariffs.map((tariff) => coarser(tariff, count)),
+      most,
+    );
+    if (options?.length) return options;
+  }
+  return null;
+}
+
 /** Hands the bracket each way that is a menu of at most `count` options, and a longer one if it beats the seller's bound. */
 export const upToSimpleSelling =
   (ways: readonly Way[], count: number): Step =>
@@ -100,8 +124,15 @@ export const upToSimpleSelling =
       async (_, bracket) => {
         if (!sale || sale.score <= job.referee.trivial.seller.score) return bracket;
         const isAhead = sale.score > bracket.seller.score + ANSWER.width * sizeOf(job, bracket);
-        const options = menuOf(job, lots, sale.tariffs, isAhead ? longest : lead);
-        return options ? withMenu(job, bracket, await settle(job, options, sale.score)) : bracket;
+        const whole = menuOf(job, lots, sale.tariffs, isAhead ? longest : lead);
+        const options =
+          whole ??
+          (isAhead && !isClosed(job, bracket)
+            ? coarseMenu(job, lots, sale, OPTIONS.coarse, OPTIONS.coarse)
+            : null);
+        return options
+          ? withMenu(job, bracket, await settle(job, options, whole ? sale.score : -Infinity))
+          : bracket;
       };
     // An open bracket may leave the menu little time, so the better way is also cut down to a short one.
     const cutDown: Step = async (_, bracket) => {
@@ -112,19 +143,7 @@ export const upToSimpleSelling =
       )
         return bracket;
       const { lots, sale } = bestBy(ways, (way) => way.sale?.score ?? -Infinity);
-      const steps = range(Math.min(count, OPTIONS.steps)).map((k) => k + 1);
-      const options = steps
-        .map(
-          (k) =>
-            sale &&
-            menuOf(
-              job,
-              lots,
-              sale.tariffs.map((tariff) => coarser(tariff, k)),
-              lead,
-            ),
-        )
-        .findLast((menu) => menu?.length);
+      const options = sale && coarseMenu(job, lots, sale, Math.min(count, OPTIONS.steps), lead);
       return options ? withMenu(job, bracket, await settle(job, options, -Infinity)) : bracket;
     };
     return through(job, from, ...ways.map(asMenu), cutDown);
