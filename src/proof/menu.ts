@@ -174,6 +174,19 @@ function payersIn(
 /** The score of selling nothing. */
 export const scoreOfNothing = (set: CheckedSet): number => (set.goal.objective === "regret" ? -set.top : 0);
 
+function demandOptions(set: CheckedSet, menu: readonly MenuOption[]): void {
+  menu.forEach(({ allocation, price }, k) => {
+    set.demandLottery(allocation, `option ${k}`);
+    demand(price >= 0 && price < Infinity, `the price of option ${k} must be finite and not negative`);
+  });
+}
+
+/** What a menu guarantees whatever its evidence: as much as selling nothing, unless an option makes a loss. */
+export function scoreUnaided(set: CheckedSet, menu: readonly MenuOption[]): number {
+  demandOptions(set, menu);
+  return offersOf(set, menu).some(({ exact }) => exact && exact.sign < 0) ? -Infinity : scoreOfNothing(set);
+}
+
 /** The least share of his benchmark that any of the payers pays. A loss counts most against the smallest benchmark. */
 function leastShare(payers: readonly (Payers & { least: number })[]): number {
   return smallest(
@@ -211,10 +224,7 @@ function scoreByFloor(
   ties: Ties,
 ): number {
   const { features, goal } = set;
-  menu.forEach(({ allocation, price }, k) => {
-    set.demandLottery(allocation, `option ${k}`);
-    demand(price >= 0 && price < Infinity, `the price of option ${k} must be finite and not negative`);
-  });
+  demandOptions(set, menu);
   const options = offersOf(set, withNothing(menu, set.dimension));
   // Without evidence, a menu that makes no loss still earns what selling nothing does.
   const lacksEvidence =

@@ -10,12 +10,11 @@ import { smoothRungs } from "../ladder/rungs.js";
 import { directionsOf } from "../ladder/seller.js";
 import { choicesOf } from "../menus/combine.js";
 import type { RatedMenu } from "../menus/guarantee.js";
-import { marginOf } from "../menus/menu.js";
 import type { Problem } from "../problem/problem.js";
 import { proveBuyers } from "../proof/buyers.js";
 import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "../proof/certificate.js";
 import { checkLengthLimit } from "../proof/length-limit.js";
-import { menuScore } from "../proof/menu.js";
+import { menuScore, scoreUnaided } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
 import { Refuted, unlessRefuted } from "../proof/refuted.js";
 import { ladderFloor, sellerScore } from "../proof/seller.js";
@@ -116,17 +115,17 @@ export class Referee extends Placement {
     return this.seller({ type: "menu", options, evidence });
   }
 
-  /** What the menu is proved to guarantee under the tie rule. Selling nothing is the worst case, unless an option makes a loss. */
+  /** What the menu is proved to guarantee under the tie rule. */
   guaranteeOf(menu: RatedMenu): number {
-    const least = menu.options.some((option) => marginOf(option, menu) < 0)
-      ? -Infinity
-      : this.trivial.seller.score;
+    const known = this.guarantees.get(menu);
+    if (known !== undefined) return known;
+    const options = choicesOf(menu);
+    const least = unlessRefuted(() => scoreUnaided(this.checked, options)) ?? -Infinity;
     const proved =
-      this.guarantees.get(menu) ??
-      unlessRefuted(() => less(menuScore(this.checked, choicesOf(menu), menu.evidence, "seller"))) ??
-      least;
-    this.guarantees.set(menu, proved);
-    return proved >= least ? proved : least;
+      unlessRefuted(() => less(menuScore(this.checked, options, menu.evidence, "seller"))) ?? least;
+    const guarantee = proved >= least ? proved : least;
+    this.guarantees.set(menu, guarantee);
+    return guarantee;
   }
 
   path(part: Part, { knots, points }: Path): Proved<Nature> | null {

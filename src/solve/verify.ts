@@ -5,7 +5,7 @@ import { checkForm } from "../problem/check.js";
 import { formatFault } from "../problem/format.js";
 import { proveBuyers } from "../proof/buyers.js";
 import { checkLengthLimit, isBest, mayBeOlderBest } from "../proof/length-limit.js";
-import { menuScore } from "../proof/menu.js";
+import { menuScore, scoreUnaided } from "../proof/menu.js";
 import { natureScore } from "../proof/nature.js";
 import { demand, Refuted } from "../proof/refuted.js";
 import { sellerScore } from "../proof/seller.js";
@@ -106,7 +106,11 @@ export function verify(result: Result): Verification {
         [menu.costs ?? [], menu.exclusive ?? []],
       ].map((terms) => JSON.stringify(terms));
       demand(own === stated, "the menu's costs or exclusive groups are not the problem's");
-      return menuScore(set, choicesOf(menu), menu.evidence, "seller");
+      const options = choicesOf(menu);
+      const least = scoreUnaided(set, options);
+      return figureOf(set, menu.guarantee) <= least
+        ? least
+        : menuScore(set, options, menu.evidence, "seller");
     });
     const { limit } = menu;
     if (limit) {

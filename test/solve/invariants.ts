@@ -11,6 +11,7 @@ export function faultsOf(result) {
     .map((x) => sign * x)
     .sort((a, b) => a - b);
   const rounding = 1e-12 * Math.abs(nature);
+  const ceiling = result.menu.search ? sign * result.menu.search.bound : (result.menu.limit?.bound ?? nature);
   const claims = {
     "lower ≤ upper": result.optimum.lower <= result.optimum.upper,
     "no mechanism beats the lower bound": Object.values(result.mechanisms).every(
@@ -18,10 +19,7 @@ export function faultsOf(result) {
     ),
     "optimal means narrow": result.status !== "optimal" || nature - seller <= result.tolerance,
     "proved best means near a bound":
-      !result.menu.provedBest ||
-      sign * result.menu.guarantee >=
-        (result.menu.search ? sign * result.menu.search.bound : (result.menu.limit?.bound ?? nature)) -
-          1e-6 * Math.abs(nature),
+      !result.menu.provedBest || sign * result.menu.guarantee >= ceiling - 1e-6 * Math.abs(ceiling),
     "the menu does not beat the optimum": sign * result.menu.guarantee <= nature + rounding,
     "the grid is on nature's side": !result.grid || sign * result.grid.value >= seller,
     "the grid's menu does not beat the optimum":

@@ -88,6 +88,16 @@ it.each([{ combine: true }, { roundChances: 0.25, options: 3 }, { deterministic:
   },
 );
 
+it("a menu that makes no loss guarantees 0, however its evidence rounds", async () => {
+  const set = { type: "ball", center: [3.66666666667], radius: 4 };
+  const problem = { set, objective: "worst-revenue", mean: [4.6], costs: [5] };
+  const result = await quickly(problem, { options: 2, tolerance: 0.01 });
+  expectOverlap(result.optimum, 0);
+  expect(reasons(result)).toBe("");
+  const losing = { ...result.menu, options: [{ allocation: [1], price: 4 }] };
+  expect(reasons({ ...result, menu: losing })).not.toBe("");
+});
+
 // Five families, each on two finite sets and a continuum.
 it.each(range(15))("random problem %i agrees with the all-pairs LP", async (seed) => {
   expect((await examineWider(seed + 1)).faults).toEqual([]);
