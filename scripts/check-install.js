@@ -1,7 +1,19 @@
 // Installs the package as a user would, from a tarball and from a git URL, and uses every part of it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -37,8 +49,8 @@ function snapshot() {
 }
 
 function pack(repository) {
-  // Packing builds the package.
-  run(repository, "npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts");
+  // Packing builds the package. The install from git shows that the tools for that can be fetched.
+  symlinkSync(join(root, "node_modules"), join(repository, "node_modules"), "junction");
   const name = run(repository, "npm", "pack", "--silent", "--pack-destination", scratch)
     .trim()
     .split("\n")
@@ -56,7 +68,7 @@ function pack(repository) {
   return tarball;
 }
 
-async function checkInstall(name, specifier) {
+function install(name, specifier) {
   console.log(`Installing from ${name}`);
   const folder = join(scratch, name);
   mkdirSync(folder);
@@ -64,8 +76,21 @@ async function checkInstall(name, specifier) {
   run(folder, "npm", "install", "--no-audit", "--no-fund", specifier);
   assert(!existsSync(join(folder, "node_modules/glpk.js")), "the GPL back end was installed unasked");
   checkCommand(folder);
-  await checkExplorer(folder);
-  await checkLibrary(folder);
+  return folder;
+}
+
+/** A digest of each file of the installed package. */
+function contentsOf(folder) {
+  const home = join(folder, "node_modules/maximin-menu");
+  return readdirSync(home, { recursive: true })
+    .filter((file) => statSync(join(home, file)).isFile())
+    .sort()
+    .map((file) => [
+      file,
+      createHash("sha256")
+        .update(readFileSync(join(home, file)))
+        .digest("hex"),
+    ]);
 }
 
 try {
@@ -75,8 +100,12 @@ try {
   const tarball = pack(repository);
   console.log(run(root, "npx", "publint", "run", tarball, "--strict"));
   console.log(run(root, "npx", "attw", tarball, "--profile", "esm-only", "--no-definitely-typed"));
-  await checkInstall("tarball", tarball);
-  await checkInstall("git", `git+${pathToFileURL(repository)}`);
+  const fromTarball = install("tarball", tarball);
+  await checkExplorer(fromTarball);
+  await checkLibrary(fromTarball);
+  // The same files work the same way.
+  const fromGit = install("git", `git+${pathToFileURL(repository)}`);
+  assert.deepEqual(contentsOf(fromGit), contentsOf(fromTarball));
   console.log("The package installs and works.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

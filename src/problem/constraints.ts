@@ -1,3 +1,4 @@
+import type { Rational } from "../base/rational.js";
 import { LIMITS } from "../base/limits.js";
 import { quote, refuse } from "../base/words.js";
 import type { Row } from "../sets/piece.js";
@@ -40,6 +41,15 @@ export function linksOf(text: string, scope: Scope, path: string): Link[] {
   return links;
 }
 
+/** `Σ terms ≤ bound`, or equal to it, as written. */
+interface Comparison {
+  readonly terms: readonly (readonly [item: number, factor: Rational])[];
+  readonly bound: Rational;
+  readonly equality: boolean;
+  readonly label: string;
+  readonly path: string;
+}
+
 /** Spells out constraints as rows: one for each comparison, in the order written. Certificates rely on that order. */
 export class ConstraintRows {
   private readonly rounding = new Rounding<string>(refuse);
@@ -50,15 +60,16 @@ export class ConstraintRows {
 
   of(constraints: readonly string[], setPath: string): Row[] {
     const scope = (this.scope ??= scopeOf(this.problem, setPath));
-    return constraints.flatMap((text, i) => {
+    // All are counted before any is rounded, so that too many are refused at once.
+    const comparisons = constraints.flatMap((text, i) => {
       const path = `${setPath}.constraints.${i}`;
       const links = linksOf(text, scope, path);
       return links.map((link) => ({
-        ...this.rowOf(link, scope.items.length, path),
+        ...this.counted(link, scope.items.length, path),
         label: links.length === 1 ? link.text : `${link.text} (in ${text.trim()})`,
-        path,
       }));
     });
+    return comparisons.map((comparison) => this.rowOf(comparison));
   }
 
   /** What was rounded so far. Scaling needs no note: nothing is reported in the units of a scaled row. */
@@ -66,19 +77,25 @@ export class ConstraintRows {
     return this.rounding.roundedNotes((paths) => pathsInWords([...new Set(paths)]), "in");
   }
 
-  private rowOf({ left, relation, right }: Link, items: number, path: string): Omit<Row, "label" | "path"> {
+  private counted({ left, relation, right }: Link, items: number, path: string): Omit<Comparison, "label"> {
     const excess = relation === ">=" ? difference(right, left) : difference(left, right);
     const terms = termsOf(excess, items);
     this.coefficients += terms.length + 1;
     if (this.coefficients > LIMITS.coefficients)
       refuse(path, `the constraints hold more numbers than the limit of ${LIMITS.coefficients}`);
-    const exact = [excess.constant.negated, ...terms.map(([, a]) => a)];
+    return { terms, bound: excess.constant.negated, equality: relation === "=", path };
+  }
+
+  private rowOf({ terms, bound, equality, label, path }: Comparison): Row {
+    const exact = [bound, ...terms.map(([, a]) => a)];
     const { values, scale } = this.rounding.scaledRow(exact, path);
     return {
       terms: terms.map(([j], k) => [j, values[k + 1]] as const).filter(([, a]) => a !== 0),
       bound: values[0],
-      equality: relation === "=",
+      equality,
       ...(scale !== 1 && { scale }),
+      label,
+      path,
     };
   }
 }

@@ -22,7 +22,9 @@ export interface Block {
 
 /** A block cut into cells. Each is tested against its own plane, which lets a payment be concave. */
 function cellsOf(block: Block): Block[] {
-  const count = block.reaches.every(({ length }) => length === 1) ? (STRETCHES.at(block.reaches.length) ?? 1) : 1;
+  const count = block.reaches.every(({ length }) => length === 1)
+    ? (STRETCHES.at(block.reaches.length) ?? 1)
+    : 1;
   if (count === 1) return [block];
   let cells: Reach[][][] = [[]];
   for (const [[lower, upper]] of block.reaches) {
