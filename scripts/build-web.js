@@ -3,6 +3,7 @@ import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises"
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { noticesFor } from "./notices.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const target = resolve(process.argv[2] ?? join(root, "dist/explorer"));
@@ -10,27 +11,6 @@ const read = (...path) => readFile(join(root, ...path), "utf8");
 const write = (name, text) => writeFile(join(target, name), text);
 
 const STARTING_EXAMPLE = "figure-3";
-
-/** GLPK is under the GPL, and neither is needed beside HiGHS. */
-const NEVER_BUNDLED = ["glpk.js", "javascript-lp-solver"];
-
-/** The directories of the packages that have code in the bundles. */
-function bundledPackages({ outputs }) {
-  const files = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  const directories = files.map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
-  return [...new Set(directories.filter(Boolean))].sort();
-}
-
-async function noticeOf(directory) {
-  const { name, version, license } = JSON.parse(await read(directory, "package.json"));
-  if (NEVER_BUNDLED.includes(name)) throw new Error(`${name} must not be bundled`);
-  const files = (await readdir(join(root, directory))).filter((file) =>
-    /^(licen[cs]e|notice|third.party)/i.test(file),
-  );
-  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
-  const texts = await Promise.all(files.map((file) => read(directory, file)));
-  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
-}
 
 async function catalogue() {
   const files = (await readdir(join(root, "grids"))).filter((file) => file.endsWith(".json")).sort();
@@ -58,8 +38,7 @@ const { metafile } = await build({
   external: ["node:*"],
 });
 
-const notices = await Promise.all([".", ...bundledPackages(metafile)].map(noticeOf));
-await write("licences.txt", notices.join(`\n${"=".repeat(80)}\n\n`));
+await write("licences.txt", await noticesFor(metafile));
 await write("catalogue.json", JSON.stringify(await catalogue()));
 await write("problem.json", await read("grids", `${STARTING_EXAMPLE}.json`));
 await write("explorer.css", await styleSheet());
