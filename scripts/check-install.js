@@ -1,4 +1,5 @@
 // Installs the package as a user would, from a tarball and from a git URL, and uses every part of it.
+// `--no-git` skips the second, which takes over a minute.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -103,9 +104,11 @@ try {
   const fromTarball = install("tarball", tarball);
   await checkExplorer(fromTarball);
   await checkLibrary(fromTarball);
-  // The same files work the same way.
-  const fromGit = install("git", `git+${pathToFileURL(repository)}`);
-  assert.deepEqual(contentsOf(fromGit), contentsOf(fromTarball));
+  if (!process.argv.includes("--no-git")) {
+    // The same files work the same way.
+    const fromGit = install("git", `git+${pathToFileURL(repository)}`);
+    assert.deepEqual(contentsOf(fromGit), contentsOf(fromTarball));
+  }
   console.log("The package installs and works.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

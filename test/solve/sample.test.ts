@@ -66,7 +66,7 @@ describe("revenue", () => {
   ])("under %o it is the mean over all the buyers", async (options) => {
     const rows = [...randomRows(20, 2, 1), [0, 0]];
     const { problem, buyers } = table(rows, options);
-    const { menu, sample } = await solve(problem, { ...QUICK, options: 3, buyers });
+    const { menu, sample } = await solve(problem, { ...QUICK, options: 8, buyers });
     const paid = rows.map((v) => {
       const offers = menu!.options.map(({ allocation: [a, b], price }) => [
         a * v[0] + b * v[1] - price,

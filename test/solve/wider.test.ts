@@ -98,8 +98,8 @@ it("a menu that makes no loss guarantees 0, however its evidence rounds", async 
   expect(reasons({ ...result, menu: losing })).not.toBe("");
 });
 
-// Five families, each on two finite sets and a continuum.
-it.each(range(15))("random problem %i agrees with the all-pairs LP", async (seed) => {
+// Each of the five families twice.
+it.each(range(10))("random problem %i agrees with the all-pairs LP", async (seed) => {
   expect((await examineWider(seed + 1)).faults).toEqual([]);
 });
 

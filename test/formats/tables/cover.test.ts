@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { withGame } from "../../../src/game/open.js";
+import { unexplored } from "../../../src/solve/bracket.js";
+import { close, jobOf } from "../../../src/solve/close.js";
 import {
   evaluate,
   parseProblem,
@@ -19,8 +22,12 @@ async function covered(text: string, options: ReadOptions) {
   return { problem, notes: notes.join(" "), leftOut: sample?.leftOut };
 }
 
-const optimumOf = async (problem: Problem) =>
-  (await solve(problem, { grid: "none", options: 1, tolerance: 1e-5 })).optimum.lower;
+/** The seller's bound alone, with no comparison and no menu. */
+const optimumOf = (problem: Problem) =>
+  withGame(problem, {}, async (game) => {
+    const job = jobOf(problem, game, { tolerance: 1e-5 });
+    return Math.abs((await close(job, unexplored(job.referee))).seller.score);
+  });
 
 test.each<ReadOptions>([
   {},
