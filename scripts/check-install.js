@@ -1,5 +1,5 @@
 // Installs the package as a user would, from a tarball and from a git URL, and uses every part of it.
-// `--no-git` skips the second, which takes over a minute.
+// `--quick` packs the build that is in dist/, and skips the install from git.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -21,6 +21,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { checkCommand, checkExplorer, checkLibrary } from "./check-use.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+const isQuick = process.argv.includes("--quick");
 const scratch = mkdtempSync(join(tmpdir(), "maximin-menu-install-"));
 
 const NEEDED = ["dist/index.js", "dist/index.d.ts", "dist/cli/main.js", "problem.schema.json", "LICENSE"];
@@ -52,7 +53,16 @@ function snapshot() {
 function pack(repository) {
   // Packing builds the package. The install from git shows that the tools for that can be fetched.
   symlinkSync(join(root, "node_modules"), join(repository, "node_modules"), "junction");
-  const name = run(repository, "npm", "pack", "--silent", "--pack-destination", scratch)
+  if (isQuick) cpSync(join(root, "dist"), join(repository, "dist"), { recursive: true });
+  const name = run(
+    repository,
+    "npm",
+    "pack",
+    "--silent",
+    `--ignore-scripts=${isQuick}`,
+    "--pack-destination",
+    scratch,
+  )
     .trim()
     .split("\n")
     .at(-1);
@@ -104,7 +114,7 @@ try {
   const fromTarball = install("tarball", tarball);
   await checkExplorer(fromTarball);
   await checkLibrary(fromTarball);
-  if (!process.argv.includes("--no-git")) {
+  if (!isQuick) {
     // The same files work the same way.
     const fromGit = install("git", `git+${pathToFileURL(repository)}`);
     assert.deepEqual(contentsOf(fromGit), contentsOf(fromTarball));

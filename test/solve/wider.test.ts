@@ -25,8 +25,9 @@ describe.each(["wider", "optimal-benchmark"])("the cases in %s.json", (file) => 
   const cases = casesOf(file).filter(({ problem }) => !problem.beliefs?.some((belief) => belief.variance));
 
   it.each(cases)("$name", async ({ problem, optimum: [least, most], tolerance }) => {
-    const share = problem.set.type === "points" ? 1e-6 : tolerance ? 3e-2 : 1e-3;
-    const result = await quickly(problem, { tolerance: share });
+    const result = await quickly(problem, {
+      tolerance: tolerance ? 3e-2 : problem.set.type === "points" ? 1e-6 : 1e-5,
+    });
     expectOverlap(result.optimum, [least, most], NINE_DIGITS);
     expect(result.status).toBe("optimal");
     expectVerified(result);

@@ -7,7 +7,6 @@ import {
   parseProblem,
   readProblem,
   seededRandom,
-  solve,
   type Problem,
   type ReadOptions,
 } from "../../../src/index.js";
