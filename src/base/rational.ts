@@ -5,6 +5,9 @@ export function gcd(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+const POWERS: bigint[] = [];
+const tenTo = (power: number): bigint => (POWERS[power] ??= 10n ** BigInt(power));
+
 /** An exact fraction, with a positive denominator. */
 export class Rational {
   static readonly ZERO = new Rational(0n, 1n);
@@ -22,15 +25,14 @@ export class Rational {
 
   /** The decimal that JSON writes for `x`: 0.1 is one tenth, as its author meant. */
   static of(x: number): Rational {
+    if (Number.isSafeInteger(x)) return new Rational(BigInt(x), 1n);
     const [mantissa, exponent] = x.toExponential().split("e");
     const power = Number(exponent) - (mantissa.split(".").at(1)?.length ?? 0);
     return Rational.decimal(BigInt(mantissa.replace(".", "")), power);
   }
 
   static decimal(digits: bigint, power: number): Rational {
-    return power < 0
-      ? new Rational(digits, 10n ** BigInt(-power))
-      : new Rational(digits * 10n ** BigInt(power), 1n);
+    return power < 0 ? new Rational(digits, tenTo(-power)) : new Rational(digits * tenTo(power), 1n);
   }
 
   get sign(): number {

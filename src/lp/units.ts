@@ -1,7 +1,16 @@
 import { LinearProgram } from "./program.js";
 import type { LpOutcome, LpRequest, LpSession, LpSolver, SearchOutcome, SearchRequest } from "./solver.js";
 
-/** Works on the program itself until it has a unit, and from then on on a copy with everything in its own unit. */
+/** A copy costs about half a solve, so it is made only for a unit that is further from 1 than this factor. */
+const BEARABLE = 2048;
+
+function needsUnits({ units }: LinearProgram): boolean {
+  for (const each of [units.variables, units.rows])
+    for (const unit of each.values()) if (unit > BEARABLE || unit < 1 / BEARABLE) return true;
+  return false;
+}
+
+/** Works on the program itself until it needs units, and from then on on a copy with everything in its own unit. */
 class SessionInUnits implements LpSession {
   readonly warm: LpSession["warm"];
   private inner: LpSession;
@@ -42,8 +51,7 @@ class SessionInUnits implements LpSession {
   }
 
   private current(): LpSession {
-    const { variables, rows } = this.program.units;
-    if (!this.copy && variables.size + rows.size > 0) {
+    if (!this.copy && needsUnits(this.program)) {
       this.earlierWork = this.inner.work;
       this.inner.dispose();
       this.copy = new LinearProgram(this.program.sense);

@@ -33,7 +33,8 @@ async function design(
   if (job.floors.isShare && leads.ceiling <= 0)
     return { free: emptyMenu(job), posted: { menu: emptyMenu(job) }, isRestricted };
   const first = isRestricted ? timed(job, SHARE.firstMenu) : job;
-  const found = await lotteryMenu(first, { ...leads, isForComparison: chanceStep === 1 }, count);
+  const ceiling = job.referee.lengthLimit(count, leads.ceiling)?.bound ?? leads.ceiling;
+  const found = await lotteryMenu(first, { ...leads, ceiling, isForComparison: chanceStep === 1 }, count);
   // The checker has the last word, and the menus by formula do not depend on any solver.
   const lead = (menu: RatedMenu) => (menu === found.menu ? BEST_WITHIN * Math.abs(menu.score) : 0);
   const free = bestBy([found.menu, ...(await simpleMenus(job, count))], (menu) => proved(menu) + lead(menu));

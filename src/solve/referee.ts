@@ -62,6 +62,8 @@ export class Referee extends Placement {
   /** Selling nothing, and the buyer's whole value. */
   readonly trivial: { readonly seller: Proved<Seller>; readonly nature: Proved<Nature> };
   readonly checked: CheckedSet;
+  /** The buyers with the least and the largest total. */
+  private ends?: Type[];
   private readonly guarantees = new WeakMap<RatedMenu, number>();
 
   constructor(problem: Problem, game: Game) {
@@ -203,7 +205,9 @@ export class Referee extends Placement {
     const { set, isPapers } = this.game;
     if (!isPapers || set.low === 0 || !(options === 1 || (set.dimension === 1 && set.kind === "convex")))
       return undefined;
-    const ends = [-1, 1].map((sign) => set.nearest(set.support(filled(set.dimension, sign)).point));
+    const ends = (this.ends ??= [-1, 1].map((sign) =>
+      set.nearest(set.support(filled(set.dimension, sign)).point),
+    ));
     for (const margin of SET.margins) {
       const placed = this.place(ends, margin);
       const [low, top] = placed.points.map(sum);

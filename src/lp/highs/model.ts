@@ -23,6 +23,9 @@ const LARGEST_ENTRY = 1e15;
 /** HiGHS wants a finite number of seconds. */
 const LONGEST_SECONDS = 1e9;
 
+/** A run may overstay by this share of its time. */
+const LATE = 0.002;
+
 const OPTIONS = {
   output_flag: false,
   // Presolve costs more than it saves on programs that are solved again and again, and hides the basis.
@@ -97,9 +100,9 @@ export class HighsModel {
   allow(seconds: number): void {
     if (seconds === Infinity && !this.limited) return;
     this.model.zeroAllClocks();
-    // Rounded up to a hundredth, a long limit seldom has to be sent again.
-    const limit = seconds < 1 ? seconds : Math.ceil(100 * seconds) / 100;
-    this.set({ time_limit: Math.min(limit, LONGEST_SECONDS) });
+    // A long limit that is a little too long need not be sent again.
+    const [wanted, held] = [Math.min(seconds, LONGEST_SECONDS), Number(this.options.get("time_limit"))];
+    if (!(wanted >= 1 && wanted <= held && held <= wanted * (1 + LATE))) this.set({ time_limit: wanted });
     this.limited = seconds < Infinity;
   }
 

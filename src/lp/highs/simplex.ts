@@ -40,6 +40,9 @@ export function iterationWork(program: LinearProgram): number {
 /** Setting up a run costs this much, and as much again as this many iterations. */
 const SETUP = { work: 100, iterations: 25 };
 
+/** Up to this many rows, the setup is most of a run, and asking for its iterations would add to it. */
+const FEW_ROWS = 40;
+
 export type Start = "nothing" | "last run" | "guess";
 
 /** One solve by the simplex method, in slices whose ends depend on the program alone. */
@@ -113,7 +116,8 @@ export class Simplex {
       dual_feasibility_tolerance: tolerance,
     });
     const outcome = model.run();
-    const iterations = SETUP.iterations + Math.max(0, model.info("simplex_iteration_count"));
+    const counted = liveRows(this.program) > FEW_ROWS ? model.info("simplex_iteration_count") : 0;
+    const iterations = SETUP.iterations + Math.max(0, counted);
     this.spend(Math.ceil(SETUP.work + iterations * iterationWork(this.program)));
     return outcome;
   }

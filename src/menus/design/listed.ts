@@ -2,11 +2,13 @@ import { GRACE } from "../../base/budget.js";
 import { LIMITS } from "../../base/limits.js";
 import { MENU } from "../../base/tolerances.js";
 import { scaled, type Vector } from "../../base/vector.js";
+import { cornersOf } from "../../game/beliefs.js";
 import type { Game } from "../../game/game.js";
+import type { Type } from "../../sets/valuation-set.js";
 import { canCombine } from "../combine.js";
 import { discounted, emptyMenu, pruned, rate, type RatedMenu } from "../guarantee.js";
-import { offered, tidy } from "../menu.js";
-import type { MenuOption } from "../option.js";
+import { choose, offered, tidy } from "../menu.js";
+import type { Menu, MenuOption } from "../option.js";
 import { onWorstBuyers, type Search } from "./growing.js";
 import { listOfItemPrices, searchItemPrices } from "./item-prices.js";
 import { legalBelow, nearestLegal } from "./multiples.js";
@@ -21,18 +23,28 @@ const EFFORT = { whole: 1.5e8, brief: 2e7, round: 1e6 };
 const MOST_BUYERS = 120;
 
 /** Rates a list on the whole set, without the rows that nobody there takes. Null if it is still too long. */
-export const poster =
-  (game: Game, { count, step }: Rules): Search["post"] =>
-  async (options) => {
+export function poster(game: Game, { count, step }: Rules): Search["post"] {
+  let corners: Type[] | undefined;
+  // A few buyers often show that too many rows are taken, which saves two LPs per row.
+  const isTooLong = (menu: Menu) =>
+    menu.options.length > count &&
+    !menu.combine &&
+    new Set((corners ??= cornersOf(game)).flatMap(({ point }) => choose(menu, point).index ?? [])).size >
+      count;
+  return async (options) => {
     if (game.combine && !canCombine(offered(game, options))) return null;
     // On a continuum a price that an LP found is off by its tolerance, and must not rest on a tie.
-    const sure =
+    const sure = tidy(
       game.set.kind === "finite" || step !== undefined
         ? options
-        : discounted(options, MENU.discount, game.lotteries);
-    const menu = await pruned(game, await rate(game, tidy(sure, game.lotteries)), "seller");
+        : discounted(options, MENU.discount, game.lotteries),
+      game.lotteries,
+    );
+    if (isTooLong(offered(game, sure))) return null;
+    const menu = await pruned(game, await rate(game, sure), "seller");
     return menu.options.length <= count ? menu : null;
   };
+}
 
 const locally = (
   game: Game,
