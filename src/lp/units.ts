@@ -41,8 +41,10 @@ class SessionInUnits implements LpSession {
   }
 
   search(seconds?: number, request: SearchRequest = {}): SearchOutcome {
+    const session = this.current();
+    if (!this.copy) return session.search(seconds, request);
     const start = request.start && Float64Array.from(request.start, (x, j) => x / this.ofVariable(j));
-    const outcome = this.current().search(seconds, { ...request, start });
+    const outcome = session.search(seconds, { ...request, start });
     return { ...outcome, best: outcome.best && this.fromUnits(outcome.best) };
   }
 

@@ -79,7 +79,7 @@ describe.each(SOLVERS)("%s", async (name) => {
     }
   });
 
-  it.each([1, 1024])("mixes whole and real variables, in the unit %d", (unit) => {
+  it.each([1, 1024, 2 ** 14])("mixes whole and real variables, in the unit %d", (unit) => {
     expect(search(machines(unit))).toMatchObject({
       status: "optimal",
       best: Float64Array.of(2, 1),
