@@ -19,6 +19,8 @@ const { metafile } = await build({
   outdir: "dist/cli",
   bundle: true,
   splitting: true,
+  // The bundle names its sources, and must not depend on where a linked node_modules lies.
+  preserveSymlinks: true,
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
   metafile: true,
   platform: "node",
