@@ -1,9 +1,9 @@
 import { ANSWER } from "../base/tolerances.js";
 import { dot, magnitude, sum, type Vector } from "../base/vector.js";
-import { type Constraint, Linear, type Model, Variable } from "../lp/model.js";
+import { Linear, Variable, type Constraint, type Model } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { Features } from "./features.js";
-import { leastMean, type Side, signsOf, sizeIn } from "./sides.js";
+import { leastMean, sideName, signsOf, sizeIn, type Side } from "./sides.js";
 
 /** The largest and the smallest benchmark in a set, or under beliefs of its mean. In a plain problem it is the total. */
 export interface Totals {
@@ -139,7 +139,7 @@ export class AffineFloors {
   unknowns(program: Model, items: readonly string[], unit: number, most: number): FloorUnknowns {
     const { sides, sign, isShare } = this;
     const a = sides.map((side, i) =>
-      program.unknown(`a_${side.item === undefined ? `belief_${i}` : items[side.item]}`, {
+      program.unknown(`a_${sideName(side, i, items)}`, {
         ...signsOf(side),
         unit: 1 / sizeIn(side, unit),
       }),

@@ -28,6 +28,11 @@ export class Lotteries {
     return shared.length > 0 ? shared : undefined;
   }
 
+  /** How many bundles have at most one item of each group, the empty one included. */
+  get bundleCount(): number {
+    return this.groups.reduce((count, { length }) => count * (length + 1), 1);
+  }
+
   /** What a menu must carry for a buyer to choose from it. */
   get terms(): { costs?: Vector; exclusive?: readonly Vector[] } {
     const { costs, exclusive } = this;

@@ -14,6 +14,10 @@ export interface Side {
   readonly item?: number;
 }
 
+/** What an LP calls the `i`-th side of the floors. */
+export const sideName = ({ item }: Side, i: number, items: readonly string[]): string =>
+  item === undefined ? `belief_${i}` : items[item];
+
 /** The size of a side's feature in an LP that divides all features by `money`. */
 export const sizeIn = ({ power, weight }: Side, money: number): number => (weight * money) ** power / money;
 

@@ -1,3 +1,4 @@
+import { SolverError } from "../base/errors.js";
 import { BELIEFS, FLOAT, LADDER } from "../base/tolerances.js";
 import { range, scaled, sparse, sum, type Vector } from "../base/vector.js";
 import type { AffineFloors } from "../game/floors.js";
@@ -39,8 +40,6 @@ export interface ChainSolution {
   readonly solution: LpSolution;
   readonly basis?: Basis;
   readonly slope: Vector;
-  /** Whether no path in the set meets the beliefs. */
-  readonly misses: boolean;
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
 }
@@ -161,8 +160,9 @@ export async function solveChain(
           meanRows.map((row) => -duals[row]),
         );
         const allocations = falls.map((rows) => lotteries.within(rows.map((row) => cleanChance(duals[row]))));
-        const misses = lp.miss.valueIn(solution) > BELIEFS.miss;
-        return { legs, solution, basis: session.warm?.get(), slope, allocations, misses };
+        if (lp.miss.valueIn(solution) > BELIEFS.miss)
+          throw new SolverError("no path in the set meets the beliefs");
+        return { legs, solution, basis: session.warm?.get(), slope, allocations };
       }
       a = next;
     }

@@ -1,8 +1,7 @@
-import { SolverError } from "../base/errors.js";
 import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
 import type { Lotteries } from "../game/lotteries.js";
-import { type ConvexGame, solveChain } from "./chain.js";
-import { type Ladder, legLevels } from "./program.js";
+import { solveChain, type ConvexGame } from "./chain.js";
+import { legLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
 
 /** The features of nature's buyer at some knots. Between them `z = S v` is linear in `S`. */
@@ -29,13 +28,12 @@ export async function bestPath(game: ConvexGame, ladder: Ladder, accuracy: numbe
   const weights = chancesOf(knots).map((chance, k) => chance / levels[k]);
   const allocations = [...ladder.unshaded, filled(game.features.items, 1)];
   const start = { ...ladder, allocations };
-  const { legs, solution, misses } = await solveChain(
+  const { legs, solution } = await solveChain(
     game,
     { levels, weights, falling: levels.length },
     start,
     accuracy,
   );
-  if (misses) throw new SolverError("no path in the set meets the beliefs");
   // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
   return {
     knots,

@@ -1,4 +1,3 @@
-import { SolverError } from "../base/errors.js";
 import { LADDER, LP } from "../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../sets/evidence.js";
@@ -51,8 +50,7 @@ export async function solveLadder(
   const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
-  const { legs, solution, basis, misses, ...found } = await solveChain(game, chain, start, accuracy);
-  if (misses) throw new SolverError("no path in the set meets the beliefs");
+  const { legs, solution, basis, ...found } = await solveChain(game, chain, start, accuracy);
   const valuations = legs.map((leg) => leg.pointIn(solution));
   const isWide = game.features.isPlain && set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {

@@ -1,5 +1,5 @@
 import { magnitude, range, sparse, type Sparse, type Vector } from "../base/vector.js";
-import { meeting, type Side, signsOf } from "../game/sides.js";
+import { meeting, sideName, signsOf } from "../game/sides.js";
 import { Linear, Model } from "../lp/model.js";
 import { exactly, FREE } from "../lp/program.js";
 import type { Form } from "../sets/lifted.js";
@@ -32,10 +32,6 @@ export interface RowSet {
 }
 
 type Rules = Pick<ConvexGame, "floors" | "lotteries" | "features">;
-
-/** What a file calls the `i`-th side of the floors. The grid LP's multipliers have the same names. */
-export const sideName = ({ item }: Side, i: number, items: readonly string[]): string =>
-  item === undefined ? `belief_${i}` : items[item];
 
 /** `Σ factors_i parts_i`, with each variable once. */
 const merged = (parts: readonly Linear[], factors: Vector = parts.map(() => 1)): Linear =>

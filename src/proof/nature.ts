@@ -56,7 +56,8 @@ function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[]
     const [first, second] = [subtract(ONE, a), subtract(add(a, d), ONE)];
     chances[k] = add(chances[k], multiply(survival[k], first));
     chances[k + 1] = add(chances[k + 1], multiply(survival[k + 1], second));
-    benchmarks.push(set.most(z[k].map((x, j) => add(multiply(first, x), multiply(second, z[k + 1][j])))));
+    if (set.features)
+      benchmarks.push(set.most(z[k].map((x, j) => add(multiply(first, x), multiply(second, z[k + 1][j])))));
   }
   const drops = z.map((here, k) => set.most(here.map((x, j) => subtract(x, z.at(k + 1)?.[j] ?? ZERO))));
   // A plain benchmark is linear, and results of format 1 rest on this way of rounding its mean.

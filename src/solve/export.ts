@@ -2,18 +2,20 @@ import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import type { Game } from "../game/game.js";
 import { withGame } from "../game/open.js";
+import { sideName } from "../game/sides.js";
 import { planGrid, typesOf } from "../grid/discretize.js";
 import { GridProgram } from "../grid/program.js";
 import { evenKnots } from "../ladder/knots.js";
 import { firstSpan, refine } from "../ladder/refine.js";
-import { lift, natureProgram, sellerProgram, sideName } from "../ladder/textbook.js";
+import { lift, natureProgram, sellerProgram } from "../ladder/textbook.js";
 import type { LinearProgram } from "../lp/program.js";
 import type { Comment } from "../lp/write/comment.js";
 import { writeLp } from "../lp/write/lp.js";
 import { writeMps } from "../lp/write/mps.js";
 import { identifiersOf } from "../lp/write/names.js";
 import { checkProblem } from "../problem/check.js";
-import { benchmarkOf, itemNames, objectiveOf, type Problem } from "../problem/problem.js";
+import { itemNames, objectiveOf, type Problem } from "../problem/problem.js";
+import { isInformed } from "../problem/terms.js";
 import type { ProblemInput } from "../problem/written.js";
 import type { Row, Zone } from "../sets/piece.js";
 import { checkOptions, DEFAULTS } from "./options.js";
@@ -208,7 +210,7 @@ export async function exportProgram(input: ProblemInput, options: ExportOptions)
   if (knots !== undefined && !(Number.isInteger(knots) && knots >= 2))
     throw new InputError(`knots: ${knots} is not a whole number from 2 up`);
   const problem = checkProblem(input);
-  if (benchmarkOf(problem) === "optimal" && problem.beliefs?.length)
+  if (isInformed(problem))
     throw new InputError(
       'benchmark: under beliefs, "optimal" divides by the best mechanism for each distribution, which no one LP holds; use "surplus", whose ratio is never above it',
     );

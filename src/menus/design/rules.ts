@@ -25,8 +25,7 @@ export const distinctLotteries = (list: readonly Vector[]): Vector[] => [
   ...new Map(list.filter((q) => sum(q) > 0).map((q) => [String(q), q])).values(),
 ];
 
-export const hasFewBundles = ({ groups }: Lotteries): boolean =>
-  groups.reduce((count, { length }) => count * (length + 1), 1) <= 2 ** ALL_BUNDLES;
+export const hasFewBundles = ({ bundleCount }: Lotteries): boolean => bundleCount <= 2 ** ALL_BUNDLES;
 
 /** Every bundle that has at most one item of each group. */
 export const allBundles = ({ groups, groupOf }: Lotteries): Vector[] =>

@@ -74,9 +74,7 @@ function onTheSearch(
   { bundle, separate }: Sample,
 ): string[] {
   if (!asked || floors.kind !== "own") return [];
-  const rows = asked.combine
-    ? set.dimension
-    : lotteries.groups.reduce((bundles, { length }) => bundles * (length + 1), 1) - 1;
+  const rows = asked.combine ? set.dimension : lotteries.bundleCount - 1;
   const isShort = separate.revenue > bundle.revenue && (asked.options ?? Infinity) < rows;
   return [
     ...(isShort ? [`a larger --options, since item prices are a list of ${rows} rows`] : []),
