@@ -30,6 +30,8 @@ export const LIMITS = {
   points: 2_000_000,
   /** Points of a grid before clipping, or distinct valuations of a finite set. */
   gridPoints: 20_000,
+  /** Numbers in the interior-point method's factor and its workspace. A larger program is solved in parts. */
+  factor: 50_000_000,
   /** Convex pieces of a union, once intersections are multiplied out. */
   pieces: 200,
   /** Options of a menu that is asked for or evaluated. */

@@ -25,6 +25,15 @@ export const LP = {
   leastUnit: 1e-4, // of the largest total: a smaller unit of money would make the largest buyers too large
 };
 
+/** Our own interior-point method. */
+export const INTERIOR = {
+  stiffening: 1e-14, // of its diagonal entry: added to each pivot, against cancellation
+  leastPivot: 1e-16, // of the same: a smaller pivot is noise, and its variable does not move
+  accuracy: 1e-7, // of the answer: the bracket at which a grid LP is solved, unless a finer one is asked for
+  exhausted: 1e-12, // of the LP's unit: with a smaller duality gap, more steps only add rounding errors
+  sameType: 1e-6, // of their size: types that are nearer are treated as this far apart, when a row's slack is guessed
+};
+
 /** Geometry. */
 export const SET = {
   near: 1e-9, // of a point's total: it counts as inside, or two bounds as one
@@ -88,6 +97,7 @@ export const TYPES = {
 /** Finite menus. */
 export const MENU = {
   tie: 1e-13, // of the buyer's total: utilities this close are a tie, so that 0.1 + 0.2 buys at 0.3
+  outOfReach: 1e-11, // of his total and the prices: an option that trails by more is in no tie, however 1,000 items round
   discount: 1e-9, // of the prices: it breaks every tie toward the dearer option
   largerDiscounts: [1e-7, 1e-5, 1e-3], // tried in turn while the solver's errors keep a menu from its score
   forgiven: 1e-8, // of a price: the discount does not cost it a whole step when it is rounded down

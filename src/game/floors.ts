@@ -173,6 +173,11 @@ export class OwnFloors {
     private readonly meanTotal: number,
   ) {}
 
+  /** The same floors for other types, who have these chances. */
+  among(chances: Vector): OwnFloors {
+    return new OwnFloors(chances, this.meanTotal);
+  }
+
   within(): this {
     return this;
   }

@@ -5,8 +5,36 @@ import type { Game } from "../game/game.js";
 import { leaningOn } from "../game/sides.js";
 import { type Constraint, Linear, Model, type Variable } from "../lp/model.js";
 import type { LpSolution } from "../lp/solver.js";
-import { allocationIn, type MenuOption } from "../menus/menu.js";
+import { allocationIn, type MenuOption, withCosts } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
+
+/** A distribution on the types, and the flows that bound what it pays (Lemma 1). */
+export interface Adversary {
+  readonly probabilities: Vector;
+  readonly flows: readonly Sparse[];
+}
+
+export interface GridSolution extends Adversary {
+  /** Whether the last check of all pairs passed. If not, both sides are merely less tight. */
+  readonly complete: boolean;
+  /** The solver's own value. It steers the search, and is never reported as a bound. */
+  readonly estimate: number;
+  readonly slope: Vector;
+  readonly options: readonly MenuOption[];
+}
+
+export interface GridRequest {
+  /** The IC rows to start with. By default they go to neighbours. */
+  readonly pairs?: readonly (readonly [number, number])[];
+  /** Rows are added in fewer rounds than this. */
+  readonly mostRounds?: number;
+  /** For a program that is too large to be solved exactly: the width to reach, as a share of the answer. */
+  readonly accuracy?: number;
+  /** Hears such a program's best scores so far, which are not proved. */
+  readonly onRound?: (scores: { seller: number; nature: number }) => void;
+}
+
+type Primal = Pick<LpSolution, "values">;
 
 /**
  * The program over all IC/IR mechanisms for finitely many types, with the payment `t_i = q_i·v_i − u_i`:
@@ -20,11 +48,11 @@ export class GridProgram {
   /** The types' net values in units of `unit`, and their benchmarks. */
   readonly v: readonly Vector[];
   readonly W: Vector;
-  private readonly q: readonly Variable[][];
-  private readonly u: readonly Variable[];
+  readonly q: readonly Variable[][];
+  readonly u: readonly Variable[];
   /** The size of each type's money. */
-  private readonly sizes: Vector;
-  private readonly goal: ReturnType<typeof pursue>;
+  readonly sizes: Vector;
+  readonly goal: ReturnType<typeof pursue>;
   private readonly incentives: Map<number, Constraint>[];
 
   constructor(
@@ -73,12 +101,12 @@ export class GridProgram {
     for (const i of this.v.keys()) for (const k of this.v.keys()) if (i !== k) this.forbid(i, k);
   }
 
-  scoreIn(solution: LpSolution): number {
+  scoreIn(solution: Primal): number {
     return this.goal.score.valueIn(solution) * this.goal.scale;
   }
 
   /** The slope of the solution's floor. */
-  slopeIn(solution: LpSolution): Vector {
+  slopeIn(solution: Primal): Vector {
     const { floors, features } = this.game;
     if (floors.kind === "own") return features.benchmark;
     const multipliers = this.goal.a.map((a) => a.valueIn(solution));
@@ -90,21 +118,39 @@ export class GridProgram {
   }
 
   /** Each type's option with its margin, in units of `unit`. */
-  options(solution: LpSolution): MenuOption[] {
+  options(solution: Primal): MenuOption[] {
     return this.v.map((type, i) => {
       const allocation = allocationIn(solution, this.q[i]);
       return { allocation, price: dot(allocation, type) - this.u[i].valueIn(solution) };
     });
   }
 
-  /** Nature's side of the solution: the duals of the floors and of the IC rows, scaled to a distribution. */
-  adversary({ duals }: LpSolution): { probabilities: Vector; flows: Sparse[] } {
+  /** Nature's side of the solution. */
+  adversary({ duals }: LpSolution): Adversary {
+    return this.adversaryOf(
+      this.goal.rows.map((row) => Math.max(0, -duals[row])),
+      this.incentives.map((rows) => [...rows].map(([k, row]) => [k, -duals[row]] as const)),
+    );
+  }
+
+  /** The multipliers of the floors and of each type's IC rows, scaled to a distribution. */
+  adversaryOf(weights: Vector, multipliers: readonly Sparse[]): Adversary {
     const { floors } = this.game;
-    const weights = this.goal.rows.map((row) => Math.max(0, -duals[row]));
     const factor = floors.kind === "own" ? sum(floors.chances) : 1 / sum(weights);
-    const flows = this.incentives.map((rows) =>
-      [...rows].map(([k, row]) => [k, -duals[row] * factor] as const).filter(([, flow]) => flow > 0),
+    const flows = multipliers.map((rows) =>
+      rows.map(([k, flow]) => [k, flow * factor] as const).filter(([, flow]) => flow > 0),
     );
     return { probabilities: floors.kind === "own" ? floors.chances : scaled(weights, factor), flows };
+  }
+
+  /** The seller's side of the solution, in the problem's own money. */
+  offerIn(solution: Primal): Pick<GridSolution, "estimate" | "slope" | "options"> {
+    return {
+      estimate: this.scoreIn(solution),
+      slope: this.slopeIn(solution),
+      options: this.options(solution).map(({ allocation, price }) =>
+        withCosts({ allocation, price: price * this.unit }, this.game.lotteries),
+      ),
+    };
   }
 }

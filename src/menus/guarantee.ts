@@ -8,7 +8,7 @@ import type { Type } from "../sets/valuation-set.js";
 import { bestFloor } from "./best-floor.js";
 import { choicesOf, rowsOf } from "./combine.js";
 import type { MenuEvidence } from "./evidence.js";
-import { choose, marginOf, offered, tidy } from "./menu.js";
+import { choose, marginOf, offered, takenBy, tidy } from "./menu.js";
 import type { Menu, MenuOption } from "./option.js";
 import { regionsOf, type Ties } from "./regions.js";
 
@@ -44,11 +44,11 @@ export async function survey(
     options.map((option) => marginOf(option, lotteries)),
   ];
   const taking = (option: number | null) => ({ option, margin: option === null ? 0 : margins[option] });
-  const payers: Payers[] = [];
-  for (const [i, point] of set.points.entries()) {
+  const payers = new Array<Payers>(set.points.length);
+  for (const [i, taken] of takenBy(set.points, menu)) {
     if (i % 64 === 63) await clock.tick();
-    const { option, margin } = taking(choose(menu, point).index);
-    payers.push({ option, margin, value: dot(slope, grounds.points[i]), point });
+    const { option, margin } = taking(taken);
+    payers[i] = { option, margin, value: dot(slope, grounds.points[i]), point: set.points[i] };
   }
   const regions: MenuEvidence["regions"][number][] = set.pieces.map(() => []);
   for (const part of set.parts) {

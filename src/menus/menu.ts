@@ -6,6 +6,7 @@ import { filled, sum, type Vector } from "../base/vector.js";
 import { Lotteries } from "../game/lotteries.js";
 import { combinations } from "./combine.js";
 import { exactMargin, type Menu, type MenuOption } from "./option.js";
+import { shortlisted } from "./shortlists.js";
 
 export type { Menu, MenuOption };
 
@@ -91,6 +92,17 @@ export function choose(menu: Menu, valuation: Vector): Choice {
     exactlyTied(withNothing(options, valuation.length), valuation)[options.length];
   if (index < 0 || isLoss()) return { index: null, allocation: valuation.map(() => 0), price: 0, utility: 0 };
   return { index, ...options[index], utility: utilities[index] };
+}
+
+/** The place in the menu of the option that each buyer takes, or null for nothing. The buyers come in any order. */
+export function* takenBy(
+  buyers: readonly Vector[],
+  { options: menu, costs }: Pick<Menu, "options" | "costs">,
+): Generator<[buyer: number, option: number | null]> {
+  for (const { buyer, options, places } of shortlisted(buyers, menu)) {
+    const { index } = choose({ options, costs }, buyers[buyer]);
+    yield [buyer, index === null ? null : places[index]];
+  }
 }
 
 /** Plays an option's lottery: whether the buyer gets each item. The items of one `exclusive` group share a draw. */

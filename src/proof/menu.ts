@@ -2,9 +2,10 @@ import { Rational } from "../base/rational.js";
 import { MENU } from "../base/tolerances.js";
 import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
 import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
-import { choose, type MenuOption, withNothing } from "../menus/menu.js";
+import { choose, type MenuOption, takenBy, withNothing } from "../menus/menu.js";
 import { exactMargin } from "../menus/option.js";
 import type { Ties } from "../menus/regions.js";
+import { shortlisted } from "../menus/shortlists.js";
 import { informedShare, type Paid } from "./informed.js";
 import {
   add,
@@ -58,6 +59,22 @@ function leastPaid(options: readonly Offer[], v: Vector): Interval {
   return options
     .filter((_, k) => utilities[k] + errors[k] >= assured)
     .reduce((a, b) => (b.isBelow(a) ? b : a)).margin;
+}
+
+/** What each point of the set leaves the seller. The last of the options is buying nothing. */
+function paidAtPoints({ points, features }: CheckedSet, options: readonly Offer[], ties: Ties): Interval[] {
+  const paid = new Array<Interval>(points.length);
+  const nothing = options.length - 1;
+  if (ties === "seller") {
+    for (const [i, k] of takenBy(points, {
+      options: options.slice(0, nothing),
+      costs: features?.terms.costs,
+    }))
+      paid[i] = options[k ?? nothing].margin;
+  } else
+    for (const near of shortlisted(points, options))
+      paid[near.buyer] = leastPaid(near.options, points[near.buyer]);
+  return paid;
 }
 
 /** Equal doubles stand for the same decimal. */
@@ -235,12 +252,10 @@ function scoreByFloor(
     ? (evidence.slope ?? [])
     : (features?.benchmark.map(([x]) => x) ?? filled(set.dimension, 1));
   demandVector(slope, features?.size ?? set.dimension, "the menu's slope");
-  const posted = { options: menu, costs: features?.terms.costs };
+  const paid = paidAtPoints(set, options, ties);
   const listed = set.featuresOfPoints().map((at, i) => {
-    const [v, value] = [set.points[i], inner(slope.map(point), at)];
-    const price =
-      ties === "seller" ? options[choose(posted, v).index ?? menu.length].margin : leastPaid(options, v);
-    return { price, value, least: value[0] };
+    const value = inner(slope.map(point), at);
+    return { price: paid[i], value, least: value[0] };
   });
   const inPieces = [...set.tops.keys()]
     .flatMap((piece) => payersIn(set, piece, options, evidence.regions.at(piece) ?? [], slope, ties))

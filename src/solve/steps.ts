@@ -1,6 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
-import { SET } from "../base/tolerances.js";
+import { INTERIOR, SET } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
 import { goesByBenchmark } from "../game/floors.js";
 import { type Game, timed } from "../game/game.js";
@@ -117,13 +117,19 @@ export const onGrid =
   (plan: GridPlan | null): Step =>
   async (job, from) => {
     const types = await typesOf(job, plan);
-    const solution = await solveGrid(timed(job, SHARE.gridProgram), types);
+    let running = from;
+    const solution = await solveGrid(timed(job, SHARE.gridProgram), types, {
+      accuracy: Math.min(INTERIOR.accuracy, job.tolerance / 2),
+      // On a grid, the seller's score holds for its points alone.
+      onRound: ({ seller, nature }) =>
+        (running = logged(job, running, "grid", types.length, { nature, ...(!plan && { seller }) })),
+    });
     const nature = job.referee.types(types, solution);
     const { value: menu } = await attempt(job.clock, () => gridMenu(job, types, solution));
     const value = Math.min(nature?.score ?? Infinity, job.referee.trivial.nature.score);
     const bracket = withNature(
       {
-        ...withFloor(from, solution),
+        ...withFloor(running, solution),
         grid: { points: types.length, value, menu, complete: solution.complete },
       },
       nature,
