@@ -1,4 +1,5 @@
 import { ANSWER, FLOAT, MENU, PAPER } from "../base/tolerances.js";
+import { magnitude } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
 import { digitsOf } from "../menus/design/digits.js";
@@ -13,19 +14,18 @@ export function shadowPricesOf(game: Game, { refinement }: ProvedBracket): Pick<
   if (set.kind !== "convex" || !refinement?.seller || set.hull.set.constraints.rows.length === 0) return {};
   const rates = rowRates(set.hull.set, game, refinement.seller.ladder);
   if (!rates.every(Number.isFinite)) return {};
+  const noise = (FLOAT.sum * game.floors.unit(set)) / set.top;
   // The sides of a ball share its radius.
   const byPath = new Map<string, ShadowPrice>();
-  set.hull.set.constraints.rows.forEach(({ label, path, scale = 1 }, i) => {
+  set.hull.set.constraints.rows.forEach(({ terms, label, path, scale = 1 }, i) => {
     const key = path.endsWith(".radius") ? path : `${i}`;
     const earlier = byPath.get(key);
-    const rate = scale * rates[i] + (earlier?.rate ?? 0);
+    // Times its largest weight, a row's rate is per unit of value, however the row is scaled.
+    const isNoise = Math.abs(rates[i]) * magnitude(terms.map(([, weight]) => weight)) < noise;
+    const rate = (isNoise ? 0 : scale * rates[i]) + (earlier?.rate ?? 0);
     byPath.set(key, { label: earlier ? "radius" : label, path, rate });
   });
-  const noise = (FLOAT.sum * game.floors.unit(set)) / set.top;
-  const isNoise = ({ rate }: ShadowPrice) => !game.features.isPlain && Math.abs(rate) < noise;
-  return {
-    shadowPrices: [...byPath.values()].map((price) => (isNoise(price) ? { ...price, rate: 0 } : price)),
-  };
+  return { shadowPrices: [...byPath.values()] };
 }
 
 /** For a union, the bracket on its hull and what knowing the gaps adds. */
