@@ -44,3 +44,12 @@ export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";
 export { readMenu, readProblem } from "./formats/read.js";
 export { formatResult, parseResult } from "./formats/json/result.js";
+
+export type { Variation } from "./sweep/family.js";
+export type { SweepPlan } from "./sweep/plan.js";
+export type { SweepAxis, SweepResult, SweepRow } from "./sweep/result.js";
+export { sweep, sweepProblems, type SweepOptions } from "./sweep/sweep.js";
+
+export type { FigureFiles } from "./report/figure-files.js";
+export { renderFigures } from "./report/figures.js";
+export { formatLatex } from "./report/latex/latex.js";

@@ -45,26 +45,39 @@ function locate(name: string, input: BigIntStats | undefined): Destination {
   return { kind: "file", name, path };
 }
 
-/** Checks the output paths before the work starts, so that a slip costs no time. The keys are the flags' names. */
-export function checkDestinations<Flag extends string>(
-  names: Record<Flag, string | undefined>,
-  inputPath?: string,
-): Partial<Record<Flag, Destination>> {
-  const input =
-    inputPath === "-" ? fstatSync(0, { bigint: true }) : inputPath ? lookUp(inputPath) : undefined;
-  const destinations: Partial<Record<Flag, Destination>> = {};
-  const takenBy = new Map<string, string>();
-  for (const [flag, name] of Object.entries(names) as [Flag, string | undefined][]) {
-    if (name === undefined) continue;
+/** A command's outputs. None may replace its input, or go where another does. */
+export class Destinations {
+  private readonly input: BigIntStats | undefined;
+  private readonly takenBy = new Map<string, string>();
+
+  constructor(inputPath?: string) {
+    this.input =
+      inputPath === "-" ? fstatSync(0, { bigint: true }) : inputPath ? lookUp(inputPath) : undefined;
+  }
+
+  /** Whether this is the input file, or an output that was claimed. */
+  isInUse(name: string): boolean {
+    return same(lookUp(name), this.input) || this.takenBy.has(followLinks(name));
+  }
+
+  claim(flag: string, name: string): Destination {
     try {
-      const destination = locate(name, input);
-      const other = takenBy.get(destination.path);
+      const destination = locate(name, this.input);
+      const other = this.takenBy.get(destination.path);
       if (other && destination.kind !== "stream") throw new InputError(`--${other} goes there too`);
-      takenBy.set(destination.path, flag);
-      destinations[flag] = destination;
+      this.takenBy.set(destination.path, flag);
+      return destination;
     } catch (error) {
       throw new InputError(`--${flag} ${name}: cannot be written: ${messageOf(error)}`, { cause: error });
     }
   }
-  return destinations;
+
+  /** Claims the paths that are given. The keys are the flags' names. */
+  claimAll<Flag extends string>(names: Record<Flag, string | undefined>): Partial<Record<Flag, Destination>> {
+    const claimed: Partial<Record<Flag, Destination>> = {};
+    for (const [flag, name] of Object.entries(names) as [Flag, string | undefined][]) {
+      if (name !== undefined) claimed[flag] = this.claim(flag, name);
+    }
+    return claimed;
+  }
 }

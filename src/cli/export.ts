@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { exportProgram } from "../solve/export.js";
 import type { GridChoice } from "../solve/result.js";
-import { checkDestinations } from "./destination.js";
+import { Destinations } from "./destination.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";
 import { readProblem } from "./input.js";
@@ -25,7 +25,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   if (stray) throw new InputError(`--${stray} does not apply to --program ${program}`);
 
   const { problem, name, path } = await readProblem(file, { ...flags, format: flags.inputFormat });
-  const { out } = checkDestinations({ out: flags.out }, path);
+  const { out } = new Destinations(path).claimAll({ out: flags.out });
   const format = flags.format ?? (/\.mps$/i.test(flags.out ?? "") ? "mps" : "lp");
   const text = await blaming(name, () => exportProgram(problem, { program, format, grid, knots, tolerance }));
   if (out) await save(out, text);

@@ -11,7 +11,7 @@ import {
   SHAPING_FLAGS,
   toleranceFlag,
 } from "./flags.js";
-import { itemRange, positive, shard, variations, whole } from "./values.js";
+import { gathered, itemRange, positive, shard, variations, whole } from "./values.js";
 
 /** Loads a command's code only when it runs, so that no command waits for the libraries of the others. */
 function lazily<A extends unknown[]>(load: () => Promise<{ run: (...args: A) => Promise<void> }>) {
@@ -20,6 +20,22 @@ function lazily<A extends unknown[]>(load: () => Promise<{ run: (...args: A) => 
 
 function examplesOf(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  maximin-menu ${line}`).join("\n")}`;
+}
+
+/** Adds `PublishFlags`. */
+function addPublishFlags(command: Command, tables: string): Command {
+  return command
+    .option("--report <file.html>", "save a self-contained report with plots")
+    .option("--figures <folder>", "save each plot as SVG, beside its data as CSV")
+    .option("--latex <file.tex>", `save ${tables} as booktabs tables`);
+}
+
+/** Adds `ResultFlags`. */
+function addResultFlags(command: Command): Command {
+  command
+    .option("--shadow-prices", "list every shadow price, not just the largest")
+    .option("--menu <file.csv>", "save the menu");
+  return addPublishFlags(command, "the comparison and the menu");
 }
 
 function defineSolve(command: Command): void {
@@ -41,11 +57,9 @@ function defineSolve(command: Command): void {
     .option("--combine", "a price list of which a buyer may buy several rows")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
     .optionsGroup("Output:")
-    .option("--shadow-prices", "list every shadow price, not just the largest")
     .option("--json", "print the result as JSON")
-    .option("--out <file>", "save the result as JSON, for verify")
-    .option("--menu <file.csv>", "save the menu")
-    .option("--report <file.html>", "save a self-contained report with plots")
+    .option("--out <file>", "save the result as JSON, for verify and report");
+  addResultFlags(command)
     .addHelpText(
       "after",
       examplesOf(
@@ -80,8 +94,17 @@ function defineVerify(command: Command): void {
     .action(lazily(() => import("./verify.js")));
 }
 
+function defineReport(command: Command): void {
+  command
+    .description("print a saved result, and make its report, figures and tables without solving again")
+    .argument("<result>", "a file from solve --out, or - for standard input");
+  addResultFlags(command)
+    .addHelpText("after", examplesOf("report result.json --figures figures --latex tables.tex"))
+    .action(lazily(() => import("./report.js")));
+}
+
 function defineSweep(command: Command): void {
-  command.description("solve a family of problems on worker threads, and print CSV");
+  command.description("solve a family of problems on worker threads, and print a table or CSV");
   addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)))
     .optionsGroup("The family:")
     .option(
@@ -89,18 +112,21 @@ function defineSweep(command: Command): void {
       "vary a number or a parameter, in even steps or with :log; up to twice",
       variations,
     )
+    .option("--label <text>", "what plots and tables call a varied number; one for each --vary", gathered)
     .addOption(
       new Option("--random <n>", "this many random polytopes, instead of a problem")
         .argParser(whole(1, 2 ** 32))
-        .conflicts(["vary", ...SHAPING_FLAGS]),
+        .conflicts(["vary", "label", ...SHAPING_FLAGS]),
     )
     .option("--items <least:most>", "their numbers of items, taken in turn (default: 2:6)", itemRange)
     .option("--seed <s>", "their seed (default: 1)", whole(0, 2 ** 32 - 1))
     .optionsGroup("Running:")
     .option("--workers <n>", "threads (default: one per core)", whole(1, 1024))
     .option("--shard <i/n>", "solve only part I of N, counted from 1", shard)
+    .optionsGroup("Output:")
     .option("--out <file.csv>", "write here, and resume after the rows that it already has")
-    .option("--report <file.html>", "save plots of the curves, or of which mechanism wins where")
+    .option("--problems <folder>", "save each row's problem, to be solved alone");
+  addPublishFlags(command, "the rows")
     .addHelpText(
       "after",
       examplesOf(
@@ -176,6 +202,7 @@ export function createProgram(): Command {
   defineSolve(program.command("solve"));
   defineEvaluate(program.command("evaluate"));
   defineVerify(program.command("verify"));
+  defineReport(program.command("report"));
   defineSweep(program.command("sweep"));
   defineExport(program.command("export"));
   defineExamples(program.command("examples"));

@@ -1,50 +1,24 @@
 import { InputError } from "../base/errors.js";
 import { resultText } from "../report/text/result.js";
-import { itemNames } from "../problem/problem.js";
-import type { Result, SolveOptions } from "../solve/result.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { SolveOptions } from "../solve/result.js";
 import { solve } from "../solve/solve.js";
-import { checkDestinations } from "./destination.js";
-import { blankDocument } from "./document.js";
-import { blaming, EXIT, messageOf, OutputError } from "./failure.js";
+import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags } from "./flags.js";
 import { readProblem } from "./input.js";
+import { Outputs } from "./outputs.js";
 import { showBracket, withProgress } from "./progress.js";
-import { interruption, print, tell } from "./terminal.js";
-import { save } from "./write-file.js";
+import { resultFile, saveResultFiles, type ResultFlags } from "./result-files.js";
+import { interruption, print } from "./terminal.js";
 
-interface Flags extends ProblemFlags, Omit<SolveOptions, "onProgress" | "signal"> {
-  readonly shadowPrices?: boolean;
+interface Flags extends ProblemFlags, ResultFlags, Omit<SolveOptions, "onProgress" | "signal"> {
   readonly json?: boolean;
   readonly out?: string;
-  readonly menu?: string;
-  readonly report?: string;
 }
-
-async function resultFile(result: Result): Promise<string> {
-  return (await import("../formats/json/result.js")).formatResult(result);
-}
-
-async function menuFile({ menu, problem }: Result): Promise<string> {
-  if (!menu) throw new OutputError("the menu has too many items to list");
-  return (await import("../formats/menu.js")).formatMenuCsv(menu, itemNames(problem));
-}
-
-async function reportFile(result: Result, buyers?: Buyers): Promise<string> {
-  return (await import("../report/page/result.js")).renderReport(result, await blankDocument(), buyers);
-}
-
-/** In the order of writing: the result first, since it holds the menu too. */
-const FILES = [
-  ["out", resultFile],
-  ["menu", menuFile],
-  ["report", reportFile],
-] as const;
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
   const { problem, buyers, name, path } = await readProblem(file, flags);
-  const destinations = checkDestinations({ out: flags.out, menu: flags.menu, report: flags.report }, path);
-  const onStdout = FILES.find(([flag]) => destinations[flag]?.kind === "stdout")?.[0];
+  const outputs = new Outputs(flags, path);
+  const { onStdout } = outputs;
   if (flags.json && onStdout && onStdout !== "out") {
     throw new InputError(`--json and --${onStdout} cannot both go to standard output`);
   }
@@ -68,18 +42,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     ),
   );
 
-  // One file that fails must not cost the others, nor the answer on the screen.
-  for (const [flag, write] of FILES) {
-    const destination = destinations[flag];
-    try {
-      if (destination) await save(destination, await write(result, buyers));
-    } catch (error) {
-      tell(`--${flag}: ${messageOf(error)}`);
-      process.exitCode = EXIT.failed;
-    }
-  }
-  if (destinations.menu && result.menu?.combine)
-    tell("--menu: note: a CSV does not say that its rows combine, so evaluate it with --combine.");
+  await saveResultFiles(outputs, result, buyers);
   if (onStdout) return;
   print(
     flags.json

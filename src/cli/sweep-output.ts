@@ -7,29 +7,35 @@ import { readBytes } from "./read-file.js";
 import type { SweepTable } from "./sweep-table.js";
 import { print } from "./terminal.js";
 
-/** Where a sweep's lines go as they come, with the rows that an earlier run left there. */
+/** Where a sweep's rows go as they come, with the outcomes that an earlier run left there. */
 export interface SweepOutput {
   readonly finished: Cell[][];
-  readonly append: (line: string) => void;
+  readonly append: (point: Point, outcome: readonly Cell[]) => void;
   readonly close: () => void;
 }
 
 /** Opens the output, with the header written. A file that is not from this sweep is refused and left as it is. */
 export async function openOutput(
   destination: Destination | undefined,
-  table: SweepTable,
+  fresh: SweepTable,
   points: readonly Point[],
 ): Promise<SweepOutput> {
-  if (!destination || destination.kind === "stdout") {
-    print(table.header);
-    return { finished: [], append: print, close: () => undefined };
+  if (!destination) return { finished: [], append: () => undefined, close: () => undefined };
+  if (destination.kind === "stdout") {
+    print(fresh.header);
+    const append: SweepOutput["append"] = (point, outcome) => {
+      print(fresh.line(point, outcome));
+    };
+    return { finished: [], append, close: () => undefined };
   }
   const { name, path } = destination;
   const isFile = destination.kind === "file";
   const old = isFile && existsSync(path) ? await readBytes(path) : new Uint8Array();
+  const text = new TextDecoder().decode(old);
+  const table = fresh.continuing(text);
   let finished: Cell[][];
   try {
-    finished = table.rowsIn(new TextDecoder().decode(old), points);
+    finished = table.outcomesIn(text, points);
   } catch (error) {
     throw new InputError(`${name}: cannot resume: ${messageOf(error)}; remove the file or name another`);
   }
@@ -50,7 +56,9 @@ export async function openOutput(
   if (wholeLines === 0) append(table.header);
   return {
     finished,
-    append,
+    append: (point, outcome) => {
+      append(table.line(point, outcome));
+    },
     close: () => {
       closeSync(descriptor);
     },

@@ -1,3 +1,4 @@
+import { largest, type Vector } from "../base/vector.js";
 import type { Bracket } from "../solve/result.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
@@ -52,4 +53,20 @@ export function roundNearest(x: number, digits = MOST_DIGITS): string {
   const shortest = Math.abs(Number(x.toPrecision(digits)));
   const [mantissa, exponent] = shortest.toExponential().split("e");
   return (x < 0 ? "-" : "") + layOut(mantissa.replace(".", ""), Number(exponent));
+}
+
+/** Two shares in percent, to two digits: `1.2–3.4`, or one figure if they agree. They are not bounds. */
+export function percentages({ lower, upper }: Bracket): string {
+  return [...new Set([lower, upper].map((share) => roundNearest(100 * share, 2)))].join("–");
+}
+
+/** Every digit, padded with zeros so that the decimal points line up. */
+export function exactColumn(numbers: Vector): string[] {
+  const texts = numbers.map((x) => roundNearest(x));
+  if (texts.some((text) => text.includes("e"))) return texts;
+  const parts = texts.map((text) => [...text.split("."), ""]);
+  const decimals = largest(parts.map(([, fraction]) => fraction.length));
+  return decimals > 0
+    ? parts.map(([whole, fraction]) => `${whole}.${fraction.padEnd(decimals, "0")}`)
+    : texts;
 }

@@ -2,6 +2,7 @@ import type { Vector } from "../base/vector.js";
 import { goalOf } from "../game/game.js";
 import { benchmarkOf, objectiveOf, type Objective, type Problem } from "../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
+import { excess } from "../sweep/gap.js";
 import { roundUp } from "./numbers.js";
 import { atLeast, atMost, counted } from "./words.js";
 
@@ -177,11 +178,6 @@ export interface Words extends Wording, Vocabulary {
   readonly claim: (guarantee: number) => string;
   /** How much better than `guarantee` a value of `best` is, at most. */
   readonly lossAtMost: (guarantee: number, best: Bracket) => string;
-}
-
-/** `a − b`, moved past the subtraction's own rounding: up for a `side` of 1, down for −1. Never negative. */
-export function excess(a: number, b: number, side: 1 | -1): number {
-  return Math.max(0, (a - b) * (1 + side * Number.EPSILON));
 }
 
 export function wordsFor(problem: Problem): Words {

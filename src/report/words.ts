@@ -43,6 +43,8 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** A user's text, cut to `length` characters. */
 export function shorten(text: string, length: number): string {
   const characters = Array.from(text.slice(0, 2 * length + 1));

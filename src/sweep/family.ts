@@ -1,17 +1,22 @@
 import { InputError } from "../base/errors.js";
 import { seededRandom } from "../base/random.js";
 import { FLOAT } from "../base/tolerances.js";
-import { range } from "../base/vector.js";
+import { range, smallest } from "../base/vector.js";
 import { FieldError, suggestion } from "../base/words.js";
+import { goalOf } from "../game/game.js";
 import { costsOf } from "../problem/costs.js";
 import { Parameters } from "../problem/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import { randomPolytope } from "../problem/random-polytope.js";
 import { Numerals, plainProblem, type ProblemInput } from "../problem/written.js";
-import { MECHANISMS, type Result } from "../solve/result.js";
+import { MECHANISMS, type Bracket, type Result } from "../solve/result.js";
+import { gapOf } from "./gap.js";
 
-/** The columns of a sweep after those that say which point it is. */
-export const OUTCOME_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "error"] as const;
+/** The columns that every sweep's file has, after those that say which point it is. */
+export const BASIC_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "error"] as const;
+
+/** With those that a file from an earlier release lacks. */
+export const OUTCOME_COLUMNS = [...BASIC_COLUMNS, "theorem", "gap_lower", "gap_upper"] as const;
 
 /** Far more than one machine solves in a day, and few enough to list. */
 export const MOST_POINTS = 1_000_000;
@@ -23,7 +28,8 @@ export interface Variation {
   readonly from: number;
   readonly to: number;
   readonly count: number;
-  readonly spacing: "even" | "log";
+  /** Even steps (default), or equal ratios. */
+  readonly spacing?: "even" | "log";
 }
 
 /** A list of problems, described by plain data so that it can be sent to a thread. */
@@ -52,7 +58,7 @@ function valuesOf({ from, to, count, spacing }: Variation): number[] {
     if (i === 0 || i === count - 1) return i === 0 ? from : to;
     const share = i / (count - 1);
     const value = spacing === "log" ? from * (to / from) ** share : from + share * (to - from);
-    return spacing === "even" && Math.abs(value) < noise ? 0 : Number(value.toPrecision(14));
+    return spacing !== "log" && Math.abs(value) < noise ? 0 : Number(value.toPrecision(14));
   });
 }
 
@@ -68,7 +74,7 @@ function isNumeral(node: unknown, { parameters }: ProblemInput): boolean {
 }
 
 /** The steps of a path. One into a set that `--where` has cut may go on as if it had not. */
-function keysOf(path: string, { parameters = {}, set }: ProblemInput): string[] {
+export function keysOf(path: string, { parameters = {}, set }: ProblemInput): string[] {
   const keys = path.split(".");
   if (keys.length === 1 && Object.hasOwn(parameters, path)) return ["parameters", path];
   const isCut = set.type === "intersection" && set.sets.at(-1)?.type === "constraints";
@@ -111,13 +117,30 @@ function replaced(
   return { ...node, [key]: replaced(field[1], keys, depth + 1, value, problem) };
 }
 
+/** A path and, if it leads into an ellipsoid's matrix, which must stay symmetric, the one across the diagonal. */
+function withMirror(keys: string[], { items = [] }: ProblemInput): string[][] {
+  if (keys[0] !== "set" || keys.at(-3) !== "shape") return [keys];
+  const [i, j] = keys.slice(-2);
+  return [keys, [...keys.slice(0, -2), /^\d+$/.test(j) ? j : String(items.indexOf(j)), i]];
+}
+
 function writtenAt({ problem, variations }: Extract<Family, { type: "varied" }>, point: Point): ProblemInput {
+  const changes = variations.flatMap(({ path }, k) =>
+    withMirror(keysOf(path, problem), problem).map((keys) => ({ keys, value: point[k] })),
+  );
   // Costs that are not stated are 0, and may be varied like any others.
-  const lacksCosts = !problem.costs && variations.some(({ path }) => keysOf(path, problem)[0] === "costs");
-  return variations.reduce(
-    (varied, { path }, k) => replaced(varied, keysOf(path, problem), 0, point[k], problem) as ProblemInput,
+  const lacksCosts = !problem.costs && changes.some(({ keys }) => keys[0] === "costs");
+  return changes.reduce(
+    (varied, { keys, value }) => replaced(varied, keys, 0, value, problem) as ProblemInput,
     lacksCosts ? { ...problem, costs: costsOf(plainProblem(problem, [])) } : problem,
   );
+}
+
+/** The problem at a point as a file of its own: its parameters still reach all that uses them, and it claims no optimum. */
+export function standaloneAt(family: Family, point: Point): ProblemInput {
+  if (family.type === "random") return problemAt(family, point);
+  const fields = Object.entries(writtenAt(family, point)).filter(([field]) => field !== "known");
+  return Object.fromEntries(fields) as ProblemInput;
 }
 
 /** The problem at a point. It need not be valid: a varied lower bound may pass the upper one. */
@@ -180,12 +203,25 @@ export function shardOf<T>(list: readonly T[], index: number, count: number): T[
 }
 
 /** The cells under `OUTCOME_COLUMNS` of a solved point. */
-export function solvedCells({ optimum, mechanisms, status }: Result): Cell[] {
-  const guarantees = MECHANISMS.map((name) => mechanisms[name]?.guarantee ?? null);
-  return [optimum.lower, optimum.upper, ...guarantees, status, null];
+export function solvedCells({ problem, optimum, mechanisms, status, structure }: Result): Cell[] {
+  const rated = MECHANISMS.map((name) => mechanisms[name]);
+  const gaps = rated.flatMap((one) => (one ? [gapOf(one, optimum, goalOf(problem).sense < 0)] : []));
+  const least = (side: keyof Bracket) => (gaps.length > 0 ? smallest(gaps.map((gap) => gap[side])) : null);
+  return [
+    optimum.lower,
+    optimum.upper,
+    ...rated.map((one) => one?.guarantee ?? null),
+    status,
+    null,
+    structure.theorem ?? (structure.kind === "unchecked" ? null : structure.kind),
+    least("lower"),
+    least("upper"),
+  ];
 }
 
 /** The cells under `OUTCOME_COLUMNS` of a point that could not be solved. */
 export function failedCells(reason: string): Cell[] {
-  return [null, null, ...MECHANISMS.map(() => null), "failed", reason];
+  return OUTCOME_COLUMNS.map((column) =>
+    column === "status" ? "failed" : column === "error" ? reason : null,
+  );
 }

@@ -1,10 +1,10 @@
-import { largest, range, type Vector } from "../../base/vector.js";
+import { range } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
 import type { Menu } from "../../menus/option.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { roundNearest } from "../numbers.js";
+import { exactColumn } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
@@ -17,17 +17,6 @@ const SHORT_MENU = 10;
 
 /** A larger menu would make up most of the page. */
 const MOST_EMBEDDED = 20_000;
-
-/** Every digit, padded with zeros so that the decimal points line up. */
-function exactColumn(numbers: Vector): string[] {
-  const texts = numbers.map((x) => roundNearest(x));
-  if (texts.some((text) => text.includes("e"))) return texts;
-  const parts = texts.map((text) => [...text.split("."), ""]);
-  const decimals = largest(parts.map(([, fraction]) => fraction.length));
-  return decimals > 0
-    ? parts.map(([whole, fraction]) => `${whole}.${fraction.padEnd(decimals, "0")}`)
-    : texts;
-}
 
 /** A price list or a short menu names what each option gives. Many lotteries read better with a column per item. */
 function listingOf({ options, costs }: Menu, names: readonly string[]) {

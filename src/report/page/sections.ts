@@ -1,6 +1,7 @@
 import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Outline } from "../plots/outline.js";
 import type { Result } from "../../solve/result.js";
+import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";
 import { html, paragraph, section, table } from "../dom.js";
@@ -8,8 +9,7 @@ import { menuSection } from "./menu-section.js";
 import { roundNearest } from "../numbers.js";
 import { historyCharts } from "../plots/history.js";
 import { ladderCharts } from "../plots/ladder.js";
-import { menuMaps, setChart } from "../plots/maps.js";
-import { oneItemCharts } from "../plots/one-item.js";
+import { rankedShadowPrices } from "../shadow-prices.js";
 import { caveatsOf } from "../simple-selling.js";
 import { statementsOf } from "../terms.js";
 import { counted } from "../words.js";
@@ -45,14 +45,8 @@ function setSection(document: Document, result: Result, outlines: readonly Outli
   const count = itemNames(result.problem).length;
   if (outlines.length === 0)
     return section(document, "The set", [paragraph(document, "There are too many items to draw the set.")]);
-  if (count <= 2) {
-    const [outline] = outlines;
-    const charts =
-      count === 1
-        ? oneItemCharts(result, outline)
-        : [setChart(result, outline), ...menuMaps(result, outline)];
-    return section(document, "The set and the menu", [figures(document, charts)]);
-  }
+  const plots = figures(document, setCharts(result, outlines));
+  if (count <= 2) return section(document, "The set and the menu", [plots]);
   const shown = new Set(outlines.flatMap(({ items }) => items)).size;
   const choice =
     shown < count ? ` Only pairs among ${shown} of the ${counted(count, "item")} are shown.` : "";
@@ -62,16 +56,14 @@ function setSection(document: Document, result: Result, outlines: readonly Outli
       `Each plot is a projection: the other items take any value that the set allows.${choice}`,
       "note",
     ),
-    figures(
-      document,
-      outlines.map((outline) => setChart(result, outline)),
-    ),
+    plots,
   ]);
 }
 
-function shadowSection(document: Document, { shadowPrices = [] }: Result): HTMLElement[] {
+function shadowSection(document: Document, result: Result): HTMLElement[] {
+  const shadowPrices = rankedShadowPrices(result);
   if (shadowPrices.length === 0) return [];
-  const leading = shadowPrices.toSorted((a, b) => Math.abs(b.rate) - Math.abs(a.rate)).slice(0, 12);
+  const leading = shadowPrices.slice(0, 12);
   const rows = leading.map(({ label, rate }) => [label, roundNearest(rate, 3)]);
   const cut =
     leading.length < shadowPrices.length

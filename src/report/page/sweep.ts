@@ -1,52 +1,53 @@
+import type { SweepResult } from "../../sweep/result.js";
+import { rowsOf } from "../columns.js";
 import { html, paragraph, section, table } from "../dom.js";
+import { sweepCharts } from "../plots/catalogue.js";
 import { figures } from "../plots/chart.js";
-import { curveCharts } from "../plots/sweep-curves.js";
-import { mapCharts } from "../plots/sweep-map.js";
-import { familyCharts, familyTable } from "../sweep-family.js";
-import { pointsOf, type SweepPoint, type SweepTable } from "../sweep-table.js";
-import { counted } from "../words.js";
+import { columnsOf } from "../sweep/columns.js";
+import { gapStatistics } from "../sweep/statistics.js";
+import { placeOf, sweepSummary, sweepTitle } from "../sweep/words.js";
 import { standalonePage } from "./shell.js";
 
-export type { SweepTable };
+const [MOST_ROWS, MOST_FAILURES] = [200, 50];
 
-const MOST_FAILURES = 50;
+function points(document: Document, sweep: SweepResult): Node {
+  const shown = sweep.rows.slice(0, MOST_ROWS);
+  const { point, optimum, mechanisms, verdicts, meanings } = columnsOf({ ...sweep, rows: shown });
+  const [header, ...rows] = rowsOf([...point, ...optimum, ...mechanisms, ...verdicts]);
+  const title = shown.length < sweep.rows.length ? `The first ${shown.length} points` : "The points";
+  return section(document, title, [
+    paragraph(document, Object.values(meanings).join(" "), "note"),
+    table(document, title, header, rows),
+  ]);
+}
 
-function plots(document: Document, points: readonly SweepPoint[], varied: readonly string[]): Node[] {
-  if (points.every(({ failed }) => failed))
-    return [paragraph(document, "No point was solved, so there is nothing to plot.")];
-  if (varied.length === 1 || varied.length === 2) {
-    const charts = varied.length === 1 ? curveCharts(points, varied[0]) : mapCharts(points, varied);
-    return [html(document, "div", { class: "large" }, [figures(document, charts)])];
-  }
-  const meaning =
-    "An advantage is by how much the seller's bound beats a mechanism, as a share of its guarantee. " +
-    "These are statistics of this sample, rounded to the nearest, and not bounds.";
+function findings(document: Document, sweep: SweepResult): Node[] {
+  const charts = sweepCharts(sweep);
+  if (charts.length === 0) return [paragraph(document, "No point was solved, so there is nothing to plot.")];
+  if (sweep.type === "varied")
+    return [html(document, "div", { class: "large" }, [figures(document, charts)]), points(document, sweep)];
+  const { caption, header, rows } = gapStatistics(sweep);
   return [
-    paragraph(document, meaning, "note"),
-    figures(document, familyCharts(points)),
-    section(document, "The advantage in numbers", [familyTable(document, points)]),
+    paragraph(document, caption, "note"),
+    figures(document, charts),
+    section(document, "The gaps in numbers", [table(document, "Gaps", header, rows)]),
   ];
 }
 
-function failures(document: Document, failed: readonly SweepPoint[]): Node[] {
+function failures(document: Document, sweep: SweepResult): Node[] {
+  const failed = sweep.rows.filter(({ optimum }) => !optimum);
   if (failed.length === 0) return [];
-  const rows = failed.slice(0, MOST_FAILURES).map(({ place, error }) => [place, error]);
+  const rows = failed.slice(0, MOST_FAILURES).map((row) => [placeOf(sweep, row), row.error ?? ""]);
   const title =
     rows.length < failed.length ? `The first ${rows.length} points that failed` : "Points that failed";
   return [section(document, title, [table(document, title, ["Point", "Reason"], rows, "words")])];
 }
 
-/** A sweep as one self-contained HTML page: curves for one varied number, maps for two, else distributions. */
-export function renderSweepReport(sweep: SweepTable, document: Document): string {
-  const points = pointsOf(sweep);
-  const failed = points.filter((point) => point.failed);
-  const open = points.filter((point) => point.open).length;
-  const title =
-    sweep.varied.length > 0 ? `Sweep of ${sweep.varied.join(" and ")}` : "A family of random sets";
-  const summary = `${counted(points.length, "problem")}: ${points.length - failed.length - open} solved to the tolerance, ${open} with a wider bracket, ${failed.length} failed.`;
-  return standalonePage(document, title, [
-    paragraph(document, summary, "verdict"),
-    ...plots(document, points, sweep.varied),
-    ...failures(document, failed),
+/** A sweep as one self-contained HTML page. */
+export function renderSweepReport(sweep: SweepResult, document: Document): string {
+  return standalonePage(document, sweepTitle(sweep), [
+    paragraph(document, sweepSummary(sweep), "verdict"),
+    ...findings(document, sweep),
+    ...failures(document, sweep),
   ]);
 }

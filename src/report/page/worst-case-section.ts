@@ -1,5 +1,6 @@
 import type { Result } from "../../solve/result.js";
 import { paragraph, section, table } from "../dom.js";
+import { capital } from "../words.js";
 import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
 
 /** Nature's distribution and what each belief is worth, where the result has them. */
@@ -14,7 +15,6 @@ export function worstCaseSections(document: Document, result: Result): HTMLEleme
   const [buyers, beliefs] = [distributionOf(result, worstCase), beliefsOf(result, worstCase)];
   // On a page a row's name comes first. In text it comes last, where it can wrap.
   const turned = (row: readonly string[]) => [...row.slice(-1), ...row.slice(0, -1)];
-  const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
   return [
     shown("Nature's worst case", {
       ...buyers,

@@ -1,4 +1,4 @@
-import { dot, type ScaleOptions } from "@observablehq/plot";
+import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
 import { largest, range, sum, type Vector } from "../../base/vector.js";
 import type { Menu } from "../../menus/option.js";
 import { itemNames, type Problem } from "../../problem/problem.js";
@@ -6,10 +6,10 @@ import type { Sample } from "../../solve/result.js";
 import { alikeAmong, type Buyers, weightOf } from "../../solve/sample/buyers.js";
 import { purchasesFrom } from "../../solve/sample/purchase.js";
 import { counted, shortName, valueLabel } from "../words.js";
-import type { Chart } from "./chart.js";
+import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";
 import type { Key } from "./legend.js";
-import { paddedRange } from "./set-marks.js";
+import { sameScale, type MoneyAxis } from "./same-scale.js";
 import { colourByTaking, type Taking } from "./takings.js";
 
 /** More dots than this hide one another, and only make the page heavy. */
@@ -18,6 +18,9 @@ const [MOST_RINGS, MOST_ITEMS] = [30, 5];
 
 /** An axis whose largest value is this many medians would press most buyers into a corner. */
 const SKEWED = 5;
+
+/** Pixels that keep a dot at 0 off the axis. */
+const INSET = 6;
 
 interface Dot extends Taking {
   readonly values: Vector;
@@ -65,16 +68,30 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
   return [paying, ...leading.map(against)];
 }
 
-function scaleOf({ label, of }: Axis, dots: readonly Dot[]): ScaleOptions {
-  const values = dots.map(of).sort((a, b) => a - b);
-  const median = values[values.length >> 1];
-  return median > 0 && largest(values) > SKEWED * median
-    ? { label: `${label} (square-root scale)`, type: "sqrt", domain: [0, paddedRange(values)[1]] }
-    : { label, domain: paddedRange(values), inset: 6 };
+function isSkewed({ values }: MoneyAxis): boolean {
+  const median = values.toSorted((a, b) => a - b)[values.length >> 1];
+  return median > 0 && largest(values) > SKEWED * median;
+}
+
+/** Both axes are in money, so they share their scale, which is the square root if either needs that. */
+function planeOf(axes: View["axes"], dots: readonly Dot[]): PlotOptions {
+  const [across, up] = axes.map(({ label, of }) => ({ label, values: dots.map(of) }));
+  if (![across, up].some(isSkewed)) return sameScale(across, up, INSET);
+  const rooted = ({ label, values }: MoneyAxis) => ({
+    label: `${label} (square-root scale)`,
+    values: [0, ...values.map(Math.sqrt)],
+  });
+  const plane = sameScale(rooted(across), rooted(up), INSET);
+  const [x, y] = [plane.x, plane.y].map((axis): ScaleOptions => ({
+    ...axis,
+    type: "sqrt",
+    domain: axis.domain.map((root) => root ** 2),
+  }));
+  return { ...plane, x, y };
 }
 
 /** A table's buyers, coloured by what they take from the menu. */
-export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers: Buyers): Chart[] {
+export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers: Buyers): Figure[] {
   const [names, alike] = [itemNames(problem), alikeAmong(buyers)];
   const [leftOut, binding, whole] = [new Set(sample.leftOut), new Set(sample.binding), weightOf(alike)];
   const purchaseOf = purchasesFrom(menu);
@@ -83,13 +100,14 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
     values,
     share: weight / whole,
     isLeftOut: leftOut.has(rows[0]),
-    // Rings around a crowd would hide it.
-    binds: binding.size <= MOST_RINGS && binding.has(rows[0]),
+    binds: binding.has(rows[0]),
   }));
   const { colour, legend } = colourByTaking(menu, all, names);
   const stride = Math.ceil(all.length / MOST_DOTS);
-  const dots = all.filter(({ binds }, i) => binds || i % stride === 0).sort((a, b) => b.share - a.share);
-  const [hollow, ringed] = [dots.filter(({ isLeftOut }) => isLeftOut), dots.filter(({ binds }) => binds)];
+  // Rings around a crowd would hide it.
+  const hasRing = ({ binds }: Dot) => binds && binding.size <= MOST_RINGS;
+  const dots = all.filter((buyer, i) => hasRing(buyer) || i % stride === 0).sort((a, b) => b.share - a.share);
+  const [hollow, ringed] = [dots.filter(({ isLeftOut }) => isLeftOut), dots.filter(hasRing)];
 
   const [heaviest, lightest] = [dots[0].share, dots[dots.length - 1].share];
   const least = dots.length > 200 ? 2 : 3.5;
@@ -122,7 +140,24 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
       dot(hollow, { ...place, r: radius(0.5), stroke: colour, strokeWidth: 1 }),
       dot(ringed, { ...place, r: radius(3), stroke: INK, strokeWidth: 1.2 }),
     ];
-    const [x, y] = axes.map((axis) => scaleOf(axis, dots));
-    return { name, title, caption, plot: { x, y, height: 340, marks }, legend: { ...legend, keys } };
+    const data = () => ({
+      header: [axes[0].label, axes[1].label, "share of buyers", "options taken", "paid", "left out", "binds"],
+      rows: all.map((buyer) => [
+        ...axes.map(({ of }) => of(buyer)),
+        buyer.share,
+        buyer.options.length === 1 ? buyer.options[0] + 1 : buyer.options.map((k) => k + 1).join("+"),
+        buyer.paid,
+        Number(buyer.isLeftOut),
+        Number(buyer.binds),
+      ]),
+    });
+    return {
+      name,
+      title,
+      caption,
+      plot: { ...planeOf(axes, dots), marks },
+      legend: { ...legend, keys },
+      data,
+    };
   });
 }

@@ -14,11 +14,24 @@ export interface Chart {
   readonly legend?: Legend;
 }
 
+/** The numbers behind a plot. A cell that is NaN is empty. */
+export interface Data {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** A chart that can be saved with its numbers. A page has no use for those, so they are listed only when asked for. */
+export interface Figure extends Chart {
+  readonly data: () => Data;
+}
+
+export const WIDTH = 400;
+
 export const MARGINS = { marginTop: 12, marginRight: 24, marginBottom: 42, marginLeft: 60 } as const;
 
 /** One SVG that holds the plot and its legend, and needs no style sheet. */
 export function drawChart(document: Document, { title, plot: options, legend = {} }: Chart): Element {
-  const { width = 400, height = 300 } = options;
+  const { width = WIDTH, height = 300 } = options;
   const axis = {
     labelAnchor: "center",
     labelArrow: "none",

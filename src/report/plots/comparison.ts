@@ -1,53 +1,17 @@
 import { barX, ruleX } from "@observablehq/plot";
 import type { Result } from "../../solve/result.js";
+import { rivalsOf, type Rival } from "../comparison.js";
 import { table } from "../dom.js";
 import { wordsFor } from "../objectives.js";
-import { isSearched, meaningsOf, standingOf } from "../simple-selling.js";
+import { isSearched } from "../simple-selling.js";
 import { atLeast, atMost, counted, span } from "../words.js";
-import type { Chart } from "./chart.js";
+import type { Figure } from "./chart.js";
 import { INK, SERIES } from "./colours.js";
 
-interface Rival {
-  readonly name: string;
-  readonly guarantee: number;
-  readonly remark: string;
-  readonly analytic: boolean;
-}
-
-const ANALYTIC = [
-  ["separable", "Separable", "a random price per item"],
-  ["decomposed", "Decomposed", "each item priced as if it were alone"],
-  ["bundle", "Grand bundle", "a random price for all items together"],
-  ["partition", "Partition", "a random price per bundle"],
-] as const;
-
-function rivalsOf(result: Result): Rival[] {
-  const { problem, optimum, menu, grid, mechanisms } = result;
-  const attained = wordsFor(problem).minimized ? optimum.upper : optimum.lower;
-  const ours = (name: string, guarantee: number, remark: string) => ({
-    name,
-    guarantee,
-    remark,
-    analytic: false,
-  });
-  return [
-    ours("Seller's bound", attained, "the seller's side of the bracket"),
-    ...(menu ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option"))] : []),
-    ...(grid ? [ours("Grid's menu", grid.guarantee, "on the whole set, not only on the grid")] : []),
-    ...ANALYTIC.flatMap(([key, name, meaning]) => {
-      const mechanism = mechanisms[key];
-      if (!mechanism) return [];
-      const remark = isSearched(result)
-        ? `${meaningsOf(result)[key === "bundle" ? key : "separable"]}; ${standingOf(mechanism)}`
-        : meaning + (mechanism.exact ? "" : "; it may guarantee more");
-      return [{ name, guarantee: mechanism.guarantee, remark, analytic: true }];
-    }),
-  ];
-}
-
-export function comparisonChart(result: Result): Chart {
+export function comparisonChart(result: Result): Figure {
   const rivals = rivalsOf(result);
   const regret = wordsFor(result.problem).minimized;
+  const limit = regret ? result.optimum.lower : result.optimum.upper;
   const colour = (rival: Rival) => SERIES[rival.analytic ? 1 : 0];
   const analytic = {
     label: isSearched(result) ? "Simple selling" : "Analytic",
@@ -73,7 +37,7 @@ export function comparisonChart(result: Result): Chart {
       },
       marks: [
         barX(rivals, { x: "guarantee", y: "name", fill: colour }),
-        ruleX([regret ? result.optimum.lower : result.optimum.upper], {
+        ruleX([limit], {
           stroke: INK,
           strokeWidth: 1.5,
           strokeDasharray: "4 3",
@@ -87,6 +51,10 @@ export function comparisonChart(result: Result): Chart {
         { label: "Nature's bound", colour: INK, shape: "line", dash: "4 3" },
       ],
     },
+    data: () => ({
+      header: ["mechanism", wordsFor(result.problem).measure],
+      rows: [...rivals.map(({ name, guarantee }) => [name, guarantee]), ["Nature's bound", limit]],
+    }),
   };
 }
 

@@ -4,7 +4,7 @@ import { knownMean } from "../../game/floors.js";
 import { goalOf } from "../../game/game.js";
 import type { Bracket, Result } from "../../solve/result.js";
 import { wordsFor } from "../objectives.js";
-import type { Chart } from "./chart.js";
+import type { Figure } from "./chart.js";
 import { DASHES, INK, SERIES } from "./colours.js";
 
 /**
@@ -22,7 +22,7 @@ function roundsOf({ history, problem, optimum }: Result): (Bracket & { round: nu
 }
 
 /** The bracket round by round, and its width. */
-export function historyCharts(result: Result): Chart[] {
+export function historyCharts(result: Result): Figure[] {
   const { problem, tolerance } = result;
   const rounds = roundsOf(result);
   if (rounds.length === 0) return [];
@@ -36,7 +36,7 @@ export function historyCharts(result: Result): Chart[] {
     ticks: rounds.map(({ round }) => round).filter((round) => round % every === 0),
   };
   const sides = ["lower", "upper"] as const;
-  const bounds: Chart = {
+  const bounds: Figure = {
     name: "bracket",
     title: "The two bounds",
     caption: `These are running estimates. Only the final bracket is proved.${late}`,
@@ -57,12 +57,16 @@ export function historyCharts(result: Result): Chart[] {
         shape: "line",
       })),
     },
+    data: () => ({
+      header: ["round", "lower (estimate)", "upper (estimate)"],
+      rows: rounds.map(({ round, lower, upper }) => [round, lower, upper]),
+    }),
   };
   const open = rounds.filter(({ width }) => width > 0 && width < Infinity);
   if (open.length < 2) return [bounds];
   const powers = [...open.map(({ width }) => width), ...(tolerance > 0 ? [tolerance] : [])].map(Math.log10);
   const [least, most] = [Math.ceil(Math.min(...powers)) - 1, Math.floor(Math.max(...powers)) + 1];
-  const width: Chart = {
+  const width: Figure = {
     name: "bracket-width",
     title: "The width between them",
     caption: "Running estimates, on a logarithmic scale.",
@@ -83,6 +87,10 @@ export function historyCharts(result: Result): Chart[] {
       ],
     },
     legend: { keys: tolerance > 0 ? [{ label: "Tolerance", colour: INK, shape: "line", dash: "4 3" }] : [] },
+    data: () => ({
+      header: ["round", "width (estimate)", "tolerance"],
+      rows: open.map(({ round, width }) => [round, width, tolerance]),
+    }),
   };
   return [bounds, width];
 }

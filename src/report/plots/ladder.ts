@@ -4,7 +4,7 @@ import type { NaturePath } from "../../proof/certificate.js";
 import { itemNames } from "../../problem/problem.js";
 import { leadingItems } from "./outline.js";
 import type { Result } from "../../solve/result.js";
-import type { Chart } from "./chart.js";
+import type { Figure } from "./chart.js";
 import { DASHES, GREY, SERIES } from "./colours.js";
 import type { Key } from "./legend.js";
 import { counted, shortName } from "../words.js";
@@ -25,7 +25,7 @@ function itemCurves(
   all: readonly Stop[],
   labels: [string, string],
   joined = true,
-): Pick<Chart, "plot" | "legend"> {
+): Pick<Figure, "plot" | "legend" | "data"> {
   const names = itemNames(result.problem);
   const stride = Math.ceil(all.length / MOST_STOPS);
   const stops = all.filter((_, k) => k % stride === 0 || k === all.length - 1);
@@ -51,6 +51,7 @@ function itemCurves(
   return {
     plot: { x: { label: labels[0] }, y: { label: labels[1], zero: true, nice: true, grid: true }, marks },
     legend: { keys },
+    data: () => ({ header: [labels[0], ...names], rows: all.map(({ x, values }) => [x, ...values]) }),
   };
 }
 
@@ -72,10 +73,10 @@ function alongPath({ knots, points }: NaturePath): Stop[] {
 }
 
 /** The two strategies item by item: the only full view beyond two items. */
-export function ladderCharts(result: Result): Chart[] {
+export function ladderCharts(result: Result): Figure[] {
   const { seller, nature, menu, problem } = result;
   const chance = "Chance of getting the item";
-  const charts: Chart[] = [];
+  const charts: Figure[] = [];
   if (seller?.type === "ladder") {
     const stops = seller.knots.map((x, k) => ({ x, values: seller.allocations[k] }));
     charts.push({

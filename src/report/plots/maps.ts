@@ -4,7 +4,7 @@ import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { wordsFor } from "../objectives.js";
 import { counted, shortName } from "../words.js";
-import type { Chart } from "./chart.js";
+import type { Figure } from "./chart.js";
 import { GREY, rampOver, type Ramp } from "./colours.js";
 import type { Outline } from "./outline.js";
 import {
@@ -17,6 +17,7 @@ import {
 } from "./regions.js";
 import {
   borderMark,
+  layerData,
   natureLayer,
   omission,
   patchMarks,
@@ -27,7 +28,7 @@ import {
 } from "./set-marks.js";
 
 /** The set, or its shadow on two of the items, with nature's strategy. */
-export function setChart(result: Result, outline: Outline): Chart {
+export function setChart(result: Result, outline: Outline): Figure {
   const names = itemNames(result.problem);
   const layers = [setLayer(outline.pieces), natureLayer(result, outline.items)];
   const [i, j] = outline.items;
@@ -54,11 +55,12 @@ export function setChart(result: Result, outline: Outline): Chart {
     caption: (names.length > 2 ? "" : caption) + omission(outline),
     plot: { ...valueAxes(outline, names), marks: layers.flatMap((layer) => layer.marks) },
     legend: { keys: layers.flatMap((layer) => layer.keys) },
+    data: () => layerData(outline, names, layers, "chance"),
   };
 }
 
 /** For two items: the menu's regions, then heat maps of each item's allocation and of what is earned. */
-export function menuMaps(result: Result, outline: Outline): Chart[] {
+export function menuMaps(result: Result, outline: Outline): Figure[] {
   const { problem, menu } = result;
   if (!menu || menu.options.length === 0) return [];
   const names = itemNames(problem);
@@ -71,7 +73,7 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
     ramp: Ramp,
     base: Layer,
     top?: Layer,
-  ): Chart => ({
+  ): Figure => ({
     name,
     title,
     caption: `${caption} ${source}`,
@@ -80,6 +82,18 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
       marks: [...base.marks, borderMark(outline.pieces), ...(top?.marks ?? [])],
     },
     legend: { ramp, keys: [...base.keys, ...(top?.keys ?? [])] },
+    data: () => {
+      // Nature's chances are not in the unit of the map.
+      const overlay = top ? [{ ...top, shapes: top.shapes.map(({ corners }) => ({ corners })) }] : [];
+      return layerData(outline, names, [base, ...overlay], ramp.label);
+    },
+  });
+  const byRegion = (figure: (region: Region) => number) => ({
+    series: "region",
+    shapes: regions.map((region) => ({
+      corners: region.polygon,
+      figures: region.polygon.map(() => figure(region)),
+    })),
   });
 
   const marginIn = (region: Region) => marginOf(region, menu);
@@ -94,6 +108,7 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
       "white",
     ),
     keys: sold.length < regions.length ? [{ label: "Buys nothing", colour: GREY, shape: "area" }] : [],
+    ...byRegion(marginIn),
   };
 
   const allocations = names.map((name, j) => {
@@ -102,14 +117,16 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
       regions.map(({ polygon, allocation }) => ({ polygon, colour: ramp.colour(allocation[j]) })),
     );
     const caption = "The chance that each buyer gets the item.";
-    return map(`allocation-${j + 1}`, `Allocation of ${shortName(name)}`, caption, ramp, { marks, keys: [] });
+    const layer = { marks, keys: [], ...byRegion(({ allocation }) => allocation[j]) };
+    return map(`allocation-${j + 1}`, `Allocation of ${shortName(name)}`, caption, ramp, layer);
   });
 
   const { outcome, hasBeliefs } = wordsFor(problem);
   // A buyer whose benchmark is 0 has no ratio.
   const zones = regions.flatMap((region) => zonesOf(region, menu));
   const valued = zones.filter((zone) => outcome.rising || benchmarksAtCorners(zone).some((W) => W > 0));
-  const values = valued.flatMap((zone) => outcomesAtCorners(zone, outcome));
+  const shapes = valued.map((zone) => ({ corners: zone.polygon, figures: outcomesAtCorners(zone, outcome) }));
+  const values = shapes.flatMap(({ figures }) => figures);
   const fares =
     "How the seller fares with each buyer." +
     (menu.costs && valued.length < zones.length ? " Where it is blank, nothing is worth its cost." : "") +
@@ -121,6 +138,8 @@ export function menuMaps(result: Result, outline: Outline): Chart[] {
   const byOutcome = {
     marks: patchMarks(bands.map(({ polygon, value }) => ({ polygon, colour: earned.colour(value) }))),
     keys: [],
+    series: "region",
+    shapes,
   };
   const { title } = outcome;
 

@@ -3,21 +3,24 @@ import { range } from "../../base/vector.js";
 import { itemNames } from "../../problem/problem.js";
 import type { Result } from "../../solve/result.js";
 import { outcomeOf } from "../objectives.js";
-import { counted } from "../words.js";
-import type { Chart } from "./chart.js";
+import { counted, valueLabel } from "../words.js";
+import type { Figure } from "./chart.js";
 import { NATURE, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
 import { setChart } from "./maps.js";
 import type { Outline } from "./outline.js";
 import { regionsOf, type Region } from "./regions.js";
-import { omission, valueAxes } from "./set-marks.js";
+import { paddedRange, sameScale } from "./same-scale.js";
+import { omission } from "./set-marks.js";
 
 const SAMPLES = 8;
 
 /** With one item the set is a strip, and the maps become curves over it. */
-export function oneItemCharts(result: Result, outline: Outline): Chart[] {
+export function oneItemCharts(result: Result, outline: Outline): Figure[] {
   const { problem, menu, nature } = result;
-  const { x } = valueAxes(outline, itemNames(problem));
+  const [item] = itemNames(problem);
+  const across = { label: valueLabel(item), values: outline.pieces.flat().map(([v]) => v) };
+  const x = { label: across.label, domain: paddedRange(across.values) };
   const intervals = outline.pieces
     .filter((piece) => piece.length > 1)
     .map(([a, b]) => ({ from: a[0], to: b[0] }));
@@ -25,7 +28,10 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
   const keys: Key[] = intervals.length > 0 ? [{ label: "The set", colour: SET_FILL, shape: "area" }] : [];
 
   const whole = setChart(result, outline);
-  let strip: Chart = { ...whole, plot: { ...whole.plot, height: 110, y: { axis: null, domain: [-1, 1] } } };
+  let strip: Figure = {
+    ...whole,
+    plot: { ...whole.plot, x, height: 110, y: { axis: null, domain: [-1, 1] } },
+  };
   if (nature?.type === "points") {
     const buyers = nature.points
       .map(([v], k) => [v, nature.probabilities[k]])
@@ -45,7 +51,8 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
     title: string,
     label: string,
     height: (region: Region, v: number) => number,
-  ): Chart => {
+    isMoney = false,
+  ): Figure => {
     const samples = regions.flatMap((region, z) => {
       const [from, to] = [region.polygon[0][0], region.polygon[region.polygon.length - 1][0]];
       return range(region.polygon.length === 1 ? 1 : SAMPLES + 1).map((k) => {
@@ -64,19 +71,26 @@ export function oneItemCharts(result: Result, outline: Outline): Chart[] {
         { x: "v", y: "y", fill: SERIES[0], r: 4 },
       ),
     ];
+    const axes = isMoney
+      ? sameScale(across, { label, values: [0, ...samples.map(({ y }) => y)] })
+      : { x, y: { label, zero: true, nice: true, insetTop: 6 } };
     return {
       name,
       title,
       caption: `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`,
-      plot: { x, y: { label, zero: true, nice: true, insetTop: 6 }, marks },
+      plot: { ...axes, marks },
       legend: { keys },
+      data: () => ({
+        header: ["region", `value of ${item}`, label],
+        rows: samples.map(({ z, v, y }) => [z + 1, v, y]),
+      }),
     };
   };
   const outcome = outcomeOf(problem);
   const cost = menu.costs?.[0] ?? 0;
   return [
     strip,
-    curve("regions", "The menu's regions", "Price paid", ({ price }) => price),
+    curve("regions", "The menu's regions", "Price paid", ({ price }) => price, true),
     curve("allocation-1", "Allocation", "Chance of getting the item", ({ allocation }) => allocation[0]),
     curve("outcome", outcome.title, outcome.label, ({ price, allocation }, v) =>
       outcome.value(price - allocation[0] * cost, Math.max(0, v - cost)),

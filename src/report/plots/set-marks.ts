@@ -1,23 +1,29 @@
-import { dot, geo, line, link, type Markish, type PlotOptions } from "@observablehq/plot";
-import { PLOT } from "../../base/tolerances.js";
-import { largest, range, smallest, type Vector } from "../../base/vector.js";
+import { dot, geo, line, link, type Markish } from "@observablehq/plot";
+import { range, type Vector } from "../../base/vector.js";
 import type { Result } from "../../solve/result.js";
 import { wordsFor } from "../objectives.js";
 import { counted, valueLabel } from "../words.js";
+import type { Data } from "./chart.js";
 import { INK, NATURE, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
 import type { Outline, Point, Polygon } from "./outline.js";
+import { sameScale, type Plane } from "./same-scale.js";
 
 export interface Patch {
   readonly polygon: Polygon;
   readonly colour: string;
 }
 
-/** Marks with their part of the legend. */
+/** Marks with their part of the legend, and of the plot's data. */
 export interface Layer {
   readonly marks: readonly Markish[];
   readonly keys: readonly Key[];
+  readonly series: string;
+  /** Polygons, paths or single points, with a figure for each corner where they have one. */
+  readonly shapes: readonly { readonly corners: readonly Vector[]; readonly figures?: Vector }[];
 }
+
+const EMPTY: Layer = { marks: [], keys: [], series: "", shapes: [] };
 
 const shape = (polygon: Polygon) => ({ type: "Polygon", coordinates: [[...polygon, polygon[0]]] });
 
@@ -60,6 +66,8 @@ export function setLayer(pieces: readonly Polygon[]): Layer {
       borderMark(pieces),
     ],
     keys: [{ label: "The set", colour: colour(pieces.at(0) ?? []), shape: "area" }],
+    series: "set",
+    shapes: pieces.map((corners) => ({ corners })),
   };
 }
 
@@ -68,7 +76,7 @@ const MOST_BUYERS = 150;
 
 /** Nature's strategy as seen on two items. Between knots its path is straight, so the line is exact. */
 export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"]): Layer {
-  if (!nature) return { marks: [], keys: [] };
+  if (!nature) return EMPTY;
   const points = nature.points.map((v): Point => [v[i], v.at(j) ?? 0]);
   if (nature.type === "points") {
     const chances = nature.probabilities;
@@ -85,6 +93,8 @@ export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"
     return {
       marks: [dot(shown, { ...place, r, fill: NATURE, stroke: "white", strokeWidth: 0.6 })],
       keys: [{ label, colour: NATURE, shape: "dot" }],
+      series: "nature",
+      shapes: likely.map((k) => ({ corners: [points[k]], figures: [chances[k]] })),
     };
   }
   const end = wordsFor(problem).revenue === "profit" ? "no surplus" : "the origin";
@@ -96,31 +106,46 @@ export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"
       dot(points.slice(0, 1), { fill: NATURE, stroke: "white", r: 4.5 }),
     ],
     keys: [{ label, colour: NATURE, shape: "line" }],
+    series: "nature",
+    shapes: [{ corners: points }],
   };
 }
 
 export function worstLayer({ menu }: Result): Layer {
-  if (!menu?.worst) return { marks: [], keys: [] };
+  if (!menu?.worst) return EMPTY;
   return {
     marks: ["white", NATURE].map((stroke, k) => dot([menu.worst], { r: 6, stroke, strokeWidth: 4 - 2 * k })),
     keys: [{ label: "A worst buyer for the menu", colour: NATURE, shape: "ring" }],
+    series: "worst buyer",
+    shapes: [{ corners: [menu.worst] }],
   };
 }
 
-/** A range that leaves some room around these values, and has no negative part. */
-export function paddedRange(values: Vector): [number, number] {
-  const [least, most] = [smallest(values), largest(values)];
-  const room = 0.06 * (most - least > PLOT.noRange * most ? most - least : most || 1);
-  return [Math.max(0, least - room), most + room];
-}
-
 /** The axes of a picture of the set. */
-export function valueAxes({ items, pieces }: Outline, names: readonly string[]): PlotOptions {
+export function valueAxes({ items, pieces }: Outline, names: readonly string[]): Plane {
   const [x, y] = items.map((j, axis) => ({
     label: valueLabel(names.at(j) ?? ""),
-    domain: paddedRange(pieces.flat().map((v) => v[axis])),
+    values: pieces.flat().map((v) => v[axis]),
   }));
-  return { x, y, height: 340 };
+  return sameScale(x, y);
+}
+
+/** The corners of some layers' shapes, a row for each. `figure` names the number that goes with them. */
+export function layerData(
+  { items }: Outline,
+  names: readonly string[],
+  layers: readonly Layer[],
+  figure: string,
+): Data {
+  const shown = items.filter((j) => j < names.length);
+  return {
+    header: ["series", "part", ...shown.map((j) => `value of ${names[j]}`), figure],
+    rows: layers.flatMap(({ series, shapes }) =>
+      shapes.flatMap(({ corners, figures }, part) =>
+        corners.map((v, k) => [series, part + 1, ...v.slice(0, shown.length), figures?.[k] ?? ""]),
+      ),
+    ),
+  };
 }
 
 export function omission({ omitted, pieces }: Outline): string {

@@ -1,63 +1,74 @@
 import { areaY, dot, line } from "@observablehq/plot";
+import { PLOT } from "../../base/tolerances.js";
 import { MECHANISMS } from "../../solve/result.js";
-import { advantageAt, mechanismsIn, type MechanismName, type SweepPoint } from "../sweep-table.js";
-import { shortName } from "../words.js";
-import type { Chart } from "./chart.js";
+import type { MechanismName, SweepResult, SweepRow } from "../../sweep/result.js";
+import { Rivals } from "../sweep/rivals.js";
+import { gapInWords } from "../sweep/words.js";
+import type { Figure } from "./chart.js";
 import { DASHES, GREY, SERIES, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
+import { BOUND_COLUMNS, dataOf, scaleOf } from "./sweep-axes.js";
 
 const SIZE = { width: 480, height: 340 };
 
-/** The optimum and the mechanisms as one number varies. A failed point is a gap. */
-export function curveCharts(unordered: readonly SweepPoint[], path: string): Chart[] {
-  const points = unordered.toSorted((a, b) => a.at[0] - b.at[0]);
-  const mechanisms = mechanismsIn(points);
-  const x = (point: SweepPoint) => point.at[0];
-  const axis = { label: shortName(path, 60) };
-  const keyOf = (name: MechanismName): Key => {
-    const k = MECHANISMS.indexOf(name);
-    return { label: name, colour: SERIES[k], dash: DASHES[k + 1], shape: "line" };
-  };
-  const curve = ({ colour, dash }: Key, y: (point: SweepPoint) => number, strokeWidth = 2) => [
-    line(points, { x, y, stroke: colour, strokeDasharray: dash, strokeWidth, strokeLinecap: "butt" }),
-    dot(points.length <= 40 ? points : [], { x, y, fill: colour, r: 2 }),
+function keyOf(name: MechanismName): Key {
+  const k = MECHANISMS.indexOf(name);
+  return { label: name, colour: SERIES[k], dash: DASHES[k + 1], shape: "line" };
+}
+
+/** The optimum and the mechanisms as one number varies. A failed point is a break in the curves. */
+export function curveCharts(sweep: SweepResult): Figure[] {
+  const rows = sweep.rows.toSorted((a, b) => a.point[0] - b.point[0]);
+  const rivals = new Rivals(sweep);
+  const { names, side, words } = rivals;
+  const x = ({ point }: SweepRow) => point[0];
+  const curve = ({ colour, dash }: Key, y: (row: SweepRow) => number | undefined, strokeWidth = 2) => [
+    line(rows, { x, y, stroke: colour, strokeDasharray: dash, strokeWidth, strokeLinecap: "butt" }),
+    dot(rows.length <= 40 ? rows : [], { x, y, fill: colour, r: 2 }),
   ];
-  const optimum: Key = { label: "optimum, lower bound", colour: GREY, shape: "line" };
-  const guarantees: Chart = {
+  const [[, y1], [, y2]] = BOUND_COLUMNS;
+  const optimum: Key = { label: `optimum, ${side} bound`, colour: GREY, shape: "line" };
+  const band: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
+  const isWide = rows.some(({ optimum }) => optimum && optimum.lower < (1 - PLOT.tie) * optimum.upper);
+  const guarantees: Figure = {
     name: "sweep",
     title: "The optimum and the mechanisms",
     caption:
       "The optimum's points are proved bounds, and the mechanisms' are bounds in floating point; the lines between them guide the eye.",
     plot: {
       ...SIZE,
-      x: axis,
-      y: { label: mechanisms.length > 0 ? "Guarantee" : "Optimum", nice: true, grid: true },
+      x: scaleOf(sweep, 0),
+      y: { label: words.measure, nice: true, grid: true },
       marks: [
-        areaY(points, { x, y1: "lower", y2: "upper", fill: SET_FILL }),
-        curve(optimum, (point) => point.lower, 6),
-        mechanisms.toReversed().map((name) => curve(keyOf(name), (point) => point[name])),
+        areaY(rows, { x, y1, y2, fill: SET_FILL }),
+        curve(optimum, (row) => row.optimum?.[side], 6),
+        names.toReversed().map((name) => curve(keyOf(name), (row) => row.mechanisms[name])),
       ],
     },
-    legend: {
-      keys: [
-        optimum,
-        { label: "up to its upper bound", colour: SET_FILL, shape: "area" },
-        ...mechanisms.map(keyOf),
-      ],
-    },
+    legend: { keys: [optimum, ...(isWide ? [band] : []), ...names.map(keyOf)] },
+    data: () =>
+      dataOf(sweep, [
+        ...BOUND_COLUMNS,
+        ...names.map((name) => [name, (row: SweepRow) => row.mechanisms[name]] as const),
+      ]),
   };
-  if (mechanisms.length === 0) return [guarantees];
-  const advantages: Chart = {
-    name: "sweep-advantage",
-    title: "The optimum's advantage",
-    caption: "An estimate: by how much the seller's bound beats each mechanism, as a share of its guarantee.",
+  if (!rows.some((row) => rivals.shares(row))) return [guarantees];
+  const gaps: Figure = {
+    name: "sweep-gap",
+    title: "The gap to the optimum",
+    caption: gapInWords(sweep, "each mechanism's"),
     plot: {
       ...SIZE,
-      x: axis,
-      y: { label: "Advantage (%)", zero: true, nice: true, grid: true },
-      marks: mechanisms.toReversed().map((name) => curve(keyOf(name), (point) => advantageAt(point, name))),
+      x: scaleOf(sweep, 0),
+      y: { label: "Gap (% of the optimum)", zero: true, nice: true, grid: true },
+      marks: names.toReversed().map((name) => curve(keyOf(name), (row) => rivals.percent(row, name))),
     },
-    legend: { keys: mechanisms.map((name) => ({ ...keyOf(name), label: `over ${name}` })) },
+    legend: { keys: names.map(keyOf) },
+    data: () =>
+      dataOf(
+        sweep,
+        names.map((name) => [`gap of ${name} (%)`, (row) => rivals.percent(row, name)]),
+      ),
   };
-  return [guarantees, advantages];
+  return [guarantees, gaps];
 }

@@ -1,9 +1,11 @@
 import { dot, rect, type Markish } from "@observablehq/plot";
-import { advantageAt, mechanismsIn, winnerAt, type SweepPoint } from "../sweep-table.js";
-import { shortName } from "../words.js";
-import type { Chart } from "./chart.js";
+import type { SweepResult, SweepRow } from "../../sweep/result.js";
+import { Rivals } from "../sweep/rivals.js";
+import { gapInWords } from "../sweep/words.js";
+import type { Figure } from "./chart.js";
 import { GREY, INK, rampOver, SERIES } from "./colours.js";
 import type { Key, Legend } from "./legend.js";
+import { BOUND_COLUMNS, dataOf, scaleOf } from "./sweep-axes.js";
 
 const WINNERS = {
   separable: { label: "separable", colour: SERIES[0] },
@@ -14,25 +16,33 @@ const WINNERS = {
   none: { label: "no value", colour: GREY },
 };
 
-/** Each value's cell reaches halfway to its neighbours. */
-function cellEdges(values: readonly number[]): Map<number, [number, number]> {
+/** Each value's cell reaches halfway to its neighbours, as the axis measures that. */
+function cellEdges(values: readonly number[], isLog: boolean): Map<number, number[]> {
   const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const places = isLog ? sorted.map(Math.log) : sorted;
   return new Map(
-    sorted.map((value, k) => {
-      const [before, after] = [k > 0 ? value - sorted[k - 1] : 0, (sorted.at(k + 1) ?? value) - value];
-      const alone = Math.abs(value) / 5 || 1;
-      return [value, [value - (before || after || alone) / 2, value + (after || before || alone) / 2]];
+    places.map((place, k) => {
+      const [before, after] = [k > 0 ? place - places[k - 1] : 0, (places.at(k + 1) ?? place) - place];
+      const alone = Math.abs(place) / 5 || 1;
+      const edges = [place - (before || after || alone) / 2, place + (after || before || alone) / 2];
+      return [sorted[k], isLog ? edges.map(Math.exp) : edges];
     }),
   );
 }
 
-/** Maps over two varied numbers: which mechanism wins, by how much the optimum beats it, and the optimum. */
-export function mapCharts(points: readonly SweepPoint[], paths: readonly string[]): Chart[] {
-  const edges = [0, 1].map((axis) => cellEdges(points.map(({ at }) => at[axis])));
-  const edge = (axis: number, side: number) => (point: SweepPoint) => edges[axis].get(point.at[axis])?.[side];
-  const [x, y] = paths.map((path) => ({ label: shortName(path, 50) }));
-  const map = (fill: (point: SweepPoint) => string, legend: Legend, top?: Markish) => {
-    const cells = rect(points, {
+/** Maps over two varied numbers: which mechanism wins, its gap to the optimum, and the optimum. */
+export function mapCharts(sweep: SweepResult): Figure[] {
+  const [{ rows }, rivals] = [sweep, new Rivals(sweep)];
+  const [x, y] = [0, 1].map((axis) => scaleOf(sweep, axis));
+  const edges = [x, y].map(({ type }, axis) =>
+    cellEdges(
+      rows.map(({ point }) => point[axis]),
+      type === "log",
+    ),
+  );
+  const edge = (axis: number, side: number) => (row: SweepRow) => edges[axis].get(row.point[axis])?.[side];
+  const map = (fill: (row: SweepRow) => string, legend: Legend, top?: Markish) => {
+    const cells = rect(rows, {
       x1: edge(0, 0),
       x2: edge(0, 1),
       y1: edge(1, 0),
@@ -42,31 +52,34 @@ export function mapCharts(points: readonly SweepPoint[], paths: readonly string[
     });
     return { plot: { width: 480, height: 400, x, y, marks: [cells, top] }, legend };
   };
-  const heat = (label: string, value: (point: SweepPoint) => number) => {
-    const known = points.map(value).filter(Number.isFinite);
+  const heat = (label: string, value: (row: SweepRow) => number) => {
+    const known = rows.map(value).filter(Number.isFinite);
     const ramp = rampOver(label, known, "viridis");
-    const keys: Key[] = known.length < points.length ? [{ ...WINNERS.none, shape: "area" }] : [];
-    return map((point) => (Number.isFinite(value(point)) ? ramp.colour(value(point)) : GREY), { ramp, keys });
+    const keys: Key[] = known.length < rows.length ? [{ ...WINNERS.none, shape: "area" }] : [];
+    return map((row) => (Number.isFinite(value(row)) ? ramp.colour(value(row)) : GREY), { ramp, keys });
   };
-  const optimum: Chart = {
+  const { side, words } = rivals;
+  const optimum: Figure = {
     name: "sweep-optimum",
     title: "The optimum",
-    caption: "Each cell shows the proved lower bound at one solved point.",
-    ...heat("Optimum, lower bound", (point) => point.lower),
+    caption: `Each cell shows the proved ${side} bound at one solved point.`,
+    ...heat(`${words.label}, ${side} bound`, (row) => row.optimum?.[side] ?? NaN),
+    data: () => dataOf(sweep, BOUND_COLUMNS),
   };
-  if (mechanismsIn(points).length === 0) return [optimum];
+  if (rivals.names.length === 0) return [optimum];
 
-  const winner = (point: SweepPoint) => WINNERS[winnerAt(point) ?? "none"];
-  const present = new Set(points.map(winner));
-  const beaten = points.filter((point) => advantageAt(point) > 0);
+  const winner = (row: SweepRow) => WINNERS[rivals.winner(row) ?? "none"];
+  const present = new Set(rows.map(winner));
+  const gap = ["gap (%)", (row: SweepRow) => rivals.percent(row)] as const;
+  const beaten = rows.filter((row) => rivals.percent(row) > 0);
   const keys = Object.values(WINNERS)
     .filter((entry) => present.has(entry))
     .map((entry): Key => ({ ...entry, shape: "area" }));
   if (beaten.length > 0) keys.push({ label: "the optimum beats them all", colour: INK, shape: "dot" });
   const r = Math.min(3, 80 / Math.max(edges[0].size, edges[1].size));
   const dots = dot(beaten, {
-    x: (point: SweepPoint) => point.at[0],
-    y: (point: SweepPoint) => point.at[1],
+    x: ({ point }: SweepRow) => point[0],
+    y: ({ point }: SweepRow) => point[1],
     r,
     fill: INK,
     stroke: "white",
@@ -78,13 +91,15 @@ export function mapCharts(points: readonly SweepPoint[], paths: readonly string[
       title: "Which mechanism wins where",
       caption:
         "The simple mechanism with the best guarantee. A partition wins only where it beats the others.",
-      ...map((point) => winner(point).colour, { keys }, dots),
+      ...map((row) => winner(row).colour, { keys }, dots),
+      data: () => dataOf(sweep, [["winner", (row) => rivals.winner(row)], gap]),
     },
     {
-      name: "sweep-advantage",
-      title: "The optimum's advantage",
-      caption: "An estimate: by how much the seller's bound beats the winner, as a share of its guarantee.",
-      ...heat("Advantage (%)", (point) => advantageAt(point)),
+      name: "sweep-gap",
+      title: "The gap to the optimum",
+      caption: gapInWords(sweep, "the winner's"),
+      ...heat("Gap (% of the optimum)", gap[1]),
+      data: () => dataOf(sweep, [gap]),
     },
     optimum,
   ];

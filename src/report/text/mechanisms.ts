@@ -1,8 +1,9 @@
-import { PAPER, PLOT } from "../../base/tolerances.js";
+import { PLOT } from "../../base/tolerances.js";
 import { itemNames } from "../../problem/problem.js";
 import { MECHANISMS, type Bracket, type Mechanism, type Result } from "../../solve/result.js";
-import { roundNearest, roundUp } from "../numbers.js";
-import { excess, wordsFor, type Words } from "../objectives.js";
+import { gapOf, gapShares } from "../../sweep/gap.js";
+import { percentages, roundNearest, roundUp } from "../numbers.js";
+import { wordsFor, type Words } from "../objectives.js";
 import { caveatsOf, isSearched, meaningsOf, standingOf } from "../simple-selling.js";
 import { atMost } from "../words.js";
 import { formatDistance } from "./heading.js";
@@ -10,22 +11,14 @@ import { labelled, paragraph, table } from "./layout.js";
 import { bundlesInWords } from "./menu.js";
 
 /** How far a mechanism is from the optimum, and a remark. */
-function shortfall(
-  mechanism: Mechanism,
-  { lower, upper }: Bracket,
-  { minimized, isOverOptimal }: Words,
-): string[] {
+function shortfall(mechanism: Mechanism, optimum: Bracket, { minimized, isOverOptimal }: Words): string[] {
   const { guarantee, exact, provedBest } = mechanism;
-  const [most, gap] = minimized
-    ? [excess(guarantee, lower, 1), excess(guarantee - PAPER.exactWithin, upper, -1)]
-    : [excess(upper, guarantee, 1), excess(lower, guarantee + PAPER.exactWithin, -1)];
-  const least = exact ? gap : 0;
-  const distance = least > 0 ? formatDistance({ lower: least, upper: most }) : `at most ${roundUp(most, 3)}`;
-  const shares = minimized ? [gap / upper, most / lower] : [gap / lower, most / upper];
-  const [small, large] = shares.map((share) => roundNearest(100 * share, 2));
-  const about = `about ${small === large ? small : `${small}–${large}`} %`;
-  if (provedBest === undefined) return [distance, least > 0 ? about : exact ? "" : "(it may earn more)"];
-  const isClear = !isOverOptimal && shares[0] >= PLOT.clearShare && shares.every(Number.isFinite);
+  const [gap, shares] = [gapOf(mechanism, optimum, minimized), gapShares(guarantee, optimum, minimized)];
+  const distance = gap.lower > 0 ? formatDistance(gap) : `at most ${roundUp(gap.upper, 3)}`;
+  const about = `about ${percentages(shares)} %`;
+  if (provedBest === undefined) return [distance, gap.lower > 0 ? about : exact ? "" : "(it may earn more)"];
+  const isClear =
+    !isOverOptimal && shares.lower >= PLOT.clearShare && Number.isFinite(shares.lower + shares.upper);
   return [distance, (isClear ? `${about}; ` : "") + standingOf(mechanism)];
 }
 

@@ -1,6 +1,8 @@
 import type { Result } from "../../solve/result.js";
+import { excess } from "../../sweep/gap.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
-import { excess, wordsFor } from "../objectives.js";
+import { wordsFor } from "../objectives.js";
+import { rankedShadowPrices } from "../shadow-prices.js";
 import { atLeast, atMost, counted, isRestricted, isUncertified, shorten } from "../words.js";
 import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
 import { formatDistance, heading } from "./heading.js";
@@ -52,8 +54,8 @@ function hullLines({ hull }: Result): string[] {
   );
 }
 
-function shadowPriceLines({ shadowPrices = [] }: Result, all: boolean): string[] {
-  const sorted = shadowPrices.toSorted((a, b) => Math.abs(b.rate) - Math.abs(a.rate));
+function shadowPriceLines(result: Result, all: boolean): string[] {
+  const sorted = rankedShadowPrices(result);
   const shown = all ? sorted : sorted.filter(({ rate }) => rate !== 0).slice(0, FEW_SHADOW_PRICES);
   if (shown.length === 0) return [];
   const rest = shown.length < sorted.length ? `; --shadow-prices lists all ${sorted.length}` : "";

@@ -1,0 +1,29 @@
+import { parseResult } from "../formats/json/result.js";
+import { checkReportable } from "../report/reportable.js";
+import { resultText } from "../report/text/result.js";
+import { isUncertified } from "../report/words.js";
+import { verify } from "../solve/verify.js";
+import { blaming, EXIT } from "./failure.js";
+import { Outputs } from "./outputs.js";
+import { nameOf, readBytes } from "./read-file.js";
+import { saveResultFiles, type ResultFlags } from "./result-files.js";
+import { print, tell } from "./terminal.js";
+
+export async function run(file: string, flags: ResultFlags): Promise<void> {
+  const [name, bytes] = [nameOf(file), await readBytes(file)];
+  const result = await blaming(name, () => parseResult(bytes));
+  await blaming(name, () => {
+    checkReportable(result);
+  });
+  const outputs = new Outputs(flags, file);
+  // A report calls its bounds proved, and a file may have changed since they were.
+  const checks = isUncertified(result) ? [] : (await blaming(name, () => verify(result))).checks;
+  const fault = checks.find(({ holds }) => !holds);
+  if (fault) {
+    tell(`${name}: not reported, since it fails the check that ${fault.claim}: ${fault.reason}`);
+    process.exitCode = EXIT.failed;
+    return;
+  }
+  await saveResultFiles(outputs, result);
+  if (!outputs.onStdout) print(resultText(result, { allShadowPrices: flags.shadowPrices }));
+}

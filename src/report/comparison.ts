@@ -1,0 +1,44 @@
+// What the page and LaTeX both compare with the optimum.
+import type { Mechanism, Result } from "../solve/result.js";
+import { wordsFor } from "./objectives.js";
+import { isSearched, meaningsOf, standingOf } from "./simple-selling.js";
+import { counted } from "./words.js";
+
+export interface Rival extends Mechanism {
+  readonly name: string;
+  readonly remark: string;
+  readonly analytic: boolean;
+}
+
+const ANALYTIC = [
+  ["separable", "Separable", "a random price per item"],
+  ["decomposed", "Decomposed", "each item priced as if it were alone"],
+  ["bundle", "Grand bundle", "a random price for all items together"],
+  ["partition", "Partition", "a random price per bundle"],
+] as const;
+
+/** The seller's bound, and then each menu and mechanism that the result has. */
+export function rivalsOf(result: Result): Rival[] {
+  const { problem, optimum, menu, grid, mechanisms } = result;
+  const attained = wordsFor(problem).minimized ? optimum.upper : optimum.lower;
+  const ours = (name: string, guarantee: number, remark: string) => ({
+    name,
+    guarantee,
+    exact: false,
+    remark,
+    analytic: false,
+  });
+  return [
+    ours("Seller's bound", attained, "the seller's side of the bracket"),
+    ...(menu ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option"))] : []),
+    ...(grid ? [ours("Grid's menu", grid.guarantee, "on the whole set, not only on the grid")] : []),
+    ...ANALYTIC.flatMap(([key, name, meaning]) => {
+      const mechanism = mechanisms[key];
+      if (!mechanism) return [];
+      const remark = isSearched(result)
+        ? `${meaningsOf(result)[key === "bundle" ? key : "separable"]}; ${standingOf(mechanism)}`
+        : meaning + (mechanism.exact ? "" : "; it may guarantee more");
+      return [{ name, guarantee: mechanism.guarantee, exact: mechanism.exact, remark, analytic: true }];
+    }),
+  ];
+}

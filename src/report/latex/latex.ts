@@ -1,0 +1,18 @@
+import type { Result } from "../../solve/result.js";
+import type { SweepResult } from "../../sweep/result.js";
+import { resultTables } from "./result.js";
+import { sweepTables } from "./sweep.js";
+import { tablesFile } from "./table.js";
+
+/**
+ * A result's comparison and menu, or a sweep's rows, as booktabs tables for `\input`. Lower bounds are rounded down
+ * and upper bounds up. `name` starts each table's label, as in `tab:result-menu`.
+ */
+export function formatLatex(
+  subject: Result | SweepResult,
+  { name }: { readonly name?: string } = {},
+): string {
+  return "format" in subject
+    ? tablesFile(resultTables(subject), name ?? "result")
+    : tablesFile(sweepTables(subject), name ?? "sweep");
+}

@@ -1,0 +1,103 @@
+import { range } from "../../base/vector.js";
+import { isPriceList } from "../../menus/combine.js";
+import { itemNames } from "../../problem/problem.js";
+import type { GuaranteedMenu, Result } from "../../solve/result.js";
+import { gapOf } from "../../sweep/gap.js";
+import { byColumn } from "../columns.js";
+import { rivalsOf } from "../comparison.js";
+import { exactColumn, formatBracket, roundUp } from "../numbers.js";
+import { menuVerdict, wordsFor } from "../objectives.js";
+import { caveatsOf } from "../simple-selling.js";
+import { marginInWords, rulesOf } from "../terms.js";
+import { atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
+import type { Table } from "./table.js";
+
+/** With more items, a column for each would not fit the page. */
+const ITEM_COLUMNS = 4;
+
+/** An option with more items takes several rows, since a row cannot go on over the end of a page. */
+const ITEMS_IN_ROW = 20;
+
+const title = ({ problem }: Result): string => shorten(titleOf(problem), 120);
+
+function comparisonTable(result: Result): Table {
+  const { problem, optimum, mechanisms, menu, status } = result;
+  const { measure, minimized, promise } = wordsFor(problem);
+  const rivals = rivalsOf(result)
+    .slice(1)
+    .map((rival) => {
+      const gap = gapOf(rival, optimum, minimized);
+      const distance = gap.lower > 0 ? formatBracket(gap, 3) : `≤ ${roundUp(gap.upper, 3)}`;
+      return [rival.name, `${minimized ? "≤" : "≥"} ${promise(rival.guarantee)}`, distance];
+    });
+  const ceiling = mechanisms.separable?.ceiling;
+  const rows = [
+    ["Optimum", `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`, ""],
+    ...rivals,
+    ...(ceiling === undefined ? [] : [["Any separable", `≤ ${atMost(ceiling)}`, ""]]),
+  ];
+  return {
+    name: "comparison",
+    caption: [
+      `${title(result)}: what each mechanism guarantees.`,
+      isUncertified(result)
+        ? "Every figure is a closed form in floating point, with no certificate."
+        : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
+      "Lower bounds are rounded down, and upper bounds up.",
+      status === "open" ? "The optimum's bracket is wider than the tolerance asked for." : "",
+      ...caveatsOf(result),
+    ],
+    columns: byColumn(["Mechanism", measure, "Gap to the optimum"], rows, 0),
+  };
+}
+
+/** Prices and chances keep every digit, since the guarantee is for them as they are. */
+function menuTable(result: Result, menu: GuaranteedMenu): Table {
+  const { options, costs, combine } = menu;
+  const names = itemNames(result.problem);
+  const header = ["Option", "Price", ...(costs ? ["Margin"] : [])];
+  const prices = exactColumn(options.map(({ price }) => price));
+  const leads = options.map((option, k) => [
+    String(k + 1),
+    prices[k],
+    ...(costs ? [marginInWords(option, menu)] : []),
+  ]);
+  const isByItem = !isPriceList(options) && names.length + (costs ? 1 : 0) <= ITEM_COLUMNS;
+  const byItem = () => {
+    const chances = names.map((_, j) => exactColumn(options.map(({ allocation }) => allocation[j])));
+    return byColumn(
+      [...header, ...names],
+      leads.map((lead, k) => [...lead, ...chances.map((column) => column[k])]),
+    );
+  };
+  const inWords = () => {
+    const rows = options.flatMap(({ allocation }, k) => {
+      const given = range(names.length).filter((j) => allocation[j] > 0);
+      return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
+        const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
+        const offer = offerInWords(
+          some.map((j) => allocation[j]),
+          some.map((j) => names[j]),
+        );
+        return part === 0 ? [...leads[k], offer] : [...header.map(() => ""), `+ ${offer}`];
+      });
+    });
+    return byColumn([...header, "The buyer gets"], rows, header.length);
+  };
+  return {
+    name: "menu",
+    caption: [
+      `${title(result)}: the menu.`,
+      menuVerdict(result.problem, menu),
+      options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
+      isByItem ? "Each item's column is the chance of getting it." : "",
+      ...rulesOf(menu, names),
+    ],
+    columns: isByItem ? byItem() : inWords(),
+  };
+}
+
+/** The comparison, and the menu if that has any options. */
+export function resultTables(result: Result): Table[] {
+  return [comparisonTable(result), ...(result.menu?.options.length ? [menuTable(result, result.menu)] : [])];
+}

@@ -1,0 +1,26 @@
+import type { Vector } from "../base/vector.js";
+import { refuse } from "../base/words.js";
+import { itemNames } from "../problem/problem.js";
+import type { Result } from "../solve/result.js";
+
+/** Refuses a saved result whose lists do not fit its problem, among those that a report reads and `verify` does not. */
+export function checkReportable({ problem, menu, mechanisms, sample, worstCase }: Result): void {
+  const items = itemNames(problem).length;
+  const perItem = (path: string, values?: Vector | null): void => {
+    if (values && values.length !== items) refuse(path, `it has ${values.length} entries for ${items} items`);
+  };
+  const among = (path: string, count: number, noun: string, indices: Vector = []): void => {
+    const stray = indices.find((k) => !Number.isInteger(k) || k < 0 || k >= count);
+    if (stray !== undefined)
+      refuse(path, `there is no ${noun} ${stray}; they are counted from 0 to ${count - 1}`);
+  };
+  perItem("menu.worst", menu?.worst);
+  perItem("sample.separate.prices", sample?.separate.prices);
+  worstCase?.buyers.forEach(({ values }, i) => {
+    perItem(`worstCase.buyers.${i}.values`, values);
+  });
+  among("mechanisms.bundle.items", items, "item", mechanisms.bundle?.items);
+  among("mechanisms.partition.bundles", items, "item", mechanisms.partition?.bundles.flat());
+  if (menu?.undercut)
+    among("menu.undercut", menu.options.length, "option", [menu.undercut.row, ...menu.undercut.by]);
+}

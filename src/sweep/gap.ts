@@ -1,0 +1,27 @@
+// How far a mechanism is from the optimum: the one measure for a sweep's rows and for the text of a solve.
+import { PAPER } from "../base/tolerances.js";
+import type { Bracket, Mechanism } from "../solve/result.js";
+
+/** `a − b`, moved past the subtraction's own rounding: up for a `side` of 1, down for −1. Never negative. */
+export function excess(a: number, b: number, side: 1 | -1): number {
+  return Math.max(0, (a - b) * (1 + side * Number.EPSILON));
+}
+
+function behind(guarantee: number, { lower, upper }: Bracket, minimized: boolean): Bracket {
+  return minimized
+    ? { lower: excess(guarantee - PAPER.exactWithin, upper, -1), upper: excess(guarantee, lower, 1) }
+    : { lower: excess(lower, guarantee + PAPER.exactWithin, -1), upper: excess(upper, guarantee, 1) };
+}
+
+/** Bounds on how much better the optimum is. A mechanism whose guarantee is not exact may do better than that. */
+export function gapOf({ guarantee, exact }: Mechanism, optimum: Bracket, minimized: boolean): Bracket {
+  const gap = behind(guarantee, optimum, minimized);
+  return exact ? gap : { ...gap, lower: 0 };
+}
+
+/** How far a guarantee is from each end of the optimum's bracket, as a share of that end. */
+export function gapShares(guarantee: number, optimum: Bracket, minimized: boolean): Bracket {
+  const { lower, upper } = behind(guarantee, optimum, minimized);
+  const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
+  return { lower: lower / near, upper: upper / far };
+}
