@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join, parse } from "node:path";
 import type { Result } from "../solve/result.js";
 import type { Buyers } from "../solve/sample/buyers.js";
@@ -76,12 +77,17 @@ export class Outputs {
     if (folder !== undefined) await attempting("figures", () => this.writeFigures(folder, subject, buyers));
   }
 
-  /** A plot's place. Its name is known only after the work, so it gives way to a file that is in use. */
+  /**
+   * A plot's place. The user did not choose its name, so it gives way to this command's other files, and to a CSV that
+   * is no plot's data, since no SVG stands beside it.
+   */
   private stemOf(folder: string, name: string): string {
     const stem = join(folder, name);
-    const used = [`${stem}.svg`, `${stem}.csv`].find((path) => this.destinations.isInUse(path));
-    if (!used) return stem;
-    tell(`--figures: note: this command uses ${used}, so that plot is named ${name}-plot.`);
+    const [svg, csv] = [`${stem}.svg`, `${stem}.csv`];
+    const kept =
+      existsSync(csv) && !existsSync(svg) ? csv : [svg, csv].find((path) => this.destinations.isInUse(path));
+    if (!kept) return stem;
+    tell(`--figures: note: to keep ${kept}, that plot is named ${name}-plot.`);
     return this.stemOf(folder, `${name}-plot`);
   }
 

@@ -53,7 +53,9 @@ export function familyOf(plan: SweepPlan): Family {
   if (vary.length !== 1 && vary.length !== 2)
     throw new InputError("vary: give a list of one or two numbers to vary, or else random");
   if (label.length > vary.length)
-    throw new InputError(`label: there are ${label.length}, but only ${vary.length} to vary`);
+    throw new InputError(
+      `label: there are more labels (${label.length}) than varied numbers (${vary.length})`,
+    );
   // A path may end in a name that only the constraints give.
   const { items } = checkProblem(problem);
   return {

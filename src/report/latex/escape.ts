@@ -1,4 +1,5 @@
 // Text and figures as LaTeX that compiles under pdfLaTeX with no package, and under XeLaTeX and LuaLaTeX.
+import { sum } from "../../base/vector.js";
 
 const ASCII: Partial<Record<string, string>> = {
   ...Object.fromEntries(Array.from("&%$#_{}", (sign) => [sign, `\\${sign}`])),
@@ -12,7 +13,7 @@ const ASCII: Partial<Record<string, string>> = {
   ">": "\\textgreater{}",
   "|": "\\textbar{}",
   '"': "\\texttt{\\char34}",
-  "`": "\\texttt{\\char18}",
+  "`": "\\textasciigrave{}",
 };
 
 /** Signs that are set as mathematics, each before its command. */
@@ -33,7 +34,7 @@ const ALWAYS = /[À-ÿ–—…]/;
 const FALLBACK = "\\maximinchar";
 
 /** Defines the command for any other character: itself if the document can set it, or else its code. */
-const DEFINITION = String.raw`\providecommand{${FALLBACK}}[2]{\ifdefined\Umathcode#2\else\ifcsname u8:\detokenize{#2}\endcsname#2\else{[}U+#1{]}\fi\fi}`;
+const DEFINITION = String.raw`\providecommand{${FALLBACK}}[2]{\ifdefined\Umathcode#2\else\ifcsname u8:\detokenize{#2}\endcsname#2\else{[}U+#1{]}\allowbreak\fi\fi}`;
 
 function escapeSign(sign: string): string {
   if (sign <= "~") return ASCII[sign] ?? sign;
@@ -51,9 +52,16 @@ export function text(raw: string): string {
     .replace(/([-',])(?=\1)/g, "$1{}");
 }
 
+/** About how many letters wide a text prints, at most. A script beyond the Latin one may print as its codes. */
+export function widthOf(raw: string): number {
+  return sum(Array.from(raw, (sign) => (sign > "ſ" && escapeSign(sign).startsWith(FALLBACK) ? 10 : 1)));
+}
+
 /** The lines that must come before this LaTeX. */
 export const definitionsFor = (latex: string): string[] =>
-  latex.includes(`${FALLBACK}{`) ? [DEFINITION] : [];
+  latex.includes(`${FALLBACK}{`)
+    ? ["% pdfLaTeX prints the code of a character that the preamble has not set up.", DEFINITION]
+    : [];
 
 /** Figures as the reports write them, such as `1.5e-7`, `≥ 0.3`, `[0.1, 0.2]` or `1.2–3`, with their digits unchanged. */
 export function math(figures: string): string {

@@ -39,7 +39,7 @@ function comparisonTable(result: Result): Table {
   return {
     name: "comparison",
     caption: [
-      `${title(result)}: what each mechanism guarantees.`,
+      `${title(result)}: what each mechanism guarantees, and its gap to the optimum.`,
       isUncertified(result)
         ? "Every figure is a closed form in floating point, with no certificate."
         : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
@@ -47,7 +47,7 @@ function comparisonTable(result: Result): Table {
       status === "open" ? "The optimum's bracket is wider than the tolerance asked for." : "",
       ...caveatsOf(result),
     ],
-    columns: byColumn(["Mechanism", measure, "Gap to the optimum"], rows, 0),
+    columns: byColumn(["Mechanism", measure, "Gap"], rows, 0),
   };
 }
 

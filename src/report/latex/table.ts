@@ -1,6 +1,6 @@
 import { largest } from "../../base/vector.js";
 import type { Column } from "../columns.js";
-import { definitionsFor, math, text } from "./escape.js";
+import { definitionsFor, math, text, widthOf } from "./escape.js";
 
 /** A table in plain text. All of it is escaped here. */
 export interface Table {
@@ -20,12 +20,12 @@ const [GUTTER, TITLE] = [3, 14];
 /** LaTeX holds back only so many tables before it fails. */
 const MOST_WAITING = 10;
 
-const lengthOf = (cells: readonly string[]): number => largest([0, ...cells.map(({ length }) => length)]);
+const lengthOf = (cells: readonly string[]): number => largest([0, ...cells.map(widthOf)]);
 
 /** Each column's width in characters. Columns of words share what the figures leave. */
 function widthsOf(columns: readonly Column[]): number[] {
   const own = columns.map(({ title, holds, cells }) =>
-    Math.max(lengthOf(cells), holds === "words" ? title.length : Math.min(title.length, TITLE)),
+    Math.max(lengthOf(cells), holds === "words" ? widthOf(title) : Math.min(widthOf(title), TITLE)),
   );
   const isWords = (k: number) => columns[k].holds === "words";
   const left = own.reduce((room, width, k) => room - GUTTER - (isWords(k) ? 0 : width), LINE + GUTTER);
@@ -52,7 +52,7 @@ function pagesOf(heights: readonly number[]): number[][] {
 function floatsOf({ name, caption, columns }: Table, prefix: string): string[] {
   const widths = widthsOf(columns);
   const box = (content: string, k: number, side: "t" | "b", ragged: "left" | "right") =>
-    content.length > widths[k]
+    widthOf(content) > widths[k]
       ? `\\parbox[${side}]{${widths[k] / 2}em}{\\ragged${ragged}\\hspace{0pt}${text(content)}\\strut}`
       : text(content);
   const line = (cells: readonly string[]) => `    ${cells.join(" & ")} \\\\`;
@@ -68,7 +68,7 @@ function floatsOf({ name, caption, columns }: Table, prefix: string): string[] {
   const heights = columns[0].cells.map((_, i) =>
     largest(
       columns.map(({ cells }, k) =>
-        cells[i].length > widths[k] ? Math.ceil((1.2 * cells[i].length) / widths[k]) : 1,
+        widthOf(cells[i]) > widths[k] ? Math.ceil((1.2 * widthOf(cells[i])) / widths[k]) : 1,
       ),
     ),
   );
@@ -80,7 +80,7 @@ function floatsOf({ name, caption, columns }: Table, prefix: string): string[] {
       page === 0
         ? `  \\caption{${text(caption.filter(Boolean).join(" "))}}\n  \\label{${label}}`
         : `  \\caption{Table~\\ref{${label}}, continued.}`,
-      "  \\small",
+      "  \\smallskip\\small",
       `  \\begin{tabular}{@{}${columns.map(({ holds }) => (holds === "words" ? "l" : "r")).join("")}@{}}`,
       "    \\toprule",
       line(header),

@@ -27,6 +27,15 @@ thead th { border-bottom-color: #1b1f24; vertical-align: bottom; max-width: 12re
 tbody th { font-weight: normal }
 th:first-child, .words th, .words td, .offers th:last-child, .offers td:last-child { text-align: left }
 @media (max-width: 30rem) { th, td { padding: .22rem .35rem } .verdict { font-size: 1.05rem } }
+@media screen and (max-width: 30rem) {
+  .crowded, .crowded tbody { display: block }
+  .crowded thead { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); display: block }
+  .crowded tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid #d5d9df }
+  .crowded tbody :is(th, td) { min-width: 33%; padding: .1rem .5rem .1rem 0; border: 0; text-align: left; overflow-wrap: anywhere }
+  .crowded tbody th { font-weight: bold }
+  .crowded td:empty { display: none }
+  .crowded [data-label]::before { content: attr(data-label); display: block; font-size: .75rem; font-weight: normal; color: #4c5561 }
+}
 @page { margin: 16mm }
 @media print {
   :root { font-size: 10pt }

@@ -64,7 +64,9 @@ export function columnsOf(sweep: SweepResult): SweepColumns {
     ),
     verdicts: [...gap, ...remark],
     meanings: {
-      optimum: `Lower and upper are proved bounds on the ${label.toLowerCase()}, rounded outward.`,
+      optimum: rows.some(({ optimum }) => optimum)
+        ? `Lower and upper are proved bounds on the ${label.toLowerCase()}, rounded outward.`
+        : "No point was solved.",
       mechanisms:
         rivals.names.length > 0
           ? `Each simple mechanism's ${measure.toLowerCase()} is at ${minimized ? "most" : "least"} its figure, a bound in floating point.`

@@ -1,7 +1,7 @@
 import type { SweepResult } from "../../sweep/result.js";
 import { rowsOf, type Column } from "../columns.js";
 import { columnsOf } from "../sweep/columns.js";
-import { sweepSummary, sweepTitle } from "../sweep/words.js";
+import { placeOf, sweepSummary, sweepTitle } from "../sweep/words.js";
 import { shorten } from "../words.js";
 import { columns, page, table, WIDTH, wrap } from "./layout.js";
 
@@ -17,7 +17,8 @@ export function sweepText(sweep: SweepResult, most = Infinity): string {
     [...wrap(sweepTitle(sweep)), ...wrap(sweepSummary(sweep))],
     whole ?? table(rows(optimum, verdicts), WIDTH),
     whole || mechanisms.length === 0 ? [] : table(rows(mechanisms), WIDTH),
+    shown.rows.flatMap((row) => (row.error ? wrap(`Failed at ${placeOf(sweep, row)}: ${row.error}`) : [])),
     rest > 0 ? [`The file has ${rest.toLocaleString("en-US")} more.`] : [],
-    optimum.length > 0 ? wrap(Object.values(meanings).filter(Boolean).join(" ")) : [],
+    wrap(Object.values(meanings).filter(Boolean).join(" ")),
   ]);
 }
