@@ -64,8 +64,18 @@ test("every plot is saved as well-formed SVG, with its legend", async () => {
   expect(complaints).toEqual([]);
 });
 
-test("it fits a phone, and prints without its buttons", async () => {
+test("it and its tables fit a phone, and it prints without its buttons", async () => {
   expect(await overflowOnPhone(page)).toBe(0);
+  const overflows = await page.$$eval(".scroll", (all) =>
+    all.map((box) => box.scrollWidth - box.clientWidth),
+  );
+  expect(overflows).toEqual([0, 0, 0]);
+  // The menu has no room for a row of names, so each cell carries its own.
+  const label = await page.$eval(
+    '[aria-label="Menu"] td:last-child',
+    (cell) => getComputedStyle(cell, "::before").content,
+  );
+  expect(label.replaceAll("\u2060", "")).toContain("R&D &lt;");
   await page.emulateMedia({ media: "print" });
   expect(await page.locator("[data-save]:visible").count()).toBe(0);
   await page.emulateMedia({ media: "screen" });

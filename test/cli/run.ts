@@ -30,6 +30,9 @@ export function sandbox(files: Record<string, string> = {}) {
     /** A shell script, in which `cli` is the command. */
     shell: (script: string) =>
       spawnSync("sh", ["-c", `cli() { "$0" "${MAIN}" "$@"; }; ${script}`, process.execPath], options),
+    /** The command on a terminal, which util-linux's `script` provides. */
+    onTerminal: (line: string) =>
+      spawnSync("script", ["-qec", `"${process.execPath}" "${MAIN}" ${line}`, "/dev/null"], options),
     start(line: string) {
       const child = spawn(process.execPath, [MAIN, ...line.split(" ")], options);
       onTestFinished(() => void child.kill("SIGKILL"));

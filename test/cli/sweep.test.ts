@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, it, vi } from "vitest";
 import { oneItem, sandbox } from "./run.js";
@@ -18,7 +19,7 @@ function lambertW(x: number): number {
 it("redraws the paper's Figure 2", () => {
   const { stdout } = sandbox().run("sweep --box 0.01:1,0.5:1 --vary set.lower.0=0.01:0.49:5");
   expect(stdout).toMatch(
-    /^set\.lower\.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep\n/,
+    /^set\.lower\.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep,theorem,gap_lower,gap_upper\n/,
   );
   const rows = rowsOf(stdout);
   expect(rows.map((row) => row["set.lower.0"])).toEqual([0.01, 0.13, 0.25, 0.37, 0.49]);
@@ -32,6 +33,7 @@ it("redraws the paper's Figure 2", () => {
     expect(row.separable).toBeCloseTo(optimum, 7);
     expect(row.lower).toBeLessThanOrEqual(optimum);
     expect(row.upper).toBeGreaterThanOrEqual(optimum);
+    expect([row.theorem, row.gap_lower]).toEqual(["Theorem 3.9", 0]);
     // Proposition 2.8.
     expect(row.decomposed).toBeCloseTo((oneItem(a, 1) + 0.5 * oneItem(0.5, 1)) / 1.5, 7);
   }
@@ -71,6 +73,32 @@ it("resumes after the last whole line, without solving the earlier ones again", 
   expect(read("rows.csv")).toBe(whole);
 });
 
+it("goes on with a file that the first release began, in its columns", () => {
+  const begun =
+    "set.upper.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep\n" +
+    "2,0.5906160152636375,0.5906163129509051,0.59,0.59,0.59,0.59,optimal,,s67d8f957fd\n";
+  const { run, read } = sandbox({ "sweep.csv": begun });
+  const { status, stderr } = run(
+    "sweep --box 1:4 --vary set.upper.0=2:6:3 --workers 1 --out sweep.csv --figures . --problems rows",
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining("to keep sweep.csv")]);
+  expect(read("sweep.csv").slice(0, begun.length)).toBe(begun);
+  expect(read("sweep.csv").slice(begun.length)).toMatch(/^(\d(,[\d.]+){6},optimal,,s67d8f957fd\n){2}$/);
+  expect(rowsOf(read("sweep-plot.csv")).map((row) => [row["Upper bound of item 1"], row.lower])).toEqual(
+    [2, 4, 6].map((top) => [top, expect.closeTo(oneItem(1, top), 5)]),
+  );
+  expect(JSON.parse(read("rows/row-3.json"))).toEqual({ set: { type: "box", lower: [1], upper: [6] } });
+});
+
+const hasTerminal = spawnSync("script", ["-qec", "true", "/dev/null"]).status === 0;
+
+it.skipIf(!hasTerminal)("prints on a terminal the table that the manual shows", () => {
+  const page = readFileSync(new URL("../../docs/sweeps.md", import.meta.url), "utf8");
+  const [, line] = /^maximin-menu (.* --label .*)$/m.exec(page);
+  const [, table] = /^```text\n(.*?)^```$/ms.exec(page);
+  expect(sandbox().onTerminal(`${line} --workers 1`).stdout.replaceAll("\r", "")).toContain(table);
+});
+
 it("refuses to resume any other file, and leaves it as it was", () => {
   const { run, read } = sandbox({ "notes.csv": "my notes" });
   run(`${SWEEP} --out rows.csv`);
@@ -93,5 +121,5 @@ it.skipIf(process.platform === "win32")("leaves only finished rows after Ctrl-C"
   await vi.waitUntil(() => existsSync(path("rows.csv")) && rowsOf(read("rows.csv")).length > 0, 100_000);
   child.kill("SIGINT");
   expect(await status).toBe(130);
-  expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+\n)+$/);
+  expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+,[^,\n]+,[^,\n]+,[^,\n]+\n)+$/);
 });

@@ -1,19 +1,32 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { renderSweepReport, type SweepTable } from "../../src/report/page/sweep.js";
+import { renderSweepReport } from "../../src/report/page/sweep.js";
+import { sweepText } from "../../src/report/text/sweep.js";
+import { rowOf, type SweepResult } from "../../src/sweep/result.js";
 
-const RESULTS = ["lower", "upper", "separable", "decomposed", "bundle", "partition", "status", "error"];
 const FAILED = [null, null, null, null, null, null, "failed", "<b>empty</b>"];
 
 function solved(lower: number, separable: number, bundle: number, partition = Math.max(separable, bundle)) {
   return [lower, lower + 1e-6, separable, 0.1, bundle, partition, "optimal", null];
 }
 
-function read(leading: string[], varied: string[], rows: SweepTable["rows"]) {
-  const text = renderSweepReport(
-    { columns: [...leading, ...RESULTS], varied, rows },
-    parseHTML("<html></html>").document,
-  );
+/** A sweep whose rows are given as in its CSV. With no labels it is a random family. */
+function sweepOf(labels: string[], rows: (number | string | null)[][], objective = "ratio"): SweepResult {
+  const axes = (labels.length > 0 ? labels : ["Seed", "Items"]).map((label) => ({
+    path: "",
+    label,
+    spacing: "even",
+  }));
+  return {
+    type: labels.length > 0 ? "varied" : "random",
+    problem: { set: { type: "box", lower: [1], upper: [2] }, objective },
+    axes,
+    rows: rows.map((row) => rowOf(row.slice(0, axes.length), row.slice(axes.length))),
+  };
+}
+
+function read(...given: Parameters<typeof sweepOf>) {
+  const text = renderSweepReport(sweepOf(...given), parseHTML("<html></html>").document);
   expect(text).not.toMatch(/NaN|undefined|⚠/);
   const { document } = parseHTML(text);
   const all = (selector: string) => [...document.querySelectorAll(selector)];
@@ -22,10 +35,10 @@ function read(leading: string[], varied: string[], rows: SweepTable["rows"]) {
 
 test("one varied number gives curves, with a gap and a reason where a point failed", () => {
   const rows = [1, 2, 3, 4, 5].map((x) => [x, ...(x === 3 ? FAILED : solved(0.5 + x / 100, 0.5, 0.4))]);
-  const { all, texts } = read(["set.lower.0"], ["set.lower.0"], rows);
+  const { all, texts } = read(["Least value"], rows);
   const curves = all('[data-chart="sweep"] [aria-label="line"] path');
   expect(curves.map((curve) => curve.getAttribute("d")?.match(/M/g)?.length)).toEqual([2, 2, 2, 2, 2]);
-  expect(texts("tbody tr > *")).toEqual(["set.lower.0 = 3", "<b>empty</b>"]);
+  expect(texts(".words tbody tr > *")).toEqual(["Least value = 3", "<b>empty</b>"]);
 });
 
 test("two give a map on which each cell has its winner's colour", () => {
@@ -36,7 +49,7 @@ test("two give a map on which each cell has its winner's colour", () => {
     [2, 2, ...solved(0.6, 0.4, 0.4, 0.5)],
     [3, 1, ...FAILED],
   ];
-  const { all } = read(["a", "b"], ["a", "b"], rows);
+  const { all } = read(["a", "b"], rows);
   const map = '[data-chart="sweep-winner"]';
   const names = new Map(
     all(`${map} .legend rect`).map((swatch) => [
@@ -54,15 +67,38 @@ test("two give a map on which each cell has its winner's colour", () => {
   expect(all(`${map} [aria-label="dot"] circle`)).toHaveLength(1);
 });
 
-test("a random family gives the advantage by items", () => {
-  const rows = [0.5, 0.55, 0.6].map((lower, seed) => [seed, 2, ...solved(lower, 0.5, 0.25)]);
-  const { texts } = read(["seed", "items"], [], [...rows, [3, 10, ...solved(0.51, 0.25, 0.5)]]);
-  expect(texts("tbody tr:nth-child(1) > *")).toEqual(["the best", "2", "3", "2", "10%", "20%"]);
-  expect(texts("tbody tr:nth-child(2) > *")).toEqual(["the best", "10", "1", "1", "2%", "2%"]);
+test("a random family gives the gaps by items, as shares of the optimum", () => {
+  const rows = [0.5, 0.625, 1].map((lower, seed) => [seed, 2, ...solved(lower, 0.5, 0.25)]);
+  const { texts } = read([], [...rows, [3, 10, ...solved(0.8, 0.25, 0.5)]]);
+  expect(texts("tbody tr:nth-child(1) > *")).toEqual(["the best", "2", "3", "2", "20", "50"]);
+  expect(texts("tbody tr:nth-child(2) > *")).toEqual(["the best", "10", "1", "1", "37.5", "37.5"]);
 });
 
-test("another objective has the optimum alone, and a sweep with no answer has no plot", () => {
-  const regret = [1, 1, 2, 2, null, null, null, null, "optimal", null];
-  expect(read(["a", "b"], ["a", "b"], [regret]).texts("h3")).toEqual(["The optimum"]);
-  expect(read(["a"], ["a"], [[1, ...FAILED]]).all("svg")).toHaveLength(0);
+test("under regret the smaller guarantee wins, is rounded up, and names the axis", () => {
+  const row = [0.8, 1, 1.250001, null, 2, null, "open", null];
+  expect(
+    read(["a", "b"], [[1, 1, ...row]], "regret").texts('[data-chart="sweep-winner"] .legend text')[0],
+  ).toBe("separable");
+  expect(read(["a"], [[1, ...row]], "regret").texts('[data-chart="sweep"] text')).toEqual(
+    expect.arrayContaining(["Worst-case regret", "optimum, upper bound"]),
+  );
+  const text = sweepText(
+    sweepOf(
+      ["a"],
+      [
+        [1, ...row],
+        [2, ...FAILED],
+      ],
+      "regret",
+    ),
+  );
+  // The gap is 0.25 of the upper bound 1, and 0.45 of the lower bound 0.8.
+  expect(text).toMatch(/^1 +0\.80000 +1\.0000 +1\.2501 +2\.0000 +25–56 +\(open\)$/m);
+  expect(text).toContain("Failed at a = 2: <b>empty</b>");
+});
+
+test("with no mechanism there is the optimum alone, and a sweep with no answer has no plot", () => {
+  const alone = [1, 1, 2, 2, null, null, null, null, "optimal", null];
+  expect(read(["a", "b"], [alone]).texts("h3")).toEqual(["The optimum"]);
+  expect(read(["a"], [[1, ...FAILED]]).all("svg")).toHaveLength(0);
 });

@@ -6,7 +6,6 @@ import { outcomeOf } from "../../src/report/objectives.js";
 import { renderReport } from "../../src/report/page/result.js";
 import { outlineSet } from "../../src/report/plots/outline.js";
 import { outcomesAtCorners, regionsOf, zonesOf } from "../../src/report/plots/regions.js";
-import { advantageAt, pointsOf, winnerAt } from "../../src/report/sweep-table.js";
 import { evaluationText } from "../../src/report/text/checks.js";
 import { resultText } from "../../src/report/text/result.js";
 import { describeChoice } from "../../src/web/choice.js";
@@ -125,13 +124,6 @@ test("the map of the ratio divides the margin by the best item's surplus", () =>
 test("the outline is the whole set, though costs cut it into zones", async () => {
   const [{ pieces }] = await outlineSet({ ...TIERS, costs: [2, 3] }, [[0, 1]]);
   expect(pieces.map((piece) => piece.map(String).sort())).toEqual([["1,2", "1,9", "4,2", "4,9"]]);
-});
-
-test("a sweep of regrets takes the smaller one for the winner", () => {
-  const columns = ["x", "lower", "upper", "separable", "bundle"];
-  const [point] = pointsOf({ columns, varied: ["x"], rows: [[0, 0.99, 1, 1.25, 2]] });
-  expect(winnerAt(point)).toBe("separable");
-  expect([advantageAt(point), advantageAt(point, "bundle")]).toEqual([expect.closeTo(20), 50]);
 });
 
 test("the explorer's buyer leaves a margin, and an edit keeps the problem's terms", () => {
