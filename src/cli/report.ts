@@ -17,7 +17,8 @@ export async function run(file: string, flags: ResultFlags): Promise<void> {
   });
   const outputs = new Outputs(flags, file);
   // A report calls its bounds proved, and a file may have changed since they were.
-  const checks = isUncertified(result) ? [] : (await blaming(name, () => verify(result))).checks;
+  const checks =
+    isUncertified(result) && !result.menu ? [] : (await blaming(name, () => verify(result))).checks;
   const fault = checks.find(({ holds }) => !holds);
   if (fault) {
     tell(`${name}: not reported, since it fails the check that ${fault.claim}: ${fault.reason}`);

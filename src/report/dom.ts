@@ -43,7 +43,7 @@ const [PHONE, PADDING] = [32, 1.5];
 /** Whether a table is too wide for a phone even with a line for each word. */
 function isCrowded(rows: readonly (readonly string[])[]): boolean {
   const longest = (k: number) =>
-    largest(rows.flatMap((row) => row[k].split(" ").map(({ length }) => length)));
+    largest(rows.flatMap((row) => (row.at(k) ?? "").split(" ").map(({ length }) => length)));
   return sum(rows[0].map((_, k) => longest(k) + PADDING)) > PHONE;
 }
 

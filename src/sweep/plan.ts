@@ -49,8 +49,8 @@ export function familyOf(plan: SweepPlan): Family {
     checkWhole("seed", seed, 0, 2 ** 32 - 1);
     return { type: "random", count: random, items, seed };
   }
-  const { problem, vary = [], label = [] }: Partial<typeof plan> = plan;
-  if (vary.length !== 1 && vary.length !== 2)
+  const { problem, vary, label = [] } = plan;
+  if (!("vary" in plan) || (vary.length !== 1 && vary.length !== 2))
     throw new InputError("vary: give a list of one or two numbers to vary, or else random");
   if (label.length > vary.length)
     throw new InputError(

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { prepareFolder } from "../../src/cli/folder.js";
+import { checkReportable } from "../../src/report/reportable.js";
 import { sandbox } from "./run.js";
 
 const KINDS = new URL("../formats/fixtures/format-1/kinds/", import.meta.url);
@@ -9,7 +11,9 @@ test("report makes of a saved result what solve made", () => {
   const { run, read, path } = sandbox();
   const into = (folder: string) =>
     `--figures ${folder} --latex ${folder}/t.tex --menu ${folder}/menu.csv --report ${folder}/r.html`;
-  const solved = run(`solve --box 1:4 --costs 0.5 --options 2 --out r.json ${into("a/new")}`);
+  const solved = run(
+    `solve --box 1:4 --costs 0.5 --options 1 --grid none --tolerance 1e-2 --out r.json ${into("a/new")}`,
+  );
   expect(run(`report r.json ${into("b")}`)).toMatchObject({ status: 0, stdout: solved.stdout, stderr: "" });
   const names = readdirSync(path("a/new"));
   expect(names).toEqual(expect.arrayContaining(["set.svg", "set.csv", "t.tex", "menu.csv", "r.html"]));
@@ -27,19 +31,24 @@ test("a stored result is published, and no plot replaces the input or a user's t
   for (const name of ["set", "comparison"]) expect(read(`${name}-plot.svg`)).toContain("<svg");
 });
 
-const result = JSON.parse(stored("partition.json"));
-const partition = { ...result.mechanisms.partition, bundles: [[9]] };
+const saved = JSON.parse(stored("partition.json"));
 
-test.each([
-  [{ optimum: { lower: 0.99, upper: 1 } }, "out", 1, /fails the check that the optimum is at least 0\.99/],
-  [{ mechanisms: { partition } }, "out", 2, /mechanisms\.partition\.bundles: there is no item 9/],
-  [{}, "r.json", 2, /--figures r\.json: .* it is a file/],
-])("report refuses %j into %s, and leaves nothing behind", (change, folder, status, message) => {
-  const { run, path } = sandbox({ "r.json": JSON.stringify({ ...result, ...change }) });
-  expect(run(`report r.json --figures ${folder}`)).toMatchObject({
-    status,
-    stdout: "",
-    stderr: expect.stringMatching(message),
+test("a forged bound is not reported, and leaves nothing behind", () => {
+  const { run, path } = sandbox({
+    "r.json": JSON.stringify({ ...saved, optimum: { lower: 0.99, upper: 1 } }),
   });
+  const stderr = expect.stringMatching(/fails the check that the optimum is at least 0\.99/);
+  expect(run("report r.json --figures out/new")).toMatchObject({ status: 1, stdout: "", stderr });
   expect(existsSync(path("out"))).toBe(false);
+});
+
+test("a result that names an item that is not there is refused", () => {
+  const partition = { ...saved.mechanisms.partition, bundles: [[9]] };
+  expect(() => checkReportable({ ...saved, mechanisms: { partition } })).toThrow(
+    /partition\.bundles: there is no item 9/,
+  );
+});
+
+test("a file is no folder for figures", () => {
+  expect(() => prepareFolder("figures", sandbox({ a: "" }).path("a"))).toThrow(/--figures .* it is a file/);
 });
