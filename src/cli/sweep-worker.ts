@@ -1,6 +1,6 @@
 import { Tinypool } from "tinypool";
-import { failedCells, problemAt, solvedCells, type Cell, type Family, type Point } from "../sweep/family.js";
-import { solve } from "../solve/solve.js";
+import { failedCells, type Cell, type Family, type Point } from "../sweep/family.js";
+import { cellsAt } from "../sweep/sweep.js";
 import { messageOf } from "./failure.js";
 import type { SolverFlags } from "./flags.js";
 
@@ -13,8 +13,7 @@ export interface Sweep {
 export default async function solvePoint(point: Point): Promise<Cell[]> {
   const { family, options } = Tinypool.workerData as Sweep;
   try {
-    // A row shows neither the grid nor the menu, so they are made as cheap as can be.
-    return solvedCells(await solve(problemAt(family, point), { ...options, grid: "none", options: 1 }));
+    return await cellsAt(family, point, options);
   } catch (error) {
     return failedCells(messageOf(error));
   }
