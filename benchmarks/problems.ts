@@ -1,4 +1,4 @@
-import { seededRandom } from "../src/index.js";
+import { randomPolytope, seededRandom } from "../src/index.js";
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const cents = (x) => Math.round(100 * x) / 100;
@@ -28,6 +28,17 @@ export function cappedBox(items, seed = 1) {
       ],
     },
   };
+}
+
+/** A box with as many dense cuts as items, each so near its centre that most of them bind. */
+export function deepCuts(items, seed = 1) {
+  const { A, b } = randomPolytope(items, seed, items).set;
+  const random = seededRandom(seed);
+  const [centre, radius] = [-1, 1].map((sign) => range(items).map((j) => (b[j] + sign * b[items + j]) / 2));
+  const boundOf = (row) =>
+    row.reduce((sum, a, j) => sum + a * centre[j], 0) +
+    (0.25 + 0.4 * random()) * Math.hypot(...row.map((a, j) => a * radius[j]));
+  return { set: { type: "polytope", A, b: b.map((x, i) => (i < 2 * items ? x : cents(boundOf(A[i])))) } };
 }
 
 /** Buyers with a common taste for spending and some of their own for each of five items, as CSV. */

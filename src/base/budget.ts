@@ -16,7 +16,9 @@ export const SHARE = {
   network: 0.25,
   grid: 0.85,
   /** The grid's LP, which leaves time to rate its menu. */
-  gridProgram: 0.8,
+  gridProgram: 0.9,
+  /** The blocks of a finite set whose own LP did not finish, which leaves time to check their flows. */
+  blocks: 0.8,
   comparison: 0.3,
   comparisonAlone: 0.7,
   /** Within the comparison, a way to sell that others follow. */

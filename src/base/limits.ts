@@ -28,8 +28,10 @@ export const LIMITS = {
   rows: 100_000,
   /** Points of a hull, or lines of a table. */
   points: 2_000_000,
-  /** Points of a grid before clipping, or distinct valuations of a finite set. */
+  /** Points of a grid before clipping. */
   gridPoints: 20_000,
+  /** Distinct valuations of a finite set. */
+  buyers: 100_000,
   /** Numbers in the interior-point method's factor and its workspace. A larger program is solved in parts. */
   factor: 50_000_000,
   /** Convex pieces of a union, once intersections are multiplied out. */

@@ -30,6 +30,11 @@ export const INTERIOR = {
   stiffening: 1e-14, // of its diagonal entry: added to each pivot, against cancellation
   leastPivot: 1e-16, // of the same: a smaller pivot is noise, and its variable does not move
   accuracy: 1e-7, // of the answer: the bracket at which a grid LP is solved, unless a finer one is asked for
+  rough: 1e-1, // of the score's unit: the error at which a ladder's ratio is first corrected
+  finest: 1e-8, // of the same: the least error that is asked of a ladder, since each further digit takes a step
+  faint: 1e-7, // a smaller dual is what an inner point leaves on a row that does not bind
+  delicate: 1e-6, // of the LP's unit: under this duality gap, each direction is corrected for the factor's rounding
+  overshoot: 1e-2, // of the error that is asked for: with a smaller duality gap, the residuals will fall no further
   exhausted: 1e-12, // of the LP's unit: with a smaller duality gap, more steps only add rounding errors
   sameType: 1e-6, // of their size: types that are nearer are treated as this far apart, when a row's slack is guessed
 };
@@ -86,6 +91,8 @@ export const TYPES = {
   geometricFloor: 1e-3, // of its end: a geometric axis that starts at zero has zero, and then starts again here
   smallBuyer: 1e-1, // of the least expected benchmark: under it, the cuts between an informed seller's prices are even
   pickingDiscount: 1e-6, // under it each type picks his own option, though his rows are off by the solver's tolerance
+  sameLottery: 1e-4, // an amount: in a grid's long menu, chances that differ by less are one
+  roughWidth: 1e-2, // of the answer: enough for a sample or a block of a large finite set, which errs by more
   sameLevel: 1e-11, // totals that differ by less end the same slice
   inSector: 1e-7, // of his total: a buyer this near to a sector is in it
   leastStrain: 1e-6, // a sector with less is not cut across

@@ -78,7 +78,7 @@ export function openSet(problem: Problem, solver: LpSolver, features = featuresO
       );
   refuseOver(
     new Set(set.points.map(String)).size,
-    LIMITS.gridPoints,
+    LIMITS.buyers,
     "distinct points",
     "; their hull may have many more (--as hull)",
   );

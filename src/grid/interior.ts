@@ -4,7 +4,7 @@ import { INTERIOR } from "../base/tolerances.js";
 import { answerSize } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { InteriorPoint } from "../lp/interior/method.js";
-import { inequalitiesOf } from "../lp/interior/rows.js";
+import { inequalitiesOf } from "../lp/interior/inequalities.js";
 import { discounted } from "../menus/guarantee.js";
 import { Incentives, type Response } from "./incentives.js";
 import { Iterates } from "./iterates.js";

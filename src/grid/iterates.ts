@@ -1,7 +1,7 @@
 import { TYPES } from "../base/tolerances.js";
 import { clamp, dot, filled, scaled, sum, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
-import type { Inequalities } from "../lp/interior/rows.js";
+import type { Inequalities } from "../lp/interior/inequalities.js";
 import type { Flat } from "../menus/shortlists.js";
 import type { Incentives, Response } from "./incentives.js";
 import type { GridProgram } from "./program.js";

@@ -1,10 +1,11 @@
 import { attempt } from "../base/attempt.js";
+import { LIMITS } from "../base/limits.js";
 import { TYPES } from "../base/tolerances.js";
 import { sum } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { middleOf } from "../lp/run.js";
 import { discounted, pruned, type RatedMenu, settle } from "../menus/guarantee.js";
-import { takenBy } from "../menus/menu.js";
+import { type MenuOption, takenBy } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
 import { copiesAmong, sharedAmong } from "./copies.js";
 import { solveByInterior } from "./interior.js";
@@ -19,6 +20,13 @@ export type { GridSolution };
  */
 const fewFor = ({ set, floors }: Game): number =>
   set.kind !== "finite" ? 500 : floors.kind === "own" ? 100 : 150;
+
+/** With more types than this the simplex method would not finish where the interior-point method did not. */
+const SECOND_TRY = 2_000;
+
+/** Whether the factor is sure to be past its limit, so that ordering it would only waste time. It grows faster with more items. */
+export const isTooLarge = ({ set }: Game, types: readonly Type[]): boolean =>
+  set.dimension > 2 && copiesAmong(types).length > LIMITS.gridPoints;
 
 /** The best mechanism for finitely many types, with nature's proof of it. If time runs out, the best of each so far. */
 export async function solveGrid(
@@ -41,9 +49,23 @@ export async function solveGrid(
   const grid = new GridProgram(types, game, unit, set.names);
   if (types.length <= fewFor(game) || set.solver.name !== "highs") return solveBySimplex(game, grid, request);
   const solution = await solveByInterior(game, grid, request);
-  if (solution.complete || clock.expired || request.mostRounds) return solution;
+  if (solution.complete || clock.expired || request.mostRounds || types.length > SECOND_TRY) return solution;
   const { value: exact } = await attempt(clock, () => solveBySimplex(game, grid, request));
   return exact?.complete ? exact : solution;
+}
+
+/** On a continuum, a menu of more options is thinned before it is rated, and is rated once. */
+const LONG = 500;
+
+/** The cheapest of each cluster of all but equal lotteries. An inner point gives every type one of his own. */
+function distinctOptions(options: readonly MenuOption[]): MenuOption[] {
+  const keyOf = ({ allocation }: MenuOption) =>
+    allocation.map((q) => Math.round(q / TYPES.sameLottery)).join();
+  return [
+    ...new Map(
+      options.toSorted((a, b) => b.price - a.price).map((option) => [keyOf(option), option]),
+    ).values(),
+  ];
 }
 
 /** The options that the types pick, as a menu rated on the whole set. Only a finite set must keep the LP's value. */
@@ -63,6 +85,8 @@ export async function gridMenu(
     }
   }
   const options = solution.options.filter((_, k) => picked.has(k));
+  if (game.set.kind !== "finite" && options.length > LONG)
+    return settle(game, distinctOptions(options), -Infinity);
   const promised = game.set.kind === "finite" && solution.complete ? solution.estimate : -Infinity;
   return pruned(game, await settle(game, options, promised), "none");
 }

@@ -5,8 +5,8 @@ import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { STEEPEST } from "../game/mixing.js";
 import { leaningOn, meeting, rowSizeIn, type Side } from "../game/sides.js";
+import type { Order } from "../lp/interior/fronts.js";
 import { Linear, Model, type Constraint, type Variable } from "../lp/model.js";
-import { solveInTime, withSession } from "../lp/run.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import { cleanChance } from "../menus/menu.js";
 import type { Copy, Ground, Snapshot } from "../sets/ground.js";
@@ -33,12 +33,16 @@ export interface ChainStart {
   readonly share: number;
   readonly allocations?: readonly Vector[];
   readonly snapshots?: readonly Snapshot[];
+  /** Whether the interior-point method found the solution that it comes from. */
+  readonly isInner?: boolean;
 }
 
 export interface ChainSolution {
   readonly legs: readonly Copy[];
   readonly solution: LpSolution;
   readonly basis?: Basis;
+  /** Whether the interior-point method found it. */
+  readonly isInner?: boolean;
   readonly slope: Vector;
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
@@ -48,9 +52,6 @@ export interface ChainSolution {
 export const meanOf = (j: number, z: readonly (readonly Linear[])[], weights: Vector): Linear =>
   Linear.sum(z.map((point, k) => point[j].times(weights[k])));
 
-/** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
-const MOST_PASSES = 200;
-
 /**
  * The form that both players' LPs take. For the floor's slope `a`, and a `Δ` for each group of the lotteries:
  *
@@ -58,7 +59,7 @@ const MOST_PASSES = 200;
  *
  * A share is the score whose slope gives the optimum 0. Each side is a row on `Σ weight_k z_k`, whose dual is `−a_i`.
  */
-class ChainProgram {
+export class ChainProgram {
   readonly program = new Model("maximize");
   readonly legs: Copy[];
   /** The rows whose duals are the allocations. */
@@ -70,6 +71,8 @@ class ChainProgram {
   readonly revenue: Linear;
   readonly value: Linear;
   private readonly drop: Variable[][];
+  /** The numbers of each leg's variables. */
+  private readonly spans: [from: number, to: number][] = [];
 
   constructor(
     private readonly game: ConvexGame,
@@ -78,7 +81,13 @@ class ChainProgram {
   ) {
     const [{ program }, { set, floors, lotteries, features }] = [this, game];
     const unit = floors.moneyUnit(set);
-    this.legs = levels.map((level, k) => set.embed(program, level / unit, `z${k}`, start.snapshots?.[k]));
+    this.legs = levels.map((level, k) => {
+      game.clock.check();
+      const from = program.variables.name.length;
+      const leg = set.embed(program, level / unit, `z${k}`, start.snapshots?.[k]);
+      this.spans.push([from, program.variables.name.length]);
+      return leg;
+    });
     const z = this.legs.map((leg) => leg.point);
     const drop = (this.drop = range(falling).map((k) =>
       program.unknowns(`drop_${k}`, lotteries.groups.length),
@@ -100,6 +109,39 @@ class ChainProgram {
     this.miss = program.elastic(features.isPlain ? [] : this.meanRows);
     this.revenue = Linear.sum(drop.flat());
     this.value = Linear.sum(this.legs.map((leg, k) => leg.along(sparse(features.benchmark), weights[k])));
+  }
+
+  /** Eliminating each `Δ` first, and then the legs in turn, leaves a factor of two blocks per leg. */
+  order(): Order {
+    const drops = this.drop.flat().map(({ index }) => index);
+    const fours = range(Math.ceil(drops.length / 4)).map((i) => drops.slice(4 * i, 4 * i + 4));
+    return [...fours, ...this.spans.map(([from, to]) => range(to - from).map((j) => from + j))];
+  }
+
+  /** The slope that the solution calls for, and what that would change in the objective. The optimum is `short` above it. */
+  newtonFrom(a: number, solution: LpSolution, short = 0): { next: number; offRoot: number } {
+    const [{ floors }, value] = [this.game, this.value.valueIn(solution)];
+    const next = floors.slopeAt(floors.scoreOf(this.revenue.valueIn(solution) - short, value));
+    return { next, offRoot: Math.abs(a - next) * value };
+  }
+
+  aimAt(a: number): void {
+    this.program.optimize(this.value.times(a).minus(this.revenue).minus(this.miss.times(STEEPEST)));
+  }
+
+  /** The seller's side of a solution. A chance within `faint` of 1 is 1. */
+  read(a: number, solution: LpSolution, faint = 0): ChainSolution {
+    const [{ floors, lotteries, features }, { duals }] = [this.game, solution];
+    if (this.miss.valueIn(solution) > BELIEFS.miss)
+      throw new SolverError("no path in the set meets the beliefs");
+    const multipliers = this.meanRows.map((row) => -duals[row]);
+    const chanceIn = (row: Constraint) => (duals[row] > 1 - faint ? 1 : cleanChance(duals[row]));
+    return {
+      legs: this.legs,
+      solution,
+      slope: leaningOn(scaled(features.benchmark, a), floors.sides, multipliers),
+      allocations: this.falls.map((rows) => lotteries.within(rows.map(chanceIn))),
+    };
   }
 
   /** The basis that the start implies: `Δ` is basic where its group's chances add up to 1, and a row where `q = 0`. */
@@ -127,44 +169,4 @@ class ChainProgram {
     });
     return basis;
   }
-}
-
-/** Solves a chain to within `accuracy` of the score's unit. The slope follows Newton's method. */
-export async function solveChain(
-  game: ConvexGame,
-  chain: Chain,
-  start: ChainStart,
-  accuracy: number,
-): Promise<ChainSolution> {
-  const { set, floors, lotteries, features, clock } = game;
-  const lp = new ChainProgram(game, chain, start);
-  const { program, legs, falls, meanRows } = lp;
-  return withSession(set.solver.open(program), async (session) => {
-    const basis = lp.basis();
-    if (basis) session.warm?.set(basis);
-    for (let pass = 1, a = floors.slopeAt(start.share); ; pass++) {
-      program.optimize(lp.value.times(a).minus(lp.revenue).minus(lp.miss.times(STEEPEST)));
-      const solution = await solveInTime(session, clock, "the ladder");
-      const value = lp.value.valueIn(solution);
-      const next = floors.slopeAt(floors.scoreOf(lp.revenue.valueIn(solution), value));
-      const offRoot = Math.abs(a - next) * value;
-      const offers = legs.map((leg) => leg.offers(solution));
-      const isDone = offRoot + sum(offers.flat().map(({ gain }) => gain)) <= accuracy || pass === MOST_PASSES;
-      const grew =
-        !isDone && legs.filter((leg, k) => leg.accept(offers[k], accuracy / 4 / legs.length)).length > 0;
-      if (isDone || (!grew && offRoot <= accuracy / 2)) {
-        const { duals } = solution;
-        const slope = leaningOn(
-          scaled(features.benchmark, a),
-          floors.sides,
-          meanRows.map((row) => -duals[row]),
-        );
-        const allocations = falls.map((rows) => lotteries.within(rows.map((row) => cleanChance(duals[row]))));
-        if (lp.miss.valueIn(solution) > BELIEFS.miss)
-          throw new SolverError("no path in the set meets the beliefs");
-        return { legs, solution, basis: session.warm?.get(), slope, allocations };
-      }
-      a = next;
-    }
-  });
 }

@@ -47,7 +47,7 @@ export function nextKnots(
   const turns = pathBends(against);
   const shares =
     stalled && sum(turns) > 0 ? own.map((share, k) => share + (turns[k] * sum(own)) / sum(turns)) : own;
-  const most = ladder.allocations[0].length <= FEW_ITEMS ? 3 : 2;
+  const most = ladder.isInner || ladder.allocations[0].length <= FEW_ITEMS ? 3 : 2;
   const aim = Math.max(0.5 * target, 1 / most ** 2) * sum(shares);
   const partsAt = (level: number) =>
     shares.map((share, k) =>
@@ -81,6 +81,7 @@ export function carryOver(knots: Vector, ladder: Ladder, next: Vector): ChainSta
   const rungAt = (knot: number) => knots.findLastIndex((start) => start <= knot);
   return {
     share: ladder.share,
+    isInner: ladder.isInner,
     allocations: next.map((knot) => {
       const k = rungAt(knot);
       return k === last

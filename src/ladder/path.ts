@@ -1,8 +1,9 @@
 import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
 import type { Lotteries } from "../game/lotteries.js";
-import { solveChain, type ConvexGame } from "./chain.js";
+import type { ConvexGame } from "./chain.js";
 import { legLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
+import { solveChain } from "./solve-chain.js";
 
 /** The features of nature's buyer at some knots. Between them `z = S v` is linear in `S`. */
 export interface Path {

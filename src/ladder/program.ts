@@ -2,9 +2,10 @@ import { LADDER, LP } from "../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../sets/evidence.js";
 import type { Snapshot } from "../sets/ground.js";
-import { solveChain, type ChainStart, type ConvexGame } from "./chain.js";
+import type { ChainStart, ConvexGame } from "./chain.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded } from "./seller.js";
+import { solveChain } from "./solve-chain.js";
 
 /** A solved ladder. Its *legs* are the entry, each rung, and the tail. */
 export interface Ladder {
@@ -25,6 +26,8 @@ export interface Ladder {
   readonly multipliers: readonly Multipliers[];
   readonly valuations: readonly Vector[];
   readonly snapshots: readonly Snapshot[];
+  /** Whether the interior-point method found it, which needs no warm start. */
+  readonly isInner?: boolean;
 }
 
 /** The mean of `S` in each leg. */
@@ -50,7 +53,7 @@ export async function solveLadder(
   const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
-  const { legs, solution, basis, ...found } = await solveChain(game, chain, start, accuracy);
+  const { legs, solution, basis, isInner, ...found } = await solveChain(game, chain, start, accuracy);
   const valuations = legs.map((leg) => leg.pointIn(solution));
   const isWide = game.features.isPlain && set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
@@ -97,6 +100,7 @@ export async function solveLadder(
     rungs,
     valuations,
     snapshots,
+    isInner,
     unshaded: found.allocations,
   };
 }

@@ -25,6 +25,8 @@ export interface ProvedBracket {
   readonly grid?: {
     readonly points: number;
     readonly value: number;
+    /** The best score of a menu on its points so far, which is not proved. */
+    readonly reached: number;
     readonly menu?: RatedMenu;
     readonly complete: boolean;
   };

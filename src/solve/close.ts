@@ -5,9 +5,10 @@ import type { Problem } from "../problem/problem.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { isClosed, type Job, type Step, through, whileOpen } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
+import { inParts } from "./parts.js";
 import { Referee } from "./referee.js";
 import type { SolveOptions } from "./result.js";
-import { atOrigin, onFace, onGrid, onLadder, onPicks, onSample, withLeastDiscount } from "./steps.js";
+import { atOrigin, onFace, onGrid, onLadder, onPicks, withLeastDiscount } from "./steps.js";
 import { onGaps } from "./union.js";
 
 /** How a bracket is closed on one kind of set. */
@@ -22,10 +23,10 @@ interface Closing {
 export const CLOSINGS: Record<ValuationSet["kind"], Closing> = {
   finite: {
     steps: (tolerance) => [
-      onSample,
       onGrid(null),
       whileOpen(withLeastDiscount),
       whileOpen(onLadder(tolerance, SHARE.hull)),
+      whileOpen(inParts),
     ],
     tolerance: DEFAULTS.tolerance,
     isOwnGrid: true,

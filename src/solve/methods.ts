@@ -4,7 +4,15 @@ import { timed } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
 import type { GridPlan } from "../grid/discretize.js";
 import type { Problem } from "../problem/problem.js";
-import { isClosed, through, unexplored, whileOpen, type Job, type ProvedBracket } from "./bracket.js";
+import {
+  bracketOf,
+  isClosed,
+  through,
+  unexplored,
+  whileOpen,
+  type Job,
+  type ProvedBracket,
+} from "./bracket.js";
 import { close, CLOSINGS } from "./close.js";
 import { boundSeparable, compare, type Comparison } from "./compare.js";
 import { DEFAULTS } from "./options.js";
@@ -22,27 +30,37 @@ export interface Order {
 }
 
 /** What a method finds. */
-export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "hull" | "shadowPrices"> & {
+export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "gridSoFar" | "hull" | "shadowPrices"> & {
   readonly bracket: ProvedBracket;
   readonly comparison: Comparison;
 };
 
-/** The bracket after the grid LP that was asked for, and that LP's figures if it finished. */
+type GridFigures = Pick<Result, "grid" | "gridSoFar">;
+
+/** The figures of the last grid LP, or of one that was asked for and did not finish. */
+function gridFigures(job: Job, { grid, seller }: ProvedBracket, isApart: boolean): GridFigures {
+  if (grid?.complete && grid.menu) {
+    const [value, guarantee] = [grid.value, job.referee.guaranteeOf(grid.menu)].map((score) =>
+      figureOf(job, score),
+    );
+    return { grid: { points: grid.points, value, guarantee } };
+  }
+  if (!grid || !isApart) return { grid: null };
+  const least = Math.min(grid.value, Math.max(grid.reached, seller.score));
+  return { grid: null, gridSoFar: { points: grid.points, ...bracketOf(job, least, grid.value) } };
+}
+
+/** The bracket after the grid LP that was asked for, and that LP's figures. */
 async function withGrid(
   job: Job,
   from: ProvedBracket,
   plan: GridPlan | null,
-): Promise<[ProvedBracket, Result["grid"]]> {
-  const bracket = CLOSINGS[job.set.kind].isOwnGrid
+): Promise<[ProvedBracket, GridFigures]> {
+  const { isOwnGrid } = CLOSINGS[job.set.kind];
+  const bracket = isOwnGrid
     ? from
     : await through(job, { ...from, grid: undefined }, ...(plan ? [onGrid(plan)] : []));
-  const { points = 0, value = 0, menu, complete } = bracket.grid ?? {};
-  return [
-    bracket,
-    complete && menu
-      ? { points, value: figureOf(job, value), guarantee: figureOf(job, job.referee.guaranteeOf(menu)) }
-      : null,
-  ];
+  return [bracket, gridFigures(job, bracket, !isOwnGrid)];
 }
 
 /** The comparison with a bound on all separable mechanisms, if the paper's one is not optimal. */
@@ -72,7 +90,7 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   const comparison = await compare(problem, timed(job, SHARE.comparison), bracket);
   bracket = await through(job, bracket, upToMechanisms(comparison, options.options));
   const gridWasAsked = (options.grid ?? "auto") !== "auto";
-  let grid: Result["grid"] = null;
+  let grid: GridFigures = { grid: null };
   if (gridWasAsked) [bracket, grid] = await withGrid(timed(job, SHARE.grid), bracket, plan);
   // A finite set's exact menu may be too long. Its hull's ladder then guides a shorter one.
   const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
@@ -92,7 +110,7 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   return {
     ...posted,
     bracket,
-    grid,
+    ...grid,
     comparison: options.grid === "none" ? comparison : await withCeiling(job, bracket, comparison),
     ...hullOf(job, bracket),
     ...shadowPricesOf(job, bracket),
@@ -105,7 +123,7 @@ async function grid(job: Job, { options, plan }: Order): Promise<Findings> {
   const [bracket, grid] = await withGrid(timed(job, SHARE.grid), own, plan);
   return {
     ...(await postMenu(timed(job, SHARE.menu), bracket, null, options)),
-    grid,
+    ...grid,
     comparison: { mechanisms: {}, best: null },
   };
 }

@@ -19,7 +19,7 @@ export interface Bracket {
 /** The bracket after a round of refinement. It is a running estimate: the proof comes once, at the end. */
 export interface Progress extends Bracket {
   readonly stage: "ladder" | "slab" | "grid";
-  /** Knots of the ladder, cohorts of the slab program, or rows of the grid program. */
+  /** Knots of the ladder, cohorts of the slab program, or points of the grid. */
   readonly size: number;
   readonly seconds: number;
 }
@@ -215,6 +215,11 @@ export interface Result {
   readonly menu: GuaranteedMenu | null;
   /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */
   readonly grid: { readonly points: number; readonly value: number; readonly guarantee: number } | null;
+  /**
+   * Where the grid LP or its menu's rating did not finish: a bracket on that LP's value. Nature's end is proved, and
+   * bounds the optimum too. The seller's end is an estimate.
+   */
+  readonly gridSoFar?: Bracket & { readonly points: number };
   readonly mechanisms: Mechanisms;
   readonly structure: Structure;
   /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */

@@ -48,7 +48,11 @@ async function play(game: Game, order: Order): Promise<Result> {
   const lacksGrid = plan && !findings.grid && method !== "analytic" && job === first;
   const notes = [
     ...onWay,
-    ...(lacksGrid ? ["The grid LP did not finish, so its value is left out."] : []),
+    ...(lacksGrid
+      ? [
+          `The grid LP did not finish, so ${findings.gridSoFar ? "only a bracket on its value is given" : "its value is left out"}.`,
+        ]
+      : []),
     ...notesOnConstraints(problem),
     ...notesOnBeliefs(problem),
     ...notesOnDigits(findings.menu),

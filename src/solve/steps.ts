@@ -1,11 +1,9 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
 import { INTERIOR, SET } from "../base/tolerances.js";
-import { range } from "../base/vector.js";
-import { goesByBenchmark } from "../game/floors.js";
 import { type Game, timed } from "../game/game.js";
 import { type GridPlan, typesOf } from "../grid/discretize.js";
-import { gridMenu, solveGrid } from "../grid/solve.js";
+import { gridMenu, isTooLarge, solveGrid } from "../grid/solve.js";
 import type { ConvexGame } from "../ladder/chain.js";
 import { refine } from "../ladder/refine.js";
 import { undiscounted } from "../menus/guarantee.js";
@@ -25,9 +23,6 @@ import {
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */
 const HEADROOM = 0.95;
-
-/** The points of a large finite set that are solved first. */
-const SAMPLE = 120;
 
 /** The game on a convex set, if the objective has a ladder there. */
 export function ladderGame(game: Game, part?: Part, picks = false): ConvexGame | null {
@@ -117,12 +112,15 @@ export const onGrid =
   (plan: GridPlan | null): Step =>
   async (job, from) => {
     const types = await typesOf(job, plan);
-    let running = from;
+    if (!plan && isTooLarge(job, types)) return from;
+    let [running, reached] = [from, -Infinity];
     const solution = await solveGrid(timed(job, SHARE.gridProgram), types, {
       accuracy: Math.min(INTERIOR.accuracy, job.tolerance / 2),
-      // On a grid, the seller's score holds for its points alone.
-      onRound: ({ seller, nature }) =>
-        (running = logged(job, running, "grid", types.length, { nature, ...(!plan && { seller }) })),
+      onRound: ({ seller, nature }) => {
+        reached = seller;
+        // On a grid, the seller's score holds for its points alone.
+        running = logged(job, running, "grid", types.length, { nature, ...(!plan && { seller }) });
+      },
     });
     const nature = job.referee.types(types, solution);
     const { value: menu } = await attempt(job.clock, () => gridMenu(job, types, solution));
@@ -130,29 +128,12 @@ export const onGrid =
     const bracket = withNature(
       {
         ...withFloor(running, solution),
-        grid: { points: types.length, value, menu, complete: solution.complete },
+        grid: { points: types.length, value, reached, menu, complete: solution.complete },
       },
       nature,
     );
     return logged(job, menu ? withMenu(job, bracket, menu) : bracket, "grid", types.length);
   };
-
-/** A large finite set may not be solved in time. Any few of its points bound it from nature's side meanwhile. */
-export const onSample: Step = async (job, from) => {
-  if (job.set.points.length <= 2 * SAMPLE || !goesByBenchmark(job.floors)) return from;
-  const byTotal = job.set.points.toSorted((a, b) => job.lotteries.benchmark(a) - job.lotteries.benchmark(b));
-  // The ends of the range of totals matter most, so the sample is densest there.
-  const places = range(SAMPLE).map((i) =>
-    Math.round(((1 - Math.cos((Math.PI * i) / (SAMPLE - 1))) / 2) ** 2 * (byTotal.length - 1)),
-  );
-  const types = [...new Set(places)].map((i) => ({ point: byTotal[i] }));
-  return logged(
-    job,
-    withNature(from, job.referee.types(types, await solveGrid(job, types))),
-    "grid",
-    types.length,
-  );
-};
 
 /** The grid's menu with the least discount that holds, for a tolerance that is finer than a posted price. */
 export const withLeastDiscount: Step = async (job, from) =>

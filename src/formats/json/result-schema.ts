@@ -170,6 +170,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   leastBenchmark: object({ slope: vector, multipliers: listOf(multipliers) }).optional(),
   menu: menu.nullable(),
   grid: object({ points: index, value: number, guarantee: number }).nullable(),
+  gridSoFar: bracket.extend({ points: index }).optional(),
   mechanisms,
   structure,
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),

@@ -1,6 +1,7 @@
 import { INTERIOR } from "../../base/tolerances.js";
+import { largest } from "../../base/vector.js";
 import type { Dense } from "./dense.js";
-import type { Front, Plan } from "./fronts.js";
+import { type Front, padded, type Plan } from "./fronts.js";
 import type { Rows } from "./rows.js";
 
 /** Solves `GᵀDG x = b` by a multifrontal Cholesky factorization, for fixed rows and changing weights `D`. */
@@ -13,7 +14,11 @@ export class Cholesky {
     readonly plan: Plan,
     private readonly dense: Dense,
   ) {
-    dense.reserve(plan.size + rows.variables + 8);
+    // After the factor comes room for a front's part of a vector, or for its long rows twice over.
+    const spare = plan.fronts.map(
+      ({ width, side, longRows }) => (width + side) * (1 + 2 * padded(longRows.length)),
+    );
+    dense.reserve(plan.size + largest(spare));
     this.diagonal = new Float64Array(rows.variables);
     this.permuted = new Float64Array(rows.variables);
   }
@@ -28,6 +33,7 @@ export class Cholesky {
       heap.fill(0, panel, panel + width * (width + side));
       heap.fill(0, update, update + side * side);
       this.addRows(front, weights);
+      if (front.longRows.length > 0) this.addLongRows(front, weights, check);
       for (const child of front.children) addUpdate(heap, front, child);
       for (let j = 0; j < pivots; j++)
         heap[panel + j * width + j] += INTERIOR.stiffening * diagonal[first + j];
@@ -58,6 +64,38 @@ export class Cholesky {
       for (let j = 0; j < pivots; j++) x[first + j] = heap[at + j];
     }
     for (let j = 0; j < b.length; j++) b[j] = x[place[j]];
+  }
+
+  /** Lays the rows out as the columns of a matrix, and again with their weights negated, and subtracts the product. */
+  private addLongRows(
+    { longRows, panel, update, width, side }: Front,
+    weights: Float64Array,
+    check: () => void,
+  ): void {
+    const [{ start, variable, value }, { inFront, place, size: a }] = [this.rows, this.plan];
+    const { dense, diagonal } = this;
+    const [{ heap }, depth] = [dense, padded(longRows.length)];
+    const b = a + (width + side) * depth;
+    heap.fill(0, a, b + (width + side) * depth);
+    let last = 0;
+    for (let k = 0; k < longRows.length; k++) {
+      const r = longRows[k];
+      for (let e = start[r], end = start[r + 1]; e < end; e++) {
+        const i = inFront[e];
+        heap[a + i * depth + k] = value[e];
+        heap[b + i * depth + k] = -weights[r] * value[e];
+        diagonal[place[variable[e]]] += weights[r] * value[e] * value[e];
+        if (i > last) last = i;
+      }
+    }
+    const [rows, below] = [padded(last + 1), width * depth];
+    const shared = { stride: depth, depth };
+    dense.subtract(
+      { c: panel, cStride: width, a, b, rows, columns: Math.min(rows, width), ...shared },
+      check,
+    );
+    const rest = { rows: rows - width, columns: rows - width };
+    dense.subtract({ c: update, cStride: side, a: a + below, b: b + below, ...rest, ...shared }, check);
   }
 
   private addRows({ rows, panel, update, width, side }: Front, weights: Float64Array): void {

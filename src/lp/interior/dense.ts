@@ -5,6 +5,11 @@ import { KERNEL } from "./kernel.js";
 /** The functions of `kernel.wat`, which says what their arguments are. */
 type Kernel = Record<"subtract" | "subtractProduct" | "subtractTransposed", (...sizes: number[]) => void>;
 
+/** `C −= A·Bᵀ` in the first `columns` of its lower triangle. Addresses and sizes are in doubles. */
+export type Product = Readonly<
+  Record<"c" | "cStride" | "a" | "b" | "stride" | "rows" | "columns" | "depth", number>
+>;
+
 const [BYTES, PAGE] = [8, 2 ** 16];
 
 /** So many columns of a product, to this depth, stay in the second-level cache. */
@@ -41,11 +46,28 @@ export class Dense {
       const middle = from + (((to - from) >> 3) << 2);
       eliminate(from, middle);
       const [corner, rows] = [panel + middle * width, width + side - middle];
-      this.subtract(corner + middle, width, corner + from, width, rows, to - middle, middle - from, check);
+      const a = corner + from;
+      this.subtract(
+        {
+          c: corner + middle,
+          cStride: width,
+          a,
+          b: a,
+          stride: width,
+          rows,
+          columns: to - middle,
+          depth: middle - from,
+        },
+        check,
+      );
       eliminate(middle, to);
     };
     eliminate(0, width);
-    this.subtract(update, side, panel + width * width, width, side, side, width, check);
+    const a = panel + width * width;
+    this.subtract(
+      { c: update, cStride: side, a, b: a, stride: width, rows: side, columns: side, depth: width },
+      check,
+    );
   }
 
   /** Solves with a front's panel, on the vector at `at`, which has an entry for each of its rows. */
@@ -109,26 +131,15 @@ export class Dense {
     }
   }
 
-  /** `C −= A·Aᵀ` in the first `columns` of its lower triangle. */
-  private subtract(
-    c: number,
-    cStride: number,
-    a: number,
-    stride: number,
-    rows: number,
-    columns: number,
-    depth: number,
-    check: () => void,
-  ): void {
+  subtract({ c, cStride, a, b, stride, rows, columns, depth }: Product, check: () => void): void {
     for (let j = 0; j < columns; j += BLOCK.columns) {
       if (depth >= BLOCK.columns) check();
       for (let k = 0; k < depth; k += BLOCK.depth) {
-        const start = (a + j * stride + k) * BYTES;
         this.kernel.subtract(
           (c + j * cStride + j) * BYTES,
           cStride * BYTES,
-          start,
-          start,
+          (a + j * stride + k) * BYTES,
+          (b + j * stride + k) * BYTES,
           stride * BYTES,
           Math.min(BLOCK.depth, depth - k) * BYTES,
           rows - j,

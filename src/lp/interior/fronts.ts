@@ -13,7 +13,9 @@ export interface Front {
   /** The numbers of pivots and of the boundary's variables, padded to the kernel's tiles. */
   readonly width: number;
   readonly side: number;
+  /** The rows of `G` that it takes in. The long ones are worth the kernel's while. */
   readonly rows: readonly number[];
+  readonly longRows: readonly number[];
   readonly children: readonly Front[];
   /** The row of its parent's panel for each variable of its boundary. */
   readonly inParent: number[];
@@ -37,7 +39,10 @@ export interface Plan {
 /** What a front costs to set up, and each entry of it to clear, hand on and use in solves, in multiplications. */
 const OVERHEAD = { front: 3000, update: 20, panel: 30 };
 
-const padded = (length: number): number => (length + 3) & ~3;
+/** A long row has at least so many entries, in this share of its front. */
+const LONG = { entries: 12, share: 0.15 };
+
+export const padded = (length: number): number => (length + 3) & ~3;
 
 function costOf(pivots: number, boundary: number): number {
   const [k, b] = [padded(pivots), padded(boundary)];
@@ -100,13 +105,16 @@ function forestOf(rows: Rows, order: Order): Pick<Plan, "place" | "inFront"> & {
     for (let i = 0; i < found; i++) local[boundary[i]] = width + i;
     for (const r of input.rows) for (let e = start[r]; e < start[r + 1]; e++) inFront[e] = local[inFront[e]];
     for (const child of input.children) for (const at of child.boundary) child.inParent.push(local[at]);
+    const isLong = (r: number) =>
+      start[r + 1] - start[r] >= Math.max(LONG.entries, LONG.share * (width + side));
     (found > 0 ? inputs[frontAt[boundary[0]]].children : roots).push({
       first,
       pivots,
       boundary,
       width,
       side,
-      rows: input.rows,
+      rows: input.rows.filter((r) => !isLong(r)),
+      longRows: input.rows.filter(isLong),
       children: input.children,
       inParent: [],
       panel: 0,

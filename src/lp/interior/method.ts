@@ -1,6 +1,7 @@
 import type { Clock } from "../../base/clock.js";
 import { SolverError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { INTERIOR } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import { Cholesky } from "./cholesky.js";
 import { Dense } from "./dense.js";
@@ -10,8 +11,12 @@ import { type Rows, withRoom } from "./rows.js";
 
 /** A step goes this share of the way to the boundary. */
 const STEP = 0.95;
-/** Gondzio's correctors: at most so many, each aiming this much further, and at products within this factor of `μ`. */
-const CORRECTORS = { most: 2, further: 0.2, band: 5, leastGain: 1.02, enough: 0.9 };
+/**
+ * Gondzio's correctors: at most so many, and only while a factorization is dearer than so many multiplications per entry of `G`
+ * for each. Each aims this much further, at products within this factor of their target, and is kept if it gains so much.
+ * None is tried after a step that is long enough.
+ */
+const CORRECTORS = { most: 2, cost: 30, further: 0.2, band: 5, leastGain: 1.02, enough: 0.9 };
 
 /** What it costs to order the variables, in multiplications for each entry of `G`. That is done anew once added rows have cost as much. */
 const ORDERING = 5000;
@@ -44,6 +49,8 @@ export class InteriorPoint {
     readonly rows: Rows,
     private readonly c: Float64Array,
     readonly x: Float64Array,
+    /** A good order of elimination, if the caller knows one. */
+    private readonly order?: Order,
   ) {}
 
   /** The mean of the products `s y`. */
@@ -107,7 +114,8 @@ export class InteriorPoint {
     for (let r = 0; r < m; r++) change[r] += target - best.s[r] * best.y[r];
     best = newton.direction(this, unpaid, cholesky);
     const [low, high] = [target / CORRECTORS.band, target * CORRECTORS.band];
-    for (let round = 0; round < CORRECTORS.most; round++) {
+    const affordable = cholesky.plan.cost / (CORRECTORS.cost * this.rows.start[m]);
+    for (let round = 1; round <= Math.min(CORRECTORS.most, affordable); round++) {
       [primal, dual] = stepsAlong(best);
       if (Math.min(primal, dual) > CORRECTORS.enough) break;
       const [furtherPrimal, furtherDual] = [primal, dual].map((step) =>
@@ -122,7 +130,7 @@ export class InteriorPoint {
       if (!(sum(stepsAlong(next)) > CORRECTORS.leastGain * (primal + dual))) break;
       best = next;
     }
-    return newton.refined(best, this, unpaid, cholesky);
+    return mu * m < INTERIOR.delicate ? newton.refined(best, this, unpaid, cholesky) : best;
   }
 
   /** The factorization for the rows as they are now. */
@@ -131,7 +139,7 @@ export class InteriorPoint {
     let plan = this.cholesky?.plan ?? (ordered && planFor(rows, ordered.order));
     if (plan && ordered) ordered.excess += plan.cost - ordered.cost;
     if (!plan || plan.size > LIMITS.factor || (ordered?.excess ?? 0) > ORDERING * rows.start[rows.count]) {
-      const order = orderFor(rows);
+      const order = this.order ?? orderFor(rows);
       plan = planFor(rows, order);
       this.ordered = { order, cost: plan.cost, excess: 0 };
     }

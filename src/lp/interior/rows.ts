@@ -1,5 +1,3 @@
-import type { LinearProgram } from "../program.js";
-
 type Numbers = Int32Array | Float64Array;
 
 /** The same numbers in an array that has room for `length`. */
@@ -23,12 +21,15 @@ export class Rows {
 
   constructor(readonly variables: number) {}
 
+  /** Makes room for so many more entries. */
+  reserve(entries: number): void {
+    this.variable = withRoom(this.variable, this.entries + entries);
+    this.value = withRoom(this.value, this.entries + entries);
+  }
+
   /** Adds a term to the row that is being written. */
   term(variable: number, value: number): void {
-    if (this.entries === this.variable.length) {
-      this.variable = withRoom(this.variable, this.entries + 1);
-      this.value = withRoom(this.value, this.entries + 1);
-    }
+    if (this.entries === this.variable.length) this.reserve(1);
     this.variable[this.entries] = variable;
     this.value[this.entries++] = value;
   }
@@ -55,9 +56,15 @@ export class Rows {
   times(x: Float64Array, into: Float64Array): void {
     const { start, variable, value, count } = this;
     for (let r = 0, e = 0; r < count; r++) {
-      let total = 0;
-      for (const end = start[r + 1]; e < end; e++) total += value[e] * x[variable[e]];
-      into[r] = total;
+      // Two sums, so that one addition need not wait for the last.
+      const end = start[r + 1];
+      let even = 0;
+      let odd = 0;
+      for (; e + 1 < end; e += 2) {
+        even += value[e] * x[variable[e]];
+        odd += value[e + 1] * x[variable[e + 1]];
+      }
+      into[r] = e < end ? even + odd + value[e] * x[variable[e++]] : even + odd;
     }
   }
 
@@ -69,32 +76,4 @@ export class Rows {
       for (const end = start[r + 1]; e < end; e++) from[variable[e]] -= weight * value[e];
     }
   }
-}
-
-/** A program as inequalities, with the one that stands for each row's lower and upper bound, or −1. */
-export interface Inequalities {
-  readonly rows: Rows;
-  readonly lower: Int32Array;
-  readonly upper: Int32Array;
-}
-
-/** Each finite bound of a row or a variable becomes an inequality. */
-export function inequalitiesOf({ variables, rows: bounds, entries, units }: LinearProgram): Inequalities {
-  const rows = new Rows(variables.name.length);
-  const byRow = bounds.name.map((): number[] => []);
-  entries.row.forEach((row, e) => byRow[row].push(e));
-  const [lower, upper] = [-1, 1].map((sign) => {
-    const side = sign < 0 ? "lower" : "upper";
-    variables[side].forEach((bound, x) => {
-      if (!Number.isFinite(bound)) return;
-      rows.term(x, sign);
-      rows.atMost(sign * bound, units.variables.get(x) ?? 1);
-    });
-    return Int32Array.from(bounds[side], (bound, row) => {
-      if (!Number.isFinite(bound)) return -1;
-      for (const e of byRow[row]) rows.term(entries.variable[e], sign * entries.value[e]);
-      return rows.atMost(sign * bound, units.rows.get(row) ?? 1);
-    });
-  });
-  return { rows, lower, upper };
 }

@@ -35,8 +35,23 @@ function knownLines({ problem: { known } }: Result): string[] {
   );
 }
 
-function gridLines({ grid, problem }: Result): string[] {
-  if (!grid) return [];
+function unfinishedGridLines({ gridSoFar, problem }: Result): string[] {
+  if (!gridSoFar) return [];
+  const { points, lower, upper } = gridSoFar;
+  const [proved, estimate] = wordsFor(problem).minimized
+    ? [`at least ${atLeast(lower)}`, `at most ${atMost(upper)}`]
+    : [`at most ${atMost(upper)}`, `at least ${atLeast(lower)}`];
+  return labelled(
+    "Grid LP",
+    paragraph(
+      `Not finished. On its ${counted(points, "valuation")} its value is ${proved} (proved), and ${estimate} (an estimate).`,
+    ),
+  );
+}
+
+function gridLines(result: Result): string[] {
+  const { grid, problem } = result;
+  if (!grid) return unfinishedGridLines(result);
   const words = wordsFor(problem);
   const bound = words.minimized ? `${atLeast(grid.value)}, a lower` : `${atMost(grid.value)}, an upper`;
   return labelled("Grid LP", [

@@ -29,7 +29,7 @@ const COVERS = [0.95, 0.9, 0.8];
 const about = (x: number): string => String(Number(x.toPrecision(4)));
 
 function onTheObjective({ problem, game: { floors, lotteries }, all, inside, asked }: Case): string[] {
-  if (all.length > LIMITS.gridPoints) return [];
+  if (all.length > LIMITS.buyers) return [];
   if (floors.kind === "own") return asked ? [] : ["solve finds the menu that earns most here"];
   const counted = all.filter(({ values }) => !floors.isShare || lotteries.benchmark(values) > 0);
   const refused = [
