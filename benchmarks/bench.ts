@@ -1,5 +1,6 @@
-// Each answer is checked, then timed beside its baseline: `npm run bench -- [GROUP ...] [TABLE.csv]`.
+// Each answer is checked, then timed beside its baseline: `npm run bench -- [GROUP ...] [TABLE.csv ...]`.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseProblem, parseResult, randomPolytope, separableRatio, verify } from "../src/index.js";
@@ -10,8 +11,9 @@ import { withGame } from "../src/game/open.js";
 import { typesOf } from "../src/grid/discretize.js";
 import { solveGrid } from "../src/grid/solve.js";
 import { allPairs, coldPair, coldRefinement, onePriceAtATime, revenueOf } from "./baselines.js";
-import { command, timed } from "./measure.js";
-import { cappedBox, randomEllipsoid, skewedBuyers, surveyCsv } from "./problems.js";
+import { buyers, grids, items, methods } from "./large.js";
+import { command, row, show, timed, times, whole } from "./measure.js";
+import { cappedBox, deepCuts, randomEllipsoid, skewedBuyers, surveyCsv } from "./problems.js";
 
 const BOX = { set: { type: "box", lower: [2, 4], upper: [12, 12] } };
 /** The box's grid LP by points per axis, from an all-pairs program on native HiGHS. */
@@ -19,16 +21,7 @@ const GRID_VALUES = { 15: 0.44390788, 21: 0.43958217, 41: 0.4344551 };
 /** Seconds after which a baseline is stopped. */
 const CAP = 120;
 
-const show = (seconds) =>
-  seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`;
-const times = (ratio) => `${Number(ratio.toPrecision(3))}×`;
 const near = (value, expected) => assert.ok(Math.abs(value - expected) < 1e-7, `${value} is not ${expected}`);
-
-function row(work, ours, baseline, measured, target, met) {
-  console.log(
-    `| ${[work, ours, baseline, measured, target, met === undefined ? "" : met ? "met" : "missed"].join(" | ")} |`,
-  );
-}
 
 const gridTypes = (game, perAxis) => typesOf(game, { spacing: "uniform", perAxis });
 
@@ -95,11 +88,11 @@ function solveCommand(input, flags, count) {
     count,
   );
 }
-const whole = ({ seconds, mebibytes }) => `${show(seconds)}, ${Math.round(mebibytes)} MiB`;
 
 const words = process.argv.slice(2);
-/** A table of the user's for the price list, of which the first 300 buyers count. */
-const table = words.find((word) => word.endsWith(".csv"));
+/** Tables of the user's, for `buyers`. The price list takes the first 300 buyers of the first. */
+const tables = words.filter((word) => word.endsWith(".csv"));
+const buyersIn = (table) => parseProblem(readFileSync(table)).buyers.values;
 
 const GROUPS = {
   async grid() {
@@ -222,7 +215,27 @@ const GROUPS = {
     );
   },
 
-  response() {
+  buyers: () => buyers(tables.map(buyersIn)),
+  grids,
+  items,
+  methods,
+
+  async response() {
+    const bare = await timed(
+      () => spawnSync(process.execPath, ["-e", "0"]),
+      ({ status }) => assert.equal(status, 0),
+      9,
+    );
+    const box = command(["solve", "--box", "2:12,4:12"], "", (text) => assert.match(text, /0\.429246/), 9);
+    const ratio = box.seconds / bare.seconds;
+    row(
+      "command: solve --box 2:12,4:12",
+      whole(box),
+      `node -e 0: ${show(bare.seconds)}`,
+      `${times(ratio)} as long`,
+      "7×",
+      ratio <= 7,
+    );
     for (const items of [2, 3]) {
       const run = solveCommand(randomPolytope(items, 1), [], 5);
       row(`command: ${items} items, defaults`, whole(run), "", "", "about 1 s", run.seconds < 1.25);
@@ -232,24 +245,27 @@ const GROUPS = {
       ["200 items, 400 dense cuts", randomPolytope(200, 1), []],
       ["1,000 items, sparse", cappedBox(1000), []],
       ["a 140×140 grid", BOX, ["--grid", "uniform:140"]],
+      ["100 items, deep cuts", deepCuts(100), []],
+      ["5,000 buyers", { set: { type: "points", points: skewedBuyers(5_000) } }, []],
+      ["50,000 buyers", { set: { type: "points", points: skewedBuyers(50_000) } }, []],
     ]) {
       const run = solveCommand(problem, ["--time-limit", "3", ...flags], 1);
-      row(`command: --time-limit 3, ${name}`, whole(run), "", "", "about 4 s", run.seconds < 4.25);
+      row(`command: --time-limit 3, ${name}`, whole(run), "", "", "3.8 s", run.seconds <= 3.8);
     }
   },
 
   async list() {
-    const buyers = table ? parseProblem(readFileSync(table)).buyers.values.slice(0, 300) : skewedBuyers(300);
-    const input = [buyers[0].map((_, j) => `item_${j}`), ...buyers].join("\n");
+    const some = tables[0] ? buyersIn(tables[0]).slice(0, 300) : skewedBuyers(300);
+    const input = [some[0].map((_, j) => `item_${j}`), ...some].join("\n");
     const flags = ["solve", "-", "--format", "csv", "--objective", "expected-revenue", "--json"];
     let revenue;
     const ours = command([...flags, "--deterministic", "--round", "0.5"], input, (text) => {
       const result = parseResult(text);
       assert.ok(verify(result).valid && result.menu.options.every(({ price }) => price % 0.5 === 0));
-      revenue = revenueOf(buyers, result.menu.options);
+      revenue = revenueOf(some, result.menu.options);
       near(result.menu.guarantee, revenue);
     });
-    const plain = onePriceAtATime(buyers, 0.5);
+    const plain = onePriceAtATime(some, 0.5);
     row(
       "price list for 300 buyers, revenue",
       revenue.toFixed(3),
@@ -287,13 +303,13 @@ const GROUPS = {
       whole(two),
       `one worker: ${whole(one)}`,
       `${times(one.seconds / two.seconds)} faster`,
-      "1.7×",
-      one.seconds >= 1.7 * two.seconds,
+      "1.85×",
+      one.seconds >= 1.85 * two.seconds,
     );
   },
 };
 
-const named = words.filter((word) => word !== table);
+const named = words.filter((word) => !tables.includes(word));
 const chosen = named.length > 0 ? named : Object.keys(GROUPS);
 for (const name of chosen)
   assert.ok(name in GROUPS, `${name} is not one of ${Object.keys(GROUPS).join(", ")}`);

@@ -19,7 +19,7 @@ export async function timed(work, check, count = 5) {
   return median(runs);
 }
 
-/** The median of whole runs of the command, each with its output checked, and its peak memory in MiB. */
+/** The median of whole runs of the command, each with its output checked for an `answer`, and its peak memory in MiB. */
 export function command(args, input, check, count = 3) {
   const runs = Array.from({ length: count }, () => {
     const started = performance.now();
@@ -30,8 +30,18 @@ export function command(args, input, check, count = 3) {
     );
     const seconds = (performance.now() - started) / 1000;
     if (status !== 0) throw new Error(`${args.join(" ")} failed: ${stderr}`);
-    check(stdout);
-    return { seconds, mebibytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
+    return { answer: check(stdout), seconds, mebibytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
   });
   return median(runs);
+}
+
+export const show = (seconds) =>
+  seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`;
+export const times = (ratio) => `${Number(ratio.toPrecision(3))}×`;
+export const whole = ({ seconds, mebibytes }) => `${show(seconds)}, ${Math.round(mebibytes)} MiB`;
+
+export function row(work, ours, baseline, measured, target, met) {
+  console.log(
+    `| ${[work, ours, baseline, measured, target, met === undefined ? "" : met ? "met" : "missed"].join(" | ")} |`,
+  );
 }

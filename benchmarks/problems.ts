@@ -53,13 +53,13 @@ export function surveyCsv(rows, seed = 1) {
   return `a,b,c,d,e\n${lines.join("\n")}\n`;
 }
 
-/** Buyers with skewed values for three items, each a log-normal with a part that all share. */
-export function skewedBuyers(rows, seed = 1) {
+/** Buyers with skewed values for some items, each a log-normal with a part that all share. */
+export function skewedBuyers(rows, items = 3, seed = 1) {
   const random = seededRandom(seed);
   const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   return range(rows).map(() => {
     const spending = 0.4 * normal();
-    return range(3).map(() => cents(Math.exp(2 + spending + 0.5 * normal())));
+    return range(items).map(() => cents(Math.exp(2 + spending + 0.5 * normal())));
   });
 }
 

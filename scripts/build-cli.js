@@ -7,14 +7,23 @@ import { noticesFor } from "./notices.js";
 const root = new URL("..", import.meta.url);
 
 /** Every command loads these, and they come in many files. All other packages stay outside. */
-const BUNDLED = ["zod", "string-width", "wrap-ansi"];
+const BUNDLED = [
+  "zod",
+  "string-width",
+  "wrap-ansi",
+  "chardet",
+  "fastest-levenshtein",
+  "jsonc-parser",
+  "ml-matrix",
+  "pure-rand",
+];
 
 const { dependencies, peerDependencies } = JSON.parse(await readFile(new URL("package.json", root), "utf8"));
 
 await rm(new URL("dist/cli", root), { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: ["src/cli/main.ts", "src/cli/sweep-worker.ts"],
+  entryPoints: ["src/cli/main.ts", "src/cli/sweep-worker.ts", "src/cli/partner-worker.ts"],
   // Every chunk lies as deep as the source does, so that paths from `import.meta.url` hold.
   outdir: "dist/cli",
   bundle: true,
@@ -24,6 +33,8 @@ const { metafile } = await build({
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
   metafile: true,
   platform: "node",
+  // Their ES modules can be pruned, and need no `require`.
+  mainFields: ["module", "main"],
   format: "esm",
   target: "node20",
 });

@@ -5,16 +5,27 @@ import wabt from "wabt";
 
 const inFolder = (name) => new URL(`../src/lp/interior/${name}`, import.meta.url);
 
-/** The kernel in base 64. */
+/** The kernel in base 64, for a memory of one thread's own and for one that two threads share. */
 export async function assembleKernel() {
-  const module = (await wabt()).parseWat("kernel.wat", readFileSync(inFolder("kernel.wat"), "utf8"));
-  module.validate();
-  return Buffer.from(module.toBinary({}).buffer).toString("base64");
+  const [{ parseWat }, source] = [await wabt(), readFileSync(inFolder("kernel.wat"), "utf8")];
+  const assemble = (text) => {
+    const module = parseWat("kernel.wat", text, { threads: true });
+    module.validate({ threads: true });
+    return Buffer.from(module.toBinary({}).buffer).toString("base64");
+  };
+  return { own: assemble(source.replace(" shared)", ")")), shared: assemble(source) };
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const { own, shared } = await assembleKernel();
   writeFileSync(
-    inFolder("kernel.ts"),
-    `// Made from kernel.wat by \`npm run kernel\`.\nexport const KERNEL =\n  "${await assembleKernel()}";\n`,
+    inFolder("kernel-bytes.ts"),
+    `// Made from kernel.wat by \`npm run kernel\`.
+export const KERNEL = {
+  own: "${own}",
+  shared:
+    "${shared}",
+};
+`,
   );
 }

@@ -32,7 +32,20 @@ export const SHARE = {
   climbingSearch: 0.7,
 } as const;
 
-/** Seconds that a step gets even after the time limit. */
+/**
+ * What follows the search, the proofs and the last ratings, takes a few times as long as the set took to open. So many
+ * times that are held back from the search, up to a share of the limit. All grace ends so many seconds after the limit,
+ * less one opening, but a solve has some seconds for it whatever its limit.
+ */
+export const FINISH = { openings: 3, share: 0.5, overtime: 0.2, least: 1.5 } as const;
+
+/** A ladder's LP is not begun with less time left than this many times what it took to write. */
+export const HANDING_OVER = 2;
+
+/** Seconds of the command's own start and of reading its input that do not count against the limit. */
+export const FREE_START = 0.2;
+
+/** Seconds that a step gets even after its time is up. */
 export const GRACE = {
   /** The proof of what was found needs small LPs. */
   program: 1,

@@ -15,9 +15,11 @@ const now = (): number => performance.now() / 1000;
 export class Clock {
   private readonly start = now();
   private lastBreath = this.start;
+  /** The seconds from its start after which no step gets any grace. */
+  private lastCall = Infinity;
 
   constructor(
-    private readonly seconds = Infinity,
+    private seconds = Infinity,
     private readonly signal?: AbortSignal,
     private work = Infinity,
     private readonly whole?: Clock,
@@ -46,9 +48,15 @@ export class Clock {
     return new Clock(this.remaining * fraction, this.signal, work, this);
   }
 
-  /** The time that is left, or these seconds if that is more. */
+  /** Brings the deadline forward by `seconds`, and ends all grace at `lastCall`. */
+  holdBack(seconds: number, lastCall: number): void {
+    this.seconds -= seconds;
+    this.lastCall = lastCall;
+  }
+
+  /** The time that is left, or these seconds of grace if that is more. */
   atLeast(seconds: number): Clock {
-    return new Clock(Math.max(this.remaining, seconds), this.signal, Infinity, this);
+    return new Clock(Math.max(this.remaining, Math.min(seconds, this.grace)), this.signal, Infinity, this);
   }
 
   /** For the little work that must be done even when time is up. */
@@ -78,6 +86,10 @@ export class Clock {
       this.lastBreath = now();
     }
     this.check();
+  }
+
+  private get grace(): number {
+    return Math.min(this.lastCall - this.elapsed, this.whole?.grace ?? Infinity);
   }
 
   private get isSpent(): boolean {

@@ -1,3 +1,4 @@
+import { FREE_START, TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { resultText } from "../report/text/result.js";
 import type { SolveOptions } from "../solve/result.js";
@@ -6,6 +7,7 @@ import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags } from "./flags.js";
 import { readProblem } from "./input.js";
 import { Outputs } from "./outputs.js";
+import { useSecondCore } from "./partner.js";
 import { showBracket, withProgress } from "./progress.js";
 import { resultFile, saveResultFiles, type ResultFlags } from "./result-files.js";
 import { interruption, print } from "./terminal.js";
@@ -13,6 +15,13 @@ import { interruption, print } from "./terminal.js";
 interface Flags extends ProblemFlags, ResultFlags, Omit<SolveOptions, "onProgress" | "signal"> {
   readonly json?: boolean;
   readonly out?: string;
+}
+
+/** Starting and reading count against the limit. Waiting for input does not, so processor time measures them. */
+function secondsLeft(limit = TIME_LIMIT): number {
+  const { user, system } = process.cpuUsage();
+  const spent = Math.min(process.uptime(), (user + system) / 1e6);
+  return Math.max(0, limit - Math.max(0, spent - FREE_START));
 }
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
@@ -26,6 +35,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const { method, grid, options, round, roundChances, deterministic, combine, tradeOff } = flags;
   const settings = {
     ...solverOptions(flags),
+    timeLimit: secondsLeft(flags.timeLimit),
     method,
     grid,
     options,
@@ -36,6 +46,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     tradeOff,
   };
   const signal = interruption();
+  useSecondCore();
   const result = await withProgress((show) =>
     blaming(name, () =>
       solve(problem, { ...settings, buyers, signal, onProgress: showBracket(show, flags.tolerance) }),

@@ -6,6 +6,9 @@ import type { Sweep } from "./sweep-worker.js";
 /** Points per thread that are handed out ahead: enough to work on past a slow one, and few enough to hold. */
 const AHEAD = 64;
 
+/** Mebibytes for new objects in each thread. With the default, collecting them takes a core that a worker needs. */
+const YOUNG_HEAP = 96;
+
 /** Yields each point's outcome in the order of `points`, whichever thread ends first. An abort ends it at once. */
 export async function* solveInOrder(
   sweep: Sweep,
@@ -16,7 +19,13 @@ export async function* solveInOrder(
   if (points.length === 0 || signal.aborted) return;
   const threads = Math.min(workers, points.length);
   const filename = new URL("./sweep-worker.js", import.meta.url).href;
-  const pool = new Tinypool({ filename, workerData: sweep, minThreads: threads, maxThreads: threads });
+  const pool = new Tinypool({
+    filename,
+    workerData: sweep,
+    minThreads: threads,
+    maxThreads: threads,
+    resourceLimits: { maxYoungGenerationSizeMb: Number(process.env.YG ?? YOUNG_HEAP) },
+  });
   let stopping: Promise<void> | undefined;
   const stop = (): void => {
     stopping ??= pool.destroy();

@@ -1,4 +1,5 @@
 import { attempt } from "../base/attempt.js";
+import { HANDING_OVER } from "../base/budget.js";
 import { OutOfTime } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { INTERIOR } from "../base/tolerances.js";
@@ -88,7 +89,10 @@ export async function solveChain(
   accuracy: number,
 ): Promise<ChainSolution> {
   const { set, floors, features, clock } = game;
+  const before = clock.elapsed;
   const [lp, slope] = [new ChainProgram(game, chain, start), floors.slopeAt(start.share)];
+  // Handing a program over cannot be interrupted, and takes longer than writing it did.
+  if (clock.remaining < HANDING_OVER * (clock.elapsed - before)) throw new OutOfTime();
   const isTame = features.isPlain && !set.isWideFor(floors.moneyUnit(set));
   if (isCrowded(game, lp, start) && isTame && set.solver.name === "highs" && hasInterior(lp.program)) {
     const { value, failure } = await attempt(clock, () => byInterior(game, lp, slope, accuracy));

@@ -20,6 +20,7 @@ const typesAt = ({ set }: Game, places: Vector): Type[] => places.map((i) => ({ 
 const onEnds =
   (size: number): Step =>
   async (job, from) => {
+    job.clock.check();
     const benchmarks = job.set.points.map((v) => job.lotteries.benchmark(v));
     const order = range(benchmarks.length).sort((a, b) => benchmarks[a] - benchmarks[b]);
     const places = range(size).map(
@@ -51,6 +52,7 @@ function blocksOf(points: readonly Vector[], places: Vector): Vector[] {
 const onBlocks =
   (floors: OwnFloors): Step =>
   async (job, from) => {
+    job.clock.check();
     const [{ points }, { chances }, game] = [job.set, floors, timed(job, SHARE.blocks)];
     const flows = points.map((): Sparse => []);
     await attempt(game.clock, async () => {
@@ -66,6 +68,7 @@ const onBlocks =
         block.forEach((i, k) => (flows[i] = found.flows[k].map(([to, flow]) => [block[to], flow])));
       }
     });
+    if (flows.every(({ length }) => length === 0)) return from;
     const nature = job.referee.types(typesAt(job, range(points.length)), { probabilities: chances, flows });
     return logged(job, withNature(from, nature), "grid", points.length);
   };

@@ -1,6 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
-import { INTERIOR, SET } from "../base/tolerances.js";
+import { ANSWER, INTERIOR, SET } from "../base/tolerances.js";
 import { type Game, timed } from "../game/game.js";
 import { type GridPlan, typesOf } from "../grid/discretize.js";
 import { gridMenu, isTooLarge, solveGrid } from "../grid/solve.js";
@@ -111,11 +111,15 @@ export const onFace: Step = async (job, from) => {
 export const onGrid =
   (plan: GridPlan | null): Step =>
   async (job, from) => {
+    job.clock.check();
     const types = await typesOf(job, plan);
     if (!plan && isTooLarge(job, types)) return from;
     let [running, reached] = [from, -Infinity];
     const solution = await solveGrid(timed(job, SHARE.gridProgram), types, {
-      accuracy: Math.min(INTERIOR.accuracy, job.tolerance / 2),
+      accuracy:
+        !plan && job.tolerance > ANSWER.width
+          ? job.tolerance / 2
+          : Math.min(INTERIOR.accuracy, job.tolerance / 2),
       onRound: ({ seller, nature }) => {
         reached = seller;
         // On a grid, the seller's score holds for its points alone.

@@ -54,3 +54,11 @@ it("the reason for a failure comes back, and reaches the clock of the whole solv
   await tried(clock, () => clock.share(1, 0).check());
   expect(clock.setbacks).toEqual({ wasCutShort: false, failures: new Set(["out of memory"]) });
 });
+
+it("ends the search early and all grace at the last call, also on its shares", () => {
+  const clock = new Clock(100);
+  clock.holdBack(40, 110);
+  expect(clock.remaining).toBeCloseTo(60, 0);
+  expect(clock.share(0.5).atLeast(80).remaining).toBeCloseTo(80, 0);
+  expect(clock.share(0.5).atLeast(500).remaining).toBeCloseTo(110, 0);
+});

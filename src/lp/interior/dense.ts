@@ -1,32 +1,37 @@
 import { INTERIOR } from "../../base/tolerances.js";
 import type { Front } from "./fronts.js";
-import { KERNEL } from "./kernel.js";
+import { BYTES, type Kernel, kernelOn, PAGE, type Product, stripsIn, subtractStrip } from "./kernel.js";
+import { type Desk, newBoard, subtractTogether } from "./partner.js";
 
-/** The functions of `kernel.wat`, which says what their arguments are. */
-type Kernel = Record<"subtract" | "subtractProduct" | "subtractTransposed", (...sizes: number[]) => void>;
+/** A product of so many multiplications is worth waking the partner for, and long enough to look at the clock in. */
+const LARGE = 2e6;
 
-/** `C −= A·Bᵀ` in the first `columns` of its lower triangle. Addresses and sizes are in doubles. */
-export type Product = Readonly<
-  Record<"c" | "cStride" | "a" | "b" | "stride" | "rows" | "columns" | "depth", number>
->;
+/** Two gibibytes, which keeps addresses positive. */
+const MOST_PAGES = 2 ** 15;
 
-const [BYTES, PAGE] = [8, 2 ** 16];
+/** Starts a thread that calls `serve` with this desk. */
+export type Recruit = (desk: Desk) => void;
 
-/** So many columns of a product, to this depth, stay in the second-level cache. */
-const BLOCK = { columns: 96, depth: 256 };
+let shared: { readonly recruit: Recruit; dense?: Dense } | undefined;
 
-let compiled: WebAssembly.Module | undefined;
+/** Lets every factorization in this thread share one heap with a partner, who is sent for when first needed. */
+export function allowPartner(recruit?: Recruit): void {
+  shared = recruit && { recruit };
+}
+
+/** Nothing in the heap outlasts a step of the method, so solves that take turns can use the same. */
+export const workspace = (): Dense => (shared ? (shared.dense ??= new Dense(shared.recruit)) : new Dense());
 
 /** Memory that the kernel can reach, and the dense steps of a factorization in it. */
 export class Dense {
   heap = new Float64Array(0);
-  private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: PAGE });
+  private readonly memory: WebAssembly.Memory;
   private readonly kernel: Kernel;
+  private board?: Int32Array;
 
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (letter) => letter.charCodeAt(0)));
-    const { exports } = new WebAssembly.Instance(compiled, { heap: { memory: this.memory } });
-    this.kernel = exports as Kernel;
+  constructor(private readonly recruit?: Recruit) {
+    this.memory = new WebAssembly.Memory({ initial: 0, maximum: MOST_PAGES, shared: recruit !== undefined });
+    this.kernel = kernelOn(this.memory);
   }
 
   reserve(doubles: number): void {
@@ -131,22 +136,16 @@ export class Dense {
     }
   }
 
-  subtract({ c, cStride, a, b, stride, rows, columns, depth }: Product, check: () => void): void {
-    for (let j = 0; j < columns; j += BLOCK.columns) {
-      if (depth >= BLOCK.columns) check();
-      for (let k = 0; k < depth; k += BLOCK.depth) {
-        this.kernel.subtract(
-          (c + j * cStride + j) * BYTES,
-          cStride * BYTES,
-          (a + j * stride + k) * BYTES,
-          (b + j * stride + k) * BYTES,
-          stride * BYTES,
-          Math.min(BLOCK.depth, depth - k) * BYTES,
-          rows - j,
-          Math.min(BLOCK.columns, columns - j),
-          4,
-        );
-      }
+  subtract(product: Product, check: () => void): void {
+    const [{ kernel, memory, recruit }, strips] = [this, stripsIn(product)];
+    const isLarge = product.rows * product.columns * product.depth >= LARGE;
+    if (recruit && isLarge && strips > 1) {
+      if (!this.board) recruit({ memory, board: (this.board = newBoard()) });
+      return subtractTogether(kernel, this.board, product, check);
+    }
+    for (let strip = 0; strip < strips; strip++) {
+      subtractStrip(kernel, product, strip);
+      if (isLarge) check();
     }
   }
 

@@ -1,6 +1,6 @@
 ;; The inner loops of the Cholesky factorization and of its solves. After a change, run `npm run kernel`.
 (module
-  (import "heap" "memory" (memory 0 65536))
+  (import "heap" "memory" (memory 0 65536 shared))
 
   ;; C −= A·Bᵀ for row-major doubles, in tiles of four rows and two columns. Addresses, strides and `depth` are in
   ;; bytes, and A and B have the same stride. The first four rows have `reach` columns, and each next four have four

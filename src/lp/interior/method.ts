@@ -4,7 +4,7 @@ import { LIMITS } from "../../base/limits.js";
 import { INTERIOR } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import { Cholesky } from "./cholesky.js";
-import { Dense } from "./dense.js";
+import { workspace } from "./dense.js";
 import { type Order, orderFor, planFor } from "./fronts.js";
 import { type Direction, Newton } from "./newton.js";
 import { type Rows, withRoom } from "./rows.js";
@@ -43,7 +43,7 @@ export class InteriorPoint {
   private cholesky?: Cholesky;
   /** The order of elimination, and what a factorization cost when it was found, and how much more those since have. */
   private ordered?: { readonly order: Order; readonly cost: number; excess: number };
-  private readonly dense = new Dense();
+  private readonly dense = workspace();
 
   constructor(
     readonly rows: Rows,
