@@ -13,7 +13,11 @@ import type { Sheet } from "./tables/csv-reader.js";
 import { isPriceHeading, readMenuTable } from "./tables/menu.js";
 import { checkFileSize } from "./text.js";
 
-async function workbookReader(bytes: Uint8Array, options: ReadOptions) {
+/** The code that reads workbooks, once the bytes and the options are known to suit it. */
+export async function workbookReader(
+  bytes: Uint8Array,
+  options: ReadOptions,
+): Promise<typeof import("./tables/workbook/sheets.js")> {
   checkReadOptions(options);
   checkFileSize(bytes);
   if (options.format && options.format !== "xlsx") {
@@ -24,14 +28,9 @@ async function workbookReader(bytes: Uint8Array, options: ReadOptions) {
 
 async function readWhole(input: string | Uint8Array, options: ReadOptions): Promise<WrittenReading> {
   if (typeof input === "string" || !isWorkbook(input)) return parseWrittenProblem(input, options);
-  const { readWorksheet, hasNumbers } = await workbookReader(input, options);
+  const { readWorksheets, sheetOfBuyers } = await workbookReader(input, options);
   const notes: string[] = [];
-  const tests = [2, 1].map((least) => (sheet: Sheet) => hasNumbers(sheet, least));
-  const sheet = await readWorksheet(
-    input,
-    { wanted: options.sheet, tests, advice: "choose one with --sheet" },
-    notes,
-  );
+  const sheet = sheetOfBuyers(await readWorksheets(input), options.sheet, notes);
   return problemInTable(sheet, options, notes);
 }
 
@@ -78,12 +77,12 @@ export async function readMenu(
   options: ReadOptions = {},
 ): Promise<{ menu: Menu; notes: string[] }> {
   if (typeof input === "string" || !isWorkbook(input)) return parseMenu(input, items, options);
-  const { readWorksheet, hasNumbers } = await workbookReader(input, options);
+  const { readWorksheets, chooseWorksheet, hasNumbers } = await workbookReader(input, options);
   const notes: string[] = [];
   const hasPrices = ({ rows }: Sheet): boolean =>
     rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
   const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];
   const advice = "save the menu in a file of its own";
-  const sheet = await readWorksheet(input, { wanted: options.sheet, tests, advice }, notes);
+  const sheet = chooseWorksheet(await readWorksheets(input), { wanted: options.sheet, tests, advice }, notes);
   return { menu: { options: readMenuTable(sheet, items, options, notes) }, notes };
 }

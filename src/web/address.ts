@@ -3,14 +3,15 @@ import type { ProblemInput } from "../problem/written.js";
 /** Browsers take more, but mail and chat programs do not. */
 const LONGEST = 60_000;
 
-/** The problem's text in the page's address. It is in the fragment, which is never sent to the host. */
-export function readAddress(): string | null {
-  return new URLSearchParams(location.hash.slice(1)).get("problem");
+/** The fields of the page's address. They are in the fragment, which is never sent to the host. */
+export function readAddress(): URLSearchParams {
+  return new URLSearchParams(location.hash.slice(1));
 }
 
-/** Puts the problem in the address, and tells whether it fitted. */
-export function writeAddress(problem: ProblemInput): boolean {
-  const fragment = `#problem=${encodeURIComponent(JSON.stringify(problem))}`;
+/** Puts the problem and the other fields in the address, and tells whether they fitted. */
+export function writeAddress(problem: ProblemInput, others: readonly (readonly [string, string])[]): boolean {
+  const fields = [["problem", JSON.stringify(problem)], ...others];
+  const fragment = `#${fields.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&")}`;
   const fits = fragment.length <= LONGEST;
   history.replaceState(null, "", fits ? fragment : location.pathname + location.search);
   return fits;

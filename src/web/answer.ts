@@ -1,22 +1,36 @@
 import { html } from "../report/dom.js";
 import { roundNearest } from "../report/numbers.js";
 import { verdict, wordsFor } from "../report/objectives.js";
-import { remarksOn, resultSections } from "../report/page/sections.js";
-import { atLeast, atMost, counted } from "../report/words.js";
+import { menuSection } from "../report/page/menu-section.js";
+import { sampleSections } from "../report/page/sample-section.js";
+import { optimumSections, remarksOn } from "../report/page/sections.js";
+import { atLeast, atMost, counted, isRestricted } from "../report/words.js";
 import type { Progress } from "../solve/result.js";
 import { button, part } from "./elements.js";
 import type { Solved } from "./messages.js";
+import { rewordSentences } from "./notices.js";
+import { ownWords } from "./wording.js";
 
 /** How what is on show relates to the present set. */
-export type State = "solving" | "earlier" | "coarse" | "tight" | "failed";
+export type State = "reading" | "solving" | "earlier" | "coarse" | "tight" | "failed" | "refused";
 
 const STATUS: Record<State, string> = {
+  reading: "Reading…",
   solving: "Solving…",
   earlier: "For the set of a moment ago. Solving…",
   coarse: "Proved, but coarse. Tightening…",
   tight: "Proved, and rounded outward.",
-  failed: "No answer: see the message below.",
+  failed: "No answer: see the message.",
+  refused: "No answer yet: see the message.",
 };
+
+/** A menu that was asked for comes first, as in the report. */
+function detailsOf({ result, outlines, buyers }: Solved): HTMLElement[] {
+  const remarks = remarksOn(result).map((remark) => html(document, "li", {}, [remark]));
+  const menu = menuSection(document, result);
+  const rest = [...sampleSections(document, result, buyers), ...optimumSections(document, result, outlines)];
+  return [html(document, "ul", {}, remarks), ...(isRestricted(result) ? [menu, ...rest] : [...rest, menu])];
+}
 
 /** Shows the bracket and the verdict. The plots below take longer to draw, so they wait for the tight result. */
 export function showAnswer(solved: Solved | null, state: State): void {
@@ -24,7 +38,8 @@ export function showAnswer(solved: Solved | null, state: State): void {
   document.body.dataset.state = state;
   part("status").textContent = STATUS[state];
   part("progress").textContent = "";
-  button("stop").hidden = true;
+  // The search for a price list reports no progress, and may be long.
+  button("stop").hidden = state !== "coarse";
   part("measure").textContent = result
     ? `Optimal ${wordsFor(result.problem).measure.toLowerCase()}`
     : "Optimum";
@@ -39,11 +54,8 @@ export function showAnswer(solved: Solved | null, state: State): void {
   part("details").inert = state !== "tight";
   if (!solved) part("details").replaceChildren();
   else if (state === "tight") {
-    const remarks = remarksOn(solved.result).map((remark) => html(document, "li", {}, [remark]));
-    part("details").replaceChildren(
-      html(document, "ul", {}, remarks),
-      ...resultSections(document, solved.result, solved.outlines),
-    );
+    part("details").replaceChildren(...detailsOf(solved));
+    rewordSentences(part("details"), ownWords(solved.result.problem, solved.buyers));
   }
 }
 

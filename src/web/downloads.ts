@@ -6,6 +6,7 @@ import { reportPage } from "../report/page/result.js";
 import { itemNames } from "../problem/problem.js";
 import { button } from "./elements.js";
 import type { Solved } from "./messages.js";
+import { ownWords, reworded } from "./wording.js";
 
 function download(name: string, type: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type }));
@@ -16,6 +17,14 @@ function download(name: string, type: string, text: string): void {
   }, 60_000);
 }
 
+/** The report, with its advice in the words of the page that made it. */
+function report({ result, outlines, buyers }: Solved): string {
+  const names = ownWords(result.problem, buyers).map((name) => html(document, "p", {}, [name]).innerHTML);
+  return reportPage(result, outlines, document, buyers).replace(/(?<=<(?:p|li)\b[^<>]*>)[^<]+/g, (sentence) =>
+    reworded(sentence, names),
+  );
+}
+
 const FILES: Record<string, [name: string, type: string, write: (solved: Solved) => string]> = {
   "save-menu": [
     "menu.csv",
@@ -23,11 +32,7 @@ const FILES: Record<string, [name: string, type: string, write: (solved: Solved)
     ({ result }) => formatMenuCsv({ options: result.menu?.options ?? [] }, itemNames(result.problem)),
   ],
   "save-result": ["result.json", "application/json", ({ result }) => formatResult(result)],
-  "save-report": [
-    "report.html",
-    "text/html",
-    ({ result, outlines }) => reportPage(result, outlines, document),
-  ],
+  "save-report": ["report.html", "text/html", report],
   "save-problem": ["problem.json", "application/json", ({ result }) => formatProblem(result.problem)],
 };
 

@@ -1,4 +1,4 @@
-import { clamp, largest } from "../base/vector.js";
+import { clamp, largest, smallest } from "../base/vector.js";
 import { MARGINS } from "../report/plots/chart.js";
 import type { Point } from "../report/plots/outline.js";
 import { tidy } from "./shapes.js";
@@ -12,10 +12,22 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: [0, 1],
 };
 
+/** The factor by which an axis may be longer than it need be. */
+const MOST_STRETCH = 10;
+
 /** The editor's window onto the valuations, from the origin to `reach`, and its pixels. */
 export class Frame {
-  reach: Point = [1, 1];
   width = 600;
+  /** How far each axis must reach. */
+  private needed: Point = [1, 1];
+
+  /** Both axes have one scale, unless that would leave an item too little room to drag in. */
+  get reach(): Point {
+    const { needed, inner } = this;
+    const scales = needed.map((reach, axis) => reach / inner[axis]);
+    const scale = largest(scales);
+    return scale > MOST_STRETCH * smallest(scales) ? needed : [scale * inner[0], scale * inner[1]];
+  }
 
   get height(): number {
     return Math.round(clamp(0.72 * this.width, 320, 480));
@@ -23,12 +35,12 @@ export class Frame {
 
   /** Leaves room to drag outward. Unless `afresh`, an axis that still suits stays, so the picture does not jump. */
   fit(points: readonly Point[], afresh: boolean): void {
-    const [x, y] = this.reach.map((reach, axis) => {
+    const [x, y] = this.needed.map((reach, axis) => {
       const most = largest(points.map((v) => v[axis]));
       if (!(most > 0)) return afresh ? 1 : reach;
       return !afresh && most > 0.3 * reach && most < 0.96 * reach ? reach : tidy(1.25 * most);
     });
-    this.reach = [x, y];
+    this.needed = [x, y];
   }
 
   toPixels([x, y]: Point): Point {
@@ -59,9 +71,9 @@ export class Frame {
     return [x, y];
   }
 
-  /** A power of ten for each axis, so that it has from 30 to 300 stops. */
+  /** A power of ten for each axis, so that the set's stretch of it has from 30 to 300 stops. */
   private get steps(): number[] {
-    return this.reach.map((reach) => 10 ** Math.floor(Math.log10(reach / 30)));
+    return this.needed.map((reach) => 10 ** Math.floor(Math.log10(reach / 30)));
   }
 
   private get inner(): Point {

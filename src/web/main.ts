@@ -2,20 +2,29 @@ import { goalOf } from "../game/game.js";
 import { itemNames, type Problem } from "../problem/problem.js";
 import { statementParagraphs } from "../report/page/sections.js";
 import { titleOf } from "../report/words.js";
+import type { Buyers } from "../solve/sample/buyers.js";
 import { showAnswer, showProgress, type State } from "./answer.js";
 import { Buyer } from "./buyer.js";
 import { enablePlotSaving, offerDownloads } from "./downloads.js";
 import { Editor } from "./editor.js";
 import { button, part } from "./elements.js";
+import { Intake } from "./intake.js";
+import { MenuForm } from "./menu-form.js";
 import type { Solved } from "./messages.js";
+import { clearErrors, showError } from "./notices.js";
+import { ReaderClient } from "./reader-client.js";
 import { isDraggable, listedShapes, piecesOf, tracedShapes, withShapes } from "./shapes.js";
 import { SolverClient } from "./solver-client.js";
-import { Sources } from "./sources.js";
+import { listenForSources } from "./sources.js";
 import { Stage } from "./stage.js";
 
 let problem: Problem | null = null;
 let solved: Solved | null = null;
+let buyers: Buyers | undefined;
 let state: State = "solving";
+let isReading = false;
+
+const startWorker = () => new Worker(new URL("worker.js", import.meta.url), { type: "module" });
 
 const stage = new Stage(draw);
 const buyer = new Buyer(stage);
@@ -23,8 +32,22 @@ const editor = new Editor(stage, edit, () => {
   fit(false);
   draw();
 });
-const sources = new Sources(load);
-const solver = new SolverClient(() => new Worker(new URL("worker.js", import.meta.url), { type: "module" }), {
+const menuForm = new MenuForm(() => {
+  if (!problem) return;
+  take(problem, "load");
+  intake.updateAddress();
+  solved = null;
+  show("solving");
+});
+const intake = new Intake(new ReaderClient(startWorker), menuForm, {
+  busy(isBusy) {
+    isReading = isBusy;
+    show(state);
+  },
+  load,
+  clear,
+});
+const solver = new SolverClient(startWorker, {
   solved(answer, effort) {
     const first = !solved;
     solved = answer;
@@ -39,7 +62,7 @@ const solver = new SolverClient(() => new Worker(new URL("worker.js", import.met
   failed(message) {
     solved = null;
     show("failed");
-    part("error").textContent = message;
+    showError(message);
   },
 });
 
@@ -56,7 +79,7 @@ function fit(afresh: boolean): void {
 }
 
 function draw(): void {
-  const current = state === "earlier" ? null : solved;
+  const current = state === "earlier" || isReading ? null : solved;
   part("editor").hidden = !hasTwoItems();
   if (problem && hasTwoItems()) {
     stage.draw({
@@ -74,20 +97,32 @@ function draw(): void {
 
 function show(next: State): void {
   state = next;
-  showAnswer(solved, state);
+  showAnswer(solved, isReading ? "reading" : state);
   draw();
 }
 
-function take(next: Problem, cause: "edit" | "load"): void {
+function introduce(next: Problem | null): void {
   problem = next;
-  part("name").textContent = titleOf(problem);
-  part("description").textContent = problem.description ?? "";
-  part("terms").replaceChildren(...statementParagraphs(document, problem));
-  part("error").textContent = "";
-  solver.request(problem, cause);
+  part("name").textContent = next ? titleOf(next) : "No problem yet";
+  part("description").textContent = next?.description ?? "";
+  part("terms").replaceChildren(...(next ? statementParagraphs(document, next) : []));
 }
 
-function load(next: Problem): void {
+function take(next: Problem, cause: "edit" | "load"): void {
+  introduce(next);
+  clearErrors();
+  solver.request({ problem: next, settings: menuForm.settings, buyers }, cause);
+}
+
+function clear(): void {
+  introduce(null);
+  solver.cancel();
+  solved = null;
+  show("refused");
+}
+
+function load(next: Problem, its: Buyers | undefined): void {
+  buyers = its;
   take(next, "load");
   solved = null;
   editor.open((hasTwoItems() ? listedShapes(next.set) : null) ?? []);
@@ -100,7 +135,7 @@ function edit(held: boolean): void {
   if (!problem) return;
   const next = withShapes(problem, editor.shapes);
   take(next, "edit");
-  sources.reflect(next);
+  intake.replace(next);
   if (!held) fit(false);
   show(solved ? "earlier" : "solving");
 }
@@ -113,4 +148,4 @@ button("make-polygon").onclick = () => {
   edit(false);
 };
 enablePlotSaving();
-void sources.start();
+void listenForSources(intake, menuForm);

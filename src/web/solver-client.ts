@@ -1,6 +1,5 @@
-import type { Problem } from "../problem/problem.js";
 import type { Progress } from "../solve/result.js";
-import type { Effort, Reply, Request, Solved } from "./messages.js";
+import { BROKEN_WORKER, type Effort, type Reply, type Request, type Solved, type Task } from "./messages.js";
 
 export interface SolverListener {
   /** `earlier` is a coarse answer for a set that has been dragged on since. */
@@ -16,15 +15,15 @@ const REST = 150;
 const PATIENCE = 2000;
 
 interface Job {
-  readonly problem: Problem;
+  readonly task: Task;
   readonly effort: Effort;
   cancelled: boolean;
 }
 
-/** Solves the latest problem coarsely and then tightly in a worker, and drops every other. */
+/** Solves the latest task coarsely and then tightly in a worker, and drops every other. */
 export class SolverClient {
   private worker: Worker | null = null;
-  private latest: Problem | null = null;
+  private latest: Task | null = null;
   private job: Job | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -34,18 +33,17 @@ export class SolverClient {
   ) {}
 
   /** After an `edit`, a coarse job runs on: were each move to cancel it, a drag would show nothing. */
-  request(problem: Problem, cause: "edit" | "load"): void {
-    this.latest = problem;
-    const { job } = this;
-    if (!job) this.start(problem, "coarse");
-    else if (!job.cancelled && (job.effort === "tight" || cause === "load")) {
-      job.cancelled = true;
-      this.stop();
-      this.timer = setTimeout(() => {
-        this.dismissWorker();
-        if (this.latest) this.start(this.latest, "coarse");
-      }, PATIENCE);
-    }
+  request(task: Task, cause: "edit" | "load"): void {
+    this.latest = task;
+    if (this.job) this.supersede(this.job, cause);
+    else this.start(task, "coarse");
+  }
+
+  /** Drops the task, so that nothing more is heard of it. */
+  cancel(): void {
+    this.latest = null;
+    if (this.job) this.supersede(this.job, "load");
+    else clearTimeout(this.timer);
   }
 
   /** Ends the running job early. Its bracket still holds, and is delivered. */
@@ -53,10 +51,22 @@ export class SolverClient {
     this.worker?.postMessage({ type: "stop" } satisfies Request);
   }
 
-  private start(problem: Problem, effort: Effort): void {
+  private supersede(job: Job, cause: "edit" | "load"): void {
+    if (!job.cancelled && (job.effort === "tight" || cause === "load")) {
+      job.cancelled = true;
+      this.stop();
+      this.timer = setTimeout(() => {
+        this.dismissWorker();
+        this.job = null;
+        if (this.latest) this.start(this.latest, "coarse");
+      }, PATIENCE);
+    }
+  }
+
+  private start(task: Task, effort: Effort): void {
     clearTimeout(this.timer);
-    this.job = { problem, effort, cancelled: false };
-    (this.worker ??= this.hireWorker()).postMessage({ type: "solve", problem, effort } satisfies Request);
+    this.job = { task, effort, cancelled: false };
+    (this.worker ??= this.hireWorker()).postMessage({ type: "solve", ...task, effort } satisfies Request);
   }
 
   private hireWorker(): Worker {
@@ -66,7 +76,7 @@ export class SolverClient {
     };
     worker.onerror = () => {
       this.dismissWorker();
-      this.receive({ type: "failed", message: "The solver could not run. Reload the page to try again." });
+      this.receive({ type: "failed", message: BROKEN_WORKER });
     };
     return worker;
   }
@@ -78,17 +88,20 @@ export class SolverClient {
 
   private receive(reply: Reply): void {
     const { job, latest } = this;
-    if (!job || !latest) return;
-    const current = job.problem === latest && !job.cancelled;
+    if (!job) return;
+    const current = job.task === latest && !job.cancelled;
     if (reply.type === "progress") {
       if (current && job.effort === "tight") this.listener.progress(reply.progress);
       return;
     }
     this.job = null;
     clearTimeout(this.timer);
+    if (!latest) return;
     if (!current) {
       this.start(latest, "coarse");
       if (reply.type === "solved" && !job.cancelled) this.listener.solved(reply.solved, "earlier");
+    } else if (reply.type === "late") {
+      this.start(latest, "tight");
     } else if (reply.type === "failed") {
       this.listener.failed(reply.message);
     } else {

@@ -6,7 +6,7 @@ import { setLayer } from "../report/plots/set-marks.js";
 import { shortName, valueLabel } from "../report/words.js";
 import type { Point, Polygon } from "../report/plots/outline.js";
 import type { Result } from "../solve/result.js";
-import { element, part } from "./elements.js";
+import { part, select } from "./elements.js";
 import { Frame } from "./frame.js";
 
 export interface Scene {
@@ -21,7 +21,7 @@ export interface Scene {
 export class Stage {
   readonly frame = new Frame();
   readonly element = part("stage");
-  private readonly layer = element("layer", HTMLSelectElement);
+  private readonly layer = select("layer");
   private scene: Scene | null = null;
 
   constructor(onResize: () => void) {

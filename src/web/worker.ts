@@ -1,12 +1,14 @@
-import type { AmbiguitySet, Problem } from "../problem/problem.js";
+import { SolverError } from "../base/errors.js";
+import type { AmbiguitySet } from "../problem/problem.js";
 import { outlineSet, pairsToShow } from "../report/plots/outline.js";
 import type { SolveOptions } from "../solve/result.js";
 import { solve } from "../solve/solve.js";
-import { messageOf, type Effort, type Reply, type Request } from "./messages.js";
+import { messageOf, type Effort, type Read, type Reply, type Request, type Task } from "./messages.js";
+import { read } from "./reading.js";
 
 let running = new AbortController();
 
-function reply(message: Reply): void {
+function reply(message: Reply | Read): void {
   postMessage(message);
 }
 
@@ -14,29 +16,35 @@ function hasUnion(set: AmbiguitySet): boolean {
   return set.type === "union" || (set.type === "intersection" && set.sets.some(hasUnion));
 }
 
-function optionsFor(problem: Problem, effort: Effort): SolveOptions {
-  if (effort === "tight") return { grid: "none" };
+function optionsFor({ problem, settings, buyers }: Task, effort: Effort): SolveOptions {
+  if (effort === "tight") return { ...settings, buyers, grid: "none" };
   // A shorter menu would be slower: it gets a longer search.
-  return { grid: "none", tolerance: hasUnion(problem.set) ? 0.1 : 0.01, options: 20, timeLimit: 1 };
+  const { options = 20, timeLimit = Infinity } = settings;
+  const tolerance = hasUnion(problem.set) ? 0.1 : 0.01;
+  return { ...settings, grid: "none", tolerance, options, timeLimit: Math.min(timeLimit, 1) };
 }
 
-async function run(problem: Problem, effort: Effort): Promise<void> {
+async function run(task: Task, effort: Effort): Promise<void> {
   running = new AbortController();
   try {
-    const result = await solve(problem, {
-      ...optionsFor(problem, effort),
+    const options = optionsFor(task, effort);
+    const result = await solve(task.problem, {
+      ...options,
       signal: running.signal,
       onProgress: (progress) => {
         reply({ type: "progress", progress });
       },
     });
-    reply({ type: "solved", solved: { result, outlines: await outlineSet(problem, pairsToShow(result)) } });
+    const outlines = await outlineSet(task.problem, pairsToShow(result));
+    reply({ type: "solved", solved: { result, outlines, buyers: options.buyers } });
   } catch (error) {
-    reply({ type: "failed", message: messageOf(error) });
+    const isLate = effort === "coarse" && error instanceof SolverError;
+    reply(isLate ? { type: "late" } : { type: "failed", message: messageOf(error) });
   }
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.type === "stop") running.abort();
-  else void run(data.problem, data.effort);
+  else if (data.type === "read") void read(data).then(reply);
+  else void run(data, data.effort);
 });

@@ -9,6 +9,24 @@ import type { Answers } from "./buyers.js";
 import { chosenColumns } from "./choice.js";
 import type { Row } from "./csv-reader.js";
 
+function nameIn({ line, cells }: Row, index: number, what: string): string {
+  return (
+    cells.at(index)?.normalize().replace(/\s+/g, " ").trim() ||
+    refuseLine(line, `column ${index + 1} names no ${what}`)
+  );
+}
+
+/** The item that each row values. "Tea" and "tea" are one item, under its first spelling. */
+export function itemsByRow(body: readonly Row[], itemColumn: number): string[] {
+  const spellings = new Map<string, string>();
+  return body.map((row) => {
+    const name = nameIn(row, itemColumn, "item");
+    const first = spellings.get(foldName(name)) ?? name;
+    spellings.set(foldName(name), first);
+    return first;
+  });
+}
+
 /** Gathers a row per answer into a row per buyer. `numbers` has each row's value, and then its weight, if any. */
 export function gather(
   body: readonly Row[],
@@ -16,24 +34,14 @@ export function gather(
   numbers: readonly Vector[],
   options: ReadOptions,
 ): { items: string[]; answers: Answers[] } {
-  const keyOf = ({ line, cells }: Row, index: number, what: string): string =>
-    cells.at(index)?.normalize().replace(/\s+/g, " ").trim() ||
-    refuseLine(line, `column ${index + 1} names no ${what}`);
-  // "Tea" and "tea" are one item, under its first spelling.
-  const spellings = new Map<string, string>();
-  const named = body.map((row) => {
-    const name = keyOf(row, itemColumn, "item");
-    const first = spellings.get(foldName(name)) ?? name;
-    spellings.set(foldName(name), first);
-    return first;
-  });
+  const named = itemsByRow(body, itemColumn);
   const all = [...new Set(named)];
   const items = options.columns
     ? chosenColumns(options.columns, "--columns", [all], all.length).map((j) => all[j])
     : all;
   const buyers = new Map<string, { first: number; rows: Map<string, number> }>();
   body.forEach((row, i) => {
-    const label = keyOf(row, buyerColumn, "buyer");
+    const label = nameIn(row, buyerColumn, "buyer");
     const buyer = buyers.get(label) ?? { first: i, rows: new Map<string, number>() };
     buyers.set(label, buyer);
     const earlier = buyer.rows.get(named[i]);

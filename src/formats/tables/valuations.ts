@@ -23,7 +23,8 @@ export interface Valuations {
   readonly unused: readonly string[];
 }
 
-function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
+/** Finds the header and the rows of buyers in a sheet. */
+export function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
   const { header, body: lines } = findLayout(sheet, options, notes);
   const rows = withoutSummaries(withoutAsides(lines, notes), notes);
   const line = header?.line ?? (rows.at(0) ?? sheet.rows[0]).line;
@@ -37,7 +38,12 @@ function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
 }
 
 /** The columns that a flag names, which must be `count` many if that is given. */
-function pick({ header, width }: Table, flag: string, wanted: readonly string[], count?: number): number[] {
+export function pick(
+  { header, width }: Table,
+  flag: string,
+  wanted: readonly string[],
+  count?: number,
+): number[] {
   const found = chosenColumns(wanted, flag, header ? [header.names, ...header.rows] : [], width);
   if (count === undefined || found.length === count) return found;
   const form = count === 1 ? "one column" : "three columns, as BUYER,ITEM,VALUE";

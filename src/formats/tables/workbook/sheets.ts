@@ -102,25 +102,29 @@ export function hasNumbers({ rows }: Sheet, least: number): boolean {
   return rows.slice(0, 500).filter(({ cells }) => cells.some(isFigure)).length >= least;
 }
 
+/** Every sheet of a workbook, the hidden ones too. */
+export async function readWorksheets(bytes: Uint8Array): Promise<Worksheet[]> {
+  return readSheets(bytes).catch((error: unknown) => {
+    if (error instanceof InputError) throw error;
+    throw new InputError("the workbook is damaged or cut short; save it again, or save the sheet as CSV", {
+      cause: error,
+    });
+  });
+}
+
 /**
  * The sheet that is `wanted`, or else the only visible one that passes the first of `tests` that any passes.
  * `advice` tells how to choose among several.
  */
-export async function readWorksheet(
-  bytes: Uint8Array,
+export function chooseWorksheet(
+  sheets: readonly Worksheet[],
   {
     wanted,
     tests,
     advice,
   }: { wanted?: string; tests: readonly ((sheet: Sheet) => boolean)[]; advice: string },
   notes: string[],
-): Promise<Worksheet> {
-  const sheets = await readSheets(bytes).catch((error: unknown) => {
-    if (error instanceof InputError) throw error;
-    throw new InputError("the workbook is damaged or cut short; save it again, or save the sheet as CSV", {
-      cause: error,
-    });
-  });
+): Worksheet {
   const names = (some: readonly Worksheet[]): string => listed(some.map(({ name }) => name));
   const visible = sheets.filter(({ hidden }) => !hidden);
   const found =
@@ -136,4 +140,14 @@ export async function readWorksheet(
     notes.push(`Read the sheet ${quote(sheet.name)}, and left out ${names(others)}.`);
   notes.push(...sheet.notes);
   return sheet;
+}
+
+/** The sheet that holds the buyers. */
+export function sheetOfBuyers(
+  sheets: readonly Worksheet[],
+  wanted: string | undefined,
+  notes: string[],
+): Worksheet {
+  const tests = [2, 1].map((least) => (sheet: Sheet) => hasNumbers(sheet, least));
+  return chooseWorksheet(sheets, { wanted, tests, advice: "choose one with --sheet" }, notes);
 }
