@@ -3,6 +3,7 @@ import { SPREADS } from "../formats/changes/options.js";
 import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
 import type { Candidate, TablePreview } from "../formats/preview.js";
+import { HOW_TO_CHOOSE } from "../formats/tables/columns.js";
 import { html } from "../report/dom.js";
 import { choiceIn, element, input, numberIn, part, select, textIn, watchForm } from "./elements.js";
 import { notice, showError } from "./notices.js";
@@ -117,8 +118,10 @@ export class FileForm {
       .replace(/\.\n +/, ": ")
       .replace(/\n +/g, "; ")
       .split("\n");
+    // The tick boxes stand right above, and need no mention in every note.
+    const brief = notes.map((note) => note.replace(HOW_TO_CHOOSE, ""));
     part("file-notes").replaceChildren(
-      ...[...lines, ...notes].filter(Boolean).map((line) => html(document, "li", {}, notice(line))),
+      ...[...lines, ...brief].filter(Boolean).map((line) => html(document, "li", {}, notice(line))),
     );
   }
 

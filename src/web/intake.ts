@@ -88,9 +88,9 @@ export class Intake {
 
   /** Follows a set that the user has changed by hand. */
   replace(problem: Problem): void {
-    if (!this.moved) this.fileForm.tell([], [MOVED]);
     this.moved = problem;
-    this.reflect(problem, [], "");
+    select("catalogue").value = "";
+    this.reflect(problem, []);
   }
 
   updateAddress(): void {
@@ -137,24 +137,22 @@ export class Intake {
       this.fileForm.tell(reading?.summary ?? [], reading?.notes ?? []);
       [this.buyers, this.moved] = [reading?.buyers, null];
     }
+    select("catalogue").value = example;
     if ("refusal" in read) {
       this.listener.clear();
-      showError(
-        read.refusal.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1)),
-        hasForm ? "file-error" : "error",
-      );
+      showError(read.refusal, hasForm ? "file-error" : "error");
       return;
     }
     this.aimForm.show(read.reading.problem);
-    this.reflect(read.editable, hasForm ? [] : read.reading.notes, example);
+    this.reflect(read.editable, hasForm ? [] : read.reading.notes);
     this.listener.load(read.reading.problem, this.buyers);
   }
 
-  private reflect(problem: ProblemInput, notes: readonly string[], example: string): void {
+  private reflect(problem: ProblemInput, notes: readonly string[]): void {
     const text = formatProblem(problem);
     element("text", HTMLTextAreaElement).value = text.length <= LONGEST_TEXT ? text : "";
-    select("catalogue").value = example;
-    part("input-notes").replaceChildren(...notice(notes.join(" ")));
+    const moved = this.moved && !part("file-form").hidden ? [MOVED] : [];
+    part("input-notes").replaceChildren(...notice([...moved, ...notes].join(" ")));
     this.shown = problem;
     this.updateAddress();
   }

@@ -12,6 +12,9 @@ interface Control {
 
 const WORD = /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance)\b(?!-)/;
 
+/** `solve` puts an option's name in words before its refusal. */
+const REFUSED_OPTION = /^(options|round|round chances|time limit)(?=: )/;
+
 /** A label with a colon names one of the control's choices. */
 export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
   sheet: { id: "sheet", label: "Sheet" },
@@ -54,7 +57,8 @@ export function ownWords(problem: Problem, buyers?: Buyers): string[] {
 const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
 /** A message in the page's words. What it quotes, and the user's `names` in it, stay as they are. */
-export function phrasesOf(message: string, names: readonly string[] = []): Phrase[] {
+export function phrasesOf(original: string, names: readonly string[] = []): Phrase[] {
+  const message = original.replace(REFUSED_OPTION, (name) => `--${name.replace(" ", "-")}`);
   const own = names.filter((name) => /--|"/.test(name)).map((name) => `${literal(name)}(?![\\w-])`);
   const kept = [String.raw`"(?:[^"\\]|\\.)*"`, ...own].join("|");
   const phrases: Phrase[] = [];

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { serveExplorer } from "../../src/cli/explore.js";
-import { launchChromium, overflowOnPhone, savedBy, watchedPage } from "./chromium.js";
+import { accessibilityFaults, launchChromium, overflowOnPhone, savedBy, watchedPage } from "./chromium.js";
 
 /** The grand bundle's ratio, which is optimal on the symmetric sets used here (Theorem 4.3). */
 const bundleRatio = (low: number, top: number) => 1 / (1 + Math.log(top / low));
@@ -45,9 +45,35 @@ async function settled(): Promise<number[]> {
   return JSON.parse(await text("bracket")) as number[];
 }
 
-async function open(problem?: object): Promise<void> {
-  await page.goto(server.url + (problem ? `#problem=${encodeURIComponent(JSON.stringify(problem))}` : ""));
+async function open(problem?: object, fields = ""): Promise<void> {
+  const fragment = problem ? `#problem=${encodeURIComponent(JSON.stringify(problem))}${fields}` : "";
+  await page.goto(server.url + fragment);
   await settled();
+}
+
+const ONE_ITEM = { items: ["tea"], set: { type: "box", lower: [1], upper: [4] } };
+
+const control = (label: string) => page.getByLabel(label, { exact: true });
+const tick = (name: string) => page.getByRole("checkbox", { name: new RegExp(`^${name}`) }).check();
+
+async function type(label: string, value: string): Promise<void> {
+  await control(label).fill(value);
+  await page.keyboard.press("Tab");
+}
+
+async function expectRefusal(message: RegExp): Promise<void> {
+  await page.waitForSelector('body[data-state="refused"]');
+  expect(await text("file-error")).toMatch(message);
+  expect(await text("bracket")).toBe("–");
+}
+
+/** On a desktop and on a phone, the page is accessible, fits, and names no flag. */
+async function expectFitForAll(): Promise<void> {
+  expect(await page.innerText("body")).not.toMatch(/--[a-z]/);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await expect.poll(() => overflowOnPhone(page)).toBe(0);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.setViewportSize({ width: 1280, height: 900 });
 }
 
 async function expectOptimum(value: number, width = 1.3e-6): Promise<void> {
@@ -106,9 +132,11 @@ test("the keyboard moves, removes and adds corners", async () => {
   await expectOptimum(bundleRatio(2, 14));
 });
 
-test("a double click adds a corner", async () => {
+test("both axes have one scale, and a double click adds a corner", async () => {
   await open();
   const pixel = await pixelFinder();
+  const [origin, unit] = [pixel(0, 0), pixel(10, 10)];
+  expect(unit[0] - origin[0]).toBeCloseTo(origin[1] - unit[1], 0);
   await page.mouse.dblclick(...pixel(1, 1));
   // The diagonal from (1, 1) to (12, 12) now lies in the set.
   await expectOptimum(bundleRatio(2, 24));
@@ -193,6 +221,82 @@ test.each(["drop", "paste"])("a %s loads a problem", async (kind) => {
   }, kind);
   await corner(5, 1).waitFor();
   await expectOptimum(bundleRatio(2, 6));
+});
+
+test("a dropped workbook is read by the controls that its refusals name", async () => {
+  await open(ONE_ITEM, "&kind=deterministic&options=1");
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], "club.xlsx"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    },
+    [...readFileSync("docs/data/club.xlsx")],
+  );
+  await expectRefusal(/"Answers", "Prices" each hold a table; choose one with “Sheet”/);
+  await control("Sheet").selectOption("Answers");
+  await expectRefusal(/"Age" may not be an item.*“Items”/);
+  await tick("Sauna");
+  await expectRefusal(/no value for "Sauna"; set “Missing values: skip”/);
+  await page.getByRole("link", { name: "Missing values: skip" }).click();
+  expect(await page.evaluate(() => document.activeElement?.id)).toBe("missing");
+  await page.getByText("More choices").click();
+  await expectFitForAll();
+
+  await control("Missing values").selectOption("skip");
+  await tick("Gym");
+  await settled();
+  expect(await text("file-notes")).toContain('14 buyers and 2 items: "Gym": 2 to 90; "Sauna": 0 to 45');
+  // The totals run from 2 + 0 to 90 + 45, and one row must sell to the lowest.
+  expect(await savedBy(page.locator("#save-menu"))).toMatch(/^Gym,Sauna,price\s+1,[01],2\s*$/);
+  expect(await text("details")).toMatch(/What can help: “Objective: expected-revenue”/);
+  const report = await savedBy(page.locator("#save-report"));
+  expect(report).toContain("What can help: “Objective: expected-revenue”");
+  expect(report).not.toMatch(/\s--[a-z]+ /);
+  await expectFitForAll();
+});
+
+test("the objective, a cost and the kind of menu change the answer, and the address keeps them", async () => {
+  await open(ONE_ITEM, "&options=2");
+  await type("tea", "0.5");
+  await expectOptimum(bundleRatio(0.5, 3.5));
+  // The least regret is the top value over e, where the lowest is under that.
+  await control("Objective").selectOption("regret");
+  await expectOptimum(3.5 / Math.E, 1e-5);
+  await type("tea", "-1");
+  await expect.poll(() => text("error")).toMatch(/^“Costs”: .*negative/);
+  expect(await page.isDisabled("#save-result")).toBe(true);
+  await type("tea", "");
+  await control("Menu").selectOption("deterministic");
+  await type("Price step", "0.7");
+  await expect.poll(() => page.url()).toMatch(/regret.*&kind=deterministic&options=2&round=0.7$/);
+  await page.reload();
+  await expectOptimum(4 / Math.E, 1e-5);
+  // A price p loses p from those who stay away and 4 − p from the keenest: 2.1 beats 1.4 and 2.8.
+  expect(await savedBy(page.locator("#save-menu"))).toMatch(/^tea,price\s+1,2.1\s*$/);
+});
+
+test("a table with a row per answer and weights gives the price list that earns most", async () => {
+  await open(ONE_ITEM, "&kind=combine&options=2&round=1");
+  const [tea, jam] = ["<img src=x>", "--round"];
+  const rows = [
+    ["a", 3, 6, 0],
+    ["b", 1, 0, 5],
+    ["c", 1, 2, 2],
+  ].flatMap(([who, n, x, y]) => [`${n},${who},${tea},${x}`, `${n},${who},${jam},${y}`]);
+  const buffer = Buffer.from(["n,respondent,product,wtp", ...rows].join("\n"));
+  await page.setInputFiles("#file", { name: "long.csv", mimeType: "text/csv", buffer });
+  await expectRefusal(/“Layout: a row per answer” with the columns "respondent,product,wtp"/);
+  await control("Layout").selectOption("answers");
+  for (const [role, label] of Object.entries({ value: "wtp", item: "product", buyer: "respondent" }))
+    await control(`Column of the ${role}`).selectOption({ label });
+  await control("Weights").selectOption({ label: "n" });
+  await control("Objective").selectOption("expected-revenue");
+  await settled();
+  // Tea for 6 and jam for 5 take all that a and b have. Selling to c costs the others more than he pays.
+  expect(await text("details")).toContain(`the menu earns about ${(3 * 6 + 5) / 5} a buyer`);
+  expect(await text("details")).toContain(`${jam} 5`);
+  expect(await page.locator("img").count()).toBe(0);
 });
 
 test("bad input shows its message in place, and the next problem clears it", async () => {

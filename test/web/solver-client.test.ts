@@ -1,12 +1,14 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import type { Problem } from "../../src/problem/problem.js";
-import type { Request } from "../../src/web/messages.js";
+import type { Request, Task } from "../../src/web/messages.js";
 import { SolverClient } from "../../src/web/solver-client.js";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-const named = (name: string): Problem => ({ name, set: { type: "box", lower: [1], upper: [2] } });
+const named = (name: string): Task => ({
+  problem: { name, set: { type: "box", lower: [1], upper: [2] } },
+  settings: {},
+});
 
 /** A client whose worker answers only when told to. `log` has what went to the worker and to the page. */
 function setUp() {
@@ -14,7 +16,7 @@ function setUp() {
   const worker = {
     onmessage: (event: unknown) => void event,
     postMessage: (request: Request) =>
-      log.push(request.type === "stop" ? "stop" : `${request.effort} ${request.problem.name}`),
+      log.push(request.type === "solve" ? `${request.effort} ${request.problem.name}` : request.type),
     terminate: () => log.push("terminate"),
   };
   const client = new SolverClient(() => worker as unknown as Worker, {
@@ -55,4 +57,33 @@ test("a worker that does not stop is replaced", () => {
   for (const name of ["a", "b", "c"]) client.request(named(name), "load");
   vi.runAllTimers();
   expect(log).toEqual(["coarse a", "stop", "terminate", "coarse c"]);
+});
+
+test("a coarse job that proves nothing in its second gives way to the tight one", () => {
+  const { log, client, answer } = setUp();
+  client.request(named("a"), "load");
+  answer("late");
+  answer();
+  expect(log).toEqual(["coarse a", "tight a", "show tight"]);
+});
+
+test("nothing more is heard of a task that is dropped, whether it runs, rests or hangs", () => {
+  const { log, client, answer } = setUp();
+  client.request(named("runs"), "load");
+  client.cancel();
+  answer();
+  client.request(named("rests"), "load");
+  answer();
+  client.cancel();
+  vi.runAllTimers();
+  client.request(named("hangs"), "load");
+  client.cancel();
+  vi.runAllTimers();
+  client.request(named("next"), "load");
+  expect(log).toEqual([
+    ...["coarse runs", "stop"],
+    ...["coarse rests", "show coarse"],
+    ...["coarse hangs", "stop", "terminate"],
+    "coarse next",
+  ]);
 });

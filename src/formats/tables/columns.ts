@@ -19,6 +19,9 @@ export interface Table extends Sheet {
 /** Values of an item may well run 1, 2, 3, 4, but hardly further. */
 const SURELY_ROW_NUMBERS = 5;
 
+/** The end of each note on a column that the guess left out. */
+export const HOW_TO_CHOOSE = " Set --columns to choose the items.";
+
 /** A column for a message: by its name, or by its position from 1. */
 export function columnInWords(index: number, names: readonly string[]): string {
   return names.at(index) ? quote(names[index]) : `column ${index + 1}`;
@@ -106,7 +109,7 @@ export function guessColumns(
 ): number[] {
   const { rows: body, names, width } = table;
   const leaveOut = (index: number, why: string): void => {
-    notes.push(`Left out ${columnInWords(index, names)}, which ${why}. Set --columns to choose the items.`);
+    notes.push(`Left out ${columnInWords(index, names)}, which ${why}.${HOW_TO_CHOOSE}`);
   };
   const [columns, texts]: number[][] = [[], []];
   for (const index of range(width).filter((j) => !taken.includes(j))) {
