@@ -5,8 +5,9 @@ import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { transform } from "esbuild";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createProgram } from "../src/cli/program.js";
+import { startHost } from "./docs/warm.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
@@ -14,22 +15,25 @@ const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => 
 );
 const FENCE = /^```(\w*)\n(.*?)^```$/gms;
 
-/** Pages on which a text block is the output of the example before it, with `…` for what is left out. */
-const QUOTING = ["docs/tutorial.md", "docs/price-lists.md", "docs/other-languages.md"];
+/** Pages on which a text block is the output of the example before it in its section, with `…` for what is left out. */
+const QUOTING = /README|tutorial|price-lists|objectives|constraints|formats|other-languages/;
 /** Lines that install, build, or serve until they are stopped. The install check and the browser tests cover them. */
-const SETUP = /^(npm|npx|git|cd|\.ci\/run)\b.*$|^.* explore\b.*$/gm;
-/** Blocks that need other tools or take long. */
+const SETUP = /^(npm|npx|git|cd|\.ci\/run)\b.*$|^.* explore\b(?! --copy-to).*$/gm;
+/** Blocks that need other tools or take long. One whose output is quoted is run all the same. */
 const HEAVY = /\b(parallel|esbuild|tsx|sweep)\b/;
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "maximin-menu-docs-"));
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 fs.mkdirSync(join(scratch, "node_modules"));
 fs.symlinkSync(ROOT, join(scratch, "node_modules/maximin-menu"));
-fs.writeFileSync(
-  join(scratch, "maximin-menu"),
-  `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, "dist/cli/main.js")}" "$@"\n`,
-  { mode: 0o755 },
-);
+
+let stopHost: () => Promise<void>;
+beforeAll(async () => {
+  stopHost = await startHost(scratch, join(ROOT, "dist/cli/main.js"));
+});
+afterAll(async () => {
+  await stopHost();
+  fs.rmSync(scratch, { recursive: true, force: true });
+});
 
 const read = (page: string) => fs.readFileSync(join(ROOT, page), "utf8");
 const works = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
@@ -45,8 +49,16 @@ function withAssertions(code: string): string {
   return `import assert from "node:assert/strict";\n${body}`;
 }
 
+/** Every line must succeed, but for one marked `# refused`. Messages count as output, as on a terminal. */
+function asScript(code: string): string {
+  const lines = code
+    .replace(SETUP, "")
+    .replace(/^(.*) # refused$/gm, "if $1; then exit 1; else [ $$? = 2 ]; fi");
+  return `set -e\nexec 2>&1\n${lines}`;
+}
+
 const JAVASCRIPT = {
-  command: process.execPath,
+  command: "warm-node",
   file: "example.mjs",
   prepare: async (code: string) => (await transform(withAssertions(code), { loader: "ts" })).code,
 };
@@ -55,7 +67,7 @@ const RUNNERS: Record<
   string,
   { command: string; file: string; prepare?: (code: string) => Promise<string> }
 > = {
-  sh: { command: "sh", file: "example.sh", prepare: async (code) => `set -e\n${code.replace(SETUP, "")}` },
+  sh: { command: "sh", file: "example.sh", prepare: async (code) => asScript(code) },
   js: JAVASCRIPT,
   ts: JAVASCRIPT,
   python: { command: "python3", file: "example.py" },
@@ -68,12 +80,18 @@ const MISSING: Record<string, boolean> = {
 };
 
 function examplesOf(page: string) {
-  const blocks = [...read(page).matchAll(FENCE)].map(([, language, code]) => ({ language, code }));
+  const text = read(page);
+  const blocks = [...text.matchAll(FENCE)].map(({ 1: language, 2: code, index }) => {
+    const before = text.slice(text.lastIndexOf("\n```\n", index), index);
+    return { language, code, isApart: before.includes("\n#") };
+  });
   return blocks.flatMap(({ language, code }, i) => {
     if (!(language in RUNNERS)) return [];
-    if (language === "sh" && (HEAVY.test(code) || code.replace(SETUP, "").trim() === "")) return [];
     const next = blocks.at(i + 1);
-    return [{ language, code, output: QUOTING.includes(page) && next?.language === "text" ? next.code : "" }];
+    const output = QUOTING.test(page) && next?.language === "text" && !next.isApart ? next.code : "";
+    if (language === "sh" && ((HEAVY.test(code) && !output) || code.replace(SETUP, "").trim() === ""))
+      return [];
+    return [{ language, code, output }];
   });
 }
 
@@ -84,26 +102,23 @@ function patternOf(output: string): RegExp {
   return new RegExp(lines.map((line) => line.split("…").map(literal).join(".*")).join("[^]*"));
 }
 
-// A page's examples share a folder and run in turn, as a reader would run them. The pages run side by side.
-describe.concurrent.each(PAGES.filter((page) => examplesOf(page).length > 0))(
-  "the examples of %s",
-  (page) => {
-    const cwd = fs.mkdtempSync(join(scratch, "page-"));
-    for (const folder of ["dist", "docs", "grids"]) fs.symlinkSync(join(ROOT, folder), join(cwd, folder));
-    const env = { ...process.env, PATH: `${scratch}${delimiter}${process.env.PATH}` };
+// A page's examples share a folder and run in turn, as a reader would run them.
+describe.each(PAGES.filter((page) => examplesOf(page).length > 0))("the examples of %s", (page) => {
+  const cwd = fs.mkdtempSync(join(scratch, "page-"));
+  for (const folder of ["dist", "docs", "grids"]) fs.symlinkSync(join(ROOT, folder), join(cwd, folder));
+  const env = { ...process.env, PATH: `${scratch}${delimiter}${process.env.PATH}` };
 
-    examplesOf(page).forEach(({ language, code, output }, i) => {
-      const options = { concurrent: false, skip: MISSING[language] };
-      test(`${i + 1}, in ${language}: ${code.split("\n")[0]}`, options, async ({ expect }) => {
-        const { command, file, prepare } = RUNNERS[language];
-        fs.writeFileSync(join(cwd, file), prepare ? await prepare(code) : code);
-        await expect(promisify(execFile)(command, [file], { cwd, env })).resolves.toMatchObject({
-          stdout: expect.stringMatching(patternOf(output)),
-        });
+  examplesOf(page).forEach(({ language, code, output }, i) => {
+    const options = { skip: MISSING[language] };
+    test(`${i + 1}, in ${language}: ${code.split("\n")[0]}`, options, async () => {
+      const { command, file, prepare } = RUNNERS[language];
+      fs.writeFileSync(join(cwd, file), prepare ? await prepare(code) : code);
+      await expect(promisify(execFile)(command, [file], { cwd, env })).resolves.toMatchObject({
+        stdout: expect.stringMatching(patternOf(output)),
       });
     });
-  },
-);
+  });
+});
 
 function anchorsOf(page: string): string[] {
   const headings = read(page)
@@ -129,6 +144,19 @@ test.each(PAGES)("every relative link in %s leads to a file and a heading", (pag
       return !fs.existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
     });
   expect(broken).toEqual([]);
+});
+
+/** The words that a newcomer cannot guess, by their anchors in the glossary. */
+const TERMS = ["separable", "decomposed", "partition", "regret", "ρ-scaled"];
+
+test.each(
+  PAGES.filter((page) =>
+    /README|tutorial|price-lists|objectives|constraints|formats|library|explorer|paper|study/.test(page),
+  ),
+)("%s links the paper's terms to the glossary", (page) => {
+  const prose = read(page).replace(FENCE, "");
+  const used = TERMS.filter((term) => prose.includes(term));
+  expect(used.filter((term) => !prose.includes(`glossary.md#${term})`))).toEqual([]);
 });
 
 test("every file and folder that the architecture names exists", () => {
