@@ -1,5 +1,5 @@
 // Installs the package as a user would, from a tarball and from a git URL, and uses every part of it.
-// `--quick` packs the build that is in dist/, and skips the install from git.
+// `--quick` packs the build that is in dist/, and skips Vite and the install from git.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -18,7 +18,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { checkCommand, checkExplorer, checkLibrary } from "./check-use.js";
+import { checkCommand, checkExplorer, checkLibrary, checkVite } from "./check-use.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const isQuick = process.argv.includes("--quick");
@@ -115,6 +115,7 @@ try {
   await checkExplorer(fromTarball);
   await checkLibrary(fromTarball);
   if (!isQuick) {
+    await checkVite(fromTarball);
     // The same files work the same way.
     const fromGit = install("git", `git+${pathToFileURL(repository)}`);
     assert.deepEqual(contentsOf(fromGit), contentsOf(fromTarball));

@@ -2,11 +2,12 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import { build } from "esbuild";
+import { build as buildWithVite, createServer, preview } from "vite";
 import { launchChromium } from "../test/browser/chromium.ts";
 
 /** The optimum for one item worth 1 to 4. */
@@ -104,4 +105,35 @@ export async function checkLibrary(folder) {
   assertOptimum(JSON.parse(node("bundles/node.js")));
   await build({ ...bundling, platform: "browser", external: ["node:*"], outfile: "bundles/browser.js" });
   assertOptimum(JSON.parse(await logInBrowser(join(folder, "bundles"), "browser.js")));
+}
+
+/** Follows the manual's recipe for Vite, and opens the page from the build and from the development server. */
+export async function checkVite(folder) {
+  const manual = readFileSync(new URL("../docs/library.md", import.meta.url), "utf8");
+  const files = [...manual.matchAll(/^```(?:html|javascript)\n((?:<!--|\/\/) (\S+).*?)^```$/gms)];
+  assert.deepEqual(
+    files.map(([, , name]) => name),
+    ["index.html", "main.js", "worker.js"],
+  );
+  for (const [, code, name] of files) writeFileSync(join(folder, name), code);
+  const host = { host: "127.0.0.1" };
+  const config = { root: folder, configFile: false, logLevel: "error", server: host, preview: host };
+  await buildWithVite(config);
+  const browser = await launchChromium();
+  try {
+    for (const serve of [() => preview(config), async () => (await createServer(config)).listen()]) {
+      const server = await serve();
+      try {
+        const page = await browser.newPage();
+        await page.goto(server.resolvedUrls.local[0]);
+        const answer = JSON.parse(await page.locator("output:not(:empty)").textContent({ timeout: 120_000 }));
+        assert.equal(answer.error, undefined);
+        assertOptimum(answer);
+      } finally {
+        await server.close();
+      }
+    }
+  } finally {
+    await browser.close();
+  }
 }
