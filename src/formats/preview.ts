@@ -36,6 +36,9 @@ export interface TablePreview {
 
 const SHOWN_CELLS = 3;
 
+/** Nobody picks from more than this, so a longer list is left out whole. */
+const MOST_LISTED = 2000;
+
 const NOTHING: TablePreview = { sheets: [], columns: [], candidates: [], chosen: [] };
 
 /** The reader itself reports a refusal, so here it only ends the preview. */
@@ -62,6 +65,7 @@ function itemsOfLong(table: Table, long: readonly string[], wanted: ReadOptions[
     const cells = values.get(item) ?? [];
     if (cells.length < SHOWN_CELLS) values.set(item, [...cells, table.rows[i].cells.at(valueColumn) ?? ""]);
   });
+  if (values.size > MOST_LISTED) return {};
   const names = [...values.keys()];
   const candidates = [...values].map(([name, cells], j) => ({ key: keyOf(j, [names]), name, cells }));
   const chosen = wanted
@@ -74,6 +78,7 @@ function previewUpright(sheet: Sheet, options: ReadOptions): Partial<TablePrevie
   const { long, weights, columns: wanted } = options;
   const table = tableOf(sheet, options, []);
   const { header, names, rows, width } = table;
+  if (width > MOST_LISTED) return {};
   const all = range(width).map((j) => ({
     key: keyOf(j, header ? [names, ...header.rows] : []),
     name: names.at(j) || `${options.transpose ? "line" : "column"} ${j + 1}`,

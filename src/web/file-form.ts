@@ -11,7 +11,7 @@ import { notice, showError } from "./notices.js";
 const LONG = ["long-buyer", "long-item", "long-value"];
 
 /** After a change to one of these, a position means another column. */
-const RESHAPING = ["sheet", "layout", "delimiter"];
+const RESHAPING = ["sheet", "layout", "delimiter", "header"];
 
 /** Fills a list. What was chosen stays so if it is still there; otherwise the choice at `start` is. */
 function offer(id: string, choices: readonly (readonly [value: string, text: string])[], start = 0): void {

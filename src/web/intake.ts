@@ -11,7 +11,7 @@ import type { MenuForm } from "./menu-form.js";
 import { messageOf, type Read } from "./messages.js";
 import { notice, showError } from "./notices.js";
 import type { ReaderClient } from "./reader-client.js";
-import { namesControl } from "./wording.js";
+import { controlsIn } from "./wording.js";
 
 /** A longer text makes its field too slow to type in. */
 const LONGEST_TEXT = 200_000;
@@ -35,11 +35,12 @@ interface Source {
   readonly example: string;
 }
 
-/** Whether the user has a say in how this file is read. */
+/** Whether the user has a say in how this file is read. Any text that is of no other format passes for a table. */
 function offersChoices(read: Read): boolean {
-  if ("reading" in read) return read.preview !== null || read.reading.notes.some(namesControl);
-  const { sheets = [], columns = [] } = read.preview ?? {};
-  return sheets.length + columns.length > 0 || namesControl(read.refusal);
+  const { preview } = read;
+  const advised = ("reading" in read ? read.reading.notes : [read.refusal]).flatMap(controlsIn);
+  if (!preview) return advised.includes("encoding");
+  return "reading" in read || preview.sheets.length + preview.columns.length + advised.length > 0;
 }
 
 /** Holds the present file, reads it again as the controls change, and keeps the text and the address in step. */

@@ -87,6 +87,7 @@ export function reworded(message: string, names: readonly string[] = []): string
     .join("");
 }
 
-export function namesControl(message: string): boolean {
-  return phrasesOf(message).some(({ id }) => id !== undefined);
+/** The ids of the controls that a message names. */
+export function controlsIn(message: string): string[] {
+  return phrasesOf(message).flatMap(({ id }) => id ?? []);
 }

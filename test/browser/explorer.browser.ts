@@ -187,7 +187,7 @@ test("the result, the report and a plot can be saved", async () => {
 });
 
 test("an example given by rows gets corners, and slow work gives way to it", async () => {
-  await open();
+  await open(ONE_ITEM);
   await page.selectOption("#catalogue", "l-shape");
   await page.waitForSelector('body[data-state="coarse"], body[data-state="tight"]');
   await page.selectOption("#catalogue", "five-items");
@@ -207,7 +207,7 @@ test("a curved set can be replaced by a polygon inside it", async () => {
 });
 
 test.each(["drop", "paste"])("a %s loads a problem", async (kind) => {
-  await open();
+  await open(ONE_ITEM, "&options=1");
   await page.evaluate((kind) => {
     const data = new DataTransfer();
     const table = "a,b\n1,1\n5,1\n1,5\n";

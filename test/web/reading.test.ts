@@ -43,6 +43,13 @@ test("in the other layouts, the items are chosen among lines or among the names 
     expect(problemOf(answer)).toMatchObject({ set: { points: [[3], [4]] } });
 });
 
+test("a wrong column of items does not list thousands of them, and can still be changed", async () => {
+  const rows = Array.from({ length: 2500 }, (_, i) => `b${i},tea,${i}`);
+  const { preview } = await read(order(["who,what,wtp", ...rows].join("\n"), { long: ["2", "1", "3"] }));
+  expect(preview?.candidates).toEqual([]);
+  expect(preview?.columns).toHaveLength(3);
+});
+
 test("a workbook lists its sheets before one is chosen, and a problem file has no preview", async () => {
   const { preview } = await read(order(readFileSync("docs/data/club.xlsx")));
   expect(preview).toMatchObject({ sheets: ["Answers", "Prices"], columns: [] });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { CONTROLS, phrasesOf, reworded } from "../../src/web/wording.js";
+import { CONTROLS, controlsIn, reworded } from "../../src/web/wording.js";
 
 const SOURCE = new URL("../../src/", import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, SOURCE), "utf8");
@@ -63,6 +63,6 @@ test("every flag that a reader or the solver can advise has a control", () => {
           .match(/(?<=[\s"`(])--[a-z][a-z-]+/g) ?? [],
     );
   expect(flags).toContain("--missing");
-  const lacking = flags.filter((flag) => !phrasesOf(flag).some(({ id }) => id));
+  const lacking = flags.filter((flag) => controlsIn(flag).length === 0);
   expect(lacking.filter((flag) => !absent.includes(flag.slice(2)))).toEqual([]);
 });
