@@ -10,6 +10,8 @@ import { accessibilityFaults, launchChromium, overflowOnPhone, savedBy, watchedP
 /** The grand bundle's ratio, which is optimal on the symmetric sets used here (Theorem 4.3). */
 const bundleRatio = (low: number, top: number) => 1 / (1 + Math.log(top / low));
 
+const DESKTOP = { width: 1280, height: 900 };
+
 const directory = mkdtempSync(join(tmpdir(), "explorer-"));
 let server: Awaited<ReturnType<typeof serveExplorer>>;
 let browser: Browser;
@@ -21,6 +23,10 @@ beforeAll(async () => {
   const set = { type: "box", lower: [2, 4], upper: [12, 12] } as const;
   server = await serveExplorer({ directory, problem: { items: ["tea", "cake"], set } });
   browser = await launchChromium();
+  // The tests share a page, since a new one spends longer on warming up its workers than on solving.
+  ({ page, complaints } = await watchedPage(browser, server.url));
+  await page.goto(server.url);
+  await settled();
 });
 afterAll(async () => {
   await browser.close();
@@ -28,11 +34,10 @@ afterAll(async () => {
   rmSync(directory, { recursive: true });
 });
 beforeEach(async () => {
-  ({ page, complaints } = await watchedPage(browser, server.url));
+  await page.setViewportSize(DESKTOP);
 });
-afterEach(async () => {
-  await page.close();
-  expect(complaints).toEqual([]);
+afterEach(() => {
+  expect(complaints.splice(0)).toEqual([]);
 });
 
 const text = (id: string) => page.locator(`#${id}`).innerText();
@@ -47,7 +52,12 @@ async function settled(): Promise<number[]> {
 
 async function open(problem?: object, fields = ""): Promise<void> {
   const fragment = problem ? `#problem=${encodeURIComponent(JSON.stringify(problem))}${fields}` : "";
-  await page.goto(server.url + fragment);
+  // In one step, so that the page is at work before anything waits for its answer.
+  await page.evaluate((url) => {
+    history.replaceState(null, "", url);
+    dispatchEvent(new HashChangeEvent("hashchange"));
+    scrollTo(0, 0);
+  }, server.url + fragment);
   await settled();
 }
 
@@ -73,7 +83,7 @@ async function expectFitForAll(): Promise<void> {
   expect(await accessibilityFaults(page)).toEqual([]);
   await expect.poll(() => overflowOnPhone(page)).toBe(0);
   expect(await accessibilityFaults(page)).toEqual([]);
-  await page.setViewportSize({ width: 1280, height: 900 });
+  await page.setViewportSize(DESKTOP);
 }
 
 async function expectOptimum(value: number, width = 1.3e-6): Promise<void> {
