@@ -5,7 +5,6 @@ import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { menuSection } from "./menu-section.js";
 import { roundNearest } from "../numbers.js";
 import { historyCharts } from "../plots/history.js";
 import { ladderCharts } from "../plots/ladder.js";
@@ -102,13 +101,4 @@ export function optimumSections(
     ...plots("The bracket closing", historyCharts(result)),
     ...shadowSection(document, result),
   ];
-}
-
-/** Everything below the explorer's verdict. */
-export function resultSections(
-  document: Document,
-  result: Result,
-  outlines: readonly Outline[],
-): HTMLElement[] {
-  return [...optimumSections(document, result, outlines), menuSection(document, result)];
 }

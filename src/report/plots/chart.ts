@@ -48,12 +48,15 @@ export function drawChart(document: Document, { title, plot: options, legend = {
     x: { ...axis, ...options.x },
     y: { ...axis, ...options.y },
   });
+  // Plot labels its groups "dot" or "line", which tells a screen reader nothing.
+  for (const child of drawing.children) child.setAttribute("aria-hidden", "true");
   const { parts, height: more } = drawLegend(document, legend, width);
   const frame = { width, height: height + more };
   const attributes = {
     ...frame,
     viewBox: `0 0 ${width} ${frame.height}`,
     role: "img",
+    "aria-label": title,
     color: INK,
     fill: "currentColor",
     "font-family": "Helvetica, Arial, sans-serif",
@@ -64,7 +67,12 @@ export function drawChart(document: Document, { title, plot: options, legend = {
     svg(document, "desc", {}, [title]),
     svg(document, "rect", { ...frame, fill: "white" }),
     ...Array.from(drawing.children).filter((child) => child.localName !== "style"),
-    svg(document, "g", { class: "legend", transform: `translate(0,${height})` }, parts),
+    svg(
+      document,
+      "g",
+      { class: "legend", "aria-hidden": "true", transform: `translate(0,${height})` },
+      parts,
+    ),
   ]);
 }
 

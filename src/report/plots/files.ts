@@ -14,6 +14,7 @@ function svgFile(document: Document, figure: Figure): string {
   image.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   // On a page the title and the caption stand beside the plot. A file has to carry them.
   image.querySelector("desc")?.remove();
+  image.removeAttribute("aria-label");
   image.prepend(svg(document, "title", {}, [figure.title]), svg(document, "desc", {}, [figure.caption]));
   return `<?xml version="1.0" encoding="UTF-8"?>\n${image.outerHTML}\n`;
 }
