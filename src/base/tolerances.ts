@@ -27,7 +27,7 @@ export const LP = {
 
 /** Our own interior-point method. */
 export const INTERIOR = {
-  stiffening: 1e-14, // of its diagonal entry: added to each pivot, against cancellation
+  stiffening: 1e-16, // of its diagonal entry: added to each pivot; any more, and all but equal types cannot move together
   leastPivot: 1e-16, // of the same: a smaller pivot is noise, and its variable does not move
   accuracy: 1e-7, // of the answer: the bracket at which a grid LP is solved, unless a finer one is asked for
   rough: 1e-1, // of the score's unit: the error at which a ladder's ratio is first corrected

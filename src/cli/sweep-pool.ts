@@ -24,7 +24,7 @@ export async function* solveInOrder(
     workerData: sweep,
     minThreads: threads,
     maxThreads: threads,
-    resourceLimits: { maxYoungGenerationSizeMb: Number(process.env.YG ?? YOUNG_HEAP) },
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP },
   });
   let stopping: Promise<void> | undefined;
   const stop = (): void => {

@@ -4,7 +4,7 @@ import { withGame } from "../../src/game/open.js";
 import { typesOf } from "../../src/grid/discretize.js";
 import { solveByInterior } from "../../src/grid/interior.js";
 import { GridProgram } from "../../src/grid/program.js";
-import { seededRandom, solve } from "../../src/index.js";
+import { seededRandom } from "../../src/index.js";
 import { checkProblem } from "../../src/problem/check.js";
 import { resultText } from "../../src/report/text/result.js";
 import { unexplored } from "../../src/solve/bracket.js";
@@ -106,11 +106,6 @@ describe("many buyers", () => {
       expect(nature.score).toBeLessThan(1.03 * expected);
     }),
   );
-
-  it("are refused at once past the limit", async () => {
-    const set = { type: "points", points: range(100_001).map((i) => [i + 1]) };
-    await expect(solve({ set })).rejects.toThrow(/100001 distinct points, and the limit is 100000/);
-  });
 });
 
 describe("a grid of 41 by 41", () => {

@@ -201,8 +201,8 @@ describe("refusals", () => {
     ["too many pieces", intersection(manyPieces, manyPieces), /225 convex pieces.*limit is 200/],
     [
       "too many points",
-      { type: "points", points: range(20_001).map((i) => [i + 1]) },
-      /20001 distinct points.*limit is 20000/,
+      { type: "points", points: range(100_001).map((i) => [i + 1]) },
+      /100001 distinct points.*limit is 100000/,
     ],
   ])("%s", async (_, set, message) => {
     const error = await quickly({ set }).catch((thrown) => thrown);

@@ -59,14 +59,13 @@ export class Newton {
     const [{ rows, weights, missed, change }, { s }] = [this, at];
     const found = this.directions[kept === this.directions[0] ? 1 : 0];
     found.x.fill(0);
-    found.s.set(missed);
     for (let r = 0; r < rows.count; r++) found.y[r] = change[r] / s[r] - weights[r] * missed[r];
     return this.refined(found, at, unpaid, cholesky);
   }
 
   /** Corrects a direction by what its duals leave unpaid. Done again, this makes up for the factor's rounding. */
   refined(direction: Direction, { s, y }: Iterate, unpaid: Float64Array, cholesky: Cholesky): Direction {
-    const [{ rows, weights, move, moved }, { x: dx, s: ds, y: dy }] = [this, direction];
+    const [{ rows, weights, change, move, moved }, { x: dx, s: ds, y: dy }] = [this, direction];
     move.set(unpaid);
     rows.subtractTransposed(dy, move);
     cholesky.solve(move);
@@ -76,7 +75,8 @@ export class Newton {
     let dual = Number.MAX_VALUE;
     for (let r = 0, { count } = rows; r < count; r++) {
       dy[r] += weights[r] * moved[r];
-      ds[r] -= moved[r];
+      // The slack of a row that binds is far smaller than the rounding in `G x`, so it follows from its dual.
+      ds[r] = (change[r] - s[r] * dy[r]) / y[r];
       if (s[r] + primal * ds[r] < 0) primal = -s[r] / ds[r];
       if (y[r] + dual * dy[r] < 0) dual = -y[r] / dy[r];
     }
