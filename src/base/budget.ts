@@ -14,6 +14,8 @@ export const SHARE = {
   hull: 0.3,
   /** Nature's network, in each round on a union. */
   network: 0.25,
+  /** One descent on a union, which leaves time to prove what it found. */
+  descent: 0.7,
   grid: 0.85,
   /** The grid's LP, which leaves time to rate its menu. */
   gridProgram: 0.8,

@@ -94,6 +94,21 @@ export const TYPES = {
   slabDiscounts: { curved: 1e-4, flat: 1e-8 }, // for a slab menu to post; a curved part's rows never quite hold
 };
 
+/** The descent on a union. Its programs are in units of their own level's total. */
+export const DESCENT = {
+  gain: 1e-12, // a column that gains less does not enter
+  pivot: 1e-9, // a smaller entry is rounding
+  overshoot: 1e-14, // a row may be missed by this much, for the sake of a larger pivot
+  leastLean: 1e-7, // the evidence divides by a fence's `ν`, so this is both what it costs and what rounding does then
+  beyond: 1e-11, // a buyer who is no farther beyond a wall is inside it
+  stray: 1e-8, // one who ends farther beyond comes from duals that rounding has spoilt
+  faint: 1e-9, // a buyer with a smaller dual is the ratio of two rounding errors
+  rim: 1e-5, // of a part's totals: there is a level so far under its top
+  sameTotal: 1e-9, // a buyer so near above a level is on it
+  smallest: 1e-7, // of the largest total: a buyer who counts and has less is lost in the rounding of the evidence
+  waste: 1e-1, // of the width that is asked for: what all of a descent's programs may give away by ending early
+};
+
 /** Finite menus. */
 export const MENU = {
   tie: 1e-13, // of the buyer's total: utilities this close are a tie, so that 0.1 + 0.2 buys at 0.3
