@@ -7,6 +7,7 @@ import type { GridSolution } from "../grid/solve.js";
 import type { Refinement } from "../ladder/refine.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { Nature, Seller } from "../proof/certificate.js";
+import type { Course } from "../slab/descent/course.js";
 import { byBenchmark, byFloor, type Heights } from "../slab/heights.js";
 import type { Sector } from "../slab/sectors.js";
 import type { Proved, Referee } from "./referee.js";
@@ -36,6 +37,8 @@ export interface ProvedBracket {
   readonly floor?: { readonly slope: Vector; readonly estimate: number };
   /** On a union, how fine the last slabs or grids were. */
   readonly fineness?: { readonly level: number; readonly sectors?: readonly Sector[] };
+  /** The same for the descents. Null once they can go no further. */
+  readonly course?: Course | null;
 }
 
 /** One solve: the game, its referee, and the width to aim at, as a share of the answer. */
