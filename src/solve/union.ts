@@ -9,6 +9,8 @@ import { distinct, typesOf } from "../grid/discretize.js";
 import { type GridSolution, solveGrid } from "../grid/solve.js";
 import { refine } from "../ladder/refine.js";
 import { type Part, PiecewiseSet, type Type } from "../sets/valuation-set.js";
+import { canDescend, firstCourse, nextCourse } from "../slab/descent/course.js";
+import { descend } from "../slab/descent/round.js";
 import { movedTypes, type Network } from "../slab/placement.js";
 import type { SlabGame } from "../slab/program.js";
 import { Sectors } from "../slab/sectors.js";
@@ -27,6 +29,7 @@ import {
   withFloor,
   withMenu,
   withNature,
+  withSeller,
 } from "./bracket.js";
 import { ladderGame, onGrid } from "./steps.js";
 
@@ -138,6 +141,28 @@ function onSlabs(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracke
   });
 }
 
+/** Rounds of descents, each of which gives both sides a strategy. */
+function onDescents(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracket> {
+  const { referee, tolerance } = job;
+  return repeated(job, from, async (before) => {
+    const { course = await firstCourse(job, before.seller.score) } = before;
+    if (!course) return null;
+    const round = await descend(timed(job, SHARE.descent), course, tolerance * sizeOf(job, before));
+    if (!round) return { ...before, course: null, fineness: { level: FIRST_SLICES } };
+    const { menu, promised, network } = round;
+    const seller = menu && promised > before.seller.score ? referee.menu(menu) : null;
+    const nature = network.estimate < before.nature.score ? referee.types(network.links, network) : null;
+    const bracket = logged(
+      job,
+      withNature(withSeller(before, seller), nature),
+      "slab",
+      menu?.options.length ?? 0,
+    );
+    const scores = [bracket.seller.score, bracket.nature.score] as const;
+    return { ...bracket, course: nextCourse(job, course, round, scores, tolerance * sizeOf(job, bracket)) };
+  });
+}
+
 /** Under sides the slabs need a floor to order the buyers. A small grid and its network give a first one. */
 async function onFirstFloor(job: Job & SlabGame, from: ProvedBracket): Promise<ProvedBracket> {
   const perAxis = Math.floor(FIRST_GRID_POINTS ** (1 / job.set.dimension));
@@ -155,5 +180,9 @@ export const onGaps: Step = async (job, from) => {
     ...set.parts.map(onPart),
     ...(floors.hasSides ? [whileOpen((_, bracket) => onFirstFloor(game, bracket))] : []),
   ];
-  return onSlabs(game, await through(job, from, ...(from.fineness ? [] : first)));
+  const bracket = await through(job, from, ...(from.fineness || from.course !== undefined ? [] : first));
+  if (!canDescend(game)) return onSlabs(game, bracket);
+  const descended = await onDescents(game, bracket);
+  // The slabs take over only from a descent that failed. One that is as fine as it can be leaves them nothing to gain.
+  return descended.fineness ? onSlabs(game, descended) : descended;
 };
