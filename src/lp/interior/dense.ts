@@ -1,27 +1,37 @@
 import { INTERIOR } from "../../base/tolerances.js";
 import type { Front } from "./fronts.js";
-import { KERNEL } from "./kernel.js";
+import { BYTES, type Kernel, kernelOn, PAGE, type Product, stripsIn, subtractStrip } from "./kernel.js";
+import { type Desk, newBoard, subtractTogether } from "./partner.js";
 
-/** The functions of `kernel.wat`, which says what their arguments are. */
-type Kernel = Record<"subtract" | "subtractProduct" | "subtractTransposed", (...sizes: number[]) => void>;
+/** A product of so many multiplications is worth waking the partner for, and long enough to look at the clock in. */
+const LARGE = 2e6;
 
-const [BYTES, PAGE] = [8, 2 ** 16];
+/** Two gibibytes, which keeps addresses positive. */
+const MOST_PAGES = 2 ** 15;
 
-/** So many columns of a product, to this depth, stay in the second-level cache. */
-const BLOCK = { columns: 96, depth: 256 };
+/** Starts a thread that calls `serve` with this desk. */
+export type Recruit = (desk: Desk) => void;
 
-let compiled: WebAssembly.Module | undefined;
+let shared: { readonly recruit: Recruit; dense?: Dense } | undefined;
+
+/** Lets every factorization in this thread share one heap with a partner, who is sent for when first needed. */
+export function allowPartner(recruit?: Recruit): void {
+  shared = recruit && { recruit };
+}
+
+/** Nothing in the heap outlasts a step of the method, so solves that take turns can use the same. */
+export const workspace = (): Dense => (shared ? (shared.dense ??= new Dense(shared.recruit)) : new Dense());
 
 /** Memory that the kernel can reach, and the dense steps of a factorization in it. */
 export class Dense {
   heap = new Float64Array(0);
-  private readonly memory = new WebAssembly.Memory({ initial: 0, maximum: PAGE });
+  private readonly memory: WebAssembly.Memory;
   private readonly kernel: Kernel;
+  private board?: Int32Array;
 
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (letter) => letter.charCodeAt(0)));
-    const { exports } = new WebAssembly.Instance(compiled, { heap: { memory: this.memory } });
-    this.kernel = exports as Kernel;
+  constructor(private readonly recruit?: Recruit) {
+    this.memory = new WebAssembly.Memory({ initial: 0, maximum: MOST_PAGES, shared: recruit !== undefined });
+    this.kernel = kernelOn(this.memory);
   }
 
   reserve(doubles: number): void {
@@ -41,11 +51,28 @@ export class Dense {
       const middle = from + (((to - from) >> 3) << 2);
       eliminate(from, middle);
       const [corner, rows] = [panel + middle * width, width + side - middle];
-      this.subtract(corner + middle, width, corner + from, width, rows, to - middle, middle - from, check);
+      const a = corner + from;
+      this.subtract(
+        {
+          c: corner + middle,
+          cStride: width,
+          a,
+          b: a,
+          stride: width,
+          rows,
+          columns: to - middle,
+          depth: middle - from,
+        },
+        check,
+      );
       eliminate(middle, to);
     };
     eliminate(0, width);
-    this.subtract(update, side, panel + width * width, width, side, side, width, check);
+    const a = panel + width * width;
+    this.subtract(
+      { c: update, cStride: side, a, b: a, stride: width, rows: side, columns: side, depth: width },
+      check,
+    );
   }
 
   /** Solves with a front's panel, on the vector at `at`, which has an entry for each of its rows. */
@@ -109,33 +136,16 @@ export class Dense {
     }
   }
 
-  /** `C −= A·Aᵀ` in the first `columns` of its lower triangle. */
-  private subtract(
-    c: number,
-    cStride: number,
-    a: number,
-    stride: number,
-    rows: number,
-    columns: number,
-    depth: number,
-    check: () => void,
-  ): void {
-    for (let j = 0; j < columns; j += BLOCK.columns) {
-      if (depth >= BLOCK.columns) check();
-      for (let k = 0; k < depth; k += BLOCK.depth) {
-        const start = (a + j * stride + k) * BYTES;
-        this.kernel.subtract(
-          (c + j * cStride + j) * BYTES,
-          cStride * BYTES,
-          start,
-          start,
-          stride * BYTES,
-          Math.min(BLOCK.depth, depth - k) * BYTES,
-          rows - j,
-          Math.min(BLOCK.columns, columns - j),
-          4,
-        );
-      }
+  subtract(product: Product, check: () => void): void {
+    const [{ kernel, memory, recruit }, strips] = [this, stripsIn(product)];
+    const isLarge = product.rows * product.columns * product.depth >= LARGE;
+    if (recruit && isLarge && strips > 1) {
+      if (!this.board) recruit({ memory, board: (this.board = newBoard()) });
+      return subtractTogether(kernel, this.board, product, check);
+    }
+    for (let strip = 0; strip < strips; strip++) {
+      subtractStrip(kernel, product, strip);
+      if (isLarge) check();
     }
   }
 
