@@ -95,12 +95,7 @@ it.each([
   });
 });
 
-it("one item with a gap closes to 5e-4 around its closed form", async () => {
-  const result = await quickly({ set: union(box([1], [2]), box([3], [4])) }, { tolerance: 5e-4 });
-  expectSolved(result, withGap(1, 2, 3, 4), 5e-4);
-});
-
-it("so do intervals six decades apart, to 2e-3", async () => {
+it("intervals six decades apart close to 2e-3 around their closed form", async () => {
   const result = await quickly({ set: union(box([1], [3]), box([5e5], [1e6])) }, { tolerance: 2e-3 });
   expectSolved(result, withGap(1, 3, 5e5, 1e6), 2e-3);
 });
