@@ -105,7 +105,7 @@ export class AffineFloors {
   scoreOf(paid: number, benchmark: number): number {
     return this.isShare && !(benchmark > 0)
       ? Infinity
-      : (paid - this.fixed * benchmark) / (this.share * benchmark + this.money);
+      : (paid - this.fixed * benchmark) / this.rateAt(benchmark);
   }
 
   /** The score of selling nothing. */
@@ -118,7 +118,17 @@ export class AffineFloors {
     return this.fixed + this.share * score;
   }
 
-  /** That factor, in a floor with this slope. */
+  /** What a buyer with this benchmark must pay for a score, sides apart. */
+  under(score: number, benchmark: number): number {
+    return this.slopeAt(score) * benchmark + this.money * score;
+  }
+
+  /** What that rises by with the score. */
+  rateAt(benchmark: number): number {
+    return this.share * benchmark + this.money;
+  }
+
+  /** The factor on the benchmark, in a floor with this slope. */
   factorIn(slope: Vector): number {
     return this.setting ? slope[this.setting.features.items] : this.mean ? 0 : slope[0];
   }
@@ -156,7 +166,7 @@ export class AffineFloors {
           sides.map(({ feature }, i) => features[feature] - (isShare ? bounds[i] : 0)),
           a,
         )
-          .plus(s.times(this.share * benchmark + this.money))
+          .plus(s.times(this.rateAt(benchmark)))
           .plus(this.fixed * benchmark),
     };
   }

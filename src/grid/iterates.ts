@@ -39,7 +39,7 @@ export class Iterates {
     let least = Infinity;
     this.floorRows.forEach((row, i) => {
       const room = rows.slackOf(row, x) + paid[i] - menu.p[i];
-      least = Math.min(least, room / (floors.share * W[i] + floors.money || Number.MIN_VALUE));
+      least = Math.min(least, room / (floors.rateAt(W[i]) || Number.MIN_VALUE));
     });
     return this.grid.scoreIn({ values: x }) + least * goal.scale;
   }

@@ -2,12 +2,14 @@ import { attempt } from "../base/attempt.js";
 import { LIMITS } from "../base/limits.js";
 import { TYPES } from "../base/tolerances.js";
 import { sum } from "../base/vector.js";
+import { goesByBenchmark } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { middleOf } from "../lp/run.js";
 import { discounted, pruned, type RatedMenu, settle } from "../menus/guarantee.js";
 import { type MenuOption, takenBy } from "../menus/menu.js";
 import type { Type } from "../sets/valuation-set.js";
 import { copiesAmong, sharedAmong } from "./copies.js";
+import { solveDownward } from "./downward.js";
 import { solveByInterior } from "./interior.js";
 import { GridProgram, type GridRequest, type GridSolution } from "./program.js";
 import { solveBySimplex } from "./simplex.js";
@@ -25,8 +27,8 @@ const fewFor = ({ set, floors }: Game): number =>
 const SECOND_TRY = 2_000;
 
 /** Whether the factor is sure to be past its limit, so that ordering it would only waste time. It grows faster with more items. */
-export const isTooLarge = ({ set }: Game, types: readonly Type[]): boolean =>
-  set.dimension > 2 && copiesAmong(types).length > LIMITS.gridPoints;
+export const isTooLarge = ({ set, floors }: Game, types: readonly Type[]): boolean =>
+  !goesByBenchmark(floors) && set.dimension > 2 && copiesAmong(types).length > LIMITS.gridPoints;
 
 /** The best mechanism for finitely many types, with nature's proof of it. If time runs out, the best of each so far. */
 export async function solveGrid(
@@ -45,19 +47,24 @@ export async function solveGrid(
     );
     return sharedAmong(copies, floors.chances, solution);
   }
+  const isLarge = types.length > fewFor(game) && set.solver.name === "highs";
+  if (isLarge && goesByBenchmark(floors) && !request.pairs) {
+    const solution = await solveDownward({ ...game, floors }, types, request);
+    if (solution.complete || clock.expired) return solution;
+  }
   const unit = middleOf(types.map(({ point }) => lotteries.benchmark(point)));
   const grid = new GridProgram(types, game, unit, set.names);
-  if (types.length <= fewFor(game) || set.solver.name !== "highs") return solveBySimplex(game, grid, request);
+  if (!isLarge) return solveBySimplex(game, grid, request);
   const solution = await solveByInterior(game, grid, request);
   if (solution.complete || clock.expired || request.mostRounds || types.length > SECOND_TRY) return solution;
   const { value: exact } = await attempt(clock, () => solveBySimplex(game, grid, request));
   return exact?.complete ? exact : solution;
 }
 
-/** On a continuum, a menu of more options is thinned before it is rated, and is rated once. */
+/** A menu of more options is rated once, and not pruned. */
 const LONG = 500;
 
-/** The cheapest of each cluster of all but equal lotteries. An inner point gives every type one of his own. */
+/** The cheapest of each cluster of all but equal lotteries. On a continuum each takes two LPs to rate. */
 function distinctOptions(options: readonly MenuOption[]): MenuOption[] {
   const keyOf = ({ allocation }: MenuOption) =>
     allocation.map((q) => Math.round(q / TYPES.sameLottery)).join();
@@ -74,6 +81,10 @@ export async function gridMenu(
   types: readonly Type[],
   solution: GridSolution,
 ): Promise<RatedMenu> {
+  const isFinite = game.set.kind === "finite";
+  const promised = isFinite && solution.complete ? solution.estimate : -Infinity;
+  if (solution.options.length > LONG)
+    return settle(game, isFinite ? solution.options : distinctOptions(solution.options), promised);
   // A type whose row is off by the solver's tolerance picks another's option until the discount brings him back.
   const picked = new Set<number | null>();
   const { costs } = game.lotteries;
@@ -85,8 +96,5 @@ export async function gridMenu(
     }
   }
   const options = solution.options.filter((_, k) => picked.has(k));
-  if (game.set.kind !== "finite" && options.length > LONG)
-    return settle(game, distinctOptions(options), -Infinity);
-  const promised = game.set.kind === "finite" && solution.complete ? solution.estimate : -Infinity;
   return pruned(game, await settle(game, options, promised), "none");
 }

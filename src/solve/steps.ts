@@ -1,9 +1,11 @@
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
 import { ANSWER, INTERIOR, SET } from "../base/tolerances.js";
+import { goesByBenchmark } from "../game/floors.js";
 import { type Game, timed } from "../game/game.js";
 import { type GridPlan, typesOf } from "../grid/discretize.js";
 import { gridMenu, isTooLarge, solveGrid } from "../grid/solve.js";
+import { supportOf } from "../grid/triangle.js";
 import type { ConvexGame } from "../ladder/chain.js";
 import { refine } from "../ladder/refine.js";
 import { undiscounted } from "../menus/guarantee.js";
@@ -126,7 +128,14 @@ export const onGrid =
         running = logged(job, running, "grid", types.length, { nature, ...(!plan && { seller }) });
       },
     });
-    const nature = job.referee.types(types, solution);
+    // Only under expected revenue must the certificate list every buyer.
+    const { places, ...support } = goesByBenchmark(job.floors)
+      ? supportOf(solution)
+      : { ...solution, places: [...types.keys()] };
+    const nature = job.referee.types(
+      places.map((i) => types[i]),
+      support,
+    );
     const { value: menu } = await attempt(job.clock, () => gridMenu(job, types, solution));
     const value = Math.min(nature?.score ?? Infinity, job.referee.trivial.nature.score);
     const bracket = withNature(

@@ -7,7 +7,7 @@ import { rate } from "../../src/menus/guarantee.js";
 import { canDescend, firstCourse, nextCourse } from "../../src/slab/descent/course.js";
 import { networkOn } from "../../src/slab/descent/network.js";
 import { descend } from "../../src/slab/descent/round.js";
-import { Tableau } from "../../src/slab/descent/tableau.js";
+import { Tableau } from "../../src/lp/tableau.js";
 import { Referee } from "../../src/solve/referee.js";
 import {
   box,

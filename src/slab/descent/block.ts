@@ -4,7 +4,7 @@ import type { MenuOption } from "../../menus/menu.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type Fence, type Offer, utilityOf } from "./offer.js";
 import type { Shell, Wall } from "./shell.js";
-import type { Tableau } from "./tableau.js";
+import type { Tableau } from "../../lp/tableau.js";
 
 /** Whom an option must keep off, and what it has to do that with. */
 export interface Task {

@@ -54,7 +54,7 @@ export class Descent {
   }
 
   floorAt(total: number): number {
-    return floorUnder(this.game, this.plan.score, total);
+    return this.game.floors.under(this.plan.score, total);
   }
 
   /** Adds offers for these aims, and returns the one that gives nothing. If all prices fall by its price, that is buying nothing. */
@@ -103,10 +103,3 @@ export class Descent {
     };
   }
 }
-
-/** What a buyer with this total must pay for a score. */
-export const floorUnder = ({ floors }: SlabGame, score: number, total: number): number =>
-  floors.slopeAt(score) * total + floors.money * score;
-
-/** What the floor of a buyer with this total rises by with the score. */
-export const rateAt = ({ floors }: SlabGame, total: number): number => floors.share * total + floors.money;

@@ -4,7 +4,7 @@ import type { MenuOption } from "../../menus/menu.js";
 import { Block, type Task, type Tempted } from "./block.js";
 import type { Offer } from "./offer.js";
 import type { Shell } from "./shell.js";
-import { Tableau } from "./tableau.js";
+import { Tableau } from "../../lp/tableau.js";
 
 /** An option, and those who keep it from being better. */
 export interface Found {

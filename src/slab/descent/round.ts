@@ -3,7 +3,7 @@ import { sum } from "../../base/vector.js";
 import type { RatedMenu } from "../../menus/guarantee.js";
 import type { SlabGame } from "../program.js";
 import type { Aim } from "./aims.js";
-import { Descent, rateAt } from "./descent.js";
+import { Descent } from "./descent.js";
 import { menuOf, neededBy } from "./menu.js";
 import { type Link, networkOn, type WeightedNetwork } from "./network.js";
 import type { Offer } from "./offer.js";
@@ -45,7 +45,7 @@ function figuresOf(game: SlabGame, descent: Descent, trail: readonly Follower[])
     sum(trail.map((follower) => follower.chance * figure(follower)));
   const total = meanOf(({ point }) => sum(point));
   const served = meanOf(({ place }) => descent.levels.totals[place]);
-  const rate = rateAt(game, total);
+  const rate = game.floors.rateAt(total);
   return {
     rate,
     stepping: Math.max(0, descent.floorAt(served) - descent.floorAt(total)) / rate,
@@ -82,7 +82,7 @@ export async function descend(game: SlabGame, start: Start, width: number): Prom
     if (pass < PASSES.most && gain > PASSES.gain * stepping) continue;
     const [estimate, needed] = [score - nothing.price / rate, neededBy(nothing)];
     // A rise in all prices adds to a share. In money it adds nothing, since those who buy nothing have the old regret.
-    const change = nothing.price > 0 ? 1 / rateAt(game, set.low) : floors.share / set.top;
+    const change = nothing.price > 0 ? 1 / game.floors.rateAt(set.low) : floors.share / set.top;
     return {
       menu: menuOf(set, needed, nothing),
       promised: score - change * nothing.price,

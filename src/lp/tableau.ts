@@ -1,4 +1,4 @@
-import { DESCENT } from "../../base/tolerances.js";
+import { DESCENT } from "../base/tolerances.js";
 
 /** Pivots per row and column, far more than a program takes that does not cycle. */
 const MOST_PIVOTS = 5;
