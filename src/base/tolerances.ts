@@ -28,7 +28,8 @@ export const LP = {
 /** Our own interior-point method. */
 export const INTERIOR = {
   stiffening: 1e-16, // of its diagonal entry: added to each pivot; any more, and all but equal types cannot move together
-  leastPivot: 1e-16, // of the same: a smaller pivot is noise, and its variable does not move
+  leastPivot: 1e-16, // of the same: a smaller pivot is noise
+  sparePivot: 1e-14, // of the same: the least that takes its place
   accuracy: 1e-7, // of the answer: the bracket at which a grid LP is solved, unless a finer one is asked for
   rough: 1e-1, // of the score's unit: the error at which a ladder's ratio is first corrected
   finest: 1e-8, // of the same: the least error that is asked of a ladder, since each further digit takes a step

@@ -18,6 +18,10 @@ const START = { utility: 0.4, slack: 0.1 };
 const ROUGH = 0.2;
 /** Rows are added only if their lack costs more than this share of the duality gap, since each upsets nature's side. */
 const WORTH_ROWS = 0.3;
+/** The duality gap is kept at this share of the width asked for. Any nearer the boundary, and new rows could not be met. */
+const LEAST_GAP = 0.1;
+/** It gives up after so many steps there that add no row. */
+const PATIENCE = 12;
 /** A discount is this much larger than what would leave a type indifferent. */
 const CLEARLY = 1.01;
 
@@ -52,9 +56,9 @@ class Records {
 
   /**
    * Rates a menu as it is, with the discount that would make up for its missing rows, and with a `slight` one for the
-   * rows that it all but meets. Returns the first rating.
+   * rows that it all but meets. Returns the response to it as it is.
    */
-  async enterMenu(x: Float64Array, slight: number): Promise<{ response: Response; score: number }> {
+  async enterMenu(x: Float64Array, slight: number): Promise<Response> {
     const { iterates, incentives, game } = this;
     const menu = iterates.menuIn(x);
     const off = (discount: number) => menu.p.map((price) => price * (1 - discount));
@@ -62,10 +66,10 @@ class Records {
       const response = await incentives.responseTo({ ...menu, p: off(discount) }, game.clock);
       const score = iterates.scoreOf(x, menu, response.paid);
       if (score > this.seller.score) this.seller = { score, values: x.slice(), discount };
-      return { response, score };
+      return response;
     };
     const plain = await rate(0);
-    for (const discount of [CLEARLY * iterates.discountFor(x, menu, plain.response), slight])
+    for (const discount of [CLEARLY * iterates.discountFor(x, menu, plain), slight])
       if (discount > 0 && iterates.scoreOf(x, menu, off(discount)) > this.seller.score) await rate(discount);
     return plain;
   }
@@ -92,25 +96,28 @@ export async function solveByInterior(
   method.admit(1 / rows.count, (slack, unit) => Math.max(slack, START.slack * unit));
 
   const { value: complete = false, failure } = await attempt(clock, async () => {
-    for (let [steps, rounds] = [0, 1]; steps < MOST_STEPS; steps++) {
+    let [rounds, idle, enough] = [1, 0, 0];
+    for (let steps = 0; steps < MOST_STEPS && idle < PATIENCE; steps++) {
       await clock.tick();
-      method.step(clock);
+      method.step(clock, (LEAST_GAP * enough) / grid.goal.scale);
       records.enterDuals(method);
       const [{ mu, x }, before] = [method, rows.count];
       if (mu * before > ROUGH) continue;
       const value = grid.scoreIn({ values: x });
-      const [gap, enough] = [mu * before * grid.goal.scale, accuracy * answerSize(floors, set, value, value)];
-      const { response, score } = await records.enterMenu(x, gap < enough ? accuracy / 4 : 0);
+      const gap = mu * before * grid.goal.scale;
+      enough = accuracy * answerSize(floors, set, value, value);
+      const response = await records.enterMenu(x, gap < enough ? accuracy / 4 : 0);
       const [seller, nature] = [records.seller.score, records.nature.score];
       onRound?.({ seller, nature });
+      if (process.env.V) console.log(steps, value.toFixed(7), (value-seller).toExponential(1), (nature-value).toExponential(1), gap.toExponential(1), rows.count, method.unpaid(method.y).reduce((a,b)=>a+Math.abs(b),0).toExponential(1)); // DEBUG
       if (nature - seller <= enough) return true;
       if (rounds >= mostRounds) {
         if (Math.max(gap, nature - value) <= enough) break;
-      } else if (value - score > WORTH_ROWS * Math.max(gap, enough)) incentives.forbidTempting(response);
+      } else if (value - seller > WORTH_ROWS * Math.max(gap, enough)) incentives.forbidTempting(response);
       if (rows.count > before) {
-        rounds++;
+        [rounds, idle] = [rounds + 1, 0];
         method.admit(mu, (slack, unit) => Math.max(-slack, unit * mu * grid.v.length));
-      } else if (mu * before < INTERIOR.exhausted) break;
+      } else if (gap < enough) idle++;
     }
     return false;
   });

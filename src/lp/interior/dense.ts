@@ -165,8 +165,9 @@ export class Dense {
         for (let k = 0; k < j; k++) rest -= heap[row + k] * heap[other + k];
         if (j < i) heap[row + j] = rest * heap[other + j];
         else {
-          const isSound = from + i < pivots && rest > INTERIOR.leastPivot * diagonal[first + from + i];
-          heap[row + j] = isSound ? 1 / Math.sqrt(rest) : 0;
+          const whole = diagonal[first + from + i];
+          const pivot = rest > INTERIOR.leastPivot * whole ? rest : Math.max(INTERIOR.sparePivot * whole, -rest);
+          heap[row + j] = from + i < pivots && pivot > 0 ? 1 / Math.sqrt(pivot) : 0;
         }
       }
     }

@@ -79,15 +79,15 @@ export class InteriorPoint {
     this.cholesky = undefined;
   }
 
-  /** One step. If it throws, the iterate is as it was. */
-  step(clock: Clock): void {
+  /** One step, toward a duality gap of no less than `leastGap`. If it throws, the iterate is as it was. */
+  step(clock: Clock, leastGap = 0): void {
     const { rows, x, s, y } = this;
     const m = rows.count;
     if (!this.newton || this.newton.room < m) this.newton = new Newton(rows, s.length);
     const cholesky = this.analyse();
     cholesky.factor(this.newton.at(this), () => clock.check());
     clock.spend(cholesky.plan.cost / PER_WORK + m);
-    const best = this.direction(this.newton, cholesky);
+    const best = this.direction(this.newton, cholesky, leastGap / m);
     if (!Number.isFinite(best.x.reduce((total, move) => total + move, 0)))
       throw new SolverError("the interior-point method lost its way");
     const [primal, dual] = stepsAlong(best);
@@ -101,7 +101,7 @@ export class InteriorPoint {
   }
 
   /** Predicts how far the products can fall, corrects for the second order, and then pulls the outliers among them in. */
-  private direction(newton: Newton, cholesky: Cholesky): Direction {
+  private direction(newton: Newton, cholesky: Cholesky, leastMu: number): Direction {
     const [{ s, y, mu }, m, { change }, unpaid] = [this, this.rows.count, newton, this.unpaid(this.y)];
     for (let r = 0; r < m; r++) change[r] = -s[r] * y[r];
     let best = newton.direction(this, unpaid, cholesky);
@@ -110,7 +110,7 @@ export class InteriorPoint {
     let [primal, dual] = stepsAlong(best);
     let reached = 0;
     for (let r = 0; r < m; r++) reached += product(r, primal, dual);
-    const target = mu * Math.min(1, reached / m / mu) ** 3;
+    const target = Math.max(leastMu, mu * Math.min(1, reached / m / mu) ** 3);
     for (let r = 0; r < m; r++) change[r] += target - best.s[r] * best.y[r];
     best = newton.direction(this, unpaid, cholesky);
     const [low, high] = [target / CORRECTORS.band, target * CORRECTORS.band];
