@@ -18,6 +18,8 @@ const START = { utility: 0.4, slack: 0.1 };
 const ROUGH = 0.2;
 /** Rows are added only if their lack costs more than this share of the duality gap, since each upsets nature's side. */
 const WORTH_ROWS = 0.3;
+/** While nature's side lags the seller's by this factor, up to so many steps add no rows and keep this share of the gap. */
+const WAITING = { lag: 3, steps: 3, gap: 0.8 };
 /** The duality gap is kept at this share of the width asked for. Any nearer the boundary, and new rows could not be met. */
 const LEAST_GAP = 0.1;
 /** It gives up after so many steps there that add no row. */
@@ -96,24 +98,26 @@ export async function solveByInterior(
   method.admit(1 / rows.count, (slack, unit) => Math.max(slack, START.slack * unit));
 
   const { value: complete = false, failure } = await attempt(clock, async () => {
-    let [rounds, idle, enough] = [1, 0, 0];
+    let [rounds, idle, waits, leastGap] = [1, 0, 0, 0];
     for (let steps = 0; steps < MOST_STEPS && idle < PATIENCE; steps++) {
       await clock.tick();
-      method.step(clock, (LEAST_GAP * enough) / grid.goal.scale);
+      method.step(clock, leastGap / grid.goal.scale);
       records.enterDuals(method);
       const [{ mu, x }, before] = [method, rows.count];
       if (mu * before > ROUGH) continue;
       const value = grid.scoreIn({ values: x });
-      const gap = mu * before * grid.goal.scale;
-      enough = accuracy * answerSize(floors, set, value, value);
+      const [gap, enough] = [mu * before * grid.goal.scale, accuracy * answerSize(floors, set, value, value)];
       const response = await records.enterMenu(x, gap < enough ? accuracy / 4 : 0);
       const [seller, nature] = [records.seller.score, records.nature.score];
       onRound?.({ seller, nature });
-      if (process.env.V) console.log(steps, value.toFixed(7), (value-seller).toExponential(1), (nature-value).toExponential(1), gap.toExponential(1), rows.count, method.unpaid(method.y).reduce((a,b)=>a+Math.abs(b),0).toExponential(1)); // DEBUG
       if (nature - seller <= enough) return true;
-      if (rounds >= mostRounds) {
-        if (Math.max(gap, nature - value) <= enough) break;
-      } else if (value - seller > WORTH_ROWS * Math.max(gap, enough)) incentives.forbidTempting(response);
+      if (rounds >= mostRounds && Math.max(gap, nature - value) <= enough) break;
+
+      waits =
+        nature - value > WAITING.lag * Math.max(value - seller, gap) && waits < WAITING.steps ? waits + 1 : 0;
+      leastGap = Math.max(LEAST_GAP * enough, waits > 0 ? WAITING.gap * gap : 0);
+      if (waits === 0 && rounds < mostRounds && value - seller > WORTH_ROWS * Math.max(gap, enough))
+        incentives.forbidTempting(response);
       if (rows.count > before) {
         [rounds, idle] = [rounds + 1, 0];
         method.admit(mu, (slack, unit) => Math.max(-slack, unit * mu * grid.v.length));

@@ -166,7 +166,8 @@ export class Dense {
         if (j < i) heap[row + j] = rest * heap[other + j];
         else {
           const whole = diagonal[first + from + i];
-          const pivot = rest > INTERIOR.leastPivot * whole ? rest : Math.max(INTERIOR.sparePivot * whole, -rest);
+          const pivot =
+            rest > INTERIOR.leastPivot * whole ? rest : Math.max(INTERIOR.sparePivot * whole, -rest);
           heap[row + j] = from + i < pivots && pivot > 0 ? 1 / Math.sqrt(pivot) : 0;
         }
       }
