@@ -1,4 +1,4 @@
-// Closes brackets on unions: `tsx benchmarks/unions.ts [examples|random] [COUNT]`. Each result must verify from its file.
+// Closes brackets on unions: `npm run unions -- [examples|random] [COUNT]`. Each result must verify from its file.
 import { readFileSync } from "node:fs";
 import { range } from "../src/base/vector.js";
 import { formatResult, parseResult, solve, verify } from "../src/index.js";

@@ -6,6 +6,8 @@ export const TIME_LIMIT = 60;
  * up again after the menu. A finite set's LP cannot be, so it gets more at once.
  */
 export const SHARE = {
+  /** The most that reading the input takes from a command's limit. */
+  reading: 0.5,
   /** Under the optimal benchmark, all the work on the share of the surplus, which comes first. */
   surplus: 0.5,
   bracket: 0.6,
@@ -36,16 +38,13 @@ export const SHARE = {
 
 /**
  * What follows the search, the proofs and the last ratings, takes a few times as long as the set took to open. So many
- * times that are held back from the search, up to a share of the limit. All grace ends so many seconds after the limit,
- * less one opening, but a solve has some seconds for it whatever its limit.
+ * times that are held back from the search, up to a share of the limit. All grace ends one opening before the limit,
+ * but never before `least` seconds.
  */
-export const FINISH = { openings: 3, share: 0.5, overtime: 0.2, least: 1.5 } as const;
+export const FINISH = { openings: 3, share: 0.5, least: 1.5 } as const;
 
 /** A ladder's LP is not begun with less time left than this many times what it took to write. */
 export const HANDING_OVER = 2;
-
-/** Seconds of the command's own start and of reading its input that do not count against the limit. */
-export const FREE_START = 0.2;
 
 /** Seconds that a step gets even after its time is up. */
 export const GRACE = {

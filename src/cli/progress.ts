@@ -23,7 +23,7 @@ export async function withProgress<T>(work: (show: ShowProgress) => Promise<T>, 
   }
 }
 
-const SIZE_UNITS = { ladder: "knots", slab: "cells", grid: "points" };
+const SIZE_UNITS = { ladder: "knots", slab: "options", grid: "points" };
 
 /** Shows a bracket closing. Each round gains about as many digits as the last, so the bar counts digits. */
 export function showBracket(show: ShowProgress, tolerance?: number): (progress: Progress) => void {

@@ -1,4 +1,4 @@
-import { FREE_START, TIME_LIMIT } from "../base/budget.js";
+import { SHARE, TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { resultText } from "../report/text/result.js";
 import type { SolveOptions } from "../solve/result.js";
@@ -17,14 +17,13 @@ interface Flags extends ProblemFlags, ResultFlags, Omit<SolveOptions, "onProgres
   readonly out?: string;
 }
 
-/** Starting and reading count against the limit. Waiting for input does not, so processor time measures them. */
-function secondsLeft(limit = TIME_LIMIT): number {
-  const { user, system } = process.cpuUsage();
-  const spent = Math.min(process.uptime(), (user + system) / 1e6);
-  return Math.max(0, limit - Math.max(0, spent - FREE_START));
+/** Reading counts against the limit, up to a share of it. Waiting for input does not, so processor time measures it. */
+function secondsLeft(beforeReading: NodeJS.CpuUsage, limit = TIME_LIMIT): number {
+  return limit - Math.min(SHARE.reading * limit, process.cpuUsage(beforeReading).user / 1e6);
 }
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const beforeReading = process.cpuUsage();
   const { problem, buyers, name, path } = await readProblem(file, flags);
   const outputs = new Outputs(flags, path);
   const { onStdout } = outputs;
@@ -35,7 +34,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const { method, grid, options, round, roundChances, deterministic, combine, tradeOff } = flags;
   const settings = {
     ...solverOptions(flags),
-    timeLimit: secondsLeft(flags.timeLimit),
+    timeLimit: secondsLeft(beforeReading, flags.timeLimit),
     method,
     grid,
     options,

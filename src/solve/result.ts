@@ -19,7 +19,7 @@ export interface Bracket {
 /** The bracket after a round of refinement. It is a running estimate: the proof comes once, at the end. */
 export interface Progress extends Bracket {
   readonly stage: "ladder" | "slab" | "grid";
-  /** Knots of the ladder, cohorts of the slab program, or points of the grid. */
+  /** Knots of the ladder, options of a union's menu, or points of the grid. */
   readonly size: number;
   readonly seconds: number;
 }
@@ -115,7 +115,7 @@ export interface Sample {
   /** Where that estimate rests on a random part of the buyers: how many. */
   readonly outsideFrom?: number;
   /** The one price for all items, and the price of each item, that earn most here. */
-  readonly bundle: SimplePrices & { readonly price: number };
+  readonly bundle: SimplePrices & { readonly price: number; readonly items?: Vector };
   readonly separate: SimplePrices & { readonly prices: Vector };
   /** The buyers who bind the menu's guarantee, counted as in `leftOut`. */
   readonly binding: Vector;

@@ -31,7 +31,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const [limit, opening] = [options.timeLimit ?? DEFAULTS.timeLimit, game.clock.elapsed];
   game.clock.holdBack(
     Math.min(FINISH.openings * opening, FINISH.share * limit),
-    Math.max(limit + FINISH.overtime - opening, FINISH.least),
+    Math.max(limit - opening, FINISH.least),
   );
   const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
   const found = await METHODS[method](first, order);
