@@ -14,7 +14,7 @@ import { command, row, show, times, whole } from "./measure.js";
 import { deepCuts, skewedBuyers } from "./problems.js";
 
 /** A peer is stopped once it has taken so many times as long as we did, or so many seconds. */
-const CAP = { times: 12, seconds: 100 };
+const CAP = { times: 12, seconds: 150 };
 
 const widthOf = ({ lower, upper }, objective) => (upper - lower) / (objective === "ratio" ? 1 : upper);
 const digits = (width) => width.toExponential(1);

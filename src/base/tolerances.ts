@@ -92,6 +92,7 @@ export const TYPES = {
   geometricFloor: 1e-3, // of its end: a geometric axis that starts at zero has zero, and then starts again here
   smallBuyer: 1e-1, // of the least expected benchmark: under it, the cuts between an informed seller's prices are even
   pickingDiscount: 1e-6, // under it each type picks his own option, though his rows are off by the solver's tolerance
+  lead: 3e-13, // of his benchmark: a type prefers his option by this much, since a discount cannot part all but equal prices
   sameLottery: 1e-4, // an amount: in a grid's long menu, chances that differ by less are one
   roughWidth: 1e-2, // of the answer: enough for a sample or a block of a large finite set, which errs by more
   sameLevel: 1e-11, // totals that differ by less end the same slice

@@ -1,7 +1,7 @@
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
-import { FLOAT, INTERIOR } from "../base/tolerances.js";
-import { range, scaled, type Sparse, type Vector } from "../base/vector.js";
+import { FLOAT, INTERIOR, TYPES } from "../base/tolerances.js";
+import { filled, range, scaled, type Sparse, type Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { cleanChance, type MenuOption, withCosts } from "../menus/menu.js";
@@ -16,79 +16,73 @@ const MOST_PASSES = 30;
 /** Its first score comes from one buyer in so many, if there are at least so many. */
 const ROUGH = { stride: 8, least: 400 };
 
-/** Nature's strategy from one pass with her `estimate`, and the `seller`'s score once prices are `cut` so that all buy. */
-type Pass = Adversary & Readonly<Record<"estimate" | "seller" | "cut", number>>;
+/** What one pass over some of the types gives. All its lists go by the `places` of those types. */
+interface Pass extends Adversary {
+  readonly places: Vector;
+  readonly estimate: number;
+  /** Their options, with margins that are cut so that each of them buys, and the score of those. */
+  readonly options: readonly MenuOption[];
+  readonly seller: number;
+}
 
-/** Finitely many buyers under floors that go by the benchmark, solved from the highest down with no row left out. */
-export class Downward extends Triangle {
-  private readonly tree: PointTree;
-
-  constructor(game: TriangleGame, v: readonly Vector[]) {
-    super(game, v);
-    this.tree = new PointTree(v);
-  }
-
-  /** With the place of each of its buyers among `points`. */
-  static among(game: TriangleGame, points: readonly Vector[]): [Downward, order: number[]] {
-    const benchmarks = points.map((point) => game.lotteries.benchmark(point));
-    const order = range(points.length).sort((a, b) => benchmarks[b] - benchmarks[a]);
-    return [
-      new Downward(
-        game,
-        order.map((i) => game.lotteries.net(points[i])),
-      ),
-      order,
-    ];
-  }
-
-  /** Each pass, until the score is met or stops falling. */
-  async *passes(): AsyncGenerator<Pass> {
-    const { game, v, benchmarks, utilities } = this;
-    let score = game.floors.scoreOf(benchmarks[0], benchmarks[0]);
-    if (v.length >= ROUGH.least) {
-      const some = v.filter((_, k) => k % ROUGH.stride === 0 || k === v.length - 1);
-      for await (const { estimate } of new Downward(game, some).passes()) score = estimate;
+/** Each pass over the types at `places`, by falling benchmark, until the score stops falling. Those over fewer come first. */
+async function* passesOver(
+  game: TriangleGame,
+  values: readonly Vector[],
+  places: Vector,
+): AsyncGenerator<Pass> {
+  const v = places.map((i) => values[i]);
+  const [triangle, tree, last] = [new Triangle(game, v, TYPES.lead), new PointTree(v), v.length - 1];
+  const { benchmarks, utilities } = triangle;
+  let score = game.floors.scoreOf(benchmarks[0], benchmarks[0]);
+  if (v.length >= ROUGH.least) {
+    for await (const pass of passesOver(
+      game,
+      values,
+      places.filter((_, k) => k % ROUGH.stride === 0 || k === last),
+    )) {
+      score = pass.estimate;
+      yield { ...pass, options: [], seller: -Infinity };
     }
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const worst = await this.pass(score, new Watch(this.tree, benchmarks));
-      const [found, cut] = [this.flowFrom(worst, score), Math.max(0, -utilities[worst])];
-      yield { ...found, cut, seller: score - cut / game.floors.rateAt(benchmarks[v.length - 1]) };
-      if (!(found.estimate < score - FLOAT.digit * Math.abs(score))) return;
-      score = found.estimate;
-    }
+  }
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const worst = await triangle.pass(score, new Watch(tree, benchmarks));
+    const [found, cut] = [triangle.flowFrom(worst, score), Math.max(0, -utilities[worst])];
+    const options = triangle.options.map(({ allocation, price }) => ({ allocation, price: price - cut }));
+    yield { ...found, places, options, seller: score - cut / game.floors.rateAt(benchmarks[last]) };
+    if (!(found.estimate < score - FLOAT.digit * Math.abs(score))) return;
+    score = found.estimate;
   }
 }
 
-/** Solves the grid LP by Newton's method on the score. */
+/** Solves the grid LP from the highest type down, with no row left out, by Newton's method on the score. */
 export async function solveDownward(
   game: Game & TriangleGame,
   types: readonly Type[],
   { accuracy = INTERIOR.accuracy, onRound }: GridRequest,
 ): Promise<GridSolution> {
   const { floors, features, lotteries, set, clock } = game;
-  const [buyers, order] = Downward.among(
-    game,
-    types.map(({ point }) => point),
-  );
-  let last: (Pass & { options: readonly MenuOption[] }) | undefined;
+  const values = types.map(({ point }) => lotteries.net(point));
+  const benchmarks = values.map((v) => lotteries.most(v));
+  const order = range(types.length).sort((a, b) => benchmarks[b] - benchmarks[a]);
+  let last: Pass | undefined;
   const { failure } = await attempt(clock, async () => {
-    for await (const pass of buyers.passes()) {
-      last = { ...pass, options: [...buyers.options] };
-      onRound?.({ seller: pass.seller, nature: pass.estimate });
-    }
+    for await (last of passesOver(game, values, order))
+      onRound?.({ seller: last.seller, nature: last.estimate });
   });
   if (!last) throw failure ?? new OutOfTime();
-  const { seller, estimate, cut } = last;
-  const [probabilities, flows] = [new Array<number>(order.length), new Array<Sparse>(order.length)];
-  const options = new Array<MenuOption>(order.length);
-  for (const [k, i] of order.entries()) {
-    const { allocation, price } = last.options[k];
-    options[i] = withCosts({ allocation: allocation.map(cleanChance), price: price - cut }, lotteries);
+  const { seller, estimate, places } = last;
+  const [probabilities, flows] = [filled(types.length, 0), types.map((): Sparse => [])];
+  const options = types.map((): MenuOption => ({ allocation: filled(set.dimension, 0), price: 0 }));
+  for (const [k, i] of places.entries()) {
     probabilities[i] = last.probabilities[k];
-    flows[i] = last.flows[k].map(([to, flow]) => [order[to], flow]);
+    flows[i] = last.flows[k].map(([to, flow]) => [places[to], flow]);
   }
+  last.options.forEach(({ allocation, price }, k) => {
+    options[places[k]] = withCosts({ allocation: allocation.map(cleanChance), price }, lotteries);
+  });
   return {
-    complete: estimate - seller <= accuracy * answerSize(floors, set, seller, estimate),
+    complete: estimate - seller <= accuracy * answerSize(floors, set, estimate, estimate),
     estimate,
     slope: scaled(features.benchmark, floors.slopeAt(estimate)),
     options,

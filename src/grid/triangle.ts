@@ -38,10 +38,14 @@ export class Triangle {
   private readonly duals: Sparse[];
   private readonly tableau = new Tableau();
 
-  /** `v` holds the buyers' net values, by falling benchmark. */
+  /**
+   * `v` holds the buyers' net values, by falling benchmark. Each prefers his own option to the later ones by the share
+   * `lead` of his benchmark, which his entry in `utilities` leaves out.
+   */
   constructor(
     readonly game: TriangleGame,
     readonly v: readonly Vector[],
+    private readonly lead = 0,
   ) {
     this.benchmarks = v.map((type) => game.lotteries.most(type));
     this.utilities = new Float64Array(v.length);
@@ -61,7 +65,7 @@ export class Triangle {
         if (keenest < 0) break;
         rows.push(keenest);
       }
-      utilities[k] = dot(options[k].allocation, type) - options[k].price;
+      utilities[k] = dot(options[k].allocation, type) - options[k].price - this.lead * this.benchmarks[k];
       duals[k] = rows.map((i, row) => [i, tableau.dual(row)] as const).filter(([, y]) => y > 0);
       lookout.settled?.(k, utilities);
       if (utilities[k] < utilities[worst]) worst = k;
@@ -90,13 +94,13 @@ export class Triangle {
     return { probabilities, flows, estimate };
   }
 
-  /** The unknowns are `q`, and a cut from a price at which giving nothing meets every row. */
+  /** The unknowns are `q`, and a cut from a price that is clearly above any that could be best. */
   private bestAgainst(k: number, rows: Vector, floor: number): MenuOption {
     const { tableau, v, utilities } = this;
     const { groups, groupOf } = this.game.lotteries;
     const [type, items] = [v[k], groupOf.length];
     const unit = this.benchmarks[k] || magnitude(type) || this.benchmarks[0];
-    const dearest = rows.reduce((most, i) => Math.max(most, -utilities[i]), floor);
+    const dearest = unit + rows.reduce((most, i) => Math.max(most, this.benchmarks[i] - utilities[i]), floor);
     const last = rows.length + groups.length;
     tableau.reset(last + 1, items + 1);
     rows.forEach((i, row) => {
@@ -112,7 +116,12 @@ export class Triangle {
     tableau.bound(last, (dearest - floor) / unit);
     tableau.cost(items, 1);
     tableau.maximize();
-    return { allocation: type.map((_, j) => tableau.value(j)), price: dearest - unit * tableau.value(items) };
+    const allocation = type.map((_, j) => Math.min(1, tableau.value(j)));
+    // The price is set by the rows themselves, so that they hold whatever the tableau's errors.
+    return {
+      allocation,
+      price: rows.reduce((least, i) => Math.max(least, dot(allocation, v[i]) - utilities[i]), floor),
+    };
   }
 }
 

@@ -40,9 +40,11 @@ type GridFigures = Pick<Result, "grid" | "gridSoFar">;
 /** The figures of the last grid LP, or of one that was asked for and did not finish. */
 function gridFigures(job: Job, { grid, seller }: ProvedBracket, isApart: boolean): GridFigures {
   if (grid?.complete && grid.menu) {
-    const [value, guarantee] = [grid.value, job.referee.guaranteeOf(grid.menu)].map((score) =>
-      figureOf(job, score),
-    );
+    // On a finite set its menu rests on no tie, so the seller's bound has already checked what it guarantees.
+    const isChecked =
+      !isApart && seller.strategy?.type === "menu" && seller.strategy.options === grid.menu.options;
+    const proved = isChecked ? seller.score : job.referee.guaranteeOf(grid.menu);
+    const [value, guarantee] = [grid.value, proved].map((score) => figureOf(job, score));
     return { grid: { points: grid.points, value, guarantee } };
   }
   if (!grid || !isApart) return { grid: null };
@@ -55,11 +57,20 @@ async function withGrid(
   job: Job,
   from: ProvedBracket,
   plan: GridPlan | null,
+  isAsked = true,
 ): Promise<[ProvedBracket, GridFigures]> {
   const { isOwnGrid } = CLOSINGS[job.set.kind];
+  // A grid that was asked for has a bracket before any of its work is done.
+  const unsolved = isAsked &&
+    plan && {
+      points: plan.perAxis ** job.set.dimension,
+      value: job.referee.trivial.nature.score,
+      reached: -Infinity,
+      complete: false,
+    };
   const bracket = isOwnGrid
     ? from
-    : await through(job, { ...from, grid: undefined }, ...(plan ? [onGrid(plan)] : []));
+    : await through(job, { ...from, grid: unsolved || undefined }, ...(plan ? [onGrid(plan)] : []));
   return [bracket, gridFigures(job, bracket, !isOwnGrid)];
 }
 
@@ -106,7 +117,7 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   // Where no LP could be solved, a path by formula still bounds the ratio.
   if (job.isPapers && !bracket.nature.strategy && !job.clock.expired)
     bracket = await through(job, bracket, onPapersPaths(comparison));
-  if (!gridWasAsked) [bracket, grid] = await withGrid(timed(job, 1, UNASKED), bracket, plan);
+  if (!gridWasAsked) [bracket, grid] = await withGrid(timed(job, 1, UNASKED), bracket, plan, false);
   return {
     ...posted,
     bracket,

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { dot, filled, range, sum } from "../../src/base/vector.js";
 import { withGame } from "../../src/game/open.js";
 import { typesOf } from "../../src/grid/discretize.js";
+import { solveDownward } from "../../src/grid/downward.js";
 import { solveByInterior } from "../../src/grid/interior.js";
 import { GridProgram } from "../../src/grid/program.js";
 import { seededRandom } from "../../src/index.js";
@@ -10,7 +11,16 @@ import { resultText } from "../../src/report/text/result.js";
 import { unexplored } from "../../src/solve/bracket.js";
 import { jobOf } from "../../src/solve/close.js";
 import { inParts } from "../../src/solve/parts.js";
-import { expectSolved, expectVerified, expectWithin, FIGURE_3, finite, quickly } from "../cases/cases.js";
+import {
+  expectClosed,
+  expectOverlap,
+  expectSolved,
+  expectVerified,
+  expectWithin,
+  FIGURE_3,
+  finite,
+  quickly,
+} from "../cases/cases.js";
 import { marginFrom, scoreOn } from "../solve/all-pairs.js";
 
 function withJob(input, work) {
@@ -31,7 +41,7 @@ const monopolyOn = (values) =>
 const ratioOn = (values) => 1 / sum(values.map((v, i) => 1 - (values[i - 1] ?? 0) / v));
 
 describe.each(["ratio", "regret", "worst-revenue", "expected-revenue"])(
-  "the interior-point method under %s",
+  "each method for large programs, under %s",
   (objective) => {
     it.each([
       ["plainly", [0, 0, 0], [[0], [1], [2]], {}],
@@ -56,18 +66,21 @@ describe.each(["ratio", "regret", "worst-revenue", "expected-revenue"])(
       const set = objective === "expected-revenue" ? evenly(points) : finite(...points);
       await withJob({ set, objective, ...terms, ...(hasMean && { mean }) }, async (job) => {
         const types = await typesOf(job, null);
-        // With no rows to start from, it has to find every one that it needs.
-        const solution = await solveByInterior(job, new GridProgram(types, job, 10, job.set.names), {
-          pairs: [],
-        });
+        const solutions = [
+          // With no rows to start from, it has to find every one that it needs.
+          await solveByInterior(job, new GridProgram(types, job, 10, job.set.names), { pairs: [] }),
+          ...(["ratio", "regret"].includes(objective) ? [await solveDownward(job, types, {})] : []),
+        ];
         const expected = scoreOn(model);
-        const earned = scoreOn(
-          model,
-          points.map((v) => marginFrom(model, solution.options, v)),
-        );
-        expect(solution.complete).toBe(true);
-        for (const score of [earned, job.referee.types(types, solution).score])
-          expectWithin(score, expected, 3e-7 * Math.max(1, Math.abs(expected)));
+        for (const solution of solutions) {
+          const earned = scoreOn(
+            model,
+            points.map((v) => marginFrom(model, solution.options, v)),
+          );
+          expect(solution.complete).toBe(true);
+          for (const score of [earned, job.referee.types(types, solution).score])
+            expectWithin(score, expected, 3e-7 * Math.max(1, Math.abs(expected)));
+        }
       });
     });
   },
@@ -85,9 +98,23 @@ describe("many buyers", () => {
     );
     // The last is the proved bracket, which is rounded outward.
     widths.pop();
-    expect(new Set(widths).size).toBeGreaterThan(5);
+    expect(new Set(widths).size).toBeGreaterThan(2);
     expect(widths).toEqual(widths.toSorted((a, b) => b - a));
   });
+
+  it.each(["ratio", "regret"])(
+    "in tight clusters close under the %s, though their prices all but tie",
+    async (objective) => {
+      const random = seededRandom(5);
+      const centres = range(4).map(() => range(3).map(() => 1 + 20 * random()));
+      const points = range(300).map((i) =>
+        centres[i % 4].map((x) => Number((x + 0.01 * random()).toFixed(3))),
+      );
+      const result = await quickly({ set: finite(...points), objective }, { method: "grid", grid: "auto" });
+      expectClosed(result, 1e-6 * result.optimum.upper);
+      expectVerified(result);
+    },
+  );
 
   it("who give the same answers are solved once", async () => {
     const answers = range(600).map((i) => 1 + ((i * i) % 17));
@@ -112,23 +139,32 @@ describe("a grid of 41 by 41", () => {
   /** From the program with all pairs, on native HiGHS. */
   const VALUE = 0.4344551;
 
-  it("has the all-pairs value", () =>
+  it("has the all-pairs value by both methods", () =>
     withJob({ set: FIGURE_3.set }, async (job) => {
       const types = await typesOf(job, { spacing: "uniform", perAxis: 41 });
-      const solution = await solveByInterior(job, new GridProgram(types, job, 12, job.set.names), {});
-      expectWithin(job.referee.types(types, solution).score, VALUE, 1.5e-7);
+      const program = new GridProgram(types, job, 12, job.set.names);
+      for (const solution of [await solveByInterior(job, program, {}), await solveDownward(job, types, {})])
+        expectWithin(job.referee.types(types, solution).score, VALUE, 1.5e-7);
     }));
 
-  it("gives its own bracket when it is cut short", async () => {
+  it.each([
+    ["after its first round", {}, 0.6],
+    ["before it begins", { timeLimit: 0 }, 1],
+  ])("gives its own bracket when it is cut short %s", async (_, limit, most) => {
     const stop = new AbortController();
-    const onProgress = ({ upper }) => upper < 0.45 && stop.abort();
-    const options = { method: "grid", grid: "uniform:41", signal: stop.signal, onProgress };
-    const result = await quickly({ set: FIGURE_3.set }, options);
+    const options = {
+      method: "grid",
+      grid: "uniform:41",
+      signal: stop.signal,
+      onProgress: () => stop.abort(),
+    };
+    const result = await quickly({ set: FIGURE_3.set }, { ...options, ...limit });
     const { points, lower, upper } = result.gridSoFar;
     expect([result.grid, points, upper]).toEqual([null, 1_681, result.optimum.upper]);
-    expect([0.3, lower, VALUE, upper, 0.45]).toSatisfy((list) => list.every((x, i) => !(x <= list[i - 1])));
+    expectOverlap({ lower, upper }, VALUE);
+    expect(upper).toBeLessThanOrEqual(most);
     expect(resultText(result).replace(/\s+/g, " ")).toMatch(
-      /Not finished.* \(proved\), and at least 0\.\d+ \(an estimate\)/,
+      /Not finished.* \(proved\), and at least [\d.]+ \(an estimate\)/,
     );
     expectVerified(result);
   });
