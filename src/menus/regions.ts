@@ -1,3 +1,4 @@
+import { Leaders } from "../base/leaders.js";
 import { MENU } from "../base/tolerances.js";
 import { bestBy, between, clamp, dot, filled, largest, range, sum, type Vector } from "../base/vector.js";
 import { Features } from "../game/features.js";
@@ -26,6 +27,9 @@ export type Ties = "seller" | "none";
 
 /** A fresh LP is started after this many options, so that it holds only the rivals near the current one. */
 const OPTIONS_PER_PROGRAM = 32;
+
+/** Among so many dearer options, an option's LPs start with rows for so many of the nearest, which spares most re-solves. */
+const NEAR = { among: 200, rivals: 4 };
 
 /** The checker's error in a difference of two chances and in what follows, as a share of their sum. */
 const LEAD_ROUNDING = 4 * Number.EPSILON;
@@ -69,11 +73,35 @@ class Rivalry {
     return this.probe.along(this.options[k].allocation).minus(this.utility);
   }
 
+  /** Adds the row that `u` is no less than this rival gives. */
+  admit(rival: number): void {
+    const { probe, options, rows } = this;
+    if (rows.has(rival)) return;
+    rows.set(
+      rival,
+      probe.program.require(
+        `rival_${rival}`,
+        this.advantage(rival).atMost(options[rival].price / probe.unit),
+      ),
+    );
+  }
+
+  /** Admits the dearer options whose lotteries are most like `k`'s. */
+  admitNear(k: number, dearer: Vector): void {
+    const { options } = this;
+    const [near, own] = [new Leaders(1, NEAR.rivals, -Infinity), options[k].allocation];
+    for (const l of dearer) {
+      let square = 0;
+      for (let j = 0; j < own.length; j++) square += (options[l].allocation[j] - own[j]) ** 2;
+      near.offer(0, l, -square);
+    }
+    for (const l of near.of(0)) this.admit(l);
+  }
+
   maximize(objective: Linear, dearer: Vector, precision: (value: number) => number): LpOutcome {
     const { probe, options, rows } = this;
     for (let rival = dearer[dearer.length - 1]; ;) {
-      const isNoBetter = () => this.advantage(rival).atMost(options[rival].price / probe.unit);
-      if (!rows.has(rival)) rows.set(rival, probe.program.require(`rival_${rival}`, isNoBetter()));
+      this.admit(rival);
       const outcome = probe.tryMaximize(objective, precision);
       if (outcome.status !== "optimal") return outcome;
       const v = probe.copy.pointIn(outcome);
@@ -208,6 +236,7 @@ export async function regionsOf(
         rivalry?.probe.dispose();
         rivalry = new Rivalry(set, options, unit);
       }
+      if (dearer.length > NEAR.among) rivalry.admitNear(k, dearer);
       regions[k] = regionOf(features, rivalry, k, dearer, slope, ties, regions);
       for (let size = unit; set.isWideFor(size) && !set.isCurved; size *= FURTHER) {
         const { reach } = regions[k];
