@@ -67,8 +67,11 @@ export async function solveDownward(
   const order = range(types.length).sort((a, b) => benchmarks[b] - benchmarks[a]);
   let last: Pass | undefined;
   const { failure } = await attempt(clock, async () => {
-    for await (last of passesOver(game, values, order))
-      onRound?.({ seller: last.seller, nature: last.estimate });
+    let nature = Infinity;
+    for await (last of passesOver(game, values, order)) {
+      nature = Math.min(nature, last.estimate);
+      onRound?.({ seller: last.seller, nature });
+    }
   });
   if (!last) throw failure ?? new OutOfTime();
   const { seller, estimate, places } = last;

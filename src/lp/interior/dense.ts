@@ -22,6 +22,25 @@ export function allowPartner(recruit?: Recruit): void {
 /** Nothing in the heap outlasts a step of the method, so solves that take turns can use the same. */
 export const workspace = (): Dense => (shared ? (shared.dense ??= new Dense(shared.recruit)) : new Dense());
 
+/** Applies so many rows of a panel from `first` on, in the columns before it, to the vector at `at`. */
+function onRows(
+  apply: Kernel["subtractProduct"],
+  { panel, width }: Front,
+  at: number,
+  first: number,
+  rows: number,
+): void {
+  if (first > 0 && rows > 0)
+    apply(
+      (at + first) * BYTES,
+      (panel + first * width) * BYTES,
+      width * BYTES,
+      at * BYTES,
+      first * BYTES,
+      rows,
+    );
+}
+
 /** Memory that the kernel can reach, and the dense steps of a factorization in it. */
 export class Dense {
   heap = new Float64Array(0);
@@ -76,63 +95,29 @@ export class Dense {
   }
 
   /** Solves with a front's panel, on the vector at `at`, which has an entry for each of its rows. */
-  forward({ panel, width, side }: Front, at: number): void {
-    const { heap, kernel } = this;
-    const stride = width * BYTES;
+  forward(front: Front, at: number): void {
+    const [{ heap, kernel }, { panel, width, side }] = [this, front];
     for (let i = 0; i < width; i += 4) {
-      if (i > 0)
-        kernel.subtractProduct(
-          (at + i) * BYTES,
-          (panel + i * width) * BYTES,
-          stride,
-          at * BYTES,
-          i * BYTES,
-          4,
-        );
+      onRows(kernel.subtractProduct, front, at, i, 4);
       for (let k = i; k < i + 4; k++) {
         let rest = heap[at + k];
         for (let j = i; j < k; j++) rest -= heap[panel + k * width + j] * heap[at + j];
         heap[at + k] = rest * heap[panel + k * width + k];
       }
     }
-    if (side > 0)
-      kernel.subtractProduct(
-        (at + width) * BYTES,
-        (panel + width * width) * BYTES,
-        stride,
-        at * BYTES,
-        stride,
-        side,
-      );
+    onRows(kernel.subtractProduct, front, at, width, side);
   }
 
   /** The same with its transpose. */
-  backward({ panel, width, side }: Front, at: number): void {
-    const { heap, kernel } = this;
-    const stride = width * BYTES;
-    if (side > 0)
-      kernel.subtractTransposed(
-        (at + width) * BYTES,
-        (panel + width * width) * BYTES,
-        stride,
-        at * BYTES,
-        stride,
-        side,
-      );
+  backward(front: Front, at: number): void {
+    const [{ heap, kernel }, { panel, width, side }] = [this, front];
+    onRows(kernel.subtractTransposed, front, at, width, side);
     for (let i = width - 4; i >= 0; i -= 4) {
       for (let k = i + 3; k >= i; k--) {
         const x = (heap[at + k] *= heap[panel + k * width + k]);
         for (let j = i; j < k; j++) heap[at + j] -= heap[panel + k * width + j] * x;
       }
-      if (i > 0)
-        kernel.subtractTransposed(
-          (at + i) * BYTES,
-          (panel + i * width) * BYTES,
-          stride,
-          at * BYTES,
-          i * BYTES,
-          4,
-        );
+      onRows(kernel.subtractTransposed, front, at, i, 4);
     }
   }
 
