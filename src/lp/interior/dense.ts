@@ -66,7 +66,10 @@ export class Dense {
   factor(front: Front, diagonal: Float64Array, check: () => void): void {
     const { panel, update, width, side } = front;
     const eliminate = (from: number, to: number): void => {
-      if (to - from === 4) return this.eliminateFour(front, from, diagonal);
+      if (to - from === 4) {
+        this.eliminateFour(front, from, diagonal);
+        return;
+      }
       const middle = from + (((to - from) >> 3) << 2);
       eliminate(from, middle);
       const [corner, rows] = [panel + middle * width, width + side - middle];
@@ -126,7 +129,8 @@ export class Dense {
     const isLarge = product.rows * product.columns * product.depth >= LARGE;
     if (recruit && isLarge && strips > 1) {
       if (!this.board) recruit({ memory, board: (this.board = newBoard()) });
-      return subtractTogether(kernel, this.board, product, check);
+      subtractTogether(kernel, this.board, product, check);
+      return;
     }
     for (let strip = 0; strip < strips; strip++) {
       subtractStrip(kernel, product, strip);

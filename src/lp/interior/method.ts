@@ -85,7 +85,9 @@ export class InteriorPoint {
     const m = rows.count;
     if (!this.newton || this.newton.room < m) this.newton = new Newton(rows, s.length);
     const cholesky = this.analyse();
-    cholesky.factor(this.newton.at(this), () => clock.check());
+    cholesky.factor(this.newton.at(this), () => {
+      clock.check();
+    });
     clock.spend(cholesky.plan.cost / PER_WORK + m);
     const best = this.direction(this.newton, cholesky, leastGap / m);
     if (!Number.isFinite(best.x.reduce((total, move) => total + move, 0)))
