@@ -10,6 +10,12 @@ export function dot(a: Vector, b: Vector): number {
   return total;
 }
 
+export function squaredDistance(a: Vector, b: Vector): number {
+  let total = 0;
+  for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) ** 2;
+  return total;
+}
+
 export function sparseDot(a: Sparse, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i][1] * b[a[i][0]];

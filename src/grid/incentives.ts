@@ -1,7 +1,7 @@
 import type { Clock } from "../base/clock.js";
 import { Leaders } from "../base/leaders.js";
 import { FLOAT, INTERIOR } from "../base/tolerances.js";
-import { dot, minus, scaled, type Sparse, type Vector } from "../base/vector.js";
+import { dot, minus, scaled, type Sparse, squaredDistance, type Vector } from "../base/vector.js";
 import type { Rows } from "../lp/interior/rows.js";
 import { type Flat, shortlistsIn } from "../menus/shortlists.js";
 import { PointTree } from "../sets/point-tree.js";
@@ -108,9 +108,7 @@ export class Incentives {
           paid[i] = p[k];
         }
         // Short rows keep the factor sparse, and often settle the long ones too.
-        let square = FLOAT.subnormal;
-        for (let j = 0; j < n; j++) square += (type[j] - v[k][j]) ** 2;
-        const urgency = more / square;
+        const urgency = more / (FLOAT.subnormal + squaredDistance(type, v[k]));
         if ((urgency > tempting.bar[i] || urgency > tempted.bar[k]) && !this.rivals[i].has(k)) {
           tempting.offer(i, k, urgency);
           tempted.offer(k, i, urgency);

@@ -2,7 +2,7 @@ import { attempt } from "../base/attempt.js";
 import type { Clock } from "../base/clock.js";
 import { Leaders } from "../base/leaders.js";
 import { FLOAT } from "../base/tolerances.js";
-import { dot } from "../base/vector.js";
+import { dot, squaredDistance } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { solveInTime, withSession } from "../lp/run.js";
 import type { LpSolution } from "../lp/solver.js";
@@ -59,12 +59,7 @@ export async function solveBySimplex(
   { pairs, mostRounds = Infinity }: GridRequest,
 ): Promise<GridSolution> {
   const [{ set, clock }, rows] = [game, rowsPerType(game)];
-  const types = grid.v;
-  const nearness = (i: number, k: number) => {
-    let square = FLOAT.subnormal;
-    for (let j = 0; j < set.dimension; j++) square += (types[i][j] - types[k][j]) ** 2;
-    return 1 / square;
-  };
+  const nearness = (i: number, k: number) => 1 / (FLOAT.subnormal + squaredDistance(grid.v[i], grid.v[k]));
   for (const [i, k] of pairs ?? []) grid.forbid(i, k);
   if (!pairs) await addRows(grid, rows.first, nearness, clock);
   return withSession(set.solver.open(grid.program), async (session) => {

@@ -1,6 +1,17 @@
 import { Leaders } from "../base/leaders.js";
 import { MENU } from "../base/tolerances.js";
-import { bestBy, between, clamp, dot, filled, largest, range, sum, type Vector } from "../base/vector.js";
+import {
+  bestBy,
+  between,
+  clamp,
+  dot,
+  filled,
+  largest,
+  range,
+  squaredDistance,
+  sum,
+  type Vector,
+} from "../base/vector.js";
 import { Features } from "../game/features.js";
 import type { Game } from "../game/game.js";
 import type { Linear, Variable } from "../lp/model.js";
@@ -90,11 +101,7 @@ class Rivalry {
   admitNear(k: number, dearer: Vector): void {
     const { options } = this;
     const [near, own] = [new Leaders(1, NEAR.rivals, -Infinity), options[k].allocation];
-    for (const l of dearer) {
-      let square = 0;
-      for (let j = 0; j < own.length; j++) square += (options[l].allocation[j] - own[j]) ** 2;
-      near.offer(0, l, -square);
-    }
+    for (const l of dearer) near.offer(0, l, -squaredDistance(options[l].allocation, own));
     for (const l of near.of(0)) this.admit(l);
   }
 

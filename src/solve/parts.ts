@@ -76,8 +76,8 @@ const onBlocks =
 /** The seller's side is left to the hull's ladder and to the menu that is posted. */
 export const inParts: Step = (job, from) => {
   const { floors, set } = job;
-  const sizes = from.grid?.complete ? [] : SAMPLES.filter((size) => 2 * size < set.points.length);
-  const own =
-    floors.kind === "own" && set.points.length > BLOCK && !from.grid?.complete ? [onBlocks(floors)] : [];
-  return through(job, from, ...(goesByBenchmark(floors) ? sizes.map(onEnds) : own));
+  if (from.grid?.complete) return Promise.resolve(from);
+  const samples = goesByBenchmark(floors) ? SAMPLES.filter((size) => 2 * size < set.points.length) : [];
+  const blocks = floors.kind === "own" && set.points.length > BLOCK ? [onBlocks(floors)] : [];
+  return through(job, from, ...samples.map(onEnds), ...blocks);
 };
