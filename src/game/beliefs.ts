@@ -86,13 +86,13 @@ function withMixing<T>({ set }: Field, sides: readonly Side[], work: (mixing: Mi
   }
 }
 
-/** A lower `bound` on the mean of `price·φ` under the sides, with the slope of the floor that shows it. */
+/** A lower `bound` on the mean of `price·φ` under the sides, with the slope of the floor that shows it, and the least `cost` found. */
 export function leastExpected(
   field: Field,
   sides: readonly Side[],
   price: Vector,
   start: readonly Type[],
-): { bound: number; slope: Vector } {
+): { bound: number; slope: Vector; cost: number } {
   return withMixing(field, sides, (mixing) => generated(field, sides, mixing, start, price));
 }
 

@@ -1,7 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { FLOAT, SET } from "../base/tolerances.js";
 import { filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
-import { buyersMeeting, conflictIn, coreOf, type Field, leastExpected } from "./beliefs.js";
+import {
+  buyersMeeting,
+  conflictIn,
+  coreOf,
+  type Distribution,
+  type Field,
+  leastExpected,
+} from "./beliefs.js";
 import type { Game } from "./game.js";
 import type { Goal } from "./goal.js";
 import type { Side } from "./sides.js";
@@ -25,6 +32,17 @@ function refuseConflict(field: Field, sides: readonly Side[]): never {
   );
 }
 
+/** A ratio needs an allowed distribution that leaves some surplus. The `core` is allowed, and mostly shows that at once. */
+function refuseWithoutSurplus(field: Field, sides: readonly Side[], core: Distribution): void {
+  const { lotteries, benchmark } = field.features;
+  if (core.types.some(({ point }) => lotteries.benchmark(point) > 0)) return;
+  if (leastExpected(field, sides, scaled(benchmark, -1), core.types).cost < 0) return;
+  throw new InputError(
+    `beliefs: under them every buyer values ${lotteries.costs ? "nothing above its cost" : "nothing"}, as far as rounding can tell, ` +
+      "so there is no surplus and nothing to price: the ratio would be 0/0",
+  );
+}
+
 /** For each item, about the most that a buyer values it above its cost. */
 function highestNet({ set, features }: Field): Vector {
   const upper = range(set.dimension).map((j) => set.rangeOf(indicator(set.dimension, [j])).upper);
@@ -33,7 +51,7 @@ function highestNet({ set, features }: Field): Vector {
 
 /**
  * What the game of a problem that is not plain needs besides: the span of the benchmark, the grand bundle, and a core.
- * Refuses beliefs that no distribution meets, and costs that leave nothing to sell.
+ * Refuses beliefs that no distribution meets, and costs or beliefs that leave nothing to sell.
  */
 export function settingOf(
   field: Field,
@@ -51,6 +69,7 @@ export function settingOf(
   const buyers =
     features.beliefs.length > 0 ? (buyersMeeting(field, sides) ?? refuseConflict(field, sides)) : undefined;
   const core = buyers && coreOf(field, sides, buyers);
+  if (core && isShare) refuseWithoutSurplus(field, sides, core);
   const least = (price: Vector) =>
     core
       ? leastExpected(field, sides, price, core.types)

@@ -29,7 +29,8 @@ function* likelyMembers(
 
 /**
  * Every lemma takes for granted that nature has a strategy: that the set has a buyer, who for the ratio values
- * something, and that some distribution on it has the problem's mean. Any strategy that passes shows it. Without one,
+ * something, and that some distribution on it has the problem's mean, meets the beliefs and, for the ratio, leaves a
+ * surplus. Any strategy that passes shows it. Without one,
  * this is decided exactly, starting from the `hints`. Returns a total that some buyer reaches.
  */
 export function proveBuyers(
@@ -38,13 +39,14 @@ export function proveBuyers(
   hints: readonly Vector[],
 ): number {
   const highest = (points: readonly Vector[]) => largest(points.map(sum));
-  const shown = strategies.find((strategy) =>
-    Number.isFinite(unlessRefuted(() => natureScore(set, strategy))),
-  );
+  const shown = strategies.find((strategy) => unlessRefuted(() => natureScore(set, strategy)) !== undefined);
   if (shown) return Math.min(set.top, largest(membersOf(set, shown).map((v) => exactSum(v).toNumber())));
 
   const { objective, mean } = set.goal;
-  demand(!set.features?.terms.beliefs.length, "nothing shows that some distribution meets the beliefs");
+  demand(
+    !set.features?.terms.beliefs.length,
+    `nothing shows that some distribution meets the beliefs${objective === "ratio" ? " and leaves a surplus, without which the ratio is 0/0" : ""}`,
+  );
   if (objective === "worst-revenue") {
     demand(
       hullContains(set.description, exactVector(mean)),
@@ -53,7 +55,7 @@ export function proveBuyers(
     return sum(mean);
   }
   if (set.points.length > 0) return highest(set.points);
-  for (const piece of set.tops.keys())
+  for (const { piece } of set.parts)
     for (const v of likelyMembers(set, piece, hints))
       if (objective !== "ratio" || (set.features?.at(v)[set.dimension] ?? exactSum(v)).sign > 0)
         return exactSum(v).toNumber();

@@ -13,6 +13,7 @@ import {
   enclose,
   inner,
   type Interval,
+  interval,
   multiply,
   of,
   ONE,
@@ -84,7 +85,7 @@ function rangeOn(belief: Moment, values: Interval, event: boolean): Interval {
   const y = multiply(of(belief.weights[0]), values);
   if (belief.kind === "mean") return y;
   const [low, high] = subtract(y, of(belief.centre));
-  const distance: Interval = [Math.max(0, low, -high), Math.max(high, -low)];
+  const distance = interval(Math.max(0, low, -high), Math.max(high, -low));
   return belief.kind === "variance" ? multiply(distance, distance) : distance;
 }
 
@@ -96,14 +97,13 @@ export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
     from: v,
     quantities: beliefs.map((belief) => enclose(quantityOf(belief, exactVector([v])))),
   }));
-  const cells = [...set.tops].flatMap(([piece, top]) =>
+  const cells = set.parts.flatMap(({ piece, low, top }) =>
     cuts.flatMap((cut, cell) => {
-      const [from, to] = [Math.max(0, set.lows.get(piece) ?? NaN, cuts[cell - 1] ?? 0), Math.min(top, cut)];
+      const [from, to] = [Math.max(0, low, cuts[cell - 1] ?? 0), Math.min(top, cut)];
       const events = set.pieces[piece].zone?.events ?? [];
-      const values: Interval = [of(from)[0], of(to)[1]];
-      return from <= to
-        ? { cell, from, quantities: beliefs.map((belief, i) => rangeOn(belief, values, events[i])) }
-        : [];
+      if (from > to) return [];
+      const values = interval(of(from)[0], of(to)[1]);
+      return { cell, from, quantities: beliefs.map((belief, i) => rangeOn(belief, values, events[i])) };
     }),
   );
   return [...points, ...cells];
@@ -116,7 +116,7 @@ function againstPrices(set: CheckedSet, { cuts, slopes }: PriceEvidence, paid: P
   demandVector(cuts, slopes.length, "the cuts between prices");
   demand(
     cuts.every((cut, i) => i === 0 || cut > cuts[i - 1]) &&
-      largest(cuts) >= largest([...set.tops.values(), ...set.points.flat()]),
+      largest(cuts) >= largest([...set.parts.map(({ top }) => top), ...set.points.flat()]),
     "the cuts between prices must rise, and reach the highest value",
   );
   const stretches = stretchesIn(set, cuts).map((stretch) => ({ ...stretch, margin: paid([stretch.from]) }));
@@ -132,12 +132,16 @@ function againstPrices(set: CheckedSet, { cuts, slopes }: PriceEvidence, paid: P
       else deficit = Math.max(deficit, -rest[0]);
     }
   });
+  if (share < 0 || deficit === 0) return share;
   const least = positivePart(point(set.leastBenchmark));
   const leastEarned = divide(multiply(least, least), point(4 * set.top));
-  return share >= 0 && deficit > 0 ? subtract(point(share), divide(point(deficit), leastEarned))[0] : share;
+  return leastEarned[0] > 0 ? subtract(point(share), divide(point(deficit), leastEarned))[0] : -Infinity;
 }
 
 /** What the evidence shows. Only a share that is not negative means anything. */
 export function informedShare(set: CheckedSet, evidence: InformedEvidence, paid: Paid): number {
-  return "corners" in evidence ? atCorners(set, evidence.corners, paid) : againstPrices(set, evidence, paid);
+  const share =
+    "corners" in evidence ? atCorners(set, evidence.corners, paid) : againstPrices(set, evidence, paid);
+  demand(share < Infinity, "the informed seller earns nothing under these beliefs, so the ratio is 0/0");
+  return share;
 }

@@ -7,19 +7,6 @@ import { membersOf } from "./membership.js";
 import { demand } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
-/** A menu is the best if no other can beat it by this share of the bound. */
-export const BEST_WITHIN = 1e-6;
-
-export const isBest = (guarantee: number, bound: number): boolean =>
-  bound - guarantee <= BEST_WITHIN * Math.abs(bound);
-
-/** Whether an older release may have called the menu the best: by a limit that it did not save, or by a wider margin. */
-export function mayBeOlderBest(set: CheckedSet, options: number, shortfall: number): boolean {
-  if (set.features) return false;
-  if (set.goal.objective !== "ratio") return shortfall <= BEST_WITHIN * set.top;
-  return options <= 1 || set.dimension === 1 || shortfall <= BEST_WITHIN;
-}
-
 /** Lemma 8: `n` options have a ratio `γ` with `(1 + (1/γ − 1)/n)^n ≥ top/low`, on one interval or if `n = 1`. */
 export function checkLengthLimit(set: CheckedSet, limit: LengthLimit): LengthLimit {
   const { options, bound, witnesses } = limit;

@@ -6,7 +6,7 @@ import type { Mixture } from "../sets/evidence.js";
 import { exactRow, meets, type Piece } from "../sets/piece.js";
 import type { Valuations } from "./certificate.js";
 import { add, divide, enclose, inner, type Interval, of, squareRoot, subtract } from "./interval.js";
-import { demand, demandIndex, demandVector } from "./refuted.js";
+import { demand, demandIndex, demandVector, unlessRefuted } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** A stated point may be this far from the set, as a share of its size. The bound is for the point in the set. */
@@ -98,7 +98,7 @@ export function membersOf(set: CheckedSet, { points, witnesses }: Valuations): R
       piece,
       v,
       witnesses[k].mixtures ?? [],
-      set.tops.size === 1 && set.goal.objective === "worst-revenue" ? set.goal.mean : [],
+      set.parts.length === 1 && set.goal.objective === "worst-revenue" ? set.goal.mean : [],
     );
     demand(exact !== null, outside);
     demand(
@@ -107,7 +107,10 @@ export function membersOf(set: CheckedSet, { points, witnesses }: Valuations): R
     );
     for (const shape of piece.shapes) {
       if (shape.type === "ellipsoid")
-        demand(clearlyInside(shape, exact.map(enclose)) || inEllipsoid(shape, exact), outside);
+        demand(
+          unlessRefuted(() => clearlyInside(shape, exact.map(enclose))) || inEllipsoid(shape, exact),
+          outside,
+        );
     }
     return exact;
   });

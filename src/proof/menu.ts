@@ -1,7 +1,7 @@
 import { Rational } from "../base/rational.js";
 import { MENU } from "../base/tolerances.js";
 import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
-import type { MenuEvidence, RegionEvidence } from "../menus/evidence.js";
+import type { InformedEvidence, MenuEvidence, RegionEvidence } from "../menus/evidence.js";
 import { choose, type MenuOption, takenBy, withNothing } from "../menus/menu.js";
 import { exactMargin } from "../menus/option.js";
 import type { Ties } from "../menus/regions.js";
@@ -21,8 +21,8 @@ import {
   total,
   ZERO,
 } from "./interval.js";
-import { demand, demandIndex, demandVector } from "./refuted.js";
-import type { CheckedSet } from "./support.js";
+import { demand, demandIndex, demandVector, finiteScore } from "./refuted.js";
+import type { BoundedPiece, CheckedSet } from "./support.js";
 
 /** An option with what it leaves the seller: its price, less any costs. */
 interface Offer extends MenuOption {
@@ -61,8 +61,13 @@ function leastPaid(options: readonly Offer[], v: Vector): Interval {
     .reduce((a, b) => (b.isBelow(a) ? b : a)).margin;
 }
 
-/** What each point of the set leaves the seller. The last of the options is buying nothing. */
-function paidAtPoints({ points, features }: CheckedSet, options: readonly Offer[], ties: Ties): Interval[] {
+/** What each of some buyers leaves the seller. The last of the options is buying nothing. */
+function paidAtPoints(
+  { features }: CheckedSet,
+  points: readonly Vector[],
+  options: readonly Offer[],
+  ties: Ties,
+): Interval[] {
   const paid = new Array<Interval>(points.length);
   const nothing = options.length - 1;
   if (ties === "seller") {
@@ -107,25 +112,23 @@ function leadOver(
  */
 function lossOnLeaving(
   set: CheckedSet,
-  piece: number,
+  { piece, low, top }: BoundedPiece,
   options: readonly Offer[],
   k: number,
   evidence: RegionEvidence,
 ): { money: number; share: number } | null {
   const { direction, rest, mass } = leadOver(options, k, evidence);
-  const leadAt = (whole?: number) =>
-    add(point(set.support(piece, direction, evidence.multipliers, whole)), rest)[1];
-  const lead = leadAt();
+  const leadAt = (whole: number) =>
+    add(point(set.support({ piece, top: whole }, direction, evidence.multipliers)), rest)[1];
+  const lead = leadAt(top);
   if (lead < 0) return null;
   // Within a tie of buying nothing, he pays little more than his total. The lead is linear in it, so its two ends decide.
-  const ends = [
-    Math.max(set.lows.get(piece) ?? NaN, options[k].price * (1 - 2 * MENU.tie)),
-    set.tops.get(piece) ?? NaN,
-  ];
+  const ends = [Math.max(low, options[k].price * (1 - 2 * MENU.tie)), top];
+  const over = (amount: number, by: Interval) => (by[0] > 0 ? divide(point(amount), by)[1] : Infinity);
   const shares = ends.map((whole) =>
-    leadAt(whole) < 0 ? 0 : divide(point(leadAt(whole)), multiply(mass, point(whole)))[1],
+    leadAt(whole) < 0 ? 0 : over(leadAt(whole), multiply(mass, point(whole))),
   );
-  return { money: divide(point(lead), mass)[1], share: largest(shares) };
+  return { money: over(lead, mass), share: largest(shares) };
 }
 
 /**
@@ -134,18 +137,19 @@ function lossOnLeaving(
  */
 function lossAlongTies(
   set: CheckedSet,
-  piece: number,
+  part: BoundedPiece,
   options: readonly Offer[],
   regions: readonly RegionEvidence[],
   ties: Ties,
 ): Interval {
+  demand(regions.length === options.length, "the menu needs evidence for each option and for buying nothing");
   const shares = filled(options.length, 0);
   let money = ZERO;
   const order = (a: Offer, b: Offer) => Number(a.isBelow(b)) - Number(b.isBelow(a));
   for (const k of range(options.length).sort((a, b) => order(options[a], options[b]))) {
     if (!regions[k].empty) continue;
     const name = k + 1 < options.length ? `option ${k}` : "buying nothing";
-    const loss = lossOnLeaving(set, piece, options, k, regions[k]);
+    const loss = lossOnLeaving(set, part, options, k, regions[k]);
     demand(
       loss === null || (ties === "seller" && loss.share < MENU.tie),
       `${name} is said to have no takers, but the evidence does not show it`,
@@ -170,18 +174,17 @@ function lossAlongTies(
  */
 function payersIn(
   set: CheckedSet,
-  piece: number,
+  part: BoundedPiece,
   options: readonly Offer[],
   regions: readonly RegionEvidence[],
   slope: Vector,
   ties: Ties,
 ): Payers[] {
-  demand(regions.length === options.length, "the menu needs evidence for each option and for buying nothing");
-  const loss = lossAlongTies(set, piece, options, regions, ties);
+  const loss = lossAlongTies(set, part, options, regions, ties);
   return regions.flatMap((region, k) => {
     if (region.empty) return [];
     const { direction, rest, mass } = leadOver(options, k, region);
-    const height = set.height(piece, slope.map(point), region.multipliers, false, direction);
+    const height = set.height(part, slope.map(point), region.multipliers, false, direction);
     return [
       { price: options[k].margin, value: point(total([point(height), rest, multiply(mass, loss)])[1]) },
     ];
@@ -204,16 +207,38 @@ export function scoreUnaided(set: CheckedSet, menu: readonly MenuOption[]): numb
   return offersOf(set, menu).some(({ exact }) => exact && exact.sign < 0) ? -Infinity : scoreOfNothing(set);
 }
 
+/** Nature can all but always send a buyer who has no surplus, so a loss on him is any multiple of the expected surplus. */
+function demandNoLossWithoutSurplus(
+  set: CheckedSet,
+  options: readonly Offer[],
+  { regions }: MenuEvidence,
+): void {
+  const isLoss = (margin: Interval) => margin[0] < 0;
+  if (!options.some(({ margin }) => isLoss(margin))) return;
+  const { points, parts } = set.withoutSurplus;
+  const ruinous = "so the menu guarantees no ratio";
+  paidAtPoints(set, points, options, "seller").forEach((margin, i) => {
+    demand(
+      !isLoss(margin),
+      `the buyer (${points[i].join(", ")}) has no surplus and takes an option that makes a loss, ${ruinous}`,
+    );
+  });
+  for (const part of parts) {
+    const own = regions.at(part.piece) ?? [];
+    demand(
+      options.every(({ margin }, k) => !isLoss(margin) || own.at(k)?.empty),
+      `a buyer who has no surplus may take an option that makes a loss, ${ruinous}`,
+    );
+    lossAlongTies(set, part, options, own, "seller");
+  }
+}
+
 /** The least share of his benchmark that any of the payers pays. A loss counts most against the smallest benchmark. */
 function leastShare(payers: readonly (Payers & { least: number })[]): number {
   return smallest(
-    payers.map(({ price, value, least }) => {
-      if (value[1] <= 0) return Infinity;
-      return price[0] >= 0
-        ? divide(price, point(value[1]))[0]
-        : least > 0
-          ? divide(price, point(least))[0]
-          : -Infinity;
+    payers.flatMap(({ price, value, least }) => {
+      if (price[0] < 0 && least <= 0) return -Infinity;
+      return value[1] <= 0 ? [] : divide(price, point(price[0] < 0 ? least : value[1]))[0];
     }),
   );
 }
@@ -222,13 +247,10 @@ function leastShare(payers: readonly (Payers & { least: number })[]): number {
 function shareUnderBeliefs(set: CheckedSet, listed: readonly Payers[], slope: Vector): number {
   const [worth, others] = [set.features?.worth(slope) ?? ZERO, slope.with(set.dimension, 0).map(point)];
   return smallest(
-    set.featuresOfPoints().map((at, i) => {
-      const rest = subtract(add(listed[i].price, worth), inner(others, at));
-      return at[set.dimension][1] > 0
-        ? divide(rest, at[set.dimension])[0]
-        : rest[0] >= 0
-          ? Infinity
-          : -Infinity;
+    set.featuresOfPoints().flatMap((at, i) => {
+      const [rest, surplus] = [subtract(add(listed[i].price, worth), inner(others, at)), at[set.dimension]];
+      if (surplus[0] > 0) return divide(rest, surplus)[0];
+      return surplus[1] <= 0 && rest[0] >= 0 ? [] : -Infinity;
     }),
   );
 }
@@ -252,13 +274,15 @@ function scoreByFloor(
     ? (evidence.slope ?? [])
     : (features?.benchmark.map(([x]) => x) ?? filled(set.dimension, 1));
   demandVector(slope, features?.size ?? set.dimension, "the menu's slope");
-  const paid = paidAtPoints(set, options, ties);
+  // A bound on the optimum is not affected, since deleting the options that make a loss lowers no score (Lemma 9).
+  if (ties === "seller") demandNoLossWithoutSurplus(set, options, evidence);
+  const paid = paidAtPoints(set, set.points, options, ties);
   const listed = set.featuresOfPoints().map((at, i) => {
     const value = inner(slope.map(point), at);
     return { price: paid[i], value, least: value[0] };
   });
-  const inPieces = [...set.tops.keys()]
-    .flatMap((piece) => payersIn(set, piece, options, evidence.regions.at(piece) ?? [], slope, ties))
+  const inPieces = set.parts
+    .flatMap((part) => payersIn(set, part, options, evidence.regions.at(part.piece) ?? [], slope, ties))
     .map((payers) => ({ ...payers, least: set.leastBenchmark }));
   const payers = [...listed, ...inPieces];
   if (goal.objective === "expected-revenue") {
@@ -277,13 +301,36 @@ function scoreByFloor(
     smallest(payers.map(({ price, value }) => subtract(price, value)[0])),
   );
   if (goal.objective !== "ratio" || listed.length === 0) return score;
-  const own = shareUnderBeliefs(set, listed, slope);
-  return score > own ? score : own;
+  return Math.max(score, shareUnderBeliefs(set, listed, slope));
 }
 
 /** A share of the surplus is also one of the informed seller's profit, unless it is a loss. */
 export const ofInformed = ({ goal }: CheckedSet, score: number): number =>
   goal.isInformed && score < 0 ? -Infinity : score;
+
+/** The share of the informed seller's profit that a menu earns, or −∞ if the evidence shows none. */
+function scoreAgainstInformed(
+  set: CheckedSet,
+  menu: readonly MenuOption[],
+  evidence: InformedEvidence,
+  ties: Ties,
+): number {
+  demand(
+    set.goal.isInformed,
+    "the menu's evidence is for the optimal benchmark, but the problem's is not that",
+  );
+  const options = offersOf(set, withNothing(menu, set.dimension));
+  const isContinuum = set.pieces.length > 0;
+  // On a continuum one buyer speaks for those above him. They pay no less, but for a tie, if no option makes a loss.
+  if (isContinuum && options.some(({ exact }) => exact && exact.sign < 0)) return -Infinity;
+  const paid: Paid = (v) => {
+    if (ties === "none") return leastPaid(options, v);
+    const { margin } =
+      options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
+    return isContinuum ? positivePart(subtract(margin, point(2 * MENU.tie * v[0]))) : margin;
+  };
+  return ofInformed(set, Math.min(1, informedShare(set, evidence, paid)));
+}
 
 /** The score that a finite menu guarantees on the whole set. */
 export function menuScore(
@@ -292,22 +339,9 @@ export function menuScore(
   evidence: MenuEvidence,
   ties: Ties,
 ): number {
-  const score = ofInformed(set, scoreByFloor(set, menu, evidence, ties));
-  if (!evidence.informed) return score;
-  demand(
-    set.goal.isInformed,
-    "the menu's evidence is for the optimal benchmark, but the problem's is not that",
+  const byFloor = ofInformed(set, scoreByFloor(set, menu, evidence, ties));
+  const { informed } = evidence;
+  return finiteScore(
+    Math.max(byFloor, informed ? scoreAgainstInformed(set, menu, informed, ties) : -Infinity),
   );
-  const options = offersOf(set, withNothing(menu, set.dimension));
-  const isContinuum = set.pieces.length > 0;
-  // On a continuum one buyer speaks for those above him. They pay no less, but for a tie, if no option makes a loss.
-  if (isContinuum && options.some(({ exact }) => exact && exact.sign < 0)) return score;
-  const paid: Paid = (v) => {
-    if (ties === "none") return leastPaid(options, v);
-    const { margin } =
-      options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
-    return isContinuum ? positivePart(subtract(margin, point(2 * MENU.tie * v[0]))) : margin;
-  };
-  const share = informedShare(set, evidence.informed, paid);
-  return share >= 0 && share > score ? Math.min(1, share) : score;
 }

@@ -11,6 +11,7 @@ import {
   growth,
   inner,
   type Interval,
+  LAST_KNOT,
   multiply,
   of,
   ONE,
@@ -43,7 +44,7 @@ function inOnePiece({ pieces }: CheckedSet, witnesses: Nature["witnesses"]): boo
  * `S_k (1 − a)` to its first point and `S_{k+1} (a + d − 1)` to its second, and the last point gets `S_K` more.
  */
 function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[][], set: CheckedSet): Demand {
-  demandKnots(knots, "nature's");
+  demandKnots(knots, "nature's", LAST_KNOT);
   demand(knots.length === points.length, "nature's path needs one point per knot");
   demand(inOnePiece(set, witnesses), "a path must stay in one convex piece");
   const survival = knots.map((knot) => decay(point(knot)));
@@ -191,6 +192,10 @@ export function natureScore(set: CheckedSet, nature: Nature | null): number {
   const { revenue, benchmark } = corrected(set, found, exact, nature.correction);
   switch (objective) {
     case "ratio":
+      demand(
+        benchmark[0] > 0,
+        "nature's strategy proves no bound: it leaves no surplus, so its ratio is 0/0",
+      );
       // From one distribution, the informed seller's own mechanism earns all that she does.
       return set.goal.isInformed ? 1 : divide(revenue, benchmark)[1];
     case "regret":

@@ -1,5 +1,4 @@
 import type { Vector } from "../base/vector.js";
-import { LAST_KNOT } from "./interval.js";
 
 /** A certificate does not prove what it is meant to. */
 export class Refuted extends Error {
@@ -17,6 +16,13 @@ export function demandVector(vector: Vector, length: number, what: string): void
   );
 }
 
+/** A score on its way out of the checker. It is −∞ if a loss has no limit, and +∞ as the least of no buyers' scores. */
+export function finiteScore(score: number): number {
+  demand(score > -Infinity, "it proves no bound");
+  demand(score < Infinity, "it proves more than the buyer's whole value: the problem has no buyer");
+  return score;
+}
+
 export function demandIndex(index: number, length: number, what: string): void {
   demand(Number.isInteger(index) && index >= 0 && index < length, `${what} ${index} does not exist`);
 }
@@ -29,7 +35,7 @@ export function demandChances(allocation: Vector, length: number, what: string):
   );
 }
 
-export function demandKnots(knots: Vector, whose: string, last = LAST_KNOT): void {
+export function demandKnots(knots: Vector, whose: string, last: number): void {
   const rising = knots.every((knot, k) => (k === 0 ? knot === 0 : knot > knots[k - 1] && knot <= last));
   demand(knots.length > 0 && rising, `${whose} knots must rise from 0 to at most ${last}`);
 }

@@ -15,7 +15,7 @@ import {
   ZERO,
 } from "./interval.js";
 import { menuScore, ofInformed, scoreOfNothing } from "./menu.js";
-import { demand, demandKnots, demandVector } from "./refuted.js";
+import { demand, demandKnots, demandVector, finiteScore } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** The stated prices are rounded. They may be this far from the ones that the proof is for, as a share of their own size and the least total. */
@@ -39,6 +39,10 @@ export function ladderFloor(
   );
   const { features } = set;
   demandVector(slope, features?.size ?? set.dimension, "the ladder's slope");
+  demand(
+    !picks || slope.slice(0, set.dimension).every((a) => a >= 0),
+    "where the buyer picks the items, a floor must not fall with an item's value (Lemma 12)",
+  );
   allocations.forEach((q, k) => {
     set.demandLottery(q, `the seller's allocation ${k}`);
   });
@@ -72,7 +76,7 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): nu
     wrong < 0,
     `the seller's price ${wrong} is ${ladder.prices[wrong]}, but the allocations and multipliers give ${prices[wrong]}`,
   );
-  return ofInformed(set, set.scoreOfFloor(ladder.slope, intercept[0]));
+  return finiteScore(ofInformed(set, set.scoreOfFloor(ladder.slope, intercept[0])));
 }
 
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */

@@ -1,5 +1,5 @@
 import { exactSum, exactVector, Rational } from "../base/rational.js";
-import { filled, smallest, type Vector } from "../base/vector.js";
+import { filled, largest, smallest, type Vector } from "../base/vector.js";
 import { itemNames, type Objective, objectiveOf, type Problem } from "../problem/problem.js";
 import { isInformed, termsIn } from "../problem/terms.js";
 import { describeZones } from "../problem/zones.js";
@@ -16,6 +16,7 @@ import {
   enclose,
   inner,
   type Interval,
+  interval,
   multiply,
   of,
   ONE,
@@ -55,7 +56,7 @@ function shapeSupport(shape: Shape, c: Vector): Interval {
   }
   // A product can underflow to zero, and a zero here can excuse a whole piece.
   const isExact = most === 0 && shape.points.every((v) => v.every((x, j) => x === 0 || c[j] <= 0));
-  return add(of(most), [0, isExact ? 0 : (c.length + 1) * Number.MIN_VALUE]);
+  return add(of(most), interval(0, isExact ? 0 : (c.length + 1) * Number.MIN_VALUE));
 }
 
 /** On the piece, `c·v ≤ value + excess · 1'v`: weak duality, with `excess` the most that the multipliers leave of `c`. */
@@ -82,6 +83,13 @@ function dualBound(
   return { value: total(parts), excess: rest.reduce((most, r) => Math.max(most, r[1]), 0) };
 }
 
+/** A piece that is not empty, by its number, with proved bounds on the total values of its buyers. */
+export interface BoundedPiece {
+  readonly piece: number;
+  readonly low: number;
+  readonly top: number;
+}
+
 /** The problem's set, with proved bounds on its totals. */
 export class CheckedSet {
   readonly description: Description;
@@ -94,12 +102,11 @@ export class CheckedSet {
   readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
-  /** The points of a finite set, or else none. */
-  readonly points: readonly Vector[];
-  /** The pieces that have buyers who count, each with an upper bound on its largest total. */
-  readonly tops = new Map<number, number>();
-  /** For the same pieces, a lower bound on the smallest total. */
-  readonly lows = new Map<number, number>();
+  /** The buyers who count: the points of a finite set, or else the parts of any other. */
+  readonly points: Vector[] = [];
+  readonly parts: BoundedPiece[] = [];
+  /** The buyers with no surplus. They have no ratio of their own, but a loss on one of them ruins a menu's. */
+  readonly withoutSurplus = { points: [] as Vector[], parts: [] as BoundedPiece[] };
   /** A certificate can make this as large as it likes, so no tolerance may be a share of it. */
   readonly top: number;
   readonly low: number;
@@ -125,11 +132,11 @@ export class CheckedSet {
     this.pieces = description.finite ? [] : description.pieces;
     // A buyer who is worth nothing has no ratio of his own, but he can still bear a share of nature's beliefs.
     const needsWorth = this.goal.objective === "ratio" && !features?.hasMoments;
-    const counts = (top: number) => (needsWorth ? top > 0 : top >= 0);
     const totalOf = (v: Vector) => total(v.map(of));
-    const worthOf = (v: Vector) =>
-      features && needsWorth ? features.at(exactVector(v))[this.dimension].sign : totalOf(v)[1];
-    this.points = description.finite ? description.points.filter((v) => counts(worthOf(v))) : [];
+    const hasSurplus = (v: Vector) =>
+      (features ? features.at(exactVector(v))[this.dimension].sign : totalOf(v)[1]) > 0;
+    for (const v of description.finite ? description.points : [])
+      (!needsWorth || hasSurplus(v) ? this : this.withoutSurplus).points.push(v);
     demand(
       totals.length === this.pieces.length,
       "the evidence for the totals must have one entry per piece of the set",
@@ -158,21 +165,20 @@ export class CheckedSet {
         filled(this.dimension, 1).map(point),
         "empty" in evidence ? evidence.empty : evidence.top,
       );
+      demand(excess < 1, "the multipliers do not bound the largest total");
       const top = divide(value, subtract(ONE, point(excess)))[1];
-      demand(Number.isFinite(top), "the multipliers do not bound the largest total");
       if ("empty" in evidence)
         demand(top < 0, `piece ${i} is said to be empty, but its multipliers do not show it`);
-      else if (counts(top) && !(needsWorth && this.pieces[i].zone?.best?.length === 0)) {
-        this.tops.set(i, top);
-        this.lows.set(i, -this.support(i, filled(this.dimension, -1).map(point), evidence.low));
+      else if (needsWorth ? top > 0 : top >= 0) {
+        const low = -this.support({ piece: i, top }, filled(this.dimension, -1).map(point), evidence.low);
+        const counts = !needsWorth || this.pieces[i].zone?.best?.length !== 0;
+        (counts ? this : this.withoutSurplus).parts.push({ piece: i, low, top });
       }
     });
-    const lows = [...this.lows.values(), ...this.points.map((v) => totalOf(v)[0])];
-    demand(lows.length > 0, "the set has no buyer");
-    this.top = [...this.tops.values(), ...this.points.map((v) => totalOf(v)[1])].reduce((a, b) =>
-      Math.max(a, b),
-    );
-    this.low = lows.reduce((a, b) => Math.min(a, b));
+    const ends = [...this.parts.map(({ low, top }) => [low, top]), ...this.points.map(totalOf)];
+    demand(ends.length > 0, "the set has no buyer");
+    this.low = smallest(ends.map(([low]) => low));
+    this.top = largest(ends.map(([, top]) => top));
     this.leastBenchmark = features ? 0 : this.low;
     if (features && benchmark) {
       const { slope, multipliers } = benchmark;
@@ -188,12 +194,11 @@ export class CheckedSet {
     return this.goal.objective === "regret" ? -1 : 1;
   }
 
-  /** An upper bound on `max c·v` over a piece, or over its valuations with a total of at most `top`. */
+  /** An upper bound on `max c·v` over a piece's valuations with a total of at most `top`. */
   support(
-    piece: number,
+    { piece, top }: Omit<BoundedPiece, "low">,
     c: readonly Interval[],
     multipliers: Multipliers,
-    top = this.tops.get(piece) ?? NaN,
   ): number {
     const { value, excess } = dualBound(this.pieces[piece], c, multipliers);
     return add(value, multiply(point(excess), point(top)))[1];
@@ -201,19 +206,19 @@ export class CheckedSet {
 
   /** An upper bound on `max c·φ(v) + more·v` over a piece. */
   height(
-    piece: number,
+    part: BoundedPiece,
     c: readonly Interval[],
     multipliers: Multipliers,
     picks = false,
     more: readonly Interval[] = [],
   ): number {
-    const { zone } = this.pieces[piece];
+    const { zone } = this.pieces[part.piece];
     const { direction, constant } =
       this.features && zone
         ? this.features.over(zone, c, multipliers.tilts, picks)
         : { direction: c, constant: ZERO };
     const whole = direction.map((x, j) => add(more.at(j) ?? ZERO, x));
-    return add(point(this.support(piece, whole, multipliers)), constant)[1];
+    return add(point(this.support(part, whole, multipliers)), constant)[1];
   }
 
   /** The features of a finite set's points. */
@@ -228,17 +233,15 @@ export class CheckedSet {
   /** An upper bound on `max c·φ(v)` over the whole set, from multipliers for each piece. */
   supportAll(c: readonly Interval[], multipliers: readonly Multipliers[], picks = false): number {
     demand(multipliers.length === this.pieces.length, "there must be multipliers for each piece of the set");
-    const heights = [...this.tops.keys()].map((i) => this.height(i, c, multipliers[i], picks));
-    return [...heights, ...this.featuresOfPoints(picks).map((v) => inner(c, v)[1])].reduce((a, b) =>
-      Math.max(a, b),
-    );
+    const heights = this.parts.map((part) => this.height(part, c, multipliers[part.piece], picks));
+    return largest([...heights, ...this.featuresOfPoints(picks).map((v) => inner(c, v)[1])]);
   }
 
   /** The largest `q·y` over the lotteries. */
   most(y: readonly Interval[]): Interval {
     const groups = this.features?.terms.groups ?? y.map((_, j) => [j]);
     const greatest = (group: Vector, end: 0 | 1) => group.reduce((most, j) => Math.max(most, y[j][end]), 0);
-    return total(groups.map((group) => [greatest(group, 0), greatest(group, 1)]));
+    return total(groups.map((group) => interval(greatest(group, 0), greatest(group, 1))));
   }
 
   demandLottery(allocation: Vector, what: string): void {
@@ -253,7 +256,7 @@ export class CheckedSet {
     }
   }
 
-  /** The score of the floor `t(v) ≥ slope·φ(v) + c` (Lemma 10). */
+  /** The score of the floor `t(v) ≥ slope·φ(v) + c` (Lemma 10), or −∞ if it shows none. */
   scoreOfFloor(slope: Vector, c: number): number {
     const { features, goal } = this;
     const isOnMean = goal.objective === "worst-revenue";
@@ -262,6 +265,7 @@ export class CheckedSet {
     const [rest] = add(worth, point(c));
     switch (goal.objective) {
       case "ratio":
+        if (rest < 0 && this.leastBenchmark <= 0) return -Infinity;
         return add(point(share), divide(point(rest), point(rest < 0 ? this.leastBenchmark : this.top)))[0];
       case "regret":
         demand(share >= 1, "a floor for regret needs the slope 1");

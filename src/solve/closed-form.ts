@@ -39,6 +39,7 @@ export function largeClosedForm(problem: Problem, tolerance: number): Result | n
     method: "analytic",
     status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
     tolerance,
+    relativeTolerance: tolerance,
     optimum,
     seller: null,
     nature: null,

@@ -10,7 +10,6 @@ import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
 import { ANSWER, PAPER } from "../base/tolerances.js";
 import { range, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
-import { figureOf, type Goal } from "../game/goal.js";
 import { openSet } from "../game/open.js";
 import { discretize } from "../grid/discretize.js";
 import { indexBundles, type Problem } from "../problem/problem.js";
@@ -114,18 +113,6 @@ export async function compare(
   if (job.isPapers) return byPaper(problem, job);
   const { value: onNet } = await attempt(job.clock, () => byPaperOnNet(problem, job));
   return onNet ?? { ...(await simpleSelling(problem, job, bracket)), best: null };
-}
-
-/** No mechanism is credited with a better score than the checker has granted the seller. */
-export function cappedAt(goal: Goal, mechanisms: Mechanisms, proved: number): Mechanisms {
-  const cap = <M extends Mechanism>(mechanism: M): M => {
-    const lead = figureOf(goal, mechanism.guarantee) - proved;
-    const exact = mechanism.exact && lead <= PAPER.exactWithin / 2;
-    return lead <= 0 ? mechanism : { ...mechanism, guarantee: figureOf(goal, proved), exact };
-  };
-  return Object.fromEntries(
-    Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => [name, cap(mechanism)]),
-  );
 }
 
 /** A bound on every separable mechanism, from a grid and the given points of the set. Only for few items. */

@@ -12,6 +12,19 @@ const isObject = (value: unknown): value is object => typeof value === "object" 
 const holdsNumber = (value: unknown): boolean =>
   typeof value === "number" || (isObject(value) && Object.values(value).some(holdsNumber));
 
+/** The path of a number that is not finite, if there is one. */
+export function placeNotFinite(value: object): string | undefined {
+  const parts: Iterable<[string | number, unknown]> = Array.isArray(value)
+    ? value.entries()
+    : Object.entries(value);
+  for (const [key, part] of parts) {
+    if (typeof part === "number" && !Number.isFinite(part)) return String(key);
+    const place = isObject(part) ? placeNotFinite(part) : undefined;
+    if (place !== undefined) return `${key}.${place}`;
+  }
+  return undefined;
+}
+
 /** The places inside a certificate where a number stands in a field that no check reads. */
 function strays(value: unknown, path: string): string[] {
   if (!isObject(value) || (Array.isArray(value) && typeof value[0] === "number")) return [];
@@ -39,7 +52,13 @@ export function listFields(
       if (certificates.includes(path)) lists.unchecked.push(...strays(value, path));
     } else if (isObject(value) && covered.some((field) => field.startsWith(`${path}.`))) {
       for (const [key, part] of Object.entries(value)) sort(part, `${path}.${key}`);
-    } else if (holdsNumber(value) || value === true || path === "structure") lists.unchecked.push(path);
+    } else if (
+      holdsNumber(value) ||
+      value === true ||
+      (value === "optimal" && path === "status") ||
+      path === "structure"
+    )
+      lists.unchecked.push(path);
   };
   for (const [key, value] of Object.entries(result)) sort(value, key);
   return lists;

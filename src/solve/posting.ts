@@ -11,7 +11,7 @@ import { lotteryMenu, type Leads } from "../menus/design/lottery-menu.js";
 import { listedMenu, roundedMenu } from "../menus/design/restricted.js";
 import { simpleMenus } from "../menus/design/simple.js";
 import { emptyMenu, settle, type RatedMenu } from "../menus/guarantee.js";
-import { BEST_WITHIN, isBest } from "../proof/length-limit.js";
+import { BEST_WITHIN, isBest } from "../proof/labels.js";
 import { heightsOf, withSeller, type Job, type ProvedBracket } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
 import type { Result, SolveOptions } from "./result.js";

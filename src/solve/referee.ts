@@ -231,8 +231,8 @@ export class Referee extends Placement {
   nature(build: (margin: number) => Nature): Proved<Nature> | null {
     for (const margin of SET.margins) {
       const strategy = build(margin);
-      const score = unlessRefuted(() => more(natureScore(this.checked, strategy))) ?? NaN;
-      if (!Number.isNaN(score)) return { strategy, score };
+      const score = unlessRefuted(() => more(natureScore(this.checked, strategy)));
+      if (score !== undefined) return { strategy, score };
     }
     return null;
   }

@@ -1,4 +1,4 @@
-import { ANSWER, FLOAT, MENU, PAPER } from "../base/tolerances.js";
+import { ANSWER, FLOAT, MENU } from "../base/tolerances.js";
 import { magnitude } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { rowRates } from "../ladder/shadow-prices.js";
@@ -6,7 +6,7 @@ import { digitsOf } from "../menus/design/digits.js";
 import type { Menu } from "../menus/option.js";
 import type { EmptyPiece } from "../sets/emptiness.js";
 import { bracketOf, isClosed, type Job, type ProvedBracket } from "./bracket.js";
-import { type Mechanisms, MECHANISMS, type Result, type ShadowPrice, type SolveOptions } from "./result.js";
+import type { Result, ShadowPrice, SolveOptions } from "./result.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
 export function shadowPricesOf(game: Game, { refinement }: ProvedBracket): Pick<Result, "shadowPrices"> {
@@ -40,20 +40,6 @@ export function hullOf(game: Game, bracket: ProvedBracket): Pick<Result, "hull">
     upper: Math.max(0, bracket.nature.score - seller),
   };
   return { hull: { optimum: bracketOf(game, seller, nature), worthOfGaps } };
-}
-
-/** The mechanisms that are shown at the seller's proved bound, though they do clearly better. `size` is the answer's. */
-export function notesOnCaps(found: Mechanisms, shown: Mechanisms, size: number): string[] {
-  return MECHANISMS.flatMap((name) => {
-    const { guarantee = 0, provedBest } = found[name] ?? {};
-    const lead = guarantee - (shown[name]?.guarantee ?? 0);
-    // The bracket catches up with the paper's mechanisms. With those of a search it need only come within its width.
-    return Math.abs(lead) > (provedBest === undefined ? PAPER.exactWithin : ANSWER.width * size)
-      ? [
-          `The ${name} mechanism ${lead > 0 ? "earns" : "loses"} about ${guarantee.toPrecision(7)} in floating point. It is shown at the proved ${lead > 0 ? "lower" : "upper"} bound.`,
-        ]
-      : [];
-  });
 }
 
 /** That the menu could not be rounded as far as usual. */

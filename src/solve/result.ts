@@ -201,6 +201,8 @@ export interface Result {
   readonly status: "optimal" | "open";
   /** The width aimed at, in the unit of `optimum`. */
   readonly tolerance: number;
+  /** The tolerance as it was asked for, which for money is a share of the answer. Older results lack it. */
+  readonly relativeTolerance?: number;
   readonly optimum: Bracket;
   /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
   readonly seller: Seller | null;

@@ -14,15 +14,15 @@ import type { ProblemInput } from "../problem/written.js";
 import { askedIn, checkRestrictions } from "./asked.js";
 import { bracketOf, sizeOf } from "./bracket.js";
 import { largeClosedForm } from "./closed-form.js";
-import { cappedAt } from "./compare.js";
 import { againstInformed, surplusJobOf } from "./informed/informed.js";
 import { METHODS, type Order } from "./methods.js";
 import { checkOptions, DEFAULTS } from "./options.js";
-import { notesOn, notesOnCaps, notesOnDigits } from "./remarks.js";
+import { notesOn, notesOnDigits } from "./remarks.js";
 import type { Result, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { structureOf } from "./structure.js";
+import { withinBracket } from "./within-bracket.js";
 import { worstCaseOf } from "./worst-case.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
@@ -45,12 +45,9 @@ async function play(game: Game, order: Order): Promise<Result> {
   const [{ menu }, asked] = [findings, askedIn(options)];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
-  const mechanisms = cappedAt(game, comparison.mechanisms, seller.score);
+  const { mechanisms, notes: onMechanisms } = withinBracket(game, comparison.mechanisms, bracket);
   const optimum = bracketOf(game, seller.score, nature.score);
-  // A tolerance that is asked for is met at its share of the largest total, though the search aims at the answer's.
-  const tolerance =
-    job.tolerance *
-    (options.tolerance === undefined || game.floors.isShare ? sizeOf(game, bracket) : game.set.top);
+  const tolerance = job.tolerance * sizeOf(game, bracket);
   const lacksGrid = plan && !findings.grid && method !== "analytic" && job === first;
   const notes = [
     ...onWay,
@@ -62,7 +59,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnConstraints(problem),
     ...notesOnBeliefs(problem),
     ...notesOnDigits(findings.menu),
-    ...notesOnCaps(comparison.mechanisms, mechanisms, sizeOf(game, bracket)),
+    ...onMechanisms,
     ...notesOn(job, bracket, options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
@@ -73,6 +70,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     method,
     status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
     tolerance,
+    relativeTolerance: job.tolerance,
     optimum,
     seller: seller.strategy,
     nature: nature.strategy,

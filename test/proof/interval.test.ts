@@ -7,12 +7,14 @@ import {
   divide,
   growth,
   inner,
+  interval,
   multiply,
   of,
   point,
   squareRoot,
   subtract,
 } from "../../src/proof/interval.js";
+import { Refuted } from "../../src/proof/refuted.js";
 
 /** Every double is a whole multiple of 2^−1074. */
 const UNIT = 1n << 1074n;
@@ -88,12 +90,16 @@ it("a number from a file stands for its decimal too", () => {
   expect(of(12)).toEqual([12, 12]);
 });
 
-it("gives no number where it knows no bound", () => {
-  for (const unknown of [
-    divide(point(1), [0, 1]),
-    divide(point(1), [-2, -1]),
-    growth(point(101)),
-    decay(point(-1)),
-  ])
-    expect(unknown).toEqual([NaN, NaN]);
+it.each([
+  ["a divisor that may be zero", () => divide(point(1), interval(0, 1))],
+  ["a negative divisor", () => divide(point(1), interval(-2, -1))],
+  ["a quotient that overflows", () => divide(point(1), point(5e-324))],
+  ["a sum that overflows", () => add(point(1e308), point(1e308))],
+  ["a product that overflows", () => multiply(point(-1e200), point(1e200))],
+  ["a long rung", () => growth(point(101))],
+  ["a negative knot", () => decay(point(-1))],
+  ["an infinite number", () => of(Infinity)],
+  ["no number", () => point(NaN)],
+])("refutes where it knows no finite bound: %s", (_, work) => {
+  expect(work).toThrow(Refuted);
 });

@@ -161,7 +161,7 @@ describe("a result that reads but makes no sense fails with a reason", () => {
       points: [[0], [1], [1]],
       witnesses: [0, 0, 0].map((piece) => ({ piece })),
     });
-    expect(reasons(result)).toMatch(/the chances of nature's points must be 3 finite numbers/);
+    expect(reasons(result)).toMatch(/two knots are more than 100 apart/);
   });
 
   it("nature's buyers who value nothing", () => {

@@ -187,6 +187,9 @@ export async function examineExtreme(seed, settings = { grid: "uniform:3", optio
   return {
     kind,
     result,
-    faults: [...faultsOf(result), ...Object.keys(claims).filter((claim) => !claims[claim])],
+    faults: [
+      ...faultsOf(result, { ...settings, ...options }.tolerance),
+      ...Object.keys(claims).filter((claim) => !claims[claim]),
+    ],
   };
 }

@@ -1,11 +1,29 @@
 import { formatResult, parseResult, solve, verify } from "../../src/index.js";
+import { checkForm } from "../../src/problem/check.js";
+import { CheckedSet } from "../../src/proof/support.js";
 import { disguised, randomProblem, simplexBothWays } from "./random-problems.js";
 
 const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 10 };
 const QUICK = { grid: "none", options: 1, timeLimit: 10 };
 
-/** What must hold of any one result. Regret is turned over, so that more is better throughout. */
-export function faultsOf(result) {
+/** As the manual states it: 1e-2 on a set of several pieces, or for the optimal benchmark unless that is exact. */
+function defaultTolerance({ problem, totals }) {
+  const isInformed = problem.benchmark === "optimal" && problem.beliefs?.length > 0;
+  return isInformed || totals.filter((piece) => piece.top).length > 1 ? 1e-2 : 1e-6;
+}
+
+/** A millionth of the largest total in the problem's set stands in for an answer that is smaller. */
+function sizeOf({ problem, optimum, totals, leastBenchmark }) {
+  if ((problem.objective ?? "ratio") === "ratio") return 1;
+  const { top } = new CheckedSet(checkForm(problem), totals, leastBenchmark);
+  return Math.max(Math.abs(optimum.lower), Math.abs(optimum.upper), 1e-6 * top);
+}
+
+/**
+ * What must hold of any one result. `tolerance` is the one that was asked for, if any: the result's own is not trusted.
+ * Regret is turned over, so that more is better throughout.
+ */
+export function faultsOf(result, tolerance = defaultTolerance(result)) {
   const sign = result.problem.objective === "regret" ? -1 : 1;
   const [seller, nature] = [result.optimum.lower, result.optimum.upper]
     .map((x) => sign * x)
@@ -17,7 +35,10 @@ export function faultsOf(result) {
     "no mechanism beats the lower bound": Object.values(result.mechanisms).every(
       ({ guarantee }) => sign * guarantee <= seller,
     ),
-    "optimal means narrow": result.status !== "optimal" || nature - seller <= result.tolerance,
+    "no mechanism was rated above the upper bound": !result.notes.some((note) =>
+      note.includes("contradicts"),
+    ),
+    "optimal means narrow": result.status !== "optimal" || nature - seller <= tolerance * sizeOf(result),
     "proved best means near a bound":
       !result.menu.provedBest || sign * result.menu.guarantee >= ceiling - 1e-6 * Math.abs(ceiling),
     "the menu does not beat the optimum": sign * result.menu.guarantee <= nature + rounding,
@@ -47,10 +68,12 @@ export async function examine(seed, unionTolerance = 1e-2) {
   const aim = ({ set }) =>
     [set, ...(set.sets ?? [])].some(({ type }) => type === "union") ? { tolerance: unionTolerance } : {};
   const result = await solve(problem, { ...OPTIONS, ...aim(problem) });
-  const faults = faultsOf(result);
+  const faults = faultsOf(result, aim(problem).tolerance);
   const related = async (other) => {
     const { optimum, ...rest } = await solve(other, { ...QUICK, ...aim(other) });
-    faults.push(...faultsOf({ optimum, ...rest }).map((fault) => `related problem: ${fault}`));
+    faults.push(
+      ...faultsOf({ optimum, ...rest }, aim(other).tolerance).map((fault) => `related problem: ${fault}`),
+    );
     return optimum;
   };
   const turn = seed % 5;

@@ -214,7 +214,7 @@ export async function examineWider(seed) {
       !isFinite || result.menu.combine || guarantee >= earned - 1e-5 * (1 + Math.abs(earned)),
   };
   const faults = [
-    ...faultsOf(result),
+    ...faultsOf(result, tolerance),
     ...Object.keys(claims).filter((claim) => !claims[claim]),
     ...breaches(result.menu, model, restriction),
   ];

@@ -115,7 +115,7 @@ const sample = object({
   buying: number,
   outside: number,
   outsideFrom: index.optional(),
-  bundle: simplePrices.extend({ price: number }),
+  bundle: simplePrices.extend({ price: number, items: vector.optional() }),
   separate: simplePrices.extend({ prices: vector }),
   binding: vector,
 });
@@ -162,6 +162,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   method: z.enum(["auto", "grid", "analytic"]),
   status: z.enum(["optimal", "open"]),
   tolerance: number,
+  relativeTolerance: number.optional(),
   optimum: bracket,
   seller: seller.nullable(),
   nature: nature.nullable(),

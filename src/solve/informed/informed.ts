@@ -7,7 +7,7 @@ import type { RatedMenu } from "../../menus/guarantee.js";
 import type { Problem } from "../../problem/problem.js";
 import { isInformed } from "../../problem/terms.js";
 import { hasFewCorners } from "../../proof/corners.js";
-import { isBest } from "../../proof/length-limit.js";
+import { isBest } from "../../proof/labels.js";
 import {
   isClosed,
   through,

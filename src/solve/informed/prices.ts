@@ -4,6 +4,7 @@ import { distinct } from "../../grid/discretize.js";
 import { choose, marginOf, withNothing } from "../../menus/menu.js";
 import type { Menu } from "../../menus/option.js";
 import { type Stretch, stretchesIn } from "../../proof/informed.js";
+import { interval } from "../../proof/interval.js";
 import { type Job, logged, type Step, through, whileOpen, withNature } from "../bracket.js";
 import { DEFAULTS } from "../options.js";
 import { type Payments, type PriceSolution, solvePrices } from "./price-program.js";
@@ -56,7 +57,7 @@ async function blendAt(job: Job, cuts: Vector): Promise<Blend> {
     quantities: features
       .of(type)
       .slice(features.items + 1)
-      .map((g) => [g, g] as const),
+      .map((g) => interval(g, g)),
   }));
   const { weights } = await solvePrices(job, values, stretches, { steps: values });
   const parts = weights.map((own, r) => {
