@@ -17,14 +17,14 @@ export async function run(file: string, flags: ResultFlags): Promise<void> {
   });
   const outputs = new Outputs(flags, file);
   // A report calls its bounds proved, and a file may have changed since they were.
-  const checks =
-    isUncertified(result) && !result.menu ? [] : (await blaming(name, () => verify(result))).checks;
-  const fault = checks.find(({ holds }) => !holds);
+  const { checks, unchecked } = await blaming(name, () => verify(result));
+  const fault = isUncertified(result) && !result.menu ? undefined : checks.find(({ holds }) => !holds);
   if (fault) {
     tell(`${name}: not reported, since it fails the check that ${fault.claim}: ${fault.reason}`);
     process.exitCode = EXIT.failed;
     return;
   }
-  await saveResultFiles(outputs, result);
-  if (!outputs.onStdout) print(resultText(result, { allShadowPrices: flags.shadowPrices }));
+  const reported = { ...result, unchecked };
+  await saveResultFiles(outputs, reported);
+  if (!outputs.onStdout) print(resultText(reported, { allShadowPrices: flags.shadowPrices }));
 }

@@ -20,6 +20,7 @@ export function checkReportable({ problem, menu, mechanisms, sample, worstCase }
     perItem(`worstCase.buyers.${i}.values`, values);
   });
   among("mechanisms.bundle.items", items, "item", mechanisms.bundle?.items);
+  among("sample.bundle.items", items, "item", sample?.bundle.items);
   among("mechanisms.partition.bundles", items, "item", mechanisms.partition?.bundles.flat());
   if (menu?.undercut)
     among("menu.undercut", menu.options.length, "option", [menu.undercut.row, ...menu.undercut.by]);

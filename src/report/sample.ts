@@ -4,7 +4,7 @@ import { itemNames, type Problem } from "../problem/problem.js";
 import type { Sample, SimplePrices } from "../solve/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
-import { counted, shorten } from "./words.js";
+import { bundleInWords, counted, shorten } from "./words.js";
 
 const [MOST_BUYERS, MOST_PRICES] = [10, 12];
 
@@ -41,7 +41,8 @@ export function comparisonRows(problem: Problem, sample: Sample, guarantee: numb
     prices,
   ];
   const each = some(separate.prices, MOST_PRICES, (x, j) => `${shorten(names[j], 30)} ${roundNearest(x)}`);
-  const price = roundNearest(bundle.price);
+  const price =
+    roundNearest(bundle.price) + (bundle.items ? ` for ${bundleInWords(names, bundle.items)}` : "");
   return [
     row("this menu", { revenue: sample.revenue, guarantee }, ""),
     ...(names.length > 1

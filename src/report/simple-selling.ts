@@ -3,31 +3,30 @@ import { itemNames } from "../problem/problem.js";
 import { termsIn } from "../problem/terms.js";
 import type { Mechanism, Result } from "../solve/result.js";
 import { wordsFor } from "./objectives.js";
-import { counted, shorten } from "./words.js";
-
-const MOST_NAMED = 4;
+import { isCopied, type Reported } from "./rechecked.js";
+import { bundleInWords } from "./words.js";
 
 /** Whether the comparison comes from a search, and not from the paper's formulas. */
 export const isSearched = ({ mechanisms: { separable, bundle } }: Result): boolean =>
   (separable ?? bundle)?.provedBest !== undefined;
 
-export const standingOf = ({ provedBest }: Mechanism): string =>
-  provedBest ? "best of its kind" : "best found";
+export const standingOf = (result: Reported, { provedBest }: Mechanism): string =>
+  provedBest ? `${isCopied(result, "mechanisms") ? "said to be " : ""}best of its kind` : "best found";
 
 /** What each of the two ways sells. */
 export function meaningsOf({ problem, mechanisms }: Result): { separable: string; bundle: string } {
-  const names = itemNames(problem);
   const hasGroups = termsIn(problem)?.groups.some(({ length }) => length > 1);
-  const items = mechanisms.bundle?.items?.map((j) => shorten(names[j], 30));
-  const some =
-    items && items.length > MOST_NAMED ? `${counted(items.length, "item")} together` : items?.join(" + ");
   return {
     separable: hasGroups
       ? "a random markup on cost per group, from which the buyer picks an item"
       : "a random price per item",
-    bundle: `a random price for ${some ?? "all items together"}`,
+    bundle: `a random price for ${bundleInWords(itemNames(problem), mechanisms.bundle?.items)}`,
   };
 }
+
+/** Which items the bundle holds, if it does not hold them all. */
+export const bundleRemarks = (result: Result): string[] =>
+  result.mechanisms.bundle?.items ? [`Bundle is ${meaningsOf(result).bundle}.`] : [];
 
 /** That the guarantees are for another ratio than the optimum, if they are. */
 export const caveatsOf = (result: Result): string[] =>

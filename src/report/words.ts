@@ -2,6 +2,7 @@ import type { Vector } from "../base/vector.js";
 import { itemNames, type Problem } from "../problem/problem.js";
 import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
+import { NOT_RECHECKED } from "./rechecked.js";
 
 /** Significant digits of a bound. Seven show a difference of the default tolerance. */
 const DIGITS = 7;
@@ -13,9 +14,14 @@ export function span({ lower, upper }: Bracket): string {
   return `${atLeast(lower)} to ${atMost(upper)}`;
 }
 
-/** How far a menu's optimality is known. */
-export function standing(provedBest: boolean, bound?: number, search?: GuaranteedMenu["search"]): string {
-  const best = search ? "proved best by the solver" : "proved best";
+/** How far a menu's optimality is known. A label that `isCopied` from a file is only quoted. */
+export function standing(
+  { provedBest, bound, search }: Pick<GuaranteedMenu, "provedBest" | "search"> & { readonly bound?: number },
+  isCopied: boolean,
+): string {
+  const best = isCopied
+    ? `said to be best, ${NOT_RECHECKED}`
+    : `proved best${search ? " by the solver" : ""}`;
   return (provedBest ? best : "best found") + (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`);
 }
 
@@ -57,6 +63,22 @@ export function offerInWords(allocation: Vector, names: readonly string[]): stri
     q > 0 ? [q < 1 ? `${names[j]} (chance ${roundNearest(q)})` : names[j]] : [],
   );
   return given.join(" + ") || "nothing";
+}
+
+/** Up to this many items of a bundle are named. */
+const MOST_NAMED = 20;
+
+/** A bundle by its items' names, such as `tea + jam` or `all items but tea`. Without `items` it holds them all. */
+export function bundleInWords(names: readonly string[], items?: Vector): string {
+  if (!items || items.length === names.length) return "all items together";
+  const held = new Set(items);
+  const rest = names.flatMap((_, j) => (held.has(j) ? [] : j));
+  const listed = (some: Vector, joint: string) =>
+    some
+      .slice(0, MOST_NAMED)
+      .map((j) => shorten(names[j], 30))
+      .join(joint) + (some.length > MOST_NAMED ? ` and ${some.length - MOST_NAMED} more` : "");
+  return items.length > 2 * rest.length + 2 ? `all items but ${listed(rest, ", ")}` : listed(items, " + ");
 }
 
 /** A name that fits in a plot, without the characters that XML, and so a saved SVG, cannot hold. */

@@ -1,13 +1,14 @@
 import { range } from "../../base/vector.js";
 import { isPriceList } from "../../menus/combine.js";
 import { itemNames } from "../../problem/problem.js";
-import type { GuaranteedMenu, Result } from "../../solve/result.js";
+import type { GuaranteedMenu } from "../../solve/result.js";
 import { gapOf } from "../../sweep/gap.js";
 import { byColumn } from "../columns.js";
 import { rivalsOf } from "../comparison.js";
 import { exactColumn, formatBracket, roundUp } from "../numbers.js";
 import { menuVerdict, wordsFor } from "../objectives.js";
-import { caveatsOf } from "../simple-selling.js";
+import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
+import { bundleRemarks, caveatsOf } from "../simple-selling.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
 import type { Table } from "./table.js";
@@ -18,23 +19,33 @@ const ITEM_COLUMNS = 4;
 /** An option with more items takes several rows, since a row cannot go on over the end of a page. */
 const ITEMS_IN_ROW = 20;
 
-const title = ({ problem }: Result): string => shorten(titleOf(problem), 120);
+const title = ({ problem }: Reported): string => shorten(titleOf(problem), 120);
 
-function comparisonTable(result: Result): Table {
+function comparisonTable(result: Reported): Table {
   const { problem, optimum, mechanisms, menu, status } = result;
   const { measure, minimized, promise } = wordsFor(problem);
-  const rivals = rivalsOf(result)
-    .slice(1)
-    .map((rival) => {
-      const gap = gapOf(rival, optimum, minimized);
-      const distance = gap.lower > 0 ? formatBracket(gap, 3) : `≤ ${roundUp(gap.upper, 3)}`;
-      return [rival.name, `${minimized ? "≤" : "≥"} ${promise(rival.guarantee)}`, distance];
-    });
+  const starred = (name: string, copied: boolean) => (copied ? `${name}*` : name);
+  const all = rivalsOf(result).slice(1);
+  const rivals = all.map((rival) => {
+    const gap = gapOf(rival, optimum, minimized);
+    const distance = gap.lower > 0 ? formatBracket(gap, 3) : `≤ ${roundUp(gap.upper, 3)}`;
+    return [
+      starred(rival.name, rival.isCopied),
+      `${minimized ? "≤" : "≥"} ${promise(rival.guarantee)}`,
+      distance,
+    ];
+  });
   const ceiling = mechanisms.separable?.ceiling;
   const rows = [
-    ["Optimum", `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`, ""],
+    [
+      starred("Optimum", isCopied(result, "optimum")),
+      `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`,
+      "",
+    ],
     ...rivals,
-    ...(ceiling === undefined ? [] : [["Any separable", `≤ ${atMost(ceiling)}`, ""]]),
+    ...(ceiling === undefined
+      ? []
+      : [[starred("Any separable", isCopied(result, "mechanisms")), `≤ ${atMost(ceiling)}`, ""]]),
   ];
   return {
     name: "comparison",
@@ -43,8 +54,12 @@ function comparisonTable(result: Result): Table {
       isUncertified(result)
         ? "Every figure is a closed form in floating point, with no certificate."
         : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
+      all.some((rival) => rival.isCopied)
+        ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
+        : "",
       "Lower bounds are rounded down, and upper bounds up.",
       status === "open" ? "The optimum's bracket is wider than the tolerance asked for." : "",
+      ...bundleRemarks(result),
       ...caveatsOf(result),
     ],
     columns: byColumn(["Mechanism", measure, "Gap"], rows, 0),
@@ -52,7 +67,7 @@ function comparisonTable(result: Result): Table {
 }
 
 /** Prices and chances keep every digit, since the guarantee is for them as they are. */
-function menuTable(result: Result, menu: GuaranteedMenu): Table {
+function menuTable(result: Reported, menu: GuaranteedMenu): Table {
   const { options, costs, combine } = menu;
   const names = itemNames(result.problem);
   const header = ["Option", "Price", ...(costs ? ["Margin"] : [])];
@@ -98,6 +113,6 @@ function menuTable(result: Result, menu: GuaranteedMenu): Table {
 }
 
 /** The comparison, and the menu if that has any options. */
-export function resultTables(result: Result): Table[] {
+export function resultTables(result: Reported): Table[] {
   return [comparisonTable(result), ...(result.menu?.options.length ? [menuTable(result, result.menu)] : [])];
 }

@@ -2,10 +2,10 @@ import { range } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
 import type { Menu } from "../../menus/option.js";
 import { itemNames } from "../../problem/problem.js";
-import type { Result } from "../../solve/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { exactColumn } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
+import { isCopied, marked, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
 import { BEFORE_ROUNDING, counted, offerInWords, standing } from "../words.js";
@@ -53,23 +53,24 @@ function listingOf({ options, costs }: Menu, names: readonly string[]) {
   };
 }
 
-function tradeOffTable(document: Document, { problem, tradeOff }: Result): Node[] {
+function tradeOffTable(document: Document, result: Reported): Node[] {
+  const { problem, tradeOff } = result;
   if (!tradeOff) return [];
-  const rows = tradeOff.map(({ options, guarantee, provedBest, bound, search }) => [
-    String(options),
-    wordsFor(problem).bounded(guarantee),
-    standing(provedBest, bound, search),
+  const rows = tradeOff.map((row) => [
+    String(row.options),
+    wordsFor(problem).bounded(row.guarantee),
+    standing(row, isCopied(result, "tradeOff")),
   ]);
   const title = "What more options are worth";
   return [
     html(document, "h3", {}, [title]),
     table(document, title, ["Options", wordsFor(problem).measure, "Search"], rows, "words"),
-    paragraph(document, BEFORE_ROUNDING, "note"),
+    paragraph(document, withCaveat(result, "tradeOff", [BEFORE_ROUNDING]).join(" "), "note"),
   ];
 }
 
 /** The finite menu as a table, with its terms and bounds, and as a download. */
-export function menuSection(document: Document, result: Result): HTMLElement {
+export function menuSection(document: Document, result: Reported): HTMLElement {
   const { problem, menu } = result;
   if (!menu)
     return section(document, "The menu", [paragraph(document, "There are too many items to list a menu.")]);
@@ -78,12 +79,12 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   const { header, rows, style, remarks } = listingOf(menu, names);
   const words = wordsFor(problem);
   const summary = [
-    `With ${counted(options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}.`,
+    `With ${counted(options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}.`,
     ...boundsOn(menu, words),
     ...(menu.unrestricted === undefined
       ? []
       : [
-          `The best menu found without the restriction on prices or lotteries has ${words.claim(menu.unrestricted)}.`,
+          `The best menu found without the restriction on prices or lotteries has ${marked(result, "menu.unrestricted", words.claim(menu.unrestricted))}.`,
         ]),
   ];
   const note = paragraph(document, remarks.map((remark) => `${remark} `).join(""), "note");
@@ -93,7 +94,9 @@ export function menuSection(document: Document, result: Result): HTMLElement {
   }
   return section(document, "The menu", [
     paragraph(document, summary.join(" ")),
-    ...[...termsOf(menu, words, names), ...rulesOf(menu, names)].map((terms) => paragraph(document, terms)),
+    ...[...termsOf(menu, words, names, isCopied(result, "menu.undercut")), ...rulesOf(menu, names)].map(
+      (terms) => paragraph(document, terms),
+    ),
     note,
     table(document, "Menu", header, rows, style),
     ...tradeOffTable(document, result),

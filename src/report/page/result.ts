@@ -1,8 +1,8 @@
-import type { Result } from "../../solve/result.js";
 import type { Buyers } from "../../solve/sample/buyers.js";
 import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
+import { notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { isRestricted, isUncertified, titleOf } from "../words.js";
 import { menuSection } from "./menu-section.js";
 import { sampleSections } from "./sample-section.js";
@@ -18,18 +18,18 @@ const UNCERTIFIED = "Every figure is a closed form in floating point, with no ce
  * A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. With the
  * `buyers` that the result was solved for, it plots them.
  */
-export async function renderReport(result: Result, document: Document, buyers?: Buyers): Promise<string> {
+export async function renderReport(result: Reported, document: Document, buyers?: Buyers): Promise<string> {
   return reportPage(result, await outlineSet(result.problem, pairsToShow(result)), document, buyers);
 }
 
 /** The same page from outlines that are already traced, so that it needs no solver. */
 export function reportPage(
-  result: Result,
+  result: Reported,
   outlines: readonly Outline[],
   document: Document,
   buyers?: Buyers,
 ): string {
-  const { problem, menu, notes } = result;
+  const { problem, menu } = result;
   const list = (remarks: readonly string[]) =>
     html(
       document,
@@ -39,7 +39,7 @@ export function reportPage(
     );
   const standing = paragraph(
     document,
-    `${isUncertified(result) ? UNCERTIFIED : CERTIFIED} Plots are drawings, not bounds. ` +
+    `${withCaveat(result, "optimum", [isUncertified(result) ? UNCERTIFIED : CERTIFIED]).join(" ")} Plots are drawings, not bounds. ` +
       `Made by maximin-menu with the method "${result.method}". "The paper" is Wang, arXiv:2408.13580.`,
     "note",
   );
@@ -50,7 +50,7 @@ export function reportPage(
     menu && isRestricted(result)
       ? [
           paragraph(document, menuVerdict(problem, menu), "verdict"),
-          list(notes),
+          list(notesOf(result)),
           posted,
           ...sample,
           section(document, "The optimum, without the restrictions", [

@@ -1,6 +1,5 @@
 import { itemNames, type Problem } from "../../problem/problem.js";
 import type { Outline } from "../plots/outline.js";
-import type { Result } from "../../solve/result.js";
 import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";
@@ -8,6 +7,7 @@ import { html, paragraph, section, table } from "../dom.js";
 import { roundNearest } from "../numbers.js";
 import { historyCharts } from "../plots/history.js";
 import { ladderCharts } from "../plots/ladder.js";
+import { notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
 import { caveatsOf } from "../simple-selling.js";
 import { statementsOf } from "../terms.js";
@@ -22,16 +22,18 @@ export function statementParagraphs(document: Document, problem: Problem): HTMLE
 }
 
 /** What a reader must know to quote the verdict. */
-export function remarksOn({ status, structure, notes, problem }: Result): string[] {
+export function remarksOn(result: Reported): string[] {
+  const { status, structure, problem } = result;
   const { known } = problem;
+  const theorem = structure.theorem ? ` (${structure.theorem} of the paper.)` : "";
   return [
     ...(status === "open"
       ? ["The bracket is wider than the tolerance asked for. Both bounds hold all the same."]
       : []),
     ...(structure.kind === "unchecked"
       ? []
-      : [structure.reason + (structure.theorem ? ` (${structure.theorem} of the paper.)` : "")]),
-    ...notes,
+      : [withCaveat(result, "structure", [structure.reason + theorem]).join(" ")]),
+    ...notesOf(result),
     ...(known
       ? [
           `The problem file gives the optimum as ${[...new Set([known.lower, known.upper])].join(" to ")} (${known.source}). That is quoted, not proved here.`,
@@ -40,7 +42,7 @@ export function remarksOn({ status, structure, notes, problem }: Result): string
   ];
 }
 
-function setSection(document: Document, result: Result, outlines: readonly Outline[]): HTMLElement {
+function setSection(document: Document, result: Reported, outlines: readonly Outline[]): HTMLElement {
   const count = itemNames(result.problem).length;
   if (outlines.length === 0)
     return section(document, "The set", [paragraph(document, "There are too many items to draw the set.")]);
@@ -59,7 +61,7 @@ function setSection(document: Document, result: Result, outlines: readonly Outli
   ]);
 }
 
-function shadowSection(document: Document, result: Result): HTMLElement[] {
+function shadowSection(document: Document, result: Reported): HTMLElement[] {
   const shadowPrices = rankedShadowPrices(result);
   if (shadowPrices.length === 0) return [];
   const leading = shadowPrices.slice(0, 12);
@@ -83,7 +85,7 @@ function shadowSection(document: Document, result: Result): HTMLElement[] {
 /** The plots and tables on the set and its optimum. */
 export function optimumSections(
   document: Document,
-  result: Result,
+  result: Reported,
   outlines: readonly Outline[],
 ): HTMLElement[] {
   const plots = (title: string, charts: Chart[]) =>

@@ -2,9 +2,10 @@ import { range } from "../../base/vector.js";
 import { isPriceList } from "../../menus/combine.js";
 import type { Menu, MenuOption } from "../../menus/option.js";
 import { itemNames } from "../../problem/problem.js";
-import type { Bracket, GuaranteedMenu, Result } from "../../solve/result.js";
+import type { GuaranteedMenu } from "../../solve/result.js";
 import { roundNearest } from "../numbers.js";
 import { type Words, wordsFor } from "../objectives.js";
+import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { atLeast, atMost, BEFORE_ROUNDING, counted, shorten, standing } from "../words.js";
 import { columns, labelled, paragraph, some, table } from "./layout.js";
@@ -67,10 +68,10 @@ function optionLines({ options, costs }: GuaranteedMenu, names: readonly string[
 
 /** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
 function restrictionLines(
+  result: Reported,
   { guarantee, unrestricted, provedBest }: GuaranteedMenu,
-  words: Words,
-  optimum: Bracket,
 ): string[] {
+  const [words, { optimum }] = [wordsFor(result.problem), result];
   if (unrestricted === undefined) return [];
   const most = words.lossAtMost(guarantee, optimum);
   const about = roundNearest(
@@ -80,7 +81,8 @@ function restrictionLines(
   const cost = provedBest
     ? `The restriction costs about ${about}, and at most ${most}.`
     : `The restriction costs at most ${most}. It may cost less, with the rest lost by the search.`;
-  return paragraph(`${cost} The best menu found without it guarantees ${words.promise(unrestricted)}.`);
+  const without = marked(result, "menu.unrestricted", words.promise(unrestricted));
+  return paragraph(`${cost} The best menu found without it guarantees ${without}.`);
 }
 
 /** Sentences on the best that any menu under the same restrictions can do. */
@@ -103,6 +105,7 @@ export function termsOf(
   { options, combine, undercut }: Menu & Pick<GuaranteedMenu, "undercut">,
   words: Words,
   names: readonly string[],
+  isCopied = false,
 ): string[] {
   if (options.length < 2) return [];
   if (combine) return ["A buyer may buy several rows."];
@@ -111,41 +114,45 @@ export function termsOf(
   const then =
     undercut.guarantee === undefined
       ? ""
-      : ` If he can buy several, it has ${words.claim(undercut.guarantee)}.`;
+      : ` If he can buy several, it has ${words.claim(undercut.guarantee)}${isCopied ? ` (${NOT_RECHECKED})` : ""}.`;
   return [
     `A buyer takes one row only. Warning: ${undercut.by.map(row).join(" and ")} together undercut ${row(undercut.row)}.${then} --combine allows for that.`,
   ];
 }
 
 /** The finite menu: its guarantee, and its options or a sample of them. */
-export function menuLines({ menu, problem, optimum }: Result): string[] {
+export function menuLines(result: Reported): string[] {
+  const { menu, problem, optimum } = result;
   if (!menu) return [];
   const words = wordsFor(problem);
-  const size = `${counted(menu.options.length, "option")} (${standing(menu.provedBest, undefined, menu.search)})`;
+  const size = `${counted(menu.options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))})`;
   const names = itemNames(problem);
   return labelled("Menu", [
     ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}.`),
     ...optionLines(menu, names),
-    ...[...termsOf(menu, words, names), ...rulesOf(menu, names)].flatMap(paragraph),
+    ...[...termsOf(menu, words, names, isCopied(result, "menu.undercut")), ...rulesOf(menu, names)].flatMap(
+      paragraph,
+    ),
     ...paragraph(`Its guarantee is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
     ...boundsOn(menu, words).flatMap(paragraph),
-    ...restrictionLines(menu, words, optimum),
+    ...restrictionLines(result, menu),
   ]);
 }
 
 /** The guarantee against the length of the menu. */
-export function tradeOffLines({ tradeOff, problem, optimum }: Result): string[] {
+export function tradeOffLines(result: Reported): string[] {
+  const { tradeOff, problem, optimum } = result;
   if (!tradeOff?.length) return [];
   const words = wordsFor(problem);
-  const rows = tradeOff.map(({ options, guarantee, provedBest, bound, search }) => [
-    String(options),
-    words.promise(guarantee),
-    words.lossAtMost(guarantee, optimum),
-    standing(provedBest, bound, search),
+  const rows = tradeOff.map((row) => [
+    String(row.options),
+    words.promise(row.guarantee),
+    words.lossAtMost(row.guarantee, optimum),
+    standing(row, isCopied(result, "tradeOff")),
   ]);
   return labelled("Trade-off", [
     ...table([["options", "guarantee", "loses at most", ""], ...rows]),
-    ...paragraph(BEFORE_ROUNDING),
+    ...withCaveat(result, "tradeOff", paragraph(BEFORE_ROUNDING)),
   ]);
 }
 

@@ -1,7 +1,7 @@
-import type { Result } from "../../solve/result.js";
 import { excess } from "../../sweep/gap.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
+import { isCopied, marked, NOT_RECHECKED, notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
 import { atLeast, atMost, counted, isRestricted, isUncertified, shorten } from "../words.js";
 import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
@@ -13,10 +13,12 @@ import { sampleLines } from "./sample.js";
 
 const FEW_SHADOW_PRICES = 3;
 
-function optimumLines(result: Result): string[] {
+function optimumLines(result: Reported): string[] {
   const { problem, optimum, status, tolerance } = result;
   const words = wordsFor(problem);
-  const standing = isUncertified(result) ? "a closed form in floating point" : "both bounds proved";
+  const standing = isUncertified(result)
+    ? marked(result, "optimum", "a closed form in floating point")
+    : "both bounds proved";
   const width = roundUp(excess(optimum.upper, optimum.lower, 1), 2);
   const open = `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`;
   return labelled(words.label, [
@@ -26,7 +28,7 @@ function optimumLines(result: Result): string[] {
   ]);
 }
 
-function knownLines({ problem: { known } }: Result): string[] {
+function knownLines({ problem: { known } }: Reported): string[] {
   if (!known) return [];
   const range = `[${roundNearest(known.lower)}, ${roundNearest(known.upper)}]`;
   return labelled(
@@ -35,7 +37,8 @@ function knownLines({ problem: { known } }: Result): string[] {
   );
 }
 
-function unfinishedGridLines({ gridSoFar, problem }: Result): string[] {
+function unfinishedGridLines(result: Reported): string[] {
+  const { gridSoFar, problem } = result;
   if (!gridSoFar) return [];
   const { points, lower, upper } = gridSoFar;
   const [proved, estimate] = wordsFor(problem).minimized
@@ -44,32 +47,40 @@ function unfinishedGridLines({ gridSoFar, problem }: Result): string[] {
   return labelled(
     "Grid LP",
     paragraph(
-      `Not finished. On its ${counted(points, "valuation")} its value is ${proved} (proved), and ${estimate} (an estimate).`,
+      `Not finished. On its ${counted(points, "valuation")} its value is ${proved} (${isCopied(result, "gridSoFar") ? NOT_RECHECKED : "proved"}), and ${estimate} (an estimate).`,
     ),
   );
 }
 
-function gridLines(result: Result): string[] {
+function gridLines(result: Reported): string[] {
   const { grid, problem } = result;
   if (!grid) return unfinishedGridLines(result);
   const words = wordsFor(problem);
   const bound = words.minimized ? `${atLeast(grid.value)}, a lower` : `${atMost(grid.value)}, an upper`;
-  return labelled("Grid LP", [
-    ...paragraph(`${bound} bound from ${counted(grid.points, "valuation")}, not a guarantee.`),
-    ...paragraph(`On the whole set, its menu has ${words.claim(grid.guarantee)}.`),
-  ]);
+  return labelled(
+    "Grid LP",
+    withCaveat(result, "grid", [
+      ...paragraph(`${bound} bound from ${counted(grid.points, "valuation")}, not a guarantee.`),
+      ...paragraph(`On the whole set, its menu has ${words.claim(grid.guarantee)}.`),
+    ]),
+  );
 }
 
-function hullLines({ hull }: Result): string[] {
+function hullLines(result: Reported): string[] {
+  const { hull } = result;
   if (!hull) return [];
   const worth = formatDistance(hull.worthOfGaps);
   return labelled(
     "Convex hull",
-    paragraph(`${formatBracket(hull.optimum)}; knowing the gaps is worth ${worth}.`),
+    withCaveat(
+      result,
+      "hull",
+      paragraph(`${formatBracket(hull.optimum)}; knowing the gaps is worth ${worth}.`),
+    ),
   );
 }
 
-function shadowPriceLines(result: Result, all: boolean): string[] {
+function shadowPriceLines(result: Reported, all: boolean): string[] {
   const sorted = rankedShadowPrices(result);
   const shown = all ? sorted : sorted.filter(({ rate }) => rate !== 0).slice(0, FEW_SHADOW_PRICES);
   if (shown.length === 0) return [];
@@ -82,7 +93,7 @@ function shadowPriceLines(result: Result, all: boolean): string[] {
   ]);
 }
 
-function worstCaseLines(result: Result): string[] {
+function worstCaseLines(result: Reported): string[] {
   const { worstCase } = result;
   if (!worstCase) return [];
   const lines = ({ caption, header, rows }: Exhibit) => [...paragraph(caption), ...table([header, ...rows])];
@@ -97,13 +108,13 @@ function worstCaseLines(result: Result): string[] {
  * name a table's buyers.
  */
 export function resultText(
-  result: Result,
+  result: Reported,
   { allShadowPrices = false, labels }: { allShadowPrices?: boolean; labels?: readonly string[] } = {},
 ): string {
   const { problem, menu, sample } = result;
   const posted = [
     menuLines(result),
-    menu && sample ? sampleLines(problem, sample, menu.guarantee, labels) : [],
+    menu && sample ? sampleLines(problem, sample, menu.guarantee, labels, isCopied(result, "sample")) : [],
   ];
   const optimum = [
     [...optimumLines(result), ...knownLines(result), ...hullLines(result), ...gridLines(result)],
@@ -115,6 +126,6 @@ export function resultText(
     tradeOffLines(result),
     worstCaseLines(result),
     shadowPriceLines(result, allShadowPrices),
-    noteLines(result.notes),
+    noteLines(notesOf(result)),
   ]);
 }

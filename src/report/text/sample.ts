@@ -1,5 +1,6 @@
 import type { Problem } from "../../problem/problem.js";
 import type { Sample } from "../../solve/result.js";
+import { COPIED } from "../rechecked.js";
 import { comparisonRows, earningsInWords, loosenessInWords, remarksOnBuyers } from "../sample.js";
 import { labelled, paragraph, table } from "./layout.js";
 
@@ -9,12 +10,14 @@ export function sampleLines(
   sample: Sample,
   guarantee: number,
   labels?: readonly string[],
+  isCopied = false,
 ): string[] {
   return [
     ...labelled("These buyers", [
       ...paragraph(earningsInWords(sample)),
       ...table([["", "average", "guarantee", "prices"], ...comparisonRows(problem, sample, guarantee)]),
       ...loosenessInWords(sample).flatMap(paragraph),
+      ...(isCopied ? [COPIED] : []),
     ]),
     ...remarksOnBuyers(sample, labels).flatMap(([title, text]) => labelled(title, paragraph(text))),
   ];
