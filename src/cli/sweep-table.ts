@@ -4,7 +4,7 @@ import { InputError } from "../base/errors.js";
 import { csvLine } from "../formats/tables/csv-writer.js";
 import { printable } from "../report/text/escape.js";
 import { BASIC_COLUMNS, OUTCOME_COLUMNS, pointColumns, type Cell, type Point } from "../sweep/family.js";
-import type { Sweep } from "./sweep-worker.js";
+import type { Sweep } from "./sweep-point.js";
 
 const TEXT_COLUMNS: readonly string[] = ["status", "error", "theorem"];
 

@@ -1,20 +1,18 @@
 import { Tinypool } from "tinypool";
-import { failedCells, type Cell, type Family, type Point } from "../sweep/family.js";
-import { cellsAt } from "../sweep/sweep.js";
+import type { Cell, Point } from "../sweep/family.js";
 import { messageOf } from "./failure.js";
-import type { SolverFlags } from "./flags.js";
+import { solvePoint, type Sweep } from "./sweep-point.js";
 
-/** All that decides a sweep's rows. Each thread gets it once. */
-export interface Sweep {
-  readonly family: Family;
-  readonly options: SolverFlags;
+/** A thread's answer if the fault is its own and not the point's. */
+export interface Unfit {
+  readonly unfit: string;
 }
 
-export default async function solvePoint(point: Point): Promise<Cell[]> {
-  const { family, options } = Tinypool.workerData as Sweep;
+export default async function inThread(point: Point): Promise<Cell[] | Unfit> {
+  const sweep = Tinypool.workerData as Sweep;
   try {
-    return await cellsAt(family, point, options);
+    return await solvePoint(sweep, point);
   } catch (error) {
-    return failedCells(messageOf(error));
+    return { unfit: messageOf(error) };
   }
 }

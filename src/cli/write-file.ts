@@ -6,6 +6,9 @@ import type { Destination } from "./destination.js";
 import { messageOf, OutputError } from "./failure.js";
 import { interruption, print } from "./terminal.js";
 
+/** Node's permission model has no `fsync`. Without it, only a power cut can spoil a file that was just replaced. */
+const MAY_FLUSH = !("permission" in process);
+
 /**
  * Replaces a file whole or not at all. write-file-atomic 7 and atomically 2 ignore a short write, so on a disk
  * that fills up they put a cut-off file in place of the old one; `writeFileSync` goes on until it gets the error.
@@ -16,7 +19,7 @@ function replaceFile(path: string, text: string): void {
   const folder = mkdtempSync(join(dirname(path), ".maximin-menu-"));
   try {
     const draft = join(folder, "draft");
-    writeFileSync(draft, text, { flush: true });
+    writeFileSync(draft, text, { flush: MAY_FLUSH });
     const old = statSync(path, { throwIfNoEntry: false });
     if (old) chmodSync(draft, old.mode);
     renameSync(draft, path);

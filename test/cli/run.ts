@@ -19,7 +19,7 @@ export function sandbox(files: Record<string, string> = {}) {
   const path = (name: string) => join(cwd, name);
   const write = (name: string, text: string) => writeFileSync(path(name), text);
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const options = { cwd, encoding: "utf8", env: { ...process.env, TMPDIR: cwd } } as const;
+  const options = { cwd, encoding: "utf8", env: { ...process.env, TMPDIR: cwd, MAIN } } as const;
   return {
     path,
     write,
@@ -27,7 +27,7 @@ export function sandbox(files: Record<string, string> = {}) {
     list: () => readdirSync(cwd).sort(),
     run: (line: string, input = "") =>
       spawnSync(process.execPath, [MAIN, ...line.split(" ")], { ...options, input }),
-    /** A shell script, in which `cli` is the command. */
+    /** A shell script, in which `cli` is the command, `$0` is Node and `$MAIN` is the command's file. */
     shell: (script: string) =>
       spawnSync("sh", ["-c", `cli() { "$0" "${MAIN}" "$@"; }; ${script}`, process.execPath], options),
     /** The command on a terminal, which util-linux's `script` provides. */

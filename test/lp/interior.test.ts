@@ -1,9 +1,9 @@
 import { Worker } from "node:worker_threads";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { assembleKernel } from "../../scripts/build-kernel.js";
 import { Clock, OutOfTime } from "../../src/base/clock.js";
 import { range } from "../../src/base/vector.js";
-import { seededRandom } from "../../src/index.js";
+import { seededRandom, SolverError } from "../../src/index.js";
 import { Approach, hasInterior } from "../../src/lp/interior/approach.js";
 import { Cholesky } from "../../src/lp/interior/cholesky.js";
 import { Dense } from "../../src/lp/interior/dense.js";
@@ -76,6 +76,29 @@ describe("the sparse factorization", () => {
   it("keeps a lattice's factor far smaller than its square", () => {
     const { rows } = system(3_600, lattice(60));
     expect(planFor(rows, orderFor(rows)).size).toBeLessThan(3_600 ** 2 / 40);
+  });
+
+  it.each([
+    ["a lattice", 900, lattice(30)],
+    ["scattered rows", 701, scattered(701, 3_000, 4)],
+    ["long rows", 203, [...scattered(203, 37, 90), ...scattered(203, 300, 2)]],
+  ])("gives the same bits in JavaScript once its memory cannot grow: %s", (_, size, supports) => {
+    const [built, dense] = [system(size, supports), new Dense()];
+    const fast = solved(built);
+    solved(system(4, []), { dense });
+    expect(dense.setbacks).toEqual([]);
+    const grow = vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(() => {
+      throw new RangeError("full");
+    });
+    onTestFinished(() => grow.mockRestore());
+    expect(solved(built, { dense })).toEqual(fast);
+    expect(dense.setbacks.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/kernel .*\(full\)/),
+    ]);
+  });
+
+  it("fails as a solver does where there is no memory of any kind", () => {
+    expect(() => new Dense().reserve(2 ** 50)).toThrow(SolverError);
   });
 
   it("gives the same bits beside a second thread, also after it was cut short", async () => {

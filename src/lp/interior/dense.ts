@@ -1,16 +1,15 @@
+import { SolverError } from "../../base/errors.js";
 import { INTERIOR } from "../../base/tolerances.js";
+import { type Engine, fastEngine, plainEngine, reasonOf } from "./engine.js";
 import type { Front } from "./fronts.js";
-import { BYTES, type Kernel, kernelOn, PAGE, type Product, stripsIn, subtractStrip } from "./kernel.js";
+import { BYTES, type Kernel, type Product, stripsIn, subtractStrip } from "./kernel.js";
 import { type Desk, newBoard, subtractTogether } from "./partner.js";
 
 /** A product of so many multiplications is worth waking the partner for, and long enough to look at the clock in. */
 const LARGE = 2e6;
 
-/** Two gibibytes, which keeps addresses positive. */
-const MOST_PAGES = 2 ** 15;
-
-/** Starts a thread that calls `serve` with this desk. */
-export type Recruit = (desk: Desk) => void;
+/** Starts a thread that calls `serve` with this desk. If it cannot, it throws, or calls `onFailure` later. */
+export type Recruit = (desk: Desk, onFailure: (error: unknown) => void) => void;
 
 let shared: { readonly recruit: Recruit; dense?: Dense } | undefined;
 
@@ -41,22 +40,26 @@ function onRows(
     );
 }
 
-/** Memory that the kernel can reach, and the dense steps of a factorization in it. */
+/**
+ * Memory that the kernel can reach, and the dense steps of a factorization in it. WebAssembly and the partner only
+ * make it faster: where the machine refuses either, the same bits come without it.
+ */
 export class Dense {
-  heap = new Float64Array(0);
-  private readonly memory: WebAssembly.Memory;
-  private readonly kernel: Kernel;
+  /** What the machine refused, in words for the notes. */
+  readonly setbacks: SolverError[] = [];
+  private engine = plainEngine(0);
+  private isPlain = false;
   private board?: Int32Array;
 
-  constructor(private readonly recruit?: Recruit) {
-    this.memory = new WebAssembly.Memory({ initial: 0, maximum: MOST_PAGES, shared: recruit !== undefined });
-    this.kernel = kernelOn(this.memory);
+  constructor(private readonly recruit?: Recruit) {}
+
+  get heap(): Float64Array {
+    return this.engine.heap;
   }
 
+  /** What the heap held may be lost. */
   reserve(doubles: number): void {
-    if (doubles <= this.heap.length) return;
-    this.memory.grow(Math.ceil(((doubles - this.heap.length) * BYTES) / PAGE));
-    this.heap = new Float64Array(this.memory.buffer);
+    if (doubles > this.heap.length) this.engine = this.fast(doubles) ?? plainEngine(doubles);
   }
 
   /**
@@ -99,7 +102,7 @@ export class Dense {
 
   /** Solves with a front's panel, on the vector at `at`, which has an entry for each of its rows. */
   forward(front: Front, at: number): void {
-    const [{ heap, kernel }, { panel, width, side }] = [this, front];
+    const [{ heap, kernel }, { panel, width, side }] = [this.engine, front];
     for (let i = 0; i < width; i += 4) {
       onRows(kernel.subtractProduct, front, at, i, 4);
       for (let k = i; k < i + 4; k++) {
@@ -113,7 +116,7 @@ export class Dense {
 
   /** The same with its transpose. */
   backward(front: Front, at: number): void {
-    const [{ heap, kernel }, { panel, width, side }] = [this, front];
+    const [{ heap, kernel }, { panel, width, side }] = [this.engine, front];
     onRows(kernel.subtractTransposed, front, at, width, side);
     for (let i = width - 4; i >= 0; i -= 4) {
       for (let k = i + 3; k >= i; k--) {
@@ -125,17 +128,47 @@ export class Dense {
   }
 
   subtract(product: Product, check: () => void): void {
-    const [{ kernel, memory, recruit }, strips] = [this, stripsIn(product)];
+    const [{ kernel, memory }, strips] = [this.engine, stripsIn(product)];
     const isLarge = product.rows * product.columns * product.depth >= LARGE;
-    if (recruit && isLarge && strips > 1) {
-      if (!this.board) recruit({ memory, board: (this.board = newBoard()) });
-      subtractTogether(kernel, this.board, product, check);
+    if (this.recruit && memory && isLarge && strips > 1) {
+      subtractTogether(kernel, (this.board ??= this.sendFor(this.recruit, memory)), product, check);
       return;
     }
     for (let strip = 0; strip < strips; strip++) {
       subtractStrip(kernel, product, strip);
       if (isLarge) check();
     }
+  }
+
+  private fast(doubles: number): Engine | undefined {
+    if (this.isPlain) return undefined;
+    const { engine, recruit } = this;
+    try {
+      return fastEngine(doubles, recruit !== undefined, engine.memory && engine);
+    } catch (error) {
+      this.isPlain = true;
+      this.doWithout("the WebAssembly kernel", error, "JavaScript");
+      return undefined;
+    }
+  }
+
+  /** The partner's board. If nobody comes, this thread takes every strip from it. */
+  private sendFor(recruit: Recruit, memory: WebAssembly.Memory): Int32Array {
+    const board = newBoard();
+    const onFailure = (error: unknown): void => {
+      this.doWithout("the second thread", error, "the first");
+    };
+    try {
+      recruit({ memory, board }, onFailure);
+    } catch (error) {
+      onFailure(error);
+    }
+    return board;
+  }
+
+  private doWithout(what: string, cause: unknown, substitute: string): void {
+    const words = `${what} could not run (${reasonOf(cause)}), so ${substitute} did its work, more slowly`;
+    this.setbacks.push(new SolverError(words, { cause }));
   }
 
   /** Four columns that all earlier ones have been taken from. A column of padding stays zero. */

@@ -85,9 +85,13 @@ export class InteriorPoint {
     const m = rows.count;
     if (!this.newton || this.newton.room < m) this.newton = new Newton(rows, s.length);
     const cholesky = this.analyse();
-    cholesky.factor(this.newton.at(this), () => {
-      clock.check();
-    });
+    try {
+      cholesky.factor(this.newton.at(this), () => {
+        clock.check();
+      });
+    } finally {
+      for (const setback of this.dense.setbacks) clock.record(setback);
+    }
     clock.spend(cholesky.plan.cost / PER_WORK + m);
     const best = this.direction(this.newton, cholesky, leastGap / m);
     if (!Number.isFinite(best.x.reduce((total, move) => total + move, 0)))
