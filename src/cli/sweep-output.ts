@@ -1,9 +1,10 @@
-import { closeSync, existsSync, fstatSync, ftruncateSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, ftruncateSync, openSync, writeFileSync } from "node:fs";
 import { InputError } from "../base/errors.js";
 import type { Cell, Point } from "../sweep/family.js";
 import type { Destination } from "./destination.js";
 import { messageOf, OutputError } from "./failure.js";
 import { readBytes } from "./read-file.js";
+import { lockFile } from "./sweep-lock.js";
 import type { SweepTable } from "./sweep-table.js";
 import { print } from "./terminal.js";
 
@@ -14,7 +15,49 @@ export interface SweepOutput {
   readonly close: () => void;
 }
 
-/** Opens the output, with the header written. A file that is not from this sweep is refused and left as it is. */
+/** Reads the rows that an open file has, and goes on after the last whole one. */
+async function resume(
+  { kind, name, path }: Destination,
+  descriptor: number,
+  fresh: SweepTable,
+  points: readonly Point[],
+): Promise<Omit<SweepOutput, "close">> {
+  const isFile = kind === "file";
+  const old = isFile ? await readBytes(path) : new Uint8Array();
+  const text = new TextDecoder().decode(old);
+  const table = fresh.continuing(text);
+  let finished: Cell[][];
+  try {
+    finished = table.outcomesIn(text, points);
+  } catch (error) {
+    throw new InputError(`${name}: cannot resume: ${messageOf(error)}; remove the file or name another`);
+  }
+
+  let size = old.lastIndexOf("\n".charCodeAt(0)) + 1;
+  const append = (line: string): void => {
+    // The lock does not reach a sweep on another machine. Of two such, the one that falls behind stops here.
+    if (isFile && fstatSync(descriptor).size !== size)
+      throw new OutputError(`${name}: another sweep or program has changed it, so this sweep stops`);
+    try {
+      writeFileSync(descriptor, line);
+      size += Buffer.byteLength(line);
+    } catch (error) {
+      if (isFile) ftruncateSync(descriptor, size);
+      const advice = isFile ? "; the same command resumes after the rows that it has" : "";
+      throw new OutputError(`${name}: cannot be written: ${messageOf(error)}${advice}`);
+    }
+  };
+  if (size < old.length) ftruncateSync(descriptor, size);
+  if (size === 0) append(table.header);
+  return {
+    finished,
+    append: (point, outcome) => {
+      append(table.line(point, outcome));
+    },
+  };
+}
+
+/** Opens the output, with the header written. A file that is from another sweep, or in use by one, is refused and left as it is. */
 export async function openOutput(
   destination: Destination | undefined,
   fresh: SweepTable,
@@ -28,39 +71,19 @@ export async function openOutput(
     };
     return { finished: [], append, close: () => undefined };
   }
-  const { name, path } = destination;
-  const isFile = destination.kind === "file";
-  const old = isFile && existsSync(path) ? await readBytes(path) : new Uint8Array();
-  const text = new TextDecoder().decode(old);
-  const table = fresh.continuing(text);
-  let finished: Cell[][];
-  try {
-    finished = table.outcomesIn(text, points);
-  } catch (error) {
-    throw new InputError(`${name}: cannot resume: ${messageOf(error)}; remove the file or name another`);
-  }
-
+  const { kind, name, path } = destination;
   const descriptor = openSync(path, "a");
-  const append = (line: string): void => {
-    const { size } = fstatSync(descriptor);
-    try {
-      writeFileSync(descriptor, line);
-    } catch (error) {
-      if (isFile) ftruncateSync(descriptor, size);
-      const advice = isFile ? "; the same command resumes after the rows that it has" : "";
-      throw new OutputError(`${name}: cannot be written: ${messageOf(error)}${advice}`);
-    }
+  const release = kind === "file" ? await lockFile(descriptor, path) : undefined;
+  const close = (): void => {
+    release?.();
+    closeSync(descriptor);
   };
-  const wholeLines = old.lastIndexOf("\n".charCodeAt(0)) + 1;
-  if (wholeLines < old.length) ftruncateSync(descriptor, wholeLines);
-  if (wholeLines === 0) append(table.header);
-  return {
-    finished,
-    append: (point, outcome) => {
-      append(table.line(point, outcome));
-    },
-    close: () => {
-      closeSync(descriptor);
-    },
-  };
+  try {
+    if (release === null)
+      throw new InputError(`${name}: another sweep is writing to it; let that one end, or name another file`);
+    return { ...(await resume(destination, descriptor, fresh, points)), close };
+  } catch (error) {
+    close();
+    throw error;
+  }
 }

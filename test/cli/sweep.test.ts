@@ -1,7 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, linkSync, readFileSync } from "node:fs";
 import Papa from "papaparse";
-import { expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { openOutput } from "../../src/cli/sweep-output.js";
+import { SweepTable } from "../../src/cli/sweep-table.js";
+import { failedCells, pointsOf } from "../../src/sweep/family.js";
+import { familyOf } from "../../src/sweep/plan.js";
 import { oneItem, sandbox } from "./run.js";
 
 const SWEEP = "sweep --box 1:4 --vary set.upper.0=2:6:5";
@@ -122,4 +126,61 @@ it.skipIf(process.platform === "win32")("leaves only finished rows after Ctrl-C"
   child.kill("SIGINT");
   expect(await status).toBe(130);
   expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+,[^,\n]+,[^,\n]+,[^,\n]+\n)+$/);
+});
+
+describe.skipIf(process.platform === "win32")("a file that a sweep is writing", () => {
+  const LONG = "sweep --random 40 --items 1:2 --workers 1";
+
+  /** A sweep that has written a row, and then stands still. */
+  async function begun() {
+    const box = sandbox();
+    const first = box.start(`${LONG} --out rows.csv`);
+    const hasRow = () => existsSync(box.path("rows.csv")) && rowsOf(box.read("rows.csv")).length > 0;
+    await vi.waitUntil(hasRow, { timeout: 100_000, interval: 5 });
+    first.child.kill("SIGSTOP");
+    return { ...box, ...first };
+  }
+
+  let whole: string | undefined;
+  const wholeSweep = () => (whole ??= sandbox().run(LONG).stdout);
+
+  it("is refused to a second sweep under any of its names, and the first finishes it", async () => {
+    const { child, status, run, read, path } = await begun();
+    linkSync(path("rows.csv"), path("alias.csv"));
+    for (const name of ["rows.csv", "alias.csv"]) {
+      expect(run(`${LONG} --out ${name}`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`${name}: another sweep is writing to it`),
+      });
+    }
+    expect(run(`${SWEEP} --out other.csv`).status).toBe(0);
+    child.kill("SIGCONT");
+    expect([await status, read("rows.csv")]).toEqual([0, wholeSweep()]);
+  });
+
+  it("resumes at once after SIGKILL, with nothing left beside it", async () => {
+    const { child, status, run, read, list } = await begun();
+    child.kill("SIGKILL");
+    await status;
+    expect(run(`${LONG} --out rows.csv`)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/has \d+ of the 40 points already/),
+    });
+    expect([read("rows.csv"), list()]).toEqual([wholeSweep(), ["rows.csv"]]);
+  });
+});
+
+it("adds no row after one from a writer that the lock does not reach", async () => {
+  const { read, path } = sandbox();
+  const family = familyOf({ random: 2 });
+  const [points, table] = [pointsOf(family), new SweepTable({ family, options: {} })];
+  const output = await openOutput({ kind: "file", name: "rows.csv", path: path("rows.csv") }, table, points);
+  const outcome = failedCells("für später");
+  output.append(points[0], outcome);
+  appendFileSync(path("rows.csv"), table.line(points[1], outcome));
+  expect(() => output.append(points[1], outcome)).toThrow(
+    "rows.csv: another sweep or program has changed it",
+  );
+  output.close();
+  expect(table.outcomesIn(read("rows.csv"), points)).toHaveLength(2);
 });
