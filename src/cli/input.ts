@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import type { ReadOptions } from "../formats/options.js";
+import { readOptionsIn, type ReadOptions } from "../formats/options.js";
 import { parseWrittenProblem } from "../formats/problem.js";
 import { readWrittenProblem } from "../formats/read.js";
 import type { Buyers } from "../formats/tables/buyers.js";
@@ -35,7 +35,7 @@ export async function readWith<T extends { notes: readonly string[]; summary?: r
   name = nameOf(path),
 ): Promise<T> {
   const bytes = await readBytes(path);
-  const parsed = await blaming(name, () => parse(bytes, { ...flags, fileName: path }));
+  const parsed = await blaming(name, () => parse(bytes, { ...readOptionsIn(flags), fileName: path }));
   for (const line of parsed.summary ?? []) tell(`${name}: ${line}`);
   for (const note of parsed.notes) tell(`${name}: note: ${note}`);
   return parsed;

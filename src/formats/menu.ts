@@ -7,7 +7,7 @@ import { checkProblem } from "../problem/check.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson, within } from "./json/reader.js";
 import { checkResultFormat } from "./json/result.js";
-import type { ReadOptions } from "./options.js";
+import { notesOnReadOptions, type ReadOptions } from "./options.js";
 import { readSheet } from "./tables/csv-reader.js";
 import { csvLine, csvText } from "./tables/csv-writer.js";
 import { isPriceHeading, readMenuTable } from "./tables/menu.js";
@@ -33,7 +33,7 @@ export function parseMenu(
   options: ReadOptions = {},
 ): { menu: Menu; notes: string[] } {
   checkReadOptions(options);
-  const notes: string[] = [];
+  const notes = notesOnReadOptions("parseMenu", options);
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
   if (format === "json") {

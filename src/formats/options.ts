@@ -1,4 +1,5 @@
 import type { Objective } from "../problem/problem.js";
+import { notesOnUnknown, type OptionNames } from "../solve/unknown-options.js";
 import type { ChangeOptions } from "./changes/options.js";
 
 /** How to read a file where its name and content do not tell. Each field is also a flag of the command line. */
@@ -38,3 +39,37 @@ export interface ReadOptions extends ChangeOptions {
   /** Replaces the problem's objective. A table supplies the mean or the probabilities that it needs. */
   readonly objective?: Objective;
 }
+
+const NAMES: OptionNames<ReadOptions> = {
+  fileName: true,
+  format: true,
+  as: true,
+  columns: true,
+  decimal: true,
+  encoding: true,
+  delimiter: true,
+  header: true,
+  weights: true,
+  long: true,
+  transpose: true,
+  sheet: true,
+  missing: true,
+  negative: true,
+  cover: true,
+  objective: true,
+  box: true,
+  where: true,
+  parameter: true,
+  costs: true,
+  exclusive: true,
+  benchmark: true,
+  beliefs: true,
+};
+
+/** A note for each key that no reader takes. `reader` is the function that was called. */
+export const notesOnReadOptions = (reader: string, options: ReadOptions): string[] =>
+  notesOnUnknown(reader, options, NAMES);
+
+/** The readers' options among other keys, such as a command's flags. */
+export const readOptionsIn = (flags: ReadOptions): ReadOptions =>
+  Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(NAMES, key)));

@@ -12,7 +12,7 @@ import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
 import { writeJson } from "./json/writer.js";
-import type { ReadOptions } from "./options.js";
+import { notesOnReadOptions, type ReadOptions } from "./options.js";
 import { readCdd } from "./polyhedra/cdd.js";
 import { readPorta } from "./polyhedra/porta.js";
 import { describeBuyers } from "./tables/buyers.js";
@@ -131,7 +131,7 @@ export function parseProblem(input: string | Uint8Array, options: ReadOptions = 
   const { problem, notes, buyers, summary } = parseWrittenProblem(input, options);
   // Not enumerable, so that code which compares or saves the whole answer keeps seeing just two fields.
   return Object.defineProperties(
-    { problem, notes },
+    { problem, notes: [...notesOnReadOptions("parseProblem", options), ...notes] },
     { buyers: { value: buyers }, summary: { value: summary } },
   );
 }

@@ -7,7 +7,7 @@ import { isOnBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, isWorkbook } from "./detect.js";
 import { parseMenu } from "./menu.js";
-import type { ReadOptions } from "./options.js";
+import { notesOnReadOptions, readOptionsIn, type ReadOptions } from "./options.js";
 import { parseWrittenProblem, problemInTable, type ProblemReading, type WrittenReading } from "./problem.js";
 import type { Sheet } from "./tables/csv-reader.js";
 import { isPriceHeading, readMenuTable } from "./tables/menu.js";
@@ -67,7 +67,11 @@ export async function readProblem(
   options: ReadOptions = {},
 ): Promise<ProblemReading> {
   const { problem, notes, buyers, summary } = await readWrittenProblem(input, options);
-  return { problem, notes, ...(buyers && { buyers, summary }) };
+  return {
+    problem,
+    notes: [...notesOnReadOptions("readProblem", options), ...notes],
+    ...(buyers && { buyers, summary }),
+  };
 }
 
 /** Reads a menu from any format, `.xlsx` workbooks too. Otherwise it is as `parseMenu`. */
@@ -76,9 +80,12 @@ export async function readMenu(
   items: readonly string[],
   options: ReadOptions = {},
 ): Promise<{ menu: Menu; notes: string[] }> {
-  if (typeof input === "string" || !isWorkbook(input)) return parseMenu(input, items, options);
+  const notes = notesOnReadOptions("readMenu", options);
+  if (typeof input === "string" || !isWorkbook(input)) {
+    const parsed = parseMenu(input, items, readOptionsIn(options));
+    return { menu: parsed.menu, notes: [...notes, ...parsed.notes] };
+  }
   const { readWorksheets, chooseWorksheet, hasNumbers } = await workbookReader(input, options);
-  const notes: string[] = [];
   const hasPrices = ({ rows }: Sheet): boolean =>
     rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
   const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];

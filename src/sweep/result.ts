@@ -48,6 +48,8 @@ export interface SweepResult {
   readonly problem: Problem;
   readonly axes: readonly SweepAxis[];
   readonly rows: readonly SweepRow[];
+  /** Present if the library's `sweep` was given keys that are not its options. */
+  readonly notes?: readonly string[];
 }
 
 /** The row of a point whose cells stand under `OUTCOME_COLUMNS`. The last ones may be missing. */

@@ -3,6 +3,7 @@ import type { ProblemInput } from "../problem/written.js";
 import { checkOptions } from "../solve/options.js";
 import type { SolveOptions } from "../solve/result.js";
 import { solve } from "../solve/solve.js";
+import { notesOnUnknown, type OptionNames } from "../solve/unknown-options.js";
 import {
   failedCells,
   pointsOf,
@@ -20,6 +21,14 @@ import { rowOf, sweepResult, type SweepResult, type SweepRow } from "./result.js
 export interface SweepOptions extends Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "signal"> {
   readonly onRow?: (row: SweepRow) => void;
 }
+
+const NAMES: OptionNames<SweepOptions> = {
+  tolerance: true,
+  timeLimit: true,
+  solver: true,
+  signal: true,
+  onRow: true,
+};
 
 /** A point's cells under `OUTCOME_COLUMNS`. */
 export async function cellsAt(family: Family, point: Point, options: SolveOptions): Promise<Cell[]> {
@@ -47,7 +56,11 @@ export async function sweep(plan: SweepPlan, { onRow, ...options }: SweepOptions
     rows.push(row);
     onRow?.(row);
   }
-  return sweepResult(family, rows, "label" in plan ? plan.label : []);
+  const notes = notesOnUnknown("sweep", options, NAMES);
+  return {
+    ...sweepResult(family, rows, "label" in plan ? plan.label : []),
+    ...(notes.length > 0 && { notes }),
+  };
 }
 
 /** The problem of each row of a sweep, to be saved or solved alone. Nothing is solved. */
