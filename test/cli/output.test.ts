@@ -52,10 +52,14 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     expect([status, stderr]).toEqual([1, "maximin-menu: cannot write to standard output: file too large\n"]);
   });
 
-  it.skipIf(process.getuid?.() === 0)("refuses a read-only folder", () => {
-    const { run, path } = sandbox();
+  it("refuses a read-only folder", () => {
+    const { shell, path } = sandbox();
     mkdirSync(path("locked"), { mode: 0o500 });
-    expect(run("solve --box 1:4 --out locked/result.json").stderr).toMatch(/permission denied/);
+    // Root may write anywhere, until it gives that right up.
+    const asUser =
+      process.getuid() === 0 ? "setpriv --bounding-set=-dac_override --inh-caps=-dac_override" : "";
+    const { stderr } = shell(`${asUser} "$0" "$MAIN" solve --box 1:4 --out locked/result.json`);
+    expect(stderr).toMatch(/result\.json: cannot be written: permission denied/);
   });
 
   it("ends quietly when the reader has left, with its files written", async () => {

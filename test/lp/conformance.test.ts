@@ -200,19 +200,21 @@ describe.each(SOLVERS)("%s", async (name) => {
     }
   });
 
-  it.runIf(solver.abilities.warmStart)("stays warm when rows are removed, binding or not", () => {
-    const program = screening(range(30).map((i) => i + 1));
-    const session = solver.open(program);
-    const { duals } = solutionOf(session.solve());
-    const binding = range(duals.length).filter((i) => duals[i] !== 0);
-    program.removeRows([binding[20], ...range(duals.length).filter((i) => i % 9 === 1 && duals[i] === 0)]);
-    const [before, cold] = [session.work, solver.open(program)];
-    const [warmly, coldly] = [session, cold].map((each) => solutionOf(each.solve()).values[0]);
-    expectClose([warmly], [coldly]);
-    expect(session.work - before).toBeLessThan(cold.work / 2);
-    expect(session.warm?.get().rows).toHaveLength(duals.length);
-    for (const each of [session, cold]) each.dispose();
-  });
+  if (solver.abilities.warmStart) {
+    it("stays warm when rows are removed, binding or not", () => {
+      const program = screening(range(30).map((i) => i + 1));
+      const session = solver.open(program);
+      const { duals } = solutionOf(session.solve());
+      const binding = range(duals.length).filter((i) => duals[i] !== 0);
+      program.removeRows([binding[20], ...range(duals.length).filter((i) => i % 9 === 1 && duals[i] === 0)]);
+      const [before, cold] = [session.work, solver.open(program)];
+      const [warmly, coldly] = [session, cold].map((each) => solutionOf(each.solve()).values[0]);
+      expectClose([warmly], [coldly]);
+      expect(session.work - before).toBeLessThan(cold.work / 2);
+      expect(session.warm?.get().rows).toHaveLength(duals.length);
+      for (const each of [session, cold]) each.dispose();
+    });
+  }
 
   it("starts warm exactly if it says so", () => {
     expect(solver.open(wyndor()).warm !== undefined).toBe(solver.abilities.warmStart);

@@ -77,7 +77,7 @@ describe("numbers far apart", () => {
     }
   });
 
-  it.each(range(12))("extreme problem %i has no wrong bracket, label or refusal", async (seed) => {
+  it.each(range(15))("extreme problem %i has no wrong bracket, label or refusal", async (seed) => {
     expect((await examineExtreme(seed + 15, { grid: "none", options: 4 })).faults).toEqual([]);
   });
 

@@ -4,8 +4,8 @@ import { examine } from "./invariants.js";
 /** Curved unions can take a minute over their default 1e-2. `npm run campaign` counts how many reach that. */
 const UNION_TOLERANCE = 5e-2;
 
-// Fourteen kinds of set, each under three of the five relations. The campaign has every pairing.
-const seeds = Array.from({ length: 42 }, (_, i) => i + 1);
+// Fourteen kinds of set by five relations: every pairing once.
+const seeds = Array.from({ length: 70 }, (_, i) => i + 1);
 
 test.each(seeds)("random problem %i has every property", async (seed) => {
   const { result, faults } = await examine(seed, UNION_TOLERANCE);
