@@ -24,6 +24,7 @@ import type { Evaluation, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { undercutOf } from "./undercut.js";
+import { notesOnEvaluateOptions } from "./unknown-options.js";
 
 function refuseOverfilled({ lotteries, set }: Game, { options }: Menu): void {
   const k = options.findIndex(({ allocation }) => !lotteries.allows(allocation));
@@ -108,6 +109,7 @@ export async function evaluate(
         ...(onBuyers?.notes ?? []),
         ...(informed?.notesOn(bracket) ?? []),
         ...notesOn(job, bracket, options),
+        ...notesOnEvaluateOptions(options),
       ],
     };
   });

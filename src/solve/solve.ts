@@ -22,6 +22,7 @@ import type { Result, SolveOptions } from "./result.js";
 import { checkBuyers } from "./sample/buyers.js";
 import { sampleOf, studyBuyers } from "./sample/sample.js";
 import { structureOf } from "./structure.js";
+import { notesOnSolveOptions } from "./unknown-options.js";
 import { withinBracket } from "./within-bracket.js";
 import { worstCaseOf } from "./worst-case.js";
 
@@ -61,6 +62,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnDigits(findings.menu),
     ...onMechanisms,
     ...notesOn(job, bracket, options),
+    ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
   const onBuyers = study && posted && (await sampleOf(job, study, posted, asked));
@@ -110,7 +112,7 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
     }
     const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);
     const unrated = options.buyers ? ["Without a menu there are no figures on the table's buyers."] : [];
-    if (result) return { ...result, notes: [...result.notes, ...unrated] };
+    if (result) return { ...result, notes: [...result.notes, ...unrated, ...notesOnSolveOptions(options)] };
   }
   const { length } = itemNames(problem);
   const plan =
