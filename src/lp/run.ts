@@ -40,9 +40,13 @@ export async function withSession<T>(
   }
 }
 
-/** A unit of money at the geometric middle of the positive totals, which keeps both ends clear of the solver's tolerances. */
+/**
+ * A unit of money at the geometric middle of the positive totals, which keeps both ends clear of the solver's tolerances.
+ * If none is positive there is nothing to earn, and any unit will do.
+ */
 export function middleOf(totals: Vector): number {
   const top = largest(totals);
+  if (top <= 0) return 1;
   return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), LP.leastUnit * top);
 }
 

@@ -47,7 +47,7 @@ function blocksOf(points: readonly Vector[], places: Vector): Vector[] {
 
 /**
  * A seller who knew each buyer's block would earn no less, so the blocks' flows together bound the whole. The buyers
- * of a block that there was no time for count with their whole value.
+ * of a block that there was no time for count with their whole value. So do those with no surplus, whom no block needs.
  */
 const onBlocks =
   (floors: OwnFloors): Step =>
@@ -55,11 +55,12 @@ const onBlocks =
     job.clock.check();
     const [{ points }, { chances }, game] = [job.set, floors, timed(job, SHARE.blocks)];
     const flows = points.map((): Sparse => []);
+    const paying = range(points.length).filter(
+      (i) => chances[i] > 0 && job.lotteries.benchmark(points[i]) > 0,
+    );
+    if (paying.length === 0) return from;
     await attempt(game.clock, async () => {
-      for (const block of blocksOf(
-        points,
-        range(points.length).filter((i) => chances[i] > 0),
-      )) {
+      for (const block of blocksOf(points, paying)) {
         const among = { ...game, floors: floors.among(block.map((i) => chances[i])) };
         const found = await solveGrid(among, typesAt(job, block), {
           accuracy: TYPES.roughWidth,
