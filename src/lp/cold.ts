@@ -1,11 +1,12 @@
 import { LP } from "../base/tolerances.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
-import { confirmed, faintEntries, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
+import { faintEntries, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
 import { fruitless } from "./incumbent.js";
 import type { LinearProgram } from "./program.js";
 import { normalize, rescale, rowSizesOf } from "./scale.js";
 import { trivialOutcome, unmetRequest } from "./screen.js";
 import { failed, type LpFailure, type LpOutcome, type LpSession, type LpSolver } from "./solver.js";
+import { confirmed } from "./verdicts.js";
 
 /** A back end that solves from scratch, and whose answers are checked before they are passed on. */
 export interface ColdBackEnd {
@@ -112,7 +113,7 @@ class ColdSession implements LpSession {
         if (best.isAccurate) break;
         failure = inexact(residual);
       } else {
-        // Infeasibility and unboundedness come with no proof, so it takes two attempts in a row that agree.
+        // Infeasibility and unboundedness come with no proof from the back end, so it takes two attempts in a row that agree.
         if (outcome.status !== "failed" && outcome.status === failure.status) return best.or(outcome);
         failure = outcome;
       }

@@ -1,7 +1,6 @@
 import { impliedBounds } from "./implied.js";
 import type { LinearProgram } from "./program.js";
 import { rescale } from "./scale.js";
-import { failed, type LpOutcome } from "./solver.js";
 
 /** HiGHS reads a bound or a cost of this size as infinite. Such bounds would ruin the other back ends' scaling. */
 export const FAR = 1e20;
@@ -105,24 +104,4 @@ export function overlooked(
   return faint.length > 0
     ? `the coefficient ${value[faint[0]]} of ${program.rows.name[row[faint[0]]]}`
     : null;
-}
-
-/**
- * A back end overlooks far bounds, and the entries that `faintIn` lists. Its word that there is no optimum then stands
- * only if `solve` says the same of a program in which those numbers cannot matter.
- */
-export function confirmed(
-  outcome: LpOutcome,
-  program: LinearProgram,
-  faintIn: (program: LinearProgram) => number[],
-  solve: (program: LinearProgram) => LpOutcome,
-): LpOutcome {
-  if (outcome.status !== "infeasible" && outcome.status !== "unbounded") return outcome;
-  const faint = faintIn(program);
-  const isUnbounded = outcome.status === "unbounded";
-  const cause = overlooked(program, faint, isUnbounded);
-  if (cause === null) return outcome;
-  const again = solve((isUnbounded ? restricted : relaxed)(program, faint));
-  if (again.status === outcome.status || again.status === "stopped") return again;
-  return failed(`reported ${outcome.status}, but it overlooks ${cause}`);
 }

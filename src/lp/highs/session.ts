@@ -1,6 +1,5 @@
 import { LP } from "../../base/tolerances.js";
 import { flawOf } from "../check.js";
-import { confirmed } from "../extremes.js";
 import type { LinearProgram } from "../program.js";
 import { lifted } from "../scale.js";
 import { trivialOutcome, unmetRequest } from "../screen.js";
@@ -13,6 +12,7 @@ import type {
   SearchOutcome,
   SearchRequest,
 } from "../solver.js";
+import { confirmed } from "../verdicts.js";
 import { runOther } from "./algorithms.js";
 import { droppedEntries, fitted, HighsModel, PAUSED, refusalOf } from "./model.js";
 import { Runtime } from "./runtime.js";

@@ -81,8 +81,9 @@ export class Simplex {
         failure = this.rejected = inexact(residual);
       } else if (outcome.status === "stopped") return this.best.or(outcome);
       // A solver that first finds an optimum and then that there is none is believed in neither.
-      else if (outcome.status !== "failed") return this.best.or(this.rejected ?? outcome);
-      else failure = outcome;
+      else if (outcome.status === "infeasible") return this.best.or(this.rejected ?? outcome);
+      // Along a line of optima, a rounding error in the gain looks like a ray. Another attempt may well not meet it.
+      else failure = outcome.status === "unbounded" ? (this.rejected ?? outcome) : outcome;
 
       const next = ATTEMPTS.at(++this.attempt);
       if (!next || (next.from === "nothing" && this.best.isTolerable)) return this.best.or(failure);
