@@ -127,6 +127,7 @@ export const MENU = {
   forgiven: 1e-8, // of a price: the discount does not cost it a whole step when it is rounded down
   reach: 1e-8, // a region's bound may exceed what its LP attains by this much, and a score the ceiling
   stretches: [1e-12, 1e-9], // of the rivals' weights on a wide set; the second only if the bound is loose
+  shades: [1e-12, 1e-9, 1e-7], // a floor's share is lowered by the first that keeps rounding from taking its rest under 0
   hair: 1e-7, // the worst buyer is moved at most this far toward the keenest, so that he really takes the option
   lead: 1e-6, // of the largest total: a buyer who prefers an option by this much will do to show that it is used
   finestSearch: 1e-7, // of the largest total or the score's unit: searches for prices end there
@@ -173,6 +174,7 @@ export const ANSWER = {
   slack: 1e-13, // claims fall short of what is proved by this, so that a checker that rounds otherwise accepts them
   uncertified: 1e-8, // of the score's unit: the margin, far above their error, on bounds that rest on an LP's points
   ratingError: { curved: 1e-6, flat: 1e-9 }, // of the score's unit: a true guarantee may be so far above the proved one
+  tight: 1e-6, // of a guarantee: it is tight if some buyer or distribution comes this near, beside a flat set's error
   probabilities: 1e-6, // lets them be typed to seven digits, as in 0.3333333
   symmetry: 1e-12, // of the diagonal: lets a computed covariance differ from its transpose by rounding
 };

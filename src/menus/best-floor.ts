@@ -1,3 +1,4 @@
+import { attempt } from "../base/attempt.js";
 import { LP, MENU } from "../base/tolerances.js";
 import { bestBy, dot, range, scaled, smallest, sum, type Vector } from "../base/vector.js";
 import type { Distribution } from "../game/beliefs.js";
@@ -15,13 +16,18 @@ type Paying = Type & { readonly margin: number; readonly value: number };
 
 type SidedGame = Game & { readonly floors: AffineFloors };
 
-/** What the highest floor with this slope is worth. A finite set's share needs no bound on the mean benchmark. */
+/**
+ * What the checker grants the highest floor with this slope. It knows no bound on the benchmark from above but the
+ * largest total, so a share is tight only where the slope holds all of it. A finite set's needs no bound at all.
+ */
 function scoreAlong(
   { set, floors, grounds, features }: SidedGame,
   slope: Vector,
   payers: readonly Paying[],
 ): number {
-  const score = floors.ofFloor(slope, smallest(payers.map(({ margin, value }) => margin - value)), set);
+  const checked = floors.within({ features, span: { low: floors.spanOf(set).low, top: set.top } });
+  const intercept = smallest(payers.map(({ margin, value }) => margin - value));
+  const score = (floors.isShare ? checked : floors).ofFloor(slope, intercept, set);
   if (!floors.isShare || set.kind !== "finite") return score;
   const worth = leastMean(floors.sides, slope);
   const shares = payers.map(({ margin }, i) => {
@@ -35,7 +41,7 @@ function scoreAlong(
 /**
  * Under a known mean or beliefs, a menu's score is that of the best floor under its margins. Nature's cheapest mixture
  * of the buyers found so far proposes a slope, and the buyers whom `survey` finds farthest along it join the mixture.
- * It comes back as `against`.
+ * It comes back as `against`. Any slope gives a true guarantee, so if time or the back end fails, the best so far stays.
  */
 export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
   game: SidedGame,
@@ -69,8 +75,9 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
   try {
     for (const buyer of core?.types ?? []) join(buyer, paidBy(buyer));
     let best = await along(first);
+    // A rest under 0 is divided by the least mean benchmark, which may be 0. A slightly smaller share keeps clear of that.
+    const shades = floors.isShare ? [...MENU.shades] : [0];
     for (let [round, last] = [0, best.slope]; round < MOST_SLOPES; round++) {
-      // Any slope gives a true guarantee.
       const cheapest = mixing.solve();
       if (!cheapest) break;
       const used = range(buyers.length).filter((i) => cheapest.masses[i] > 0);
@@ -78,13 +85,18 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
       if (cheapest.miss === 0)
         against = { types: used.map((i) => buyers[i]), masses: scaled(masses, 1 / sum(masses)) };
       const factor = floors.fixed + (floors.isShare ? cheapest.level : 0);
-      const slope = leaningOn(scaled(benchmark, factor), floors.sides, cheapest.multipliers);
+      const lessBy = (shade: number) =>
+        leaningOn(scaled(benchmark, factor - shade * Math.abs(factor)), floors.sides, cheapest.multipliers);
+      if (shades.length > 1 && String(lessBy(shades[0])) === String(last)) shades.shift();
+      const slope = lessBy(shades[0]);
       const enough =
         (set.parts.some((part) => game.grounds.of(part.set).isCurved) && !features.isPlain
           ? MENU.reach
           : LP.tolerance) * floors.unit(set);
       if (cheapest.cost - best.score < enough || String(slope) === String(last)) break;
-      best = bestBy([best, await along((last = slope))], ({ score }) => score);
+      const { value: next } = await attempt(game.clock, () => along((last = slope)));
+      if (!next) break;
+      best = bestBy([best, next], ({ score }) => score);
     }
     return { ...best, against };
   } finally {

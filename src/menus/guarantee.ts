@@ -1,5 +1,5 @@
 import { FLOAT, LP, MENU } from "../base/tolerances.js";
-import { bestBy, dot, filled, smallest, type Vector } from "../base/vector.js";
+import { bestBy, dot, filled, scaled, type Vector } from "../base/vector.js";
 import type { Distribution } from "../game/beliefs.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
@@ -11,6 +11,7 @@ import type { MenuEvidence } from "./evidence.js";
 import { choose, marginOf, offered, takenBy, tidy } from "./menu.js";
 import type { Menu, MenuOption } from "./option.js";
 import { regionsOf, type Ties } from "./regions.js";
+import { attainedUnderSides } from "./tightness.js";
 
 /** Some buyers who leave the seller at least `margin`: `value` bounds `slope·φ(v)` among them, and `point` is the farthest. */
 export interface Payers extends Type {
@@ -22,9 +23,14 @@ export interface Payers extends Type {
 /** A menu with the score that it guarantees on the whole set. Under `combine`, its payers and evidence are about its `combinations`. */
 export interface RatedMenu extends Menu {
   readonly score: number;
-  /** The score at the buyers that were found, which the menu's true guarantee does not exceed but by rounding. */
+  /**
+   * The score at some buyer or allowed distribution, from what is really paid under the tie rule. The menu's true
+   * guarantee does not exceed it but by rounding: see `mayBeLoose`.
+   */
   readonly attained?: number;
   readonly payers: readonly Payers[];
+  /** Set if the payers are all that a survey along the benchmark finds. */
+  readonly isSurveyed?: true;
   readonly worst: Payers | null;
   /** Under sides, the distribution that does the menu most harm. */
   readonly against?: Distribution;
@@ -55,13 +61,7 @@ export async function survey(
     const found = await regionsOf(game, part, options, slope, ties);
     regions[part.index] = found.map((region) => region.evidence);
     found.forEach(({ reach }, k) => {
-      if (reach)
-        payers.push({
-          ...taking(k < options.length ? k : null),
-          value: reach.value,
-          point: part.interior.offOpenRows(reach.point),
-          part,
-        });
+      if (reach) payers.push({ ...taking(k < options.length ? k : null), ...reach, part });
     });
   }
   return { payers, regions };
@@ -77,29 +77,41 @@ export async function rate(
   const { set, floors, features, lotteries } = game;
   const menu = offered(game, options);
   const choices = choicesOf(menu);
+  const paidBy = ({ point }: Type) => marginOf(choose({ options: choices, costs: menu.costs }, point), menu);
   if (floors.kind === "affine" && floors.hasSides) {
-    const paidBy = ({ point }: Type) =>
-      marginOf(choose({ options: choices, costs: menu.costs }, point), menu);
     const { slope, score, payers, regions, against } = await bestFloor(
       { ...game, floors },
       paidBy,
       (along) => survey(game, choices, along, ties),
       likelySlope,
     );
-    return { ...menu, score, payers, worst: null, against, evidence: { regions, slope } };
+    const attained = await attainedUnderSides({ ...game, floors }, paidBy, against);
+    return { ...menu, score, attained, payers, worst: null, against, evidence: { regions, slope } };
   }
   const { payers, regions } = await survey(game, choices, features.benchmark, ties);
-  const rated = { ...menu, payers, evidence: { regions } };
-  if (floors.kind === "own")
-    return { ...rated, worst: null, score: floors.worthOf(payers.map(({ margin }) => margin)) };
+  const rated = { ...menu, payers, isSurveyed: true, evidence: { regions } } as const;
+  if (floors.kind === "own") {
+    const score = floors.worthOf(payers.map(({ margin }) => margin));
+    return { ...rated, worst: null, score, attained: score };
+  }
   // A loss counts most against the smallest benchmark.
   const scoreOf = ({ margin, value, part }: Payers) =>
     floors.isShare && margin < 0 && part ? margin / floors.spanOf(set).low : floors.scoreOf(margin, value);
-  const worst = bestBy(payers, (each) => -scoreOf(each));
-  const attained = smallest(
-    payers.map(({ margin, point }) => floors.scoreOf(margin, lotteries.benchmark(point))),
-  );
-  return { ...rated, worst, score: scoreOf(worst), attained };
+  const lowest = bestBy(payers, (each) => -scoreOf(each));
+  // Those who bring a loss do most harm at the near end of their region.
+  const isLoss = floors.isShare && lowest.margin < 0 && lowest.part;
+  const nearest = isLoss ? await survey(game, choices, scaled(features.benchmark, -1), ties) : undefined;
+  const buyers = [...payers, ...(nearest?.payers ?? [])];
+  let [found, attained] = [lowest, Infinity];
+  for (const each of buyers) {
+    const benchmark = lotteries.benchmark(each.point);
+    if (!(floors.scoreOf(each.margin, benchmark) < attained)) continue;
+    // A region's buyer may pay more than its margin, where its LP failed or only rounding keeps the region alive.
+    const score = floors.scoreOf(each.part ? paidBy(each) : each.margin, benchmark);
+    if (score < attained) [found, attained] = [each, score];
+  }
+  const worst = isLoss ? { ...found, value: lotteries.benchmark(found.point) } : lowest;
+  return { ...rated, worst, score: scoreOf(lowest), attained };
 }
 
 /** Whether other options may beat a menu. They cannot if they do no better against its worst distribution. */
@@ -131,7 +143,17 @@ export function emptyMenu(game: Game): RatedMenu {
       : [],
   );
   const evidence = features.isPlain ? { regions, slope } : { regions: [] };
-  return { ...offered(game, []), score: floors.least(set), payers: [], worst: null, evidence };
+  const score = floors.least(set);
+  // Only a loss that counts the benchmark depends on the distribution, and beliefs may rule out the highest buyer.
+  const isAttained = floors.kind === "own" || floors.fixed === 0 || !floors.hasSides;
+  return {
+    ...offered(game, []),
+    score,
+    ...(isAttained && { attained: score }),
+    payers: [],
+    worst: null,
+    evidence,
+  };
 }
 
 /** Lowering every margin by a share turns each tie into a strict preference for the dearer option. */

@@ -7,6 +7,7 @@ import {
   dot,
   filled,
   largest,
+  minus,
   range,
   squaredDistance,
   sum,
@@ -53,6 +54,9 @@ const UNAFFORDABLE = 1e3;
 
 /** If a region reaches beyond what its LP sees, the next LP has a unit this much larger. */
 const FURTHER = 1e5;
+
+/** The buyer who stands for a region prefers its option by so many ties. */
+const HAIR_TIES = 100;
 
 /** An option as the LPs see it: a lottery over the features at its margin, and what the buyer is charged. */
 interface Offer extends MenuOption {
@@ -154,13 +158,17 @@ class Rivalry {
   }
 }
 
-function wholeSet(set: Ground, features: Features, slope: Vector): Region {
+/** The buyer of a part who has these features, off any border on which an event begins. */
+type Locate = (features: Vector) => Vector;
+
+function wholeSet(set: Ground, locate: Locate, slope: Vector): Region {
   const { value, point, multipliers } = set.support(slope);
-  return { reach: { value, point: features.valuationOf(point) }, evidence: { rivals: [], multipliers } };
+  return { reach: { value, point: locate(point) }, evidence: { rivals: [], multipliers } };
 }
 
 function regionOf(
   features: Features,
+  locate: Locate,
   rivalry: Rivalry,
   k: number,
   dearer: Vector,
@@ -193,15 +201,20 @@ function regionOf(
     set.isCurved ? MENU.reach * Math.abs(value) : 0,
   );
   probe.program.rebound(takes);
-  if (farthest.status !== "optimal") return wholeSet(set, features, slope);
+  if (farthest.status !== "optimal") return wholeSet(set, locate, slope);
   const edge = probe.copy.pointIn(farthest);
   const { value, evidence } = rivalry.bound(farthest, k, slope, dot(slope, edge));
   // The farthest buyer is indifferent. One a hair toward the keenest really takes the option.
   const hair =
     found > 0
-      ? Math.min(MENU.hair, (100 * MENU.tie * sum(features.valuationOf(edge))) / (found * probe.unit))
+      ? Math.min(MENU.hair, (HAIR_TIES * MENU.tie * sum(features.valuationOf(edge))) / (found * probe.unit))
       : 0;
-  const point = features.valuationOf(between(edge, probe.copy.pointIn(keenest), hair));
+  const inside = between(edge, probe.copy.pointIn(keenest), hair);
+  // The step off an event's border must not use up his lead.
+  const [taker, stepped] = [features.valuationOf(inside), locate(inside)];
+  const step = sum(minus(stepped, taker).map(Math.abs));
+  const point =
+    step > 0 ? between(taker, stepped, Math.min(1, ((HAIR_TIES / 2) * MENU.tie * sum(taker)) / step)) : taker;
   return { reach: { value, point }, evidence };
 }
 
@@ -214,6 +227,7 @@ export async function regionsOf(
   ties: Ties,
 ): Promise<Region[]> {
   const set = grounds.of(part.set);
+  const locate: Locate = (at) => part.interior.offOpenRows(features.valuationOf(at));
   const options = withNothing(menu, features.items).map((option) => ({
     allocation: features.padded(option.allocation),
     price: marginOf(option, lotteries),
@@ -233,7 +247,7 @@ export async function regionsOf(
         )
         .filter((l) => options[l].charge <= UNAFFORDABLE * set.top);
       if (dearer.length === 0) {
-        regions[k] = wholeSet(set, features, slope);
+        regions[k] = wholeSet(set, locate, slope);
         continue;
       }
       // The solver's tolerances are absolute, so its unit follows the prices that are being told apart.
@@ -244,7 +258,7 @@ export async function regionsOf(
         rivalry = new Rivalry(set, options, unit);
       }
       if (dearer.length > NEAR.among) rivalry.admitNear(k, dearer);
-      regions[k] = regionOf(features, rivalry, k, dearer, slope, ties, regions);
+      regions[k] = regionOf(features, locate, rivalry, k, dearer, slope, ties, regions);
       for (let size = unit; set.isWideFor(size) && !set.isCurved; size *= FURTHER) {
         const { reach } = regions[k];
         if (
@@ -256,7 +270,7 @@ export async function regionsOf(
         rivalry.probe.dispose();
         rivalry = new Rivalry(set, options, Math.min(set.top, size * FURTHER));
         regions[k] = bestBy(
-          [regions[k], regionOf(features, rivalry, k, dearer, slope, ties, regions)],
+          [regions[k], regionOf(features, locate, rivalry, k, dearer, slope, ties, regions)],
           (region) => -(region.reach?.value ?? -Infinity),
         );
       }

@@ -1,6 +1,6 @@
 import { logRatio, timesExp } from "../../analytic/logarithm.js";
 import { MENU } from "../../base/tolerances.js";
-import { filled, range, scaled } from "../../base/vector.js";
+import { filled, range, scaled, sum } from "../../base/vector.js";
 import { ConvexSet } from "../../sets/convex.js";
 import type { Multipliers } from "../../sets/evidence.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
@@ -49,5 +49,6 @@ export function bundleMenu(set: ValuationSet, count: number): RatedMenu {
   };
   const { point } = set.support(filled(dimension, 1));
   const worst = { option: count - 1, margin: options[count - 1].price, value: top, point };
-  return { options, score: (1 - MENU.discount) * gamma, payers: [worst], worst, evidence };
+  const attained = worst.margin / sum(point);
+  return { options, score: (1 - MENU.discount) * gamma, attained, payers: [worst], worst, evidence };
 }

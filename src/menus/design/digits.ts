@@ -99,8 +99,9 @@ export async function typeable(
   const keeps = (rated: RatedMenu, share: number) => proved(rated) >= exact - share * Math.abs(exact);
   const { value } = await attempt(clock, async () => {
     // A menu by formula lists only its worst buyer, and a slope of its own bounds no totals.
-    const isSurveyed = menu.attained !== undefined;
-    const { payers } = isSurveyed ? menu : await survey(game, menu.options, features.benchmark, "seller");
+    const { payers } = menu.isSurveyed
+      ? menu
+      : await survey(game, menu.options, features.benchmark, "seller");
     const upper =
       set.kind === "finite" || set.dimension > MOST_ITEMS
         ? filled(set.dimension, set.top)

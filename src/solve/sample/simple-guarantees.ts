@@ -4,6 +4,7 @@ import { largest, sum, type Vector } from "../../base/vector.js";
 import { figureOf } from "../../game/goal.js";
 import { rate } from "../../menus/guarantee.js";
 import type { MenuOption } from "../../menus/option.js";
+import { mayBeLoose } from "../../menus/tightness.js";
 import type { Job } from "../bracket.js";
 import { bundleAt, itemsTaken } from "./simple-prices.js";
 
@@ -16,16 +17,22 @@ interface Proof {
 /** Item prices that make up to this many bundles, the empty one included, are rated whole. That is six items. */
 const MOST_BUNDLES = 64;
 
-/** The menu's proved score, unless time or the back end fails. */
-async function scoreOf(job: Job, options: readonly MenuOption[]): Promise<number | undefined> {
-  const { value } = await attempt(job.clock, async () => job.referee.guaranteeOf(await rate(job, options)));
-  return value;
+/** The menu's proved score and whether it is tight, unless time or the back end fails. */
+async function ratingOf(
+  job: Job,
+  options: readonly MenuOption[],
+): Promise<{ score: number; isTight: boolean } | undefined> {
+  const { value: menu } = await attempt(job.clock, () => rate(job, options));
+  if (!menu) return undefined;
+  const score = job.referee.guaranteeOf(menu);
+  // Under the optimal benchmark, the share of the surplus only stands in.
+  return { score, isTight: !job.referee.checked.goal.isInformed && !mayBeLoose(job, menu, score) };
 }
 
 export async function menuGuarantee(job: Job, options: readonly MenuOption[]): Promise<Proof> {
-  const score = await scoreOf(job, options);
-  const guarantee = figureOf(job, score ?? job.referee.trivial.seller.score);
-  return score === undefined ? { guarantee, mayBeLoose: true } : { guarantee };
+  const rating = await ratingOf(job, options);
+  const guarantee = figureOf(job, rating?.score ?? job.referee.trivial.seller.score);
+  return rating?.isTight ? { guarantee } : { guarantee, mayBeLoose: true };
 }
 
 /** The bundles of these groups that a buyer of the set may take at these prices. On a finite set, those that one does. */
@@ -75,6 +82,7 @@ export async function itemPricesGuarantee(job: Job, prices: Vector): Promise<Pro
   const { set, floors, lotteries, referee } = job;
   const batches = batchesOf(job, prices);
   const scores: number[] = [];
+  let isTight = true;
   for (const groups of batches) {
     const options = bundlesOf(job, groups, prices).map((bundle) =>
       bundleAt(
@@ -83,12 +91,13 @@ export async function itemPricesGuarantee(job: Job, prices: Vector): Promise<Pro
         bundle.map((j) => prices[j]),
       ),
     );
-    const score = await scoreOf(job, options);
-    if (score === undefined) break;
-    scores.push(score);
+    const rating = await ratingOf(job, options);
+    isTight &&= rating?.isTight === true;
+    if (!rating) break;
+    scores.push(rating.score);
   }
   const least = referee.trivial.seller.score;
   const guarantee = figureOf(job, floors.least(set) === 0 ? sum(scores) : largest([least, ...scores]));
-  const isExact = scores.length === batches.length && (batches.length === 1 || floors.kind === "own");
+  const isExact = isTight && (batches.length === 1 || floors.kind === "own");
   return isExact ? { guarantee } : { guarantee, mayBeLoose: true };
 }
