@@ -91,11 +91,18 @@ function corners(model) {
 }
 
 /** The best score of any mechanism, or else of these `margins`. A regret counts as a negative score. */
-export function scoreOn(model, margins) {
+export function scoreOn(model, margins, restrictions = []) {
   const { points, objective, sides } = model;
-  const rules = margins ? margins.map((margin, i) => [[[1, `ft${i}`]], "=", margin]) : mechanisms(model);
+  const rules = margins
+    ? margins.map((margin, i) => [[[1, `ft${i}`]], "=", margin])
+    : [...mechanisms(model), ...restrictions];
   if (objective === "expected-revenue")
-    return margins ? dot(margins, model.probabilities) : bestProfit(model, model.probabilities);
+    return margins
+      ? dot(margins, model.probabilities)
+      : maximize(
+          model.probabilities.map((chance, i) => [chance, `ft${i}`]),
+          rules,
+        );
   const isShare = objective === "ratio" || objective === "optimal";
   const floors =
     objective === "optimal"
@@ -114,6 +121,14 @@ export function scoreOn(model, margins) {
           return [[terms, ">=", objective === "regret" ? W : 0]];
         });
   return maximize([[1, "fs"]], [...rules, ...floors, ...(isShare ? [[[[1, "fs"]], "<=", 1]] : [])]);
+}
+
+/** The best score of a mechanism whose lotteries are all chances of the bundle of these items. */
+export function bundleScoreOn(model, items) {
+  const rows = model.points.flatMap((v, i) =>
+    v.map((_, j) => [[[1, `q${i}_${j}`], ...(items.includes(j) ? [[-1, `chance${i}`]] : [])], "=", 0]),
+  );
+  return scoreOn(model, undefined, rows);
 }
 
 /** The margin that a buyer leaves: of the options that are best for him, the largest. */

@@ -1,5 +1,5 @@
 import { ANSWER, LOTS } from "../../base/tolerances.js";
-import { indicator } from "../../base/vector.js";
+import { indicator, type Vector } from "../../base/vector.js";
 import { Features } from "../../game/features.js";
 import { AffineFloors } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
@@ -8,11 +8,11 @@ import type { Moment } from "../../problem/beliefs.js";
 import { imageOf } from "./image.js";
 
 /**
- * The score of the best ladder found whose options are all chances of the grand bundle. That is the game for one item,
+ * The score of the best ladder found whose options are all chances of this bundle. That is the game for one item,
  * in which the benchmark, the beliefs and each known mean stay features of the buyer.
  */
-export async function bundleLadderScore(game: Game, floors: AffineFloors): Promise<number> {
-  const { set, grounds, features: all, everything, clock } = game;
+export async function bundleLadderScore(game: Game, floors: AffineFloors, bundle: Vector): Promise<number> {
+  const { set, grounds, features: all, clock } = game;
   const span = floors.spanOf(set);
   if (floors.isShare && span.low === 0) return -Infinity;
   const means = floors.sides.filter(({ item }) => item !== undefined);
@@ -22,11 +22,7 @@ export async function bundleLadderScore(game: Game, floors: AffineFloors): Promi
   }));
   const features = new Features(1, { costs: [0], groups: [[0]], beliefs: [...all.beliefs, ...asBeliefs] });
   const kept = [...all.beliefs.map((_, i) => all.items + 1 + i), ...means.map(({ feature }) => feature)];
-  const rows = [
-    all.padded(everything),
-    all.benchmark,
-    ...kept.map((feature) => indicator(all.size, [feature])),
-  ];
+  const rows = [all.padded(bundle), all.benchmark, ...kept.map((feature) => indicator(all.size, [feature]))];
   const { fixed, isShare } = floors;
   const one = new AffineFloors("score", isShare ? { fixed, share: 1 } : { fixed, money: 1 });
   const { seller } = await refine(

@@ -2,7 +2,7 @@ import { bestBy, dot, indicator, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 
 /**
- * What is sold at one random margin: an item, the grand bundle, or an exclusive group. Its *members* are the bundles
+ * What is sold at one random margin: an item, a bundle, or an exclusive group. Its *members* are the bundles
  * among which the buyer then picks.
  */
 export type Lot = readonly Vector[];

@@ -1,4 +1,4 @@
-import { ANSWER, PAPER } from "../../base/tolerances.js";
+import { ANSWER, FLOAT, PAPER } from "../../base/tolerances.js";
 import { dot, range, scaled, smallest, sparseDot, sum, type Vector } from "../../base/vector.js";
 import { type AffineFloors, type OwnFloors, pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
@@ -6,7 +6,8 @@ import { monopoly } from "../../game/monopoly.js";
 import { leaningOn, leastMean } from "../../game/sides.js";
 import { Linear, Model } from "../../lp/model.js";
 import { middleOf, solveInTime, withSession } from "../../lp/run.js";
-import { type Lot, worthOf } from "./lot.js";
+import type { Demand } from "./bundles.js";
+import { type Lot, pickOf, worthOf } from "./lot.js";
 import { levelsAt, postedAt, type Sale, type Scale, TariffUnknowns } from "./tariff.js";
 
 /** The knots of all lots together, and the fewest that a lot keeps. */
@@ -51,26 +52,33 @@ function scoreOf(
   return Math.max(Number.isNaN(score) ? -Infinity : score, floors.factorIn(slope) + smallest(shares));
 }
 
+/** What each lot is worth to each buyer. Gains and losses that cancel leave nothing, however they round. */
+function worthsTo(lots: readonly Lot[], nets: readonly Vector[], { lotteries }: Game): Vector[] {
+  return lots.map((lot) =>
+    nets.map((x) => {
+      const worth = worthOf(lot, x);
+      return worth > FLOAT.term * lotteries.costOf(pickOf(lot, x)) ? worth : 0;
+    }),
+  );
+}
+
 /**
- * The best tariffs for these lots on a finite set:
+ * The best tariffs for these lots among buyers with these features. The duals are nature's distribution.
  *
  *     max worth(floor)   s.t.   Σ_lots t(y_i) ≥ floor(φ_i)
  */
-export async function saleOnPoints(game: Game, lots: readonly Lot[]): Promise<Sale> {
-  const { set, floors, grounds, features, lotteries, clock } = game;
-  const nets = set.points.map((v) => lotteries.net(v));
-  const worths = lots.map((lot) => nets.map((x) => worthOf(lot, x)));
-  if (floors.kind === "own") return byMonopoly(floors, worths);
-
-  const benchmarks = nets.map((x) => lotteries.most(x));
+async function solved(game: Game, floors: AffineFloors, lots: readonly Lot[], buyers: readonly Vector[]) {
+  const { set, features, lotteries, clock } = game;
+  const nets = buyers.map((at) => at.slice(0, features.items));
+  const [worths, benchmarks] = [worthsTo(lots, nets, game), nets.map((x) => lotteries.most(x))];
   const [program, unit] = [new Model("maximize"), middleOf(benchmarks)];
   const scales = worths.map((values) =>
     scaleFor(values, Math.max(KNOTS.fewest, Math.floor(KNOTS.most / lots.length))),
   );
   const unknowns = scales.map((scale, l) => new TariffUnknowns(program, `t${l}`, scale, unit));
   const levels = nets.map((_, i) => scales.map(({ knots }, l) => levelsAt(knots, worths[l][i])));
-  const at = grounds.points.map((point) => scaled(point, 1 / unit));
-  const { score, scale, a } = pursue(
+  const at = buyers.map((point) => scaled(point, 1 / unit));
+  const { score, scale, a, rows } = pursue(
     program,
     floors,
     { at, W: scaled(benchmarks, 1 / unit), unit, items: set.names },
@@ -86,10 +94,44 @@ export async function saleOnPoints(game: Game, lots: readonly Lot[]): Promise<Sa
     a.map((multiplier) => multiplier.valueIn(solution)),
   );
   const paid = levels.map((own) => sum(tariffs.map(({ payments }, l) => sparseDot(own[l], payments))));
+  const used = rows.flatMap((row, i) =>
+    solution.duals[row] < 0 ? [[i, -solution.duals[row]] as const] : [],
+  );
+  const weights = used.map(([, weight]) => weight);
+  const [whole, benchmark] = [sum(weights), sparseDot(used, benchmarks)];
+  const against: Demand | undefined =
+    whole > 0
+      ? {
+          nets: used.map(([i]) => nets[i]),
+          weights,
+          scoreOf: (profit) => floors.scoreOf(profit / whole, benchmark / whole),
+        }
+      : undefined;
+  return { tariffs, most, slope, paid, against, hasAllKnots: scales.every(({ hasSlopes }) => !hasSlopes) };
+}
+
+/** The allowed distribution on buyers with these features from which these lots earn least. */
+export const hardestDemand = async (...given: Parameters<typeof solved>): Promise<Demand | undefined> =>
+  (await solved(...given)).against;
+
+/** The best tariffs for these lots on a finite set. */
+export async function saleOnPoints(game: Game, lots: readonly Lot[]): Promise<Sale> {
+  const { set, floors, grounds, lotteries } = game;
+  if (floors.kind === "own") {
+    const nets = set.points.map((v) => lotteries.net(v));
+    return byMonopoly(floors, worthsTo(lots, nets, game));
+  }
+  const { tariffs, most, slope, paid, against, hasAllKnots } = await solved(
+    game,
+    floors,
+    lots,
+    grounds.points,
+  );
   const [found, size] = [scoreOf(game, floors, slope, paid), floors.unit(set)];
   return {
     tariffs,
     score: found - ANSWER.uncertified * size,
-    isBest: scales.every(({ hasSlopes }) => !hasSlopes) && most - found <= ANSWER.uncertified * size,
+    isBest: hasAllKnots && most - found <= ANSWER.uncertified * size,
+    against,
   };
 }

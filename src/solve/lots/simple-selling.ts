@@ -1,7 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
 import { ANSWER, LOTS } from "../../base/tolerances.js";
-import { bestBy, sparse } from "../../base/vector.js";
+import { bestBy, indicator, sparse, type Vector } from "../../base/vector.js";
 import { timed } from "../../game/game.js";
 import { figureOf } from "../../game/goal.js";
 import { settle } from "../../menus/guarantee.js";
@@ -10,11 +10,12 @@ import type { Problem } from "../../problem/problem.js";
 import { isClosed, sizeOf, through, withMenu, type Job, type ProvedBracket, type Step } from "../bracket.js";
 import type { Mechanism, Mechanisms } from "../result.js";
 import { menuOf } from "./as-menu.js";
+import { bestBundle } from "./best-bundle.js";
 import { bundleLadderScore } from "./bundle-ladder.js";
 import { separateLots, type Lot } from "./lot.js";
 import { saleOnPoints } from "./on-points.js";
 import { saleOnRanges } from "./on-ranges.js";
-import { coarser, type Sale } from "./tariff.js";
+import { coarser, type Sale, type Way } from "./tariff.js";
 
 /**
  * The longest menu that is rated to raise the seller's bound, and the one to which a longer is cut down. On a continuum,
@@ -22,12 +23,7 @@ import { coarser, type Sale } from "./tariff.js";
  */
 const OPTIONS = { finite: 3_000, continuum: 128, coarse: 48, lead: 16, steps: 3 };
 
-/** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
-export interface Way {
-  readonly lots: readonly Lot[];
-  readonly sale?: Sale | null;
-  readonly score: number;
-}
+export type { Way };
 
 export interface SimpleSelling {
   readonly mechanisms: Mechanisms;
@@ -50,42 +46,66 @@ async function withLadder(job: Job, way: Way, { nature }: ProvedBracket): Promis
   const isNear = nature.score - way.score <= LOTS.ladderWidth * Math.abs(nature.score);
   if (floors.kind === "own" || set.kind === "finite" || (features.isPlain && !floors.hasSides) || isNear)
     return way;
-  const { value = -Infinity } = await attempt(clock, () => bundleLadderScore(job, floors));
+  const { value = -Infinity } = await attempt(clock, () => bundleLadderScore(job, floors, way.lots[0][0]));
   return { ...way, score: Math.max(way.score, value) };
 }
 
-/** The best ways found to sell each group by itself, and all as one bundle, under any objective. */
+/**
+ * Whether some group has two items that a buyer values above their costs. A group is sold at one margin, and a price
+ * for each of its items may then do better.
+ */
+function hasRivalItems({ set, lotteries }: Job): boolean {
+  const sells = (j: number) => set.rangeOf(indicator(set.dimension, [j])).upper > (lotteries.costs?.[j] ?? 0);
+  return (lotteries.exclusive ?? []).some((group) => group.filter(sells).length > 1);
+}
+
+/** The best ways found to sell each group by itself, and to sell one bundle, under any objective. */
 export async function simpleSelling(
   problem: Problem,
   job: Job,
   bracket: ProvedBracket,
 ): Promise<SimpleSelling> {
   const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
-  const items = sparse(job.everything).map(([j]) => j);
-  const held = items.length < job.set.dimension && { items };
+  const named = (allocation: Vector) =>
+    allocation.includes(0) && { items: sparse(allocation).map(([j]) => j) };
   if (most <= nothing) {
     const none = { guarantee: figureOf(job, nothing), exact: true, provedBest: true };
-    return { mechanisms: { separable: none, bundle: { ...none, ...held } }, ways: [] };
+    return { mechanisms: { separable: none, bundle: { ...none, ...named(job.everything) } }, ways: [] };
   }
   const turn = (share: number) => timed(job, share, COMPARISON_WORK);
+  const enough = most - ANSWER.width * sizeOf(job, bracket);
   const separate = await wayFor(problem, turn(SHARE.separateSelling), separateLots(job), true);
-  const bundle =
-    job.set.dimension === 1
-      ? separate
-      : await withLadder(
-          turn(1),
-          await wayFor(problem, turn(SHARE.separateSelling), [[job.everything]], false),
-          bracket,
-        );
-  const mechanismOf = ({ sale, score }: Way): Mechanism => {
-    const [guarantee, exact] = [Math.max(score, nothing), sale?.isBest === true];
-    const provedBest = exact || most - guarantee <= ANSWER.width * sizeOf(job, bracket);
-    return { guarantee: figureOf(job, guarantee), exact, provedBest };
+  const isBestSeparate = separate.sale?.isBest === true && !hasRivalItems(job);
+  const bundled = async () => {
+    const grand = await wayFor(problem, turn(SHARE.separateSelling), [[job.everything]], false);
+    const search = turn(SHARE.separateSelling);
+    const { way, isBest } = await bestBundle(
+      search,
+      grand,
+      (lots) => wayFor(problem, search, lots, false),
+      enough,
+    );
+    // A ladder may add more to the grand bundle than to the one that beat it.
+    const ways = way === grand ? [] : [await withLadder(turn(SHARE.separateSelling), way, bracket)];
+    ways.push(await withLadder(turn(1), grand, bracket));
+    return { way: bestBy(ways, ({ score }) => score), isBest };
+  };
+  const { way: bundle, isBest: isBestBundle } =
+    job.set.dimension === 1 ? { way: separate, isBest: isBestSeparate } : await bundled();
+  const mechanismOf = ({ sale, score }: Way, isBest: boolean): Mechanism => {
+    const guarantee = Math.max(score, nothing);
+    return {
+      guarantee: figureOf(job, guarantee),
+      exact: sale?.isBest === true,
+      provedBest: isBest || guarantee >= enough,
+    };
   };
   return {
     mechanisms: {
-      ...(separate.score > -Infinity && { separable: mechanismOf(separate) }),
-      ...(bundle.score > -Infinity && { bundle: { ...mechanismOf(bundle), ...held } }),
+      ...(separate.score > -Infinity && { separable: mechanismOf(separate, isBestSeparate) }),
+      ...(bundle.score > -Infinity && {
+        bundle: { ...mechanismOf(bundle, isBestBundle), ...named(bundle.lots[0][0]) },
+      }),
     },
     ways: [...new Set([separate, bundle])],
   };

@@ -2,6 +2,8 @@ import { LOTS } from "../../base/tolerances.js";
 import { range, sum, type Vector } from "../../base/vector.js";
 import { Linear, type Model } from "../../lp/model.js";
 import type { LpSolution } from "../../lp/solver.js";
+import type { Demand } from "./bundles.js";
+import type { Lot } from "./lot.js";
 
 /** Where a lot's payment may change, as the lot is worth more to the buyer. */
 export interface Scale {
@@ -32,6 +34,15 @@ export interface Sale {
   readonly score: number;
   /** Whether the score is what the tariffs earn, and no others for these lots earn more. */
   readonly isBest?: boolean;
+  /** On a finite set, the allowed distribution that holds these lots down. */
+  readonly against?: Demand;
+}
+
+/** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
+export interface Way {
+  readonly lots: readonly Lot[];
+  readonly sale?: Sale | null;
+  readonly score: number;
 }
 
 /** The chance `∫ dt / y` that a rise of 1 to each level takes, or 0 where there may be none. */

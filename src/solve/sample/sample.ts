@@ -37,7 +37,8 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
   const leftOut = range(buyers.values.length).filter((i) =>
     buyers.weights?.[i] === 0 ? !isInside(buyers.values[i]) : !kept.has(i),
   );
-  const [bundle, separate] = [bestBundlePrice(job.lotteries, all), bestItemPrices(job.lotteries, all)];
+  const bundle = bestBundlePrice(job.lotteries, all, briefly(job).clock);
+  const separate = bestItemPrices(job.lotteries, all);
   const rating = briefly(job);
   const proofs = [
     await menuGuarantee(rating, [bundle.option]),
@@ -63,7 +64,7 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
   const notes =
     searched.length > 0
       ? [
-          `With these exclusive groups, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
+          `With these ${job.lotteries.exclusive ? "exclusive groups" : "costs"}, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
         ]
       : [];
   return { problem, all, inside, figures, bundled: bundle.items, notes };

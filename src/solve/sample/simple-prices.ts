@@ -1,9 +1,11 @@
+import type { Clock } from "../../base/clock.js";
 import { FLOAT } from "../../base/tolerances.js";
 import { bestBy, filled, indicator, range, sum, type Vector } from "../../base/vector.js";
 import type { Lotteries } from "../../game/lotteries.js";
 import { monopoly } from "../../game/monopoly.js";
 import { marginOf, offered } from "../../menus/menu.js";
 import type { MenuOption } from "../../menus/option.js";
+import { choicesIn, highestBundle, itemsOf, netIn, NONE } from "../lots/bundles.js";
 import { type Alike, weightOf } from "./buyers.js";
 import { bestMargins, pickOf, tieFor } from "./group-prices.js";
 import { earningsOf } from "./purchase.js";
@@ -11,8 +13,8 @@ import { earningsOf } from "./purchase.js";
 /** Rounding to this many digits turns a sum of decimals back into a decimal, and moves it by less than a tie. */
 const DIGITS = 14;
 
-/** Up to this many ways to choose an item of each group, all are tried. */
-const FEW_BUNDLES = 256;
+/** The work for choosing the bundle, in buyers times items: a second or two. */
+const BUNDLE_WORK = 2e8;
 
 const decimalSum = (amounts: Vector): number => Number(sum(amounts).toPrecision(DIGITS));
 
@@ -36,45 +38,35 @@ function priceOf(lotteries: Lotteries, buyers: readonly Alike[], items: Vector) 
   return margin > 0 ? { price: values[net.indexOf(margin)], revenue } : { price: cost, revenue: 0 };
 }
 
-/** One item of each list. Among too many ways, each list's is exchanged in turn for as long as that gains. */
-function bestOfEach(lists: readonly Vector[], worth: (items: Vector) => number) {
-  if (lists.reduce((ways, { length }) => ways * length, 1) <= FEW_BUNDLES) {
-    const all = lists.reduce<Vector[]>(
-      (ways, list) => ways.flatMap((way) => list.map((j) => [...way, j])),
-      [[]],
-    );
-    return { items: bestBy(all, worth), isExact: true };
-  }
-  const exchanged = (items: Vector, list: Vector, g: number): Vector =>
-    items.with(
-      g,
-      bestBy(list, (j) => worth(items.with(g, j))),
-    );
-  for (let items: Vector = lists.map((list) => bestBy(list, (j) => worth([j]))); ;) {
-    const next = lists.reduce(exchanged, items);
-    if (!(worth(next) > worth(items))) return { items, isExact: false };
-    items = next;
-  }
-}
-
 /**
- * The one bundle and price that earn most from these buyers. It has an item of each group, which in a plain problem
- * makes all items. With costs it has none that nobody values above its cost.
+ * The one bundle and price that earn most from these buyers. In a plain problem it has all items. It has at most one
+ * of each group, and with costs it may do without an item that some buyers value under its cost.
  */
 export function bestBundlePrice(
   lotteries: Lotteries,
   buyers: readonly Alike[],
+  clock?: Clock,
 ): { items: Vector; option: MenuOption; revenue: number; isExact: boolean } {
   const { groups, costs } = lotteries;
-  const sells = (j: number) => !costs || buyers.some(({ values }) => values[j] > costs[j]);
-  const selling = groups.map((group) => group.filter(sells)).filter(({ length }) => length > 0);
-  const { items, isExact } = bestOfEach(
-    selling.length > 0 ? selling : groups,
-    (some) => priceOf(lotteries, buyers, some).revenue,
-  );
+  const [nets, weights] = [
+    buyers.map(({ values }) => lotteries.net(values)),
+    buyers.map(({ weight }) => weight),
+  ];
+  // An item that costs nothing is never left out, even if nobody values it.
+  const isOutdone = (j: number, by: number) =>
+    (by !== NONE || costs !== undefined) && nets.every((net) => netIn(net, j) <= netIn(net, by));
+  const choices = groups.map((group) => choicesIn(group, isOutdone));
+  const alone = (j: number) => (j === NONE ? -Infinity : priceOf(lotteries, buyers, [j]).revenue);
+  const start = choices.map((some) => (some.length === 1 ? some[0] : bestBy(some, alone)));
+  const demands = [{ nets, weights, scoreOf: (profit: number) => profit }];
+  const { bundle, isComplete: isExact } = choices.every(({ length }) => length === 1)
+    ? { bundle: null, isComplete: true }
+    : highestBundle({ choices, demands, start, floor: 0, work: BUNDLE_WORK, clock });
+  const chosen = itemsOf(bundle ?? start);
+  const items = chosen.length > 0 ? chosen : itemsOf(groups.map(([j]) => j));
   const option = bundleAt(lotteries, items, [priceOf(lotteries, buyers, items).price]);
   const { revenue } = earningsOf(offered({ lotteries }, [option]), buyers);
-  return { items: items.toSorted((a, b) => a - b), option, revenue, isExact };
+  return { items, option, revenue, isExact };
 }
 
 /** What a buyer takes of these groups at these item prices. */
