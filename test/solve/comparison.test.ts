@@ -136,9 +136,9 @@ describe("on a finite set", () => {
     const { mechanisms } = await quickly({ set: finite([1, 0.5], [2, 4]), exclusive: [[0, 1]] });
     // Two values a < b allow the ratio b / (2b − a).
     expectNear(mechanisms.separable, 4 / 7, 1e-7);
-    // The second item alone: 0.5 q = γ and 0.5 q + 4 (1 − q) = 4 γ.
-    expectNear(mechanisms.bundle, 4 / 11, 1e-7);
-    expect(mechanisms.bundle).toMatchObject({ items: [1], provedBest: true });
+    // The first item alone has q = γ and q + 2 (1 − q) = 4 γ. The second earns only 4/11.
+    expectNear(mechanisms.bundle, 2 / 5, 1e-7);
+    expect(mechanisms.bundle).toMatchObject({ items: [0], provedBest: true });
   });
 });
 
