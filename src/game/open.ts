@@ -63,11 +63,15 @@ export function openSet(problem: Problem, solver: LpSolver, features = featuresO
   if ((description.finite ? description.points : description.pieces).length === 0)
     throw new InputError("set: the set is empty: none of the points meets the other conditions");
   const keepsAll = !needsWorth(goalOf(problem).floors.within({ features }));
+  const counts = (v: Vector) => keepsAll || features.lotteries.benchmark(v) > 0;
   const set = description.finite
     ? new FiniteSet(
         names,
         solver,
-        description.points.filter((v) => keepsAll || features.lotteries.benchmark(v) > 0),
+        description.points.filter(counts),
+        [],
+        undefined,
+        description.points.filter((v) => !counts(v)),
       )
     : new PiecewiseSet(
         names,

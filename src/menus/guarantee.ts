@@ -7,7 +7,7 @@ import { ConvexSet } from "../sets/convex.js";
 import type { Type } from "../sets/valuation-set.js";
 import { bestFloor } from "./best-floor.js";
 import { choicesOf, rowsOf } from "./combine.js";
-import type { MenuEvidence } from "./evidence.js";
+import type { MenuEvidence, RegionEvidence } from "./evidence.js";
 import { choose, marginOf, offered, takenBy, tidy } from "./menu.js";
 import type { Menu, MenuOption } from "./option.js";
 import { regionsOf, type Ties } from "./regions.js";
@@ -67,6 +67,32 @@ export async function survey(
   return { payers, regions };
 }
 
+/** A buyer with no surplus who takes an option that makes a loss, which ruins a ratio, or else the evidence that none does. */
+async function lossWithoutSurplus(
+  game: Game,
+  options: readonly MenuOption[],
+  ties: Ties,
+): Promise<{ taker?: Payers; regions: Map<number, RegionEvidence[]> }> {
+  const { set, lotteries, features } = game;
+  const regions = new Map<number, RegionEvidence[]>();
+  const margins = options.map((option) => marginOf(option, lotteries));
+  if (margins.every((margin) => margin >= 0)) return { regions };
+  const { points, parts } = set.withoutSurplus;
+  const takers: (Type & { option: number | null })[] = [];
+  for (const [i, option] of takenBy(points, offered({ lotteries }, options)))
+    takers.push({ option, point: points[i] });
+  for (const part of parts) {
+    const found = await regionsOf(game, part, options, features.benchmark, ties);
+    regions.set(
+      part.index,
+      found.map(({ evidence }) => evidence),
+    );
+    takers.push(...found.flatMap(({ reach }, option) => (reach ? { option, point: reach.point, part } : [])));
+  }
+  const paying = takers.map((each) => ({ ...each, value: 0, margin: margins[each.option ?? -1] ?? 0 }));
+  return { taker: paying.find(({ margin }) => margin < 0), regions };
+}
+
 /** The guarantee of a finite menu on the whole set: exact on polytopes and points, a close bound on curved sets. */
 export async function rate(
   game: Game,
@@ -89,7 +115,10 @@ export async function rate(
     return { ...menu, score, attained, payers, worst: null, against, evidence: { regions, slope } };
   }
   const { payers, regions } = await survey(game, choices, features.benchmark, ties);
-  const rated = { ...menu, payers, isSurveyed: true, evidence: { regions } } as const;
+  const unpaid = await lossWithoutSurplus(game, choices, ties);
+  const evidence = { regions: regions.map((own, piece) => unpaid.regions.get(piece) ?? own) };
+  const rated = { ...menu, payers, isSurveyed: true, evidence } as const;
+  if (unpaid.taker) return { ...rated, worst: unpaid.taker, score: -Infinity };
   if (floors.kind === "own") {
     const score = floors.worthOf(payers.map(({ margin }) => margin));
     return { ...rated, worst: null, score, attained: score };

@@ -54,8 +54,12 @@ async function pickedIn(
 export async function unusedOptions(game: Game, options: readonly MenuOption[]): Promise<number[]> {
   const menu = offered(game, options);
   const choices = choicesOf(menu);
-  const picked = game.set.points.map((v) => choose({ options: choices, costs: menu.costs }, v).index);
-  for (const part of game.set.parts) picked.push(...(await pickedIn(part.set, choices, game)));
+  const { points, parts, withoutSurplus } = game.set;
+  const picked = [...points, ...withoutSurplus.points].map(
+    (v) => choose({ options: choices, costs: menu.costs }, v).index,
+  );
+  for (const part of [...parts, ...withoutSurplus.parts])
+    picked.push(...(await pickedIn(part.set, choices, game)));
   const used = rowsOf(menu, picked);
   return range(options.length).filter((k) => !used.has(k));
 }

@@ -3,7 +3,7 @@ import type { Mechanism } from "../solve/result.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
 import { isSearched, meaningsOf, standingOf } from "./simple-selling.js";
-import { counted } from "./words.js";
+import { counted, looseMark } from "./words.js";
 
 export interface Rival extends Mechanism {
   readonly name: string;
@@ -34,13 +34,15 @@ export function rivalsOf(result: Reported): Rival[] {
   });
   return [
     ours("Seller's bound", attained, "the seller's side of the bracket"),
-    ...(menu ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option"))] : []),
+    ...(menu
+      ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option") + looseMark(menu))]
+      : []),
     ...(grid
       ? [
           ours(
             "Grid's menu",
             grid.guarantee,
-            "on the whole set, not only on the grid",
+            `on the whole set, not only on the grid${looseMark(grid)}`,
             isCopied(result, "grid"),
           ),
         ]

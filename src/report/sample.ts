@@ -4,7 +4,7 @@ import { itemNames, type Problem } from "../problem/problem.js";
 import type { Sample, SimplePrices } from "../solve/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
-import { bundleInWords, counted, shorten } from "./words.js";
+import { bundleInWords, counted, loosenessOf, shorten } from "./words.js";
 
 const [MOST_BUYERS, MOST_PRICES] = [10, 12];
 
@@ -51,10 +51,7 @@ export function comparisonRows(problem: Problem, sample: Sample, guarantee: numb
   ];
 }
 
-export const loosenessInWords = ({ bundle, separate }: Sample): string[] =>
-  (bundle.mayBeLoose ?? separate.mayBeLoose)
-    ? ["A loose bound holds, but the true guarantee may be clearly better."]
-    : [];
+export const loosenessInWords = ({ bundle, separate }: Sample): string[] => loosenessOf(bundle, separate);
 
 /** Who is outside the set and who binds the guarantee, each with a short title. */
 export function remarksOnBuyers(sample: Sample, labels?: readonly string[]): [title: string, text: string][] {

@@ -1,6 +1,6 @@
 import type { Vector } from "../base/vector.js";
 import { itemNames, type Problem } from "../problem/problem.js";
-import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
+import type { Bracket, GuaranteedMenu, Rating, Result } from "../solve/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 import { NOT_RECHECKED } from "./rechecked.js";
 
@@ -24,6 +24,14 @@ export function standing(
     : `proved best${search ? " by the solver" : ""}`;
   return (provedBest ? best : "best found") + (bound === undefined ? "" : `; none exceeds ${atMost(bound)}`);
 }
+
+/** What follows a guarantee that may be loose, and what that means. */
+export const looseMark = ({ mayBeLoose }: Rating): string => (mayBeLoose ? " (may be loose)" : "");
+
+export const loosenessOf = (...ratings: readonly Rating[]): string[] =>
+  ratings.some(({ mayBeLoose }) => mayBeLoose)
+    ? ["A loose bound holds, but the true guarantee may be clearly better."]
+    : [];
 
 export const BEFORE_ROUNDING = "These menus are not yet rounded to seven digits.";
 

@@ -54,15 +54,20 @@ abstract class Valuations {
   readonly low: number;
   private readonly extras: Part[] = [];
   private hullPart: Part | null = null;
+  private ignoredParts?: readonly Part[];
   private readonly ranges = new Map<string, Range<number>>();
 
-  /** The set is its `points`, repeats included, and those `pieces` that have a part. One of the two is empty. */
+  /**
+   * The set is its `points`, repeats included, and those `pieces` that have a part. One of the two is empty. The points
+   * that the objective leaves out are `ignored`.
+   */
   constructor(
     readonly names: readonly string[],
     readonly solver: LpSolver,
     readonly points: readonly Vector[],
     readonly pieces: readonly (ConvexSet | EmptyPiece)[] = [],
     counts: (piece: ConvexSet) => boolean = () => true,
+    private readonly ignored: readonly Vector[] = [],
   ) {
     this.dimension = names.length;
     this.parts = pieces.flatMap((piece, i) =>
@@ -103,6 +108,15 @@ abstract class Valuations {
       this.parts.find((part) => part.index === index) ??
       this.extras[this.extras.push(partOf(piece, index)) - 1]
     );
+  }
+
+  /** The buyers whom the ratio leaves out, since they have no surplus. They still choose from a menu. */
+  get withoutSurplus(): { points: readonly Vector[]; parts: readonly Part[] } {
+    const counted = new Set(this.parts.map(({ index }) => index));
+    this.ignoredParts ??= this.pieces
+      .flatMap((_, index) => (counted.has(index) ? [] : (this.partAt(index) ?? [])))
+      .filter(({ set }) => set.top > 0);
+    return { points: this.ignored, parts: this.ignoredParts };
   }
 
   /** The range of `c·v` for `c ≥ 0`, rounded outward. It is found once. */

@@ -10,6 +10,7 @@ import { checkMenu } from "../menus/check.js";
 import { rate } from "../menus/guarantee.js";
 import { choose, marginOf, offered } from "../menus/menu.js";
 import type { Menu } from "../menus/option.js";
+import { mayBeLoose } from "../menus/tightness.js";
 import { unusedOptions } from "../menus/unused.js";
 import { checkProblem } from "../problem/check.js";
 import { itemNames } from "../problem/problem.js";
@@ -85,16 +86,15 @@ export async function evaluate(
     const seller = Math.max(bracket.seller.score, Math.min(proved, nature));
     const worst = rated.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
-    // On a curved set the true guarantee may be a little above the proved one.
+    // A buyer of a curved set is found less exactly.
     const slack = game.set.parts.some((part) => game.grounds.of(part.set).isCurved)
       ? ANSWER.ratingError.curved
       : ANSWER.ratingError.flat;
-    const most =
-      informed && (!informed.ratesExactly || game.clock.expired)
-        ? Infinity
-        : Math.max(proved, rated.attained ?? proved) + slack * game.floors.unit(game.set);
+    const attained = (informed ? (informed.ratesExactly ? proved : undefined) : rated.attained) ?? Infinity;
+    const most = Math.max(proved, attained) + slack * game.floors.unit(game.set);
     return {
       guarantee: figureOf(game, proved),
+      ...(mayBeLoose(game, { attained: Math.min(attained, nature) }, proved) && { mayBeLoose: true }),
       worst,
       worstOption: taken?.index ?? null,
       ...(taken?.rows && { worstRows: taken.rows }),

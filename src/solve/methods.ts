@@ -3,6 +3,7 @@ import { ANSWER, LADDER } from "../base/tolerances.js";
 import { timed } from "../game/game.js";
 import { figureOf } from "../game/goal.js";
 import type { GridPlan } from "../grid/discretize.js";
+import { mayBeLoose } from "../menus/tightness.js";
 import type { Problem } from "../problem/problem.js";
 import {
   bracketOf,
@@ -45,7 +46,8 @@ function gridFigures(job: Job, { grid, seller }: ProvedBracket, isApart: boolean
       !isApart && seller.strategy?.type === "menu" && seller.strategy.options === grid.menu.options;
     const proved = isChecked ? seller.score : job.referee.guaranteeOf(grid.menu);
     const [value, guarantee] = [grid.value, proved].map((score) => figureOf(job, score));
-    return { grid: { points: grid.points, value, guarantee } };
+    const isLoose = mayBeLoose(job, grid.menu, proved);
+    return { grid: { points: grid.points, value, guarantee, ...(isLoose && { mayBeLoose: true }) } };
   }
   if (!grid || !isApart) return { grid: null };
   const least = Math.min(grid.value, Math.max(grid.reached, seller.score));

@@ -11,6 +11,7 @@ import { lotteryMenu, type Leads } from "../menus/design/lottery-menu.js";
 import { listedMenu, roundedMenu } from "../menus/design/restricted.js";
 import { simpleMenus } from "../menus/design/simple.js";
 import { emptyMenu, settle, type RatedMenu } from "../menus/guarantee.js";
+import { mayBeLoose } from "../menus/tightness.js";
 import { BEST_WITHIN, isBest } from "../proof/labels.js";
 import { heightsOf, withSeller, type Job, type ProvedBracket } from "./bracket.js";
 import { DEFAULTS } from "./options.js";
@@ -78,6 +79,7 @@ export async function postMenu(
         : undefined;
     return {
       guarantee: figureOf(job, proved),
+      ...(!isBest(proved, ceiling) && mayBeLoose(job, menu, proved) && { mayBeLoose: true as const }),
       provedBest: isBest(proved, search ?? ceiling),
       ...(limit && { limit }),
       ...(search !== undefined && { search: { bound: figureOf(job, search) } }),

@@ -73,9 +73,15 @@ export interface Asked {
   readonly combine?: true;
 }
 
-/** A finite menu with what it guarantees on the whole set, in the problem's objective. */
-export interface GuaranteedMenu extends Menu {
+/** What a menu is proved to achieve on the problem's set, in its objective. */
+export interface Rating {
   readonly guarantee: number;
+  /** Present unless some buyer or allowed distribution was found that holds the menu to its guarantee, within rounding. */
+  readonly mayBeLoose?: true;
+}
+
+/** A finite menu with what it guarantees on the whole set, in the problem's objective. */
+export interface GuaranteedMenu extends Menu, Rating {
   /** A buyer who attains the guarantee or is the limit of such buyers. Null for the revenue objectives. */
   readonly worst: Vector | null;
   /** Whether no menu under the same restrictions does better. If not, it is the best found. */
@@ -93,11 +99,8 @@ export interface GuaranteedMenu extends Menu {
 }
 
 /** What simple prices earn per buyer of a table, and guarantee on the problem's set, in its objective. */
-export interface SimplePrices {
+export interface SimplePrices extends Rating {
   readonly revenue: number;
-  readonly guarantee: number;
-  /** The guarantee is proved, but the true one may be clearly better: there were many items, or time ran out. */
-  readonly mayBeLoose?: true;
 }
 
 /** How a menu does on a table's buyers. Averages are by weight and over all of them, those left out of the set too. */
@@ -216,7 +219,7 @@ export interface Result {
   /** Null only for closed forms on too many items to list. */
   readonly menu: GuaranteedMenu | null;
   /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */
-  readonly grid: { readonly points: number; readonly value: number; readonly guarantee: number } | null;
+  readonly grid: (Rating & { readonly points: number; readonly value: number }) | null;
   /**
    * Where the grid LP or its menu's rating did not finish: a bracket on that LP's value. Nature's end is proved, and
    * bounds the optimum too. The seller's end is an estimate.
@@ -230,14 +233,13 @@ export interface Result {
   /** Under a known mean or beliefs. */
   readonly worstCase?: WorstCase;
   /** These menus are rated before their rounding to seven digits. */
-  readonly tradeOff?: readonly {
+  readonly tradeOff?: readonly (Rating & {
     readonly options: number;
-    readonly guarantee: number;
     readonly provedBest: boolean;
     /** As `bound` in the menu's `limit`. */
     readonly bound?: number;
     readonly search?: GuaranteedMenu["search"];
-  }[];
+  })[];
   /** Present if the option `buyers` was given. */
   readonly sample?: Sample;
   /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
@@ -247,10 +249,8 @@ export interface Result {
 }
 
 /** How a menu does on a problem's set. */
-export interface Evaluation {
-  /** A proved bound in the problem's objective; the exact value, to rounding, unless the set is curved. */
-  readonly guarantee: number;
-  /** A buyer who attains it, or is the limit of such buyers. Null for the revenue objectives. */
+export interface Evaluation extends Rating {
+  /** A buyer who attains the guarantee, or is the limit of such buyers. Null for the revenue objectives. */
   readonly worst: Vector | null;
   /** What that buyer takes, as an index into the menu; null for nothing. */
   readonly worstOption: number | null;

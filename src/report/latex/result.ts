@@ -104,6 +104,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     caption: [
       `${title(result)}: the menu.`,
       menuVerdict(result.problem, menu),
+      menu.mayBeLoose ? "That bound may be loose." : "",
       options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
       isByItem ? "Each item's column is the chance of getting it." : "",
       ...rulesOf(menu, names),

@@ -8,7 +8,7 @@ import { wordsFor } from "../objectives.js";
 import { isCopied, marked, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
-import { BEFORE_ROUNDING, counted, offerInWords, standing } from "../words.js";
+import { BEFORE_ROUNDING, counted, looseMark, loosenessOf, offerInWords, standing } from "../words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -58,7 +58,7 @@ function tradeOffTable(document: Document, result: Reported): Node[] {
   if (!tradeOff) return [];
   const rows = tradeOff.map((row) => [
     String(row.options),
-    wordsFor(problem).bounded(row.guarantee),
+    wordsFor(problem).bounded(row.guarantee) + looseMark(row),
     standing(row, isCopied(result, "tradeOff")),
   ]);
   const title = "What more options are worth";
@@ -79,7 +79,8 @@ export function menuSection(document: Document, result: Reported): HTMLElement {
   const { header, rows, style, remarks } = listingOf(menu, names);
   const words = wordsFor(problem);
   const summary = [
-    `With ${counted(options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}.`,
+    `With ${counted(options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}${looseMark(menu)}.`,
+    ...loosenessOf(menu),
     ...boundsOn(menu, words),
     ...(menu.unrestricted === undefined
       ? []

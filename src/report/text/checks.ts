@@ -5,7 +5,7 @@ import type { Evaluation, Result, Verification } from "../../solve/result.js";
 import { formatBracket, roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { counted, shorten } from "../words.js";
+import { counted, looseMark, loosenessOf, shorten } from "../words.js";
 import { formatDistance, heading } from "./heading.js";
 import { labelled, noteLines, page, paragraph, table, WIDTH, wrap } from "./layout.js";
 import { contents, termsOf } from "./menu.js";
@@ -51,7 +51,8 @@ export function evaluationText(
       ...labelled(
         "Guarantee",
         [
-          `This menu of ${size} has ${words.claim(guarantee)} ${words.scope}.`,
+          `This menu of ${size} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
+          ...loosenessOf(evaluation),
           ...termsOf({ options: menu.options, combine, undercut }, words, names),
           ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
         ].flatMap(paragraph),

@@ -7,7 +7,16 @@ import { roundNearest } from "../numbers.js";
 import { type Words, wordsFor } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { atLeast, atMost, BEFORE_ROUNDING, counted, shorten, standing } from "../words.js";
+import {
+  atLeast,
+  atMost,
+  BEFORE_ROUNDING,
+  counted,
+  looseMark,
+  loosenessOf,
+  shorten,
+  standing,
+} from "../words.js";
 import { columns, labelled, paragraph, some, table } from "./layout.js";
 
 /** A menu of up to this many options is shown in full. */
@@ -128,7 +137,8 @@ export function menuLines(result: Reported): string[] {
   const size = `${counted(menu.options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))})`;
   const names = itemNames(problem);
   return labelled("Menu", [
-    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}.`),
+    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}${looseMark(menu)}.`),
+    ...loosenessOf(menu),
     ...optionLines(menu, names),
     ...[...termsOf(menu, words, names, isCopied(result, "menu.undercut")), ...rulesOf(menu, names)].flatMap(
       paragraph,
@@ -146,7 +156,7 @@ export function tradeOffLines(result: Reported): string[] {
   const words = wordsFor(problem);
   const rows = tradeOff.map((row) => [
     String(row.options),
-    words.promise(row.guarantee),
+    words.promise(row.guarantee) + looseMark(row),
     words.lossAtMost(row.guarantee, optimum),
     standing(row, isCopied(result, "tradeOff")),
   ]);

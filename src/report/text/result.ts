@@ -3,7 +3,7 @@ import { formatBracket, roundNearest, roundUp } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
-import { atLeast, atMost, counted, isRestricted, isUncertified, shorten } from "../words.js";
+import { atLeast, atMost, counted, isRestricted, isUncertified, looseMark, shorten } from "../words.js";
 import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";
 import { formatDistance, heading } from "./heading.js";
 import { labelled, noteLines, page, paragraph, table } from "./layout.js";
@@ -61,7 +61,7 @@ function gridLines(result: Reported): string[] {
     "Grid LP",
     withCaveat(result, "grid", [
       ...paragraph(`${bound} bound from ${counted(grid.points, "valuation")}, not a guarantee.`),
-      ...paragraph(`On the whole set, its menu has ${words.claim(grid.guarantee)}.`),
+      ...paragraph(`On the whole set, its menu has ${words.claim(grid.guarantee)}${looseMark(grid)}.`),
     ]),
   );
 }

@@ -52,7 +52,7 @@ export class Informed {
 
   /** Whether a menu's rating is its true share, and not just a bound on it. */
   get ratesExactly(): boolean {
-    return this.way.tolerance === DEFAULTS.tolerance;
+    return this.way.tolerance === DEFAULTS.tolerance && !this.job.clock.expired;
   }
 
   /** Of the surplus's bracket, the seller's side holds. Nature's does only if it rests on a buyer who is worth nothing. */
@@ -95,13 +95,15 @@ export class Informed {
     }
     const best = bestBy(menus, ({ score }) => score);
     const { items, undercut } = designed;
+    const provedBest = isBest(best.score, bracket.nature.score);
     return {
       options: best.options,
       items,
       ...(best.combine && { combine: true }),
       ...job.lotteries.terms,
       guarantee: best.score,
-      provedBest: isBest(best.score, bracket.nature.score),
+      ...(!provedBest && !this.ratesExactly && { mayBeLoose: true }),
+      provedBest,
       worst: null,
       ...(undercut && best === menus[0] && { undercut }),
       evidence: best.evidence,
@@ -140,6 +142,7 @@ export async function againstInformed(
   const tradeOff = found.tradeOff?.map(({ options: count, guarantee }) => ({
     options: count,
     guarantee,
+    mayBeLoose: true as const,
     provedBest: false,
   }));
   const posted = menu && !menu.combine ? informed.job.referee.menu(menu) : null;
