@@ -142,7 +142,7 @@ export interface Mechanisms {
   /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
   readonly separable?: Mechanism & { readonly ceiling?: number };
   readonly decomposed?: Mechanism;
-  /** `items`, where present, are all that the bundle holds: one of each group, and none that is never worth its cost. */
+  /** `items`, where present, are all that the bundle holds: at most one of each group, and perhaps not all that are at times under their cost. */
   readonly bundle?: Mechanism & { readonly items?: Vector };
   readonly partition?: Mechanism & {
     readonly bundles: readonly Vector[];
