@@ -2,35 +2,18 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-// A problem flows down this list once, so a folder imports only from those before it.
-const layers =
-  "base lp sets problem game menus analytic grid ladder slab menus/design proof solve sweep formats report web cli".split(
-    " ",
-  );
-
-// The checker reads sets, problems and menus, and has its own reading of each objective.
-const SOLVERS = "lp game analytic grid ladder slab menus/design".split(" ");
-
-const folders = (list) => `(^|/)(${list.map((path) => path.split("/").at(-1)).join("|")})/`;
-
-const importRules = layers.map((layer, index) => {
-  const later = layers.slice(index + 1);
-  const patterns = [
-    {
-      regex: `^\\.+/(\\.\\./)*index\\.js$${later.length > 0 ? `|^\\..*${folders(later)}` : ""}`,
-      message: "Imports point up the list of layers.",
-    },
-  ];
-  if (layer !== "cli") patterns.push({ group: ["node:*"], message: "Only cli/ uses Node's modules." });
-  if (layer === "proof")
-    patterns.push({ regex: folders(SOLVERS), message: "The checker stays independent of the solvers." });
-  const globals = layer === "cli" ? [] : ["process", "Buffer"];
-  const rules = {
-    "no-restricted-imports": ["error", { patterns }],
-    "no-restricted-globals": ["error", ...globals],
-  };
-  return { files: [`src/${layer}/**`], rules };
-});
+// The order of the folders is held by test/layout.test.ts.
+const importRules = {
+  files: ["src/**"],
+  ignores: ["src/cli/**"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      { patterns: [{ group: ["node:*"], message: "Only cli/ uses Node's modules." }] },
+    ],
+    "no-restricted-globals": ["error", "process", "Buffer"],
+  },
+};
 
 const TOLERANCE = {
   selector: "Literal[raw=/^[\\d.]+e-/]",
@@ -47,14 +30,14 @@ const OBJECTIVE = {
 const NAMES_OBJECTIVES = [
   "src/game/game.ts",
   "src/game/objectives/**",
-  "src/problem/{problem,schema}.ts",
+  "src/model/problem/{problem,schema}.ts",
   "src/report/objectives.ts",
 ];
 
 const policyRules = [
   { files: ["src/**/*.ts"], rules: { "no-restricted-syntax": ["error", TOLERANCE, TIME, OBJECTIVE] } },
   { files: NAMES_OBJECTIVES, rules: { "no-restricted-syntax": ["error", TOLERANCE] } },
-  { files: ["src/base/tolerances.ts", "src/proof/**"], rules: { "no-restricted-syntax": "off" } },
+  { files: ["src/base/tolerances.ts", "src/check/**"], rules: { "no-restricted-syntax": "off" } },
 ];
 
 export default defineConfig(

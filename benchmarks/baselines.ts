@@ -1,13 +1,13 @@
 // The usual ways to get the same answers, written from their formulas and without the product's shortcuts.
 import loadHighs from "highs";
-import { GridProgram } from "../src/grid/program.js";
-import { lift, natureProgram, sellerProgram } from "../src/ladder/textbook.js";
+import { GridProgram } from "../src/bounds/grid/program.js";
+import { lift, natureProgram, sellerProgram } from "../src/bounds/ladder/textbook.js";
+import { Features } from "../src/game/features.js";
+import { goalOf } from "../src/game/game.js";
 import { loadSolver } from "../src/lp/load.js";
 import { writeLp } from "../src/lp/write/lp.js";
-import { describe } from "../src/problem/describe.js";
-import { goalOf } from "../src/game/game.js";
-import { Features } from "../src/game/features.js";
-import { itemNames } from "../src/problem/problem.js";
+import { describe } from "../src/model/problem/describe.js";
+import { itemNames } from "../src/model/problem/problem.js";
 
 function ratioOn(items) {
   const features = new Features(items);

@@ -1,7 +1,7 @@
 // The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme|wider]`.
-import { examineExtreme } from "../test/solve/extreme-problems.js";
-import { examine } from "../test/solve/invariants.js";
-import { examineWider } from "../test/solve/wider-problems.js";
+import { examineExtreme } from "../test/api/extreme-problems.js";
+import { examine } from "../test/api/invariants.js";
+import { examineWider } from "../test/api/wider-problems.js";
 
 const [count = 5000, first = 1] = process.argv.slice(2, 4).map(Number);
 const family = { ordinary: examine, extreme: examineExtreme, wider: examineWider }[

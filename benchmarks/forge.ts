@@ -1,5 +1,5 @@
 // Puts each extreme number in every place of the saved results' certificates: `npm run forge`. The tests try a place of each kind.
-import { acceptedWith, EXTREMES, placesIn, SAVED } from "../test/proof/extreme-numbers.js";
+import { acceptedWith, EXTREMES, placesIn, SAVED } from "../test/check/extreme-numbers.js";
 
 let [tried, accepted] = [0, 0];
 for (const [name, saved] of SAVED) {

@@ -2,14 +2,14 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { typesOf } from "../src/bounds/grid/discretize.js";
+import { GridProgram } from "../src/bounds/grid/program.js";
+import { solveGrid } from "../src/bounds/grid/solve.js";
+import { Referee } from "../src/bounds/referee.js";
 import { withGame } from "../src/game/open.js";
-import { typesOf } from "../src/grid/discretize.js";
-import { GridProgram } from "../src/grid/program.js";
-import { solveGrid } from "../src/grid/solve.js";
 import { parseResult } from "../src/index.js";
-import { checkProblem } from "../src/problem/check.js";
-import { PointTree } from "../src/sets/point-tree.js";
-import { Referee } from "../src/solve/referee.js";
+import { PointTree } from "../src/model/geometry/point-tree.js";
+import { checkProblem } from "../src/model/problem/check.js";
 import { command, row, show, times, whole } from "./measure.js";
 import { deepCuts, skewedBuyers } from "./problems.js";
 

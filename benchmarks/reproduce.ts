@@ -25,7 +25,7 @@ import {
   type Result,
   type SolveOptions,
 } from "../src/index.js";
-import type { Mechanism } from "../src/solve/result.js";
+import type { Mechanism } from "../src/model/result.js";
 
 /** The rounding error of a closed form. */
 const ROUNDING = 1e-12;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { range } from "../src/base/vector.js";
 import { formatResult, parseResult, solve, verify } from "../src/index.js";
-import { randomProblem } from "../test/solve/random-problems.js";
+import { randomProblem } from "../test/api/random-problems.js";
 
 const EXAMPLES = { "l-shape": 1e-4, "two-segments": 5e-4, "opposed-tastes": 3e-4 };
 

@@ -1,12 +1,13 @@
 export { InputError, SolverError } from "./base/errors.js";
 export { seededRandom, type Random } from "./base/random.js";
 export type { Vector } from "./base/vector.js";
-export type { SolverName } from "./lp/solver.js";
+export type { Buyers, GridChoice, SolveOptions, SolverName } from "./model/options.js";
 
-export type { AmbiguitySet, Belief, Benchmark, Bundle, Objective, Problem } from "./problem/problem.js";
-export type { ProblemInput, Written } from "./problem/written.js";
-export type { CustomSet } from "./sets/piece.js";
-export { choose, drawLottery, type Choice, type Menu, type MenuOption } from "./menus/menu.js";
+export type { AmbiguitySet, Belief, Benchmark, Bundle, Objective, Problem } from "./model/problem/problem.js";
+export type { ProblemInput, Written } from "./model/problem/written.js";
+export type { CustomSet } from "./model/geometry/piece.js";
+export { choose, drawLottery, type Choice } from "./model/menu/choice.js";
+export type { Menu, MenuOption } from "./model/menu/option.js";
 
 export {
   separableMechanism,
@@ -14,31 +15,21 @@ export {
   thresholds,
   type AnalyticMechanism,
   type Box,
-} from "./analytic/box.js";
-export { bestPartitionOf, bundlewiseMechanism, type BundleBounds } from "./analytic/bundlewise.js";
-export { decomposedMechanism, itemRatio } from "./analytic/decomposed.js";
-export { grandBundleMechanism, grandBundleNature } from "./analytic/grand-bundle.js";
-export { boxNature, natureFrom, type PathDistribution } from "./analytic/nature.js";
-export { postedPrices, samplePrices, type RandomPrice } from "./analytic/posted-prices.js";
-export { checkSaddle, type SaddleCheck } from "./analytic/saddle.js";
-export { twoItemRatio, zeroLowerBoundRatios } from "./analytic/special-cases.js";
+} from "./mechanisms/paper/box.js";
+export { bestPartitionOf, bundlewiseMechanism, type BundleBounds } from "./mechanisms/paper/bundlewise.js";
+export { decomposedMechanism, itemRatio } from "./mechanisms/paper/decomposed.js";
+export { grandBundleMechanism, grandBundleNature } from "./mechanisms/paper/grand-bundle.js";
+export { boxNature, natureFrom, type PathDistribution } from "./mechanisms/paper/nature.js";
+export { postedPrices, samplePrices, type RandomPrice } from "./mechanisms/paper/posted-prices.js";
+export { checkSaddle, type SaddleCheck } from "./mechanisms/paper/saddle.js";
+export { twoItemRatio, zeroLowerBoundRatios } from "./mechanisms/paper/special-cases.js";
 
-export { evaluate } from "./solve/evaluate.js";
-export { exportProgram, type ExportOptions } from "./solve/export.js";
-export { randomPolytope } from "./problem/random-polytope.js";
-export type {
-  Bracket,
-  Evaluation,
-  GridChoice,
-  Progress,
-  Result,
-  Sample,
-  SolveOptions,
-  Verification,
-} from "./solve/result.js";
-export type { Buyers } from "./solve/sample/buyers.js";
-export { solve } from "./solve/solve.js";
-export { verify } from "./solve/verify.js";
+export { evaluate } from "./api/evaluate.js";
+export { exportProgram, type ExportOptions } from "./api/export.js";
+export { randomPolytope } from "./model/problem/random-polytope.js";
+export type { Bracket, Evaluation, Progress, Result, Sample, Verification } from "./model/result.js";
+export { solve } from "./api/solve.js";
+export { verify } from "./check/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";

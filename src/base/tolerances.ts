@@ -64,10 +64,10 @@ export const SET = {
 export const BELIEFS = {
   finestSpread: 1e-6, // of a feature's size: a smaller bound does not set the unit of its row, which would be too steep
   gain: 1e-9, // of the largest total: a buyer who saves less does not join a distribution
-  room: 1e-2, // the mass that a core spreads evenly, and the share of each bound that it tries to keep free
+  room: 1e-2, // the mass that a Slater point spreads evenly, and the share of each bound that it tries to keep free
   noise: 1e-6, // of an even mass: a smaller one is an LP's noise, and may be on a buyer whom the beliefs rule out
   faint: 1e-11, // the same for a chance in nature's strategy
-  reserve: 1e-8, // the core's mass in a correction, for the checker to shift when it makes the means exact
+  reserve: 1e-8, // the Slater point's mass in a correction, for the checker to shift when it makes the means exact
   massGain: 1e-1, // of a unit of mass: a buyer who saves less does not join a correction
   miss: 1e-8, // of a bound: a path that misses the beliefs by more is no strategy of nature's
   stepInside: 1e-9, // of the way to a zone's middle: so far a buyer moves off a border on which an event begins

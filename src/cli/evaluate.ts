@@ -1,9 +1,9 @@
+import { evaluate } from "../api/evaluate.js";
 import { InputError } from "../base/errors.js";
 import { writeJson } from "../formats/json/writer.js";
 import { readMenu } from "../formats/read.js";
-import { itemNames } from "../problem/problem.js";
+import { itemNames } from "../model/problem/problem.js";
 import { evaluationText } from "../report/text/checks.js";
-import { evaluate } from "../solve/evaluate.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { writeJson } from "../formats/json/writer.js";
+import type { Problem } from "../model/problem/problem.js";
 import { page, table, WIDTH } from "../report/text/layout.js";
-import type { Problem } from "../problem/problem.js";
 import { exampleNames, examplePath } from "./catalogue.js";
 import { print } from "./terminal.js";
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../base/errors.js";
 import { formatProblem } from "../formats/problem.js";
-import type { ProblemInput } from "../problem/written.js";
+import type { ProblemInput } from "../model/problem/written.js";
 
 const HOST = "127.0.0.1";
 

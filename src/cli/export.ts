@@ -1,6 +1,6 @@
+import { exportProgram } from "../api/export.js";
 import { InputError } from "../base/errors.js";
-import { exportProgram } from "../solve/export.js";
-import type { GridChoice } from "../solve/result.js";
+import type { GridChoice } from "../model/options.js";
 import { Destinations } from "./destination.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";

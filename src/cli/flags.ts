@@ -2,8 +2,8 @@ import { Option, type Command } from "commander";
 import { SPREADS } from "../formats/changes/options.js";
 import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
-import { BENCHMARKS } from "../problem/problem.js";
-import type { SolveOptions } from "../solve/result.js";
+import type { SolveOptions } from "../model/options.js";
+import { BENCHMARKS } from "../model/problem/problem.js";
 import { gathered, gridChoice, names, positive, seconds } from "./values.js";
 
 /** The flags that say where a problem comes from and how to read it. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, parse } from "node:path";
-import type { Result } from "../solve/result.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { Buyers } from "../model/options.js";
+import type { Result } from "../model/result.js";
 import type { SweepResult } from "../sweep/result.js";
 import { Destinations, type Destination } from "./destination.js";
 import { EXIT, messageOf, OutputError } from "./failure.js";

@@ -1,7 +1,7 @@
 import { clamp } from "../base/vector.js";
+import { DEFAULTS } from "../model/options.js";
+import type { Progress } from "../model/result.js";
 import { formatBracket } from "../report/numbers.js";
-import { DEFAULTS } from "../solve/options.js";
-import type { Progress } from "../solve/result.js";
 
 /** Moves the bar to a share of the way, with a line of text beside it. */
 export type ShowProgress = (share: number, text: string) => void;

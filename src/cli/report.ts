@@ -1,8 +1,8 @@
+import { verify } from "../check/verify.js";
 import { parseResult } from "../formats/json/result.js";
 import { checkReportable } from "../report/reportable.js";
 import { resultText } from "../report/text/result.js";
 import { isUncertified } from "../report/words.js";
-import { verify } from "../solve/verify.js";
 import { blaming, EXIT } from "./failure.js";
 import { Outputs } from "./outputs.js";
 import { nameOf, readBytes } from "./read-file.js";

@@ -1,6 +1,6 @@
-import { itemNames } from "../problem/problem.js";
-import type { Result } from "../solve/result.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { Buyers } from "../model/options.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { Result } from "../model/result.js";
 import { OutputError } from "./failure.js";
 import type { Outputs, PublishFlags } from "./outputs.js";
 import { tell } from "./terminal.js";

@@ -1,8 +1,8 @@
+import { solve } from "../api/solve.js";
 import { SHARE, TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
+import type { SolveOptions } from "../model/options.js";
 import { resultText } from "../report/text/result.js";
-import type { SolveOptions } from "../solve/result.js";
-import { solve } from "../solve/solve.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags } from "./flags.js";
 import { readProblem } from "./input.js";

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import { LIMITS } from "../base/limits.js";
+import type { GridChoice } from "../model/options.js";
 import type { Variation } from "../sweep/family.js";
-import type { GridChoice } from "../solve/result.js";
 
 /** Stricter than `Number`, which reads an empty string as 0 and `0x10` as 16. */
 function decimal(text: string): number {

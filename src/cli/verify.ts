@@ -1,7 +1,7 @@
-import { writeJson } from "../formats/json/writer.js";
+import { verify } from "../check/verify.js";
 import { parseResult } from "../formats/json/result.js";
+import { writeJson } from "../formats/json/writer.js";
 import { verificationText } from "../report/text/checks.js";
-import { verify } from "../solve/verify.js";
 import { blaming, EXIT } from "./failure.js";
 import { nameOf, readBytes } from "./read-file.js";
 import { print } from "./terminal.js";

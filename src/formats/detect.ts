@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { quote, suggestion } from "../base/words.js";
-import { OBJECTIVES } from "../problem/problem.js";
+import { OBJECTIVES } from "../model/problem/problem.js";
 import { checkChangeOptions } from "./changes/options.js";
 import type { ReadOptions } from "./options.js";
 

@@ -1,9 +1,9 @@
 import { InputError } from "../base/errors.js";
 import { refuse } from "../base/words.js";
-import { checkMenu } from "../menus/check.js";
-import type { Menu } from "../menus/option.js";
-import { isRecord } from "../problem/check-shape.js";
-import { checkProblem } from "../problem/check.js";
+import { checkMenu } from "../model/menu/check.js";
+import type { Menu } from "../model/menu/option.js";
+import { isRecord } from "../model/problem/check-shape.js";
+import { checkProblem } from "../model/problem/check.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson, within } from "./json/reader.js";
 import { checkResultFormat } from "./json/result.js";

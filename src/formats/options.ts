@@ -1,5 +1,5 @@
-import type { Objective } from "../problem/problem.js";
-import { notesOnUnknown, type OptionNames } from "../solve/unknown-options.js";
+import { notesOnUnknown, type OptionNames } from "../api/unknown-options.js";
+import type { Objective } from "../model/problem/problem.js";
 import type { ChangeOptions } from "./changes/options.js";
 
 /** How to read a file where its name and content do not tell. Each field is also a flag of the command line. */

@@ -1,7 +1,7 @@
 // The readers that take workbooks too. They are asynchronous since the code for those, and for `cover`, is loaded only
 // when needed.
 import { InputError } from "../base/errors.js";
-import type { Menu } from "../menus/option.js";
+import type { Menu } from "../model/menu/option.js";
 import { repeated } from "./changes/options.js";
 import { isOnBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";

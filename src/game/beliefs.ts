@@ -6,9 +6,16 @@ import { required } from "../lp/run.js";
 import { axisPoints } from "../sets/mean.js";
 import type { Type, ValuationSet } from "../sets/valuation-set.js";
 import { Features } from "./features.js";
-import { Grounds } from "./grounds.js";
+import { LiftedSets } from "./lifted-sets.js";
 import { type Mixed, Mixing, STEEPEST } from "./mixing.js";
-import { leaningOn, leastMean, meeting, rowSizeIn, type Side, sizeIn } from "./sides.js";
+import {
+  withMultipliers,
+  leastMean,
+  meeting,
+  rowSizeIn,
+  type MomentConstraint,
+  sizeIn,
+} from "./moment-constraints.js";
 
 // The distributions that a problem's beliefs allow: whether there are any, one in their midst, and the way back to them.
 
@@ -22,11 +29,11 @@ export interface Distribution {
 export interface Field {
   readonly set: ValuationSet;
   readonly features: Features;
-  readonly grounds: Grounds;
+  readonly liftedSets: LiftedSets;
 }
 
 /** Each round adds a buyer. A square's bound takes some dozens of them. */
-const ROUNDS = { first: 200, perSide: 40 };
+const ROUNDS = { first: 200, perMoment: 40 };
 
 /** A finite set of up to this many points is in every search whole. */
 const FEW_POINTS = 200;
@@ -47,8 +54,8 @@ export function cornersOf({ set }: Pick<Field, "set">): Type[] {
 
 /** Solves `mixing` for the cost `price·φ + flat`, on `start` and the further buyers whom its duals call for. */
 function generated(
-  { features, grounds, set }: Field,
-  sides: readonly Side[],
+  { features, liftedSets, set }: Field,
+  moments: readonly MomentConstraint[],
   mixing: Mixing,
   start: readonly Type[],
   price: Vector,
@@ -67,18 +74,18 @@ function generated(
     const found = mixing.solve();
     if (!found)
       throw new SolverError("the LP solver could not solve for a distribution that meets the beliefs");
-    const slope = leaningOn(filled(features.size, 0), sides, found.multipliers);
-    const { value, type } = grounds.support(minus(slope, price));
+    const slope = withMultipliers(filled(features.size, 0), moments, found.multipliers);
+    const { value, type } = liftedSets.support(minus(slope, price));
     const isDone =
       value + found.level <= BELIEFS.gain * (set.top + Math.abs(found.cost)) ||
       isEnough(found) ||
-      round > ROUNDS.first + ROUNDS.perSide * sides.length;
-    if (isDone || !join(type)) return { ...found, types, slope, bound: leastMean(sides, slope) - value };
+      round > ROUNDS.first + ROUNDS.perMoment * moments.length;
+    if (isDone || !join(type)) return { ...found, types, slope, bound: leastMean(moments, slope) - value };
   }
 }
 
-function withMixing<T>({ set }: Field, sides: readonly Side[], work: (mixing: Mixing) => T): T {
-  const mixing = new Mixing(sides, set.top, set.solver);
+function withMixing<T>({ set }: Field, moments: readonly MomentConstraint[], work: (mixing: Mixing) => T): T {
+  const mixing = new Mixing(moments, set.top, set.solver);
   try {
     return work(mixing);
   } finally {
@@ -86,35 +93,35 @@ function withMixing<T>({ set }: Field, sides: readonly Side[], work: (mixing: Mi
   }
 }
 
-/** A lower `bound` on the mean of `price·φ` under the sides, with the slope of the floor that shows it, and the least `cost` found. */
+/** A lower `bound` on the mean of `price·φ` under the moment constraints, with the slope of the floor that shows it, and the least `cost` found. */
 export function leastExpected(
   field: Field,
-  sides: readonly Side[],
+  moments: readonly MomentConstraint[],
   price: Vector,
   start: readonly Type[],
 ): { bound: number; slope: Vector; cost: number } {
-  return withMixing(field, sides, (mixing) => generated(field, sides, mixing, start, price));
+  return withMixing(field, moments, (mixing) => generated(field, moments, mixing, start, price));
 }
 
-/** Buyers on whom some distribution comes nearest to the sides, or null if a plane shows, with room for rounding, that none meets them. */
-export function buyersMeeting(field: Field, sides: readonly Side[]): Type[] | null {
+/** Buyers on whom some distribution comes nearest to the moment constraints, or null if a plane shows, with room for rounding, that none meets them. */
+export function buyersMeeting(field: Field, moments: readonly MomentConstraint[]): Type[] | null {
   const nothing = filled(field.features.size, 0);
-  const { types, bound, slope } = withMixing(field, sides, (mixing) =>
-    generated(field, sides, mixing, cornersOf(field), nothing, ({ miss }) => miss === 0),
+  const { types, bound, slope } = withMixing(field, moments, (mixing) =>
+    generated(field, moments, mixing, cornersOf(field), nothing, ({ miss }) => miss === 0),
   );
   const terms = sum(
-    sides.map(
-      (side) =>
-        Math.abs(slope[side.feature]) *
-        (Math.abs(side.bound) + BELIEFS.finestSpread * sizeIn(side, field.set.top) * field.set.top),
+    moments.map(
+      (moment) =>
+        Math.abs(slope[moment.feature]) *
+        (Math.abs(moment.bound) + BELIEFS.finestSpread * sizeIn(moment, field.set.top) * field.set.top),
     ),
   );
   return bound > SET.near * terms && terms > 0 ? null : types;
 }
 
-/** Some of the features' bounds that conflict, of which none can be spared. The `sides` must conflict. */
-export function conflictIn(field: Field, sides: readonly Side[]): Side[] {
-  let kept = [...sides];
+/** Some of the features' bounds that conflict, of which none can be spared. The `moments` must conflict. */
+export function conflictIn(field: Field, moments: readonly MomentConstraint[]): MomentConstraint[] {
+  let kept = [...moments];
   for (let count = kept.length >> 1 || 1; count >= 1; count >>= 1) {
     for (let first = 0; first < kept.length;) {
       const rest = kept.toSpliced(first, count);
@@ -125,17 +132,21 @@ export function conflictIn(field: Field, sides: readonly Side[]): Side[] {
   return kept;
 }
 
-/** A distribution that meets the sides with some room in each, and with some mass on each of `buyers`, as far as any can. */
-export function coreOf(field: Field, sides: readonly Side[], buyers: readonly Type[]): Distribution {
+/** A distribution that meets the moment constraints with some room in each, and with some mass on each of `buyers`, as far as any can. */
+export function slaterPointOf(
+  field: Field,
+  moments: readonly MomentConstraint[],
+  buyers: readonly Type[],
+): Distribution {
   const { features, set } = field;
-  return withMixing(field, sides, (mixing) => {
+  return withMixing(field, moments, (mixing) => {
     const thin = BELIEFS.room / buyers.length;
     for (const type of buyers) mixing.add(features.of(type), -set.top, thin);
-    sides.forEach((side, i) => {
-      const rows = [[mixing.rows[i], -side.sign * rowSizeIn(side, set.top)]] as const;
-      if (side.sign !== 0) mixing.program.variable(`room_${i}`, { cost: -1, upper: BELIEFS.room, rows });
+    moments.forEach((moment, i) => {
+      const rows = [[mixing.rows[i], -moment.sign * rowSizeIn(moment, set.top)]] as const;
+      if (moment.sign !== 0) mixing.program.variable(`room_${i}`, { cost: -1, upper: BELIEFS.room, rows });
     });
-    const { types, masses } = generated(field, sides, mixing, buyers, filled(features.size, 0));
+    const { types, masses } = generated(field, moments, mixing, buyers, filled(features.size, 0));
     const all = [...buyers, ...types];
     const used = range(all.length).filter((i) => masses[i] > BELIEFS.noise * thin);
     const merged = new Map<Type, number>();
@@ -145,34 +156,36 @@ export function coreOf(field: Field, sides: readonly Side[], buyers: readonly Ty
 }
 
 /**
- * Little masses that bring a strategy with the features' `mean` back to the sides:
+ * Little masses that bring a strategy with the features' `mean` back to the moment constraints:
  *
- *     min Σ m   s.t.   (mean_i − bound_i) + Σ m (φ_i − bound_i) has the side's sign
+ *     min Σ m   s.t.   (mean_i − bound_i) + Σ m (φ_i − bound_i) has the moment constraint's sign
  *
- * It is solved at a size near 1. The checker has to mend what rounding leaves, so a trace of the `core` joins them.
+ * It is solved at a size near 1. The checker has to mend what rounding leaves, so a trace of the `slaterPoint` joins them.
  */
 export function correctionTo(
   field: Field,
-  sides: readonly Side[],
-  core: Distribution,
+  moments: readonly MomentConstraint[],
+  slaterPoint: Distribution,
   mean: Vector,
 ): Distribution {
-  const { features, grounds, set } = field;
-  const units = sides.map((side) => Math.abs(side.bound) || sizeIn(side, set.top) * set.top);
-  const offsets = (at: Vector) => sides.map(({ feature, bound }, i) => (at[feature] - bound) / units[i]);
+  const { features, liftedSets, set } = field;
+  const units = moments.map((moment) => Math.abs(moment.bound) || sizeIn(moment, set.top) * set.top);
+  const offsets = (at: Vector) => moments.map(({ feature, bound }, i) => (at[feature] - bound) / units[i]);
   const off = offsets(mean);
-  const size = sum(sides.map(({ sign }, i) => (sign === 0 ? Math.abs(off[i]) : Math.max(0, -sign * off[i]))));
-  const types = [...core.types];
-  const withCore = (shift: Vector) => ({
+  const size = sum(
+    moments.map(({ sign }, i) => (sign === 0 ? Math.abs(off[i]) : Math.max(0, -sign * off[i]))),
+  );
+  const types = [...slaterPoint.types];
+  const withSlaterPoint = (shift: Vector) => ({
     types,
     masses: types.map(
-      (_, i) => size * Math.max(0, shift.at(i) ?? 0) + BELIEFS.reserve * (core.masses.at(i) ?? 0),
+      (_, i) => size * Math.max(0, shift.at(i) ?? 0) + BELIEFS.reserve * (slaterPoint.masses.at(i) ?? 0),
     ),
   });
-  if (size < FLOAT.digit) return withCore([]);
+  if (size < FLOAT.digit) return withSlaterPoint([]);
   const program = new Model("minimize");
-  const rows = program.requireEach("mean", sides.length, (i) =>
-    meeting(sides[i], new Linear(), clamp(-off[i] / size, -STEEPEST, STEEPEST)),
+  const rows = program.requireEach("mean", moments.length, (i) =>
+    meeting(moments[i], new Linear(), clamp(-off[i] / size, -STEEPEST, STEEPEST)),
   );
   program.optimize(program.elastic(rows).times(STEEPEST));
   const enter = (type: Type) => {
@@ -189,16 +202,19 @@ export function correctionTo(
     for (;;) {
       const { values, duals } = required(session.solve(), "for a distribution that meets the beliefs");
       const multipliers = rows.map((row) => duals[row]);
-      const { type } = grounds.support(
-        leaningOn(
+      const { type } = liftedSets.support(
+        withMultipliers(
           filled(features.size, 0),
-          sides,
+          moments,
           multipliers.map((y, i) => y / units[i]),
         ),
       );
       const gain = dot(multipliers, offsets(features.of(type))) - 1;
-      if (gain < BELIEFS.massGain || types.length > core.types.length + ROUNDS.perSide + sides.length)
-        return withCore(columns.map((x) => values[x]));
+      if (
+        gain < BELIEFS.massGain ||
+        types.length > slaterPoint.types.length + ROUNDS.perMoment + moments.length
+      )
+        return withSlaterPoint(columns.map((x) => values[x]));
       types.push(type);
       columns.push(enter(type));
     }

@@ -12,13 +12,13 @@ import {
   sum,
   type Vector,
 } from "../base/vector.js";
-import type { Moment } from "../problem/beliefs.js";
-import type { Terms } from "../problem/terms.js";
-import type { Form } from "../sets/lifted.js";
-import { meets, type Zone } from "../sets/piece.js";
+import { meets, type Zone } from "../model/geometry/piece.js";
+import type { Moment } from "../model/problem/beliefs.js";
+import type { Terms } from "../model/problem/terms.js";
+import type { Form } from "../sets/affine-image.js";
 import type { Type } from "../sets/valuation-set.js";
 import { Lotteries } from "./lotteries.js";
-import type { Side } from "./sides.js";
+import type { MomentConstraint } from "./moment-constraints.js";
 
 /** A spread's axis goes this many times as far as the set does, so that its ends never bind. */
 const BEYOND = 2;
@@ -66,8 +66,8 @@ export class Features {
   }
 
   /** The bounds that the beliefs put on the features' means. */
-  get sides(): Side[] {
-    return this.beliefs.flatMap((belief, i): Side[] => {
+  get moments(): MomentConstraint[] {
+    return this.beliefs.flatMap((belief, i): MomentConstraint[] => {
       const { lower, upper, weights } = belief;
       const side = { feature: this.items + 1 + i, power: powerOf(belief), weight: magnitude(weights) || 1 };
       if (lower !== undefined && lower === upper) return [{ ...side, bound: lower, sign: 0 }];
@@ -78,7 +78,7 @@ export class Features {
     });
   }
 
-  /** Whether a slope leans on a deviation or a variance. A ground goes on for ever in those. */
+  /** Whether a slope has an entry for a deviation or a variance. A lifted set goes on for ever in those. */
   isBentAlong(slope: Vector): boolean {
     return this.beliefs.some(
       ({ kind }, i) => kind !== "mean" && kind !== "chance" && slope[this.items + 1 + i] !== 0,

@@ -3,7 +3,7 @@ import { dot, magnitude, sum, type Vector } from "../base/vector.js";
 import { Linear, Variable, type Constraint, type Model } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { Features } from "./features.js";
-import { leastMean, sideName, signsOf, sizeIn, type Side } from "./sides.js";
+import { leastMean, momentName, signsOf, sizeIn, type MomentConstraint } from "./moment-constraints.js";
 
 /** The largest and the smallest benchmark in a set, or under beliefs of its mean. In a plain problem it is the total. */
 export interface Totals {
@@ -18,7 +18,7 @@ export interface FloorUnknowns {
   readonly scale: number;
   /** The floor under a buyer with these features and this benchmark. */
   readonly under: (features: Vector, benchmark: number) => Linear;
-  /** The multiplier of each side. */
+  /** The multiplier of each moment constraint. */
   readonly a: readonly Variable[];
 }
 
@@ -38,7 +38,7 @@ type Form = { fixed?: number } & (
  *
  *     (fixed + share · s) W(v)  +  money · s  +  Σ a_i (φ_i(v) − bound_i)
  *
- * where `W` is the benchmark. There is a term for each *side* of a known mean or a belief, with an `a_i` of her choice.
+ * where `W` is the benchmark. There is a term for each *moment constraint*, which is one bound of a known mean or a belief, with an `a_i` of her choice.
  */
 export class AffineFloors {
   readonly kind = "affine";
@@ -46,7 +46,7 @@ export class AffineFloors {
   readonly share: number;
   readonly money: number;
   readonly mean: Vector | null;
-  readonly sides: readonly Side[];
+  readonly moments: readonly MomentConstraint[];
 
   /** `name` is what LP files call the unknown `sign · s`. A mean needs a score in money. */
   constructor(
@@ -62,7 +62,7 @@ export class AffineFloors {
       form.mean ?? null,
     ];
     const net = (this.mean && setting?.features.lotteries.net(this.mean)) ?? this.mean ?? [];
-    const means = net.map((bound, item): Side => ({
+    const means = net.map((bound, item): MomentConstraint => ({
       feature: item,
       bound,
       sign: 0,
@@ -70,7 +70,7 @@ export class AffineFloors {
       weight: 1,
       item,
     }));
-    this.sides = [...means, ...(setting?.features.sides ?? [])];
+    this.moments = [...means, ...(setting?.features.moments ?? [])];
   }
 
   within(setting: Setting): AffineFloors {
@@ -83,8 +83,8 @@ export class AffineFloors {
   }
 
   /** Whether the floor has multipliers to choose. */
-  get hasSides(): boolean {
-    return this.sides.length > 0;
+  get hasMoments(): boolean {
+    return this.moments.length > 0;
   }
 
   spanOf(totals: Totals): Totals {
@@ -118,7 +118,7 @@ export class AffineFloors {
     return this.fixed + this.share * score;
   }
 
-  /** What a buyer with this benchmark must pay for a score, sides apart. */
+  /** What a buyer with this benchmark must pay for a score, apart from the moment constraints. */
   under(score: number, benchmark: number): number {
     return this.slopeAt(score) * benchmark + this.money * score;
   }
@@ -135,27 +135,27 @@ export class AffineFloors {
 
   /** The score that `t(v) ≥ slope·φ(v) + intercept` guarantees (Lemma 10). */
   ofFloor(slope: Vector, intercept: number, totals: Totals): number {
-    const [rest, { top, low }] = [leastMean(this.sides, slope) + intercept, this.spanOf(totals)];
+    const [rest, { top, low }] = [leastMean(this.moments, slope) + intercept, this.spanOf(totals)];
     return this.isShare ? this.factorIn(slope) - this.fixed + rest / (rest < 0 ? low : top) : rest;
   }
 
   /** The intercept with which this slope guarantees a score. */
   interceptFor(slope: Vector, score: number, totals: Totals): number {
     const [more, { top, low }] = [score + this.fixed - this.factorIn(slope), this.spanOf(totals)];
-    return (this.isShare ? more * (more < 0 ? low : top) : score) - leastMean(this.sides, slope);
+    return (this.isShare ? more * (more < 0 ? low : top) : score) - leastMean(this.moments, slope);
   }
 
   /** `most` bounds a share, so that the LP is bounded before its other rows come. */
   unknowns(program: Model, items: readonly string[], unit: number, most: number): FloorUnknowns {
-    const { sides, sign, isShare } = this;
-    const a = sides.map((side, i) =>
-      program.unknown(`a_${sideName(side, i, items)}`, {
-        ...signsOf(side),
-        unit: 1 / sizeIn(side, unit),
+    const { moments, sign, isShare } = this;
+    const a = moments.map((moment, i) =>
+      program.unknown(`a_${momentName(moment, i, items)}`, {
+        ...signsOf(moment),
+        unit: 1 / sizeIn(moment, unit),
       }),
     );
     const s = program.unknown(this.name, isShare ? { upper: most } : FREE).times(sign);
-    const bounds = sides.map(({ bound }) => bound / unit);
+    const bounds = moments.map(({ bound }) => bound / unit);
     // In money, the unknown `s` takes up the bounds' part of the floor, and they come back in its worth.
     return {
       a,
@@ -163,7 +163,7 @@ export class AffineFloors {
       scale: isShare ? 1 : unit,
       under: (features, benchmark) =>
         Linear.dot(
-          sides.map(({ feature }, i) => features[feature] - (isShare ? bounds[i] : 0)),
+          moments.map(({ feature }, i) => features[feature] - (isShare ? bounds[i] : 0)),
           a,
         )
           .plus(s.times(this.rateAt(benchmark)))
@@ -173,10 +173,10 @@ export class AffineFloors {
 }
 
 /** A floor of its own for each point of a finite set. Together they are worth their mean under these chances. */
-export class OwnFloors {
-  readonly kind = "own";
+export class Prior {
+  readonly kind = "prior";
   readonly isShare = false;
-  readonly hasSides = false;
+  readonly hasMoments = false;
 
   constructor(
     readonly chances: Vector,
@@ -184,8 +184,8 @@ export class OwnFloors {
   ) {}
 
   /** The same floors for other types, who have these chances. */
-  among(chances: Vector): OwnFloors {
-    return new OwnFloors(chances, this.meanTotal);
+  among(chances: Vector): Prior {
+    return new Prior(chances, this.meanTotal);
   }
 
   within(): this {
@@ -206,14 +206,14 @@ export class OwnFloors {
 }
 
 /** Every objective is a family of floors under the payments, and inside the solvers a score to be maximized. */
-export type Floors = AffineFloors | OwnFloors;
+export type Floors = AffineFloors | Prior;
 
 /** Whether a buyer's floor rises with his benchmark, and depends on nothing else. */
 export const goesByBenchmark = (floors: Floors): floors is AffineFloors =>
-  floors.kind === "affine" && !floors.hasSides;
+  floors.kind === "affine" && !floors.hasMoments;
 
 /** Whether a buyer whose benchmark is 0 is left out. He has no share, but he can bear a part of a belief. */
-export const needsWorth = (floors: Floors): boolean => floors.isShare && !floors.hasSides;
+export const needsWorth = (floors: Floors): boolean => floors.isShare && !floors.hasMoments;
 
 export const knownMean = (floors: Floors): Vector | null => (floors.kind === "affine" ? floors.mean : null);
 
@@ -235,7 +235,7 @@ export function pursue(
   { at, W, unit, items }: { at: readonly Vector[]; W: Vector; unit: number; items: readonly string[] },
   t: (i: number) => Linear,
 ): { score: Linear; scale: number; rows: readonly Constraint[]; a: readonly Variable[] } {
-  if (floors.kind === "own") {
+  if (floors.kind === "prior") {
     const mass = sum(floors.chances);
     const score = Linear.sum(floors.chances.map((chance, i) => t(i).times(chance / mass)));
     program.optimize(score);

@@ -1,12 +1,12 @@
 import type { Clock } from "../base/clock.js";
 import type { Vector } from "../base/vector.js";
-import { type Objective, objectiveOf, type Problem } from "../problem/problem.js";
-import { isPlain } from "../problem/terms.js";
+import { type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
+import { isPlain } from "../model/problem/terms.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { Distribution } from "./beliefs.js";
 import { Features } from "./features.js";
 import type { Goal } from "./goal.js";
-import { Grounds } from "./grounds.js";
+import { LiftedSets } from "./lifted-sets.js";
 import type { Lotteries } from "./lotteries.js";
 import { expectedRevenue } from "./objectives/expected-revenue.js";
 import { ratio } from "./objectives/ratio.js";
@@ -30,11 +30,11 @@ export interface Game extends Goal {
   readonly set: ValuationSet;
   readonly lotteries: Lotteries;
   readonly features: Features;
-  readonly grounds: Grounds;
+  readonly liftedSets: LiftedSets;
   /** The *grand bundle*: all items, or of each group the one that is worth most above its cost. */
   readonly everything: Vector;
   /** Under beliefs, a distribution that meets them with as much room as any. */
-  readonly core?: Distribution;
+  readonly slaterPoint?: Distribution;
   /** Where a share needs it, the slope of the floor under the benchmark that bounds its mean from below. */
   readonly leastBenchmark?: Vector;
   readonly clock: Clock;

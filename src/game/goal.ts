@@ -13,9 +13,6 @@ export interface Goal {
   readonly isPapers?: true;
 }
 
-/** From a score to a figure in the objective's own terms, and back. */
-export const figureOf = ({ sense }: Pick<Goal, "sense">, score: number): number => 0 + sense * score;
-
 /** Where the best price for all items is near `price`: the totals of a finite set on either side of it. */
 export function pricesNear({ points, low }: ValuationSet, price: number): number[] {
   const totals = [...new Set(points.map(sum))].sort((a, b) => a - b);

@@ -1,9 +1,9 @@
 import { dot, sum, type Vector } from "../base/vector.js";
 import { type Constraint, Linear, Model } from "../lp/model.js";
 import type { LpSession, LpSolver } from "../lp/solver.js";
-import { meeting, rowSizeIn, type Side } from "./sides.js";
+import { meeting, rowSizeIn, type MomentConstraint } from "./moment-constraints.js";
 
-/** The cost of missing a side, which caps a floor's slope where a mean is on the edge of what is possible. */
+/** The cost of missing a moment constraint, which caps a floor's slope where a mean is on the edge of what is possible. */
 export const STEEPEST = 1e5;
 
 /** A solution of `Mixing`. Its duals are the floor `cost ≥ level + Σ multiplier_i · φ_i`, with `level · W` under a share. */
@@ -24,7 +24,7 @@ export interface Mixed {
  */
 export class Mixing {
   readonly program = new Model("minimize");
-  /** A row for each side. */
+  /** A row for each moment constraint. */
   readonly rows: readonly Constraint[];
   private readonly mass: Constraint;
   private readonly worth?: Constraint;
@@ -34,7 +34,7 @@ export class Mixing {
 
   /** All features and costs are divided by `money`. `perBenchmark` is the direction of `W`. */
   constructor(
-    private readonly sides: readonly Side[],
+    private readonly moments: readonly MomentConstraint[],
     private readonly money: number,
     solver: LpSolver,
     private readonly perBenchmark?: Vector,
@@ -43,34 +43,34 @@ export class Mixing {
     const t = perBenchmark ? program.unknown("t") : new Linear([], 1);
     this.rows = program.requireEach(
       "mean",
-      sides.length,
-      (i) => meeting(sides[i], new Linear(), t.times(sides[i].bound / money)),
-      (i) => rowSizeIn(sides[i], money),
+      moments.length,
+      (i) => meeting(moments[i], new Linear(), t.times(moments[i].bound / money)),
+      (i) => rowSizeIn(moments[i], money),
     );
     this.mass = program.require("mass", new Linear().equals(t));
     if (perBenchmark) this.worth = program.require("benchmark", new Linear().equals(1));
-    const onMeans = this.rows.filter((_, i) => sides[i].item !== undefined);
+    const onMeans = this.rows.filter((_, i) => moments[i].item !== undefined);
     this.misses = program
       .elastic([...onMeans, this.worth ?? this.mass], false)
-      .plus(program.elastic(this.rows.filter((_, i) => sides[i].item === undefined)));
+      .plus(program.elastic(this.rows.filter((_, i) => moments[i].item === undefined)));
     program.optimize(this.misses.times(STEEPEST));
     this.session = solver.open(program);
   }
 
   /** A buyer with these features joins, with a mass of at most `upper`. */
   add(features: Vector, cost: number, upper = Infinity): void {
-    const { program, money, sides, perBenchmark, worth } = this;
+    const { program, money, moments, perBenchmark, worth } = this;
     const rows = [
-      ...sides.map(({ feature }, i) => [this.rows[i], features[feature] / money] as const),
+      ...moments.map(({ feature }, i) => [this.rows[i], features[feature] / money] as const),
       [this.mass, 1] as const,
     ];
     if (perBenchmark && worth !== undefined) rows.push([worth, dot(perBenchmark, features) / money]);
     const size = sum(
-      sides.map(
-        (side) =>
-          Math.abs(features[side.feature]) /
+      moments.map(
+        (moment) =>
+          Math.abs(features[moment.feature]) /
           money /
-          (side.item === undefined ? rowSizeIn(side, money) * sides.length : 1),
+          (moment.item === undefined ? rowSizeIn(moment, money) * moments.length : 1),
       ),
     );
     this.columns.push(

@@ -6,21 +6,22 @@ import { exactVector } from "../base/rational.js";
 import { filled, type Vector } from "../base/vector.js";
 import { loadSolver } from "../lp/load.js";
 import { limited } from "../lp/run.js";
-import type { LpSolver, SolverName } from "../lp/solver.js";
-import { describe } from "../problem/describe.js";
-import { itemNames, type Problem } from "../problem/problem.js";
-import { termsIn } from "../problem/terms.js";
-import { describeZones } from "../problem/zones.js";
+import type { LpSolver } from "../lp/solver.js";
+import { hullContains } from "../model/geometry/exact/hull.js";
+import type { Piece } from "../model/geometry/piece.js";
+import type { SolverName } from "../model/options.js";
+import { describe } from "../model/problem/describe.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
+import { termsIn } from "../model/problem/terms.js";
+import { describeZones } from "../model/problem/zones.js";
 import { ConvexSet } from "../sets/convex.js";
 import type { EmptyPiece } from "../sets/emptiness.js";
-import { hullContains } from "../sets/exact/hull.js";
 import { isMeanFarOutside } from "../sets/mean.js";
-import type { Piece } from "../sets/piece.js";
 import { FiniteSet, PiecewiseSet, type ValuationSet } from "../sets/valuation-set.js";
 import { Features } from "./features.js";
 import { knownMean, needsWorth } from "./floors.js";
 import { type Game, goalOf } from "./game.js";
-import { Grounds } from "./grounds.js";
+import { LiftedSets } from "./lifted-sets.js";
 import { NOTHING_TO_SELL, settingOf } from "./setting.js";
 
 /** Up to this many items, whether a mean is possible is decided exactly from the start. */
@@ -116,18 +117,18 @@ export async function withGame<T>(
   const clock = new Clock(options.timeLimit ?? TIME_LIMIT, options.signal);
   const solver = limited(await loadSolver(options.solver), clock);
   let set: ValuationSet | undefined;
-  let grounds: Grounds | undefined;
+  let liftedSets: LiftedSets | undefined;
   try {
     const features = featuresOf(problem);
     set = openSet(problem, solver, features);
-    grounds = new Grounds(set, features);
+    liftedSets = new LiftedSets(set, features);
     const goal = goalOf(problem);
     const mean = knownMean(goal.floors);
     if (mean) {
       await checkMean(problem, set, mean);
       set.hull.interior.keepReachable(mean);
     }
-    const field = { set, features, grounds };
+    const field = { set, features, liftedSets };
     const setting = features.isPlain
       ? { ...goal, everything: filled(set.dimension, 1) }
       : settingOf(field, goal);
@@ -137,7 +138,7 @@ export async function withGame<T>(
       ? new SolverError("the time limit ran out before anything was proved")
       : error;
   } finally {
-    grounds?.dispose();
+    liftedSets?.dispose();
     set?.dispose();
   }
 }

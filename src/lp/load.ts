@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
-import type { LpSolver, SolverName } from "./solver.js";
+import type { SolverName } from "../model/options.js";
+import type { LpSolver } from "./solver.js";
 import { withUnits } from "./units.js";
 
 const LOADERS: Record<SolverName, () => Promise<LpSolver>> = {

@@ -1,7 +1,5 @@
+import type { SolverName } from "../model/options.js";
 import type { LinearProgram } from "./program.js";
-
-/** The name of an LP back end. */
-export type SolverName = "highs" | "glpk" | "jslp";
 
 export interface LpSolution {
   readonly status: "optimal";

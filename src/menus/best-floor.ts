@@ -5,23 +5,23 @@ import type { Distribution } from "../game/beliefs.js";
 import { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { Mixing } from "../game/mixing.js";
-import { leaningOn, leastMean } from "../game/sides.js";
+import { withMultipliers, leastMean } from "../game/moment-constraints.js";
 import type { Type } from "../sets/valuation-set.js";
 
-/** Cutting planes on the slope take a few rounds per side. */
+/** Cutting planes on the slope take a few rounds per moment constraint. */
 const MOST_SLOPES = 200;
 
 /** Some buyers who leave at least `margin`, and a bound on `slope·φ(v)` among them. */
 type Paying = Type & { readonly margin: number; readonly value: number };
 
-type SidedGame = Game & { readonly floors: AffineFloors };
+type GameWithMoments = Game & { readonly floors: AffineFloors };
 
 /**
  * What the checker grants the highest floor with this slope. It knows no bound on the benchmark from above but the
  * largest total, so a share is tight only where the slope holds all of it. A finite set's needs no bound at all.
  */
 function scoreAlong(
-  { set, floors, grounds, features }: SidedGame,
+  { set, floors, liftedSets, features }: GameWithMoments,
   slope: Vector,
   payers: readonly Paying[],
 ): number {
@@ -29,10 +29,10 @@ function scoreAlong(
   const intercept = smallest(payers.map(({ margin, value }) => margin - value));
   const score = (floors.isShare ? checked : floors).ofFloor(slope, intercept, set);
   if (!floors.isShare || set.kind !== "finite") return score;
-  const worth = leastMean(floors.sides, slope);
+  const worth = leastMean(floors.moments, slope);
   const shares = payers.map(({ margin }, i) => {
-    const W = grounds.points[i][features.items];
-    const rest = margin + worth - dot(slope.with(features.items, 0), grounds.points[i]);
+    const W = liftedSets.points[i][features.items];
+    const rest = margin + worth - dot(slope.with(features.items, 0), liftedSets.points[i]);
     return W > 0 ? rest / W : rest >= 0 ? Infinity : -Infinity;
   });
   return Math.max(Number.isNaN(score) ? -Infinity : score, smallest(shares));
@@ -44,15 +44,15 @@ function scoreAlong(
  * It comes back as `against`. Any slope gives a true guarantee, so if time or the back end fails, the best so far stays.
  */
 export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
-  game: SidedGame,
+  game: GameWithMoments,
   paidBy: (buyer: Type) => number,
   survey: (slope: Vector) => Promise<S>,
   first: Vector = scaled(game.features.benchmark, game.floors.fixed),
 ): Promise<S & { slope: Vector; score: number; against?: Distribution }> {
-  const { set, floors, features, core } = game;
+  const { set, floors, features, slaterPoint } = game;
   const { benchmark } = features;
   const mixing = new Mixing(
-    floors.sides,
+    floors.moments,
     floors.moneyUnit(set) || set.top,
     set.solver,
     floors.isShare ? benchmark : undefined,
@@ -73,7 +73,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
     return { ...found, slope, score: scoreAlong(game, slope, found.payers) };
   };
   try {
-    for (const buyer of core?.types ?? []) join(buyer, paidBy(buyer));
+    for (const buyer of slaterPoint?.types ?? []) join(buyer, paidBy(buyer));
     let best = await along(first);
     // A rest under 0 is divided by the least mean benchmark, which may be 0. A slightly smaller share keeps clear of that.
     const shades = floors.isShare ? [...MENU.shades] : [0];
@@ -86,11 +86,15 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
         against = { types: used.map((i) => buyers[i]), masses: scaled(masses, 1 / sum(masses)) };
       const factor = floors.fixed + (floors.isShare ? cheapest.level : 0);
       const lessBy = (shade: number) =>
-        leaningOn(scaled(benchmark, factor - shade * Math.abs(factor)), floors.sides, cheapest.multipliers);
+        withMultipliers(
+          scaled(benchmark, factor - shade * Math.abs(factor)),
+          floors.moments,
+          cheapest.multipliers,
+        );
       if (shades.length > 1 && String(lessBy(shades[0])) === String(last)) shades.shift();
       const slope = lessBy(shades[0]);
       const enough =
-        (set.parts.some((part) => game.grounds.of(part.set).isCurved) && !features.isPlain
+        (set.parts.some((part) => game.liftedSets.of(part.set).isCurved) && !features.isPlain
           ? MENU.reach
           : LP.tolerance) * floors.unit(set);
       if (cheapest.cost - best.score < enough || String(slope) === String(last)) break;

@@ -3,15 +3,16 @@ import { bestBy, dot, filled, scaled, type Vector } from "../base/vector.js";
 import type { Distribution } from "../game/beliefs.js";
 import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
+import { choose, takenBy } from "../model/menu/choice.js";
+import { choicesOf, rowsOf } from "../model/menu/combine.js";
+import type { MenuEvidence, RegionEvidence, Ties } from "../model/menu/evidence.js";
+import { type Menu, type MenuOption, marginOf } from "../model/menu/option.js";
 import { ConvexSet } from "../sets/convex.js";
 import type { Type } from "../sets/valuation-set.js";
 import { bestFloor } from "./best-floor.js";
-import { choicesOf, rowsOf } from "./combine.js";
-import type { MenuEvidence, RegionEvidence } from "./evidence.js";
-import { choose, marginOf, offered, takenBy, tidy } from "./menu.js";
-import type { Menu, MenuOption } from "./option.js";
-import { regionsOf, type Ties } from "./regions.js";
-import { attainedUnderSides } from "./tightness.js";
+import { offered, tidy } from "./menu.js";
+import { regionsOf } from "./regions.js";
+import { attainedUnderMoments } from "./tightness.js";
 
 /** Some buyers who leave the seller at least `margin`: `value` bounds `slope·φ(v)` among them, and `point` is the farthest. */
 export interface Payers extends Type {
@@ -32,7 +33,7 @@ export interface RatedMenu extends Menu {
   /** Set if the payers are all that a survey along the benchmark finds. */
   readonly isSurveyed?: true;
   readonly worst: Payers | null;
-  /** Under sides, the distribution that does the menu most harm. */
+  /** Under moment constraints, the distribution that does the menu most harm. */
   readonly against?: Distribution;
   readonly evidence: MenuEvidence;
 }
@@ -44,7 +45,7 @@ export async function survey(
   slope: Vector,
   ties: Ties,
 ): Promise<{ payers: Payers[] } & MenuEvidence> {
-  const { set, lotteries, grounds, clock } = game;
+  const { set, lotteries, liftedSets, clock } = game;
   const [menu, margins] = [
     { options, costs: lotteries.costs },
     options.map((option) => marginOf(option, lotteries)),
@@ -54,7 +55,7 @@ export async function survey(
   for (const [i, taken] of takenBy(set.points, menu)) {
     if (i % 64 === 63) await clock.tick();
     const { option, margin } = taking(taken);
-    payers[i] = { option, margin, value: dot(slope, grounds.points[i]), point: set.points[i] };
+    payers[i] = { option, margin, value: dot(slope, liftedSets.points[i]), point: set.points[i] };
   }
   const regions: MenuEvidence["regions"][number][] = set.pieces.map(() => []);
   for (const part of set.parts) {
@@ -104,14 +105,14 @@ export async function rate(
   const menu = offered(game, options);
   const choices = choicesOf(menu);
   const paidBy = ({ point }: Type) => marginOf(choose({ options: choices, costs: menu.costs }, point), menu);
-  if (floors.kind === "affine" && floors.hasSides) {
+  if (floors.kind === "affine" && floors.hasMoments) {
     const { slope, score, payers, regions, against } = await bestFloor(
       { ...game, floors },
       paidBy,
       (along) => survey(game, choices, along, ties),
       likelySlope,
     );
-    const attained = await attainedUnderSides({ ...game, floors }, paidBy, against);
+    const attained = await attainedUnderMoments({ ...game, floors }, paidBy, against);
     return { ...menu, score, attained, payers, worst: null, against, evidence: { regions, slope } };
   }
   const { payers, regions } = await survey(game, choices, features.benchmark, ties);
@@ -119,7 +120,7 @@ export async function rate(
   const evidence = { regions: regions.map((own, piece) => unpaid.regions.get(piece) ?? own) };
   const rated = { ...menu, payers, isSurveyed: true, evidence } as const;
   if (unpaid.taker) return { ...rated, worst: unpaid.taker, score: -Infinity };
-  if (floors.kind === "own") {
+  if (floors.kind === "prior") {
     const score = floors.worthOf(payers.map(({ margin }) => margin));
     return { ...rated, worst: null, score, attained: score };
   }
@@ -146,7 +147,7 @@ export async function rate(
 /** Whether other options may beat a menu. They cannot if they do no better against its worst distribution. */
 export function mayBeat(game: Game, options: readonly MenuOption[], { against, score }: RatedMenu): boolean {
   const { floors, lotteries } = game;
-  if (!against || floors.kind === "own") return true;
+  if (!against || floors.kind === "prior") return true;
   const choices = { options: choicesOf(offered(game, options)), costs: lotteries.costs };
   const meanOf = (figure: (v: Vector) => number) =>
     dot(
@@ -174,7 +175,7 @@ export function emptyMenu(game: Game): RatedMenu {
   const evidence = features.isPlain ? { regions, slope } : { regions: [] };
   const score = floors.least(set);
   // Only a loss that counts the benchmark depends on the distribution, and beliefs may rule out the highest buyer.
-  const isAttained = floors.kind === "own" || floors.fixed === 0 || !floors.hasSides;
+  const isAttained = floors.kind === "prior" || floors.fixed === 0 || !floors.hasMoments;
   return {
     ...offered(game, []),
     score,

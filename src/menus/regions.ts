@@ -19,11 +19,12 @@ import type { Linear, Variable } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSolution } from "../lp/solver.js";
-import type { Copy, Ground } from "../sets/ground.js";
+import { withNothing } from "../model/menu/choice.js";
+import type { RegionEvidence, Ties } from "../model/menu/evidence.js";
+import { marginOf, type MenuOption } from "../model/menu/option.js";
+import type { Copy, LiftedSet } from "../sets/lifted-set.js";
 import { type Probe, probeOf } from "../sets/probe.js";
 import type { Part } from "../sets/valuation-set.js";
-import type { RegionEvidence } from "./evidence.js";
-import { marginOf, type MenuOption, withNothing } from "./menu.js";
 
 /** The buyers of a convex set who prefer one option to every _dearer_ one, which is one with a larger margin. */
 export interface Region {
@@ -33,9 +34,6 @@ export interface Region {
   /** If there are none: the most that a buyer gives up along the ties from here, as a share of his total. */
   readonly loss?: number;
 }
-
-/** `seller`: an indifferent buyer takes the dearer option. `none`: the result must hold however ties break. */
-export type Ties = "seller" | "none";
 
 /** A fresh LP is started after this many options, so that it holds only the rivals near the current one. */
 const OPTIONS_PER_PROGRAM = 32;
@@ -75,7 +73,7 @@ class Rivalry {
   private readonly rows = new Map<number, number>();
 
   constructor(
-    readonly set: Ground,
+    readonly set: LiftedSet,
     readonly options: readonly Offer[],
     unit: number,
   ) {
@@ -161,7 +159,7 @@ class Rivalry {
 /** The buyer of a part who has these features, off any border on which an event begins. */
 type Locate = (features: Vector) => Vector;
 
-function wholeSet(set: Ground, locate: Locate, slope: Vector): Region {
+function wholeSet(set: LiftedSet, locate: Locate, slope: Vector): Region {
   const { value, point, multipliers } = set.support(slope);
   return { reach: { value, point: locate(point) }, evidence: { rivals: [], multipliers } };
 }
@@ -220,13 +218,13 @@ function regionOf(
 
 /** The region of each option, and last of buying nothing. Two small LPs each: is anyone there, and how far out? */
 export async function regionsOf(
-  { features, lotteries, grounds, clock }: Game,
+  { features, lotteries, liftedSets, clock }: Game,
   part: Part,
   menu: readonly MenuOption[],
   slope: Vector,
   ties: Ties,
 ): Promise<Region[]> {
-  const set = grounds.of(part.set);
+  const set = liftedSets.of(part.set);
   const locate: Locate = (at) => part.interior.offOpenRows(features.valuationOf(at));
   const options = withNothing(menu, features.items).map((option) => ({
     allocation: features.padded(option.allocation),

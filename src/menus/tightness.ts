@@ -6,12 +6,15 @@ import type { AffineFloors } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import type { Type } from "../sets/valuation-set.js";
 
-type SidedGame = Game & { readonly floors: AffineFloors };
+type GameWithMoments = Game & { readonly floors: AffineFloors };
 
-/** Whether these masses meet every side, but for the rounding of their means. */
-function isAllowed({ floors, features, lotteries }: SidedGame, { types, masses }: Distribution): boolean {
+/** Whether these masses meet every moment constraint, but for the rounding of their means. */
+function isAllowed(
+  { floors, features, lotteries }: GameWithMoments,
+  { types, masses }: Distribution,
+): boolean {
   const at = types.map((type) => features.of(type));
-  return floors.sides.every(({ feature, bound, sign }) => {
+  return floors.moments.every(({ feature, bound, sign }) => {
     const values = at.map((all) => all[feature]);
     const over = dot(masses, values) - bound * sum(masses);
     const size = dot(masses, values.map(Math.abs)) + Math.abs(bound) + (lotteries.costs?.at(feature) ?? 0);
@@ -19,34 +22,39 @@ function isAllowed({ floors, features, lotteries }: SidedGame, { types, masses }
   });
 }
 
-/** The distribution with the little masses that bring it back to the sides, if some do. */
+/** The distribution with the little masses that bring it back to the moment constraints, if some do. */
 async function corrected(
-  game: SidedGame,
+  game: GameWithMoments,
   { types, masses }: Distribution,
 ): Promise<Distribution | undefined> {
-  const { floors, features, core, clock } = game;
+  const { floors, features, slaterPoint, clock } = game;
   const chances = scaled(masses, 1 / sum(masses));
   const mean = mixed(
     types.map((type) => features.of(type)),
     chances,
   );
   const { value: more } = await attempt(clock, () =>
-    correctionTo(game, floors.sides, { types: [...types, ...(core?.types ?? [])], masses: [] }, mean),
+    correctionTo(
+      game,
+      floors.moments,
+      { types: [...types, ...(slaterPoint?.types ?? [])], masses: [] },
+      mean,
+    ),
   );
   return more && { types: [...types, ...more.types], masses: [...chances, ...more.masses] };
 }
 
 /**
  * A menu's score against an allowed distribution, from what its buyers really pay: `worst` if it can be, or else the
- * core. An LP meets the sides only to its tolerance, and where they leave no room that can change the score altogether.
+ * Slater point. An LP meets the moment constraints only to its tolerance, and where they leave no room that can change the score altogether.
  */
-export async function attainedUnderSides(
-  game: SidedGame,
+export async function attainedUnderMoments(
+  game: GameWithMoments,
   paidBy: (buyer: Type) => number,
   worst: Distribution | undefined,
 ): Promise<number | undefined> {
-  const { floors, lotteries, core } = game;
-  for (const near of [worst, core]) {
+  const { floors, lotteries, slaterPoint } = game;
+  for (const near of [worst, slaterPoint]) {
     const found = !near || isAllowed(game, near) ? near : await corrected(game, near);
     if (!found || !isAllowed(game, found)) continue;
     const meanOf = (figure: (buyer: Type) => number) =>

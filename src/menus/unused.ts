@@ -2,10 +2,11 @@ import { MENU } from "../base/tolerances.js";
 import { range } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { FREE } from "../lp/program.js";
+import { choose, withNothing } from "../model/menu/choice.js";
+import { choicesOf, rowsOf } from "../model/menu/combine.js";
+import { type MenuOption, marginOf } from "../model/menu/option.js";
 import type { ConvexSet } from "../sets/convex.js";
-import { choicesOf, rowsOf } from "./combine.js";
-import { choose, marginOf, offered, withNothing } from "./menu.js";
-import type { MenuOption } from "./option.js";
+import { offered } from "./menu.js";
 
 /** The cost of trailing the best option, against 1 for leading those that win ties. */
 const TRAILING = 1e4;

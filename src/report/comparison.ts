@@ -1,5 +1,5 @@
 // What the page and LaTeX both compare with the optimum.
-import type { Mechanism } from "../solve/result.js";
+import type { Mechanism } from "../model/result.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
 import { isSearched, meaningsOf, standingOf } from "./simple-selling.js";

@@ -1,5 +1,5 @@
-import type { Result } from "../solve/result.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { Buyers } from "../model/options.js";
+import type { Result } from "../model/result.js";
 import type { SweepResult } from "../sweep/result.js";
 import type { FigureFiles } from "./figure-files.js";
 

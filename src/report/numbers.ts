@@ -1,5 +1,5 @@
 import { largest, type Vector } from "../base/vector.js";
-import type { Bracket } from "../solve/result.js";
+import type { Bracket } from "../model/result.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
 const MOST_DIGITS = 17;

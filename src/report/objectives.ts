@@ -1,7 +1,7 @@
 import type { Vector } from "../base/vector.js";
 import { goalOf } from "../game/game.js";
-import { benchmarkOf, objectiveOf, type Objective, type Problem } from "../problem/problem.js";
-import type { Bracket, GuaranteedMenu, Result } from "../solve/result.js";
+import { benchmarkOf, objectiveOf, type Objective, type Problem } from "../model/problem/problem.js";
+import type { Bracket, GuaranteedMenu, Result } from "../model/result.js";
 import { excess } from "../sweep/gap.js";
 import { roundUp } from "./numbers.js";
 import { atLeast, atMost, counted } from "./words.js";

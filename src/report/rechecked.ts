@@ -1,5 +1,5 @@
 // A report of a saved result vouches only for what `verify` has checked again. The file may have changed since the solve.
-import type { Result } from "../solve/result.js";
+import type { Result } from "../model/result.js";
 
 /** A result to report. If it comes from a file, `unchecked` has the paths that `verify` did not check. */
 export interface Reported extends Result {

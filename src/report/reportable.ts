@@ -1,7 +1,7 @@
 import type { Vector } from "../base/vector.js";
 import { refuse } from "../base/words.js";
-import { itemNames } from "../problem/problem.js";
-import type { Result } from "../solve/result.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { Result } from "../model/result.js";
 
 /** Refuses a saved result whose lists do not fit its problem, among those that a report reads and `verify` does not. */
 export function checkReportable({ problem, menu, mechanisms, sample, worstCase }: Result): void {

@@ -1,7 +1,7 @@
 // What the text and the page both say of a sample.
 import type { Vector } from "../base/vector.js";
-import { itemNames, type Problem } from "../problem/problem.js";
-import type { Sample, SimplePrices } from "../solve/result.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
+import type { Sample, SimplePrices } from "../model/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { bundleInWords, counted, loosenessOf, shorten } from "./words.js";

@@ -1,6 +1,6 @@
 import { FLOAT } from "../base/tolerances.js";
 import { magnitude } from "../base/vector.js";
-import type { Result, ShadowPrice } from "../solve/result.js";
+import type { Result, ShadowPrice } from "../model/result.js";
 
 /** The largest first. A result saved by an earlier release may hold rounding noise, which is shown as 0. */
 export function rankedShadowPrices({ shadowPrices = [] }: Result): ShadowPrice[] {

@@ -1,7 +1,7 @@
 // What the text and the page both say of separate and bundled selling that a search found.
-import { itemNames } from "../problem/problem.js";
-import { termsIn } from "../problem/terms.js";
-import type { Mechanism, Result } from "../solve/result.js";
+import { itemNames } from "../model/problem/problem.js";
+import { termsIn } from "../model/problem/terms.js";
+import type { Mechanism, Result } from "../model/result.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
 import { bundleInWords } from "./words.js";

@@ -1,9 +1,8 @@
 // What the text, the page and the explorer all say of costs, exclusive groups and beliefs.
 import type { Vector } from "../base/vector.js";
-import { marginOf } from "../menus/menu.js";
-import type { Menu, MenuOption } from "../menus/option.js";
-import { itemNames, type Problem } from "../problem/problem.js";
-import { termsIn } from "../problem/terms.js";
+import { marginOf, type Menu, type MenuOption } from "../model/menu/option.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
+import { termsIn } from "../model/problem/terms.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { shorten } from "./words.js";

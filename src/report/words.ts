@@ -1,6 +1,6 @@
 import type { Vector } from "../base/vector.js";
-import { itemNames, type Problem } from "../problem/problem.js";
-import type { Bracket, GuaranteedMenu, Rating, Result } from "../solve/result.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
+import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
 import { NOT_RECHECKED } from "./rechecked.js";
 

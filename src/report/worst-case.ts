@@ -1,6 +1,6 @@
 // What the text and the page both say of nature's distribution and of the beliefs.
-import { itemNames } from "../problem/problem.js";
-import type { BeliefFigures, Result, WorstCase } from "../solve/result.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { BeliefFigures, Result, WorstCase } from "../model/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { percent } from "./sample.js";

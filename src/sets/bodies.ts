@@ -1,4 +1,3 @@
-import { InputError } from "../base/errors.js";
 import {
   dot,
   filled,
@@ -12,9 +11,9 @@ import {
   type Sparse,
   type Vector,
 } from "../base/vector.js";
-import { rootOf, type Ellipsoid } from "./ellipsoid.js";
-import type { CustomSet, Shape } from "./piece.js";
-import { PointTree } from "./point-tree.js";
+import { rootOf, type Ellipsoid } from "../model/geometry/ellipsoid.js";
+import { type CustomSet, type Shape, customPoint } from "../model/geometry/piece.js";
+import { PointTree } from "../model/geometry/point-tree.js";
 
 /** A column of a body's inner approximation. */
 export interface Atom {
@@ -90,18 +89,6 @@ function hullBody(shape: Extract<Shape, { type: "hull" }>): Body {
       return { value, point: points[index], atoms: [atom(index)] };
     },
   };
-}
-
-/** The user's support point, checked. */
-export function customPoint(shape: CustomSet, c: Vector): Vector {
-  const point: unknown = shape.support(c.some((x) => x !== 0) ? c : filled(c.length, 1));
-  if (!Array.isArray(point) || point.length !== shape.dimension || !point.every(Number.isFinite)) {
-    const got = String(point);
-    throw new InputError(
-      `set.support must return ${shape.dimension} finite numbers, but gave ${got} for the direction ${c.join(", ")}`,
-    );
-  }
-  return [...(point as Vector)];
 }
 
 function customBody(shape: CustomSet): Body {

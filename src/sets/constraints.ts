@@ -1,9 +1,9 @@
 import { FLOAT } from "../base/tolerances.js";
 import { filled, largest, magnitude, sum, type Sparse, type Vector } from "../base/vector.js";
+import type { Multipliers } from "../model/geometry/evidence.js";
+import { ExactPiece, type ExactMember } from "../model/geometry/exact/piece.js";
+import type { Row } from "../model/geometry/piece.js";
 import type { Atom, Body } from "./bodies.js";
-import type { Multipliers } from "./evidence.js";
-import { ExactPiece, type ExactMember } from "./exact/piece.js";
-import type { Row } from "./piece.js";
 
 /** A row on several items, divided by its largest coefficient. */
 export interface Cut {

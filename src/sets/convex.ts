@@ -17,14 +17,15 @@ import {
 import { Model } from "../lp/model.js";
 import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
+import type { Multipliers } from "../model/geometry/evidence.js";
+import { exactHeight } from "../model/geometry/exact/piece.js";
+import type { Piece, Row, Zone } from "../model/geometry/piece.js";
 import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
 import { Embedding } from "./embedding.js";
-import { exactHeight, findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
-import type { Multipliers } from "./evidence.js";
-import { exactSupport } from "./exact/support.js";
-import type { Ground, Snapshot, Support } from "./ground.js";
-import type { Piece, Row, Zone } from "./piece.js";
+import { findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
+import { exactSupport } from "./exact-support.js";
+import type { LiftedSet, Snapshot, Support } from "./lifted-set.js";
 import { Probe } from "./probe.js";
 
 const WIDE = 1e4;
@@ -58,7 +59,7 @@ function isOriginAlone({ exact, dimension, bodies }: Constraints): boolean {
 }
 
 /** A nonempty, bounded, convex set of valuations with its support function. It holds an LP: dispose of it. */
-export class ConvexSet implements Ground {
+export class ConvexSet implements LiftedSet {
   readonly dimension: number;
   /** The supports in the directions 1 and −1. */
   readonly highest: Support;

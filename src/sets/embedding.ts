@@ -2,10 +2,10 @@ import { LP } from "../base/tolerances.js";
 import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
 import { Linear, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
+import type { Mixture, Multipliers } from "../model/geometry/evidence.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Constraints } from "./constraints.js";
-import type { Mixture, Multipliers } from "./evidence.js";
-import type { Copy, Offer, Snapshot } from "./ground.js";
+import type { Copy, Offer, Snapshot } from "./lifted-set.js";
 
 interface BodyBlock {
   readonly body: Body;

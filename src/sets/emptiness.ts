@@ -1,14 +1,13 @@
-import { exactDot, exactSum, exactVector, Rational, repair } from "../base/rational.js";
+import { exactSum, exactVector, Rational, repair } from "../base/rational.js";
 import { LP, SET } from "../base/tolerances.js";
-import { filled, range, type Vector } from "../base/vector.js";
+import { filled, range } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
-import { type Atom, type Body, customPoint } from "./bodies.js";
+import type { Multipliers } from "../model/geometry/evidence.js";
+import { sidesOf, exactHeight } from "../model/geometry/exact/piece.js";
+import { exactRow, type Row, type Zone } from "../model/geometry/piece.js";
+import type { Atom, Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
-import { exactReach } from "./ellipsoid.js";
 import { Embedding } from "./embedding.js";
-import type { Multipliers } from "./evidence.js";
-import { exactFarthest, sidesOf } from "./exact/piece.js";
-import { exactRow, type Row, type Shape, type Zone } from "./piece.js";
 import { Probe } from "./probe.js";
 
 /** Why a piece is empty. The checker needs no `proof` where rows and hulls alone conflict. */
@@ -37,14 +36,6 @@ function nearestSeeds(
   } finally {
     probe.dispose();
   }
-}
-
-/** An upper bound on `max c·v` over a shape, in exact arithmetic. */
-export function exactHeight(shape: Shape, c: Vector): Rational {
-  const direction = exactVector(c);
-  if (shape.type === "hull") return exactFarthest(shape.points, direction).value;
-  if (shape.type === "custom") return exactDot(direction, exactVector(customPoint(shape, c)));
-  return exactDot(direction, exactVector(shape.center)).plus(exactReach(shape, direction).reach[1]);
 }
 
 /** Whether the multipliers add the constraints up to `a·v ≤ b` with `a ≥ 0` and `b < 0`, in exact arithmetic. */

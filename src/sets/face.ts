@@ -1,8 +1,8 @@
 import { exactVector, Rational } from "../base/rational.js";
 import { SET } from "../base/tolerances.js";
 import { sum, type Vector } from "../base/vector.js";
-import type { Mixture } from "./evidence.js";
-import { hullContains } from "./exact/hull.js";
+import type { Mixture } from "../model/geometry/evidence.js";
+import { hullContains } from "../model/geometry/exact/hull.js";
 
 /** Each point takes an exact LP. */
 const MOST_POINTS = 500;

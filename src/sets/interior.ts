@@ -15,13 +15,13 @@ import {
 import type { Linear } from "../lp/model.js";
 import { exactly, FREE } from "../lp/program.js";
 import type { LpSolution } from "../lp/solver.js";
+import type { Mixture } from "../model/geometry/evidence.js";
+import type { Row } from "../model/geometry/piece.js";
 import type { Cut } from "./constraints.js";
 import type { ConvexSet } from "./convex.js";
 import type { Embedding } from "./embedding.js";
-import type { Mixture } from "./evidence.js";
-import type { Snapshot } from "./ground.js";
+import type { Snapshot } from "./lifted-set.js";
 import { axisPoints } from "./mean.js";
-import type { Row } from "./piece.js";
 import type { Probe } from "./probe.js";
 
 interface Projection {

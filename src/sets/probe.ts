@@ -4,7 +4,7 @@ import { type Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
 import type { Embedding } from "./embedding.js";
-import { type Copy, type Ground, grow } from "./ground.js";
+import { type Copy, type LiftedSet, grow } from "./lifted-set.js";
 
 /** Only a curved custom set in many dimensions needs more rounds. Its bounds are then looser, but still bounds. */
 const MOST_ROUNDS = 300;
@@ -63,6 +63,6 @@ export class Probe<C extends Copy = Embedding> {
   }
 }
 
-/** A new LP over a ground. */
-export const probeOf = (ground: Ground, unit: number): Probe<Copy> =>
-  new Probe((program, scale) => ground.embed(program, scale), unit, ground.solver);
+/** A new LP over a lifted set. */
+export const probeOf = (liftedSet: LiftedSet, unit: number): Probe<Copy> =>
+  new Probe((program, scale) => liftedSet.embed(program, scale), unit, liftedSet.solver);

@@ -2,7 +2,7 @@ import { clamp, magnitude, range, sum, type Vector } from "../base/vector.js";
 import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom } from "./bodies.js";
-import type { Offer, Snapshot } from "./ground.js";
+import type { Offer, Snapshot } from "./lifted-set.js";
 
 /** The function `|y|^power`, for `|y|` well under `far`. What matters of it lies around `|y| = near`. */
 export interface Bend {
@@ -22,14 +22,14 @@ const CLOSING = 16;
 
 const atomAt = (y: number): Atom => ({ key: y.toPrecision(9), position: [[0, y]], group: 0 });
 
-/** The largest `tilt · y − weight · |y|^power` (Lemma 11). */
-export const riseOf = ({ power }: Bend, weight: number, tilt: number): number =>
-  power === 2 && weight > 0 ? tilt ** 2 / (4 * weight) : 0;
+/** The largest `subgradient · y − weight · |y|^power` (Lemma 11). */
+export const riseOf = ({ power }: Bend, weight: number, subgradient: number): number =>
+  power === 2 && weight > 0 ? subgradient ** 2 / (4 * weight) : 0;
 
 /** The nearest slope that `−weight · |y|^power` has anywhere. */
-export function tiltWithin({ power, far }: Bend, weight: number, tilt: number): number {
+export function subgradientWithin({ power, far }: Bend, weight: number, subgradient: number): number {
   const steepest = power * weight * far ** (power - 1);
-  return clamp(tilt, -steepest, steepest) + 0;
+  return clamp(subgradient, -steepest, steepest) + 0;
 }
 
 /**
@@ -66,7 +66,7 @@ export class Spread {
   }
 
   /** The slope of the line that the duals put in the function's place, where the Lagrangian has the factor `weight`. */
-  tilt({ duals }: LpSolution, weight: number): number {
+  subgradient({ duals }: LpSolution, weight: number): number {
     return -duals[this.rows[0]] / weight;
   }
 

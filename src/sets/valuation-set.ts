@@ -16,11 +16,11 @@ import {
   type Vector,
 } from "../base/vector.js";
 import type { LpSolver } from "../lp/solver.js";
+import type { Piece, Shape } from "../model/geometry/piece.js";
 import { ConvexSet } from "./convex.js";
 import type { EmptyPiece } from "./emptiness.js";
-import type { Support } from "./ground.js";
 import { Interior } from "./interior.js";
-import type { Piece, Shape } from "./piece.js";
+import type { Support } from "./lifted-set.js";
 
 /** A nonempty convex piece, and its place among the pieces of the description. */
 export interface Part {

@@ -4,12 +4,12 @@ import { FLOAT } from "../base/tolerances.js";
 import { range, smallest } from "../base/vector.js";
 import { FieldError, suggestion } from "../base/words.js";
 import { goalOf } from "../game/game.js";
-import { costsOf } from "../problem/costs.js";
-import { Parameters } from "../problem/parameters.js";
-import type { Problem } from "../problem/problem.js";
-import { randomPolytope } from "../problem/random-polytope.js";
-import { Numerals, plainProblem, type ProblemInput } from "../problem/written.js";
-import { MECHANISMS, type Bracket, type Result } from "../solve/result.js";
+import { costsOf } from "../model/problem/costs.js";
+import { Parameters } from "../model/problem/parameters.js";
+import type { Problem } from "../model/problem/problem.js";
+import { randomPolytope } from "../model/problem/random-polytope.js";
+import { Numerals, plainProblem, type ProblemInput } from "../model/problem/written.js";
+import { MECHANISMS, type Bracket, type Result } from "../model/result.js";
 import { gapOf } from "./gap.js";
 
 /** The columns that every sweep's file has, after those that say which point it is. */

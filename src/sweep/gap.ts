@@ -1,6 +1,6 @@
 // How far a mechanism is from the optimum: the one measure for a sweep's rows and for the text of a solve.
 import { PAPER } from "../base/tolerances.js";
-import type { Bracket, Mechanism } from "../solve/result.js";
+import type { Bracket, Mechanism } from "../model/result.js";
 
 /** `a − b`, moved past the subtraction's own rounding: up for a `side` of 1, down for −1. Never negative. */
 export function excess(a: number, b: number, side: 1 | -1): number {

@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { quote } from "../base/words.js";
-import { checkProblem } from "../problem/check.js";
-import type { ProblemInput } from "../problem/written.js";
+import { checkProblem } from "../model/problem/check.js";
+import type { ProblemInput } from "../model/problem/written.js";
 import type { Family, Variation } from "./family.js";
 
 /** What to sweep, by the names of the command's flags: one or two numbers of a problem, or random polytopes. */

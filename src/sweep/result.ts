@@ -1,7 +1,7 @@
-import { checkProblem } from "../problem/check.js";
-import { itemNames, type Problem } from "../problem/problem.js";
-import { randomPolytope } from "../problem/random-polytope.js";
-import { MECHANISMS, type Bracket } from "../solve/result.js";
+import { checkProblem } from "../model/problem/check.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
+import { randomPolytope } from "../model/problem/random-polytope.js";
+import { MECHANISMS, type Bracket } from "../model/result.js";
 import {
   keysOf,
   OUTCOME_COLUMNS,

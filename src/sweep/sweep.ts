@@ -1,9 +1,9 @@
+import { checkOptions } from "../api/options.js";
+import { solve } from "../api/solve.js";
+import { notesOnUnknown, type OptionNames } from "../api/unknown-options.js";
 import { InputError, SolverError } from "../base/errors.js";
-import type { ProblemInput } from "../problem/written.js";
-import { checkOptions } from "../solve/options.js";
-import type { SolveOptions } from "../solve/result.js";
-import { solve } from "../solve/solve.js";
-import { notesOnUnknown, type OptionNames } from "../solve/unknown-options.js";
+import type { SolveOptions } from "../model/options.js";
+import type { ProblemInput } from "../model/problem/written.js";
 import {
   failedCells,
   pointsOf,

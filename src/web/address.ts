@@ -1,4 +1,4 @@
-import type { ProblemInput } from "../problem/written.js";
+import type { ProblemInput } from "../model/problem/written.js";
 
 /** Browsers take more, but mail and chat programs do not. */
 const LONGEST = 60_000;

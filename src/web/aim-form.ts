@@ -1,4 +1,10 @@
-import { itemNames, objectiveOf, OBJECTIVES, type Objective, type Problem } from "../problem/problem.js";
+import {
+  itemNames,
+  objectiveOf,
+  OBJECTIVES,
+  type Objective,
+  type Problem,
+} from "../model/problem/problem.js";
 import { html } from "../report/dom.js";
 import { shortName } from "../report/words.js";
 import { choiceIn, element, part, select, watchForm } from "./elements.js";

@@ -1,3 +1,4 @@
+import type { Progress } from "../model/result.js";
 import { html } from "../report/dom.js";
 import { roundNearest } from "../report/numbers.js";
 import { verdict, wordsFor } from "../report/objectives.js";
@@ -5,7 +6,6 @@ import { menuSection } from "../report/page/menu-section.js";
 import { sampleSections } from "../report/page/sample-section.js";
 import { optimumSections, remarksOn } from "../report/page/sections.js";
 import { atLeast, atMost, counted, isRestricted } from "../report/words.js";
-import type { Progress } from "../solve/result.js";
 import { button, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 import { rewordSentences } from "./notices.js";

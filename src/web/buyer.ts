@@ -1,6 +1,6 @@
 import { SET } from "../base/tolerances.js";
 import { bestBy, sum, type Vector } from "../base/vector.js";
-import { itemNames } from "../problem/problem.js";
+import { itemNames } from "../model/problem/problem.js";
 import type { Point } from "../report/plots/outline.js";
 import { nearestPoint } from "../report/plots/polygon.js";
 import { counted } from "../report/words.js";

@@ -1,13 +1,14 @@
 import type { Vector } from "../base/vector.js";
 import { Lotteries } from "../game/lotteries.js";
-import { choose, marginOf } from "../menus/menu.js";
-import { groupsOf } from "../problem/groups.js";
-import { itemNames } from "../problem/problem.js";
+import { choose } from "../model/menu/choice.js";
+import { marginOf } from "../model/menu/option.js";
+import { groupsOf } from "../model/problem/groups.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { Result } from "../model/result.js";
 import { roundNearest } from "../report/numbers.js";
 import { wordsFor } from "../report/objectives.js";
 import { marginInWords } from "../report/terms.js";
 import { shortName } from "../report/words.js";
-import type { Result } from "../solve/result.js";
 
 const MOST_NAMED = 12;
 

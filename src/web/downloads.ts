@@ -1,9 +1,9 @@
+import { formatResult } from "../formats/json/result.js";
 import { formatMenuCsv } from "../formats/menu.js";
 import { formatProblem } from "../formats/problem.js";
-import { formatResult } from "../formats/json/result.js";
+import { itemNames } from "../model/problem/problem.js";
 import { html } from "../report/dom.js";
 import { reportPage } from "../report/page/result.js";
-import { itemNames } from "../problem/problem.js";
 import { button } from "./elements.js";
 import type { Solved } from "./messages.js";
 import { ownWords, reworded } from "./wording.js";

@@ -1,8 +1,8 @@
 import { formatProblem } from "../formats/problem.js";
-import { objectiveOf, type Problem } from "../problem/problem.js";
-import { NEEDS } from "../problem/schema.js";
-import type { ProblemInput } from "../problem/written.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { Buyers } from "../model/options.js";
+import { objectiveOf, type Problem } from "../model/problem/problem.js";
+import { NEEDS } from "../model/problem/schema.js";
+import type { ProblemInput } from "../model/problem/written.js";
 import { writeAddress } from "./address.js";
 import { AimForm } from "./aim-form.js";
 import { element, part, select } from "./elements.js";

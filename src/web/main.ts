@@ -1,8 +1,8 @@
 import { goalOf } from "../game/game.js";
-import { itemNames, type Problem } from "../problem/problem.js";
+import type { Buyers } from "../model/options.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
 import { statementParagraphs } from "../report/page/sections.js";
 import { titleOf } from "../report/words.js";
-import type { Buyers } from "../solve/sample/buyers.js";
 import { showAnswer, showProgress, type State } from "./answer.js";
 import { Buyer } from "./buyer.js";
 import { enablePlotSaving, offerDownloads } from "./downloads.js";
@@ -89,7 +89,7 @@ function draw(): void {
       stale: !current,
     });
     editor.draw();
-    part("fixed").hidden = editor.shapes.length > 0 || !solved || goalOf(problem).floors.kind === "own";
+    part("fixed").hidden = editor.shapes.length > 0 || !solved || goalOf(problem).floors.kind === "prior";
   }
   buyer.show(current);
   offerDownloads(current);

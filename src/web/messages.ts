@@ -1,11 +1,11 @@
 import type { ReadOptions } from "../formats/options.js";
 import type { TablePreview } from "../formats/preview.js";
 import type { ProblemReading } from "../formats/problem.js";
-import type { Problem } from "../problem/problem.js";
-import type { ProblemInput } from "../problem/written.js";
+import type { SolveOptions, Buyers } from "../model/options.js";
+import type { Problem } from "../model/problem/problem.js";
+import type { ProblemInput } from "../model/problem/written.js";
+import type { Progress, Result } from "../model/result.js";
 import type { Outline } from "../report/plots/outline.js";
-import type { Progress, Result, SolveOptions } from "../solve/result.js";
-import type { Buyers } from "../solve/sample/buyers.js";
 
 /** `coarse` keeps up with a pointer; `tight` is the library's own tolerance. */
 export type Effort = "coarse" | "tight";

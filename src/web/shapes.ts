@@ -1,7 +1,7 @@
 import { bestBy, largest, range, smallest, type Vector } from "../base/vector.js";
-import { convexHull } from "../report/plots/polygon.js";
-import type { AmbiguitySet, Problem } from "../problem/problem.js";
+import type { AmbiguitySet, Problem } from "../model/problem/problem.js";
 import type { Point, Polygon } from "../report/plots/outline.js";
+import { convexHull } from "../report/plots/polygon.js";
 
 /** A piece of a two-item set, as corners to drag. A corner pushed inside a hull stays, to be pulled out again. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import type { Progress } from "../solve/result.js";
+import type { Progress } from "../model/result.js";
 import { BROKEN_WORKER, type Effort, type Reply, type Request, type Solved, type Task } from "./messages.js";
 
 export interface SolverListener {

@@ -1,6 +1,6 @@
 // Every way for a problem to come in: the address, the catalogue, the text field, a file, a paste and a drop.
 import { LIMITS } from "../base/limits.js";
-import { checkProblem } from "../problem/check.js";
+import { checkProblem } from "../model/problem/check.js";
 import { html } from "../report/dom.js";
 import { readAddress } from "./address.js";
 import { button, element, input, select } from "./elements.js";

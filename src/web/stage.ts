@@ -1,11 +1,11 @@
 import { frame as border } from "@observablehq/plot";
+import type { Result } from "../model/result.js";
 import { drawChart, type Chart } from "../report/plots/chart.js";
 import { GREY } from "../report/plots/colours.js";
 import { menuMaps } from "../report/plots/maps.js";
+import type { Point, Polygon } from "../report/plots/outline.js";
 import { setLayer } from "../report/plots/set-marks.js";
 import { shortName, valueLabel } from "../report/words.js";
-import type { Point, Polygon } from "../report/plots/outline.js";
-import type { Result } from "../solve/result.js";
 import { part, select } from "./elements.js";
 import { Frame } from "./frame.js";
 

@@ -1,7 +1,7 @@
 // The readers and the solver word their advice for the command line. Every message passes through here on its way to
 // the page, where each flag becomes the control that does the same.
-import { itemNames, type Problem } from "../problem/problem.js";
-import type { Buyers } from "../solve/sample/buyers.js";
+import type { Buyers } from "../model/options.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
 
 /** A control of the page: its element's id, its label, and the pattern of a value that may follow its flag. */
 interface Control {

@@ -1,8 +1,8 @@
+import { solve } from "../api/solve.js";
 import { SolverError } from "../base/errors.js";
-import type { AmbiguitySet } from "../problem/problem.js";
+import type { SolveOptions } from "../model/options.js";
+import type { AmbiguitySet } from "../model/problem/problem.js";
 import { outlineSet, pairsToShow } from "../report/plots/outline.js";
-import type { SolveOptions } from "../solve/result.js";
-import { solve } from "../solve/solve.js";
 import { messageOf, type Effort, type Read, type Reply, type Request, type Task } from "./messages.js";
 import { read } from "./reading.js";
 

@@ -5,8 +5,8 @@ import { pathToFileURL } from "node:url";
 import { parseHTML } from "linkedom";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { solve } from "../../src/api/solve.js";
 import { renderReport } from "../../src/report/page/result.js";
-import { solve } from "../../src/solve/solve.js";
 import { launchChromium, overflowOnPhone, savedBy, watchedPage } from "./chromium.js";
 
 const NAMES = ['</title><script>console.log("run")</script>', "R&D &lt; \u0007"];

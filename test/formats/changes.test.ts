@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { editable, parseProblem, parseWrittenProblem, type ReadOptions } from "../../src/formats/problem.js";
-import { describe } from "../../src/problem/describe.js";
+import { describe } from "../../src/model/problem/describe.js";
 import { pointsOf, problemAt, type Family } from "../../src/sweep/family.js";
 import { refusal } from "./refusal.js";
 

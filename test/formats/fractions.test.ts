@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { solve } from "../../src/api/solve.js";
+import { verify } from "../../src/check/verify.js";
 import { parseMenu } from "../../src/formats/menu.js";
 import { formatProblem, parseProblem, parseWrittenProblem } from "../../src/formats/problem.js";
-import { checkProblem } from "../../src/problem/check.js";
-import { FRACTION_PATTERN } from "../../src/problem/fraction.js";
+import { checkProblem } from "../../src/model/problem/check.js";
+import { FRACTION_PATTERN } from "../../src/model/problem/fraction.js";
 import { pointsOf, problemAt, type Family } from "../../src/sweep/family.js";
-import { solve } from "../../src/solve/solve.js";
-import { verify } from "../../src/solve/verify.js";
 import { refusal } from "./refusal.js";
 
 const read = (problem: unknown) => parseProblem(JSON.stringify(problem));

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatProblem, parseBox, parseProblem, type ReadOptions } from "../../src/formats/problem.js";
-import type { Problem } from "../../src/problem/problem.js";
-import { problemJsonSchema } from "../../src/problem/schema.js";
+import type { Problem } from "../../src/model/problem/problem.js";
+import { problemJsonSchema } from "../../src/model/problem/schema.js";
 import { refusal } from "./refusal.js";
 
 const problem: Problem = {

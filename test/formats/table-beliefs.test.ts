@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseProblem } from "../../src/formats/problem.js";
-import { beliefsOf } from "../../src/problem/beliefs.js";
+import { beliefsOf } from "../../src/model/problem/beliefs.js";
 import { refusal } from "./refusal.js";
 
 test("a table gives its weighted means, and the spreads of its items and their total", () => {

@@ -1,13 +1,13 @@
 // The solvers play a game from its floors and lotteries alone.
 import { test } from "vitest";
+import { solveGrid } from "../../src/bounds/grid/solve.js";
+import { refine } from "../../src/bounds/ladder/refine.js";
+import { Sectors } from "../../src/bounds/slab/sectors.js";
+import { slicesOf } from "../../src/bounds/slab/slices.js";
+import { slabMenu } from "../../src/bounds/slab/union.js";
 import { AffineFloors } from "../../src/game/floors.js";
 import { withGame } from "../../src/game/open.js";
-import { solveGrid } from "../../src/grid/solve.js";
-import { refine } from "../../src/ladder/refine.js";
 import { rate } from "../../src/menus/guarantee.js";
-import { slicesOf } from "../../src/slab/slices.js";
-import { Sectors } from "../../src/slab/sectors.js";
-import { slabMenu } from "../../src/slab/union.js";
 import { box, expectWithin, finite, option, union } from "../cases/cases.js";
 
 const play = (problem, rules, work) => withGame(problem, {}, (game) => work({ ...game, ...rules }));
@@ -46,7 +46,7 @@ test("the ladder sells one of two like items as if it were the only one", async 
   const set = box([0, 0], [1, 1]);
   const mean = { objective: "worst-revenue", mean: [0.5, 0.5] };
   const { seller, nature } = await play({ set, ...mean, ...EITHER }, {}, (game) =>
-    refine({ ...game, set: game.grounds.hull() }, 1e-4),
+    refine({ ...game, set: game.liftedSets.hull() }, 1e-4),
   );
   // Nature may make the two values equal, and the seller may sell the first alone: r (1 − ln r) = ½.
   for (const score of [seller.ladder.score, nature.score]) expectWithin(score, 0.1866823, 2e-5);

@@ -6,7 +6,8 @@ import { coldSolver } from "../../src/lp/cold.js";
 import { dualOf } from "../../src/lp/dual.js";
 import { loadSolver } from "../../src/lp/load.js";
 import { importPeer } from "../../src/lp/peer.js";
-import type { LpOutcome, LpSolution, SolverName } from "../../src/lp/solver.js";
+import type { LpOutcome, LpSolution } from "../../src/lp/solver.js";
+import type { SolverName } from "../../src/model/options.js";
 import { dense, planted, screening, wyndor } from "./cases.js";
 
 const claim = (values: number[], duals: number[]): LpSolution => ({

@@ -4,7 +4,7 @@ import { loadSolver } from "../../src/lp/load.js";
 import { Model } from "../../src/lp/model.js";
 import { FREE, type LinearProgram } from "../../src/lp/program.js";
 import { confirmed } from "../../src/lp/verdicts.js";
-import { randomProblem } from "../solve/random-problems.js";
+import { randomProblem } from "../api/random-problems.js";
 import { wyndor } from "./cases.js";
 
 /** What becomes of a back end's word that this program is unbounded. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkMenu } from "../../src/menus/check.js";
+import { checkMenu } from "../../src/model/menu/check.js";
 import { refusal } from "../formats/refusal.js";
 
 const ITEMS = ["coffee", "cake"];

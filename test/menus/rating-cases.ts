@@ -1,6 +1,6 @@
 // Random menus on polygons and points in the plane, with their scores from the definitions alone.
 import { seededRandom } from "../../src/index.js";
-import { benchmarkIn, dot, marginFrom, range, scoreOn, sum } from "../solve/all-pairs.js";
+import { benchmarkIn, dot, marginFrom, range, scoreOn, sum } from "../api/all-pairs.js";
 import { buyersByOption, corners } from "./brute-force.js";
 
 const short = (x) => Number(x.toPrecision(12));

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { dot, minus, range } from "../../src/base/vector.js";
 import { choose, seededRandom } from "../../src/index.js";
-import { takenBy } from "../../src/menus/menu.js";
-import { shortlisted } from "../../src/menus/shortlists.js";
-import { PointTree } from "../../src/sets/point-tree.js";
+import { PointTree } from "../../src/model/geometry/point-tree.js";
+import { takenBy } from "../../src/model/menu/choice.js";
+import { shortlisted } from "../../src/model/menu/shortlists.js";
 
 /** Buyers on a coarse lattice, and an option tangent to `|v|²/20` at every other point of it, so that many are indifferent. */
 function market(items, scale) {

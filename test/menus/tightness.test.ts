@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
+import { Referee } from "../../src/bounds/referee.js";
 import { withGame } from "../../src/game/open.js";
 import { evaluate } from "../../src/index.js";
 import { bundleMenu } from "../../src/menus/design/bundle-menu.js";
 import { emptyMenu, rate } from "../../src/menus/guarantee.js";
 import { mayBeLoose } from "../../src/menus/tightness.js";
-import { checkProblem } from "../../src/problem/check.js";
-import { Referee } from "../../src/solve/referee.js";
+import { checkProblem } from "../../src/model/problem/check.js";
+import { range } from "../api/all-pairs.js";
 import { box, expectWithin, option, union } from "../cases/cases.js";
-import { range } from "../solve/all-pairs.js";
 import { ratingCase, withIdleBelief } from "./rating-cases.js";
 
 function judged(input, menuFor) {

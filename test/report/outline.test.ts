@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { AmbiguitySet } from "../../src/problem/problem.js";
+import type { AmbiguitySet } from "../../src/model/problem/problem.js";
 import { outlineSet } from "../../src/report/plots/outline.js";
 
 async function piecesOf(set: AmbiguitySet, pair: [number, number] = [0, 1]) {

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { solve } from "../../src/api/solve.js";
+import type { SolveOptions } from "../../src/model/options.js";
+import type { Problem } from "../../src/model/problem/problem.js";
+import type { Result } from "../../src/model/result.js";
 import { renderReport } from "../../src/report/page/result.js";
-import type { Problem } from "../../src/problem/problem.js";
-import type { Result, SolveOptions } from "../../src/solve/result.js";
-import { solve } from "../../src/solve/solve.js";
 
 const example = (name: string) => JSON.parse(readFileSync(`grids/${name}.json`, "utf8")) as Problem;
 const quickly = (problem: Problem, options?: SolveOptions) =>

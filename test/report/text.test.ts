@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import { expect, it } from "vitest";
+import type { GuaranteedMenu, Result } from "../../src/model/result.js";
 import { resultText } from "../../src/report/text/result.js";
-import type { GuaranteedMenu, Result } from "../../src/solve/result.js";
 
 const menu = {
   options: [

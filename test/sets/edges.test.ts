@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { solve, verify } from "../../src/index.js";
-import { PointTree } from "../../src/sets/point-tree.js";
 import { seededRandom } from "../../src/base/random.js";
-import { randomProblem } from "../solve/random-problems.js";
+import { solve, verify } from "../../src/index.js";
+import { PointTree } from "../../src/model/geometry/point-tree.js";
+import { randomProblem } from "../api/random-problems.js";
 
 const QUICK = { grid: "none", options: 1 };
 

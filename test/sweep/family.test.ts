@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { range } from "../../src/base/vector.js";
-import type { Problem } from "../../src/problem/problem.js";
+import type { Problem } from "../../src/model/problem/problem.js";
 import { pointsOf, problemAt, shardOf, type Family, type Variation } from "../../src/sweep/family.js";
 
 const problem: Problem = { items: ["a", "b"], set: { type: "box", lower: [1, 2], upper: [3, 4] } };

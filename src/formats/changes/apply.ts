@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { FieldError } from "../../base/words.js";
-import { checkProblem } from "../../problem/check.js";
+import { checkProblem } from "../../model/problem/check.js";
 import {
   benchmarkOf,
   itemNames,
@@ -8,8 +8,8 @@ import {
   objectiveOf,
   type Problem,
   takesBenchmark,
-} from "../../problem/problem.js";
-import type { ProblemInput } from "../../problem/written.js";
+} from "../../model/problem/problem.js";
+import type { ProblemInput } from "../../model/problem/written.js";
 import { boxIn } from "./box.js";
 import { costsIn, groupsIn } from "./offer.js";
 import { repeated, type ChangeOptions } from "./options.js";

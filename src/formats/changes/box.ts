@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { FieldError, ordinal, quote } from "../../base/words.js";
-import { Parameters } from "../../problem/parameters.js";
-import type { Numeral, ProblemInput } from "../../problem/written.js";
+import { Parameters } from "../../model/problem/parameters.js";
+import type { Numeral, ProblemInput } from "../../model/problem/written.js";
 import { entriesOf } from "./entries.js";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

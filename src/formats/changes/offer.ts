@@ -1,9 +1,9 @@
 // The options about what is sold: what the items cost, and which exclude one another.
 import { InputError } from "../../base/errors.js";
 import { counted, quote, suggestion } from "../../base/words.js";
-import { isRecord } from "../../problem/check-shape.js";
-import { canonical } from "../../problem/expressions/scope.js";
-import type { Numeral } from "../../problem/written.js";
+import { isRecord } from "../../model/problem/check-shape.js";
+import { canonical } from "../../model/problem/expressions/scope.js";
+import type { Numeral } from "../../model/problem/written.js";
 import { entriesOf, partsOf, unquoted } from "./entries.js";
 import type { ChangeOptions } from "./options.js";
 

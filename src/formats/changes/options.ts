@@ -1,8 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { listed } from "../../base/words.js";
-import { isRecord } from "../../problem/check-shape.js";
-import { BENCHMARKS, type Benchmark } from "../../problem/problem.js";
-import type { Numeral } from "../../problem/written.js";
+import { isRecord } from "../../model/problem/check-shape.js";
+import { BENCHMARKS, type Benchmark } from "../../model/problem/problem.js";
+import type { Numeral } from "../../model/problem/written.js";
 
 /** What changes a problem as it is read, or stands in for its file. Each is also a flag of the command line. */
 export interface ChangeOptions {

@@ -1,9 +1,9 @@
 import { InputError } from "../../base/errors.js";
 import { quote, suggestion } from "../../base/words.js";
-import { isRecord } from "../../problem/check-shape.js";
-import { canonical } from "../../problem/expressions/scope.js";
-import { wordsIn } from "../../problem/expressions/tokens.js";
-import type { Numeral, ProblemInput } from "../../problem/written.js";
+import { isRecord } from "../../model/problem/check-shape.js";
+import { canonical } from "../../model/problem/expressions/scope.js";
+import { wordsIn } from "../../model/problem/expressions/tokens.js";
+import type { Numeral, ProblemInput } from "../../model/problem/written.js";
 import { entriesOf } from "./entries.js";
 import { repeated, type ChangeOptions } from "./options.js";
 

@@ -1,9 +1,9 @@
 import { exactDot, exactSum, exactVector, type Rational } from "../../base/rational.js";
 import { filled, range, type Vector } from "../../base/vector.js";
-import { TOTAL_NAME } from "../../problem/expressions/scope.js";
-import { nameInText } from "../../problem/expressions/tokens.js";
-import { outward } from "../../problem/outward.js";
-import { itemNames, type AmbiguitySet, type Belief, type Problem } from "../../problem/problem.js";
+import { TOTAL_NAME } from "../../model/problem/expressions/scope.js";
+import { nameInText } from "../../model/problem/expressions/tokens.js";
+import { outward } from "../../model/problem/outward.js";
+import { itemNames, type AmbiguitySet, type Belief, type Problem } from "../../model/problem/problem.js";
 import type { Buyers } from "../tables/buyers.js";
 import type { ChangeOptions } from "./options.js";
 

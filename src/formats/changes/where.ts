@@ -1,12 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import type { Vector } from "../../base/vector.js";
 import { FieldError } from "../../base/words.js";
-import { ConstraintRows, itemsNamedIn, passageAt } from "../../problem/constraints.js";
-import { canonical } from "../../problem/expressions/scope.js";
-import { Parameters } from "../../problem/parameters.js";
-import { itemNames, type Problem } from "../../problem/problem.js";
-import type { ProblemInput } from "../../problem/written.js";
-import { meets } from "../../sets/piece.js";
+import { meets } from "../../model/geometry/piece.js";
+import { ConstraintRows, itemsNamedIn, passageAt } from "../../model/problem/constraints.js";
+import { canonical } from "../../model/problem/expressions/scope.js";
+import { Parameters } from "../../model/problem/parameters.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import type { ProblemInput } from "../../model/problem/written.js";
 
 type WrittenSet = ProblemInput["set"];
 

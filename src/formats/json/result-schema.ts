@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Sparse, Vector } from "../../base/vector.js";
-import { listOf, numbers } from "../../problem/check-shape.js";
-import { RESULT_FORMAT, type Result } from "../../solve/result.js";
+import { listOf, numbers } from "../../model/problem/check-shape.js";
+import { RESULT_FORMAT, type Result } from "../../model/result.js";
 
 // Fields may be added within one format, so unknown ones pass. Whether the numbers prove anything is for `verify`.
 const object = z.looseObject;

@@ -1,8 +1,8 @@
 import { quote, refuse } from "../../base/words.js";
-import { checkShape, isRecord } from "../../problem/check-shape.js";
-import { checkForm } from "../../problem/check.js";
-import { formatFault } from "../../problem/format.js";
-import { RESULT_FORMAT, type Result } from "../../solve/result.js";
+import { checkShape, isRecord } from "../../model/problem/check-shape.js";
+import { checkForm } from "../../model/problem/check.js";
+import { formatFault } from "../../model/problem/format.js";
+import { RESULT_FORMAT, type Result } from "../../model/result.js";
 import { readText } from "../text.js";
 import { readJson, within } from "./reader.js";
 import { resultSchema } from "./result-schema.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { counted, listed, ordinal, quote } from "../../base/words.js";
-import type { AmbiguitySet } from "../../problem/problem.js";
+import type { AmbiguitySet } from "../../model/problem/problem.js";
 import { refuseLine } from "../lines.js";
 import { isWhole, LINEARITY, tokenize, type Remark, type Token } from "./cdd-tokens.js";
 import { breakHint, checkWholeRun, refuseContinuation } from "./lrs-report.js";

@@ -2,9 +2,9 @@ import { InputError } from "../../base/errors.js";
 import type { Rational } from "../../base/rational.js";
 import type { Vector } from "../../base/vector.js";
 import { ordinal } from "../../base/words.js";
-import { parseFraction } from "../../problem/fraction.js";
-import type { AmbiguitySet } from "../../problem/problem.js";
-import { Rounding } from "../../problem/rounding.js";
+import { parseFraction } from "../../model/problem/fraction.js";
+import type { AmbiguitySet } from "../../model/problem/problem.js";
+import { Rounding } from "../../model/problem/rounding.js";
 import { linesInWords, refuseLine } from "../lines.js";
 
 /** `a·v ≤ b`, or `a·v = b`, as a polyhedron file gives it. */

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { Rational } from "../../base/rational.js";
 import { counted, quote, suggestion } from "../../base/words.js";
-import type { AmbiguitySet } from "../../problem/problem.js";
+import type { AmbiguitySet } from "../../model/problem/problem.js";
 import { refuseLine } from "../lines.js";
 import { hullOf, polytopeOf, readFraction, type ExactPoint, type ExactRow } from "./polyhedron.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
 import { linesInWords } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 

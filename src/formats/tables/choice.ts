@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { range } from "../../base/vector.js";
 import { quote, suggestion } from "../../base/words.js";
-import { foldName, itemFinder } from "../../menus/check.js";
+import { foldName, itemFinder } from "../../model/menu/check.js";
 
 type Names = readonly string[];
 

@@ -3,18 +3,12 @@ import { SAMPLE } from "../../base/tolerances.js";
 import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
 import { Lotteries } from "../../game/lotteries.js";
-import { groupsOf } from "../../problem/groups.js";
-import type { Problem } from "../../problem/problem.js";
-import { isPlain } from "../../problem/terms.js";
-import {
-  alikeAmong,
-  buyersAt,
-  rowsOf,
-  weightOf,
-  type Alike,
-  type Buyers,
-} from "../../solve/sample/buyers.js";
-import { bestTrim } from "../../solve/sample/cover/cover.js";
+import type { Buyers } from "../../model/options.js";
+import { groupsOf } from "../../model/problem/groups.js";
+import type { Problem } from "../../model/problem/problem.js";
+import { isPlain } from "../../model/problem/terms.js";
+import { alikeAmong, buyersAt, rowsOf, weightOf, type Alike } from "../../survey/buyers.js";
+import { bestTrim } from "../../survey/cover/cover.js";
 import type { Reading } from "../changes/apply.js";
 import { repeated } from "../changes/options.js";
 import { meetsAll } from "../changes/where.js";
@@ -36,7 +30,7 @@ export async function coveredProblem(
   notes: string[],
 ): Promise<Reading | null> {
   const { floors } = goalOf(whole);
-  if (floors.kind === "own") {
+  if (floors.kind === "prior") {
     throw new InputError(
       `--objective ${whole.objective} averages over all the buyers, so no extreme ones set its guarantee; leave out --cover`,
     );

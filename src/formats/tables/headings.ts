@@ -1,4 +1,4 @@
-import { foldName } from "../../menus/check.js";
+import { foldName } from "../../model/menu/check.js";
 
 /** Matches any one of a list of patterns, as the whole text. */
 const anyOf = (patterns: string): RegExp =>

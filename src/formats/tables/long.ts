@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import type { Vector } from "../../base/vector.js";
 import { listed, quote } from "../../base/words.js";
-import { foldName } from "../../menus/check.js";
+import { foldName } from "../../model/menu/check.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import type { Answers } from "./buyers.js";

@@ -1,14 +1,14 @@
 import { LIMITS } from "../../base/limits.js";
 import { range } from "../../base/vector.js";
-import { foldName, itemFinder, matchesByPosition, matchItems } from "../../menus/check.js";
-import type { MenuOption } from "../../menus/menu.js";
 import { counted, listed, quote } from "../../base/words.js";
-import { isFigure } from "./cell.js";
-import type { Row, Sheet } from "./csv-reader.js";
+import { foldName, itemFinder, matchesByPosition, matchItems } from "../../model/menu/check.js";
+import type { MenuOption } from "../../model/menu/option.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import { noteLeftOut, withoutAsides } from "./asides.js";
+import { isFigure } from "./cell.js";
 import { columnInWords, holdsAmounts, holdsRowNumbers } from "./columns.js";
+import type { Row, Sheet } from "./csv-reader.js";
 import { checkWidths, readNumbers } from "./numbers.js";
 
 /** The column of each item, in the problem's order, and then that of the price. */

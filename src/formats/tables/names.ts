@@ -1,6 +1,6 @@
 import { range } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
-import { foldName } from "../../menus/check.js";
+import { foldName } from "../../model/menu/check.js";
 import { refuseLine } from "../lines.js";
 import type { Row } from "./csv-reader.js";
 

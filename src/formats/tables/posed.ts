@@ -1,5 +1,5 @@
 import type { Vector } from "../../base/vector.js";
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
 import { blamingFlags, changed, type Reading, readingOf } from "../changes/apply.js";
 import { withBeliefs } from "../changes/table-beliefs.js";
 import type { ReadOptions } from "../options.js";

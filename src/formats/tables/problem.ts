@@ -3,9 +3,9 @@ import { filled, largest, smallest, sum, type Vector } from "../../base/vector.j
 import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
 import { NOTHING_TO_SELL } from "../../game/setting.js";
-import { type AmbiguitySet, objectiveOf, type Problem } from "../../problem/problem.js";
-import { NEEDS } from "../../problem/schema.js";
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
+import { type AmbiguitySet, objectiveOf, type Problem } from "../../model/problem/problem.js";
+import { NEEDS } from "../../model/problem/schema.js";
 import type { ReadOptions } from "../options.js";
 import { meanOf } from "./mean.js";
 

@@ -1,6 +1,6 @@
 import { dot, sum } from "../../base/vector.js";
-import type { Problem } from "../../problem/problem.js";
-import { OwnFloors } from "../floors.js";
+import type { Problem } from "../../model/problem/problem.js";
+import { Prior } from "../floors.js";
 import type { Goal } from "../goal.js";
 import { monopoly } from "../monopoly.js";
 
@@ -9,7 +9,7 @@ export function expectedRevenue({ set }: Problem): Goal {
   const { points = [], probabilities = [] } = set.type === "points" ? set : {};
   const totals = points.map(sum);
   return {
-    floors: new OwnFloors(probabilities, dot(probabilities, totals)),
+    floors: new Prior(probabilities, dot(probabilities, totals)),
     sense: 1,
     bundlePrices: () => [monopoly(totals, probabilities).price],
   };

@@ -1,5 +1,5 @@
 import { sum } from "../../base/vector.js";
-import type { Problem } from "../../problem/problem.js";
+import type { Problem } from "../../model/problem/problem.js";
 import { AffineFloors } from "../floors.js";
 import { pricesNear, type Goal } from "../goal.js";
 

@@ -1,10 +1,10 @@
-import { logRatio, timesExp } from "../../analytic/logarithm.js";
 import { MENU } from "../../base/tolerances.js";
 import { filled, range, scaled, sum } from "../../base/vector.js";
+import { logRatio, timesExp } from "../../mechanisms/paper/logarithm.js";
+import type { Multipliers } from "../../model/geometry/evidence.js";
+import type { RegionEvidence } from "../../model/menu/evidence.js";
 import { ConvexSet } from "../../sets/convex.js";
-import type { Multipliers } from "../../sets/evidence.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
-import type { RegionEvidence } from "../evidence.js";
 import type { RatedMenu } from "../guarantee.js";
 
 /** More than the rounding in a difference of chances. On a wide set, any remainder would count the largest total. */

@@ -1,6 +1,6 @@
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, largest, minus, sum, type Vector } from "../../base/vector.js";
-import type { MenuOption } from "../option.js";
+import type { MenuOption } from "../../model/menu/option.js";
 import type { Climb } from "./climb.js";
 import { legalBelow } from "./multiples.js";
 import type { Rules } from "./rules.js";

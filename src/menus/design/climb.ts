@@ -23,7 +23,7 @@ export class Climb {
   ) {
     this.slope = guide.evidence.slope ?? game.features.benchmark;
     this.slicer = new Slicer(this.slope);
-    this.highest = game.grounds.support(this.slope).value;
+    this.highest = game.liftedSets.support(this.slope).value;
   }
 
   heightOf(buyer: Type): number {
@@ -42,19 +42,19 @@ export class Climb {
 
   /** Of the buyers who have outgrown `price`, the one who gains least from a change of allocation. */
   leastKeen(change: Vector, score: number, price: number): Vector {
-    const [{ set, grounds, features }, { slicer, slope }] = [this.game, this];
+    const [{ set, liftedSets, features }, { slicer, slope }] = [this.game, this];
     const [from, against] = [this.outgrown(score, price), features.padded(scaled(change, -1))];
     const buyers = [
-      ...set.points.filter((_, i) => dot(slope, grounds.points[i]) > from),
+      ...set.points.filter((_, i) => dot(slope, liftedSets.points[i]) > from),
       ...set.parts
-        .filter((part) => slicer.reachesAbove(grounds.of(part.set), from))
+        .filter((part) => slicer.reachesAbove(liftedSets.of(part.set), from))
         .map(({ set: piece, interior }) =>
           interior.offOpenRows(
-            features.valuationOf(slicer.farthestIn(grounds.of(piece), against, from, Infinity)),
+            features.valuationOf(slicer.farthestIn(liftedSets.of(piece), against, from, Infinity)),
           ),
         ),
     ];
-    return buyers.length > 0 ? bestBy(buyers, (v) => -dot(change, v)) : grounds.support(slope).type.point;
+    return buyers.length > 0 ? bestBy(buyers, (v) => -dot(change, v)) : liftedSets.support(slope).type.point;
   }
 
   /** What `build` makes of the highest score above `floor` for which it makes anything, by bisection. */
@@ -83,11 +83,11 @@ export class Climb {
 
   /** The floor of a score is `rate · height + intercept`. */
   private rate(score: number): number {
-    return this.floors.hasSides ? 1 : this.floors.slopeAt(score);
+    return this.floors.hasMoments ? 1 : this.floors.slopeAt(score);
   }
 
   private intercept(score: number): number {
     const { floors, slope, game } = this;
-    return floors.hasSides ? floors.interceptFor(slope, score, game.set) : floors.money * score;
+    return floors.hasMoments ? floors.interceptFor(slope, score, game.set) : floors.money * score;
   }
 }

@@ -3,10 +3,11 @@ import { MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, largest, minus, range, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { Lotteries } from "../../game/lotteries.js";
-import { isPriceList } from "../combine.js";
+import { withNothing } from "../../model/menu/choice.js";
+import { isPriceList } from "../../model/menu/combine.js";
+import { type MenuOption, marginOf } from "../../model/menu/option.js";
 import { discounted, type Payers, rate, type RatedMenu, survey } from "../guarantee.js";
-import { marginOf, tidy, withNothing } from "../menu.js";
-import type { MenuOption } from "../option.js";
+import { tidy } from "../menu.js";
 
 /** A double holds no more decimal digits for certain. */
 const MOST_DIGITS = 15;

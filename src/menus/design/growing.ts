@@ -2,10 +2,10 @@ import { attempt } from "../../base/attempt.js";
 import { minus, scaled, type Vector } from "../../base/vector.js";
 import { needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
-import { choicesOf } from "../combine.js";
+import { choose, withNothing } from "../../model/menu/choice.js";
+import { choicesOf } from "../../model/menu/combine.js";
+import { type MenuOption, marginOf } from "../../model/menu/option.js";
 import type { Payers, RatedMenu } from "../guarantee.js";
-import { choose, marginOf, withNothing } from "../menu.js";
-import type { MenuOption } from "../option.js";
 import { Climb } from "./climb.js";
 import { Panel } from "./panel.js";
 import { reaches } from "./steps.js";
@@ -81,7 +81,7 @@ function leastKeen(game: Game, menu: RatedMenu, payers: readonly Payers[], aim: 
 export async function onWorstBuyers(game: Game, start: RatedMenu, search: Search): Promise<Searched> {
   const { set, floors, clock } = game;
   const isWhole = set.kind === "finite" && set.points.length <= search.buyers.whole;
-  if (floors.kind === "own" && !isWhole) return { menu: start };
+  if (floors.kind === "prior" && !isWhole) return { menu: start };
   const points = new Map<string, Vector>();
   const join = (buyers: readonly Vector[], most = Infinity): number => {
     const fresh = buyers
@@ -92,7 +92,7 @@ export async function onWorstBuyers(game: Game, start: RatedMenu, search: Search
   };
   let found: Searched = { menu: start };
   await attempt(clock, async () => {
-    join([-1, 1].map((sign) => game.grounds.support(scaled(game.features.benchmark, sign)).type.point));
+    join([-1, 1].map((sign) => game.liftedSets.support(scaled(game.features.benchmark, sign)).type.point));
     join(
       worstBuyers(game, start, Infinity).map(({ point }) => point),
       JOINING,

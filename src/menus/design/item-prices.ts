@@ -1,7 +1,7 @@
 import { seededRandom } from "../../base/random.js";
 import { FLOAT } from "../../base/tolerances.js";
 import { bestBy, dot, indicator, range, scaled, type Vector } from "../../base/vector.js";
-import type { MenuOption } from "../option.js";
+import type { MenuOption } from "../../model/menu/option.js";
 import { legalBelow, multipleOf, nearestLegal } from "./multiples.js";
 import { Panel } from "./panel.js";
 import { allBundles, distinctLotteries, fullChance, hasFewBundles, type Rules } from "./rules.js";
@@ -81,7 +81,7 @@ export function searchItemPrices(panel: Panel, step?: number): Vector {
       Math.max(atCost(j), legalBelow(column[Math.floor(level() * column.length)], step)),
     );
   // Each item's revenue is its own, so where revenues add up one start is enough.
-  const starts = game.floors.kind === "own" && !game.lotteries.exclusive ? 1 : STARTS;
+  const starts = game.floors.kind === "prior" && !game.lotteries.exclusive ? 1 : STARTS;
   const found = range(starts).map((n) =>
     descend(at(n < STARTS / 2 ? () => n / STARTS : () => random() ** 2)),
   );

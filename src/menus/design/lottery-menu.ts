@@ -1,17 +1,17 @@
-import { boxMenu } from "../../analytic/as-ladder.js";
-import { Partitioned } from "../../analytic/partitioned.js";
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { MENU, TYPES } from "../../base/tolerances.js";
 import { bestBy, indicator, range, sum } from "../../base/vector.js";
+import { type Guide, ladderMenu } from "../../bounds/ladder/finite.js";
+import type { Heights } from "../../bounds/slab/heights.js";
+import { Sectors } from "../../bounds/slab/sectors.js";
+import { regroup } from "../../bounds/slab/shared-options.js";
+import { slicesOf } from "../../bounds/slab/slices.js";
+import { slabMenu } from "../../bounds/slab/union.js";
 import { goesByBenchmark } from "../../game/floors.js";
 import { type Game, timed } from "../../game/game.js";
-import { type Guide, ladderMenu } from "../../ladder/finite.js";
-import type { Heights } from "../../slab/heights.js";
-import { Sectors } from "../../slab/sectors.js";
-import { regroup } from "../../slab/shared-options.js";
-import { slicesOf } from "../../slab/slices.js";
-import { slabMenu } from "../../slab/union.js";
+import { boxMenu } from "../../mechanisms/paper/as-ladder.js";
+import { Partitioned } from "../../mechanisms/paper/partitioned.js";
 import { pruned, type RatedMenu, settle } from "../guarantee.js";
 import { withCosts } from "../menu.js";
 import { exactLotteries } from "./exact.js";
@@ -43,9 +43,13 @@ type Design = (game: Game, leads: Leads, count: number, best: RatedMenu) => Prom
 
 /** A finite ladder, with its options where the solved ladder shows that they should go. */
 const fromLadder: Design = async (game, { guide }, count) => {
-  const { set, floors, lotteries, grounds } = game;
+  const { set, floors, lotteries, liftedSets } = game;
   if (!guide || floors.kind !== "affine") return null;
-  const found = await ladderMenu({ ...timed(game, SHARE.search), floors, set: grounds.hull() }, guide, count);
+  const found = await ladderMenu(
+    { ...timed(game, SHARE.search), floors, set: liftedSets.hull() },
+    guide,
+    count,
+  );
   const menu =
     found &&
     (await settle(
@@ -58,14 +62,14 @@ const fromLadder: Design = async (game, { guide }, count) => {
 
 /** The same where the buyer picks: each step of the ladder is an option for each zone's items (Lemma 12). */
 const fromPicks: Design = async (game, { picked }, count) => {
-  const { set, floors, lotteries, grounds } = game;
+  const { set, floors, lotteries, liftedSets } = game;
   const ways = distinctLotteries(
     set.parts.map((part) => indicator(set.dimension, part.set.zone?.best ?? [])),
   );
   const steps = Math.floor(count / ways.length);
   if (!picked || floors.kind !== "affine" || steps === 0) return null;
   const found = await ladderMenu(
-    { ...timed(game, SHARE.search), floors, set: grounds.hull(true) },
+    { ...timed(game, SHARE.search), floors, set: liftedSets.hull(true) },
     picked,
     steps,
   );
@@ -94,10 +98,10 @@ const fromMechanism: Design = async (game, leads, count, best) => {
 
 /** On a union, the slab LP with as many slices as there are options. */
 const fromSlabs: Design = async (game, { guide, heights }, count) => {
-  const { set, grounds } = game;
+  const { set, liftedSets } = game;
   if (set.kind !== "union" || !guide || !heights) return null;
   const whole = new Sectors(set).list;
-  const discount = whole.some((part) => grounds.of(part.set).isCurved)
+  const discount = whole.some((part) => liftedSets.of(part.set).isCurved)
     ? TYPES.slabDiscounts.curved
     : TYPES.slabDiscounts.flat;
   let cuts = count;

@@ -1,9 +1,9 @@
 import { FLOAT, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, range, smallest, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
-import { leastMean } from "../../game/sides.js";
+import { leastMean } from "../../game/moment-constraints.js";
+import type { MenuOption } from "../../model/menu/option.js";
 import type { RatedMenu } from "../guarantee.js";
-import type { MenuOption } from "../option.js";
 import { legalBelow } from "./multiples.js";
 
 /** Each buyer's pick among some options, or −1 for nothing, with its utility and the margin that he pays. */
@@ -39,10 +39,10 @@ export class Panel {
     this.ties = Float64Array.from(this.totals, (total) => (MENU.tie / 2) * total);
     this.benchmarks = points.map((v) => game.lotteries.benchmark(v));
     this.offsets = points.map((point, i) =>
-      floors.kind === "affine" && floors.hasSides && slope
+      floors.kind === "affine" && floors.hasMoments && slope
         ? dot(slope, features.of({ point })) -
           floors.factorIn(slope) * this.benchmarks[i] -
-          leastMean(floors.sides, slope)
+          leastMean(floors.moments, slope)
         : 0,
     );
   }
@@ -86,12 +86,12 @@ export class Panel {
   /** The highest score whose floor buyer `i` meets by paying this. */
   standing(i: number, paid: number): number {
     const { floors } = this.game;
-    return floors.kind === "own" ? paid : floors.scoreOf(paid - this.offsets[i], this.benchmarks[i]);
+    return floors.kind === "prior" ? paid : floors.scoreOf(paid - this.offsets[i], this.benchmarks[i]);
   }
 
   scoreOf(paid: Float64Array): number {
     const { floors } = this.game;
-    if (floors.kind !== "own")
+    if (floors.kind !== "prior")
       return paid.reduce((least, price, i) => Math.min(least, this.standing(i, price)), Infinity);
     const payments: number[] = [];
     for (const price of paid) payments.push(price);
@@ -121,7 +121,7 @@ export class Panel {
     this.effort += 30 * leads.length;
     if (counts.length === 0) return null;
     const shiftFor = (n: number) => leads[order[n - 1]];
-    if (floors.kind === "own") {
+    if (floors.kind === "prior") {
       let [mass, gain] = [0, 0];
       const gains = order.map((i) => {
         mass += floors.chances[i];

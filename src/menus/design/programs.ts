@@ -5,8 +5,8 @@ import { pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { Linear, Model, type Variable } from "../../lp/model.js";
 import { middleOf } from "../../lp/run.js";
+import type { MenuOption } from "../../model/menu/option.js";
 import { cleanChance } from "../menu.js";
-import type { MenuOption } from "../option.js";
 import { nearestLegal } from "./multiples.js";
 import type { Rules } from "./rules.js";
 

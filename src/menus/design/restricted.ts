@@ -83,7 +83,7 @@ export async function roundedMenu(game: Game, brief: Brief, step: number): Promi
     });
     return best;
   };
-  const withOwnSlope: MenuStep = async (best) => (game.floors.hasSides ? findLotteries(best, best) : null);
+  const withOwnSlope: MenuStep = async (best) => (game.floors.hasMoments ? findLotteries(best, best) : null);
   // On other sets the best menus are not single chains.
   const tune: MenuStep = async (best) => {
     if (game.set.kind !== "finite")
@@ -137,7 +137,7 @@ export async function listedMenu(game: Game, brief: Brief): Promise<Searched> {
     withSearchedPrices(timed(game, SHARE.search), best, lotteries, brief, [[]]);
   // A panel's prices are right for its own buyers only, and a slope that it keeps may not be the best one.
   const tune: MenuStep = async (best) =>
-    set.kind === "finite" && !game.floors.hasSides
+    set.kind === "finite" && !game.floors.hasMoments
       ? null
       : post(
           (await tunePrices(timed(game, SHARE.search), best, count, step, isList ? lotteries : [])).options,

@@ -2,8 +2,9 @@ import { attempt } from "../../base/attempt.js";
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, range, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
+import { choose } from "../../model/menu/choice.js";
+import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
-import { choose, marginOf, type MenuOption } from "../menu.js";
 import { multipleOf, roundedDown } from "./multiples.js";
 
 /** A search stops after rating about this many regions or buyers: a count, so that runs agree. */
@@ -15,7 +16,7 @@ function allowance({ set, floors }: Game, length: number): number {
     set.kind === "finite"
       ? EFFORT.buyers / set.points.length / (length + 20)
       : EFFORT.regions / set.parts.length / (length + 1);
-  return Math.min(20_000, ratings / (floors.hasSides ? 3 : 1));
+  return Math.min(20_000, ratings / (floors.hasMoments ? 3 : 1));
 }
 
 /** Drops the option that is missed least until `count` are left. A menu too long for that is first thinned evenly. */

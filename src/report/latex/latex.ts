@@ -1,4 +1,4 @@
-import type { Result } from "../../solve/result.js";
+import type { Result } from "../../model/result.js";
 import type { SweepResult } from "../../sweep/result.js";
 import { resultTables } from "./result.js";
 import { sweepTables } from "./sweep.js";

@@ -1,7 +1,7 @@
 import { range } from "../../base/vector.js";
-import { isPriceList } from "../../menus/combine.js";
-import { itemNames } from "../../problem/problem.js";
-import type { GuaranteedMenu } from "../../solve/result.js";
+import { isPriceList } from "../../model/menu/combine.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { GuaranteedMenu } from "../../model/result.js";
 import { gapOf } from "../../sweep/gap.js";
 import { byColumn } from "../columns.js";
 import { rivalsOf } from "../comparison.js";

@@ -1,7 +1,7 @@
 import { range } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
-import type { Menu } from "../../menus/option.js";
-import { itemNames } from "../../problem/problem.js";
+import type { Menu } from "../../model/menu/option.js";
+import { itemNames } from "../../model/problem/problem.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { exactColumn } from "../numbers.js";
 import { wordsFor } from "../objectives.js";

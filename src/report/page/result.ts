@@ -1,4 +1,4 @@
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
 import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";

@@ -1,4 +1,4 @@
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { wordsFor } from "../objectives.js";
 import { buyerCharts } from "../plots/buyers.js";

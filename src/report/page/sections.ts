@@ -1,12 +1,12 @@
-import { itemNames, type Problem } from "../../problem/problem.js";
-import type { Outline } from "../plots/outline.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import { html, paragraph, section, table } from "../dom.js";
+import { roundNearest } from "../numbers.js";
 import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";
-import { html, paragraph, section, table } from "../dom.js";
-import { roundNearest } from "../numbers.js";
 import { historyCharts } from "../plots/history.js";
 import { ladderCharts } from "../plots/ladder.js";
+import type { Outline } from "../plots/outline.js";
 import { notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
 import { caveatsOf } from "../simple-selling.js";

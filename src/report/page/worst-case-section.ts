@@ -1,4 +1,4 @@
-import type { Result } from "../../solve/result.js";
+import type { Result } from "../../model/result.js";
 import { paragraph, section, table } from "../dom.js";
 import { capital } from "../words.js";
 import { beliefsOf, distributionOf, type Exhibit } from "../worst-case.js";

@@ -1,10 +1,11 @@
 import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
 import { largest, range, sum, type Vector } from "../../base/vector.js";
-import type { Menu } from "../../menus/option.js";
-import { itemNames, type Problem } from "../../problem/problem.js";
-import type { Sample } from "../../solve/result.js";
-import { alikeAmong, type Buyers, weightOf } from "../../solve/sample/buyers.js";
-import { purchasesFrom } from "../../solve/sample/purchase.js";
+import type { Menu } from "../../model/menu/option.js";
+import type { Buyers } from "../../model/options.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import type { Sample } from "../../model/result.js";
+import { alikeAmong, weightOf } from "../../survey/buyers.js";
+import { purchasesFrom } from "../../survey/purchase.js";
 import { counted, shortName, valueLabel } from "../words.js";
 import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";

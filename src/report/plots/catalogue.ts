@@ -1,7 +1,7 @@
 // Which plots a result or a sweep has. The page and the saved figures both ask here.
-import { itemNames } from "../../problem/problem.js";
-import type { Result } from "../../solve/result.js";
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { Result } from "../../model/result.js";
 import type { SweepResult } from "../../sweep/result.js";
 import { buyerCharts } from "./buyers.js";
 import type { Figure } from "./chart.js";

@@ -1,6 +1,6 @@
 import { csvLine } from "../../formats/tables/csv-writer.js";
-import type { Result } from "../../solve/result.js";
-import type { Buyers } from "../../solve/sample/buyers.js";
+import type { Buyers } from "../../model/options.js";
+import type { Result } from "../../model/result.js";
 import type { SweepResult } from "../../sweep/result.js";
 import { blankDocument } from "../document.js";
 import { svg } from "../dom.js";

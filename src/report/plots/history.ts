@@ -2,7 +2,7 @@ import { dot, line, ruleY } from "@observablehq/plot";
 import { sum } from "../../base/vector.js";
 import { knownMean } from "../../game/floors.js";
 import { goalOf } from "../../game/game.js";
-import type { Bracket, Result } from "../../solve/result.js";
+import type { Bracket, Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";
 import type { Figure } from "./chart.js";
 import { DASHES, INK, SERIES } from "./colours.js";

@@ -1,13 +1,13 @@
 import { dot, line } from "@observablehq/plot";
 import { between, range, type Vector } from "../../base/vector.js";
-import type { NaturePath } from "../../proof/certificate.js";
-import { itemNames } from "../../problem/problem.js";
-import { leadingItems } from "./outline.js";
-import type { Result } from "../../solve/result.js";
+import type { NaturePath } from "../../model/certificate.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { Result } from "../../model/result.js";
+import { counted, shortName } from "../words.js";
 import type { Figure } from "./chart.js";
 import { DASHES, GREY, SERIES } from "./colours.js";
 import type { Key } from "./legend.js";
-import { counted, shortName } from "../words.js";
+import { leadingItems } from "./outline.js";
 
 const MOST_CURVES = 60;
 const MOST_STOPS = 200;

@@ -1,7 +1,7 @@
 import { smallest } from "../../base/vector.js";
-import { marginOf } from "../../menus/menu.js";
-import { itemNames } from "../../problem/problem.js";
-import type { Result } from "../../solve/result.js";
+import { marginOf } from "../../model/menu/option.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";
 import { counted, shortName } from "../words.js";
 import type { Figure } from "./chart.js";

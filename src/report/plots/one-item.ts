@@ -1,7 +1,7 @@
 import { dot, line, rect } from "@observablehq/plot";
 import { range } from "../../base/vector.js";
-import { itemNames } from "../../problem/problem.js";
-import type { Result } from "../../solve/result.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { Result } from "../../model/result.js";
 import { outcomeOf } from "../objectives.js";
 import { counted, valueLabel } from "../words.js";
 import type { Figure } from "./chart.js";

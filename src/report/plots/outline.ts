@@ -3,9 +3,9 @@ import { PLOT, SET } from "../../base/tolerances.js";
 import { dot, filled, magnitude, range, type Vector } from "../../base/vector.js";
 import { openSet } from "../../game/open.js";
 import { loadSolver } from "../../lp/load.js";
-import { itemNames, type Problem } from "../../problem/problem.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import type { Result } from "../../model/result.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
-import type { Result } from "../../solve/result.js";
 
 export type Point = readonly [number, number];
 

@@ -1,6 +1,7 @@
 import { between, dot } from "../../base/vector.js";
-import { choicesOf } from "../../menus/combine.js";
-import { choose, marginOf, type Menu } from "../../menus/menu.js";
+import { choose } from "../../model/menu/choice.js";
+import { choicesOf } from "../../model/menu/combine.js";
+import { type Menu, marginOf } from "../../model/menu/option.js";
 import type { Outcome } from "../objectives.js";
 import type { Point, Polygon } from "./outline.js";
 import { clip } from "./polygon.js";

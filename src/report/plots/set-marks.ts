@@ -1,6 +1,6 @@
 import { dot, geo, line, link, type Markish } from "@observablehq/plot";
 import { range, type Vector } from "../../base/vector.js";
-import type { Result } from "../../solve/result.js";
+import type { Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";
 import { counted, valueLabel } from "../words.js";
 import type { Data } from "./chart.js";

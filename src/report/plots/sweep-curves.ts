@@ -1,6 +1,6 @@
 import { areaY, dot, line } from "@observablehq/plot";
 import { PLOT } from "../../base/tolerances.js";
-import { MECHANISMS } from "../../solve/result.js";
+import { MECHANISMS } from "../../model/result.js";
 import type { MechanismName, SweepResult, SweepRow } from "../../sweep/result.js";
 import { Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";

@@ -1,5 +1,5 @@
-import type { Menu } from "../../menus/option.js";
-import type { Purchase } from "../../solve/sample/purchase.js";
+import type { Menu } from "../../model/menu/option.js";
+import type { Purchase } from "../../survey/purchase.js";
 import { roundNearest } from "../numbers.js";
 import { percent } from "../sample.js";
 import { shortName } from "../words.js";

@@ -1,6 +1,6 @@
 // How the simple mechanisms fare in a sweep's rows.
 import { PLOT } from "../../base/tolerances.js";
-import { MECHANISMS, type Bracket } from "../../solve/result.js";
+import { MECHANISMS, type Bracket } from "../../model/result.js";
 import { gapShares } from "../../sweep/gap.js";
 import type { MechanismName, SweepResult, SweepRow } from "../../sweep/result.js";
 import { wordsFor, type Words } from "../objectives.js";

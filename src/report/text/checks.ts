@@ -1,7 +1,7 @@
-import type { Menu } from "../../menus/option.js";
-import { itemNames, type Problem } from "../../problem/problem.js";
-import { termsIn } from "../../problem/terms.js";
-import type { Evaluation, Result, Verification } from "../../solve/result.js";
+import type { Menu } from "../../model/menu/option.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import { termsIn } from "../../model/problem/terms.js";
+import type { Evaluation, Result, Verification } from "../../model/result.js";
 import { formatBracket, roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { marginInWords, rulesOf } from "../terms.js";

@@ -1,5 +1,5 @@
-import { itemNames, type Problem } from "../../problem/problem.js";
-import type { Bracket } from "../../solve/result.js";
+import { itemNames, type Problem } from "../../model/problem/problem.js";
+import type { Bracket } from "../../model/result.js";
 import { digitsFor, formatBracket } from "../numbers.js";
 import { statementsOf } from "../terms.js";
 import { counted, shorten } from "../words.js";

@@ -1,6 +1,6 @@
 import { PLOT } from "../../base/tolerances.js";
-import { itemNames } from "../../problem/problem.js";
-import { MECHANISMS, type Mechanism } from "../../solve/result.js";
+import { itemNames } from "../../model/problem/problem.js";
+import { MECHANISMS, type Mechanism } from "../../model/result.js";
 import { gapOf, gapShares } from "../../sweep/gap.js";
 import { percentages, roundNearest, roundUp } from "../numbers.js";
 import { wordsFor } from "../objectives.js";

@@ -1,8 +1,8 @@
 import { range } from "../../base/vector.js";
-import { isPriceList } from "../../menus/combine.js";
-import type { Menu, MenuOption } from "../../menus/option.js";
-import { itemNames } from "../../problem/problem.js";
-import type { GuaranteedMenu } from "../../solve/result.js";
+import { isPriceList } from "../../model/menu/combine.js";
+import type { Menu, MenuOption } from "../../model/menu/option.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { GuaranteedMenu } from "../../model/result.js";
 import { roundNearest } from "../numbers.js";
 import { type Words, wordsFor } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";

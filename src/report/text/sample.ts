@@ -1,5 +1,5 @@
-import type { Problem } from "../../problem/problem.js";
-import type { Sample } from "../../solve/result.js";
+import type { Problem } from "../../model/problem/problem.js";
+import type { Sample } from "../../model/result.js";
 import { COPIED } from "../rechecked.js";
 import { comparisonRows, earningsInWords, loosenessInWords, remarksOnBuyers } from "../sample.js";
 import { labelled, paragraph, table } from "./layout.js";

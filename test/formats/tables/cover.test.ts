@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { close, jobOf } from "../../../src/api/plan.js";
+import { unexplored } from "../../../src/bounds/bracket.js";
 import { withGame } from "../../../src/game/open.js";
-import { unexplored } from "../../../src/solve/bracket.js";
-import { close, jobOf } from "../../../src/solve/close.js";
 import {
   evaluate,
   parseProblem,

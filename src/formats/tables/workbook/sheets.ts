@@ -2,7 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../../base/errors.js";
 import { listed, quote, suggestion } from "../../../base/words.js";
-import { itemFinder } from "../../../menus/check.js";
+import { itemFinder } from "../../../model/menu/check.js";
 import { linesInWords } from "../../lines.js";
 import { isFigure } from "../cell.js";
 import { rowOf, type Sheet } from "../csv-reader.js";

@@ -1,0 +1,123 @@
+import { FINISH } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
+import { bracketOf, sizeOf } from "../bounds/bracket.js";
+import { planGrid } from "../bounds/grid/discretize.js";
+import { type Game, goalOf } from "../game/game.js";
+import { withGame } from "../game/open.js";
+import { largeClosedForm } from "../mechanisms/closed-form.js";
+import { structureOf } from "../mechanisms/structure.js";
+import { withinBracket } from "../mechanisms/within-bracket.js";
+import { type SolveOptions, DEFAULTS } from "../model/options.js";
+import { notesOnBeliefs } from "../model/problem/beliefs.js";
+import { checkProblem } from "../model/problem/check.js";
+import { notesOnConstraints } from "../model/problem/constraints.js";
+import { formatOf } from "../model/problem/format.js";
+import { itemNames } from "../model/problem/problem.js";
+import { isInformed, isPlain } from "../model/problem/terms.js";
+import type { ProblemInput } from "../model/problem/written.js";
+import type { Result } from "../model/result.js";
+import { figureOf } from "../model/score.js";
+import { checkBuyers } from "../survey/buyers.js";
+import { sampleOf, studyBuyers } from "../survey/sample.js";
+import { askedIn, checkRestrictions } from "./asked.js";
+import { againstInformed, surplusJobOf } from "./informed.js";
+import { METHODS, type Order } from "./methods.js";
+import { checkOptions } from "./options.js";
+import { notesOn, notesOnDigits } from "./remarks.js";
+import { notesOnSolveOptions } from "./unknown-options.js";
+import { worstCaseOf } from "./worst-case.js";
+
+async function play(game: Game, order: Order): Promise<Result> {
+  const { problem, options, plan } = order;
+  const [method, first] = [options.method ?? "auto", surplusJobOf(problem, game, options)];
+  const [limit, opening] = [options.timeLimit ?? DEFAULTS.timeLimit, game.clock.elapsed];
+  game.clock.holdBack(
+    Math.min(FINISH.openings * opening, FINISH.share * limit),
+    Math.max(limit - opening, FINISH.least),
+  );
+  const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
+  const found = await METHODS[method](first, order);
+  const {
+    job,
+    notes: onWay,
+    bracket,
+    comparison,
+    ...findings
+  } = isInformed(problem) ? await againstInformed(game, order, found) : { ...found, job: first, notes: [] };
+  const [{ menu }, asked] = [findings, askedIn(options)];
+  const { seller, nature } = bracket;
+  const anyNature = job.referee.buyers(bracket);
+  const { mechanisms, notes: onMechanisms } = withinBracket(game, comparison.mechanisms, bracket);
+  const optimum = bracketOf(game, seller.score, nature.score);
+  const tolerance = job.tolerance * sizeOf(game, bracket);
+  const lacksGrid = plan && !findings.grid && method !== "analytic" && job === first;
+  const notes = [
+    ...onWay,
+    ...(lacksGrid
+      ? [
+          `The grid LP did not finish, so ${findings.gridSoFar ? "only a bracket on its value is given" : "its value is left out"}.`,
+        ]
+      : []),
+    ...notesOnConstraints(problem),
+    ...notesOnBeliefs(problem),
+    ...notesOnDigits(findings.menu),
+    ...onMechanisms,
+    ...notesOn(job, bracket, options),
+    ...notesOnSolveOptions(options),
+  ];
+  const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
+  const onBuyers = study && posted && (await sampleOf(job, study, posted, asked));
+  return {
+    format: formatOf(problem),
+    problem,
+    method,
+    status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
+    tolerance,
+    relativeTolerance: job.tolerance,
+    optimum,
+    seller: seller.strategy,
+    nature: nature.strategy,
+    ...(anyNature && { anyNature }),
+    totals: job.referee.totals,
+    ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
+    ...findings,
+    ...(menu && Object.keys(asked).length > 0 && { menu: { ...menu, asked } }),
+    mechanisms,
+    structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
+    ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
+    ...(onBuyers && { sample: onBuyers.sample }),
+    history: bracket.history,
+    notes: [...(onBuyers?.notes ?? []), ...notes],
+  };
+}
+
+/**
+ * Brackets a problem's optimum with two proved bounds, compares it with the paper's mechanisms, and designs a finite
+ * menu. At the time limit or on an abort it returns the best that is proved so far.
+ *
+ * @throws {InputError} if the problem or an option is at fault, or the set is empty or unbounded.
+ * @throws {SolverError} if the LP back end fails before anything is proved.
+ */
+export async function solve(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
+  checkOptions(options);
+  checkRestrictions(options);
+  const problem = checkProblem(input);
+  if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
+  if (options.method === "analytic") {
+    if (!goalOf(problem).isPapers) {
+      throw new InputError(
+        isPlain(problem)
+          ? `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`
+          : "method: the paper's closed forms know no costs, exclusive groups or beliefs",
+      );
+    }
+    const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);
+    const unrated = options.buyers ? ["Without a menu there are no figures on the table's buyers."] : [];
+    if (result) return { ...result, notes: [...result.notes, ...unrated, ...notesOnSolveOptions(options)] };
+  }
+  const { length } = itemNames(problem);
+  const plan =
+    planGrid(options.grid ?? "auto", length) ??
+    (options.method === "grid" && problem.set.type !== "points" ? planGrid("uniform:2", length) : null);
+  return withGame(problem, options, (game) => play(game, { problem, options, plan }));
+}

@@ -1,0 +1,63 @@
+import { DESCENT } from "../../base/tolerances.js";
+import { range, sum } from "../../base/vector.js";
+import type { SlabGame } from "../slab/program.js";
+import type { Aim } from "./aims.js";
+
+/** The totals at which a descent makes options, from the highest down. Those of a level serve the buyers down to the next. */
+export class Levels {
+  readonly totals: readonly number[];
+
+  /** About `count` steps over the totals above `least` that some buyer has, geometric for a share, and one where each part ends. */
+  constructor({ set, floors }: SlabGame, count: number, least: number) {
+    const [scale, unscale] = floors.isShare ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
+    const spans = set.parts
+      .map(({ set: { low, top } }) => ({ low: Math.max(low, least), top }))
+      .filter(({ top }) => top > least);
+    // Only an option for the buyers just under a part's top tells which of those at the top it tempts.
+    const ends = spans.flatMap(({ low, top }) => [top, top - DESCENT.rim * (top - low), low]);
+    const marks: number[] = [];
+    for (const end of ends.sort((a, b) => b - a))
+      if (end < (marks.at(-1) ?? Infinity) * (1 - 4 * DESCENT.sameTotal)) marks.push(end);
+    const lengths = marks.map((mark, i) => {
+      const next = marks.at(i + 1) ?? mark;
+      return spans.some(({ low, top }) => low <= next && mark <= top * (1 + 4 * DESCENT.sameTotal))
+        ? scale(mark) - scale(next)
+        : 0;
+    });
+    const whole = sum(lengths) || 1;
+    this.totals = marks
+      .flatMap((mark, i) => {
+        const steps = Math.max(1, Math.round((count * lengths[i]) / whole));
+        return range(steps).map((k) => (k === 0 ? mark : unscale(scale(mark) - (k * lengths[i]) / steps)));
+      })
+      .filter((total) => total > least);
+  }
+
+  /** The place of the lowest level that is not under a total, to rounding. */
+  serving(total: number): number {
+    const { totals } = this;
+    let [from, to] = [0, totals.length - 1];
+    while (from < to) {
+      const middle = (from + to + 1) >> 1;
+      if (totals[middle] >= total * (1 - DESCENT.sameTotal)) from = middle;
+      else to = middle - 1;
+    }
+    return from;
+  }
+
+  /** The totals that a level serves. */
+  spanAt(place: number): Pick<Aim, "from" | "to"> {
+    const { totals } = this;
+    return { from: totals.at(place + 1) ?? 0, to: totals[place] };
+  }
+
+  /** For each level, the aims that have buyers there. */
+  sorted(aims: readonly Aim[]): Aim[][] {
+    const lists = this.totals.map((): Aim[] => []);
+    for (const aim of aims) {
+      const [first, last] = [aim.to, aim.from * (1 + 2 * DESCENT.sameTotal)].map((x) => this.serving(x));
+      for (let place = first; place <= Math.max(first, last); place++) lists[place].push(aim);
+    }
+    return lists;
+  }
+}

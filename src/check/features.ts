@@ -1,0 +1,138 @@
+import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
+import { filled, range, type Vector } from "../base/vector.js";
+import type { Zone } from "../model/geometry/piece.js";
+import type { Moment } from "../model/problem/beliefs.js";
+import type { Terms } from "../model/problem/terms.js";
+import {
+  add,
+  divide,
+  inner,
+  multiply,
+  of,
+  ONE,
+  point,
+  subtract,
+  total,
+  ZERO,
+  type Interval,
+} from "./interval.js";
+import { demand, demandVector } from "./refuted.js";
+
+type Exact = readonly Rational[];
+
+/** On which side of a belief's event a buyer is: −1 below, 0 in it, 1 above. */
+export function sideOf({ weights, least, most }: Extract<Moment, { kind: "chance" }>, v: Exact): number {
+  const y = exactDot(exactVector(weights), v);
+  return least !== undefined && y.isBelow(Rational.of(least))
+    ? -1
+    : Number(most !== undefined && Rational.of(most).isBelow(y));
+}
+
+/** The function `g(v)` whose mean a belief bounds. */
+export function quantityOf(belief: Moment, v: Exact): Rational {
+  if (belief.kind === "chance") return sideOf(belief, v) === 0 ? Rational.ONE : Rational.ZERO;
+  const y = exactDot(exactVector(belief.weights), v);
+  if (belief.kind === "mean") return y;
+  const off = y.minus(Rational.of(belief.centre));
+  return belief.kind === "variance" ? off.times(off) : off.max(off.negated);
+}
+
+/** The checker's reading of the features `φ(v) = (v − costs, W(v), g_1(v), …)` of a problem that is not plain. */
+export class CheckedFeatures {
+  readonly items: number;
+  readonly size: number;
+
+  /** `mean` is empty unless the objective knows one. */
+  constructor(
+    readonly terms: Terms,
+    private readonly mean: Vector,
+  ) {
+    this.items = terms.costs.length;
+    this.size = this.items + 1 + terms.beliefs.length;
+  }
+
+  /** Whether nature must meet some mean or belief. */
+  get hasMoments(): boolean {
+    return this.mean.length + this.terms.beliefs.length > 0;
+  }
+
+  /** With `picks`, each item's entry is its group's share of the benchmark (Lemma 12). */
+  at(v: Exact, picks = false): Rational[] {
+    const { costs, groups, beliefs } = this.terms;
+    const x = v.map((value, j) => value.minus(Rational.of(costs[j])));
+    const best = groups.map((group) => group.reduce((most, j) => most.max(x[j]), Rational.ZERO));
+    if (picks) for (const [g, group] of groups.entries()) for (const j of group) x[j] = best[g];
+    return [...x, exactSum(best), ...beliefs.map((belief) => quantityOf(belief, v))];
+  }
+
+  /** An affine function of `v` that is at least `c·φ(v)` on a zone (Lemma 11). */
+  over(
+    { best, events }: Zone,
+    c: readonly Interval[],
+    tilts: Vector = [],
+    picks = false,
+  ): { direction: Interval[]; constant: Interval } {
+    const { costs, groups, beliefs } = this.terms;
+    demand(
+      best !== undefined || (!picks && c[this.items].every((x) => x === 0)),
+      "under this objective no floor leans on the benchmark",
+    );
+    const onNet = picks ? costs.map(() => ZERO) : c.slice(0, this.items);
+    for (const group of groups) {
+      const j = group.find((item) => best?.includes(item));
+      if (j !== undefined)
+        onNet[j] = total([onNet[j], c[this.items], ...(picks ? group.map((item) => c[item]) : [])]);
+    }
+    let [direction, constant, spreads] = [onNet, subtract(ZERO, inner(onNet, costs.map(of))), 0];
+    const along = (factor: Interval, weights: Vector) =>
+      direction.map((x, j) => add(x, multiply(factor, of(weights[j]))));
+    beliefs.forEach((belief, i) => {
+      const factor = c[this.items + 1 + i];
+      if (belief.kind === "chance") constant = add(constant, events[i] ? factor : ZERO);
+      else if (belief.kind === "mean") direction = along(factor, belief.weights);
+      else {
+        const [weight, subgradient] = [-factor[1], point(tilts.at(spreads++) ?? 0)];
+        const steepest = belief.kind === "deviation" || weight === 0 ? weight : Infinity;
+        demand(
+          weight >= 0 && Math.abs(subgradient[0]) <= steepest,
+          `the tilt for the ${belief.label} is no line above it`,
+        );
+        const rise =
+          belief.kind === "variance" && weight > 0
+            ? divide(multiply(subgradient, subgradient), point(4 * weight))
+            : ZERO;
+        direction = along(subgradient, belief.weights);
+        constant = add(constant, subtract(rise, multiply(subgradient, of(belief.centre))));
+      }
+    });
+    demand(tilts.length <= spreads, "there are more tilts than deviations and variances");
+    return { direction, constant };
+  }
+
+  /** A lower bound on the mean of `a·φ − α W`, where `α` is the slope's entry for the benchmark (Lemma 10). */
+  worth(slope: Vector): Interval {
+    demandVector(slope, this.size, "a floor's slope");
+    const { costs, beliefs } = this.terms;
+    const onItems = range(this.items).map((j) => {
+      demand(slope[j] === 0 || this.mean.length > 0, "a floor leans on a mean that is not known");
+      return slope[j] === 0 ? ZERO : multiply(point(slope[j]), subtract(of(this.mean[j]), of(costs[j])));
+    });
+    const onBeliefs = beliefs.map(({ lower, upper, label }, i) => {
+      const a = slope[this.items + 1 + i];
+      const end = a === 0 ? 0 : a > 0 ? lower : upper;
+      demand(end !== undefined, `a floor leans on a bound that the ${label} does not have`);
+      return multiply(point(a), of(end));
+    });
+    return total([...onItems, ...onBeliefs]);
+  }
+
+  /** A direction over the items, as one over the features. */
+  padded(c: readonly Interval[]): Interval[] {
+    return [...c, ...filled(this.size - c.length, 0).map(point)];
+  }
+
+  /** The direction of the benchmark. */
+  get benchmark(): Interval[] {
+    return this.padded([]).with(this.items, ONE);
+  }
+}

@@ -1,0 +1,104 @@
+import { SolverError } from "../base/errors.js";
+import { bestBy, dot, indicator, largest, range, smallest, type Vector } from "../base/vector.js";
+import type { Multipliers } from "../model/geometry/evidence.js";
+import { AffineImage } from "../sets/affine-image.js";
+import { ConvexSet } from "../sets/convex.js";
+import type { LiftedSet } from "../sets/lifted-set.js";
+import type { Type, ValuationSet } from "../sets/valuation-set.js";
+import { Features } from "./features.js";
+
+/** Where the solvers meet a set: its parts and its hull as sets of features. It holds LPs: dispose of it. */
+export class LiftedSets {
+  private readonly hulls = new Map<boolean, AffineImage>();
+  private listed?: readonly Vector[];
+
+  constructor(
+    private readonly set: ValuationSet,
+    private readonly features: Features,
+    private readonly lifted = [false, true].map(() => new Map<ConvexSet, AffineImage>()),
+  ) {}
+
+  /** The lifted sets of a set that has some of these parts. They share their LPs with these, so they need no disposing of. */
+  on(some: ValuationSet): LiftedSets {
+    return new LiftedSets(some, this.features, this.lifted);
+  }
+
+  /** The features of a finite set's points. */
+  get points(): readonly Vector[] {
+    return (this.listed ??= this.set.points.map((point) => this.features.of({ point })));
+  }
+
+  of(piece: ConvexSet, picks = false): LiftedSet {
+    const known = this.lifted[Number(picks)];
+    if (!piece.zone) return piece;
+    const liftedSet =
+      known.get(piece) ?? new AffineImage(piece, this.features.formsOn(piece.zone, piece.reach, picks));
+    known.set(piece, liftedSet);
+    return liftedSet;
+  }
+
+  /** An upper bound on `max c·φ(v)`, the features that attain it, and their buyer. */
+  support(c: Vector, picks = false): { value: number; point: Vector; type: Type } {
+    const { set, features, points } = this;
+    if (set.kind === "finite") {
+      const i = bestBy(range(points.length), (k) => dot(c, points[k]));
+      return { value: dot(c, points[i]), point: points[i], type: { point: set.points[i] } };
+    }
+    const supports = set.parts.map((part) => ({ ...this.of(part.set, picks).support(c), part }));
+    const { value, point, part } = bestBy(supports, (support) => support.value);
+    return { value, point, type: { point: features.valuationOf(point), part } };
+  }
+
+  /** The evidence for `max c·φ(v)`, with an entry per piece. A convex set's may be `given`. */
+  evidence(c: Vector, picks = false, given?: Multipliers): Multipliers[] {
+    return this.set.pieces.map((piece, index) =>
+      piece instanceof ConvexSet &&
+      (this.features.isPlain || this.set.parts.some((part) => part.index === index))
+        ? (piece === this.set.parts[0].set && given) || this.of(piece, picks).support(c).multipliers
+        : { rows: [] },
+    );
+  }
+
+  /** The hull of all buyers' features. */
+  hull(picks = false): LiftedSet {
+    const { set, features } = this;
+    if (features.isPlain || set.kind === "convex") return this.of(set.hull.set, picks);
+    const hull = this.hulls.get(picks) ?? this.mixtures(picks);
+    this.hulls.set(picks, hull);
+    return hull;
+  }
+
+  dispose(): void {
+    for (const known of this.lifted) for (const liftedSet of known.values()) liftedSet.dispose();
+    for (const { base } of this.hulls.values()) base.dispose();
+  }
+
+  /** The hull as the image of a custom set, in which each feature runs from 0 to its share of the largest total. */
+  private mixtures(picks: boolean): AffineImage {
+    const [{ set }, { size }] = [this, this.features];
+    const ends = range(size).flatMap((i) =>
+      [1, -1].map((sign) => this.support(indicator(size, [i], sign), picks).point),
+    );
+    const lower = range(size).map((i) => smallest(ends.map((point) => point[i])));
+    const widths = lower.map(
+      (least, i) => ((largest(ends.map((point) => point[i])) - least) * size) / set.top,
+    );
+    const support = (c: Vector) => {
+      const direction = c.map((x, i) => (widths[i] > 0 ? x / widths[i] : 0));
+      // No LP finds where a convex feature is largest, but it is at one of the ends.
+      const point = bestBy([this.support(direction, picks).point, ...ends], (x) => dot(direction, x));
+      return point.map((x, i) => (widths[i] > 0 ? Math.max(0, x - lower[i]) / widths[i] : 0));
+    };
+    const names = range(size).map((i) => `feature ${i + 1}`);
+    const base = ConvexSet.of(
+      { rows: [], shapes: [{ type: "custom", dimension: size, support }] },
+      names,
+      set.solver,
+    );
+    if (!(base instanceof ConvexSet)) throw new SolverError("the LP solver found no point in the set's hull");
+    return new AffineImage(
+      base,
+      lower.map((constant, i) => ({ weights: [[i, widths[i]]], constant })),
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { CholeskyDecomposition } from "ml-matrix";
+import { Undecided } from "../../base/errors.js";
+import { exactDot, exactSum, exactVector, Rational, wholeNumbers } from "../../base/rational.js";
+import { FLOAT, SET } from "../../base/tolerances.js";
+import { range, scaled, type Vector } from "../../base/vector.js";
+
+/** `(v − center)' shape⁻¹ (v − center) ≤ radius²`. A ball keeps its radius apart, since the square may be no double. */
+export interface Ellipsoid {
+  readonly type: "ellipsoid";
+  readonly center: Vector;
+  readonly shape: readonly Vector[];
+  readonly radius: number;
+}
+
+/** Exact elimination on more items than this takes minutes. */
+const EXACT_ITEMS = 100;
+
+/** `shape = L D L'`, with `L`'s rows given up to the diagonal, which is 1. */
+interface Factors {
+  readonly lower: readonly Rational[][];
+  readonly pivots: readonly Rational[];
+}
+
+const factored = new WeakMap<readonly Vector[], Factors | null>();
+
+/** Only the symmetric part of the matrix counts, as in the support function. */
+function exactEntry(shape: readonly Vector[], i: number, j: number): Rational {
+  return Rational.of(shape[i][j]).plus(Rational.of(shape[j][i])).times(Rational.of(0.5));
+}
+
+/** Bareiss's elimination, whose pivots are the leading minors. Null unless all are positive (Sylvester). */
+function eliminate(shape: readonly Vector[]): Factors | null {
+  const n = shape.length;
+  if (n > EXACT_ITEMS)
+    throw new Undecided(`exact arithmetic on an ellipsoid is limited to ${EXACT_ITEMS} items`);
+  const { whole, factor } = wholeNumbers(
+    range(n * n).map((e) => exactEntry(shape, Math.floor(e / n), e % n)),
+  );
+  const lower = shape.map((): Rational[] => []);
+  const pivots: Rational[] = [];
+  for (let k = 0, last = 1n; k < n; last = whole[k * n + k], k++) {
+    const minor = whole[k * n + k];
+    if (minor <= 0n) return null;
+    pivots.push(Rational.reduced(minor, last * factor));
+    for (let i = k + 1; i < n; i++) {
+      lower[i].push(Rational.reduced(whole[i * n + k], minor));
+      for (let j = k + 1; j <= i; j++)
+        whole[i * n + j] = (whole[i * n + j] * minor - whole[i * n + k] * whole[j * n + k]) / last;
+    }
+  }
+  return { lower, pivots };
+}
+
+function factorsOf(shape: readonly Vector[]): Factors | null {
+  if (!factored.has(shape)) factored.set(shape, eliminate(shape));
+  return factored.get(shape) ?? null;
+}
+
+/** The Cholesky factor, in floating point, of the matrix scaled to a diagonal of `1 + shift`. Null if that fails. */
+function shiftedRoot(shape: readonly Vector[], shift: number): number[][] | null {
+  const spreads = shape.map((row, i) => Math.sqrt(row[i]));
+  const entry = (i: number, j: number) => (shape[i][j] + shape[j][i]) / 2 / (spreads[i] * spreads[j]);
+  const correlations = shape.map((row, i) => row.map((_, j) => (i === j ? 1 + shift : entry(i, j))));
+  if (!correlations.every((row) => row.every(Number.isFinite))) return null;
+  const cholesky = new CholeskyDecomposition(correlations);
+  return cholesky.isPositiveDefinite() ? cholesky.lowerTriangularMatrix.to2DArray() : null;
+}
+
+/** Rounding moves the scaled matrix's eigenvalues by less than this (Higham, Accuracy and Stability, chapter 10). */
+const doubtOf = ({ length }: readonly Vector[]): number => 4 * length * (length + 4) * Number.EPSILON;
+
+/** Decided exactly: floating point answers only where a shift larger than its error does not change the answer. */
+export function isPositiveDefinite(shape: readonly Vector[]): boolean {
+  if (!shape.every((row, i) => row[i] > 0)) return false;
+  if (shape.every((row, i) => row.every((x, j) => x === 0 || i === j))) return true;
+  // Subnormal numbers have lost digits, so that the bound on the error does not hold.
+  if (shape.every((row, i) => row[i] > FLOAT.subnormal)) {
+    if (shiftedRoot(shape, -doubtOf(shape))) return true;
+    if (!shiftedRoot(shape, doubtOf(shape))) return false;
+  }
+  return factorsOf(shape) !== null;
+}
+
+/** The lower triangle `L` with `L L' = radius² shape`. A nearly singular matrix is factored exactly, and then rounded. */
+export function rootOf({ shape, radius }: Ellipsoid): number[][] {
+  const root = shiftedRoot(shape, 0);
+  if (root && (shape.length > EXACT_ITEMS || root.every((row, i) => row[i] > SET.leastPivot)))
+    return root.map((row, i) => scaled(row, radius * Math.sqrt(shape[i][i])));
+  const { lower = [], pivots = [] } = factorsOf(shape) ?? {};
+  const lengths = pivots.map((pivot) => radius * pivot.root()[0].toNumber());
+  return lower.map((row, i) =>
+    lengths.map((length, k) => (k === i ? length : length * (row.at(k)?.toNumber() ?? 0))),
+  );
+}
+
+/** Membership in exact arithmetic. */
+export function inEllipsoid({ center, shape, radius }: Ellipsoid, v: readonly Rational[]): boolean {
+  const offset = v.map((x, j) => x.minus(Rational.of(center[j])));
+  const factors = shape.every((row, i) => row.every((x, j) => x === 0 || i === j))
+    ? { lower: shape.map(() => []), pivots: exactVector(shape.map((row, i) => row[i])) }
+    : factorsOf(shape);
+  if (!factors) return false;
+  const x: Rational[] = [];
+  offset.forEach((entry, i) => x.push(entry.minus(exactDot(factors.lower[i], x)).over(Rational.ONE)));
+  const square = exactSum(x.map((entry, i) => entry.times(entry).over(factors.pivots[i])));
+  return !Rational.of(radius).times(Rational.of(radius)).isBelow(square);
+}
+
+/** `shape · c`, and fractions on either side of the greatest `c·(v − center)`. */
+export function exactReach(
+  { shape, radius }: Ellipsoid,
+  c: readonly Rational[],
+): { axis: Rational[]; reach: Rational[] } {
+  const axis = c.map((_, i) =>
+    exactDot(
+      c,
+      c.map((_, j) => exactEntry(shape, i, j)),
+    ),
+  );
+  return {
+    axis,
+    reach: exactDot(c, axis)
+      .root()
+      .map((root) => root.times(Rational.of(radius))),
+  };
+}

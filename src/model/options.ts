@@ -1,0 +1,55 @@
+import { TIME_LIMIT } from "../base/budget.js";
+import { ANSWER } from "../base/tolerances.js";
+import type { Vector } from "../base/vector.js";
+import type { Progress } from "./result.js";
+
+/** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
+export type GridChoice = "auto" | "none" | `uniform:${number}` | `geometric:${number}`;
+
+/** How to solve a problem. */
+export interface SolveOptions {
+  /** `auto` (default): bracket and compare. `grid`: the grid LP alone. `analytic`: closed forms alone. */
+  readonly method?: "auto" | "grid" | "analytic";
+  /** The bracket's target width, for money objectives as a share of the answer. 1e-6; unions 1e-2. */
+  readonly tolerance?: number;
+  /** Seconds after which the best bracket so far is returned. Default 60. */
+  readonly timeLimit?: number;
+  readonly grid?: GridChoice;
+  /** The most options that the finite menu may have. Default 50. */
+  readonly options?: number;
+  /** The finite menu's prices are multiples of this. */
+  readonly round?: number;
+  /** The finite menu is a price list of whole bundles, with no lotteries. */
+  readonly deterministic?: boolean;
+  /** The finite menu's chances are multiples of this. With a price list, 1 must be such a multiple. */
+  readonly roundChances?: number;
+  /** A buyer may buy several rows. It implies `deterministic`. */
+  readonly combine?: boolean;
+  /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
+  readonly tradeOff?: boolean;
+  /** A table's buyers, as `readProblem` gives them. The answer then has a `sample`. */
+  readonly buyers?: Buyers;
+  readonly solver?: SolverName;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting has the effect of the time limit: the result is returned, not thrown away. */
+  readonly signal?: AbortSignal;
+}
+
+export const DEFAULTS = {
+  tolerance: ANSWER.width,
+  unionTolerance: ANSWER.unionWidth,
+  timeLimit: TIME_LIMIT,
+  options: 50,
+} as const;
+
+/** The name of an LP back end. */
+export type SolverName = "highs" | "glpk" | "jslp";
+
+/** A table's buyers in the order read, with those who value nothing. */
+export interface Buyers {
+  readonly values: Vector[];
+  /** How many buyers each stands for, as the table gives it. Absent without the option `weights`. */
+  readonly weights?: Vector;
+  /** What tells each apart: the text of an ID column, or a place such as `line 7`. */
+  readonly labels?: string[];
+}

@@ -1,0 +1,247 @@
+import type { Vector } from "../base/vector.js";
+import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "./certificate.js";
+import type { MenuEvidence } from "./menu/evidence.js";
+import type { Menu } from "./menu/option.js";
+import type { Format } from "./problem/format.js";
+import type { Problem } from "./problem/problem.js";
+
+/** The newest format of results. Each is written in the lowest one that holds it. */
+export const RESULT_FORMAT: Format = 2;
+
+/** Two proved bounds on one number. */
+export interface Bracket {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** The bracket after a round of refinement. It is a running estimate: the proof comes once, at the end. */
+export interface Progress extends Bracket {
+  readonly stage: "ladder" | "slab" | "grid";
+  /** Knots of the ladder, options of a union's menu, or points of the grid. */
+  readonly size: number;
+  readonly seconds: number;
+}
+
+/** A row of a price list whose items cost less in the rows `by` together. */
+export interface Undercut {
+  readonly row: number;
+  readonly by: Vector;
+  /** What the list guarantees if a buyer may buy several rows. Absent if they make up too many bundles. */
+  readonly guarantee?: number;
+}
+
+/** The restrictions that were asked of a menu, by the names of their options. */
+export interface Asked {
+  readonly options?: number;
+  readonly round?: number;
+  readonly roundChances?: number;
+  readonly deterministic?: true;
+  readonly combine?: true;
+}
+
+/** What a menu is proved to achieve on the problem's set, in its objective. */
+export interface Rating {
+  readonly guarantee: number;
+  /** Present unless some buyer or allowed distribution was found that holds the menu to its guarantee, within rounding. */
+  readonly mayBeLoose?: true;
+}
+
+/** A finite menu with what it guarantees on the whole set, in the problem's objective. */
+export interface GuaranteedMenu extends Menu, Rating {
+  /** A buyer who attains the guarantee or is the limit of such buyers. Null for the revenue objectives. */
+  readonly worst: Vector | null;
+  /** Whether no menu under the same restrictions does better. If not, it is the best found. */
+  readonly provedBest: boolean;
+  /** A bound on all menus of this length, where one is known that is under the optimum. */
+  readonly limit?: LengthLimit;
+  /** The solver's bound on all menus under the same restrictions. `verify` cannot recheck it, nor a `provedBest` beside it. */
+  readonly search?: { readonly bound: number };
+  readonly undercut?: Undercut;
+  /** For a price list, or rounded prices or chances: the guarantee of the best menu found without that restriction. */
+  readonly unrestricted?: number;
+  /** Present only when something was asked. */
+  readonly asked?: Asked;
+  readonly evidence: MenuEvidence;
+}
+
+/** What simple prices earn per buyer of a table, and guarantee on the problem's set, in its objective. */
+export interface SimplePrices extends Rating {
+  readonly revenue: number;
+}
+
+/** How a menu does on a table's buyers. Averages are by weight and over all of them, those left out of the set too. */
+export interface Sample {
+  /** The rows read, and where they have weights, the total of those. */
+  readonly buyers: number;
+  readonly weight?: number;
+  /** The buyers for whom the guarantees do not speak, counted from 0 in the order read. */
+  readonly leftOut: Vector;
+  /** What the menu earns per buyer, and the share who buy. */
+  readonly revenue: number;
+  readonly buying: number;
+  /** An estimate, by leaving one buyer out at a time: the chance that a new buyer falls outside the set. */
+  readonly outside: number;
+  /** Where that estimate rests on a random part of the buyers: how many. */
+  readonly outsideFrom?: number;
+  /** The one price for all items, and the price of each item, that earn most here. */
+  readonly bundle: SimplePrices & { readonly price: number; readonly items?: Vector };
+  readonly separate: SimplePrices & { readonly prices: Vector };
+  /** The buyers who bind the menu's guarantee, counted as in `leftOut`. */
+  readonly binding: Vector;
+}
+
+/** A simple mechanism on this set. */
+export interface Mechanism {
+  /** A bound on its worst case on the set, in the problem's objective: for regret an upper one. */
+  readonly guarantee: number;
+  /** Whether the guarantee is that worst case itself, to 1e-7. It is not when time ran out. */
+  readonly exact: boolean;
+  /** For one that a search found, not the paper's formula: whether none of its kind does better. */
+  readonly provedBest?: boolean;
+}
+
+/** The analytic mechanisms, in the order in which they are shown. */
+export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
+
+/** The paper's mechanisms. Where its model does not hold, the best `separable` and `bundle` that were found. */
+export interface Mechanisms {
+  /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
+  readonly separable?: Mechanism & { readonly ceiling?: number };
+  readonly decomposed?: Mechanism;
+  /** `items`, where present, are all that the bundle holds: at most one of each group, and perhaps not all that are at times under their cost. */
+  readonly bundle?: Mechanism & { readonly items?: Vector };
+  readonly partition?: Mechanism & {
+    readonly bundles: readonly Vector[];
+    readonly search: "exhaustive" | "heuristic";
+  };
+}
+
+/** Which of the paper's theorems settles the set. */
+export interface Structure {
+  /** `none`: the conditions were checked and fail. `unchecked`: another objective, or no time was left. */
+  readonly kind: "box" | "partition" | "path" | "scaled" | "origin" | "none" | "unchecked";
+  /** Such as `Theorem 3.9`. */
+  readonly theorem: string | null;
+  /** One sentence for the reader. */
+  readonly reason: string;
+  /** The optimum by the theorem's closed form, in floating point. */
+  readonly value?: number;
+  readonly bundles?: readonly Vector[];
+  readonly rho?: Vector;
+  /** By how much the optimum exceeds the best analytic mechanism's guarantee. */
+  readonly advantage?: Bracket;
+}
+
+/** An estimate, not a bound: how fast the optimum improves as one bound of the set is tightened. */
+export interface ShadowPrice {
+  /** Such as `upper bound of storage`. */
+  readonly label: string;
+  /** The bound's place in the problem, such as `set.upper.1`. */
+  readonly path: string;
+  /** The improvement per unit of the bound. For an equality, per unit by which it is lowered. */
+  readonly rate: number;
+}
+
+/** Estimates, not bounds, about a belief or an item's known mean. */
+export interface BeliefFigures {
+  readonly label: string;
+  /** Such as `beliefs.1` or `mean.0`. */
+  readonly path: string;
+  /** The mean, deviation, variance or chance that it bounds, under nature's distribution. */
+  readonly value: number;
+  /** How fast the optimum improves as the bound that `binds` is tightened, per unit of the belief as written. */
+  readonly worth?: number;
+  readonly binds?: "lower" | "upper";
+}
+
+/** Nature's distribution for a reader, in floating point. The proof is in `nature`. */
+export interface WorstCase {
+  /** A row with `totals` is a summary: the mean of several buyers, whose total values lie in that range. */
+  readonly buyers: readonly { readonly chance: number; readonly values: Vector; readonly totals?: Bracket }[];
+  readonly beliefs: readonly BeliefFigures[];
+}
+
+/** Everything that a solve found, as it is saved in a result file. */
+export interface Result {
+  readonly format: Format;
+  readonly problem: Problem;
+  readonly method: "auto" | "grid" | "analytic";
+  /** `open`: the tolerance was not reached. The bounds hold all the same. */
+  readonly status: "optimal" | "open";
+  /** The width aimed at, in the unit of `optimum`. */
+  readonly tolerance: number;
+  /** The tolerance as it was asked for, which for money is a share of the answer. Older results lack it. */
+  readonly relativeTolerance?: number;
+  readonly optimum: Bracket;
+  /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
+  readonly seller: Seller | null;
+  readonly nature: Nature | null;
+  /** Where `nature` is null: a strategy that bounds nothing, but shows that she has one. */
+  readonly anyNature?: Nature;
+  /** The evidence for the totals in each convex piece of the set. A finite set has none. */
+  readonly totals: readonly PieceTotals[];
+  /** For a ratio with costs, groups or beliefs: the evidence for the least expected benchmark. */
+  readonly leastBenchmark?: LeastBenchmark;
+  /** Null only for closed forms on too many items to list. */
+  readonly menu: GuaranteedMenu | null;
+  /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */
+  readonly grid: (Rating & { readonly points: number; readonly value: number }) | null;
+  /**
+   * Where the grid LP or its menu's rating did not finish: a bracket on that LP's value. Nature's end is proved, and
+   * bounds the optimum too. The seller's end is an estimate.
+   */
+  readonly gridSoFar?: Bracket & { readonly points: number };
+  readonly mechanisms: Mechanisms;
+  readonly structure: Structure;
+  /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */
+  readonly hull?: { readonly optimum: Bracket; readonly worthOfGaps: Bracket };
+  readonly shadowPrices?: readonly ShadowPrice[];
+  /** Under a known mean or beliefs. */
+  readonly worstCase?: WorstCase;
+  /** These menus are rated before their rounding to seven digits. */
+  readonly tradeOff?: readonly (Rating & {
+    readonly options: number;
+    readonly provedBest: boolean;
+    /** As `bound` in the menu's `limit`. */
+    readonly bound?: number;
+    readonly search?: GuaranteedMenu["search"];
+  })[];
+  /** Present if the option `buyers` was given. */
+  readonly sample?: Sample;
+  /** The bracket round by round. It holds no times, so that a finished solve always gives the same file. */
+  readonly history: readonly Omit<Progress, "seconds">[];
+  /** What the reader should know, in sentences: why it is open, what was skipped. */
+  readonly notes: readonly string[];
+}
+
+/** How a menu does on a problem's set. */
+export interface Evaluation extends Rating {
+  /** A buyer who attains the guarantee, or is the limit of such buyers. Null for the revenue objectives. */
+  readonly worst: Vector | null;
+  /** What that buyer takes, as an index into the menu; null for nothing. */
+  readonly worstOption: number | null;
+  /** Under `combine`: all the options that he buys. `worstOption` is the first of them. */
+  readonly worstRows?: Vector;
+  /** The options that nobody in the set picks. */
+  readonly unused: Vector;
+  /** Present if the figures are for buyers who may buy several rows. */
+  readonly combine?: true;
+  readonly undercut?: Undercut;
+  readonly optimum: Bracket;
+  /** How much better the optimum is. */
+  readonly distance: Bracket;
+  /** Present if the option `buyers` was given. */
+  readonly sample?: Sample;
+  /** What the reader should know, in sentences. */
+  readonly notes: readonly string[];
+}
+
+/** The outcome of rechecking a result. */
+export interface Verification {
+  readonly valid: boolean;
+  /** One entry per claim, with the reason where it fails. */
+  readonly checks: readonly { readonly claim: string; readonly holds: boolean; readonly reason: string }[];
+  /** Paths such as `optimum.lower`. Each number of the result lies under a path of one of the two lists. */
+  readonly checked: readonly string[];
+  readonly unchecked: readonly string[];
+}
