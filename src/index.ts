@@ -27,8 +27,18 @@ export { twoItemRatio, zeroLowerBoundRatios } from "./mechanisms/paper/special-c
 export { evaluate } from "./api/evaluate.js";
 export { exportProgram, type ExportOptions } from "./api/export.js";
 export { randomPolytope } from "./model/problem/random-polytope.js";
-export type { Bracket, Evaluation, Progress, Result, Sample, Verification } from "./model/result.js";
-export { solve } from "./api/solve.js";
+export type {
+  Bracket,
+  Compared,
+  DesignedMenu,
+  Evaluation,
+  Progress,
+  Result,
+  Sample,
+  Stopped,
+  Verification,
+} from "./model/result.js";
+export { bound, compare, designMenu, solve } from "./api/solve.js";
 export { verify } from "./check/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";

@@ -5,14 +5,14 @@ import * as library from "../src/index.js";
 
 // These names are promises to users. Adding one is a decision, and removing one is a breaking change.
 const VALUES = `
-  InputError SolverError bestPartitionOf boxNature bundlewiseMechanism checkSaddle choose decomposedMechanism
+  InputError SolverError bestPartitionOf bound boxNature bundlewiseMechanism checkSaddle choose compare decomposedMechanism designMenu
   drawLottery evaluate exportProgram formatLatex formatMenuCsv formatProblem formatResult grandBundleMechanism grandBundleNature
   itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem renderFigures samplePrices seededRandom
   separableMechanism separableRatio solve sweep sweepProblems thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
-  AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice CustomSet Evaluation ExportOptions FigureFiles GridChoice
+  AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice Compared CustomSet DesignedMenu Evaluation ExportOptions FigureFiles GridChoice
   Menu MenuOption Objective PathDistribution Problem ProblemInput ProblemReading Progress Random RandomPrice ReadOptions Result SaddleCheck
-  Sample SolveOptions SolverName SweepAxis SweepOptions SweepPlan SweepResult SweepRow Variation Vector Verification Written`;
+  Sample SolveOptions SolverName Stopped SweepAxis SweepOptions SweepPlan SweepResult SweepRow Variation Vector Verification Written`;
 
 const words = (text: string) => text.trim().split(/\s+/);
 

@@ -8,7 +8,7 @@ const FILES = readdirSync(SOURCE, { recursive: true }).filter((name) => name.end
 
 /** A problem flows down this list once, so a folder imports only from those before it. */
 const LAYERS =
-  `base model check lp sets game reduce menus mechanisms/paper bounds menus/design bounds/informed mechanisms survey api survey/cover
+  `base model check lp sets game menus mechanisms/paper bounds menus/design bounds/informed mechanisms reduce survey api survey/cover
   sweep formats report web cli index.ts`.split(/\s+/);
 
 const importsOf = (file) =>

@@ -23,9 +23,9 @@ import type { Evaluation } from "../model/result.js";
 import { figureOf } from "../model/score.js";
 import { checkBuyers } from "../survey/buyers.js";
 import { sampleOf, studyBuyers } from "../survey/sample.js";
-import { Informed, surplusJobOf } from "./informed.js";
+import { Informed } from "./informed.js";
 import { checkOptions } from "./options.js";
-import { close } from "./plan.js";
+import { stoppedOf, firstJobOf, close } from "./plan.js";
 import { notesOn } from "./remarks.js";
 import { notesOnEvaluateOptions } from "./unknown-options.js";
 
@@ -68,8 +68,8 @@ export async function evaluate(
     refuseOverfilled(game, posted);
     const rated = await rate(rating, posted.options);
     const unused = await unusedOptions(rating, posted.options);
-    const first = surplusJobOf(problem, game, options);
-    const informed = isInformed(problem) ? new Informed(problem, game, options) : undefined;
+    const first = firstJobOf(problem, game, options);
+    const informed = isInformed(problem) ? new Informed(problem, game, first, options) : undefined;
     const job = informed?.job ?? first;
     const proved = job.referee.guaranteeOf((await informed?.rate(rated)) ?? rated);
     const losses = range(posted.options.length).filter((k) => marginOf(posted.options[k], posted) < 0);
@@ -110,7 +110,7 @@ export async function evaluate(
         ...(losses.length > 0 ? [`In this menu ${describeLosses(losses)}.`] : []),
         ...(onBuyers?.notes ?? []),
         ...(informed?.notesOn(bracket) ?? []),
-        ...notesOn(job, bracket, options),
+        ...notesOn(job, stoppedOf(job, bracket, options.signal), options),
         ...notesOnEvaluateOptions(options),
       ],
     };

@@ -1,76 +1,51 @@
 import { attempt } from "../base/attempt.js";
 import { GRACE, SHARE } from "../base/budget.js";
 import { bestBy } from "../base/vector.js";
-import {
-  isClosed,
-  through,
-  unexplored,
-  whileOpen,
-  withSeller,
-  type Job,
-  type ProvedBracket,
-} from "../bounds/bracket.js";
-import { byCorners } from "../bounds/informed/corners.js";
-import { byGrids } from "../bounds/informed/grids.js";
-import { byPrices } from "../bounds/informed/prices.js";
-import { unrated, withEvidence, type Way } from "../bounds/informed/way.js";
-import { hasFewCorners } from "../check/corners.js";
+import { isClosed, through, withSeller, type Job, type ProvedBracket } from "../bounds/bracket.js";
+import { type InformedRun, unrated, withEvidence } from "../bounds/informed/method.js";
 import { isBest } from "../check/labels.js";
 import { timed, type Game } from "../game/game.js";
 import { typeable } from "../menus/design/digits.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
-import { isInformed } from "../model/problem/terms.js";
-import type { GuaranteedMenu, Mechanism, Mechanisms, Progress } from "../model/result.js";
-import type { Findings, Order } from "./methods.js";
-import { jobOf } from "./plan.js";
+import type { GuaranteedMenu, Mechanism, Mechanisms } from "../model/result.js";
+import { SURPLUS } from "../reduce/surplus.js";
+import { informedMethodFor, jobOf } from "./plan.js";
+import type { Findings, Order } from "./stages.js";
 
 // The paper's own ratio under beliefs. The share of the surplus is solved first: it is a lower bound, and its menu a start.
-
-/** The job that comes first. For the optimal benchmark it is that of the surplus, whose upper bounds say nothing. */
-export function surplusJobOf(problem: Problem, game: Game, options: SolveOptions): Job {
-  if (!isInformed(problem)) return jobOf(problem, game, options);
-  const onProgress = (progress: Progress) => options.onProgress?.({ ...progress, upper: 1 });
-  const job = jobOf({ ...problem, benchmark: undefined }, game, { ...options, onProgress });
-  return timed(job, SHARE.surplus);
-}
 
 /** The search against the informed seller. */
 export class Informed {
   readonly job: Job;
-  private readonly way: Way;
+  private readonly name: string;
+  private readonly run: InformedRun;
 
-  constructor(problem: Problem, game: Game, options: SolveOptions) {
+  /** `first` is the job of the surplus, whose plan this one continues. */
+  constructor(problem: Problem, game: Game, first: Job, options: SolveOptions) {
     const job = jobOf(problem, game, options);
-    const { set, features } = game;
-    const isListed =
-      set.kind === "finite" && hasFewCorners(new Set(set.points.map(String)).size, features.beliefs);
-    this.way = set.dimension === 1 ? byPrices(job) : isListed ? byCorners(job) : byGrids();
-    this.job = { ...job, tolerance: options.tolerance ?? this.way.tolerance };
+    const method = informedMethodFor(job);
+    [this.name, this.run] = [method.name, method.start(job)];
+    this.job = { ...job, runs: first.runs, tolerance: options.tolerance ?? this.run.tolerance };
   }
 
   /** Whether a menu's rating is its true share, and not just a bound on it. */
   get ratesExactly(): boolean {
-    return this.way.tolerance === DEFAULTS.tolerance && !this.job.clock.expired;
+    return this.run.tolerance === DEFAULTS.tolerance && !this.job.clock.expired;
   }
 
-  /** Of the surplus's bracket, the seller's side holds. Nature's does only if it rests on a buyer who is worth nothing. */
+  /** Goes on from the bracket on the share of the surplus. */
   async close(surplus: ProvedBracket, share = 1): Promise<ProvedBracket> {
-    const { seller, nature, anyNature, history } = surplus;
-    const from = {
-      ...unexplored(this.job.referee),
-      seller,
-      ...(nature.strategy?.type === "origin" && { nature }),
-      anyNature,
-      history: history.map((entry) => ({ ...entry, upper: 1 })),
-    };
-    return through(timed(this.job, share), from, whileOpen(this.way.close));
+    const [job, from] = [timed(this.job, share), SURPLUS.carryBack(surplus)];
+    if (isClosed(job, from)) return from;
+    job.runs.set(this.name, null);
+    return through(job, from, this.run.close);
   }
 
   async rate(menu: RatedMenu): Promise<RatedMenu> {
     const job = { ...this.job, clock: this.job.clock.atLeast(GRACE.rating) };
-    return withEvidence(job, menu, (await attempt(job.clock, () => this.way.evidenceFor?.(job, menu))).value);
+    return withEvidence(job, menu, (await attempt(job.clock, () => this.run.evidenceFor?.(job, menu))).value);
   }
 
   /** The better of the menu that was designed for the surplus and, where no restriction forbids it, this search's own. */
@@ -79,13 +54,13 @@ export class Informed {
     bracket: ProvedBracket,
     options: SolveOptions,
   ): Promise<GuaranteedMenu> {
-    const { job, way } = this;
+    const { job, run } = this;
     const { round, roundChances, deterministic, combine, options: count = DEFAULTS.options } = options;
     const menus = [await this.rate({ ...designed, score: designed.guarantee, payers: [], worst: null })];
     const own = bracket.menus.length > 0 && bestBy(bracket.menus, ({ score }) => score);
     if (own && round === undefined && roundChances === undefined && !deterministic && !combine) {
       await attempt(job.clock, async () => {
-        const shorter = own.options.length > count ? ((await way.shorten?.(job, own, count)) ?? []) : null;
+        const shorter = own.options.length > count ? ((await run.shorten?.(job, own, count)) ?? []) : null;
         const rated = shorter ? [] : [own];
         for (const each of shorter ?? []) rated.push(await this.rate(unrated(job, each)));
         const best = bestBy(rated, ({ score }) => score);
@@ -110,9 +85,9 @@ export class Informed {
     };
   }
 
-  /** What the reader should know of this way. */
+  /** What the reader should know of this method. */
   notesOn(bracket: ProvedBracket): string[] {
-    return this.way.evidenceFor || isClosed(this.job, bracket)
+    return this.run.evidenceFor || isClosed(this.job, bracket)
       ? []
       : [
           "The optimal benchmark is solved exactly only for one item, or on a finite set with few buyers and beliefs. Here the lower bounds are shares of the expected surplus, which may be far smaller.",
@@ -133,11 +108,16 @@ function restated({ set }: Game, mechanisms: Mechanisms, { seller, nature }: Pro
 /** From what a method found for the surplus to the same for the optimal benchmark. Bounds on other menus do not carry over. */
 export async function againstInformed(
   game: Game,
-  { problem, options }: Order,
+  first: Job,
+  { problem, options, parts }: Order,
   found: Findings,
 ): Promise<Findings & { job: Job; notes: string[] }> {
-  const informed = new Informed(problem, game, options);
-  const bracket = await informed.close(found.bracket, SHARE.bracket);
+  const informed = new Informed(problem, game, first, options);
+  // With one item the seller's strategy is itself a simple mechanism. With more, a comparison needs no bracket.
+  const isNeeded = game.set.dimension === 1 || parts.some((part) => part !== "comparison");
+  const bracket = isNeeded
+    ? await informed.close(found.bracket, SHARE.bracket)
+    : SURPLUS.carryBack(found.bracket);
   const menu = found.menu && (await informed.post(found.menu, bracket, options));
   const tradeOff = found.tradeOff?.map(({ options: count, guarantee }) => ({
     options: count,

@@ -1,12 +1,12 @@
 import { ANSWER, FLOAT, MENU } from "../base/tolerances.js";
 import { magnitude } from "../base/vector.js";
-import { bracketOf, isClosed, type Job, type ProvedBracket } from "../bounds/bracket.js";
+import { bracketOf, type Job, type ProvedBracket } from "../bounds/bracket.js";
 import { rowRates } from "../bounds/ladder/shadow-prices.js";
 import type { Game } from "../game/game.js";
 import { digitsOf } from "../menus/design/digits.js";
 import type { Menu } from "../model/menu/option.js";
 import type { SolveOptions } from "../model/options.js";
-import type { Result, ShadowPrice } from "../model/result.js";
+import type { Stopped, Result, ShadowPrice } from "../model/result.js";
 import type { EmptyPiece } from "../sets/emptiness.js";
 
 /** How fast the score improves as each bound of a convex set is tightened. */
@@ -52,7 +52,7 @@ export function notesOnDigits(menu: Menu | null): string[] {
 }
 
 /** What was left out, and why the bracket is open if it is. */
-export function notesOn(job: Job, bracket: ProvedBracket, options: SolveOptions): string[] {
+export function notesOn(job: Job, stopped: Stopped, options: SolveOptions): string[] {
   const { set, clock } = job;
   // An empty zone is no news, unless all of its piece's are.
   const isNews = ({ zone }: EmptyPiece, i: number) =>
@@ -67,7 +67,11 @@ export function notesOn(job: Job, bracket: ProvedBracket, options: SolveOptions)
   if (options.signal?.aborted) notes.push(`The solve was interrupted: ${bestSoFar}`);
   else if (clock.expired) notes.push(`The time limit was reached: ${bestSoFar}`);
   else if (clock.setbacks.wasCutShort) notes.push(`A step used up its share of the time limit: ${bestSoFar}`);
-  else if (!isClosed(job, bracket) && (options.method ?? "auto") === "auto")
-    notes.push("The bracket stopped closing before it reached the tolerance. Both bounds still hold.");
+  else if (stopped !== "closed" && (options.method ?? "auto") === "auto") {
+    const cause = stopped === "too-large" ? ", since its next program would be too large" : "";
+    notes.push(
+      `The bracket stopped closing before it reached the tolerance${cause}. Both bounds still hold.`,
+    );
+  }
   return [...notes, ...[...clock.setbacks.failures].map((failure) => `A step was left out: ${failure}.`)];
 }

@@ -15,42 +15,50 @@ import { formatOf } from "../model/problem/format.js";
 import { itemNames } from "../model/problem/problem.js";
 import { isInformed, isPlain } from "../model/problem/terms.js";
 import type { ProblemInput } from "../model/problem/written.js";
-import type { Result } from "../model/result.js";
+import type { Compared, DesignedMenu, Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
 import { checkBuyers } from "../survey/buyers.js";
 import { sampleOf, studyBuyers } from "../survey/sample.js";
 import { askedIn, checkRestrictions } from "./asked.js";
-import { againstInformed, surplusJobOf } from "./informed.js";
-import { METHODS, type Order } from "./methods.js";
+import { againstInformed } from "./informed.js";
 import { checkOptions } from "./options.js";
+import { firstJobOf, stoppedOf } from "./plan.js";
 import { notesOn, notesOnDigits } from "./remarks.js";
+import { findingsOf, type Part, type Order } from "./stages.js";
 import { notesOnSolveOptions } from "./unknown-options.js";
 import { worstCaseOf } from "./worst-case.js";
 
 async function play(game: Game, order: Order): Promise<Result> {
-  const { problem, options, plan } = order;
-  const [method, first] = [options.method ?? "auto", surplusJobOf(problem, game, options)];
+  const { problem, options, parts } = order;
+  const [method, first] = [options.method ?? "auto", firstJobOf(problem, game, options)];
   const [limit, opening] = [options.timeLimit ?? DEFAULTS.timeLimit, game.clock.elapsed];
   game.clock.holdBack(
     Math.min(FINISH.openings * opening, FINISH.share * limit),
     Math.max(limit - opening, FINISH.least),
   );
-  const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
-  const found = await METHODS[method](first, order);
+  const study =
+    options.buyers && parts.includes("menu") ? await studyBuyers(first, problem, options.buyers) : undefined;
+  const found = await findingsOf(first, order);
   const {
     job,
     notes: onWay,
     bracket,
     comparison,
     ...findings
-  } = isInformed(problem) ? await againstInformed(game, order, found) : { ...found, job: first, notes: [] };
+  } = isInformed(problem)
+    ? await againstInformed(game, first, order, found)
+    : { ...found, job: first, notes: [] };
   const [{ menu }, asked] = [findings, askedIn(options)];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
-  const { mechanisms, notes: onMechanisms } = withinBracket(game, comparison.mechanisms, bracket);
+  const { mechanisms, notes: onMechanisms } = parts.includes("bracket")
+    ? withinBracket(game, comparison.mechanisms, bracket)
+    : { mechanisms: comparison.mechanisms, notes: [] };
   const optimum = bracketOf(game, seller.score, nature.score);
   const tolerance = job.tolerance * sizeOf(game, bracket);
-  const lacksGrid = plan && !findings.grid && method !== "analytic" && job === first;
+  const lacksGrid =
+    parts.includes("extras") && order.grid && !findings.grid && method !== "analytic" && job === first;
+  const stopped = stoppedOf(job, bracket, options.signal);
   const notes = [
     ...onWay,
     ...(lacksGrid
@@ -62,7 +70,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnBeliefs(problem),
     ...notesOnDigits(findings.menu),
     ...onMechanisms,
-    ...notesOn(job, bracket, options),
+    ...notesOn(job, parts.includes("bracket") ? stopped : "closed", options),
     ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
@@ -71,7 +79,9 @@ async function play(game: Game, order: Order): Promise<Result> {
     format: formatOf(problem),
     problem,
     method,
-    status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
+    status: stopped === "closed" ? "optimal" : "open",
+    stopped,
+    plan: [...job.runs.keys()],
     tolerance,
     relativeTolerance: job.tolerance,
     optimum,
@@ -91,14 +101,11 @@ async function play(game: Game, order: Order): Promise<Result> {
   };
 }
 
-/**
- * Brackets a problem's optimum with two proved bounds, compares it with the paper's mechanisms, and designs a finite
- * menu. At the time limit or on an abort it returns the best that is proved so far.
- *
- * @throws {InputError} if the problem or an option is at fault, or the set is empty or unbounded.
- * @throws {SolverError} if the LP back end fails before anything is proved.
- */
-export async function solve(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
+async function resultFor(
+  input: ProblemInput,
+  options: SolveOptions,
+  parts: readonly Part[],
+): Promise<Result> {
   checkOptions(options);
   checkRestrictions(options);
   const problem = checkProblem(input);
@@ -116,8 +123,36 @@ export async function solve(input: ProblemInput, options: SolveOptions = {}): Pr
     if (result) return { ...result, notes: [...result.notes, ...unrated, ...notesOnSolveOptions(options)] };
   }
   const { length } = itemNames(problem);
-  const plan =
+  const grid =
     planGrid(options.grid ?? "auto", length) ??
     (options.method === "grid" && problem.set.type !== "points" ? planGrid("uniform:2", length) : null);
-  return withGame(problem, options, (game) => play(game, { problem, options, plan }));
+  return withGame(problem, options, (game) => play(game, { problem, options, grid, parts }));
+}
+
+/**
+ * Brackets a problem's optimum with two proved bounds, compares it with the paper's mechanisms, and designs a finite
+ * menu: `bound`, `compare` and `designMenu` in one, which share their work. At the time limit or on an abort it returns
+ * the best that is proved so far.
+ *
+ * @throws {InputError} if the problem or an option is at fault, or the set is empty or unbounded.
+ * @throws {SolverError} if the LP back end fails before anything is proved.
+ */
+export const solve = (input: ProblemInput, options: SolveOptions = {}): Promise<Result> =>
+  resultFor(input, options, ["bracket", "menu", "comparison", "extras"]);
+
+/** Only the bracket on the optimum, with its certificates, as a result that has no menu. `verify` takes it. */
+export async function bound(input: ProblemInput, options: SolveOptions = {}): Promise<Result> {
+  return { ...(await resultFor(input, options, ["bracket"])), mechanisms: {} };
+}
+
+/** Only the finite menu, with its guarantee, and for a table's `buyers` what it earns from them. */
+export async function designMenu(input: ProblemInput, options: SolveOptions = {}): Promise<DesignedMenu> {
+  const { menu, tradeOff, sample, notes } = await resultFor(input, options, ["menu"]);
+  return { menu, ...(tradeOff && { tradeOff }), ...(sample && { sample }), notes };
+}
+
+/** Only the simple mechanisms. Their guarantees are bounds in floating point, which no bracket is held against. */
+export async function compare(input: ProblemInput, options: SolveOptions = {}): Promise<Compared> {
+  const { mechanisms, notes } = await resultFor(input, options, ["comparison"]);
+  return { mechanisms, notes };
 }

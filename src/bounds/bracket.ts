@@ -7,14 +7,12 @@ import type { RatedMenu } from "../menus/guarantee.js";
 import type { Nature, Seller } from "../model/certificate.js";
 import type { Bracket, Progress } from "../model/result.js";
 import { figureOf } from "../model/score.js";
-import type { Course } from "./descent/course.js";
 import type { GridSolution } from "./grid/solve.js";
 import type { Refinement } from "./ladder/refine.js";
 import type { Proved, Referee } from "./referee.js";
 import { byBenchmark, byFloor, type Heights } from "./slab/heights.js";
-import type { Sector } from "./slab/sectors.js";
 
-/** The best proved strategy of each side, with what the steps so far left for later ones. It is never changed. */
+/** The best proved strategy of each side, with what the methods found that the menu and the report can use. It is never changed. */
 export interface ProvedBracket {
   readonly seller: Proved<Seller>;
   readonly nature: Proved<Nature>;
@@ -38,16 +36,16 @@ export interface ProvedBracket {
   readonly picked?: Refinement;
   /** Under moment constraints, the best grid LP so far, whose floor orders the buyers. */
   readonly floor?: { readonly slope: Vector; readonly estimate: number };
-  /** On a union, how fine the last slabs or grids were. */
-  readonly fineness?: { readonly level: number; readonly sectors?: readonly Sector[] };
-  /** The same for the descents. Null once they can go no further. */
-  readonly course?: Course | null;
+  /** Whether a method stopped since its next program would have been too large. */
+  readonly isAtLimit?: true;
 }
 
 /** One solve: the game, its referee, and the width to aim at, as a share of the answer. */
 export interface Job extends Game {
   readonly referee: Referee;
   readonly tolerance: number;
+  /** The reductions and methods that have had a turn, by name and in order, each with its run if it has one. */
+  readonly runs: Map<string, Step | null>;
   readonly onProgress?: (entry: Omit<Progress, "seconds">) => void;
 }
 
@@ -60,7 +58,7 @@ export const sizeOf = ({ floors, set }: Game, { seller, nature }: ProvedBracket)
   answerSize(floors, set, seller.score, nature.score);
 
 export const isClosed = (job: Job, bracket: ProvedBracket): boolean =>
-  (bracket.nature.score - bracket.seller.score) / sizeOf(job, bracket) <= job.tolerance;
+  bracket.nature.score - bracket.seller.score <= job.tolerance * sizeOf(job, bracket);
 
 export function withSeller(bracket: ProvedBracket, seller: Proved<Seller> | null): ProvedBracket {
   const { score, strategy } = bracket.seller;

@@ -16,7 +16,8 @@ export async function resultFile(result: Result): Promise<string> {
 }
 
 async function menuFile({ menu, problem }: Result): Promise<string> {
-  if (!menu) throw new OutputError("the menu has too many items to list");
+  if (!menu)
+    throw new OutputError("the result has no menu, since none was designed or it has too many items to list");
   return (await import("../formats/menu.js")).formatMenuCsv(menu, itemNames(problem));
 }
 

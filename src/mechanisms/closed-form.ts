@@ -3,7 +3,7 @@ import { sum } from "../base/vector.js";
 import { formatOf } from "../model/problem/format.js";
 import { dimensionOf, indexBundles, itemNames, type Problem } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
-import { mechanismOf } from "./compare.js";
+import { mechanismOf } from "./kinds/kind.js";
 import { decomposedMechanism, itemRatio } from "./paper/decomposed.js";
 import { Partitioned } from "./paper/partitioned.js";
 import { AT_ORIGIN, settledBy } from "./structure.js";
@@ -30,6 +30,7 @@ export function largeClosedForm(problem: Problem, tolerance: number): Result | n
     lower: ratio * (1 - PAPER.margin),
     upper: Math.min(1, ratio * (1 + PAPER.margin)),
   };
+  const isClosed = optimum.upper - optimum.lower <= tolerance;
   const bundle = exactly(
     itemRatio(sum(bundles.map(({ lower }) => lower)), sum(bundles.map(({ upper }) => upper))),
   );
@@ -37,7 +38,9 @@ export function largeClosedForm(problem: Problem, tolerance: number): Result | n
     format: formatOf(problem),
     problem,
     method: "analytic",
-    status: optimum.upper - optimum.lower <= tolerance ? "optimal" : "open",
+    status: isClosed ? "optimal" : "open",
+    stopped: isClosed ? "closed" : "stalled",
+    plan: ["closed-form"],
     tolerance,
     relativeTolerance: tolerance,
     optimum,

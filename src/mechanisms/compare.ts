@@ -1,28 +1,33 @@
 import { attempt } from "../base/attempt.js";
-import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
-import { ANSWER, PAPER } from "../base/tolerances.js";
-import { range, type Vector } from "../base/vector.js";
-import { type Job, type ProvedBracket, unexplored } from "../bounds/bracket.js";
-import { discretize } from "../bounds/grid/discretize.js";
+import { Undecided, unlessUndecided } from "../base/errors.js";
+import { ANSWER } from "../base/tolerances.js";
+import { bestBy } from "../base/vector.js";
+import { type Job, type ProvedBracket, sizeOf } from "../bounds/bracket.js";
 import type { Game } from "../game/game.js";
-import { openSet } from "../game/open.js";
-import { indexBundles, type Problem } from "../model/problem/problem.js";
-import type { Mechanism, Mechanisms } from "../model/result.js";
-import { onNetValues } from "../reduce/net-values.js";
-import { bestPartitionOf } from "./paper/bundlewise.js";
-import { separableCeiling } from "./paper/ceiling.js";
-import { itemRatio } from "./paper/decomposed.js";
-import { ratePartition, searchPartitions, type RatedPartition } from "./paper/partition-search.js";
-import { BundleRanges, Partitioned } from "./paper/partitioned.js";
+import type { Problem } from "../model/problem/problem.js";
+import { type Mechanism, MECHANISMS, type Mechanisms } from "../model/result.js";
+import { figureOf } from "../model/score.js";
+import { bundle } from "./kinds/bundle.js";
+import { decomposed } from "./kinds/decomposed.js";
+import type { Found, MechanismKind } from "./kinds/kind.js";
+import { partition } from "./kinds/partition.js";
+import { separable } from "./kinds/separable.js";
+import type { RatedPartition } from "./paper/partition-search.js";
+import { BundleRanges, type Partitioned } from "./paper/partitioned.js";
 import { recognize, type Settled } from "./paper/recognize.js";
-import { worstRatio, type WorstRatio } from "./paper/worst-ratio.js";
-import { simpleSelling, type Way } from "./tariffs/simple-selling.js";
+import type { Way } from "./tariffs/tariff.js";
 
-/** Points per axis, by number of items, of the grid that bounds all separable mechanisms. */
-const CEILING_GRID = [0, 0, 25, 8, 5];
+/** Every kind of simple mechanism. They are rated in the order of `MECHANISMS`. */
+const KINDS: { [Name in keyof Mechanisms]-?: MechanismKind<NonNullable<Mechanisms[Name]>> } = {
+  separable,
+  decomposed,
+  bundle,
+  partition,
+};
 
 export interface Comparison {
   readonly mechanisms: Mechanisms;
+  /** The best of the paper's mechanisms that is a partition. */
   readonly best: Partitioned | null;
   /** Null if no theorem applies, and undefined if that was not checked. */
   readonly settled?: Settled | null;
@@ -34,105 +39,55 @@ export interface Comparison {
   readonly ways?: readonly Way[];
 }
 
-export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
-  return { guarantee: lower * (1 - PAPER.margin), exact: attained - lower <= PAPER.exactWithin / 2 };
-}
-
-/** The best partition that the problem's own bundles make up (Corollary 3.14). */
-function declaredPartitions({ set }: Problem, names: readonly string[]): Vector[][] {
-  if (set.type !== "partition" && set.type !== "bundles") return [];
-  try {
-    return [bestPartitionOf(indexBundles(set.bundles, names)).partition.map(({ items }) => items)];
-  } catch (error) {
-    // The bundles make up no partition, or too many.
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
+export const NO_COMPARISON: Comparison = { mechanisms: {}, best: null };
 
 /** The paper's mechanisms on this set, as many as there is time for, and the theorem that settles it. */
-async function byPaper(problem: Problem, { set, clock }: Pick<Game, "set" | "clock">): Promise<Comparison> {
-  const ranges = new BundleRanges(set);
-  const bundle = ratePartition(
-    set,
-    new Partitioned([{ items: range(set.dimension), lower: set.low, upper: set.top }]),
-  );
-  const { value: apart } = await attempt(clock, async () => {
-    const { lower, upper } = await set.extent(clock);
-    const rates = lower.map((least, j) => itemRatio(least, upper[j]));
-    const decomposed = set.low > 0 ? worstRatio(set, { rates, hinges: [] }) : { lower: 0, attained: 0 };
-    return { separable: ratePartition(set, ranges.separable), decomposed };
-  });
-  if (!apart) return { mechanisms: { bundle: mechanismOf(bundle) }, best: bundle.mechanism };
-  const { value: verdict } = await attempt(clock, () =>
-    unlessUndecided(() => (set.low > 0 ? recognize(set, ranges, clock) : null)),
-  );
-  const [settled, undecided] =
-    verdict instanceof Undecided ? [undefined, verdict.message] : [verdict, undefined];
-  const known: RatedPartition[] = [apart.separable, bundle];
-  const hints = [
-    ...(settled ? [settled.mechanism.bundles.map(({ items }) => items)] : []),
-    ...declaredPartitions(problem, set.names),
-  ];
-  const found = await searchPartitions(set, ranges, known, hints, clock);
-  return {
-    mechanisms: {
-      separable: mechanismOf(apart.separable),
-      decomposed: mechanismOf(apart.decomposed),
-      bundle: mechanismOf(bundle),
-      partition: {
-        ...mechanismOf(found),
-        bundles: found.mechanism.bundles.map(({ items }) => items),
-        search: found.exhaustive ? "exhaustive" : "heuristic",
-      },
-    },
-    best: found.mechanism,
-    settled,
-    undecided,
-  };
-}
-
-/** The paper's comparison on the values less the costs, if that is the same game. */
-async function byPaperOnNet(problem: Problem, { set: { solver }, clock }: Game): Promise<Comparison | null> {
-  const net = onNetValues(problem);
-  if (!net) return null;
-  const set = openSet(net, solver);
-  try {
-    return { ...(await byPaper(net, { set, clock })), isNet: true };
-  } finally {
-    set.dispose();
-  }
-}
-
-/** The paper's comparison where its model holds, and elsewhere the best separate and bundled selling found. */
-export async function compare(
+export async function byFormulas(
   problem: Problem,
-  job: Job,
-  bracket: ProvedBracket = unexplored(job.referee),
+  { set, clock }: Pick<Game, "set" | "clock">,
 ): Promise<Comparison> {
-  if (job.isPapers) return byPaper(problem, job);
-  const { value: onNet } = await attempt(job.clock, () => byPaperOnNet(problem, job));
-  return onNet ?? { ...(await simpleSelling(problem, job, bracket)), best: null };
+  const ranges = new BundleRanges(set);
+  const judge = async (): Promise<Pick<Comparison, "settled" | "undecided">> => {
+    const { value } = await attempt(clock, async () => {
+      await set.extent(clock);
+      return unlessUndecided(() => (set.low > 0 ? recognize(set, ranges, clock) : null));
+    });
+    return value instanceof Undecided ? { undecided: value.message } : { settled: value };
+  };
+  let verdict: ReturnType<typeof judge> | undefined;
+  const settled = async () => (await (verdict ??= judge())).settled;
+  const mechanisms: Record<string, Mechanism> = {};
+  const rated: RatedPartition[] = [];
+  for (const name of MECHANISMS) {
+    const { value } = await attempt(clock, () =>
+      KINDS[name].byFormula({ problem, set, clock, ranges, rated, settled }),
+    );
+    if (value) mechanisms[name] = value.mechanism;
+    if (value?.partition) rated.push(value.partition);
+  }
+  const best = rated.length > 0 ? bestBy(rated.toReversed(), ({ lower }) => lower).mechanism : null;
+  return { mechanisms, best, ...(await (verdict ?? judge())) };
 }
 
-/** A bound on every separable mechanism, from a grid and the given points of the set. Only for few items. */
-export async function boundSeparable(
-  { set, clock }: Game,
-  more: readonly Vector[],
-): Promise<number | undefined> {
-  const perAxis = CEILING_GRID.at(set.dimension) ?? 0;
-  if (set.kind === "finite" ? set.points.length > 2_000 || set.dimension < 2 : perAxis === 0)
-    return undefined;
-  const { value: ceiling } = await attempt(clock, async () => {
-    const grid =
-      set.kind === "finite"
-        ? set.points
-        : [
-            ...(await discretize(set, { spacing: "geometric", perAxis }, clock)).map(({ point }) => point),
-            ...more,
-          ];
-    return separableCeiling(grid, set.solver, clock);
-  });
-  // The points are in the set to 1e-10, which is all that the solver promises.
-  return ceiling !== undefined && ceiling < 1 ? ceiling + ANSWER.uncertified : undefined;
+/** The best mechanism found of each kind that has a search, under any objective. */
+export async function bySearches(problem: Problem, job: Job, bracket: ProvedBracket): Promise<Comparison> {
+  const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
+  const enough = most - ANSWER.width * sizeOf(job, bracket);
+  const mechanisms: Record<string, Mechanism> = {};
+  const earlier: Found<Mechanism>[] = [];
+  for (const name of MECHANISMS) {
+    const found = await KINDS[name].bySearch?.({ problem, job, bracket, enough, earlier });
+    if (!found) continue;
+    earlier.push(found);
+    const { way, isBest, details } = found;
+    if (way.score === -Infinity) continue;
+    const score = Math.max(way.score, nothing);
+    mechanisms[name] = {
+      guarantee: figureOf(job, score),
+      exact: way.sale?.isBest === true || most <= nothing,
+      provedBest: isBest || score >= enough,
+      ...details,
+    };
+  }
+  return { mechanisms, best: null, ways: [...new Set(earlier.map(({ way }) => way))] };
 }

@@ -9,9 +9,9 @@ import {
   type ProvedBracket,
   type Step,
 } from "../bounds/bracket.js";
+import { onLadder } from "../bounds/ladder/method.js";
 import { measurePath, type Path } from "../bounds/ladder/path.js";
 import { shaded } from "../bounds/ladder/seller.js";
-import { onLadder } from "../bounds/steps.js";
 import { LAST_KNOT } from "../check/interval.js";
 import { settle } from "../menus/guarantee.js";
 import { withCosts } from "../menus/menu.js";

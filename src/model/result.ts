@@ -100,9 +100,6 @@ export interface Mechanism {
   readonly provedBest?: boolean;
 }
 
-/** The analytic mechanisms, in the order in which they are shown. */
-export const MECHANISMS = ["separable", "decomposed", "bundle", "partition"] as const;
-
 /** The paper's mechanisms. Where its model does not hold, the best `separable` and `bundle` that were found. */
 export interface Mechanisms {
   /** `ceiling`, where present, is an upper bound on the ratio of any separable mechanism whatever. */
@@ -115,6 +112,17 @@ export interface Mechanisms {
     readonly search: "exhaustive" | "heuristic";
   };
 }
+
+/** What reports call each kind of mechanism, and what the paper's formula for it sells. They are shown in this order. */
+export const MECHANISM_WORDS: Record<keyof Mechanisms, { readonly title: string; readonly meaning: string }> =
+  {
+    separable: { title: "Separable", meaning: "a random price per item" },
+    decomposed: { title: "Decomposed", meaning: "each item priced as if it were alone" },
+    bundle: { title: "Grand bundle", meaning: "a random price for all items together" },
+    partition: { title: "Partition", meaning: "a random price per bundle" },
+  };
+
+export const MECHANISMS = Object.keys(MECHANISM_WORDS) as readonly (keyof Mechanisms)[];
 
 /** Which of the paper's theorems settles the set. */
 export interface Structure {
@@ -161,6 +169,15 @@ export interface WorstCase {
   readonly beliefs: readonly BeliefFigures[];
 }
 
+/**
+ * Why the work on a bracket ended: it met the tolerance, time ran out, the caller stopped it, the next program would have
+ * been too large, a back end failed, or the methods had no more to gain.
+ */
+export const STOPS = ["closed", "time-limit", "aborted", "too-large", "numerical", "stalled"] as const;
+
+/** Why the work on a bracket ended. */
+export type Stopped = (typeof STOPS)[number];
+
 /** Everything that a solve found, as it is saved in a result file. */
 export interface Result {
   readonly format: Format;
@@ -168,6 +185,9 @@ export interface Result {
   readonly method: "auto" | "grid" | "analytic";
   /** `open`: the tolerance was not reached. The bounds hold all the same. */
   readonly status: "optimal" | "open";
+  /** Why the work on the bracket ended, and the reductions and methods that ran, in order. Older results lack both. */
+  readonly stopped?: Stopped;
+  readonly plan?: readonly string[];
   /** The width aimed at, in the unit of `optimum`. */
   readonly tolerance: number;
   /** The tolerance as it was asked for, which for money is a share of the answer. Older results lack it. */
@@ -182,7 +202,7 @@ export interface Result {
   readonly totals: readonly PieceTotals[];
   /** For a ratio with costs, groups or beliefs: the evidence for the least expected benchmark. */
   readonly leastBenchmark?: LeastBenchmark;
-  /** Null only for closed forms on too many items to list. */
+  /** Null in the result of `bound`, and for closed forms on too many items to list. */
   readonly menu: GuaranteedMenu | null;
   /** `value` bounds the optimum from nature's side; `guarantee` is what the grid's menu earns on the whole set. */
   readonly grid: (Rating & { readonly points: number; readonly value: number }) | null;
@@ -213,6 +233,12 @@ export interface Result {
   /** What the reader should know, in sentences: why it is open, what was skipped. */
   readonly notes: readonly string[];
 }
+
+/** What `designMenu` finds. The menu is null only for closed forms on too many items to list. */
+export type DesignedMenu = Pick<Result, "menu" | "tradeOff" | "sample" | "notes">;
+
+/** What `compare` finds. */
+export type Compared = Pick<Result, "mechanisms" | "notes">;
 
 /** How a menu does on a problem's set. */
 export interface Evaluation extends Rating {

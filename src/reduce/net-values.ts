@@ -1,5 +1,6 @@
 import { exactDot, exactVector, Rational } from "../base/rational.js";
 import { filled, indicator, type Vector } from "../base/vector.js";
+import type { Comparison } from "../mechanisms/compare.js";
 import type { Row } from "../model/geometry/piece.js";
 import { describe } from "../model/problem/describe.js";
 import { doubleOf } from "../model/problem/outward.js";
@@ -12,6 +13,7 @@ import {
 } from "../model/problem/problem.js";
 import { isPlain } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
+import type { Reduction } from "./reduction.js";
 
 /** Whether every buyer values every item at its cost or more, by the exact tests that cut a set into zones. */
 function coversCosts(problem: Problem, costs: Vector): boolean {
@@ -25,7 +27,7 @@ function coversCosts(problem: Problem, costs: Vector): boolean {
  * For the ratio with costs and nothing else: the plain problem on the values less the costs, which is the same game.
  * Null if a value may be under its cost, or if doubles cannot state that problem exactly.
  */
-export function onNetValues(problem: Problem): Problem | null {
+function onNetValues(problem: Problem): Problem | null {
   const { costs, set, ...rest } = problem;
   if (!costs || !takesBenchmark(problem) || !isPlain({ ...rest, set }) || !coversCosts(problem, costs))
     return null;
@@ -81,3 +83,10 @@ export function onNetValues(problem: Problem): Problem | null {
   const net = moved(set);
   return faults.length === 0 ? { items, set: net } : null;
 }
+
+/** The paper's mechanisms and theorems hold for the values less the costs, with the same guarantees. */
+export const NET_VALUES: Reduction<Comparison> = {
+  name: "net-values",
+  rewrite: onNetValues,
+  carryBack: (comparison) => ({ ...comparison, isNet: true }),
+};

@@ -1,5 +1,5 @@
 // What the page and LaTeX both compare with the optimum.
-import type { Mechanism } from "../model/result.js";
+import { type Mechanism, MECHANISM_WORDS, MECHANISMS } from "../model/result.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
 import { isSearched, meaningsOf, standingOf } from "./simple-selling.js";
@@ -12,13 +12,6 @@ export interface Rival extends Mechanism {
   /** Whether its guarantee is only copied from a saved file. */
   readonly isCopied: boolean;
 }
-
-const ANALYTIC = [
-  ["separable", "Separable", "a random price per item"],
-  ["decomposed", "Decomposed", "each item priced as if it were alone"],
-  ["bundle", "Grand bundle", "a random price for all items together"],
-  ["partition", "Partition", "a random price per bundle"],
-] as const;
 
 /** The seller's bound, and then each menu and mechanism that the result has. */
 export function rivalsOf(result: Reported): Rival[] {
@@ -47,8 +40,8 @@ export function rivalsOf(result: Reported): Rival[] {
           ),
         ]
       : []),
-    ...ANALYTIC.flatMap(([key, name, meaning]) => {
-      const mechanism = mechanisms[key];
+    ...MECHANISMS.flatMap((key) => {
+      const [mechanism, { title: name, meaning }] = [mechanisms[key], MECHANISM_WORDS[key]];
       if (!mechanism) return [];
       const remark = isSearched(result)
         ? `${meaningsOf(result)[key === "bundle" ? key : "separable"]}; ${standingOf(result, mechanism)}`

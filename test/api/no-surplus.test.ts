@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { jobOf } from "../../src/api/plan.js";
 import { unexplored } from "../../src/bounds/bracket.js";
+import { inParts } from "../../src/bounds/grid/parts.js";
 import { solveGrid } from "../../src/bounds/grid/solve.js";
-import { inParts } from "../../src/bounds/parts.js";
 import { withGame } from "../../src/game/open.js";
 import { checkProblem } from "../../src/model/problem/check.js";
 import { expectWithin, finite } from "../cases/cases.js";

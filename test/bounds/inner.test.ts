@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { evenKnots } from "../../src/bounds/ladder/knots.js";
+import { ladderGame } from "../../src/bounds/ladder/method.js";
 import { refine } from "../../src/bounds/ladder/refine.js";
 import { Referee } from "../../src/bounds/referee.js";
-import { ladderGame } from "../../src/bounds/steps.js";
 import { withGame } from "../../src/game/open.js";
 import { checkProblem } from "../../src/model/problem/check.js";
 import { casesOf, expectOverlap, FIGURE_3 } from "../cases/cases.js";

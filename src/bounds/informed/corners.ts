@@ -1,6 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
+import { hasFewCorners } from "../../check/corners.js";
 import { cornersIn } from "../../check/informed.js";
 import { timed } from "../../game/game.js";
 import { thinned } from "../../menus/design/search.js";
@@ -11,12 +12,12 @@ import type { CornerEvidence, InformedEvidence } from "../../model/menu/evidence
 import { marginOf, type Menu } from "../../model/menu/option.js";
 import { DEFAULTS } from "../../model/options.js";
 import { type Job, logged, withNature } from "../bracket.js";
+import { type InformedMethod, type InformedRun, withOptions } from "./method.js";
 import { meanUnder, Rivals } from "./rivals.js";
 import { proveBlend, solveScenarios } from "./scenarios.js";
-import { type Way, withOptions } from "./way.js";
 
 /** On a finite set with few corners, every one of them is a scenario, and the answer is exact (Lemma 16). */
-export function byCorners(game: Job): Way {
+function byCorners(game: Job): InformedRun {
   const { points, corners } = cornersIn(game.referee.checked);
   const scenarios = corners.map(({ support, masses }) => ({
     support,
@@ -70,3 +71,10 @@ export function byCorners(game: Job): Way {
     ],
   };
 }
+
+export const CORNERS: InformedMethod = {
+  name: "corners",
+  accepts: ({ set, features }) =>
+    set.kind === "finite" && hasFewCorners(new Set(set.points.map(String)).size, features.beliefs),
+  start: byCorners,
+};

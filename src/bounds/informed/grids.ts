@@ -9,9 +9,9 @@ import { DEFAULTS } from "../../model/options.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type Job, logged, type ProvedBracket, through, whileOpen, withNature } from "../bracket.js";
 import { distinct, typesOf } from "../grid/discretize.js";
+import type { InformedMethod, InformedRun } from "./method.js";
 import { Rivals, type Scenario } from "./rivals.js";
 import { type Doubts, proveBlend, solveScenarios } from "./scenarios.js";
-import type { Way } from "./way.js";
 
 /** The types of the first and of the last grid. */
 const TYPES_IN_GRID = { first: 25, last: 200 };
@@ -79,7 +79,7 @@ async function onTypes(job: Job, from: ProvedBracket, count: number): Promise<Pr
 }
 
 /** On any other set the share of the surplus is the lower bound, and scenarios on ever finer grids give the upper. */
-export const byGrids = (): Way => ({
+const byGrids = (): InformedRun => ({
   tolerance: DEFAULTS.unionTolerance,
   close: async (job, from) => {
     let bracket = from;
@@ -100,3 +100,5 @@ export const byGrids = (): Way => ({
     return bracket;
   },
 });
+
+export const SCENARIOS: InformedMethod = { name: "scenarios", accepts: () => true, start: byGrids };

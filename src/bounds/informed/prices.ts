@@ -7,9 +7,9 @@ import { marginOf, type Menu } from "../../model/menu/option.js";
 import { DEFAULTS } from "../../model/options.js";
 import { type Job, logged, type Step, through, whileOpen, withNature } from "../bracket.js";
 import { distinct } from "../grid/discretize.js";
+import { type InformedMethod, type InformedRun, withOptions } from "./method.js";
 import { type Payments, type PriceSolution, solvePrices } from "./price-program.js";
 import { type Blend, proveBlend } from "./scenarios.js";
-import { type Way, withOptions } from "./way.js";
 
 /** The cuts of the first and of the last program on a continuum, and those that rate a menu there. */
 const CUTS = { first: 64, last: 1_024, rating: 256 };
@@ -91,7 +91,7 @@ function stepsOf({ options }: Menu): number[] {
 }
 
 /** One item: the informed seller posts a price, and each price has a floor of its own (Lemma 17). */
-export function byPrices({ set }: Job): Way {
+function byPrices({ set }: Job): InformedRun {
   const isExact = set.kind === "finite" && new Set(set.points.flat()).size <= MOST_VALUES;
   const round = (count: number): Step[] => [
     async (job, from) => {
@@ -144,3 +144,9 @@ export function byPrices({ set }: Job): Way {
     },
   };
 }
+
+export const POSTED_PRICES: InformedMethod = {
+  name: "posted-prices",
+  accepts: ({ set }) => set.dimension === 1,
+  start: byPrices,
+};

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Sparse, Vector } from "../../base/vector.js";
 import { listOf, numbers } from "../../model/problem/check-shape.js";
-import { RESULT_FORMAT, type Result } from "../../model/result.js";
+import { RESULT_FORMAT, type Result, STOPS } from "../../model/result.js";
 
 // Fields may be added within one format, so unknown ones pass. Whether the numbers prove anything is for `verify`.
 const object = z.looseObject;
@@ -162,6 +162,8 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   format: z.literal([1, RESULT_FORMAT]),
   method: z.enum(["auto", "grid", "analytic"]),
   status: z.enum(["optimal", "open"]),
+  stopped: z.enum(STOPS).optional(),
+  plan: listOf(z.string()).optional(),
   tolerance: number,
   relativeTolerance: number.optional(),
   optimum: bracket,

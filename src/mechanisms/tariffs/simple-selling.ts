@@ -1,7 +1,6 @@
 import { attempt } from "../../base/attempt.js";
-import { COMPARISON_WORK, SHARE } from "../../base/budget.js";
-import { ANSWER, LOTS } from "../../base/tolerances.js";
-import { bestBy, indicator, sparse, type Vector } from "../../base/vector.js";
+import { ANSWER } from "../../base/tolerances.js";
+import { bestBy } from "../../base/vector.js";
 import {
   isClosed,
   sizeOf,
@@ -11,16 +10,11 @@ import {
   type ProvedBracket,
   type Step,
 } from "../../bounds/bracket.js";
-import { timed } from "../../game/game.js";
 import { settle } from "../../menus/guarantee.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import type { Problem } from "../../model/problem/problem.js";
-import type { Mechanism, Mechanisms } from "../../model/result.js";
-import { figureOf } from "../../model/score.js";
 import { menuOf } from "./as-menu.js";
-import { bestBundle } from "./best-bundle.js";
-import { bundleLadderScore } from "./bundle-ladder.js";
-import { separateLots, type Lot } from "./lot.js";
+import type { Lot } from "./lot.js";
 import { saleOnPoints } from "./on-points.js";
 import { saleOnRanges } from "./on-ranges.js";
 import { coarser, type Sale, type Way } from "./tariff.js";
@@ -31,92 +25,21 @@ import { coarser, type Sale, type Way } from "./tariff.js";
  */
 const OPTIONS = { finite: 3_000, continuum: 128, coarse: 48, lead: 16, steps: 3 };
 
-export type { Way };
-
-export interface SimpleSelling {
-  readonly mechanisms: Mechanisms;
-  readonly ways: readonly Way[];
-}
-
-async function wayFor(problem: Problem, job: Job, lots: readonly Lot[], areGroups: boolean): Promise<Way> {
-  const { set, floors, clock } = job;
+/** The best sale found of these lots. Where nothing can be earned, none is sought. */
+export async function wayFor(
+  { problem, bracket }: { readonly problem: Problem; readonly bracket: ProvedBracket },
+  job: Job,
+  lots: readonly Lot[],
+  areGroups: boolean,
+): Promise<Way> {
+  const [{ set, floors, clock }, nothing] = [job, job.referee.trivial.seller.score];
+  if (bracket.nature.score <= nothing) return { lots, score: nothing };
   const { value: sale } = await attempt(clock, () =>
     set.kind === "finite" || floors.kind === "prior"
       ? saleOnPoints(job, lots)
       : saleOnRanges(job, floors, lots, { areGroups, isBox: problem.set.type === "box" }),
   );
   return { lots, sale, score: sale?.score ?? -Infinity };
-}
-
-/** A tariff is tested against one plane for each part of the set. Where floors vary among equal totals, a ladder sees more. */
-async function withLadder(job: Job, way: Way, { nature }: ProvedBracket): Promise<Way> {
-  const { set, floors, features, clock } = job;
-  const isNear = nature.score - way.score <= LOTS.ladderWidth * Math.abs(nature.score);
-  if (floors.kind === "prior" || set.kind === "finite" || (features.isPlain && !floors.hasMoments) || isNear)
-    return way;
-  const { value = -Infinity } = await attempt(clock, () => bundleLadderScore(job, floors, way.lots[0][0]));
-  return { ...way, score: Math.max(way.score, value) };
-}
-
-/**
- * Whether some group has two items that a buyer values above their costs. A group is sold at one margin, and a price
- * for each of its items may then do better.
- */
-function hasRivalItems({ set, lotteries }: Job): boolean {
-  const sells = (j: number) => set.rangeOf(indicator(set.dimension, [j])).upper > (lotteries.costs?.[j] ?? 0);
-  return (lotteries.exclusive ?? []).some((group) => group.filter(sells).length > 1);
-}
-
-/** The best ways found to sell each group by itself, and to sell one bundle, under any objective. */
-export async function simpleSelling(
-  problem: Problem,
-  job: Job,
-  bracket: ProvedBracket,
-): Promise<SimpleSelling> {
-  const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
-  const named = (allocation: Vector) =>
-    allocation.includes(0) && { items: sparse(allocation).map(([j]) => j) };
-  if (most <= nothing) {
-    const none = { guarantee: figureOf(job, nothing), exact: true, provedBest: true };
-    return { mechanisms: { separable: none, bundle: { ...none, ...named(job.everything) } }, ways: [] };
-  }
-  const turn = (share: number) => timed(job, share, COMPARISON_WORK);
-  const enough = most - ANSWER.width * sizeOf(job, bracket);
-  const separate = await wayFor(problem, turn(SHARE.separateSelling), separateLots(job), true);
-  const isBestSeparate = separate.sale?.isBest === true && !hasRivalItems(job);
-  const bundled = async () => {
-    const grand = await wayFor(problem, turn(SHARE.separateSelling), [[job.everything]], false);
-    const search = turn(SHARE.separateSelling);
-    const { way, isBest } = await bestBundle(
-      search,
-      grand,
-      (lots) => wayFor(problem, search, lots, false),
-      enough,
-    );
-    // A ladder may add more to the grand bundle than to the one that beat it.
-    const ways = way === grand ? [] : [await withLadder(turn(SHARE.separateSelling), way, bracket)];
-    ways.push(await withLadder(turn(1), grand, bracket));
-    return { way: bestBy(ways, ({ score }) => score), isBest };
-  };
-  const { way: bundle, isBest: isBestBundle } =
-    job.set.dimension === 1 ? { way: separate, isBest: isBestSeparate } : await bundled();
-  const mechanismOf = ({ sale, score }: Way, isBest: boolean): Mechanism => {
-    const guarantee = Math.max(score, nothing);
-    return {
-      guarantee: figureOf(job, guarantee),
-      exact: sale?.isBest === true,
-      provedBest: isBest || guarantee >= enough,
-    };
-  };
-  return {
-    mechanisms: {
-      ...(separate.score > -Infinity && { separable: mechanismOf(separate, isBestSeparate) }),
-      ...(bundle.score > -Infinity && {
-        bundle: { ...mechanismOf(bundle, isBestBundle), ...named(bundle.lots[0][0]) },
-      }),
-    },
-    ways: [...new Set([separate, bundle])],
-  };
 }
 
 /** The sale with as many margins per lot, up to `steps`, as make a menu of at most `most` options. */

@@ -8,7 +8,15 @@ import { wordsFor } from "../objectives.js";
 import { isCopied, marked, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
-import { BEFORE_ROUNDING, counted, looseMark, loosenessOf, offerInWords, standing } from "../words.js";
+import {
+  BEFORE_ROUNDING,
+  counted,
+  isUncertified,
+  looseMark,
+  loosenessOf,
+  offerInWords,
+  standing,
+} from "../words.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [200, 60];
 
@@ -73,7 +81,12 @@ function tradeOffTable(document: Document, result: Reported): Node[] {
 export function menuSection(document: Document, result: Reported): HTMLElement {
   const { problem, menu } = result;
   if (!menu)
-    return section(document, "The menu", [paragraph(document, "There are too many items to list a menu.")]);
+    return section(document, "The menu", [
+      paragraph(
+        document,
+        isUncertified(result) ? "There are too many items to list a menu." : "This result has no menu.",
+      ),
+    ]);
   const names = itemNames(problem);
   const { options } = menu;
   const { header, rows, style, remarks } = listingOf(menu, names);

@@ -5,8 +5,16 @@ import type { InformedEvidence } from "../../model/menu/evidence.js";
 import type { Menu, MenuOption } from "../../model/menu/option.js";
 import { type Job, type ProvedBracket, type Step, withMenu } from "../bracket.js";
 
-/** A way to bracket the share of the informed seller's profit on one kind of set. */
-export interface Way {
+/** A method that brackets the share of the informed seller's profit. */
+export interface InformedMethod {
+  /** What a result's `plan` calls it. */
+  readonly name: string;
+  readonly accepts: (job: Job) => boolean;
+  readonly start: (job: Job) => InformedRun;
+}
+
+/** Such a method at work on one job. Besides the bracket, it supplies the evidence for a menu's share. */
+export interface InformedRun {
   /** The default tolerance. */
   readonly tolerance: number;
   readonly close: Step;

@@ -1,13 +1,14 @@
 // A finite set whose own LP is too large, or ran out of time, is bracketed from parts of it.
-import { attempt } from "../base/attempt.js";
-import { SHARE } from "../base/budget.js";
-import { TYPES } from "../base/tolerances.js";
-import { bestBy, largest, range, smallest, type Sparse, sum, type Vector } from "../base/vector.js";
-import { goesByBenchmark, type Prior } from "../game/floors.js";
-import { type Game, timed } from "../game/game.js";
-import type { Type } from "../sets/valuation-set.js";
-import { logged, type Step, through, withNature } from "./bracket.js";
-import { solveGrid } from "./grid/solve.js";
+import { attempt } from "../../base/attempt.js";
+import { SHARE } from "../../base/budget.js";
+import { TYPES } from "../../base/tolerances.js";
+import { bestBy, largest, range, smallest, type Sparse, sum, type Vector } from "../../base/vector.js";
+import { goesByBenchmark, type Prior } from "../../game/floors.js";
+import { type Game, timed } from "../../game/game.js";
+import type { Type } from "../../sets/valuation-set.js";
+import { logged, type Step, through, withNature } from "../bracket.js";
+import { type Method, once } from "../method.js";
+import { solveGrid } from "./solve.js";
 
 /** The samples that are solved in turn, while there is time. */
 const SAMPLES = [120, 1_000];
@@ -82,3 +83,5 @@ export const inParts: Step = (job, from) => {
   const blocks = floors.kind === "prior" && set.points.length > BLOCK ? [onBlocks(floors)] : [];
   return through(job, from, ...samples.map(onEnds), ...blocks);
 };
+
+export const GRID_IN_PARTS: Method = { name: "parts", sets: ["finite"], start: once(inParts) };

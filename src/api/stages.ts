@@ -1,0 +1,218 @@
+// The order of a solve's work: cheap before dear, and what was asked for before what was not.
+import { SHARE, UNASKED } from "../base/budget.js";
+import { ANSWER, LADDER } from "../base/tolerances.js";
+import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored } from "../bounds/bracket.js";
+import type { GridPlan } from "../bounds/grid/discretize.js";
+import { onGrid } from "../bounds/grid/method.js";
+import { onLadder } from "../bounds/ladder/method.js";
+import { ORIGIN } from "../bounds/origin.js";
+import { timed } from "../game/game.js";
+import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
+import { boundSeparable } from "../mechanisms/kinds/separable.js";
+import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
+import { postMenu } from "../menus/design/posting.js";
+import { mayBeLoose } from "../menus/tightness.js";
+import { DEFAULTS, type SolveOptions } from "../model/options.js";
+import type { Problem } from "../model/problem/problem.js";
+import type { Result } from "../model/result.js";
+import { figureOf } from "../model/score.js";
+import { close, comparisonOf, isOwnGrid, narrow } from "./plan.js";
+import { hullOf, shadowPricesOf } from "./remarks.js";
+
+/** The parts of a solve. The `extras` are the figures that only a whole solve gives. */
+export type Part = "bracket" | "menu" | "comparison" | "extras";
+
+/** What was asked for. */
+export interface Order {
+  readonly problem: Problem;
+  readonly options: SolveOptions;
+  readonly grid: GridPlan | null;
+  readonly parts: readonly Part[];
+}
+
+/** What has been found so far. */
+export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "gridSoFar" | "hull" | "shadowPrices"> & {
+  readonly bracket: ProvedBracket;
+  readonly comparison: Comparison;
+};
+
+/** Some work that the listed parts need. It returns the findings that it improves. */
+type Stage = readonly [
+  parts: readonly Part[],
+  work: (job: Job, found: Findings, order: Order) => Promise<Partial<Findings>> | Partial<Findings>,
+];
+
+/** The figures of the last grid LP, or of one that was asked for and did not finish. */
+function gridFigures(job: Job, { grid, seller }: ProvedBracket): Pick<Result, "grid" | "gridSoFar"> {
+  if (grid?.complete && grid.menu) {
+    // On a finite set its menu rests on no tie, so the seller's bound has already checked what it guarantees.
+    const isChecked =
+      isOwnGrid(job) && seller.strategy?.type === "menu" && seller.strategy.options === grid.menu.options;
+    const proved = isChecked ? seller.score : job.referee.guaranteeOf(grid.menu);
+    const [value, guarantee] = [grid.value, proved].map((score) => figureOf(job, score));
+    const isLoose = mayBeLoose(job, grid.menu, proved);
+    return { grid: { points: grid.points, value, guarantee, ...(isLoose && { mayBeLoose: true }) } };
+  }
+  if (!grid || isOwnGrid(job)) return { grid: null };
+  const least = Math.min(grid.value, Math.max(grid.reached, seller.score));
+  return { grid: null, gridSoFar: { points: grid.points, ...bracketOf(job, least, grid.value) } };
+}
+
+/** The grid LP and its figures. One that `isAsked` for has a bracket before any of its work is done. */
+async function withGrid(
+  job: Job,
+  from: ProvedBracket,
+  plan: GridPlan | null,
+  isAsked: boolean,
+): Promise<Partial<Findings>> {
+  if (isOwnGrid(job)) return gridFigures(job, from);
+  if (!plan) return {};
+  const points = plan.perAxis ** job.set.dimension;
+  const unsolved = { points, value: job.referee.trivial.nature.score, reached: -Infinity, complete: false };
+  if (!job.clock.expired) job.runs.set("grid", null);
+  const bracket = await through(job, { ...from, grid: isAsked ? unsolved : undefined }, onGrid(plan));
+  return { bracket, ...gridFigures(job, bracket) };
+}
+
+const asksForGrid = ({ options }: Order): boolean =>
+  options.method === "grid" || (options.grid ?? "auto") !== "auto";
+
+const CLOSE: Stage = [
+  ["bracket", "menu"],
+  async (job, { bracket }) => ({
+    bracket: await close(timed(job, isOwnGrid(job) ? SHARE.finiteBracket : SHARE.bracket), bracket),
+  }),
+];
+
+const CLOSE_FURTHER: Stage = [
+  ["bracket"],
+  async (job, { bracket }) => (isClosed(job, bracket) ? {} : { bracket: await close(job, bracket) }),
+];
+
+/** The simple mechanisms lead the design of the menu, and may raise the seller's end of a bracket that is open. */
+const compareIn = (share: number): Stage => [
+  ["comparison", "menu", "bracket"],
+  async (job, { bracket }, { problem, parts }) =>
+    String(parts) === "bracket" && isClosed(job, bracket)
+      ? {}
+      : { comparison: await comparisonOf(problem, timed(job, share), bracket) },
+];
+
+const UP_TO_MECHANISMS: Stage = [
+  ["bracket", "menu"],
+  async (job, { bracket, comparison }, { options }) => ({
+    bracket: await through(job, bracket, upToMechanisms(comparison, options.options)),
+  }),
+];
+
+/** Where no LP could be solved, a path by formula still bounds the ratio. */
+const PAPERS_PATHS: Stage = [
+  ["bracket"],
+  async (job, { bracket, comparison }, { options }) => {
+    if (!job.isPapers || bracket.nature.strategy || (job.clock.expired && options.method !== "analytic"))
+      return {};
+    job.runs.set("closed-form", null);
+    return { bracket: await through(job, bracket, onPapersPaths(comparison)) };
+  },
+];
+
+const ASKED_GRID: Stage = [
+  ["bracket", "menu"],
+  (job, { bracket }, order) =>
+    asksForGrid(order) ? withGrid(timed(job, SHARE.grid), bracket, order.grid, true) : {},
+];
+
+const UNASKED_GRID: Stage = [
+  ["extras"],
+  (job, { bracket }, order) =>
+    asksForGrid(order) ? {} : withGrid(timed(job, 1, UNASKED), bracket, order.grid, false),
+];
+
+/** A finite set's exact menu may be too long. Its hull's ladder then guides a shorter one. */
+const GUIDE: Stage = [
+  ["menu"],
+  async (job, { bracket }, { options }) => {
+    const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
+    return isOwnGrid(job) && bracket.menus.every((menu) => menu.options.length > fewest)
+      ? { bracket: await through(job, bracket, onLadder(LADDER.widths.guide, SHARE.hull)) }
+      : {};
+  },
+];
+
+const MENU: Stage = [
+  ["menu"],
+  (job, { bracket, comparison }, { options }) => {
+    const isLast = (options.method ?? "auto") !== "auto" || isClosed(job, bracket);
+    return postMenu(timed(job, isLast ? SHARE.menu : SHARE.menuWhileOpen), bracket, comparison.best, options);
+  },
+];
+
+/** A bound on all separable mechanisms, if the paper's one is not optimal. */
+const CEILING: Stage = [
+  ["extras"],
+  async (job, { bracket: { seller, nature }, comparison }, { options }) => {
+    const { mechanisms } = comparison;
+    const { separable } = mechanisms;
+    if (
+      options.grid === "none" ||
+      !job.isPapers ||
+      !separable ||
+      separable.guarantee >= seller.score - ANSWER.width
+    )
+      return {};
+    const path = nature.strategy?.type === "path" ? nature.strategy.points : [];
+    const ceiling = await boundSeparable(timed(job, 1, UNASKED), path);
+    if (ceiling === undefined) return {};
+    return {
+      comparison: { ...comparison, mechanisms: { ...mechanisms, separable: { ...separable, ceiling } } },
+    };
+  },
+];
+
+const REMARKS: Stage = [
+  ["extras"],
+  (job, { bracket }) => ({ ...hullOf(job, bracket), ...shadowPricesOf(job, bracket) }),
+];
+
+const OWN_GRID: Stage = [
+  CLOSE[0],
+  (job, found, order) => (isOwnGrid(job) ? CLOSE[1](job, found, order) : {}),
+];
+
+const AT_ORIGIN: Stage = [
+  CLOSE[0],
+  async (job, { bracket }) => ({ bracket: await narrow(job, bracket, [ORIGIN]) }),
+];
+
+/** The stages of each `method`, in their order. */
+const STAGES: Record<Result["method"], readonly Stage[]> = {
+  auto: [
+    CLOSE,
+    compareIn(SHARE.comparison),
+    UP_TO_MECHANISMS,
+    ASKED_GRID,
+    GUIDE,
+    MENU,
+    CLOSE_FURTHER,
+    PAPERS_PATHS,
+    UNASKED_GRID,
+    CEILING,
+    REMARKS,
+  ],
+  grid: [OWN_GRID, ASKED_GRID, MENU],
+  analytic: [compareIn(SHARE.comparisonAlone), AT_ORIGIN, UP_TO_MECHANISMS, PAPERS_PATHS, MENU],
+};
+
+/** Runs the stages that the order's parts need. */
+export async function findingsOf(job: Job, order: Order): Promise<Findings> {
+  let found: Findings = {
+    bracket: unexplored(job.referee),
+    comparison: NO_COMPARISON,
+    menu: null,
+    grid: null,
+  };
+  for (const [parts, work] of STAGES[order.options.method ?? "auto"])
+    if (parts.some((part) => order.parts.includes(part)))
+      found = { ...found, ...(await work(job, found, order)) };
+  return found;
+}

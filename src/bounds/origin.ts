@@ -1,0 +1,19 @@
+import { SET } from "../base/tolerances.js";
+import { withNature } from "./bracket.js";
+import { type Method, once } from "./method.js";
+
+/** A share is 0 if some piece holds a buyer who is worth nothing (Lemma 14). */
+export const ORIGIN: Method = {
+  name: "origin",
+  sets: ["convex", "union"],
+  accepts: ({ floors, set }) => floors.isShare && floors.spanOf(set).low <= SET.near * set.top,
+  isInstant: true,
+  start: once(({ set, referee }, from) =>
+    Promise.resolve(
+      set.parts.reduce(
+        (bracket, part) => (bracket.nature.score > 0 ? withNature(bracket, referee.origin(part)) : bracket),
+        from,
+      ),
+    ),
+  ),
+};

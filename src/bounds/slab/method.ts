@@ -1,0 +1,116 @@
+import { attempt } from "../../base/attempt.js";
+import { SHARE } from "../../base/budget.js";
+import { clamp } from "../../base/vector.js";
+import { needsWorth } from "../../game/floors.js";
+import { timed } from "../../game/game.js";
+import type { Type } from "../../sets/valuation-set.js";
+import {
+  heightsOf,
+  logged,
+  type ProvedBracket,
+  sizeOf,
+  withFloor,
+  withMenu,
+  withNature,
+} from "../bracket.js";
+import { distinct, typesOf } from "../grid/discretize.js";
+import { onGrid } from "../grid/method.js";
+import { type GridSolution, solveGrid } from "../grid/solve.js";
+import { hasLadder } from "../ladder/method.js";
+import { type AffineJob, type Method, onAffine, once, repeated } from "../method.js";
+import { movedTypes, type Network } from "./placement.js";
+import { type Sector, Sectors } from "./sectors.js";
+import { slicesOf } from "./slices.js";
+import { slabMenu } from "./union.js";
+
+/** Slices of the first slab LP, and the most cohorts of any. */
+const FIRST_SLICES = 16;
+const MOST_COHORTS = 10_000;
+
+/** The slab loses about this much over the number of slices. A wider gap is not for want of slices. */
+const SLICING_LOSS = 0.25;
+
+/** Nature's network grows to at most this many types. Its rows settle fully only while it is small. */
+const NETWORK = { types: 1_500, small: 200, rounds: 4, smallRounds: 40 };
+
+const FIRST_GRID_POINTS = 100;
+
+/** From the slab's binding buyers, nature finds weights and types in turn, and halves its steps, while that pays. */
+function onNetwork(job: AffineJob, from: ProvedBracket, first: Type[]): Promise<ProvedBracket> {
+  let last: { types: Type[]; solution: GridSolution; gain: number } | undefined;
+  return repeated(job, from, async (bracket) => {
+    if (last && last.gain < 0.1 * (last.solution.estimate - bracket.seller.score)) return null;
+    const { types, pairs }: Partial<Network> & { types: Type[] } = last
+      ? await movedTypes(job, last.types, last.solution)
+      : { types: first.filter(({ point }) => !needsWorth(job.floors) || job.lotteries.benchmark(point) > 0) };
+    if (types.length > NETWORK.types) return null;
+    const mostRounds = !pairs || types.length < NETWORK.small ? NETWORK.smallRounds : NETWORK.rounds;
+    const solution = await solveGrid(job, types, { pairs, mostRounds });
+    last = { types, solution, gain: (last?.solution.estimate ?? Infinity) - solution.estimate };
+    return solution.estimate < bracket.nature.score
+      ? withNature(withFloor(bracket, solution), job.referee.types(types, solution))
+      : bracket;
+  });
+}
+
+/** How finely the pieces are cut: into so many slices by height, and across into sectors. */
+interface Fineness {
+  count: number;
+  sectors?: readonly Sector[];
+}
+
+function onSlabs(job: AffineJob, from: ProvedBracket, fineness: Fineness): Promise<ProvedBracket> {
+  return repeated(job, from, async (before) => {
+    const [{ count }, sectors] = [fineness, new Sectors(job.set, fineness.sectors)];
+    const heights = heightsOf(job, before);
+    const slices = heights ? slicesOf(job, sectors.list, count, heights) : [];
+    if (slices.length === 0) return null;
+    if (slices.length > MOST_COHORTS) return "too-large";
+    const { menu, types, strains } = await slabMenu(
+      job,
+      slices,
+      Math.min(job.tolerance / 50, 0.01 / count),
+      heights,
+    );
+    const buyers = job.floors.hasMoments ? distinct([...types, ...(await typesOf(job, null))]) : types;
+    const bracket = logged(
+      job,
+      await onNetwork(timed(job, SHARE.network), withMenu(job, before, menu), buyers),
+      "slab",
+      slices.length,
+    );
+    const slabGap =
+      (bracket.nature.score - menu.score) /
+      (job.floors.hasMoments ? sizeOf(job, bracket) : job.floors.unit(job.set));
+    const across =
+      slabGap > (1.5 * SLICING_LOSS) / count && (await attempt(job.clock, () => sectors.cut(strains))).value;
+    fineness.count = Math.ceil(count * (across ? 1.5 : clamp((1.2 * slabGap) / job.tolerance, 1.5, 2.5)));
+    fineness.sectors = sectors.list;
+    return bracket;
+  });
+}
+
+/** Under moment constraints the slabs need a floor to order the buyers. A small grid and its network give a first one. */
+async function onFirstFloor(job: AffineJob, from: ProvedBracket): Promise<ProvedBracket> {
+  const perAxis = Math.floor(FIRST_GRID_POINTS ** (1 / job.set.dimension));
+  const plan = perAxis > 1 ? ({ spacing: "uniform", perAxis } as const) : null;
+  return onNetwork(timed(job, SHARE.network), await onGrid(plan)(job, from), await typesOf(job, plan));
+}
+
+export const FIRST_FLOOR: Method = {
+  name: "first-grid",
+  sets: ["union"],
+  accepts: (job) => hasLadder(job) && job.floors.hasMoments,
+  start: once(onAffine(onFirstFloor)),
+};
+
+/** Ever finer slab LPs. A descent that is as fine as it can be leaves them nothing to gain. */
+export const SLABS: Method = {
+  name: "slab",
+  sets: ["union"],
+  accepts: hasLadder,
+  start: () => {
+    const fineness: Fineness = { count: FIRST_SLICES };
+    return onAffine(async (job, from) => (from.isAtLimit ? from : onSlabs(job, from, fineness)));
+  },
+};
