@@ -12,8 +12,8 @@ import { notesOnBeliefs } from "../model/problem/beliefs.js";
 import { checkProblem } from "../model/problem/check.js";
 import { notesOnConstraints } from "../model/problem/constraints.js";
 import { formatOf } from "../model/problem/format.js";
-import { itemNames } from "../model/problem/problem.js";
-import { isInformed, isPlain } from "../model/problem/terms.js";
+import { itemNames, takesBenchmark } from "../model/problem/problem.js";
+import { isInformed } from "../model/problem/terms.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import type { Compared, DesignedMenu, Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
@@ -113,9 +113,9 @@ async function resultFor(
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {
       throw new InputError(
-        isPlain(problem)
-          ? `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`
-          : "method: the paper's closed forms know no costs, exclusive groups or beliefs",
+        takesBenchmark(problem)
+          ? "method: the paper's closed forms know no costs, exclusive groups or beliefs"
+          : `method: the paper's closed forms are for the ratio, but the objective is ${problem.objective}`,
       );
     }
     const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);

@@ -1,6 +1,7 @@
 import { SET, WORST_CASE } from "../base/tolerances.js";
 import { between, dot, filled, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
 import { chancesOf } from "../bounds/ladder/path.js";
+import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { sizeIn } from "../game/moment-constraints.js";
 import type { Nature, NatureBlend, NaturePath, Seller } from "../model/certificate.js";
@@ -110,7 +111,7 @@ function rowsOf(atoms: readonly Atom[], top: number): WorstCase["buyers"] {
 
 /** The known means and the beliefs, each with its feature and the way from that to the quantity as written. */
 function claimsOf(problem: Problem, { floors, features, lotteries, set }: Game) {
-  const means = (floors.kind === "affine" ? floors.mean : null) ?? [];
+  const means = knownMean(floors) ?? [];
   const [{ beliefs = [] }, { items }] = [problem, features];
   const scope = beliefs.length > 0 ? scopeOf(problem, "beliefs") : null;
   return [
@@ -148,7 +149,7 @@ export function worstCaseOf(
   });
   const slope = seller?.type === "ladder" ? seller.slope : seller?.evidence.slope;
   const hasWorths = slope && benchmarkOf(problem) === benchmarkOf({});
-  const per = floors.isShare ? dot(features.benchmark, mean) : 1;
+  const per = floors.rateAt(dot(features.benchmark, mean));
   const beliefs = claimsOf(problem, game).map(({ label, path, feature, unit, offset }): BeliefFigures => {
     const figures = { label, path, value: mean[feature] / unit + offset };
     if (!hasWorths || !(per > 0)) return figures;
