@@ -30,14 +30,14 @@ const OBJECTIVE = {
 const NAMES_OBJECTIVES = [
   "src/game/game.ts",
   "src/game/objectives/**",
-  "src/model/problem/{problem,schema}.ts",
+  "src/model/problem/problem.ts",
   "src/report/objectives.ts",
 ];
 
 const policyRules = [
   { files: ["src/**/*.ts"], rules: { "no-restricted-syntax": ["error", TOLERANCE, TIME, OBJECTIVE] } },
   { files: NAMES_OBJECTIVES, rules: { "no-restricted-syntax": ["error", TOLERANCE] } },
-  { files: ["src/base/tolerances.ts", "src/check/**"], rules: { "no-restricted-syntax": "off" } },
+  { files: ["src/base/*tolerances.ts", "src/check/**"], rules: { "no-restricted-syntax": "off" } },
 ];
 
 export default defineConfig(

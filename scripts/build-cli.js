@@ -14,7 +14,6 @@ const BUNDLED = [
   "chardet",
   "fastest-levenshtein",
   "jsonc-parser",
-  "ml-matrix",
   "pure-rand",
 ];
 

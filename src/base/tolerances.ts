@@ -1,5 +1,6 @@
 // Every tolerance of the solvers and the readers, with its reason. Each is a share of what its line names, or else
-// of the numbers that it is compared with. The checker keeps its own, in `proof/`.
+// of the numbers that it is compared with. Those that `verify` rests on are in `trusted-tolerances.ts` and `check/`.
+import { TRUSTED } from "./trusted-tolerances.js";
 
 /** What floating point does to any computation. */
 export const FLOAT = {
@@ -7,7 +8,7 @@ export const FLOAT = {
   term: 1e-14, // one product or quotient, with room to spare
   sum: 1e-13, // a sum over the items: results that differ by less are the same
   gain: 1e-12, // a longer computation: a smaller improvement is none
-  subnormal: 1e-300, // an amount: under it a product may have lost digits to underflow
+  subnormal: TRUSTED.subnormal,
 };
 
 /** The back ends. Their programs are scaled so that what matters is near 1, and these are amounts. */
@@ -52,7 +53,6 @@ export const SET = {
   emptyWeights: [1e-2, 1e-5, 1e-8], // the total's weight against the misses, in each search for a Farkas vector
   emptyMargin: 1e-3, // of the set's size: how far below zero that vector must bound the total, to outlast rounding
   headroom: 2e-14, // of a direction's terms: it is raised so that rounded multipliers leave no positive remainder
-  clearSlack: 1e-11, // of a row's terms: with more room, a rounded point meets it and so does the exact one
   leastPivot: 1e-2, // of a unit diagonal: an ellipsoid with a smaller Cholesky pivot is factored exactly
   faceStep: 1e-60, // a step this short from the mean leaves the hull only if the mean is on its boundary
   margins: [1e-13, 1e-11, 1e-9, 1e-7], // of a row's terms: the room for nature's points; more only if the proof fails
@@ -120,8 +120,7 @@ export const DESCENT = {
 
 /** Finite menus. */
 export const MENU = {
-  tie: 1e-13, // of the buyer's total: utilities this close are a tie, so that 0.1 + 0.2 buys at 0.3
-  outOfReach: 1e-11, // of his total and the prices: an option that trails by more is in no tie, however 1,000 items round
+  tie: TRUSTED.tie,
   discount: 1e-9, // of the prices: it breaks every tie toward the dearer option
   largerDiscounts: [1e-7, 1e-5, 1e-3], // tried in turn while the solver's errors keep a menu from its score
   forgiven: 1e-8, // of a price: the discount does not cost it a whole step when it is rounded down
@@ -169,14 +168,12 @@ export const WORST_CASE = {
 /** What is read and reported. */
 export const ANSWER = {
   width: 1e-6, // of the answer: the default tolerance
-  unionWidth: 1e-2, // the same on a union, where the error is of first order
-  least: 1e-6, // of the score's unit: a smaller answer is measured as if it were this large, since it may be 0
+  unionWidth: TRUSTED.unionWidth,
+  least: TRUSTED.leastAnswer,
   slack: 1e-13, // claims fall short of what is proved by this, so that a checker that rounds otherwise accepts them
   uncertified: 1e-8, // of the score's unit: the margin, far above their error, on bounds that rest on an LP's points
   ratingError: { curved: 1e-6, flat: 1e-9 }, // of the score's unit: a true guarantee may be so far above the proved one
   tight: 1e-6, // of a guarantee: it is tight if some buyer or distribution comes this near, beside a flat set's error
-  probabilities: 1e-6, // lets them be typed to seven digits, as in 0.3333333
-  symmetry: 1e-12, // of the diagonal: lets a computed covariance differ from its transpose by rounding
 };
 
 /** Telling a table's values from its other numbers. */

@@ -1,6 +1,6 @@
 // The rules behind the labels "proved best" and "optimal".
 
-import { ANSWER } from "../base/tolerances.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { magnitude } from "../base/vector.js";
 import type { CheckedSet } from "./support.js";
 
@@ -24,4 +24,4 @@ export function mayBeBestInFormat1(set: CheckedSet, options: number, score: numb
 
 /** What a tolerance is a share of: 1 for a ratio, and else the answer, or a small share of `total` if that is more. */
 export const answerSize = (set: CheckedSet, ends: readonly number[], total: number): number =>
-  set.goal.objective === "ratio" ? 1 : magnitude([...ends, ANSWER.least * total]);
+  set.goal.objective === "ratio" ? 1 : magnitude([...ends, TRUSTED.leastAnswer * total]);

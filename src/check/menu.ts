@@ -1,5 +1,5 @@
 import { Rational } from "../base/rational.js";
-import { MENU } from "../base/tolerances.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { dot, filled, largest, range, smallest, sum, type Vector } from "../base/vector.js";
 import { choose, takenBy, withNothing } from "../model/menu/choice.js";
 import type { Ties, InformedEvidence, MenuEvidence, RegionEvidence } from "../model/menu/evidence.js";
@@ -122,7 +122,7 @@ function lossOnLeaving(
   const lead = leadAt(top);
   if (lead < 0) return null;
   // Within a tie of buying nothing, he pays little more than his total. The lead is linear in it, so its two ends decide.
-  const ends = [Math.max(low, options[k].price * (1 - 2 * MENU.tie)), top];
+  const ends = [Math.max(low, options[k].price * (1 - 2 * TRUSTED.tie)), top];
   const over = (amount: number, by: Interval) => (by[0] > 0 ? divide(point(amount), by)[1] : Infinity);
   const shares = ends.map((whole) =>
     leadAt(whole) < 0 ? 0 : over(leadAt(whole), multiply(mass, point(whole))),
@@ -150,7 +150,7 @@ function lossAlongTies(
     const name = k + 1 < options.length ? `option ${k}` : "buying nothing";
     const loss = lossOnLeaving(set, part, options, k, regions[k]);
     demand(
-      loss === null || (ties === "seller" && loss.share < MENU.tie),
+      loss === null || (ties === "seller" && loss.share < TRUSTED.tie),
       `${name} is said to have no takers, but the evidence does not show it`,
     );
     // An option that a rival beats strictly is nobody's best, but a buyer can come to it by a tie and go on.
@@ -159,7 +159,7 @@ function lossAlongTies(
       point(largest([0, ...regions[k].rivals.map(([l]) => shares[l])])),
     )[1];
     demand(
-      shares[k] < MENU.tie,
+      shares[k] < TRUSTED.tie,
       `${name} is said to have no takers, but its ties chain to more than one tie, so its buyers stop short`,
     );
     money = add(money, point(loss?.money ?? 0));
@@ -326,7 +326,7 @@ function scoreAgainstInformed(
     if (ties === "none") return leastPaid(options, v);
     const { margin } =
       options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
-    return isContinuum ? positivePart(subtract(margin, point(2 * MENU.tie * v[0]))) : margin;
+    return isContinuum ? positivePart(subtract(margin, point(2 * TRUSTED.tie * v[0]))) : margin;
   };
   return ofInformed(set, Math.min(1, informedShare(set, evidence, paid)));
 }

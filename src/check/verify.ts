@@ -1,5 +1,5 @@
 import { InputError, Undecided } from "../base/errors.js";
-import { ANSWER } from "../base/tolerances.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { choicesOf } from "../model/menu/combine.js";
 import { checkForm } from "../model/problem/check.js";
 import { formatFault } from "../model/problem/format.js";
@@ -184,7 +184,7 @@ function checkStatus(audit: Audit, set: CheckedSet, result: Result, reached = 0)
   const isWithin = (share: number, total: number) =>
     width <= share * answerSize(set, [optimum.lower, optimum.upper], total);
   // A certificate can overstate the largest total, so only a total that a buyer reaches vouches for the label.
-  if (isWithin(relativeTolerance ?? ANSWER.unionWidth, reached))
+  if (isWithin(relativeTolerance ?? TRUSTED.unionWidth, reached))
     audit.figures.push("status", "tolerance", "relativeTolerance");
   audit.check(`the bracket is at most ${tolerance} wide`, () => {
     const reason = `it is ${width} wide`;

@@ -11,9 +11,10 @@ import {
   type Sparse,
   type Vector,
 } from "../base/vector.js";
-import { rootOf, type Ellipsoid } from "../model/geometry/ellipsoid.js";
+import type { Ellipsoid } from "../model/geometry/ellipsoid.js";
 import { type CustomSet, type Shape, customPoint } from "../model/geometry/piece.js";
 import { PointTree } from "../model/geometry/point-tree.js";
+import { rootOf } from "./ellipsoid-root.js";
 
 /** A column of a body's inner approximation. */
 export interface Atom {

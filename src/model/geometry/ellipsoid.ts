@@ -1,8 +1,7 @@
-import { CholeskyDecomposition } from "ml-matrix";
 import { Undecided } from "../../base/errors.js";
 import { exactDot, exactSum, exactVector, Rational, wholeNumbers } from "../../base/rational.js";
-import { FLOAT, SET } from "../../base/tolerances.js";
-import { range, scaled, type Vector } from "../../base/vector.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
+import { dot, filled, range, type Vector } from "../../base/vector.js";
 
 /** `(v − center)' shape⁻¹ (v − center) ≤ radius²`. A ball keeps its radius apart, since the square may be no double. */
 export interface Ellipsoid {
@@ -13,7 +12,7 @@ export interface Ellipsoid {
 }
 
 /** Exact elimination on more items than this takes minutes. */
-const EXACT_ITEMS = 100;
+export const EXACT_ITEMS = 100;
 
 /** `shape = L D L'`, with `L`'s rows given up to the diagonal, which is 1. */
 interface Factors {
@@ -51,19 +50,26 @@ function eliminate(shape: readonly Vector[]): Factors | null {
   return { lower, pivots };
 }
 
-function factorsOf(shape: readonly Vector[]): Factors | null {
+export function factorsOf(shape: readonly Vector[]): Factors | null {
   if (!factored.has(shape)) factored.set(shape, eliminate(shape));
   return factored.get(shape) ?? null;
 }
 
 /** The Cholesky factor, in floating point, of the matrix scaled to a diagonal of `1 + shift`. Null if that fails. */
-function shiftedRoot(shape: readonly Vector[], shift: number): number[][] | null {
+export function shiftedRoot(shape: readonly Vector[], shift: number): number[][] | null {
   const spreads = shape.map((row, i) => Math.sqrt(row[i]));
   const entry = (i: number, j: number) => (shape[i][j] + shape[j][i]) / 2 / (spreads[i] * spreads[j]);
   const correlations = shape.map((row, i) => row.map((_, j) => (i === j ? 1 + shift : entry(i, j))));
   if (!correlations.every((row) => row.every(Number.isFinite))) return null;
-  const cholesky = new CholeskyDecomposition(correlations);
-  return cholesky.isPositiveDefinite() ? cholesky.lowerTriangularMatrix.to2DArray() : null;
+  const root: number[][] = [];
+  for (const [i, entries] of correlations.entries()) {
+    const row: number[] = [];
+    for (let k = 0; k < i; k++) row.push((entries[k] - dot(row, root[k])) / root[k][k]);
+    const pivot = entries[i] - dot(row, row);
+    if (!(pivot > 0)) return null;
+    root.push([...row, Math.sqrt(pivot), ...filled(shape.length - i - 1, 0)]);
+  }
+  return root;
 }
 
 /** Rounding moves the scaled matrix's eigenvalues by less than this (Higham, Accuracy and Stability, chapter 10). */
@@ -74,23 +80,11 @@ export function isPositiveDefinite(shape: readonly Vector[]): boolean {
   if (!shape.every((row, i) => row[i] > 0)) return false;
   if (shape.every((row, i) => row.every((x, j) => x === 0 || i === j))) return true;
   // Subnormal numbers have lost digits, so that the bound on the error does not hold.
-  if (shape.every((row, i) => row[i] > FLOAT.subnormal)) {
+  if (shape.every((row, i) => row[i] > TRUSTED.subnormal)) {
     if (shiftedRoot(shape, -doubtOf(shape))) return true;
     if (!shiftedRoot(shape, doubtOf(shape))) return false;
   }
   return factorsOf(shape) !== null;
-}
-
-/** The lower triangle `L` with `L L' = radius² shape`. A nearly singular matrix is factored exactly, and then rounded. */
-export function rootOf({ shape, radius }: Ellipsoid): number[][] {
-  const root = shiftedRoot(shape, 0);
-  if (root && (shape.length > EXACT_ITEMS || root.every((row, i) => row[i] > SET.leastPivot)))
-    return root.map((row, i) => scaled(row, radius * Math.sqrt(shape[i][i])));
-  const { lower = [], pivots = [] } = factorsOf(shape) ?? {};
-  const lengths = pivots.map((pivot) => radius * pivot.root()[0].toNumber());
-  return lower.map((row, i) =>
-    lengths.map((length, k) => (k === i ? length : length * (row.at(k)?.toNumber() ?? 0))),
-  );
 }
 
 /** Membership in exact arithmetic. */

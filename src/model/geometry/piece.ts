@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { Rational, type ExactRow } from "../../base/rational.js";
-import { FLOAT } from "../../base/tolerances.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
 import { sizeOfTerms, sparseDot, type Sparse, type Vector, filled } from "../../base/vector.js";
 import type { Ellipsoid } from "./ellipsoid.js";
 
@@ -57,7 +57,7 @@ export function exactRow({ terms, bound }: Pick<Row, "terms" | "bound">): ExactR
 export function meets(row: Row, v: Vector): boolean {
   const slack = row.bound - sparseDot(row.terms, v);
   const size = sizeOfTerms(row.terms, v) + Math.abs(row.bound);
-  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + FLOAT.subnormal;
+  const doubtful = Math.abs(slack) <= (row.terms.length + 4) * Number.EPSILON * size + TRUSTED.subnormal;
   const exact = () =>
     row.terms.reduce(
       (rest, [j, a]) => rest.minus(Rational.of(a).times(Rational.of(v[j]))),

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import type { Random } from "../../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../../base/rational.js";
-import { MENU } from "../../base/tolerances.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
 import { filled, sum, type Vector } from "../../base/vector.js";
 import { combinations } from "./combine.js";
 import { exactMargin, type Menu, type MenuOption } from "./option.js";
@@ -28,7 +28,7 @@ function exactlyTied(options: readonly MenuOption[], valuation: Vector): boolean
   );
   const enough = utilities
     .reduce((a, b) => a.max(b), Rational.ZERO)
-    .minus(Rational.of(MENU.tie).times(exactSum(v)));
+    .minus(Rational.of(TRUSTED.tie).times(exactSum(v)));
   return utilities.map((utility) => !utility.isBelow(enough));
 }
 
@@ -56,7 +56,7 @@ export function choose(menu: Menu, valuation: Vector): Choice {
     best = Math.max(best, utility);
   }
   const whole = sum(valuation);
-  const enough = best - MENU.tie * whole;
+  const enough = best - TRUSTED.tie * whole;
   // An option that is near the line costs no more than about the total.
   const doubt = 2 * utilityError(valuation, whole);
   const near: number[] = [];

@@ -1,4 +1,4 @@
-import { FLOAT, MENU } from "../../base/tolerances.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
 import { range, type Vector } from "../../base/vector.js";
 import { type Node, PointTree } from "../geometry/point-tree.js";
 import type { MenuOption } from "./option.js";
@@ -44,7 +44,7 @@ function contenders(
       const more = q[k * n + j] - q[leader * n + j];
       lead += more * (more > 0 ? upper[j] : lower[j]);
     }
-    if (!(lead < -MENU.outOfReach * (size + Math.abs(p[k])) - FLOAT.subnormal)) kept.push(k);
+    if (!(lead < -TRUSTED.outOfReach * (size + Math.abs(p[k])) - TRUSTED.subnormal)) kept.push(k);
   }
   return kept;
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.js";
-import { ANSWER } from "../../base/tolerances.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
 import { sum, type Vector } from "../../base/vector.js";
 import { counted, itemInWords, ordinal, refuse } from "../../base/words.js";
 import { isPositiveDefinite } from "../geometry/ellipsoid.js";
@@ -69,7 +69,7 @@ function checkProbabilities(chances: Vector, points: number, path: string): void
   const i = chances.findIndex((chance) => chance < 0);
   if (i >= 0) refuse(`${path}.${i}`, `the probability ${chances[i]} of the ${ordinal(i)} point is negative`);
   const total = sum(chances);
-  if (Math.abs(total - 1) > ANSWER.probabilities) {
+  if (Math.abs(total - 1) > TRUSTED.probabilities) {
     refuse(path, `the probabilities add up to ${Number(total.toPrecision(12))}, not 1`);
   }
 }
@@ -83,7 +83,7 @@ function checkEllipsoidShape(shape: readonly Vector[], items: Items, path: strin
   });
   shape.forEach((row, i) => {
     row.forEach((entry, j) => {
-      if (Math.abs(entry - shape[j][i]) > ANSWER.symmetry * Math.sqrt(row[i]) * Math.sqrt(shape[j][j]))
+      if (Math.abs(entry - shape[j][i]) > TRUSTED.symmetry * Math.sqrt(row[i]) * Math.sqrt(shape[j][j]))
         refuse(
           `${path}.${i}.${j}`,
           `the matrix is not symmetric: ${entry} here, ${shape[j][i]} at ${j}.${i}`,

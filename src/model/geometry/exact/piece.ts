@@ -1,7 +1,7 @@
 import { Undecided } from "../../../base/errors.js";
 import { ExactSimplex, type ExactOutcome } from "../../../base/exact-simplex.js";
 import { exactDot, exactVector, Rational, slackOf, type ExactRow } from "../../../base/rational.js";
-import { FLOAT, SET } from "../../../base/tolerances.js";
+import { TRUSTED } from "../../../base/trusted-tolerances.js";
 import { filled, range, sizeOfTerms, sparseDot, type Vector } from "../../../base/vector.js";
 import { inEllipsoid, exactReach } from "../ellipsoid.js";
 import { exactRow, type Piece, type Row, type Shape, customPoint } from "../piece.js";
@@ -42,7 +42,7 @@ export const sidesOf = (row: Row): ExactRow[] => (row.equality ? bothWays(exactR
 /** Whether `v` meets the row with far more room than rounding `v` could take. */
 function clearlyMeets({ terms, bound, equality }: Row, v: Vector): boolean {
   const size = sizeOfTerms(terms, v) + Math.abs(bound);
-  return !equality && bound - sparseDot(terms, v) > SET.clearSlack * size + Math.sqrt(FLOAT.subnormal);
+  return !equality && bound - sparseDot(terms, v) > TRUSTED.clearSlack * size + Math.sqrt(TRUSTED.subnormal);
 }
 
 /** The point that is farthest in a direction. Floating point only rules out those that clearly are not. */
@@ -50,13 +50,13 @@ export function exactFarthest(points: readonly Vector[], c: Point): { index: num
   const size = c.reduce((most, x) => most.max(x).max(x.negated), Rational.ZERO);
   if (size.sign === 0) return { index: 0, value: size };
   const rough = c.map((x) => x.over(size).toNumber());
-  const errors = rough.map((x) => (c.length + 8) * Number.EPSILON * Math.abs(x) + FLOAT.subnormal);
+  const errors = rough.map((x) => (c.length + 8) * Number.EPSILON * Math.abs(x) + TRUSTED.subnormal);
   // A table's hull has many thousands of points, hence the plain loops.
   const highest = new Float64Array(points.length);
   let assured = -Infinity;
   points.forEach((v, i) => {
     let height = 0;
-    let error = FLOAT.subnormal;
+    let error = TRUSTED.subnormal;
     for (let j = 0; j < v.length; j++) {
       height += rough[j] * v[j];
       error += errors[j] * Math.abs(v[j]);
