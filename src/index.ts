@@ -6,7 +6,8 @@ export type { Buyers, GridChoice, SolveOptions, SolverName } from "./model/optio
 export type { AmbiguitySet, Belief, Benchmark, Bundle, Objective, Problem } from "./model/problem/problem.js";
 export type { ProblemInput, Written } from "./model/problem/written.js";
 export type { CustomSet } from "./model/geometry/piece.js";
-export { choose, drawLottery, type Choice } from "./model/menu/choice.js";
+export { choose, type Choice } from "./model/menu/choice.js";
+export { drawLottery } from "./model/menu/lottery.js";
 export type { Menu, MenuOption } from "./model/menu/option.js";
 
 export {

@@ -1,10 +1,9 @@
 import { distance } from "fastest-levenshtein";
-import { InputError } from "./errors.js";
+import { listed, quote, QUOTED_LENGTH } from "./refusal.js";
+
+export { counted, FieldError, listed, quote, refuse } from "./refusal.js";
 
 const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
-const COUNTS = "no one two three four five six seven eight nine ten".split(" ");
-const QUOTED_LENGTH = 60;
-const LISTED = 12;
 
 /** A position from 0 in words: `first`, `second`, … `21st`. */
 export function ordinal(index: number): string {
@@ -12,27 +11,6 @@ export function ordinal(index: number): string {
   const place = index + 1;
   const teen = Math.floor(place / 10) % 10 === 1;
   return `${place}${(teen ? undefined : ["th", "st", "nd", "rd"].at(place % 10)) ?? "th"}`;
-}
-
-/** `one row`, `five rows`, `12 rows`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${COUNTS.at(count) ?? count} ${count === 1 ? noun : plural}`;
-}
-
-/** A value for a message: short, and with control characters escaped. */
-export function quote(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > QUOTED_LENGTH ? `${value.slice(0, QUOTED_LENGTH)}…` : value);
-  }
-  if (Array.isArray(value)) return "a list";
-  if (ArrayBuffer.isView(value)) return "a typed array";
-  if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `${value}n`;
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-export function listed(values: readonly unknown[]): string {
-  return values.slice(0, LISTED).map(quote).join(", ") + (values.length > LISTED ? ", …" : "");
 }
 
 /** The choice that `word` is most likely a misspelling of, if any is close. */
@@ -57,18 +35,4 @@ export function suggestion(word: unknown, choices: readonly (string | number)[])
 /** `the second item ("storage")`, or without the name where the problem gives none. */
 export function itemInWords(index: number, names: readonly string[] | undefined): string {
   return `the ${ordinal(index)} item${names ? ` (${quote(names[index])})` : ""}`;
-}
-
-/** A fault at a path such as `set.upper.1`, which a reader can trace back to a line of its file. */
-export class FieldError extends InputError {
-  constructor(
-    readonly place: string,
-    readonly reason: string,
-  ) {
-    super(place === "" ? reason : `${place}: ${reason}`);
-  }
-}
-
-export function refuse(place: string, cause: string): never {
-  throw new FieldError(place, cause);
 }

@@ -1,7 +1,6 @@
 import { InputError, Undecided } from "../base/errors.js";
 import { TRUSTED } from "../base/trusted-tolerances.js";
 import { choicesOf } from "../model/menu/combine.js";
-import { checkForm } from "../model/problem/check.js";
 import { formatFault } from "../model/problem/format.js";
 import type { GuaranteedMenu, Result, Verification } from "../model/result.js";
 import { figureOf } from "../model/score.js";
@@ -11,6 +10,7 @@ import { answerSize, isBest, mayBeBestInFormat1 } from "./labels.js";
 import { checkLengthLimit } from "./length-limit.js";
 import { menuScore, scoreUnaided } from "./menu.js";
 import { natureScore } from "./nature.js";
+import { demandProblem } from "./problem.js";
 import { demand, Refuted } from "./refuted.js";
 import { sellerScore } from "./seller.js";
 import { CheckedSet } from "./support.js";
@@ -64,7 +64,9 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
       result.seller !== null || result.nature !== null || result.method !== "analytic",
       "the result is a closed form and carries no certificate",
     );
-    const problem = checkForm(result.problem);
+    demandProblem(result.problem);
+    // A copy, so that nothing is remembered from an earlier call.
+    const problem = { ...result.problem };
     const fault = formatFault(result.format, problem);
     demand(fault === undefined, fault ?? "");
     const place = placeNotFinite({ ...result, problem: null });

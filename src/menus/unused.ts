@@ -3,8 +3,9 @@ import { range } from "../base/vector.js";
 import type { Game } from "../game/game.js";
 import { FREE } from "../lp/program.js";
 import { choose, withNothing } from "../model/menu/choice.js";
-import { choicesOf, rowsOf } from "../model/menu/combine.js";
+import { choicesOf } from "../model/menu/combine.js";
 import { type MenuOption, marginOf } from "../model/menu/option.js";
+import { rowsOf } from "../model/menu/price-list.js";
 import type { ConvexSet } from "../sets/convex.js";
 import { offered } from "./menu.js";
 

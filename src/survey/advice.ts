@@ -4,8 +4,7 @@ import type { Vector } from "../base/vector.js";
 import { listed } from "../base/words.js";
 import { needsWorth } from "../game/floors.js";
 import type { Game } from "../game/game.js";
-import { OBJECTIVES, type Problem } from "../model/problem/problem.js";
-import { NEEDS } from "../model/problem/schema.js";
+import { OBJECTIVES, type Problem, NEEDS } from "../model/problem/problem.js";
 import type { Asked, Sample } from "../model/result.js";
 import { weightOf, type Alike } from "./buyers.js";
 

@@ -1,7 +1,6 @@
 import { formatProblem } from "../formats/problem.js";
 import type { Buyers } from "../model/options.js";
-import { objectiveOf, type Problem } from "../model/problem/problem.js";
-import { NEEDS } from "../model/problem/schema.js";
+import { objectiveOf, type Problem, NEEDS } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import { writeAddress } from "./address.js";
 import { AimForm } from "./aim-form.js";

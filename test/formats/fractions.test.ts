@@ -4,7 +4,7 @@ import { verify } from "../../src/check/verify.js";
 import { parseMenu } from "../../src/formats/menu.js";
 import { formatProblem, parseProblem, parseWrittenProblem } from "../../src/formats/problem.js";
 import { checkProblem } from "../../src/model/problem/check.js";
-import { FRACTION_PATTERN } from "../../src/model/problem/fraction.js";
+import { FRACTION_PATTERN } from "../../src/model/problem/parameters.js";
 import { pointsOf, problemAt, type Family } from "../../src/sweep/family.js";
 import { refusal } from "./refusal.js";
 

@@ -2,10 +2,13 @@ import { InputError } from "../../base/errors.js";
 import { quote, suggestion } from "../../base/words.js";
 import { isRecord } from "../../model/problem/check-shape.js";
 import { canonical } from "../../model/problem/expressions/scope.js";
-import { wordsIn } from "../../model/problem/expressions/tokens.js";
+import { NAME } from "../../model/problem/expressions/tokens.js";
 import type { Numeral, ProblemInput } from "../../model/problem/written.js";
 import { entriesOf } from "./entries.js";
 import { repeated, type ChangeOptions } from "./options.js";
+
+/** Whatever could be a name in a text, which need not be an expression. */
+const wordsIn = (text: string): string[] => text.match(new RegExp(NAME.source, "gu")) ?? [];
 
 type Values = ProblemInput["parameters"];
 

@@ -2,7 +2,8 @@ import { InputError } from "../../base/errors.js";
 import type { Vector } from "../../base/vector.js";
 import { FieldError } from "../../base/words.js";
 import { meets } from "../../model/geometry/piece.js";
-import { ConstraintRows, itemsNamedIn, passageAt } from "../../model/problem/constraints.js";
+import { itemsNamedIn } from "../../model/problem/check-texts.js";
+import { ConstraintRows } from "../../model/problem/constraints.js";
 import { canonical } from "../../model/problem/expressions/scope.js";
 import { Parameters } from "../../model/problem/parameters.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
@@ -38,7 +39,7 @@ export function itemsUnder(
   if (problem.items) return problem.items;
   const [defaults, known] = [itemNames(problem), new Parameters(parameters)];
   try {
-    const names = where.flatMap((text) => itemsNamedIn(passageAt(text, ""), known)).map(canonical);
+    const names = where.flatMap((text) => itemsNamedIn(text, "", known)).map(canonical);
     const others = names.filter((name) => !defaults.includes(name));
     return others.length === 0 || new Set(others).size === defaults.length ? undefined : defaults;
   } catch (error) {

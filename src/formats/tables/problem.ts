@@ -4,8 +4,7 @@ import { listed } from "../../base/words.js";
 import { goalOf } from "../../game/game.js";
 import { NOTHING_TO_SELL } from "../../game/setting.js";
 import type { Buyers } from "../../model/options.js";
-import { type AmbiguitySet, objectiveOf, type Problem } from "../../model/problem/problem.js";
-import { NEEDS } from "../../model/problem/schema.js";
+import { type AmbiguitySet, objectiveOf, type Problem, NEEDS } from "../../model/problem/problem.js";
 import type { ReadOptions } from "../options.js";
 import { meanOf } from "./mean.js";
 

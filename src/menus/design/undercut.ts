@@ -1,8 +1,8 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE } from "../../base/budget.js";
 import type { Job } from "../../bounds/bracket.js";
-import { canCombine, undercutIn } from "../../model/menu/combine.js";
 import type { Menu } from "../../model/menu/option.js";
+import { canCombine, undercutIn } from "../../model/menu/price-list.js";
 import type { Undercut } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
 import { rate } from "../guarantee.js";

@@ -1,5 +1,4 @@
 import { InputError } from "../../base/errors.js";
-import type { Random } from "../../base/random.js";
 import { exactDot, exactSum, exactVector, Rational } from "../../base/rational.js";
 import { TRUSTED } from "../../base/trusted-tolerances.js";
 import { filled, sum, type Vector } from "../../base/vector.js";
@@ -100,23 +99,6 @@ export function* takenBy(
     const { index } = choose({ options, costs }, buyers[buyer]);
     yield [buyer, index === null ? null : places[index]];
   }
-}
-
-/** Plays an option's lottery: whether the buyer gets each item. The items of one `exclusive` group share a draw. */
-export function drawLottery(
-  option: MenuOption,
-  random: Random,
-  exclusive: readonly Vector[] = [],
-): boolean[] {
-  const drawn = option.allocation.map((chance) => random() < chance);
-  for (const group of exclusive) {
-    let left = random();
-    for (const j of group) {
-      drawn[j] = left >= 0 && left < option.allocation[j];
-      left -= option.allocation[j];
-    }
-  }
-  return drawn;
 }
 
 /** The options, followed by buying nothing. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
-import { range, sum, type Vector } from "../../base/vector.js";
+import { sum, type Vector } from "../../base/vector.js";
 import type { Menu, MenuOption } from "./option.js";
 
 /** What some rows of a price list give and cost together. The sum is rounded to 15 digits, so 0.1 and 0.2 make 0.3. */
@@ -13,7 +13,7 @@ export const isPriceList = (options: readonly MenuOption[]): boolean =>
   options.every(({ allocation }) => allocation.every((q) => q === 0 || q === 1));
 
 /** The cheapest way to each bundle that some rows make up, if it is under `dearest`. Null past `most` bundles. */
-function cheapestUnions(
+export function cheapestUnions(
   { options, exclusive = [] }: Menu,
   most: number,
   dearest = Infinity,
@@ -57,33 +57,3 @@ export function combinations(menu: Menu): Combination[] {
 /** What a buyer chooses among. */
 export const choicesOf = (menu: Menu): readonly MenuOption[] =>
   menu.combine ? combinations(menu) : menu.options;
-
-/** The options that stand in these choices. */
-export function rowsOf(menu: Menu, picks: readonly (number | null)[]): Set<number> {
-  const choices = menu.combine ? combinations(menu) : null;
-  return new Set(picks.flatMap((k) => (k === null ? [] : (choices?.[k].rows ?? k))));
-}
-
-/** A longer list is not searched for undercutting, and its rows' combinations are not rated unasked. */
-const MOST_UNASKED = 1_024;
-
-export const canCombine = (menu: Menu): boolean =>
-  menu.options.length <= MOST_UNASKED && cheapestUnions(menu, MOST_UNASKED) !== null;
-
-/** A row of a price list whose items cost less in several other rows. */
-export function undercutIn({ options, exclusive = [] }: Menu): { row: number; by: Vector } | undefined {
-  if (options.length > MOST_UNASKED || !isPriceList(options)) return undefined;
-  for (const row of range(options.length)) {
-    const { allocation, price } = options[row];
-    // A row with another item of the same group cannot be bought on the side.
-    const clashes = (other: MenuOption) =>
-      exclusive.some((group) => group.some((j) => other.allocation[j] > allocation[j]));
-    const within = options.map((other) => ({
-      allocation: other.allocation.map((q, j) => q * allocation[j]),
-      price: clashes(other) ? Infinity : other.price,
-    }));
-    const by = cheapestUnions({ options: within }, MOST_UNASKED, price)?.get(allocation.join(""))?.rows;
-    if (by && by.length > 1) return { row, by };
-  }
-  return undefined;
-}

@@ -1,15 +1,14 @@
 import { LIMITS } from "../../base/limits.js";
-import { quote, refuse } from "../../base/words.js";
+import { quote, refuse } from "../../base/refusal.js";
 import { scopeOf } from "./constraints.js";
 import { describe } from "./describe.js";
+import { Passage } from "./expressions/passage.js";
+import { exactForm } from "./fraction.js";
 import { claimOf, isSpread, type Claim } from "./moments/claim.js";
 import { KnownMeans } from "./moments/known-means.js";
 import { boundsInWords } from "./moments/label.js";
 import { momentOf, type Moment } from "./moments/moment.js";
-import { exactForm } from "./parameters.js";
-import { objectiveOf, type Problem } from "./problem.js";
-import { pathsInWords } from "./rounding.js";
-import { NEEDS } from "./schema.js";
+import { itemNames, objectiveOf, type Problem, NEEDS } from "./problem.js";
 
 export type { Moment };
 
@@ -27,37 +26,42 @@ function centred(claim: Claim, means: KnownMeans, problem: Problem): Claim {
   );
 }
 
-function read(problem: Problem): { moment: Moment; isRounded: boolean }[] {
-  const { beliefs = [] } = problem;
+type Reading = readonly { moment: Moment; isRounded: boolean }[];
+
+/** The last reading of each list of beliefs, with all that it depends on as text, since its owner may change any of it. */
+const readings = new WeakMap<object, { from: string; reading: Reading }>();
+
+/** The beliefs of a problem whose items are settled. `Text` words the refusals. */
+export function readBeliefs(problem: Problem, Text = Passage): Reading {
+  const { beliefs = [], parameters, objective, mean } = problem;
   if (beliefs.length === 0) return [];
   if (beliefs.length > LIMITS.beliefs)
     refuse("beliefs", `${beliefs.length} beliefs are more than the limit of ${LIMITS.beliefs}`);
-  const scope = scopeOf(problem, "beliefs");
+  const from = JSON.stringify([beliefs, itemNames(problem), parameters, objective, mean]);
+  const known = readings.get(beliefs);
+  if (known?.from === from) return known.reading;
+  const scope = scopeOf(problem, "beliefs", Text);
   const claims = beliefs.map((belief, i) => claimOf(belief, scope, `beliefs.${i}`));
-  const means = new KnownMeans(NEEDS[objectiveOf(problem)] === "mean" ? problem.mean : undefined, claims);
-  return claims.map((written, i) => {
+  const means = new KnownMeans(NEEDS[objectiveOf(problem)] === "mean" ? mean : undefined, claims);
+  const reading = claims.map((written, i) => {
     const claim = centred(written, means, problem);
     const around = claim.around ? ` around ${exactForm(claim.around, `${claim.path}.around`)}` : "";
     const label = `${claim.kind} of ${claim.subject}${around} ${boundsInWords(beliefs[i])}`;
     return momentOf(claim, label, scope.items.length);
   });
+  readings.set(beliefs, { from, reading });
+  return reading;
 }
 
 /** A checked problem's beliefs, in the order written. The top-level `mean` is not among them. */
-export function beliefsOf(problem: Problem): Moment[] {
-  return read(problem).map(({ moment }) => moment);
-}
+export const beliefsOf = (problem: Problem): Moment[] => readBeliefs(problem).map(({ moment }) => moment);
 
-/** Checks the beliefs of a problem whose items are settled, and tells what `beliefsOf` has to round. */
-export function notesOnBeliefs(problem: Problem): string[] {
-  const all = read(problem);
-  const concave = all.find(({ moment }) => isSpread(moment.kind) && moment.lower !== undefined)?.moment;
+export function refuseConcave(problem: Problem): void {
+  const concave = beliefsOf(problem).find(({ kind, lower }) => isSpread(kind) && lower !== undefined);
   if (concave && !describe(problem).finite) {
     refuse(
       concave.path,
       `a lower bound on a ${concave.kind} is not convex, so it needs a finite set of "points"; on this set, give only "upper"`,
     );
   }
-  const rounded = all.flatMap(({ moment, isRounded }) => (isRounded ? moment.path : []));
-  return rounded.length > 0 ? [`Rounded the numbers in ${pathsInWords(rounded)} to about 15 digits.`] : [];
 }

@@ -1,6 +1,6 @@
 import { itemInWords, ordinal, quote, refuse, suggestion } from "../../base/words.js";
-import type { Items } from "./check-items.js";
-import type { Bundle } from "./problem.js";
+import { type Items, namedItems } from "./check-items.js";
+import { type Bundle, itemNames, type Problem } from "./problem.js";
 
 /** Refuses bounds that are negative or crossed. `owner` is only worded once there is a fault. */
 export function checkBounds(
@@ -17,7 +17,7 @@ export function checkBounds(
 }
 
 /** The index of an item that is given by its name or its index. */
-export function resolve(reference: string | number, items: Items, place: string): number {
+function resolve(reference: string | number, items: Items, place: string): number {
   if (typeof reference === "number") {
     if (reference < items.count) return reference;
     refuse(place, `there is no item with index ${reference}: indices start at 0, and ${items.source}`);
@@ -59,4 +59,27 @@ export function checkBundles(
   if (uncovered < 0) return;
   const hint = items.names ? "" : " (indices start at 0)";
   refuse(path, `${itemInWords(uncovered, items.names)} is in no bundle${hint}`);
+}
+
+/** Refuses exclusive groups that are empty, unknown or overlapping. */
+export function checkGroups(problem: Problem): void {
+  const groups = new Map<number, number>();
+  if (!problem.exclusive) return;
+  const items = namedItems(itemNames(problem));
+  problem.exclusive.forEach((group, k) => {
+    if (group.length === 0) refuse(`exclusive.${k}`, `the ${ordinal(k)} group has no items`);
+    group.forEach((reference, i) => {
+      const place = `exclusive.${k}.${i}`;
+      const j = resolve(reference, items, place);
+      const earlier = groups.get(j);
+      const item = itemInWords(j, problem.items);
+      if (earlier === k) refuse(place, `${item} is in the ${ordinal(k)} group twice`);
+      if (earlier !== undefined)
+        refuse(
+          place,
+          `${item} is in both the ${ordinal(earlier)} and the ${ordinal(k)} group, but groups are disjoint`,
+        );
+      groups.set(j, k);
+    });
+  });
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../base/limits.js";
 import { counted, listed, ordinal, quote, refuse } from "../../base/words.js";
-import { itemsNamedIn, passageAt } from "./constraints.js";
+import { itemsNamedIn } from "./check-texts.js";
 import { canonical, TOTAL_NAME } from "./expressions/scope.js";
 import { Parameters } from "./parameters.js";
 import { dimensionOf, leavesOf, type AmbiguitySet, type Problem } from "./problem.js";
@@ -53,7 +53,7 @@ function namesIn({ set, path }: { set: AmbiguitySet; path: string }, parameters:
   if ("bundles" in set) return set.bundles.flatMap((b) => b.items).filter((item) => typeof item === "string");
   if (set.type !== "constraints") return [];
   return set.constraints
-    .flatMap((text, i) => itemsNamedIn(passageAt(text, `${path}.constraints.${i}`), parameters))
+    .flatMap((text, i) => itemsNamedIn(text, `${path}.constraints.${i}`, parameters))
     .map(canonical);
 }
 

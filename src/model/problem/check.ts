@@ -1,15 +1,14 @@
 import { LIMITS } from "../../base/limits.js";
 import { quote, refuse } from "../../base/words.js";
-import { notesOnBeliefs } from "./beliefs.js";
+import { checkGroups } from "./check-bundles.js";
 import { findItems } from "./check-items.js";
 import { checkDefinite, checkSet, checkValuation } from "./check-set.js";
 import { checkShape, isRecord } from "./check-shape.js";
+import { notesOnBeliefs, notesOnConstraints } from "./check-texts.js";
 import { conditioned } from "./conditioned.js";
-import { notesOnConstraints } from "./constraints.js";
-import { memberships } from "./groups.js";
 import { Parameters } from "./parameters.js";
-import { benchmarkOf, objectiveOf, takesBenchmark, type Problem } from "./problem.js";
-import { NEEDS, problemSchema } from "./schema.js";
+import { benchmarkOf, objectiveOf, takesBenchmark, type Problem, NEEDS } from "./problem.js";
+import { problemSchema } from "./schema.js";
 import { plainProblem } from "./written.js";
 
 /** Enough for every piece to have a set at every level. */
@@ -69,7 +68,7 @@ export function checkProblem(data: unknown, notes: string[] = []): Problem {
   return problem;
 }
 
-/** All but the premises of the proofs. A saved result opens without them, and `verify` then judges it. */
+/** All but an ellipsoid's definiteness. A saved result opens without them, and `verify` then judges it. */
 export function checkForm(data: unknown, notes: string[] = []): Problem {
   if (!isRecord(data)) refuse("", `a problem is an object with a "set", not ${quote(data)}`);
   if (data.set === undefined && "type" in data)
@@ -93,7 +92,7 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   notes.push(...notesOnConstraints(named));
   const posed = NEEDS[objectiveOf(named)] === "probabilities" ? conditioned(named, notes) : named;
   checkNeeds(posed);
-  memberships(posed);
+  checkGroups(posed);
   notes.push(...notesOnBeliefs(posed));
   return posed;
 }

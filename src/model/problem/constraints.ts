@@ -1,41 +1,28 @@
 import { LIMITS } from "../../base/limits.js";
 import type { Rational } from "../../base/rational.js";
-import { quote, refuse } from "../../base/words.js";
+import { quote, refuse } from "../../base/refusal.js";
 import type { Row } from "../geometry/piece.js";
 import { difference, isConstant, termsOf } from "./expressions/linear.js";
 import { parseConstraint, type Link } from "./expressions/parser.js";
 import { Passage } from "./expressions/passage.js";
-import { Scope, TOTAL_NAME, type Constants } from "./expressions/scope.js";
-import { tokensOf } from "./expressions/tokens.js";
-import { Parameters } from "./parameters.js";
-import { itemNames, leavesOf, type Problem } from "./problem.js";
-import { pathsInWords, Rounding } from "./rounding.js";
+import { canonical, Scope } from "./expressions/scope.js";
+import { exactOf, scaledRow } from "./fraction.js";
+import { itemNames, type Problem } from "./problem.js";
 
-/** A text of a problem, which is refused under its path. */
-export const passageAt = (text: string, path: string): Passage =>
-  new Passage(text, (cause) => refuse(path, cause));
-
-/** What the names in a problem's expressions stand for. */
-export function scopeOf(problem: Problem, path: string): Scope {
+/** What the names in a checked problem's expressions stand for. `Text` words the refusals. */
+export function scopeOf(problem: Problem, path: string, Text = Passage): Scope {
   const items = itemNames(problem);
   if (items.length > LIMITS.lpItems)
     refuse(path, `${items.length} items are more than the limit of ${LIMITS.lpItems} for expressions`);
-  return new Scope(items, new Parameters(problem.parameters));
-}
-
-/** The names in a text that can only be items, with repeats. */
-export function itemsNamedIn(passage: Passage, parameters: Pick<Constants, "has">): string[] {
-  return tokensOf(passage).flatMap((token) => {
-    const { kind, value } = token;
-    if (kind === "fault") passage.refuseAt(token, value);
-    const isName = kind === "quoted" || (kind === "name" && value !== TOTAL_NAME);
-    return isName && !parameters.has(value) ? [value] : [];
-  });
+  const written = Object.entries(problem.parameters ?? {});
+  const values = new Map(written.map(([name, x]) => [canonical(name), exactOf(x, `parameters.${name}`)]));
+  const get = (name: string) => values.get(canonical(name));
+  return new Scope(items, { names: written.map(([name]) => name), get }, Text);
 }
 
 /** The comparisons of a constraint, which must be about some item. */
 export function linksOf(text: string, scope: Scope, path: string): Link[] {
-  const links = parseConstraint(passageAt(text, path), scope);
+  const links = parseConstraint(scope.passageAt(text, path), scope);
   if (links.every(({ left, right }) => isConstant(left) && isConstant(right)))
     refuse(path, `${quote(text)} names no item`);
   return links;
@@ -52,14 +39,18 @@ interface Comparison {
 
 /** Spells out constraints as rows: one for each comparison, in the order written. Certificates rely on that order. */
 export class ConstraintRows {
-  private readonly rounding = new Rounding<string>(refuse);
+  /** The paths of the constraints whose numbers had to be rounded. */
+  readonly rounded = new Set<string>();
   private scope?: Scope;
   private coefficients = 0;
 
-  constructor(private readonly problem: Problem) {}
+  constructor(
+    private readonly problem: Problem,
+    private readonly Text = Passage,
+  ) {}
 
   of(constraints: readonly string[], setPath: string): Row[] {
-    const scope = (this.scope ??= scopeOf(this.problem, setPath));
+    const scope = (this.scope ??= scopeOf(this.problem, setPath, this.Text));
     // All are counted before any is rounded, so that too many are refused at once.
     const comparisons = constraints.flatMap((text, i) => {
       const path = `${setPath}.constraints.${i}`;
@@ -70,11 +61,6 @@ export class ConstraintRows {
       }));
     });
     return comparisons.map((comparison) => this.rowOf(comparison));
-  }
-
-  /** What was rounded so far. Scaling needs no note: nothing is reported in the units of a scaled row. */
-  notes(): string[] {
-    return this.rounding.roundedNotes((paths) => pathsInWords([...new Set(paths)]), "in");
   }
 
   private counted({ left, relation, right }: Link, items: number, path: string): Omit<Comparison, "label"> {
@@ -88,7 +74,8 @@ export class ConstraintRows {
 
   private rowOf({ terms, bound, equality, label, path }: Comparison): Row {
     const exact = [bound, ...terms.map(([, a]) => a)];
-    const { values, scale } = this.rounding.scaledRow(exact, path);
+    const { values, isExact, scale = 1 } = scaledRow(exact, (cause) => refuse(path, cause));
+    if (!isExact) this.rounded.add(path);
     return {
       terms: terms.map(([j], k) => [j, values[k + 1]] as const).filter(([, a]) => a !== 0),
       bound: values[0],
@@ -98,12 +85,4 @@ export class ConstraintRows {
       path,
     };
   }
-}
-
-/** Reads every constraint of a problem whose items are settled, and tells what had to be rounded. */
-export function notesOnConstraints(problem: Problem): string[] {
-  const rows = new ConstraintRows(problem);
-  for (const { set, path } of leavesOf(problem.set))
-    if (set.type === "constraints") rows.of(set.constraints, path);
-  return rows.notes();
 }

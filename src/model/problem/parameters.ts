@@ -1,29 +1,21 @@
 import { LIMITS } from "../../base/limits.js";
 import { Rational } from "../../base/rational.js";
 import { quote, refuse } from "../../base/words.js";
+import { ExplainedPassage } from "./expressions/advice.js";
 import { parseExpression } from "./expressions/parser.js";
-import { Passage } from "./expressions/passage.js";
 import { canonical, Scope, TOTAL_NAME, type Constants } from "./expressions/scope.js";
 import { isPlainName } from "./expressions/tokens.js";
-import { FRACTION_PATTERN, parseFraction } from "./fraction.js";
+import { exactForm, parseFraction } from "./fraction.js";
 import type { Exact } from "./problem.js";
+
+const PART = String.raw`\s*[+−-]?(\d+(\.\d*)?|\.\d+)([eE][+−-]?\d{1,3})?\s*`;
+
+/** What `parseFraction` takes, for JSON Schema. */
+export const FRACTION_PATTERN = `^${PART}(/${PART})?$`;
 
 const FRACTION = new RegExp(FRACTION_PATTERN);
 /** What a spreadsheet makes of a fraction. As arithmetic it would pass for some other number. */
 const DATE = /^\s*\d+([/-])\d+\1\d+\s*$/;
-
-/** A double if one stands for `x`, and else `x` as a fraction in lowest terms. */
-export function exactForm(x: Rational, path: string): Exact {
-  const value = x.toNumber();
-  if (Math.abs(value) > LIMITS.magnitude)
-    refuse(path, `a number is larger in size than the limit of ${LIMITS.magnitude}`);
-  if (Rational.of(value).equals(x)) return value;
-  const { numerator, denominator } = Rational.reduced(x.numerator, x.denominator);
-  const text = denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
-  // It must read back.
-  parseFraction(text, (cause) => refuse(path, cause));
-  return text;
-}
 
 function checkName(name: string): void {
   if (name === TOTAL_NAME) refuse(`parameters.${name}`, `"${name}" is the sum of the items, not a parameter`);
@@ -68,7 +60,7 @@ export class Parameters implements Constants {
     if (typeof numeral === "number") return Rational.of(numeral);
     if (FRACTION.test(numeral.slice(0, LIMITS.expressionLength)))
       return parseFraction(numeral, (cause) => refuse(path, cause));
-    const passage = new Passage(numeral, (cause) =>
+    const passage = new ExplainedPassage(numeral, (cause) =>
       refuse(path, `${quote(numeral)} is not a number such as 2, 0.5 or 1/3; ${cause}`),
     );
     if (DATE.test(numeral)) passage.refuse("it looks like a date");

@@ -37,6 +37,14 @@ export const OBJECTIVES = ["ratio", "regret", "worst-revenue", "expected-revenue
 export const objectiveOf = (problem: Pick<Problem, "objective">): Objective =>
   problem.objective ?? OBJECTIVES[0];
 
+/** What each objective needs besides a set. A table of buyers can supply it. */
+export const NEEDS: Record<Objective, "mean" | "probabilities" | null> = {
+  ratio: null,
+  regret: null,
+  "worst-revenue": "mean",
+  "expected-revenue": "probabilities",
+};
+
 /** What the ratio is a share of: the buyer's surplus, or what the best mechanism for his distribution earns. */
 export type Benchmark = (typeof BENCHMARKS)[number];
 
@@ -128,14 +136,17 @@ export function itemNames(problem: Problem): readonly string[] {
   return problem.items ?? Array.from({ length: dimensionOf(problem.set) }, (_, j) => `item ${j + 1}`);
 }
 
+/** Turns items, each given by its name or its index, into indices. An unknown name gives NaN. */
+export function indicesAmong(names: readonly string[]): (items: Bundle["items"]) => number[] {
+  const index = new Map(names.map((name, j) => [name, j]));
+  return (items) => items.map((item) => (typeof item === "number" ? item : (index.get(item) ?? NaN)));
+}
+
 /** The bundles with every item given by its index. */
 export function indexBundles(
   bundles: readonly Bundle[],
   names: readonly string[],
 ): { items: number[]; lower: number; upper: number }[] {
-  const index = new Map(names.map((name, j) => [name, j]));
-  return bundles.map((bundle) => ({
-    ...bundle,
-    items: bundle.items.map((item) => (typeof item === "number" ? item : (index.get(item) ?? NaN))),
-  }));
+  const indicesOf = indicesAmong(names);
+  return bundles.map((bundle) => ({ ...bundle, items: indicesOf(bundle.items) }));
 }

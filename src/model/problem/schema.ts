@@ -2,7 +2,7 @@ import * as z from "zod";
 import { quote } from "../../base/words.js";
 import type { CustomSet } from "../geometry/piece.js";
 import { fields, listOf, matrix, quantity, scalar, vector } from "./check-shape.js";
-import { type AmbiguitySet, BENCHMARKS, type Objective, OBJECTIVES } from "./problem.js";
+import { type AmbiguitySet, BENCHMARKS, OBJECTIVES } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
@@ -114,14 +114,6 @@ function schemaWith(extraSets: readonly (typeof customSet)[]): z.ZodType<Problem
       .describe("The optimum as known from elsewhere. It is shown, and never used in solving."),
   });
 }
-
-/** What each objective needs besides a set. A table of buyers can supply it. */
-export const NEEDS: Record<Objective, "mean" | "probabilities" | null> = {
-  ratio: null,
-  regret: null,
-  "worst-revenue": "mean",
-  "expected-revenue": "probabilities",
-};
 
 /** The shape of a problem that the library takes. */
 export const problemSchema = schemaWith([customSet]);

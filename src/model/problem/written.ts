@@ -2,7 +2,7 @@ import type { Rational } from "../../base/rational.js";
 import type { Vector } from "../../base/vector.js";
 import { refuse } from "../../base/words.js";
 import type { CustomSet } from "../geometry/piece.js";
-import { parseFraction } from "./fraction.js";
+import { exactOf } from "./fraction.js";
 import { plainBeliefs } from "./moments/plain.js";
 import { Parameters } from "./parameters.js";
 import type { AmbiguitySet, Problem } from "./problem.js";
@@ -26,7 +26,7 @@ interface Rows {
   readonly b: Vector;
 }
 
-function isPlain(values: readonly Numeral[]): values is Vector {
+function isNumbers(values: readonly Numeral[]): values is Vector {
   return values.every((x) => typeof x === "number");
 }
 
@@ -38,7 +38,7 @@ export class Numerals {
   constructor(private readonly parameters?: Parameters) {}
 
   exactly(value: Numeral, path: string): Rational {
-    return this.parameters?.read(value, path) ?? parseFraction(String(value), (cause) => refuse(path, cause));
+    return this.parameters?.read(value, path) ?? exactOf(value, path);
   }
 
   scalar(value: Numeral, path: string): number {
@@ -46,11 +46,11 @@ export class Numerals {
   }
 
   vector(values: readonly Numeral[], path: string): Vector {
-    return isPlain(values) ? values : Array.from(values, (x, j) => this.scalar(x, `${path}.${j}`));
+    return isNumbers(values) ? values : Array.from(values, (x, j) => this.scalar(x, `${path}.${j}`));
   }
 
   matrix(rows: readonly (readonly Numeral[])[], path: string): readonly Vector[] {
-    return rows.every(isPlain) ? rows : rows.map((row, i) => this.vector(row, `${path}.${i}`));
+    return rows.every(isNumbers) ? rows : rows.map((row, i) => this.vector(row, `${path}.${i}`));
   }
 
   bounds(
@@ -63,13 +63,13 @@ export class Numerals {
   /** Each row is scaled with its bound, where that keeps it exact. */
   rows({ A, b }: Written<Rows>, path: string): Rows {
     // Lengths that differ are refused later, with the other misfits.
-    if (A.length !== b.length || (isPlain(b) && A.every(isPlain))) {
+    if (A.length !== b.length || (isNumbers(b) && A.every(isNumbers))) {
       return { A: this.matrix(A, `${path}.A`), b: this.vector(b, `${path}.b`) };
     }
     const rows = A.map((a, i): Vector => {
       const row: readonly Numeral[] = [b[i], ...a];
       const place = `${path}.A.${i}`;
-      if (isPlain(row)) return row;
+      if (isNumbers(row)) return row;
       const exact = [
         this.exactly(b[i], `${path}.b.${i}`),
         ...a.map((x, j) => this.exactly(x, `${place}.${j}`)),

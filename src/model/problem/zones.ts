@@ -6,8 +6,7 @@ import { exactHeight, ExactPiece } from "../geometry/exact/piece.js";
 import type { Description, Piece, Row, Zone } from "../geometry/piece.js";
 import { describe } from "./describe.js";
 import { outward } from "./outward.js";
-import { objectiveOf, type Problem } from "./problem.js";
-import { NEEDS } from "./schema.js";
+import { objectiveOf, type Problem, NEEDS } from "./problem.js";
 import { type Terms, termsIn } from "./terms.js";
 
 // Saved certificates refer to zones by their number, so neither their order nor the tests that drop one may change.

@@ -4,7 +4,7 @@
 // factor     = ("+" | "-")* (number | name | "(" sum ")")
 import { LIMITS } from "../../../base/limits.js";
 import { Rational } from "../../../base/rational.js";
-import { quote } from "../../../base/words.js";
+import { quote } from "../../../base/refusal.js";
 import { parseFraction } from "../fraction.js";
 import { constantForm, isConstant, mapped, sumOf, type Linear } from "./linear.js";
 import type { Passage, Span } from "./passage.js";
@@ -166,7 +166,7 @@ class Parser {
       this.unexpected("expected a number, a name or a bracket");
     this.position++;
     if (kind === "number") return constantForm(this.number(token));
-    return this.scope.meaningOf(token.value) ?? this.refuse(token, this.scope.whyUnknown(token.value));
+    return this.scope.meaningOf(token.value) ?? this.passage.refuseName(token, this.scope);
   }
 
   private number(token: Token): Rational {

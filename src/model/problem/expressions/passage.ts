@@ -1,4 +1,4 @@
-import { quote } from "../../../base/words.js";
+import { quote } from "../../../base/refusal.js";
 
 /** A stretch of a text, in UTF-16 units. */
 export interface Span {
@@ -6,10 +6,13 @@ export interface Span {
   readonly end: number;
 }
 
-/** Characters that an excerpt shows on either side of a fault. */
-const AROUND = 50;
+/** The names that a text may use. */
+export interface Names {
+  readonly items: readonly string[];
+  readonly parameters: { readonly names: readonly string[] };
+}
 
-/** A user's text, and the way to refuse it at a place. */
+/** A user's text, and the way to refuse it at a place. `ExplainedPassage` refuses the same texts, with advice. */
 export class Passage {
   constructor(
     readonly text: string,
@@ -20,17 +23,18 @@ export class Passage {
     return this.text.slice(start, end);
   }
 
-  /** `column 7 of "tea * jam <= 3", at "jam": …`. A column counts characters from 1. */
   refuseAt(span: Span, cause: string): never {
-    const before = Array.from(this.text.slice(0, span.start));
-    const after = Array.from(this.text.slice(span.start));
-    const excerpt = [
-      before.length > AROUND ? "…" : "",
-      ...before.slice(-AROUND),
-      ...after.slice(0, AROUND),
-      after.length > AROUND ? "…" : "",
-    ].join("");
-    const found = after.length === 0 ? "its end" : quote(this.at(span));
-    return this.refuse(`column ${before.length + 1} of ${JSON.stringify(excerpt)}, at ${found}: ${cause}`);
+    return this.refuse(`at ${quote(this.at(span))} in ${quote(this.text)}: ${cause}`);
+  }
+
+  refuseName(token: Span & { readonly value: string }, known: Names): never;
+  refuseName(token: Span): never {
+    return this.refuseAt(token, "no item or parameter has this name");
+  }
+
+  /** The characters at `start` of the text in ASCII, which begin no token, and why they are refused. */
+  strayAt(ascii: string, start: number): [found: string, cause: string] {
+    const [found] = ascii.slice(start);
+    return [found, "this is no part of a number, a name or a sign; a name that holds it goes in quotes"];
   }
 }

@@ -1,6 +1,7 @@
 import type { Rational } from "../../../base/rational.js";
-import { suggestion } from "../../../base/words.js";
+import { refuse } from "../../../base/refusal.js";
 import { constantForm, itemForm, TOTAL, type Linear } from "./linear.js";
+import { Passage } from "./passage.js";
 import { continuesName, isPlainName } from "./tokens.js";
 
 /** The name of the sum of all items, unless an item has it. */
@@ -12,7 +13,6 @@ export const canonical = (name: string): string => name.normalize("NFC");
 /** Named numbers. */
 export interface Constants {
   readonly names: readonly string[];
-  readonly has: (name: string) => boolean;
   readonly get: (name: string) => Rational | undefined;
 }
 
@@ -24,7 +24,8 @@ export class Scope {
 
   constructor(
     readonly items: readonly string[],
-    private readonly parameters: Constants,
+    readonly parameters: Constants,
+    private readonly Text = Passage,
   ) {
     this.positions = new Map([
       ...items.map((name, j) => [canonical(name), j] as const),
@@ -39,7 +40,7 @@ export class Scope {
   }
 
   has(name: string): boolean {
-    return this.indexOf(name) !== undefined || this.parameters.has(name);
+    return this.indexOf(name) !== undefined || this.parameters.get(name) !== undefined;
   }
 
   meaningOf(name: string): Linear | undefined {
@@ -62,15 +63,8 @@ export class Scope {
       );
   }
 
-  whyUnknown(name: string): string {
-    const { items } = this;
-    const { names } = this.parameters;
-    if (items.length > 0) {
-      const choices = [...new Set([...items, ...names, TOTAL_NAME])];
-      return `no item or parameter has this name; ${suggestion(name, choices)}`;
-    }
-    return names.length > 0
-      ? `no parameter has this name; ${suggestion(name, names)}`
-      : 'this would be a parameter, but there are no "parameters"';
+  /** A text of the problem, which is refused under its path. */
+  passageAt(text: string, path: string): Passage {
+    return new this.Text(text, (cause) => refuse(path, cause));
   }
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../base/limits.js";
-import { quote } from "../../../base/words.js";
+import { quote } from "../../../base/refusal.js";
 import type { Passage, Span } from "./passage.js";
 
 export type Relation = "<=" | ">=" | "=";
@@ -20,7 +20,7 @@ const sticky = (source: string): RegExp => new RegExp(source, "uy");
 const SPACE = /[\s\u200b\u200e\u200f]*/uy;
 const NUMBER = /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/y;
 /** The default names, such as `item 2`, need no quotes. */
-const NAME = sticky(String.raw`item [1-9]\d*(?!${LATER}|\.)|${LETTER}${LATER}*`);
+export const NAME = sticky(String.raw`item [1-9]\d*(?!${LATER}|\.)|${LETTER}${LATER}*`);
 const IN_NAME = sticky(LATER);
 /** Within straight quotes, the quote itself is doubled. */
 const QUOTED = /"(?:[^"]|"")*"|'(?:[^']|'')*'|`[^`]*`|[“”„][^“”]*[“”]|[‘’][^‘’]*[‘’]|«[^»]*»|「[^」]*」/y;
@@ -40,7 +40,7 @@ const SIGNS: readonly (readonly [RegExp, Sign])[] = [
 /** What an expression can end with. */
 const ENDINGS: readonly (Token["kind"] | undefined)[] = ["number", "name", "quoted", ")"];
 
-const ONE_EACH = "give each constraint by itself; all of them hold together";
+export const ONE_EACH = "give each constraint by itself; all of them hold together";
 
 /** What starts like a number or a name, and would be misread as one. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
@@ -52,22 +52,7 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [sticky(`(or|OR)(?!${LATER})`), 'for alternatives, use a set of type "union"'],
 ];
 
-/** Why a character that starts no token is there, most likely. */
-const STRAYS: readonly (readonly [RegExp, string])[] = [
-  [/!=|<>|≠/y, "a set includes its boundary, so it cannot leave out one value; write <=, >= or ="],
-  [/</y, "write <= rather than <, since a bound includes its end"],
-  [/>/y, "write >= rather than >, since a bound includes its end"],
-  [/\^|\*\*|[²³]/y, "a power is not linear; for a parameter, write a product"],
-  [/[|√]/y, "this is not linear; write an absolute value as a chain, such as -1 <= a - b <= 1"],
-  [/[,;]|&&?/y, ONE_EACH],
-  [/%/y, "write a share as a decimal, such as 0.3"],
-  [/\p{Sc}/uy, "write an amount without its currency"],
-  [/[[\]{}]/y, "only round brackets group terms"],
-  [/["'`“”„‘’«「]/y, "the quote is never closed"],
-  [/[^]/uy, "this is no part of a number, a name or a sign; a name that holds it goes in quotes"],
-];
-
-function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
+export function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
   pattern.lastIndex = start;
   return pattern.exec(text)?.[0];
 }
@@ -77,9 +62,6 @@ export const nameAt = (text: string, start: number): string | undefined => match
 
 /** Whether the character here would carry on a name. */
 export const continuesName = (text: string, at: number): boolean => matchAt(IN_NAME, text, at) !== undefined;
-
-/** Whatever could be a name in a text, which need not be an expression. */
-export const wordsIn = (text: string): string[] => text.match(new RegExp(NAME.source, "gu")) ?? [];
 
 /** Whether a name needs no quotes. */
 export function isPlainName(name: string): boolean {
@@ -95,7 +77,8 @@ function narrowed(text: string): string {
   return text.replace(/[−–‐‑]/g, "-").replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
 }
 
-function tokenAt(text: string, narrow: string, start: number): Token {
+function tokenAt(passage: Passage, narrow: string, start: number): Token {
+  const { text } = passage;
   const token = (kind: Token["kind"], found: string, value = found): Token => ({
     kind,
     value,
@@ -121,18 +104,20 @@ function tokenAt(text: string, narrow: string, start: number): Token {
     const inner = quoted.slice(1, -1).replaceAll(quoted[0].repeat(2), quoted[0]);
     return inner.trim() === "" ? fault(quoted, "the name is blank") : token("quoted", quoted, inner);
   }
-  return firstOf(SIGNS, (found, sign) => token(sign, found)) ?? firstOf(STRAYS, fault) ?? token("end", "");
+  if (start === text.length) return token("end", "");
+  return firstOf(SIGNS, (found, sign) => token(sign, found)) ?? fault(...passage.strayAt(narrow, start));
 }
 
 /** The tokens up to the end or to the first fault, which is left for the parser to reach. */
-export function tokensOf({ text, refuse }: Passage): Token[] {
+export function tokensOf(passage: Passage): Token[] {
+  const { text, refuse } = passage;
   if (text.length > LIMITS.expressionLength)
     refuse(`${quote(text)} is longer than the limit of ${LIMITS.expressionLength} characters`);
   const narrow = narrowed(text);
   const tokens: Token[] = [];
   for (let at = 0; ;) {
     const gap = matchAt(SPACE, text, at) ?? "";
-    const next = tokenAt(text, narrow, at + gap.length);
+    const next = tokenAt(passage, narrow, at + gap.length);
     // Two constraints on two lines must not pass for one chain.
     const isApart = gap.includes("\n") && next.kind !== "end" && ENDINGS.includes(tokens.at(-1)?.kind);
     const token: Token = isApart

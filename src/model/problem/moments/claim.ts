@@ -1,10 +1,10 @@
 import { Rational } from "../../../base/rational.js";
-import { counted, listed, quote, refuse } from "../../../base/words.js";
-import { linksOf, passageAt } from "../constraints.js";
+import { counted, listed, quote, refuse } from "../../../base/refusal.js";
+import { linksOf } from "../constraints.js";
 import { difference, isConstant, termsOf, type Terms } from "../expressions/linear.js";
 import { parseExpression } from "../expressions/parser.js";
 import type { Scope } from "../expressions/scope.js";
-import { Parameters } from "../parameters.js";
+import { exactOf } from "../fraction.js";
 import { BELIEF_KINDS, type Belief, type Exact } from "../problem.js";
 import { weightsInWords } from "./label.js";
 
@@ -26,9 +26,6 @@ export interface Claim {
 
 type Subject = Pick<Claim, "subject" | "terms" | "constant" | "least" | "most">;
 
-/** A checked problem's numbers have no parameters left in them. */
-const NONE = new Parameters();
-
 function kindOf(belief: Belief, path: string): Claim["kind"] {
   const kinds = BELIEF_KINDS.filter((kind) => belief[kind] !== undefined);
   if (kinds.length === 0) refuse(path, `it is about nothing; give one of ${listed(BELIEF_KINDS)}`);
@@ -43,7 +40,7 @@ function kindOf(belief: Belief, path: string): Claim["kind"] {
 function quantityOf(written: string | readonly Exact[], scope: Scope, path: string): Subject {
   const { items } = scope;
   if (typeof written === "string") {
-    const form = parseExpression(passageAt(written, path), scope);
+    const form = parseExpression(scope.passageAt(written, path), scope);
     return { subject: written.trim(), terms: termsOf(form, items.length), constant: form.constant };
   }
   if (written.length !== items.length)
@@ -51,7 +48,7 @@ function quantityOf(written: string | readonly Exact[], scope: Scope, path: stri
       path,
       `${counted(written.length, "weight")}, but the problem has ${counted(items.length, "item")}`,
     );
-  const terms = written.flatMap((x, j) => (x === 0 ? [] : [[j, NONE.read(x, `${path}.${j}`)] as const]));
+  const terms = written.flatMap((x, j) => (x === 0 ? [] : [[j, exactOf(x, `${path}.${j}`)] as const]));
   return { subject: weightsInWords(written, items), terms, constant: Rational.ZERO };
 }
 
@@ -96,7 +93,7 @@ function boundsOf(belief: Belief, kind: Claim["kind"], path: string): Pick<Claim
   const [lower, upper, equal] = (["lower", "upper", "equal"] as const).map((side) => {
     const [written, place] = [belief[side], `${path}.${side}`];
     if (written === undefined) return undefined;
-    const bound = NONE.read(written, place);
+    const bound = exactOf(written, place);
     if (kind === "chance" && (bound.sign < 0 || Rational.ONE.isBelow(bound)))
       refuse(place, `the chance ${written} is not between 0 and 1`);
     if (kind !== "mean" && bound.sign < 0) refuse(place, `the ${kind} ${written} is negative`);
@@ -129,6 +126,6 @@ export function claimOf(belief: Belief, scope: Scope, path: string): Claim {
     path,
     ...subject,
     ...boundsOf(belief, kind, path),
-    ...(around !== undefined && { around: NONE.read(around, `${path}.around`) }),
+    ...(around !== undefined && { around: exactOf(around, `${path}.around`) }),
   };
 }

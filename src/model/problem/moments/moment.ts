@@ -1,7 +1,7 @@
 import { LIMITS } from "../../../base/limits.js";
 import { gcd, Rational } from "../../../base/rational.js";
+import { refuse } from "../../../base/refusal.js";
 import { filled, type Vector } from "../../../base/vector.js";
-import { refuse } from "../../../base/words.js";
 import { doubleOf, outward } from "../outward.js";
 import { isSpread, type Claim } from "./claim.js";
 

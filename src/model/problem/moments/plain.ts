@@ -1,5 +1,6 @@
+import { exactForm } from "../fraction.js";
 import { doubleOf, outward } from "../outward.js";
-import { exactForm, type Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters.js";
 import type { Belief, Exact } from "../problem.js";
 import { pathsInWords } from "../rounding.js";
 
