@@ -2,9 +2,8 @@ import { type ExactRow, Rational, repair } from "../base/rational.js";
 import { largest, smallest } from "../base/vector.js";
 import type { NatureBlend } from "../model/certificate.js";
 import { exactMargin } from "../model/menu/option.js";
-import { quantityOf } from "./features.js";
+import { quantityOf, rowsOf } from "./beliefs.js";
 import { netOf, revenueAmong } from "./flows.js";
-import { beliefsIn } from "./informed.js";
 import {
   add,
   divide,
@@ -19,7 +18,7 @@ import {
   ZERO,
 } from "./interval.js";
 import { demand, demandIndex, demandVector } from "./refuted.js";
-import { CheckedSet } from "./support.js";
+import type { CheckedSet } from "./support.js";
 
 /** The least margin of an option that may be the buyer's best. */
 function leastMargin(
@@ -44,24 +43,23 @@ export function blendScore(
 ): number {
   demand(set.goal.isInformed, "a blend of distributions is for the optimal benchmark");
   const net = exact.map((v) => netOf(set, v));
-  const quantities = beliefsIn(set).map((belief) => exact.map((v) => quantityOf(belief, v)));
+  const quantities = set.beliefs.map((belief) => exact.map((v) => quantityOf(belief, v)));
   const sums = exact.map(() => ZERO);
   const profits = parts.map(({ weight, masses: stated, options }, p) => {
     demand(weight >= 0, "one of nature's distributions has a negative weight");
     for (const [i] of stated) demandIndex(i, exact.length, "a distribution's point");
     const start = stated.map(([, mass]) => mass);
     demandVector(start, stated.length, "a distribution's masses");
-    const row = (entry: (i: number) => Rational, bound: number, sign = Rational.ONE): ExactRow => ({
-      terms: stated.map(([i], k) => [k, entry(i).times(sign)]),
-      bound: Rational.of(bound).times(sign),
+    const row = (entry: (i: number) => Rational, bound: number): ExactRow => ({
+      terms: stated.map(([i], k) => [k, entry(i)]),
+      bound: Rational.of(bound),
     });
-    const bounds = beliefsIn(set).flatMap(({ lower, upper }, b) => [
-      ...(upper === undefined ? [] : [row((i) => quantities[b][i], upper)]),
-      ...(lower === undefined ? [] : [row((i) => quantities[b][i], lower, Rational.ONE.negated)]),
-    ]);
+    const bounds = set.beliefs.flatMap((belief, b) =>
+      rowsOf(belief, (end) => row((i) => quantities[b][i], end)),
+    );
     const masses = repair(start, start.map(Math.abs), [row(() => Rational.ONE, 1)], bounds);
     demand(masses !== null, `nature's distribution ${p} does not meet the problem's beliefs`);
-    const offers = options.map((option, k) => {
+    const priced = options.map((option, k) => {
       set.demandLottery(option.allocation, `option ${k} for distribution ${p}`);
       demandVector([option.price], 1, `a price for distribution ${p}`);
       return {
@@ -73,7 +71,7 @@ export function blendScore(
       stated.map(([i], k) => {
         const mass = multiply(point(weight), enclose(masses[k]));
         sums[i] = add(sums[i], mass);
-        return multiply(mass, leastMargin(offers, net[i]));
+        return multiply(mass, leastMargin(priced, net[i]));
       }),
     );
   });

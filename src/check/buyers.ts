@@ -44,7 +44,7 @@ export function proveBuyers(
 
   const { objective, mean } = set.goal;
   demand(
-    !set.features?.terms.beliefs.length,
+    set.beliefs.length === 0,
     `nothing shows that some distribution meets the beliefs${objective === "ratio" ? " and leaves a surplus, without which the ratio is 0/0" : ""}`,
   );
   if (objective === "worst-revenue") {

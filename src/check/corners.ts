@@ -1,10 +1,10 @@
 import { Rational, wholeNumbers } from "../base/rational.js";
 import { range, sum, type Vector } from "../base/vector.js";
-import type { Moment } from "../model/problem/moments/moment.js";
+import type { Moment } from "../model/problem/kinds/kind.js";
 import { demand } from "./refuted.js";
 
 /** A distribution on a few of the points, by their places. */
-export interface Corner {
+interface Corner {
   readonly support: Vector;
   readonly masses: readonly Rational[];
 }

@@ -1,41 +1,12 @@
-import { exactDot, exactSum, exactVector, Rational } from "../base/rational.js";
+import { exactSum, Rational } from "../base/rational.js";
 import { filled, range, type Vector } from "../base/vector.js";
 import type { Zone } from "../model/geometry/piece.js";
-import type { Moment } from "../model/problem/beliefs.js";
 import type { Terms } from "../model/problem/terms.js";
-import {
-  add,
-  divide,
-  inner,
-  multiply,
-  of,
-  ONE,
-  point,
-  subtract,
-  total,
-  ZERO,
-  type Interval,
-} from "./interval.js";
+import { quantityOf, ruleOf } from "./beliefs.js";
+import { add, inner, multiply, of, ONE, point, subtract, total, ZERO, type Interval } from "./interval.js";
 import { demand, demandVector } from "./refuted.js";
 
 type Exact = readonly Rational[];
-
-/** On which side of a belief's event a buyer is: −1 below, 0 in it, 1 above. */
-export function sideOf({ weights, least, most }: Extract<Moment, { kind: "chance" }>, v: Exact): number {
-  const y = exactDot(exactVector(weights), v);
-  return least !== undefined && y.isBelow(Rational.of(least))
-    ? -1
-    : Number(most !== undefined && Rational.of(most).isBelow(y));
-}
-
-/** The function `g(v)` whose mean a belief bounds. */
-export function quantityOf(belief: Moment, v: Exact): Rational {
-  if (belief.kind === "chance") return sideOf(belief, v) === 0 ? Rational.ONE : Rational.ZERO;
-  const y = exactDot(exactVector(belief.weights), v);
-  if (belief.kind === "mean") return y;
-  const off = y.minus(Rational.of(belief.centre));
-  return belief.kind === "variance" ? off.times(off) : off.max(off.negated);
-}
 
 /** The checker's reading of the features `φ(v) = (v − costs, W(v), g_1(v), …)` of a problem that is not plain. */
 export class CheckedFeatures {
@@ -83,29 +54,14 @@ export class CheckedFeatures {
       if (j !== undefined)
         onNet[j] = total([onNet[j], c[this.items], ...(picks ? group.map((item) => c[item]) : [])]);
     }
-    let [direction, constant, spreads] = [onNet, subtract(ZERO, inner(onNet, costs.map(of))), 0];
-    const along = (factor: Interval, weights: Vector) =>
-      direction.map((x, j) => add(x, multiply(factor, of(weights[j]))));
+    let [direction, constant, used] = [onNet, subtract(ZERO, inner(onNet, costs.map(of))), 0];
+    const next = () => tilts.at(used++) ?? 0;
     beliefs.forEach((belief, i) => {
-      const factor = c[this.items + 1 + i];
-      if (belief.kind === "chance") constant = add(constant, events[i] ? factor : ZERO);
-      else if (belief.kind === "mean") direction = along(factor, belief.weights);
-      else {
-        const [weight, subgradient] = [-factor[1], point(tilts.at(spreads++) ?? 0)];
-        const steepest = belief.kind === "deviation" || weight === 0 ? weight : Infinity;
-        demand(
-          weight >= 0 && Math.abs(subgradient[0]) <= steepest,
-          `the tilt for the ${belief.label} is no line above it`,
-        );
-        const rise =
-          belief.kind === "variance" && weight > 0
-            ? divide(multiply(subgradient, subgradient), point(4 * weight))
-            : ZERO;
-        direction = along(subgradient, belief.weights);
-        constant = add(constant, subtract(rise, multiply(subgradient, of(belief.centre))));
-      }
+      const [slope, rest] = ruleOf(belief).above(belief, c[this.items + 1 + i], events[i], next);
+      direction = direction.map((x, j) => add(x, multiply(slope, of(belief.weights[j]))));
+      constant = add(constant, rest);
     });
-    demand(tilts.length <= spreads, "there are more tilts than deviations and variances");
+    demand(tilts.length <= used, "there are more tilts than deviations and variances");
     return { direction, constant };
   }
 

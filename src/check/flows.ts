@@ -13,7 +13,7 @@ import {
   ZERO,
 } from "./interval.js";
 import { demand, demandIndex } from "./refuted.js";
-import { CheckedSet } from "./support.js";
+import type { CheckedSet } from "./support.js";
 
 /** The buyer's net values. */
 export const netOf = ({ features }: CheckedSet, v: readonly Rational[]): Interval[] =>

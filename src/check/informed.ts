@@ -3,9 +3,8 @@
 import { exactVector } from "../base/rational.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
 import type { CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
-import type { Moment } from "../model/problem/moments/moment.js";
+import { quantityOf, ruleOf } from "./beliefs.js";
 import { cornersAmong } from "./corners.js";
-import { quantityOf } from "./features.js";
 import { netOf, revenueAmong } from "./flows.js";
 import {
   add,
@@ -16,19 +15,15 @@ import {
   interval,
   multiply,
   of,
-  ONE,
   point,
   positivePart,
   subtract,
-  ZERO,
 } from "./interval.js";
 import { demand, demandVector } from "./refuted.js";
-import { CheckedSet } from "./support.js";
+import type { CheckedSet } from "./support.js";
 
 /** A lower bound on the margin that a buyer pays. */
 export type Paid = (v: Vector) => Interval;
-
-export const beliefsIn = (set: CheckedSet): readonly Moment[] => set.features?.terms.beliefs ?? [];
 
 const listed = new WeakMap<
   CheckedSet,
@@ -39,7 +34,7 @@ const listed = new WeakMap<
 export function cornersIn(set: CheckedSet): NonNullable<ReturnType<typeof listed.get>> {
   const known = listed.get(set);
   if (known) return known;
-  const [points, beliefs] = [[...new Map(set.points.map((v) => [String(v), v])).values()], beliefsIn(set)];
+  const [points, beliefs] = [[...new Map(set.points.map((v) => [String(v), v])).values()], set.beliefs];
   const quantities = beliefs.map((belief) => points.map((v) => quantityOf(belief, exactVector(v))));
   const corners = Array.from(cornersAmong(quantities, beliefs), ({ support, masses }) => ({
     support,
@@ -80,18 +75,9 @@ export interface Stretch {
   readonly quantities: readonly Interval[];
 }
 
-function rangeOn(belief: Moment, values: Interval, event: boolean): Interval {
-  if (belief.kind === "chance") return event ? ONE : ZERO;
-  const y = multiply(of(belief.weights[0]), values);
-  if (belief.kind === "mean") return y;
-  const [low, high] = subtract(y, of(belief.centre));
-  const distance = interval(Math.max(0, low, -high), Math.max(high, -low));
-  return belief.kind === "variance" ? multiply(distance, distance) : distance;
-}
-
 /** All buyers of a set of one item. Cell `i` runs from just above cut `i − 1` to cut `i`. */
 export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
-  const beliefs = beliefsIn(set);
+  const { beliefs } = set;
   const points = set.points.map(([v]) => ({
     cell: cuts.findIndex((cut) => cut >= v),
     from: v,
@@ -103,7 +89,10 @@ export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
       const events = set.pieces[piece].zone?.events ?? [];
       if (from > to) return [];
       const values = interval(of(from)[0], of(to)[1]);
-      return { cell, from, quantities: beliefs.map((belief, i) => rangeOn(belief, values, events[i])) };
+      const quantities = beliefs.map((belief, i) =>
+        ruleOf(belief).range(belief, multiply(of(belief.weights[0]), values), events[i]),
+      );
+      return { cell, from, quantities };
     }),
   );
   return [...points, ...cells];

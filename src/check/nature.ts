@@ -1,7 +1,7 @@
 import { type ExactRow, exactSum, Rational, repair } from "../base/rational.js";
 import type { MeanCorrection, Nature, NatureOrigin, NaturePath, NaturePoints } from "../model/certificate.js";
+import { quantityOf, rowsOf, ruleOf } from "./beliefs.js";
 import { blendScore } from "./blend.js";
-import { quantityOf, sideOf } from "./features.js";
 import { netOf, revenueAmong } from "./flows.js";
 import {
   add,
@@ -88,11 +88,6 @@ function amongPoints(
   return { chances, revenue: divide(revenue, mass), benchmark: inner(chances, benchmarks) };
 }
 
-const reversed = ({ terms, bound }: ExactRow): ExactRow => ({
-  terms: terms.map(([j, a]) => [j, a.negated]),
-  bound: bound.negated,
-});
-
 /**
  * The same under a distribution that has exactly the problem's mean and meets its beliefs. Point masses, which pay at
  * most their benchmark, top each chance up to a known fraction; the correction's masses then meet every bound in exact
@@ -104,10 +99,10 @@ function corrected(
   exact: readonly Rational[][],
   correction?: MeanCorrection,
 ): Omit<Demand, "chances"> {
-  const [{ mean }, beliefs] = [set.goal, set.features?.terms.beliefs ?? []];
+  const [{ mean }, { beliefs }] = [set.goal, set];
   if (mean.length + beliefs.length === 0) return { revenue, benchmark };
-  const aim = beliefs.length > 0 ? "beliefs" : "mean";
-  demand(correction !== undefined, `nature's strategy needs a correction to meet the ${aim}`);
+  const what = beliefs.length > 0 ? "beliefs" : "mean";
+  demand(correction !== undefined, `nature's strategy needs a correction to meet the ${what}`);
   const { share, masses } = correction;
   demand(share >= 0 && share <= 1, "the correction's share must be between 0 and 1");
   const extra = membersOf(set, correction);
@@ -124,14 +119,13 @@ function corrected(
     bound: exact.reduce((rest, v, k) => rest.minus(topped[k].times(entry(v))), Rational.of(bound)),
   });
   const equations = [row(1, () => Rational.ONE), ...mean.map((x, j) => row(x, (v) => v[j]))];
-  const inequalities = beliefs.flatMap((belief) => [
-    ...(belief.upper === undefined ? [] : [row(belief.upper, (v) => quantityOf(belief, v))]),
-    ...(belief.lower === undefined ? [] : [reversed(row(belief.lower, (v) => quantityOf(belief, v)))]),
-  ]);
+  const inequalities = beliefs.flatMap((belief) =>
+    rowsOf(belief, (bound) => row(bound, (v) => quantityOf(belief, v))),
+  );
   const solved = repair(masses, masses.map(Math.abs), equations, inequalities);
   demand(
     solved !== null,
-    `nature's distribution does not ${beliefs.length > 0 ? "meet" : "have"} the problem's ${aim}`,
+    `nature's distribution does not ${beliefs.length > 0 ? "meet" : "have"} the problem's ${what}`,
   );
   const added = inner(
     [...topped.map((mass, k) => subtract(enclose(mass), scaled[k])), ...solved.map(enclose)],
@@ -139,19 +133,6 @@ function corrected(
   );
   const mixed = (figure: Interval) => add(multiply(point(share), figure), added);
   return { revenue: mixed(revenue), benchmark: mixed(benchmark) };
-}
-
-/** Between a path's points an event must neither begin nor end, and a spread is known only from above. */
-function checkPathUnderBeliefs({ features }: CheckedSet, exact: readonly Rational[][]): void {
-  for (const belief of features?.terms.beliefs ?? []) {
-    if (belief.kind === "chance")
-      demand(
-        new Set(exact.map((v) => sideOf(belief, v))).size === 1,
-        `the path crosses an end of the ${belief.label}`,
-      );
-    else
-      demand(belief.kind === "mean" || belief.lower === undefined, `a path cannot show the ${belief.label}`);
-  }
 }
 
 function atOrigin({ witnesses }: NatureOrigin, exact: readonly Rational[][], set: CheckedSet): number {
@@ -163,13 +144,13 @@ function atOrigin({ witnesses }: NatureOrigin, exact: readonly Rational[][], set
     first === 0 && second > 0,
     `the first point must be ${features ? "worth nothing" : "the origin"}, and the second not`,
   );
-  for (const belief of features?.terms.beliefs ?? []) {
+  for (const belief of set.beliefs) {
     const [{ lower, upper }, own] = [belief, quantityOf(belief, exact[0])];
     const hasRoom =
       (lower === undefined || Rational.of(lower).isBelow(own)) &&
       (upper === undefined || own.isBelow(Rational.of(upper)));
     demand(
-      belief.kind !== "chance" && hasRoom,
+      ruleOf(belief).isContinuous && hasRoom,
       `the first point alone does not meet the ${belief.label} with room to spare`,
     );
   }
@@ -187,7 +168,7 @@ export function natureScore(set: CheckedSet, nature: Nature | null): number {
   if (nature.type === "origin") return atOrigin(nature, exact, set);
   if (nature.type === "blend") return blendScore(set, nature, exact);
   const points = exact.map((v) => netOf(set, v));
-  if (nature.type === "path") checkPathUnderBeliefs(set, exact);
+  if (nature.type === "path") for (const belief of set.beliefs) ruleOf(belief).demandPath(belief, exact);
   const found = nature.type === "path" ? alongPath(nature, points, set) : amongPoints(nature, points, set);
   const { revenue, benchmark } = corrected(set, found, exact, nature.correction);
   switch (objective) {

@@ -7,6 +7,7 @@ import { refuseConcave } from "../model/problem/beliefs.js";
 import { canonical, TOTAL_NAME } from "../model/problem/expressions/scope.js";
 import { isPlainName } from "../model/problem/expressions/tokens.js";
 import { exactOf } from "../model/problem/fraction.js";
+import { byKind } from "../model/problem/kinds/list.js";
 import {
   type AmbiguitySet,
   type Problem,
@@ -69,7 +70,7 @@ const SETS: Record<AmbiguitySet["type"], Record<string, Test>> = {
   custom: { dimension: Number.isSafeInteger, support: (x) => typeof x === "function" },
 };
 
-const BELIEF = { mean: quantity, deviation: quantity, variance: quantity, chance: text };
+const BELIEF = byKind(({ isEvent }) => (isEvent ? text : quantity));
 
 const PROBLEM: Record<keyof Problem, Test> = {
   $schema: text,

@@ -5,6 +5,7 @@ import { isPositiveDefinite } from "../model/geometry/ellipsoid.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { ExactPiece } from "../model/geometry/exact/piece.js";
 import { type Description, type Piece, type Shape, customPoint } from "../model/geometry/piece.js";
+import type { Moment } from "../model/problem/kinds/kind.js";
 import { itemNames, type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { isInformed, termsIn } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
@@ -98,6 +99,7 @@ export class CheckedSet {
     readonly probabilities: Vector;
     readonly isInformed: boolean;
   };
+  readonly beliefs: readonly Moment[];
   readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
@@ -126,6 +128,7 @@ export class CheckedSet {
       mean,
       probabilities: set.type === "points" ? (set.probabilities ?? []) : [],
     };
+    this.beliefs = terms?.beliefs ?? [];
     this.names = itemNames(problem);
     this.dimension = this.names.length;
     this.pieces = description.finite ? [] : description.pieces;

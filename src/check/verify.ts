@@ -77,7 +77,7 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
 
 /** Returns a total value that some buyer reaches. */
 function checkBuyers(audit: Audit, set: CheckedSet, { nature, anyNature, menu }: Result): number | undefined {
-  const beliefs = set.features?.terms.beliefs.length ? ", as are the beliefs" : "";
+  const beliefs = set.beliefs.length > 0 ? ", as are the beliefs" : "";
   return audit.check(`the set has a buyer, and any known mean is possible${beliefs}`, () => {
     const strategies = [nature, anyNature].flatMap((strategy) => strategy ?? []);
     return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];

@@ -4,17 +4,18 @@ import { scopeOf } from "./constraints.js";
 import { describe } from "./describe.js";
 import { Passage } from "./expressions/passage.js";
 import { exactForm } from "./fraction.js";
-import { claimOf, isSpread, type Claim } from "./moments/claim.js";
+import type { Claim, Moment } from "./kinds/kind.js";
+import { kindOf } from "./kinds/list.js";
+import { claimOf } from "./moments/claim.js";
 import { KnownMeans } from "./moments/known-means.js";
-import { boundsInWords } from "./moments/label.js";
-import { momentOf, type Moment } from "./moments/moment.js";
-import { itemNames, objectiveOf, type Problem, NEEDS } from "./problem.js";
+import { momentOf } from "./moments/moment.js";
+import { itemNames, objectiveOf, type Belief, type Problem, NEEDS } from "./problem.js";
 
 export type { Moment };
 
 /** A spread with no centre of its own is around the mean of its expression. */
 function centred(claim: Claim, means: KnownMeans, problem: Problem): Claim {
-  if (!isSpread(claim.kind) || claim.around) return claim;
+  if (!kindOf(claim).isSpread || claim.around) return claim;
   const mean = means.of(claim.terms);
   if (mean) return { ...claim, around: mean.plus(claim.constant) };
   const unused = problem.mean
@@ -24,6 +25,13 @@ function centred(claim: Claim, means: KnownMeans, problem: Problem): Claim {
     `${claim.path}.around`,
     `missing, and the mean of ${quote(claim.subject)} is not known; give "around", or a belief that the mean is "equal" to a number${unused}`,
   );
+}
+
+/** `from 5 to 6`, `at most 1`. */
+function boundsInWords({ lower, upper, equal }: Belief): string {
+  if (equal !== undefined) return `equal to ${equal}`;
+  if (lower === undefined) return `at most ${upper}`;
+  return upper === undefined ? `at least ${lower}` : `from ${lower} to ${upper}`;
 }
 
 type Reading = readonly { moment: Moment; isRounded: boolean }[];
@@ -57,7 +65,9 @@ export function readBeliefs(problem: Problem, Text = Passage): Reading {
 export const beliefsOf = (problem: Problem): Moment[] => readBeliefs(problem).map(({ moment }) => moment);
 
 export function refuseConcave(problem: Problem): void {
-  const concave = beliefsOf(problem).find(({ kind, lower }) => isSpread(kind) && lower !== undefined);
+  const concave = beliefsOf(problem).find(
+    ({ kind, lower }) => kindOf({ kind }).isSpread && lower !== undefined,
+  );
   if (concave && !describe(problem).finite) {
     refuse(
       concave.path,

@@ -57,8 +57,6 @@ export const benchmarkOf = (problem: Pick<Problem, "benchmark">): Benchmark =>
 export const takesBenchmark = (problem: Pick<Problem, "objective">): boolean =>
   objectiveOf(problem) === "ratio";
 
-export const BELIEF_KINDS = ["mean", "deviation", "variance", "chance"] as const;
-
 /**
  * Bounds on one figure of the buyer's distribution. It has one of `mean`, `deviation` and `variance`, each an
  * expression or a weight per item, and `chance`, an event such as `"tea >= 3"`.
@@ -74,6 +72,9 @@ export interface Belief {
   readonly upper?: Exact;
   readonly equal?: Exact;
 }
+
+/** The fields of a belief that say what it is about. */
+export type KindName = Exclude<keyof Belief, "around" | "lower" | "upper" | "equal">;
 
 /** A pricing problem, as it is written in a problem file. */
 export interface Problem {

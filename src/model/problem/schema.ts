@@ -2,7 +2,8 @@ import * as z from "zod";
 import { quote } from "../../base/words.js";
 import type { CustomSet } from "../geometry/piece.js";
 import { fields, listOf, matrix, quantity, scalar, vector } from "./check-shape.js";
-import { type AmbiguitySet, BENCHMARKS, OBJECTIVES } from "./problem.js";
+import { byKind } from "./kinds/list.js";
+import { type AmbiguitySet, type Belief, type KindName, BENCHMARKS, OBJECTIVES } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
 
 const reference = z.union([z.string(), z.int().min(0)], {
@@ -57,11 +58,12 @@ const simpleSets = [
   }).describe("‖v − center‖ ≤ radius."),
 ] as const;
 
+type KindFields = { [Name in KindName]: z.ZodOptional<z.ZodType<Belief[Name]>> };
+
 const belief = fields({
-  mean: quantity.optional().describe("An expression, or a weight per item, whose mean is bounded."),
-  deviation: quantity.optional().describe("The same, for its mean absolute distance from a centre."),
-  variance: quantity.optional().describe("The same, for its mean squared distance from a centre."),
-  chance: z.string().optional().describe('An event whose chance is bounded, such as "2 <= tea <= 5".'),
+  ...(byKind(({ isEvent, description }) =>
+    (isEvent ? z.string() : quantity).optional().describe(description),
+  ) as KindFields),
   around: scalar.optional().describe("The centre. The default is the expression's known mean."),
   lower: scalar.optional().describe("The least that the figure can be."),
   upper: scalar.optional().describe("The most that the figure can be."),

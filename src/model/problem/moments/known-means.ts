@@ -1,7 +1,7 @@
 import { exactSum, Rational } from "../../../base/rational.js";
 import type { Vector } from "../../../base/vector.js";
 import type { Terms } from "../expressions/linear.js";
-import type { Claim } from "./claim.js";
+import type { Claim } from "../kinds/kind.js";
 
 /** The mean of `terms·v` is `mean`. */
 interface Equation {

@@ -1,52 +1,23 @@
 import { LIMITS } from "../../../base/limits.js";
 import { gcd, Rational } from "../../../base/rational.js";
 import { refuse } from "../../../base/refusal.js";
-import { filled, type Vector } from "../../../base/vector.js";
+import { filled } from "../../../base/vector.js";
+import type { Claim, Moment } from "../kinds/kind.js";
+import { kindOf } from "../kinds/list.js";
 import { doubleOf, outward } from "../outward.js";
-import { isSpread, type Claim } from "./claim.js";
-
-/** A belief as the solvers and the checker read it. Each number stands for its decimal exactly. */
-export type Moment = {
-  /** The belief in words, such as `mean of pro + support from 5 to 6`. */
-  readonly label: string;
-  /** Such as `beliefs.1`. */
-  readonly path: string;
-  /** `equal` sets both. A deviation or a variance has no `lower` of 0, which says nothing. */
-  readonly lower?: number;
-  readonly upper?: number;
-  /**
-   * The factor by which the quantity as written was multiplied. So were the bounds of a mean or a deviation. Those of
-   * a variance were multiplied by its square, and those of a chance by nothing.
-   */
-  readonly scale: number;
-} & (
-  | /** `E weights·v`. */ { readonly kind: "mean"; readonly weights: Vector }
-  | /** `E |weights·v − centre|`, or its square. */ {
-      readonly kind: "deviation" | "variance";
-      readonly weights: Vector;
-      readonly centre: number;
-    }
-  | /** `P(least ≤ weights·v ≤ most)`. */ {
-      readonly kind: "chance";
-      readonly weights: Vector;
-      readonly least?: number;
-      readonly most?: number;
-    }
-);
 
 const ENDS = ["lower", "upper", "around", "least", "most"] as const;
-const BOUNDS_POWER = { chance: 0, mean: 1, deviation: 1, variance: 2 };
 
 /** The claim about `scale` times its terms, with its constant folded into the bounds or the centre. */
 function rescaled(claim: Claim, scale: Rational): Claim {
-  const { kind, terms, constant, around, least, most } = claim;
-  const unit = [Rational.ONE, scale, scale.times(scale)][BOUNDS_POWER[kind]];
-  const bound = (x?: Rational) => (kind === "mean" ? x?.minus(constant) : x)?.times(unit);
+  const [{ terms, constant, around, least, most }, { power, isSpread }] = [claim, kindOf(claim)];
+  const unit = [Rational.ONE, scale, scale.times(scale)][power];
+  const bound = (x?: Rational) => (isSpread ? x : x?.minus(constant))?.times(unit);
   return {
     ...claim,
     terms: terms.map(([j, a]) => [j, a.times(scale)]),
     constant: Rational.ZERO,
-    lower: isSpread(kind) && claim.lower?.sign === 0 ? undefined : bound(claim.lower),
+    lower: isSpread && claim.lower?.sign === 0 ? undefined : bound(claim.lower),
     upper: bound(claim.upper),
     around: around?.minus(constant).times(scale),
     least: least?.times(scale),
@@ -92,16 +63,17 @@ export function momentOf(
     refuse(path, `a number is larger in size than the limit of ${LIMITS.magnitude}`);
   const weights = filled(items, 0);
   for (const [j, a] of terms) weights[j] = a.toNumber();
-  const common = {
+  const moment: Moment = {
+    kind,
     label,
     path,
     ...(lower && { lower: outward(lower, -1) }),
     ...(upper && { upper: outward(upper, 1) }),
     scale: scale.toNumber(),
     weights,
+    ...(around && { centre: around.toNumber() }),
+    ...(least && { least: least.toNumber() }),
+    ...(most && { most: most.toNumber() }),
   };
-  const moment: Moment = isSpread(kind)
-    ? { kind, ...common, centre: around?.toNumber() ?? 0 }
-    : { kind, ...common, ...(least && { least: least.toNumber() }), ...(most && { most: most.toNumber() }) };
   return { moment, isRounded: !areDoubles(numbersOf(claim)) };
 }

@@ -1,4 +1,5 @@
 import { exactForm } from "../fraction.js";
+import { BELIEF_KINDS, kindOf } from "../kinds/list.js";
 import { doubleOf, outward } from "../outward.js";
 import type { Parameters } from "../parameters.js";
 import type { Belief, Exact } from "../problem.js";
@@ -10,9 +11,10 @@ function plainBelief(belief: Belief, parameters: Parameters, path: string): Draf
   const plain = (x: Exact, place: string): Exact =>
     typeof x === "number" ? x : exactForm(parameters.read(x, place), place);
   const draft: Draft = { ...belief };
-  for (const kind of ["mean", "deviation", "variance"] as const) {
+  for (const kind of BELIEF_KINDS) {
     const weights = belief[kind];
-    if (typeof weights === "object") draft[kind] = weights.map((x, j) => plain(x, `${path}.${kind}.${j}`));
+    if (typeof weights === "object")
+      Object.assign(draft, { [kind]: weights.map((x, j) => plain(x, `${path}.${kind}.${j}`)) });
   }
   for (const field of ["around", "lower", "upper", "equal"] as const) {
     const value = belief[field];
@@ -39,7 +41,8 @@ export function plainBeliefs(beliefs: readonly Belief[], parameters: Parameters,
   const all = beliefs.map((written, i) => {
     const path = `beliefs.${i}`;
     const exact = plainBelief(written, parameters, path);
-    const belief = written.chance === undefined ? exact : widened(exact, parameters, path);
+    const isScaled = BELIEF_KINDS.every((kind) => written[kind] === undefined || kindOf({ kind }).power > 0);
+    const belief = isScaled ? exact : widened(exact, parameters, path);
     if (belief !== exact) rounded.push(path);
     return belief;
   });
