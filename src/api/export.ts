@@ -17,6 +17,7 @@ import { identifiersOf } from "../lp/write/names.js";
 import type { Row, Zone } from "../model/geometry/piece.js";
 import { type GridChoice, DEFAULTS } from "../model/options.js";
 import { checkProblem } from "../model/problem/check.js";
+import { kindOf } from "../model/problem/kinds/list.js";
 import { itemNames, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { isInformed } from "../model/problem/terms.js";
 import type { ProblemInput } from "../model/problem/written.js";
@@ -84,7 +85,7 @@ function beliefsIn(
     const times = scale === 1 ? "" : `, with its expression times ${scale}`;
     return { label: momentName(moment, i, set.names), text: `the ${end} of ${path}${times}: ${label}` };
   });
-  const deviations = features.beliefs.filter(({ kind }) => kind === "deviation" && program !== "grid");
+  const deviations = features.beliefs.filter((belief) => kindOf(belief).isSpread && program !== "grid");
   return [
     program === "nature"
       ? "The row mean_belief_N holds nature's distribution to this bound:"
@@ -134,10 +135,10 @@ async function gridExport(game: Game, grid: GridChoice): Promise<Exported> {
 
 /** Refuses the beliefs and the zones under which the ladder is not one LP. */
 function refuseBends({ set, features }: Game): void {
-  const variance = features.beliefs.find(({ kind }) => kind === "variance");
-  if (variance)
+  const curved = features.beliefs.find((belief) => kindOf(belief).power > 1);
+  if (curved)
     throw new InputError(
-      `${variance.path}: a variance is not linear, so the ladder is no LP; export the grid LP, or bound a deviation instead`,
+      `${curved.path}: a ${curved.kind} is not linear, so the ladder is no LP; export the grid LP, or bound a deviation instead`,
     );
   const zones = set.parts.flatMap((part) => part.set.zone ?? []);
   const differ = (by: (zone: Zone) => unknown) => new Set(zones.map((zone) => String(by(zone)))).size > 1;

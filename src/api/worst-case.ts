@@ -6,6 +6,7 @@ import { sizeIn } from "../game/moment-constraints.js";
 import type { Nature, NatureBlend, NaturePath, Seller } from "../model/certificate.js";
 import { scopeOf } from "../model/problem/constraints.js";
 import { nameInText } from "../model/problem/expressions/tokens.js";
+import { kindOf } from "../model/problem/kinds/list.js";
 import { claimOf } from "../model/problem/moments/claim.js";
 import { benchmarkOf, type Problem } from "../model/problem/problem.js";
 import type { BeliefFigures, Result, WorstCase } from "../model/result.js";
@@ -120,8 +121,8 @@ function claimsOf(problem: Problem, { floors, features, lotteries, set }: Game) 
     }),
     ...features.beliefs.map(({ label, path, kind, scale }, i) => ({
       ...{ label, path, feature: items + 1 + i },
-      unit: kind === "chance" ? 1 : kind === "variance" ? scale ** 2 : scale,
-      offset: kind === "mean" && scope ? claimOf(beliefs[i], scope, path).constant.toNumber() : 0,
+      unit: scale ** kindOf({ kind }).power,
+      offset: !kindOf({ kind }).isSpread && scope ? claimOf(beliefs[i], scope, path).constant.toNumber() : 0,
     })),
   ];
 }
@@ -139,7 +140,8 @@ export function worstCaseOf(
   const { floors, features, set } = game;
   if (floors.kind !== "affine" || !floors.hasMoments || !nature || nature.type === "origin") return {};
   const atoms = atomsOf(nature);
-  const isEvent = (feature: number) => features.beliefs[feature - features.items - 1]?.kind === "chance";
+  const isEvent = (feature: number) =>
+    feature > features.items && kindOf(features.beliefs[feature - features.items - 1]).isEvent;
   const hasEvents = range(features.size).some(isEvent);
   const mean = meanOf(atoms, ({ values, anchor }) => {
     const own = features.of({ point: values });

@@ -1,19 +1,8 @@
 import { BELIEFS } from "../base/tolerances.js";
-import {
-  clamp,
-  dot,
-  filled,
-  indicator,
-  magnitude,
-  range,
-  scaled,
-  sizeOfTerms,
-  sparse,
-  sum,
-  type Vector,
-} from "../base/vector.js";
-import { meets, type Zone } from "../model/geometry/piece.js";
+import { clamp, filled, indicator, magnitude, range, sizeOfTerms, sum, type Vector } from "../base/vector.js";
+import type { Zone } from "../model/geometry/piece.js";
 import type { Moment } from "../model/problem/beliefs.js";
+import { kindOf } from "../model/problem/kinds/list.js";
 import type { Terms } from "../model/problem/terms.js";
 import type { Form } from "../sets/affine-image.js";
 import type { Type } from "../sets/valuation-set.js";
@@ -22,26 +11,6 @@ import type { MomentConstraint } from "./moment-constraints.js";
 
 /** A spread's axis goes this many times as far as the set does, so that its ends never bind. */
 const BEYOND = 2;
-
-const powerOf = ({ kind }: Moment): 0 | 1 | 2 => (kind === "chance" ? 0 : kind === "variance" ? 2 : 1);
-
-/** Whether a buyer is in a belief's event, decided exactly. */
-function isIn(
-  { weights, least, most, label, path }: Extract<Moment, { kind: "chance" }>,
-  v: Vector,
-): boolean {
-  const holds = (sign: number, end?: number) =>
-    end === undefined ||
-    meets({ terms: sparse(scaled(weights, sign)), bound: sign * end, equality: false, label, path }, v);
-  return holds(-1, least) && holds(1, most);
-}
-
-/** The function `g(v)` whose mean a belief bounds. On a zone's border, `event` says which side is meant. */
-function quantityOf(belief: Moment, v: Vector, event?: boolean): number {
-  if (belief.kind === "chance") return Number(event ?? isIn(belief, v));
-  const y = dot(belief.weights, v);
-  return belief.kind === "mean" ? y : Math.abs(y - belief.centre) ** powerOf(belief);
-}
 
 /** What floors may depend on: `φ(v) = (v − costs, W(v), g_1(v), …)`, or in a plain problem `v` itself. */
 export class Features {
@@ -69,7 +38,11 @@ export class Features {
   get moments(): MomentConstraint[] {
     return this.beliefs.flatMap((belief, i): MomentConstraint[] => {
       const { lower, upper, weights } = belief;
-      const side = { feature: this.items + 1 + i, power: powerOf(belief), weight: magnitude(weights) || 1 };
+      const side = {
+        feature: this.items + 1 + i,
+        power: kindOf(belief).power,
+        weight: magnitude(weights) || 1,
+      };
       if (lower !== undefined && lower === upper) return [{ ...side, bound: lower, sign: 0 }];
       return [
         ...(lower === undefined ? [] : [{ ...side, bound: lower, sign: 1 as const }]),
@@ -80,9 +53,7 @@ export class Features {
 
   /** Whether a slope has an entry for a deviation or a variance. A lifted set goes on for ever in those. */
   isBentAlong(slope: Vector): boolean {
-    return this.beliefs.some(
-      ({ kind }, i) => kind !== "mean" && kind !== "chance" && slope[this.items + 1 + i] !== 0,
-    );
+    return this.beliefs.some((belief, i) => kindOf(belief).isSpread && slope[this.items + 1 + i] !== 0);
   }
 
   of({ point: v, part }: Type): Vector {
@@ -91,7 +62,7 @@ export class Features {
     return [
       ...x,
       this.lotteries.most(x),
-      ...this.beliefs.map((belief, i) => quantityOf(belief, v, events?.[i])),
+      ...this.beliefs.map((belief, i) => kindOf(belief).at(belief, v, events?.[i])),
     ];
   }
 
@@ -117,13 +88,12 @@ export class Features {
       constant: -sum(items.map((j) => costs?.[j] ?? 0)),
     });
     const beliefs = this.beliefs.map((belief, i): Form => {
-      if (belief.kind === "chance") return { weights: [], constant: Number(events[i]) };
-      const weights = sparse(belief.weights);
-      if (belief.kind === "mean") return { weights, constant: 0 };
-      const power = belief.kind === "variance" ? 2 : 1;
-      const far = BEYOND * (sizeOfTerms(weights, reach) + Math.abs(belief.centre)) || 1;
+      const { onZone, isSpread, power } = kindOf(belief);
+      const { weights, constant } = onZone(belief, events[i]);
+      if (!isSpread || power === 0) return { weights, constant };
+      const far = BEYOND * (sizeOfTerms(weights, reach) + Math.abs(constant)) || 1;
       const near = clamp((belief.upper ?? Infinity) ** (1 / power), BELIEFS.finestSpread * far, far);
-      return { weights, constant: -belief.centre, bend: { power, near, far } };
+      return { weights, constant, bend: { power, near, far } };
     });
     const ownOf = (j: number) => (picks ? best.filter((item) => groups[groupOf[j]].includes(item)) : [j]);
     return [...range(this.items).map((j) => net(ownOf(j))), net(best), ...beliefs];

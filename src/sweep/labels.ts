@@ -1,6 +1,7 @@
 // What a path into a problem means, in words for an axis.
-import { weightsInWords } from "../model/problem/moments/label.js";
-import { BELIEF_KINDS, type AmbiguitySet, type Belief, type Exact } from "../model/problem/problem.js";
+import { BELIEF_KINDS } from "../model/problem/kinds/list.js";
+import { weightsInWords } from "../model/problem/kinds/mean.js";
+import type { AmbiguitySet, Belief, Exact } from "../model/problem/problem.js";
 import type { ProblemInput, Written } from "../model/problem/written.js";
 
 const SIDES: Partial<Record<string, string>> = { lower: "Lower bound", upper: "Upper bound", equal: "Value" };

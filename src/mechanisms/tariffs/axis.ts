@@ -11,6 +11,8 @@ import {
 } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import type { Moment } from "../../model/problem/beliefs.js";
+import type { BeliefKind } from "../../model/problem/kinds/kind.js";
+import { kindOf } from "../../model/problem/kinds/list.js";
 import type { Lot } from "./lot.js";
 import type { Scale } from "./tariff.js";
 
@@ -51,18 +53,8 @@ function factorOf(member: Vector, weights: Vector): number {
 }
 
 function shareOf(game: Game, member: Vector, belief: Moment, feature: number): Share {
-  const [factor, cost] = [dot(belief.weights, member) / sum(member), game.lotteries.costOf(member)];
-  const placeOf = (end: number) => netOf(game, member, end / factor);
-  if (belief.kind === "mean") return { feature, bends: [], at: ({ p, q }) => factor * ((p + q) / 2 + cost) };
-  if (belief.kind === "chance") {
-    const ends = [belief.least ?? -Infinity, belief.most ?? Infinity].map(placeOf);
-    const event = [smallest(ends), largest(ends)] as const;
-    return { feature, bends: ends.filter(Number.isFinite), at: (stop) => Number(isWithin(stop, event)) };
-  }
-  const centre = placeOf(belief.centre);
-  return belief.kind === "deviation"
-    ? { feature, bends: [centre], at: ({ p, q }) => Math.abs(factor * ((p + q) / 2 - centre)) }
-    : { feature, bends: [centre], at: ({ p, q }) => factor ** 2 * (p - centre) * (q - centre) };
+  const factor = dot(belief.weights, member) / sum(member);
+  return { feature, ...kindOf(belief).onLine(belief, factor, (y) => netOf(game, member, y / factor)) };
 }
 
 /**
@@ -70,23 +62,23 @@ function shareOf(game: Game, member: Vector, belief: Moment, feature: number): S
  * `|Σ z_j − m|^power ≥ Σ ((z_j − m)⁺)^power`. Here `z_j` is an item's term above its least. A floor never rises with a spread.
  */
 function tailOf(game: Game, member: Vector, belief: Moment, feature: number): Share[] {
-  const { kind, weights } = belief;
+  const [{ weights, centre = 0 }, { isSpread, power }] = [belief, kindOf(belief)];
   const factor = dot(weights, member);
-  if (kind === "mean" || kind === "chance" || factor === 0 || weights.some((weight) => weight < 0)) return [];
+  if (!isSpread || factor === 0 || weights.some((weight) => weight < 0)) return [];
   const least = weights.map((weight, j) =>
     weight > 0 ? game.set.rangeOf(indicator(weights.length, [j])).lower : 0,
   );
-  const room = Math.max(0, belief.centre - dot(weights, least));
+  const room = Math.max(0, centre - dot(weights, least));
   const start = netOf(game, member, dot(member, least) + room / factor);
   const over = (y: number) => factor * Math.max(0, y - start);
-  const at = ({ p, q }: Stop) => (kind === "variance" ? over(p) * over(q) : over((p + q) / 2));
+  const at = ({ p, q }: Stop) => (power === 2 ? over(p) * over(q) : over((p + q) / 2));
   return [{ feature, bends: [start], at }];
 }
 
 /** A lot with the parts of the features that depend on nothing but what one of its members is worth. */
 export class Axis {
   private readonly shares: readonly (readonly Share[])[];
-  private readonly kinds = new Set<Moment["kind"]>();
+  private readonly kinds = new Set<BeliefKind>();
   /** The features that it has a part of. The axes of one sale have all of such a feature. */
   readonly features: Vector;
 
@@ -101,14 +93,15 @@ export class Axis {
     this.shares = lot.map((member) => [
       ...(isGroup ? [{ feature: member.indexOf(1), bends: [], at: ({ p, q }: Stop) => (p + q) / 2 }] : []),
       ...beliefs.flatMap((belief, i) => {
+        const kind = kindOf(belief);
         const isOwn =
-          isGroup && belief.kind === "mean"
+          isGroup && !kind.isEvent && !kind.isSpread
             ? dot(belief.weights, member) !== 0
             : factorOf(member, belief.weights) !== 0;
         const feature = items + 1 + i;
         const tail = () => (withTails ? tailOf(game, member, belief, feature) : []);
         const own = isOwn ? [shareOf(game, member, belief, feature)] : tail();
-        if (own.length > 0) this.kinds.add(belief.kind);
+        if (own.length > 0) this.kinds.add(kind);
         return own;
       }),
     ]);
@@ -116,6 +109,10 @@ export class Axis {
       ...this.shares.flat().map(({ feature }) => feature),
       ...(isGroup && !isPlain ? [items] : []),
     ];
+  }
+
+  private get isCurved(): boolean {
+    return [...this.kinds].some(({ power }) => power > 1);
   }
 
   /** Member `m`'s parts of the features. */
@@ -142,12 +139,13 @@ export class Axis {
       knots: knots.sort((a, b) => a - b),
       jumps,
       hasSlopes: true,
-      isCurved: this.kinds.has("variance"),
+      isCurved: this.isCurved,
     };
   }
 
   /** In ascending order. */
   stopsOn(knots: Vector): Stop[] {
+    const hasEvents = [...this.kinds].some(({ isEvent }) => isEvent);
     return knots.flatMap((from, k): Stop[] => {
       const [to, here, next] = [knots.at(k + 1), 2 * k + 1, 2 * k + 2];
       const knot: Stop = { from, to: from, p: from, q: from, levels: [[here, 1]] };
@@ -155,8 +153,8 @@ export class Axis {
       const middle: Stop = { from, to, p: from, q: to, levels: [here, next].map((level) => [level, 0.5]) };
       return [
         knot,
-        ...(this.kinds.has("chance") ? [{ ...knot, to }] : []),
-        ...(this.kinds.has("variance") ? [middle] : []),
+        ...(hasEvents ? [{ ...knot, to }] : []),
+        ...(this.isCurved ? [middle] : []),
         { from, to, p: to, q: to, levels: [[next, 1]] },
       ];
     });

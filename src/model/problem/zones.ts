@@ -5,6 +5,7 @@ import { filled, indicator, minus, scaled, sparse, type Vector } from "../../bas
 import { exactHeight, ExactPiece } from "../geometry/exact/piece.js";
 import type { Description, Piece, Row, Zone } from "../geometry/piece.js";
 import { describe } from "./describe.js";
+import { kindOf } from "./kinds/list.js";
 import { outward } from "./outward.js";
 import { objectiveOf, type Problem, NEEDS } from "./problem.js";
 import { type Terms, termsIn } from "./terms.js";
@@ -83,7 +84,7 @@ function aroundEvent(zoned: Zoned, belief: Terms["beliefs"][number]): Zoned[] {
     rows: [...rows, ...more],
     zone: { ...zone, events: [...zone.events, isIn], open: [...zone.open, ...(isIn ? [] : more)] },
   });
-  if (belief.kind !== "chance") return [cut(false, [])];
+  if (!kindOf(belief).isEvent) return [cut(false, [])];
   const { weights, least, most, label, path } = belief;
   const side = (sign: number, end?: number) =>
     end === undefined ? [] : [rowOf(scaled(weights, sign), sign * end, `an end of the ${label}`, path)];

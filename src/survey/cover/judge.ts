@@ -8,6 +8,7 @@ import { unexplored } from "../../bounds/bracket.js";
 import { withGame } from "../../game/open.js";
 import type { Nature } from "../../model/certificate.js";
 import { beliefsOf } from "../../model/problem/beliefs.js";
+import { kindOf } from "../../model/problem/kinds/list.js";
 import type { AmbiguitySet, Problem } from "../../model/problem/problem.js";
 import { isPlain } from "../../model/problem/terms.js";
 import { bodyOf } from "../../sets/bodies.js";
@@ -89,7 +90,7 @@ export class Judge {
 
   private async solve(posed: Problem, kept: readonly Alike[]): Promise<Omit<Verdict, "trim">> {
     const [{ set }, isMany] = [posed, this.crowd.buyers.length > FEW_POINTS];
-    const isCurved = set.type !== "points" && beliefsOf(posed).some(({ kind }) => kind === "variance");
+    const isCurved = set.type !== "points" && beliefsOf(posed).some((belief) => kindOf(belief).power > 1);
     // These solves are slow, in small LPs that no allowance counts.
     if (isCurved || (isMany && !isPlain(posed))) {
       this.clock.spend(SAMPLE_WORK.trims);
