@@ -46,7 +46,7 @@ export class CheckedFeatures {
     const { costs, groups, beliefs } = this.terms;
     demand(
       best !== undefined || (!picks && c[this.items].every((x) => x === 0)),
-      "under this objective no floor leans on the benchmark",
+      "under this objective no floor depends on the benchmark",
     );
     const onNet = picks ? costs.map(() => ZERO) : c.slice(0, this.items);
     for (const group of groups) {
@@ -61,7 +61,7 @@ export class CheckedFeatures {
       direction = direction.map((x, j) => add(x, multiply(slope, of(belief.weights[j]))));
       constant = add(constant, rest);
     });
-    demand(tilts.length <= used, "there are more tilts than deviations and variances");
+    demand(tilts.length <= used, 'there are more subgradients in "tilts" than deviations and variances');
     return { direction, constant };
   }
 
@@ -70,13 +70,13 @@ export class CheckedFeatures {
     demandVector(slope, this.size, "a floor's slope");
     const { costs, beliefs } = this.terms;
     const onItems = range(this.items).map((j) => {
-      demand(slope[j] === 0 || this.mean.length > 0, "a floor leans on a mean that is not known");
+      demand(slope[j] === 0 || this.mean.length > 0, "a floor depends on a mean that is not known");
       return slope[j] === 0 ? ZERO : multiply(point(slope[j]), subtract(of(this.mean[j]), of(costs[j])));
     });
     const onBeliefs = beliefs.map(({ lower, upper, label }, i) => {
       const a = slope[this.items + 1 + i];
       const end = a === 0 ? 0 : a > 0 ? lower : upper;
-      demand(end !== undefined, `a floor leans on a bound that the ${label} does not have`);
+      demand(end !== undefined, `a floor depends on a bound that the ${label} does not have`);
       return multiply(point(a), of(end));
     });
     return total([...onItems, ...onBeliefs]);

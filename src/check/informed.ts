@@ -1,8 +1,11 @@
 // A menu's profit as a share of what an *informed* seller earns: one who knows the distribution.
 
 import { exactVector } from "../base/rational.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
-import type { CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
+import { choose, withNothing } from "../model/menu/choice.js";
+import type { Ties, CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
+import type { MenuOption } from "../model/menu/option.js";
 import { quantityOf, ruleOf } from "./beliefs.js";
 import { cornersAmong } from "./corners.js";
 import { netOf, revenueAmong } from "./flows.js";
@@ -19,11 +22,12 @@ import {
   positivePart,
   subtract,
 } from "./interval.js";
+import { leastPaid, makesLoss, withMargins } from "./payments.js";
 import { demand, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
 /** A lower bound on the margin that a buyer pays. */
-export type Paid = (v: Vector) => Interval;
+type Paid = (v: Vector) => Interval;
 
 const listed = new WeakMap<
   CheckedSet,
@@ -127,10 +131,33 @@ function againstPrices(set: CheckedSet, { cuts, slopes }: PriceEvidence, paid: P
   return leastEarned[0] > 0 ? subtract(point(share), divide(point(deficit), leastEarned))[0] : -Infinity;
 }
 
-/** What the evidence shows. Only a share that is not negative means anything. */
-export function informedShare(set: CheckedSet, evidence: InformedEvidence, paid: Paid): number {
+/** A share of the surplus is also one of the informed seller's profit, unless it is a loss. */
+export const ofInformed = ({ goal }: CheckedSet, score: number): number =>
+  goal.isInformed && score < 0 ? -Infinity : score;
+
+/** The share of the informed seller's profit that a menu earns, or −∞ if the evidence shows none. */
+export function scoreAgainstInformed(
+  set: CheckedSet,
+  menu: readonly MenuOption[],
+  evidence: InformedEvidence,
+  ties: Ties,
+): number {
+  demand(
+    set.goal.isInformed,
+    "the menu's evidence is for the optimal benchmark, but the problem's is not that",
+  );
+  const options = withMargins(set, withNothing(menu, set.dimension));
+  const isContinuum = set.pieces.length > 0;
+  // On a continuum one buyer speaks for those above him. They pay no less, but for a tie, if no option makes a loss.
+  if (isContinuum && options.some(makesLoss)) return -Infinity;
+  const paid: Paid = (v) => {
+    if (ties === "none") return leastPaid(options, v);
+    const { margin } =
+      options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
+    return isContinuum ? positivePart(subtract(margin, point(2 * TRUSTED.tie * v[0]))) : margin;
+  };
   const share =
     "corners" in evidence ? atCorners(set, evidence.corners, paid) : againstPrices(set, evidence, paid);
   demand(share < Infinity, "the informed seller earns nothing under these beliefs, so the ratio is 0/0");
-  return share;
+  return ofInformed(set, Math.min(1, share));
 }

@@ -1,5 +1,6 @@
 import type { Vector } from "../base/vector.js";
 import type { Seller, SellerLadder } from "../model/certificate.js";
+import { ofInformed } from "./informed.js";
 import {
   add,
   decay,
@@ -14,7 +15,7 @@ import {
   subtract,
   ZERO,
 } from "./interval.js";
-import { menuScore, ofInformed, scoreOfNothing } from "./menu.js";
+import { menuScore, scoreOfNothing } from "./menu.js";
 import { demand, demandKnots, demandVector, finiteScore } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 

@@ -185,7 +185,7 @@ export class CheckedSet {
     if (features && benchmark) {
       const { slope, multipliers } = benchmark;
       const worth = features.worth(slope);
-      demand(slope[this.dimension] === 0, "the bound on the benchmark leans on the benchmark");
+      demand(slope[this.dimension] === 0, "the bound on the benchmark depends on the benchmark");
       const height = this.supportAll(slope.with(this.dimension, -1).map(point), multipliers);
       this.leastBenchmark = subtract(worth, point(height))[0];
     }

@@ -35,22 +35,22 @@ class Audit {
     }
   }
 
-  /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
+  /** `sign` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   bound(
     set: CheckedSet,
     claim: string,
     claimed: number,
-    side: 1 | -1,
+    sign: 1 | -1,
     whose: string,
     prove: () => number,
   ): void {
     this.check(`${claim} ${claimed}`, () => {
       const proved = prove();
       const reason = `${whose} proves ${figureOf(set, proved)}`;
-      demand(side * proved >= side * figureOf(set, claimed), `${reason}, which is not enough`);
+      demand(sign * proved >= sign * figureOf(set, claimed), `${reason}, which is not enough`);
       // On an empty set, or under a mean that no distribution has, a seller's certificate can prove anything.
       demand(
-        side < 0 || figureOf(set, claimed) <= natureScore(set, null),
+        sign < 0 || figureOf(set, claimed) <= natureScore(set, null),
         `${reason}, which is more than the buyer's whole value: the problem has no buyer`,
       );
       return [reason];

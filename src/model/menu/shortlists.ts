@@ -1,6 +1,5 @@
 import { TRUSTED } from "../../base/trusted-tolerances.js";
-import { range, type Vector } from "../../base/vector.js";
-import { type Node, PointTree } from "../geometry/point-tree.js";
+import { bestBy, range, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "./option.js";
 
 /** Options on flat arrays: option `k` has the chances from `q[k n]` on, and the price `p[k]`. */
@@ -9,20 +8,17 @@ export interface Flat {
   readonly p: Float64Array;
 }
 
-/** Some buyers, and in the menu's order all options that one of them may like best or nearly so. */
-export interface Shortlist {
-  readonly buyers: Iterable<number>;
-  readonly options: Vector;
-}
-
 /** A shorter menu is read whole by every buyer. */
 const LONG = 48;
+/** A box with so few buyers, or options left, is not halved. */
+const FEW = { buyers: 24, options: 6 };
 
 /** The options that the one which is best in the middle of a box does not clearly beat all over it. */
-function contenders(
+export function contenders(
   { q, p }: Flat,
   among: Vector,
-  { lower, upper }: Pick<Node, "lower" | "upper">,
+  lower: ArrayLike<number>,
+  upper: ArrayLike<number>,
 ): number[] {
   const n = lower.length;
   let leader = among[0];
@@ -49,17 +45,29 @@ function contenders(
   return kept;
 }
 
-/** Narrows a menu down the tree of its buyers, so that in few dimensions each meets only a few of its options. */
-export function* shortlistsIn(tree: PointTree, menu: Flat): Generator<Shortlist> {
-  const pending = [{ node: tree.root, among: range(menu.p.length) }];
+/** Halves the box around `some` buyers until few are left, so that in few dimensions each meets only a few options. */
+function* narrowed(buyers: readonly Vector[], menu: Flat): Generator<{ some: Vector; near: Vector }> {
+  const pending = [{ some: range(buyers.length), among: range(menu.p.length) }];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [options, halves] = [contenders(menu, next.among, next.node), tree.halvesOf(next.node)];
-    if (halves) for (const node of halves) pending.push({ node, among: options });
-    else yield { buyers: tree.order.subarray(next.node.from, next.node.to), options };
+    const { some, among } = next;
+    const [lower, upper] = [[...buyers[some[0]]], [...buyers[some[0]]]];
+    for (const i of some)
+      for (let j = 0, v = buyers[i]; j < v.length; j++) {
+        if (v[j] < lower[j]) lower[j] = v[j];
+        else if (v[j] > upper[j]) upper[j] = v[j];
+      }
+    const near = contenders(menu, among, lower, upper);
+    const axis = bestBy(range(lower.length), (j) => upper[j] - lower[j]);
+    const middle = (lower[axis] + upper[axis]) / 2;
+    if (some.length <= FEW.buyers || near.length <= FEW.options || !(middle > lower[axis]))
+      yield { some, near };
+    else {
+      const halves: number[][] = [[], []];
+      for (const i of some) halves[buyers[i][axis] < middle ? 0 : 1].push(i);
+      pending.push(...halves.map((half) => ({ some: half, among: near })));
+    }
   }
 }
-
-const trees = new WeakMap<readonly Vector[], PointTree>();
 
 /** Each buyer once, with the part of the menu that can matter to his choice, and that part's places in the menu. */
 export function* shortlisted<T extends MenuOption>(
@@ -71,16 +79,13 @@ export function* shortlisted<T extends MenuOption>(
     for (const buyer of buyers.keys()) yield { buyer, options: menu, places };
     return;
   }
-  const tree = trees.get(buyers) ?? new PointTree(buyers);
-  trees.set(buyers, tree);
   const flat = {
     q: new Float64Array(menu.flatMap(({ allocation }) => allocation)),
     p: new Float64Array(menu.map(({ price }) => price)),
   };
-  for (const { buyers: some, options: near } of shortlistsIn(tree, flat)) {
+  for (const { some, near } of narrowed(buyers, flat)) {
     for (const buyer of some) {
-      const point = new Float64Array(buyers[buyer]);
-      const places = contenders(flat, near, { lower: point, upper: point });
+      const places = contenders(flat, near, buyers[buyer], buyers[buyer]);
       yield { buyer, options: places.map((k) => menu[k]), places };
     }
   }
