@@ -1,11 +1,27 @@
 import type { Clock } from "../../base/clock.js";
 import { Leaders } from "../../base/leaders.js";
 import { FLOAT, INTERIOR } from "../../base/tolerances.js";
-import { dot, minus, scaled, type Sparse, squaredDistance, type Vector } from "../../base/vector.js";
+import { dot, minus, range, scaled, type Sparse, squaredDistance, type Vector } from "../../base/vector.js";
 import type { Rows } from "../../lp/interior/rows.js";
 import { PointTree } from "../../model/geometry/point-tree.js";
-import { type Flat, shortlistsIn } from "../../model/menu/shortlists.js";
+import { contenders, type Flat } from "../../model/menu/shortlists.js";
 import type { GridProgram } from "./program.js";
+
+/** Narrows a menu down the tree of its buyers, so that in few dimensions each meets only a few of its options. */
+function* shortlistsIn(
+  tree: PointTree,
+  menu: Flat,
+): Generator<{ buyers: Iterable<number>; options: Vector }> {
+  const pending = [{ node: tree.root, among: range(menu.p.length) }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [options, halves] = [
+      contenders(menu, next.among, next.node.lower, next.node.upper),
+      tree.halvesOf(next.node),
+    ];
+    if (halves) for (const node of halves) pending.push({ node, among: options });
+    else yield { buyers: tree.order.subarray(next.node.from, next.node.to), options };
+  }
+}
 
 /** What the types do with a menu that has an option for each. */
 export interface Response {

@@ -143,8 +143,17 @@ function zonesOf(
   return zones;
 }
 
+/** By the checked problem. Each call of the library checks its problem into a new object, so none meets an older entry. */
+const described = new WeakMap<Problem, Description>();
+
 /** As `describe`, with each piece cut into zones: parts on which the benchmark is affine and no event begins or ends. */
 export function describeZones(problem: Problem): Description {
+  const description = described.get(problem) ?? cutIntoZones(problem);
+  described.set(problem, description);
+  return description;
+}
+
+function cutIntoZones(problem: Problem): Description {
   const [description, terms] = [describe(problem), termsIn(problem)];
   if (description.finite || !terms) return description;
   const hasBenchmark = NEEDS[objectiveOf(problem)] === null;
