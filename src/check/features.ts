@@ -8,7 +8,7 @@ import { demand, demandVector } from "./refuted.js";
 
 type Exact = readonly Rational[];
 
-/** The checker's reading of the features `φ(v) = (v − costs, W(v), g_1(v), …)` of a problem that is not plain. */
+/** The checker's reading of the features `φ(v) = (v − costs, W(v), g_1(v), …)` under costs, exclusive groups or beliefs. */
 export class CheckedFeatures {
   readonly items: number;
   readonly size: number;

@@ -61,7 +61,7 @@ function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[]
       benchmarks.push(set.most(z[k].map((x, j) => add(multiply(first, x), multiply(second, z[k + 1][j])))));
   }
   const drops = z.map((here, k) => set.most(here.map((x, j) => subtract(x, z.at(k + 1)?.[j] ?? ZERO))));
-  // A plain benchmark is linear, and results of format 1 rest on this way of rounding its mean.
+  // The total value is linear, and results of format 1 rest on this way of rounding its mean.
   const benchmark = set.features ? total(benchmarks) : inner(chances, points.map(total));
   return { chances, revenue: total(drops), benchmark };
 }

@@ -111,7 +111,7 @@ export class CheckedSet {
   /** A certificate can make this as large as it likes, so no tolerance may be a share of it. */
   readonly top: number;
   readonly low: number;
-  /** Null for a plain problem, whose features are the values themselves. */
+  /** Null without costs, groups and beliefs: the features are then the values themselves. */
   readonly features: CheckedFeatures | null;
   /** A lower bound on the expected benchmark. */
   readonly leastBenchmark: number;

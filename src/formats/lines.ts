@@ -1,3 +1,4 @@
+import { firstFew } from "../base/words.js";
 import { InputError } from "../base/errors.js";
 
 /** The line, from 1, on which the character at `offset` stands. */
@@ -12,7 +13,4 @@ export function refuseLine(line: number, cause: string): never {
 }
 
 /** `line 3` or `lines 3, 4, 9`, cut short where there are many. */
-export function linesInWords(lines: readonly number[]): string {
-  const more = lines.length > 8 ? ` and ${lines.length - 8} more` : "";
-  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, 8).join(", ")}${more}`;
-}
+export const linesInWords = (lines: readonly number[]): string => `${lines.length === 1 ? "line" : "lines"} ${firstFew(lines, 8)}`;

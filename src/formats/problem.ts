@@ -135,11 +135,6 @@ export function parseProblem(input: string | Uint8Array, options: ReadOptions = 
   );
 }
 
-/** Reads a box written as a range per item, such as `0.01:1,0.5:1` or `tea=2:12,jam=4:12`. */
-export function parseBox(text: string): Problem {
-  return checkProblem(boxIn(text));
-}
-
 /** The form of a problem to offer for editing: one in which a parameter's value still reaches all that uses it. */
 export function editable({ problem, written }: Pick<Reading, "problem" | "written">): ProblemInput {
   return (problem.parameters && written) ?? problem;

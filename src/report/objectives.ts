@@ -172,7 +172,7 @@ export interface Words extends Wording, Vocabulary {
   readonly minimized: boolean;
   /** Where a guarantee holds. */
   readonly scope: string;
-  /** A guarantee, rounded to the side on which it still holds; the same after `at least`; and after its noun too. */
+  /** A guarantee, rounded in the direction in which it still holds; the same after `at least`; and after its noun too. */
   readonly promise: (guarantee: number) => string;
   readonly bounded: (guarantee: number) => string;
   readonly claim: (guarantee: number) => string;

@@ -1,4 +1,5 @@
 // What the text, the page and the explorer all say of costs, exclusive groups and beliefs.
+import { firstFew } from "../base/words.js";
 import type { Vector } from "../base/vector.js";
 import { marginOf, type Menu, type MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
@@ -9,24 +10,20 @@ import { shorten } from "./words.js";
 
 const MOST_LISTED = 8;
 
-function few(texts: readonly string[], separator = ", "): string {
-  const more = texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : "";
-  return texts.slice(0, MOST_LISTED).join(separator) + more;
-}
-
 /** Such as `tea = 1, jam = 2.5`. */
 export const valuesInWords = (values: Vector, names: readonly string[], digits?: number): string =>
-  few(values.map((x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, digits)}`));
+  firstFew(values, MOST_LISTED, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, digits)}`);
 
 const groupsInWords = (groups: readonly Vector[], names: readonly string[]): string =>
-  few(groups.map((group) => `{${few(group.map((j) => shorten(names[j], 30)))}}`));
+  firstFew(groups, MOST_LISTED, (group) => `{${firstFew(group, MOST_LISTED, (j) => shorten(names[j], 30))}}`);
 
-/** What a problem states beyond its set, each with a short title. A plain problem states nothing. */
+/** What a problem states beyond its set, each with a short title. */
 export function statementsOf(problem: Problem): [title: string, text: string][] {
   const terms = termsIn(problem);
   if (!terms) return [];
   const [{ costs, beliefs }, names, words] = [terms, itemNames(problem), wordsFor(problem)];
   const groups = terms.groups.filter(({ length }) => length > 1);
+  const believed = firstFew(beliefs, MOST_LISTED, ({ label }) => shorten(label, 120), "; ");
   const statements: [string, string | false | undefined][] = [
     [
       "Costs",
@@ -40,14 +37,7 @@ export function statementsOf(problem: Problem): [title: string, text: string][] 
     ],
     ["Surplus", words.surplus],
     ["Means", words.means && `${valuesInWords(words.means, names)}.`],
-    [
-      "Beliefs",
-      beliefs.length > 0 &&
-        `${few(
-          beliefs.map(({ label }) => shorten(label, 120)),
-          "; ",
-        )}.`,
-    ],
+    ["Beliefs", believed && `${believed}.`],
     ["Ratio", words.quotient],
   ];
   return statements.flatMap(([title, text]) => (text ? [[title, text]] : []));

@@ -1,3 +1,4 @@
+import { firstFew } from "../base/words.js";
 import type { Vector } from "../base/vector.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js";
@@ -34,6 +35,8 @@ export const loosenessOf = (...ratings: readonly Rating[]): string[] =>
     : [];
 
 export const BEFORE_ROUNDING = "These menus are not yet rounded to seven digits.";
+
+export const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
 /** Whether the bracket is a closed form on too many items for a certificate. It must not be called proved. */
 export function isUncertified({ method, seller, nature }: Result): boolean {
@@ -81,11 +84,7 @@ export function bundleInWords(names: readonly string[], items?: Vector): string 
   if (!items || items.length === names.length) return "all items together";
   const held = new Set(items);
   const rest = names.flatMap((_, j) => (held.has(j) ? [] : j));
-  const listed = (some: Vector, joint: string) =>
-    some
-      .slice(0, MOST_NAMED)
-      .map((j) => shorten(names[j], 30))
-      .join(joint) + (some.length > MOST_NAMED ? ` and ${some.length - MOST_NAMED} more` : "");
+  const listed = (some: Vector, joint: string) => firstFew(some, MOST_NAMED, (j) => shorten(names[j], 30), joint);
   return items.length > 2 * rest.length + 2 ? `all items but ${listed(rest, ", ")}` : listed(items, " + ");
 }
 

@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { formatProblem, parseBox, parseProblem, type ReadOptions } from "../../src/formats/problem.js";
+import { boxIn } from "../../src/formats/changes/box.js";
+import { formatProblem, parseProblem, type ReadOptions } from "../../src/formats/problem.js";
 import type { Problem } from "../../src/model/problem/problem.js";
 import { problemJsonSchema } from "../../src/model/problem/schema.js";
+import { checkProblem } from "../../src/model/problem/check.js";
 import { refusal } from "./refusal.js";
+
+const parseBox = (text: string) => checkProblem(boxIn(text));
 
 const problem: Problem = {
   items: ["tea", "jam"],

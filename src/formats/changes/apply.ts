@@ -11,7 +11,7 @@ import {
 } from "../../model/problem/problem.js";
 import type { ProblemInput } from "../../model/problem/written.js";
 import { boxIn } from "./box.js";
-import { costsIn, groupsIn } from "./offer.js";
+import { costsIn, groupsIn } from "./costs-and-groups.js";
 import { repeated, type ChangeOptions } from "./options.js";
 import { withValues } from "./parameter.js";
 import { cut, itemsUnder } from "./where.js";

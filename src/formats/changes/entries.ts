@@ -1,5 +1,5 @@
 /** One of `tea=1,jam=2` or of `1,2`. */
-export interface Entry {
+interface Entry {
   readonly name?: string;
   readonly value: string;
   readonly text: string;

@@ -3,13 +3,8 @@ import { InputError } from "../../base/errors.js";
 /** An object of plain values goes on one line if it is no longer than this. */
 const SHORT = 90;
 
-function holdsNoObject(value: unknown): boolean {
-  return Array.isArray(value) ? value.every(holdsNoObject) : isPlain(value);
-}
-
-function isPlain(value: unknown): boolean {
-  return typeof value !== "object" || value === null;
-}
+const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
+const holdsNoObject = (value: unknown): boolean => Array.isArray(value) ? value.every(holdsNoObject) : isScalar(value);
 
 function block(open: string, parts: readonly string[], close: string, indent: string): string {
   return `${open}\n${indent}  ${parts.join(`,\n${indent}  `)}\n${indent}${close}`;
@@ -28,7 +23,7 @@ function write(value: unknown, indent: string, path: string): string {
     write(part, `${indent}  `, path === "" ? String(step) : `${path}.${step}`);
   if (Array.isArray(value)) {
     const parts = value.map(inner);
-    return value.every(isPlain) ? `[${parts.join(", ")}]` : block("[", parts, "]", indent);
+    return value.every(isScalar) ? `[${parts.join(", ")}]` : block("[", parts, "]", indent);
   }
   const entries = Object.entries(value).filter(([, part]) => part !== undefined);
   if (entries.length === 0) return "{}";

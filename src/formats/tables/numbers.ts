@@ -76,10 +76,10 @@ function settleMark(
   for (const row of sheet.rows) {
     for (const column of columns) {
       const figure = figureIn(row, column);
-      const isPlain =
+      const tellsNothing =
         figure.currency === undefined &&
         (figure.point === figure.comma || (seen.point && Number.isNaN(figure.comma)));
-      if (figure === GAP || isPlain) continue;
+      if (figure === GAP || tellsNothing) continue;
       const { point, comma, currency } = figure;
       const here = { line: row.line, cell: row.cells[column.index].trim() };
       if (point !== comma)

@@ -1,3 +1,4 @@
+import { needsWorth } from "../../game/floors.js";
 import { InputError } from "../../base/errors.js";
 import { filled, largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
@@ -64,10 +65,10 @@ export function problemOf(
       set: { type: "points", points: values, probabilities: weights.map((w) => w / total) },
     };
   }
-  const { isShare } = goalOf({ objective, set: setAround(values, "points") }).floors;
+  const { floors } = goalOf({ objective, set: setAround(values, "points") });
   // A point that is worth nothing does no harm, since it holds up no set. It counts again if a sweep lowers the costs.
   const set = setAround(
-    isShare ? withRatios(buyers, as === "points" ? undefined : costs, notes) : values,
+    needsWorth(floors) ? withRatios(buyers, as === "points" ? undefined : costs, notes) : values,
     as ?? "hull",
   );
   if (need === "mean") return { objective, set, mean: meanOf(buyers, as !== "box", notes) };

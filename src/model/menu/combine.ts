@@ -4,7 +4,7 @@ import { sum, type Vector } from "../../base/vector.js";
 import type { Menu, MenuOption } from "./option.js";
 
 /** What some rows of a price list give and cost together. The sum is rounded to 15 digits, so 0.1 and 0.2 make 0.3. */
-export interface Combination extends MenuOption {
+interface Combination extends MenuOption {
   readonly rows: Vector;
 }
 

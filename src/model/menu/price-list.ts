@@ -19,7 +19,7 @@ export function undercutIn({ options, exclusive = [] }: Menu): { row: number; by
   if (options.length > MOST_UNASKED || !isPriceList(options)) return undefined;
   for (const row of range(options.length)) {
     const { allocation, price } = options[row];
-    // A row with another item of the same group cannot be bought on the side.
+    // A row with another item of the same group cannot be bought as well.
     const clashes = (other: MenuOption) =>
       exclusive.some((group) => group.some((j) => other.allocation[j] > allocation[j]));
     const within = options.map((other) => ({

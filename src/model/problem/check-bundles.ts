@@ -6,7 +6,7 @@ import { type Bundle, itemNames, type Problem } from "./problem.js";
 export function checkBounds(
   lower: number,
   upper: number,
-  place: (side: "lower" | "upper") => string,
+  place: (end: "lower" | "upper") => string,
   owner: () => string,
 ): void {
   if (lower < 0) refuse(place("lower"), `the lower bound ${lower} of ${owner()} is negative`);
@@ -40,7 +40,7 @@ export function checkBundles(
   bundles.forEach((bundle, k) => {
     const owner = (): string => `the ${ordinal(k)} bundle`;
     if (bundle.items.length === 0) refuse(`${path}.${k}.items`, `${owner()} has no items`);
-    checkBounds(bundle.lower, bundle.upper, (side) => `${path}.${k}.${side}`, owner);
+    checkBounds(bundle.lower, bundle.upper, (end) => `${path}.${k}.${end}`, owner);
     bundle.items.forEach((reference, i) => {
       const place = `${path}.${k}.items.${i}`;
       const j = resolve(reference, items, place);

@@ -30,7 +30,7 @@ function checkBox(lower: Vector, upper: Vector, items: Items, path: string): voi
   checkLength(lower, items, `${path}.lower`);
   lower.forEach((bound, j) => {
     const owner = (): string => itemInWords(j, items.names);
-    checkBounds(bound, upper[j], (side) => `${path}.${side}.${j}`, owner);
+    checkBounds(bound, upper[j], (end) => `${path}.${end}.${j}`, owner);
   });
 }
 

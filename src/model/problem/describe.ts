@@ -17,14 +17,14 @@ function rangeRows(
   lower: number,
   upper: number,
   name: string,
-  path: (side: string) => string,
+  path: (end: string) => string,
 ): Row[] {
-  const row = (side: string, sign: number, bound: number): Row => ({
+  const row = (end: string, sign: number, bound: number): Row => ({
     terms: items.map((j) => [j, sign]),
     bound: sign * bound,
     equality: false,
-    label: `${side} bound of ${name}`,
-    path: path(side),
+    label: `${end} bound of ${name}`,
+    path: path(end),
   });
   return [row("lower", -1, lower), row("upper", 1, upper)];
 }
@@ -47,9 +47,9 @@ function ball(
   path: string,
 ): Piece {
   if (norm === "inf" || radius === 0) {
-    const side = (x: number, j: number) =>
+    const rowsAt = (x: number, j: number) =>
       rangeRows([j], decimalSum(x, -radius), decimalSum(x, radius), names[j], () => `${path}.radius`);
-    return { rows: center.flatMap(side), shapes: [] };
+    return { rows: center.flatMap(rowsAt), shapes: [] };
   }
   if (norm === 1) {
     const points = center.flatMap((x, j) =>
@@ -82,7 +82,7 @@ function termsOf(set: AmbiguitySet, names: readonly string[], texts: ConstraintR
     case "box":
       return ofRows(
         names.flatMap((name, j) =>
-          rangeRows([j], set.lower[j], set.upper[j], name, (side) => `${path}.${side}.${j}`),
+          rangeRows([j], set.lower[j], set.upper[j], name, (end) => `${path}.${end}.${j}`),
         ),
       );
     case "partition":
@@ -94,7 +94,7 @@ function termsOf(set: AmbiguitySet, names: readonly string[], texts: ConstraintR
             lower,
             upper,
             items.map((j) => names[j]).join(" + "),
-            (side) => `${path}.bundles.${i}.${side}`,
+            (end) => `${path}.bundles.${i}.${end}`,
           ),
         ),
       );

@@ -10,7 +10,7 @@ export function doubleOf(x: Rational): number | undefined {
 }
 
 /** `x` if a double stands for it, and else the next short decimal below (−1) or above (1). */
-export function outward(x: Rational, side: -1 | 1): number {
+export function outward(x: Rational, direction: -1 | 1): number {
   const exact = doubleOf(x);
   if (exact !== undefined) return exact;
   const near = x.toNumber();
@@ -18,7 +18,7 @@ export function outward(x: Rational, side: -1 | 1): number {
   const [mantissa, exponent] = near.toExponential(DIGITS - 1).split("e");
   const step = (count: number): number =>
     Number(`${BigInt(mantissa.replace(".", "")) + BigInt(count)}e${Number(exponent) - DIGITS + 1}`);
-  const isPast = (value: number): boolean => Rational.of(value).minus(x).sign === side;
+  const isPast = (value: number): boolean => Rational.of(value).minus(x).sign === direction;
   // Only the tiniest doubles are too far apart for one step.
-  return [step(0), step(side)].find(isPast) ?? near + side * Number.MIN_VALUE;
+  return [step(0), step(direction)].find(isPast) ?? near + direction * Number.MIN_VALUE;
 }

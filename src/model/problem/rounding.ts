@@ -1,13 +1,8 @@
+import { firstFew } from "../../base/words.js";
 import type { Rational } from "../../base/rational.js";
 import { doublesOf, scaledRow } from "./fraction.js";
 
-const LISTED = 8;
-
-export function pathsInWords(paths: readonly string[]): string {
-  return (
-    paths.slice(0, LISTED).join(", ") + (paths.length > LISTED ? ` and ${paths.length - LISTED} more` : "")
-  );
-}
+export const pathsInWords = (paths: readonly string[]): string => firstFew(paths, 8);
 
 /** Turns exact rows and points into doubles, and remembers the places at which that changed something. */
 export class Rounding<Place> {

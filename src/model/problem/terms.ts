@@ -15,7 +15,7 @@ export interface Terms {
 export const isPlain = ({ costs = [], exclusive = [], beliefs = [] }: Problem): boolean =>
   costs.every((cost) => cost === 0) && exclusive.every(({ length }) => length < 2) && beliefs.length === 0;
 
-/** Null for a plain problem. */
+/** Null if it has no cost, exclusive group or belief. */
 export function termsIn(problem: Problem): Terms | null {
   return isPlain(problem)
     ? null

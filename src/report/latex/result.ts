@@ -1,3 +1,4 @@
+import { UNCERTIFIED } from "../words.js";
 import { range } from "../../base/vector.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import { itemNames } from "../../model/problem/problem.js";
@@ -52,7 +53,7 @@ function comparisonTable(result: Reported): Table {
     caption: [
       `${title(result)}: what each mechanism guarantees, and its gap to the optimum.`,
       isUncertified(result)
-        ? "Every figure is a closed form in floating point, with no certificate."
+        ? UNCERTIFIED
         : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
       all.some((rival) => rival.isCopied)
         ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
@@ -90,11 +91,11 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
       const given = range(names.length).filter((j) => allocation[j] > 0);
       return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
         const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
-        const offer = offerInWords(
+        const gets = offerInWords(
           some.map((j) => allocation[j]),
           some.map((j) => names[j]),
         );
-        return part === 0 ? [...leads[k], offer] : [...header.map(() => ""), `+ ${offer}`];
+        return part === 0 ? [...leads[k], gets] : [...header.map(() => ""), `+ ${gets}`];
       });
     });
     return byColumn([...header, "The buyer gets"], rows, header.length);

@@ -1,3 +1,4 @@
+import { UNCERTIFIED } from "../words.js";
 import type { Buyers } from "../../model/options.js";
 import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
@@ -12,7 +13,6 @@ import { standalonePage } from "./shell.js";
 const CERTIFIED =
   "The bracket and the menu's guarantee are proved, and rounded outward. Figures for the simple mechanisms and for a " +
   "union's hull are bounds computed in floating point, with a margin.";
-const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
 /**
  * A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. With the

@@ -1,3 +1,4 @@
+import { leadingAmong } from "./outline.js";
 import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
 import { largest, range, sum, type Vector } from "../../base/vector.js";
 import type { Menu } from "../../model/menu/option.js";
@@ -54,10 +55,6 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
   if (names.length === 2)
     return [{ name: "buyers", title: "What each buyer takes", axes: [item(0), item(1)] }, paying];
   const worth = names.map((_, j) => sum(dots.map(({ values, share }) => share * values[j])));
-  const leading = range(names.length)
-    .sort((a, b) => worth[b] - worth[a])
-    .slice(0, MOST_ITEMS)
-    .sort((a, b) => a - b);
   const against = (j: number): View => ({
     name: `buyers-${j + 1}`,
     title: `${shortName(names[j])} against the other items`,
@@ -66,7 +63,7 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
       { label: "Value of the other items together", of: ({ values }) => sum(values.with(j, 0)) },
     ],
   });
-  return [paying, ...leading.map(against)];
+  return [paying, ...leadingAmong(worth, MOST_ITEMS).map(against)];
 }
 
 function isSkewed({ values }: MoneyAxis): boolean {

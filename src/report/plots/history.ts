@@ -8,12 +8,12 @@ import type { Figure } from "./chart.js";
 import { DASHES, INK, SERIES } from "./colours.js";
 
 /**
- * The rounds, with NaN for nature's side while that is only the buyer's whole value. A union begins so, and such a
+ * The rounds, with NaN for nature's bound while that is only the buyer's whole value. A union begins so, and such a
  * bound would set the scale of the plot.
  */
 function roundsOf({ history, problem, optimum }: Result): (Bracket & { round: number; width: number })[] {
   const { floors, sense } = goalOf(problem);
-  const whole = floors.isShare ? 1 : sum(knownMean(floors) ?? [Infinity]);
+  const whole = floors.unit({ low: 0, top: Infinity });
   return history.map((entry, k) => {
     const lower = sense < 0 && entry.lower <= 0 && optimum.lower > 0 ? NaN : entry.lower;
     const upper = entry.upper >= whole && optimum.upper < whole ? NaN : entry.upper;
@@ -35,7 +35,7 @@ export function historyCharts(result: Result): Figure[] {
     domain: [0.5, rounds.length + 0.5],
     ticks: rounds.map(({ round }) => round).filter((round) => round % every === 0),
   };
-  const sides = ["lower", "upper"] as const;
+  const ends = ["lower", "upper"] as const;
   const bounds: Figure = {
     name: "bracket",
     title: "The two bounds",
@@ -44,7 +44,7 @@ export function historyCharts(result: Result): Figure[] {
       x,
       y: { label: wordsFor(problem).measure, nice: true, grid: true },
       marginLeft: 72,
-      marks: sides.map((y, k) => [
+      marks: ends.map((y, k) => [
         line(rounds, { x: "round", y, stroke: SERIES[k], strokeDasharray: DASHES[k], strokeWidth: 2 }),
         dot(rounds, { x: "round", y, fill: SERIES[k] }),
       ]),

@@ -24,7 +24,7 @@ export interface Outline {
 const MOST_POINTS = 1000;
 
 /** The polygon with this support function, found by pushing each edge outward until it stays. */
-export function traceOutline(support: (direction: Point) => Point): Polygon {
+function traceOutline(support: (direction: Point) => Point): Polygon {
   const axes: Point[] = [
     [-1, 0],
     [0, -1],
@@ -58,14 +58,15 @@ export function traceOutline(support: (direction: Point) => Point): Polygon {
   return sharp.length > 0 ? sharp : [extremes[0]];
 }
 
+/** The places of the `count` largest numbers, in ascending order. */
+export const leadingAmong = (worth: Vector, count: number): number[] =>
+  range(worth.length).sort((a, b) => worth[b] - worth[a]).slice(0, count).sort((a, b) => a - b);
+
 /** At most `count` items, in their own order: those that nature's buyers value most. */
 export function leadingItems({ problem, nature }: Result, count: number): number[] {
   const points = nature?.points ?? [];
   const worth = itemNames(problem).map((_, j) => points.reduce((most, v) => Math.max(most, v[j]), 0));
-  return range(worth.length)
-    .sort((a, b) => worth[b] - worth[a])
-    .slice(0, count)
-    .sort((a, b) => a - b);
+  return leadingAmong(worth, count);
 }
 
 /** Every pair up to five items, and beyond that the pairs among the leading four. */
@@ -77,12 +78,9 @@ export function pairsToShow(result: Result): [number, number][] {
 
 function project(set: ValuationSet, items: readonly [number, number]): Outline {
   const shadow = (v: Vector): Point => [v[items[0]], v.at(items[1]) ?? 0];
-  if (set.kind === "finite") {
-    const points = [...new Map(set.points.map((v) => [String(shadow(v)), shadow(v)])).values()];
-    const stride = Math.ceil(points.length / MOST_POINTS);
-    const pieces = points.filter((_, k) => k % stride === 0).map((point) => [point]);
-    return { items, pieces, omitted: points.length - pieces.length };
-  }
+  const points = [...new Map(set.points.map((v) => [String(shadow(v)), shadow(v)])).values()];
+  const stride = Math.ceil(points.length / MOST_POINTS);
+  const dots = points.filter((_, k) => k % stride === 0).map((point) => [point]);
   const pieces = set.parts.map((part) =>
     traceOutline((direction) => {
       const c = filled(set.dimension, 0);
@@ -93,7 +91,7 @@ function project(set: ValuationSet, items: readonly [number, number]): Outline {
       return shadow(part.set.support(c).point);
     }),
   );
-  return { items, pieces, omitted: 0 };
+  return { items, pieces: [...dots, ...pieces], omitted: points.length - dots.length };
 }
 
 /** The set's shadows on these pairs of items. There are none for more items than an LP can take. */

@@ -17,7 +17,7 @@ export interface Region {
 /** Splits the pieces of a set of one or two items by what the buyer takes. */
 export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
   const options = choicesOf(menu);
-  const offers: Omit<Region, "polygon">[] = [
+  const choices: Omit<Region, "polygon">[] = [
     { index: null, allocation: [0, 0], price: 0 },
     ...options.map(({ allocation, price }, index) => ({
       index,
@@ -29,21 +29,21 @@ export function regionsOf(menu: Menu, pieces: readonly Polygon[]): Region[] {
   return pieces.flatMap((piece) => {
     if (piece.length === 1) {
       const { index } = choose({ options, costs: menu.costs }, piece[0].slice(0, items));
-      return [{ ...offers[(index ?? -1) + 1], polygon: piece }];
+      return [{ ...choices[(index ?? -1) + 1], polygon: piece }];
     }
     const least = Math.min(piece.length, 3);
-    return offers.flatMap((offer) => {
-      const [q1, q2] = offer.allocation;
+    return choices.flatMap((choice) => {
+      const [q1, q2] = choice.allocation;
       let polygon = piece;
-      for (const { allocation, price } of offers) {
-        polygon = clip(polygon, [allocation[0] - q1, allocation[1] - q2], price - offer.price);
+      for (const { allocation, price } of choices) {
+        polygon = clip(polygon, [allocation[0] - q1, allocation[1] - q2], price - choice.price);
         if (polygon.length < least) return [];
       }
       // A whole segment can lie on a tie, which goes to the larger margin.
       const middle = between(polygon[0], polygon[1], 0.5).slice(0, items);
       const loses =
-        least === 2 && menu.costs && choose({ options, costs: menu.costs }, middle).index !== offer.index;
-      return loses ? [] : [{ ...offer, polygon }];
+        least === 2 && menu.costs && choose({ options, costs: menu.costs }, middle).index !== choice.index;
+      return loses ? [] : [{ ...choice, polygon }];
     });
   });
 }
@@ -88,11 +88,11 @@ export function contourBands(
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const cuts = [least, ...levels.filter((level) => level > least && level < most), most];
   const sign = outcome.rising ? 1 : -1;
-  const upTo = (polygon: Polygon, side: number, level: number) =>
+  const upTo = (polygon: Polygon, direction: number, level: number) =>
     clip(
       polygon,
-      [side * zone.best[0], side * zone.best[1]],
-      side * (outcome.total(zone.margin, level) + zone.cost),
+      [direction * zone.best[0], direction * zone.best[1]],
+      direction * (outcome.total(zone.margin, level) + zone.cost),
     );
   return cuts.slice(1).flatMap((to, k) => {
     let { polygon } = zone;

@@ -9,7 +9,7 @@ import type { Key } from "./legend.js";
 import type { Outline, Point, Polygon } from "./outline.js";
 import { sameScale, type Plane } from "./same-scale.js";
 
-export interface Patch {
+interface Patch {
   readonly polygon: Polygon;
   readonly colour: string;
 }

@@ -36,5 +36,5 @@ export function dataOf(
 }
 
 export const BOUND_COLUMNS = (["lower", "upper"] as const).map(
-  (side) => [side, ({ optimum }: SweepRow) => optimum?.[side]] as const,
+  (end) => [end, ({ optimum }: SweepRow) => optimum?.[end]] as const,
 );

@@ -20,14 +20,14 @@ function keyOf(name: MechanismName): Key {
 export function curveCharts(sweep: SweepResult): Figure[] {
   const rows = sweep.rows.toSorted((a, b) => a.point[0] - b.point[0]);
   const rivals = new Rivals(sweep);
-  const { names, side, words } = rivals;
+  const { names, end, words } = rivals;
   const x = ({ point }: SweepRow) => point[0];
   const curve = ({ colour, dash }: Key, y: (row: SweepRow) => number | undefined, strokeWidth = 2) => [
     line(rows, { x, y, stroke: colour, strokeDasharray: dash, strokeWidth, strokeLinecap: "butt" }),
     dot(rows.length <= 40 ? rows : [], { x, y, fill: colour, r: 2 }),
   ];
   const [[, y1], [, y2]] = BOUND_COLUMNS;
-  const optimum: Key = { label: `optimum, ${side} bound`, colour: GREY, shape: "line" };
+  const optimum: Key = { label: `optimum, ${end} bound`, colour: GREY, shape: "line" };
   const band: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
   const isWide = rows.some(({ optimum }) => optimum && optimum.lower < (1 - PLOT.tie) * optimum.upper);
   const guarantees: Figure = {
@@ -41,7 +41,7 @@ export function curveCharts(sweep: SweepResult): Figure[] {
       y: { label: words.measure, nice: true, grid: true },
       marks: [
         areaY(rows, { x, y1, y2, fill: SET_FILL }),
-        curve(optimum, (row) => row.optimum?.[side], 6),
+        curve(optimum, (row) => row.optimum?.[end], 6),
         names.toReversed().map((name) => curve(keyOf(name), (row) => row.mechanisms[name])),
       ],
     },

@@ -9,6 +9,7 @@ import { dataOf } from "./sweep-axes.js";
 /** For random sets: the distribution of each mechanism's gap, and of the optimum, by the number of items. */
 export function familyCharts(sweep: SweepResult): Figure[] {
   const rivals = new Rivals(sweep);
+  const { words, end } = rivals;
   const boxes = (name: string, title: string, label: string, y: (row: SweepRow) => number): Figure => ({
     name,
     title,
@@ -41,6 +42,6 @@ export function familyCharts(sweep: SweepResult): Figure[] {
         (row) => rivals.percent(row, rival),
       ),
     ),
-    boxes("optimum", "The optimum itself", "Optimal ratio, lower bound", (row) => row.optimum?.lower ?? NaN),
+    boxes("optimum", "The optimum itself", `${words.label}, ${end} bound`, (row) => row.optimum?.[end] ?? NaN),
   ];
 }

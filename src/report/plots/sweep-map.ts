@@ -40,7 +40,7 @@ export function mapCharts(sweep: SweepResult): Figure[] {
       type === "log",
     ),
   );
-  const edge = (axis: number, side: number) => (row: SweepRow) => edges[axis].get(row.point[axis])?.[side];
+  const edge = (axis: number, which: number) => (row: SweepRow) => edges[axis].get(row.point[axis])?.[which];
   const map = (fill: (row: SweepRow) => string, legend: Legend, top?: Markish) => {
     const cells = rect(rows, {
       x1: edge(0, 0),
@@ -58,12 +58,12 @@ export function mapCharts(sweep: SweepResult): Figure[] {
     const keys: Key[] = known.length < rows.length ? [{ ...WINNERS.none, shape: "area" }] : [];
     return map((row) => (Number.isFinite(value(row)) ? ramp.colour(value(row)) : GREY), { ramp, keys });
   };
-  const { side, words } = rivals;
+  const { end, words } = rivals;
   const optimum: Figure = {
     name: "sweep-optimum",
     title: "The optimum",
-    caption: `Each cell shows the proved ${side} bound at one solved point.`,
-    ...heat(`${words.label}, ${side} bound`, (row) => row.optimum?.[side] ?? NaN),
+    caption: `Each cell shows the proved ${end} bound at one solved point.`,
+    ...heat(`${words.label}, ${end} bound`, (row) => row.optimum?.[end] ?? NaN),
     data: () => dataOf(sweep, BOUND_COLUMNS),
   };
   if (rivals.names.length === 0) return [optimum];

@@ -1,3 +1,4 @@
+import { isPriceList } from "../../model/menu/combine.js";
 import type { Menu } from "../../model/menu/option.js";
 import type { Purchase } from "../../survey/purchase.js";
 import { roundNearest } from "../numbers.js";
@@ -17,9 +18,9 @@ const COLOURS = [...SERIES, "#6a3d9a"];
 function nameOf({ options, allocation, paid }: Purchase, names: readonly string[]): string {
   const numbers = `Option${options.length > 1 ? "s" : ""} ${options.map((k) => k + 1).join(" + ")}`;
   const given = names.filter((_, j) => allocation[j] > 0).join(" + ");
-  const isPlain = allocation.every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
-  const rows = isPlain && options.length > 1 ? ` in ${options.length} rows` : "";
-  return `${isPlain ? given : numbers}${rows}, at ${roundNearest(paid)}`;
+  const isNamed = allocation.every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
+  const rows = isNamed && options.length > 1 ? ` in ${options.length} rows` : "";
+  return `${isNamed ? given : numbers}${rows}, at ${roundNearest(paid)}`;
 }
 
 /** A colour for each thing that is taken. Many lotteries, which differ by little, go by their price instead. */
@@ -45,8 +46,7 @@ export function colourByTaking(
     GREY,
     all.filter(({ options }) => options.length === 0),
   );
-  const hasLotteries = menu.options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
-  if (hasLotteries && sold.length > COLOURS.length) {
+  if (!isPriceList(menu.options) && sold.length > COLOURS.length) {
     const ramp = rampOver(
       "Price of the option taken",
       sold.map(({ paid }) => paid),

@@ -10,7 +10,7 @@ import { gapInWords } from "./words.js";
 const [BOUND_DIGITS, POINT_DIGITS] = [5, 6];
 
 /** A sweep's columns by subject, with a sentence on each subject. A column with nothing in it is left out. */
-export interface SweepColumns {
+interface SweepColumns {
   readonly point: readonly Column[];
   readonly optimum: readonly Column[];
   readonly mechanisms: readonly Column[];

@@ -17,7 +17,7 @@ export class Rivals {
   }
 
   /** The end of the optimum's bracket that the seller is proved to reach. */
-  get side(): keyof Bracket {
+  get end(): keyof Bracket {
     return this.words.minimized ? "upper" : "lower";
   }
 

@@ -1,3 +1,4 @@
+import { firstFew } from "../../base/words.js";
 import type { Menu } from "../../model/menu/option.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import { termsIn } from "../../model/problem/terms.js";
@@ -13,16 +14,11 @@ import { sampleLines } from "./sample.js";
 
 const MOST_LISTED = 12;
 
-function listed<T>(list: readonly T[], write: (element: T, index: number) => string): string {
-  const more = list.length > MOST_LISTED ? ` and ${list.length - MOST_LISTED} more` : "";
-  return list.slice(0, MOST_LISTED).map(write).join(", ") + more;
-}
-
 function worstBuyerLines(evaluation: Evaluation, menu: Menu, problem: Problem): string[] {
   const [names, { costs }] = [itemNames(problem), problem];
   const { worst, worstOption, worstRows = worstOption === null ? [] : [worstOption] } = evaluation;
   if (!worst) return [];
-  const values = listed(worst, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
+  const values = firstFew(worst, MOST_LISTED, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
   const option = (k: number): string =>
     `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
     (costs ? ` (margin ${marginInWords(menu.options[k], { costs })})` : "");
@@ -43,7 +39,7 @@ export function evaluationText(
 ): string {
   const { guarantee, optimum, distance, unused, combine, undercut, sample, notes } = evaluation;
   const [words, names] = [wordsFor(problem), itemNames(problem)];
-  const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${listed(unused, (k) => String(k + 1))}.`;
+  const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}.`;
   const size = counted(menu.options.length, "option");
   return page([
     heading(problem),

@@ -1,9 +1,10 @@
+import { firstFew } from "../../base/words.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import type { Bracket } from "../../model/result.js";
 import { digitsFor, formatBracket } from "../numbers.js";
 import { statementsOf } from "../terms.js";
 import { counted, shorten } from "../words.js";
-import { labelled, paragraph, some, wrap } from "./layout.js";
+import { labelled, paragraph, wrap } from "./layout.js";
 
 /** A difference between two figures, where the leading digits matter and the width does not. */
 export function formatDistance(distance: Bracket): string {
@@ -40,7 +41,9 @@ function setInWords({ set }: Problem): string {
 export function heading(problem: Problem): string[] {
   const names = itemNames(problem);
   const title = [problem.name, problem.description].filter(Boolean).join(": ");
-  const items = counted(names.length, "item") + (problem.items ? ` (${some(names, 6)})` : "");
+  const items =
+    counted(names.length, "item") +
+    (problem.items ? ` (${firstFew(names, 6, (name) => shorten(name, 30))})` : "");
   return [
     ...(title ? wrap(shorten(title, 280)) : []),
     ...wrap(`${items}, valued in ${setInWords(problem)}`),

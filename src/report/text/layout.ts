@@ -9,7 +9,7 @@ export const WIDTH = 100;
 const LABEL_WIDTH = 16;
 
 /** The room beside a label. */
-export const BODY_WIDTH = WIDTH - LABEL_WIDTH;
+const BODY_WIDTH = WIDTH - LABEL_WIDTH;
 
 /** A paragraph as lines. */
 export function wrap(text: string, width = WIDTH): string[] {
@@ -19,12 +19,6 @@ export function wrap(text: string, width = WIDTH): string[] {
 /** A paragraph that fits beside a label. */
 export function paragraph(text: string): string[] {
   return wrap(text, BODY_WIDTH);
-}
-
-/** The first few of a list, and how many more there are. */
-export function some(names: readonly string[], most: number): string {
-  const shown = names.slice(0, most).map((name) => shorten(name, 30));
-  return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
 /** Lines with a label in the margin of the first. No lines, no label. */

@@ -1,4 +1,5 @@
 import { range } from "../../base/vector.js";
+import { firstFew } from "../../base/words.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import type { Menu, MenuOption } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
@@ -17,7 +18,7 @@ import {
   shorten,
   standing,
 } from "../words.js";
-import { columns, labelled, paragraph, some, table } from "./layout.js";
+import { columns, labelled, paragraph, table } from "./layout.js";
 
 /** A menu of up to this many options is shown in full. */
 const SHORT_MENU = 10;
@@ -36,11 +37,9 @@ const chance = price;
 export function contents({ allocation }: MenuOption, names: readonly string[], most = 20): string {
   if (names.length > 1 && allocation.every((q) => q === 1)) return "every item";
   const given = range(names.length).filter((j) => allocation[j] > 0);
-  const shown = given.slice(0, most).map((j) => {
-    return shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
-  });
-  const more = given.length - shown.length;
-  return shown.join(", ") + (more > 0 ? ` and ${more} more` : "") || "nothing";
+  const write = (j: number) =>
+    shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
+  return firstFew(given, most, write) || "nothing";
 }
 
 function optionTable({ options, costs }: Menu, names: readonly string[], sample: boolean): string[] {
@@ -49,9 +48,8 @@ function optionTable({ options, costs }: Menu, names: readonly string[], sample:
     price(option.price),
     ...(costs ? [marginInWords(option, { costs })] : []),
   ];
-  const lotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const byItem =
-    lotteries && names.length <= ITEM_COLUMNS
+    !isPriceList(options) && names.length <= ITEM_COLUMNS
       ? columns([
           [...header, ...names.map((name) => shorten(name, 16))],
           ...options.map((option) => [...money(option), ...option.allocation.map(chance)]),
@@ -170,11 +168,5 @@ export function tradeOffLines(result: Reported): string[] {
 export function bundlesInWords(bundles: readonly (readonly number[])[], names: readonly string[]): string {
   if (bundles.length > 5 && bundles.length === names.length) return "each item alone";
   if (bundles.length === 1 && names.length > 4) return "all items in one bundle";
-  const shown = bundles.slice(0, 5).map((bundle) => {
-    const members = bundle.map((j) => names[j]);
-    return `{${some(members, 4)}}`;
-  });
-  return (
-    shown.join(" ") + (bundles.length > shown.length ? ` and ${bundles.length - shown.length} more` : "")
-  );
+  return firstFew(bundles, 5, (bundle) => `{${firstFew(bundle, 4, (j) => shorten(names[j], 30))}}`, " ");
 }

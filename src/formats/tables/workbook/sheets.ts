@@ -9,7 +9,7 @@ import { rowOf, type Sheet } from "../csv-reader.js";
 import { attribute, percentStyles, readMarkup, tags, type Markup } from "./markup.js";
 import { unzipParts } from "./unzip.js";
 
-export interface Worksheet extends Sheet {
+interface Worksheet extends Sheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly notes: readonly string[];

@@ -1,3 +1,4 @@
+import { doublesOf } from "../fraction.js";
 import { LIMITS } from "../../../base/limits.js";
 import { gcd, Rational } from "../../../base/rational.js";
 import { refuse } from "../../../base/refusal.js";
@@ -59,8 +60,7 @@ export function momentOf(
   const scale = scaleOf(written);
   const claim = rescaled(written, scale);
   const { kind, path, terms, lower, upper, around, least, most } = claim;
-  if (numbersOf(claim).some((x) => Math.abs(x.toNumber()) > LIMITS.magnitude))
-    refuse(path, `a number is larger in size than the limit of ${LIMITS.magnitude}`);
+  const { isExact } = doublesOf(numbersOf(claim), (cause) => refuse(path, cause));
   const weights = filled(items, 0);
   for (const [j, a] of terms) weights[j] = a.toNumber();
   const moment: Moment = {
@@ -75,5 +75,5 @@ export function momentOf(
     ...(least && { least: least.toNumber() }),
     ...(most && { most: most.toNumber() }),
   };
-  return { moment, isRounded: !areDoubles(numbersOf(claim)) };
+  return { moment, isRounded: !isExact };
 }
