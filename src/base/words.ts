@@ -37,6 +37,13 @@ export function itemInWords(index: number, names: readonly string[] | undefined)
   return `the ${ordinal(index)} item${names ? ` (${quote(names[index])})` : ""}`;
 }
 /** The first `most` of a list, and how many more there are. */
-export function firstFew<T>(list: readonly T[], most: number, write: (entry: T, index: number) => string = String, joint = ", "): string {
-  return list.slice(0, most).map(write).join(joint) + (list.length > most ? ` and ${list.length - most} more` : "");
+export function firstFew<T>(
+  list: readonly T[],
+  most: number,
+  write: (entry: T, index: number) => string = String,
+  joint = ", ",
+): string {
+  return (
+    list.slice(0, most).map(write).join(joint) + (list.length > most ? ` and ${list.length - most} more` : "")
+  );
 }

@@ -1,5 +1,5 @@
-import { firstFew } from "../base/words.js";
 import { InputError } from "../base/errors.js";
+import { firstFew } from "../base/words.js";
 
 /** The line, from 1, on which the character at `offset` stands. */
 export function lineAt(text: string, offset: number): number {
@@ -13,4 +13,5 @@ export function refuseLine(line: number, cause: string): never {
 }
 
 /** `line 3` or `lines 3, 4, 9`, cut short where there are many. */
-export const linesInWords = (lines: readonly number[]): string => `${lines.length === 1 ? "line" : "lines"} ${firstFew(lines, 8)}`;
+export const linesInWords = (lines: readonly number[]): string =>
+  `${lines.length === 1 ? "line" : "lines"} ${firstFew(lines, 8)}`;

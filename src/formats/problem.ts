@@ -1,11 +1,9 @@
 import { InputError } from "../base/errors.js";
 import { quote } from "../base/words.js";
 import type { Buyers } from "../model/options.js";
-import { checkProblem } from "../model/problem/check.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
-import { boxIn } from "./changes/box.js";
 import { repeated } from "./changes/options.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";

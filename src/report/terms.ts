@@ -1,6 +1,6 @@
 // What the text, the page and the explorer all say of costs, exclusive groups and beliefs.
-import { firstFew } from "../base/words.js";
 import type { Vector } from "../base/vector.js";
+import { firstFew } from "../base/words.js";
 import { marginOf, type Menu, type MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { termsIn } from "../model/problem/terms.js";

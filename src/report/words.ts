@@ -1,5 +1,5 @@
-import { firstFew } from "../base/words.js";
 import type { Vector } from "../base/vector.js";
+import { firstFew } from "../base/words.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
@@ -84,7 +84,8 @@ export function bundleInWords(names: readonly string[], items?: Vector): string 
   if (!items || items.length === names.length) return "all items together";
   const held = new Set(items);
   const rest = names.flatMap((_, j) => (held.has(j) ? [] : j));
-  const listed = (some: Vector, joint: string) => firstFew(some, MOST_NAMED, (j) => shorten(names[j], 30), joint);
+  const listed = (some: Vector, joint: string) =>
+    firstFew(some, MOST_NAMED, (j) => shorten(names[j], 30), joint);
   return items.length > 2 * rest.length + 2 ? `all items but ${listed(rest, ", ")}` : listed(items, " + ");
 }
 

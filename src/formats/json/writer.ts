@@ -4,7 +4,8 @@ import { InputError } from "../../base/errors.js";
 const SHORT = 90;
 
 const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
-const holdsNoObject = (value: unknown): boolean => Array.isArray(value) ? value.every(holdsNoObject) : isScalar(value);
+const holdsNoObject = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(holdsNoObject) : isScalar(value);
 
 function block(open: string, parts: readonly string[], close: string, indent: string): string {
   return `${open}\n${indent}  ${parts.join(`,\n${indent}  `)}\n${indent}${close}`;

@@ -1,7 +1,7 @@
-import { needsWorth } from "../../game/floors.js";
 import { InputError } from "../../base/errors.js";
 import { filled, largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
+import { needsWorth } from "../../game/floors.js";
 import { goalOf } from "../../game/game.js";
 import { NOTHING_TO_SELL } from "../../game/setting.js";
 import type { Buyers } from "../../model/options.js";

@@ -1,5 +1,5 @@
-import { firstFew } from "../../base/words.js";
 import type { Rational } from "../../base/rational.js";
+import { firstFew } from "../../base/words.js";
 import { doublesOf, scaledRow } from "./fraction.js";
 
 export const pathsInWords = (paths: readonly string[]): string => firstFew(paths, 8);

@@ -1,4 +1,3 @@
-import { UNCERTIFIED } from "../words.js";
 import { range } from "../../base/vector.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import { itemNames } from "../../model/problem/problem.js";
@@ -11,7 +10,7 @@ import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { bundleRemarks, caveatsOf } from "../simple-selling.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
+import { UNCERTIFIED, atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
 import type { Table } from "./table.js";
 
 /** With more items, a column for each would not fit the page. */

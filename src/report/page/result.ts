@@ -1,10 +1,9 @@
-import { UNCERTIFIED } from "../words.js";
 import type { Buyers } from "../../model/options.js";
 import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
 import { notesOf, type Reported, withCaveat } from "../rechecked.js";
-import { isRestricted, isUncertified, titleOf } from "../words.js";
+import { UNCERTIFIED, isRestricted, isUncertified, titleOf } from "../words.js";
 import { menuSection } from "./menu-section.js";
 import { sampleSections } from "./sample-section.js";
 import { optimumSections, remarksOn, statementParagraphs } from "./sections.js";

@@ -1,6 +1,5 @@
-import { leadingAmong } from "./outline.js";
 import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
-import { largest, range, sum, type Vector } from "../../base/vector.js";
+import { largest, sum, type Vector } from "../../base/vector.js";
 import type { Menu } from "../../model/menu/option.js";
 import type { Buyers } from "../../model/options.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
@@ -11,6 +10,7 @@ import { counted, shortName, valueLabel } from "../words.js";
 import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";
 import type { Key } from "./legend.js";
+import { leadingAmong } from "./outline.js";
 import { sameScale, type MoneyAxis } from "./same-scale.js";
 import { colourByTaking, type Taking } from "./takings.js";
 

@@ -1,6 +1,4 @@
 import { dot, line, ruleY } from "@observablehq/plot";
-import { sum } from "../../base/vector.js";
-import { knownMean } from "../../game/floors.js";
 import { goalOf } from "../../game/game.js";
 import type { Bracket, Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";

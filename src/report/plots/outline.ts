@@ -60,7 +60,10 @@ function traceOutline(support: (direction: Point) => Point): Polygon {
 
 /** The places of the `count` largest numbers, in ascending order. */
 export const leadingAmong = (worth: Vector, count: number): number[] =>
-  range(worth.length).sort((a, b) => worth[b] - worth[a]).slice(0, count).sort((a, b) => a - b);
+  range(worth.length)
+    .sort((a, b) => worth[b] - worth[a])
+    .slice(0, count)
+    .sort((a, b) => a - b);
 
 /** At most `count` items, in their own order: those that nature's buyers value most. */
 export function leadingItems({ problem, nature }: Result, count: number): number[] {

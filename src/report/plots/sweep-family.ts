@@ -42,6 +42,11 @@ export function familyCharts(sweep: SweepResult): Figure[] {
         (row) => rivals.percent(row, rival),
       ),
     ),
-    boxes("optimum", "The optimum itself", `${words.label}, ${end} bound`, (row) => row.optimum?.[end] ?? NaN),
+    boxes(
+      "optimum",
+      "The optimum itself",
+      `${words.label}, ${end} bound`,
+      (row) => row.optimum?.[end] ?? NaN,
+    ),
   ];
 }

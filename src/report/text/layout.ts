@@ -1,7 +1,6 @@
 import stringWidth from "string-width";
 import wrapAnsi from "wrap-ansi";
 import { printable } from "./escape.js";
-import { shorten } from "../words.js";
 
 /** No line of text output is wider than this. */
 export const WIDTH = 100;

@@ -1,5 +1,4 @@
 import { strToU8, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../../base/errors.js";
 import { listed, quote, suggestion } from "../../../base/words.js";
 import { itemFinder } from "../../../model/menu/check.js";
@@ -8,6 +7,7 @@ import { isFigure } from "../cell.js";
 import { rowOf, type Sheet } from "../csv-reader.js";
 import { attribute, percentStyles, readMarkup, tags, type Markup } from "./markup.js";
 import { unzipParts } from "./unzip.js";
+import readWorkbook from "read-excel-file/universal";
 
 interface Worksheet extends Sheet {
   readonly name: string;

@@ -1,8 +1,7 @@
-import { doublesOf } from "../fraction.js";
-import { LIMITS } from "../../../base/limits.js";
 import { gcd, Rational } from "../../../base/rational.js";
 import { refuse } from "../../../base/refusal.js";
 import { filled } from "../../../base/vector.js";
+import { doublesOf } from "../fraction.js";
 import type { Claim, Moment } from "../kinds/kind.js";
 import { kindOf } from "../kinds/list.js";
 import { doubleOf, outward } from "../outward.js";
