@@ -5,6 +5,7 @@ import { isPositiveDefinite } from "../model/geometry/ellipsoid.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { ExactPiece } from "../model/geometry/exact/piece.js";
 import { type Description, type Piece, type Shape, customPoint } from "../model/geometry/piece.js";
+import type { Moment } from "../model/problem/kinds/kind.js";
 import { itemNames, type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { isInformed, termsIn } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
@@ -98,6 +99,7 @@ export class CheckedSet {
     readonly probabilities: Vector;
     readonly isInformed: boolean;
   };
+  readonly beliefs: readonly Moment[];
   readonly names: readonly string[];
   readonly dimension: number;
   readonly pieces: readonly Piece[];
@@ -109,7 +111,7 @@ export class CheckedSet {
   /** A certificate can make this as large as it likes, so no tolerance may be a share of it. */
   readonly top: number;
   readonly low: number;
-  /** Null for a plain problem, whose features are the values themselves. */
+  /** Null without costs, groups and beliefs: the features are then the values themselves. */
   readonly features: CheckedFeatures | null;
   /** A lower bound on the expected benchmark. */
   readonly leastBenchmark: number;
@@ -126,6 +128,7 @@ export class CheckedSet {
       mean,
       probabilities: set.type === "points" ? (set.probabilities ?? []) : [],
     };
+    this.beliefs = terms?.beliefs ?? [];
     this.names = itemNames(problem);
     this.dimension = this.names.length;
     this.pieces = description.finite ? [] : description.pieces;
@@ -182,7 +185,7 @@ export class CheckedSet {
     if (features && benchmark) {
       const { slope, multipliers } = benchmark;
       const worth = features.worth(slope);
-      demand(slope[this.dimension] === 0, "the bound on the benchmark leans on the benchmark");
+      demand(slope[this.dimension] === 0, "the bound on the benchmark depends on the benchmark");
       const height = this.supportAll(slope.with(this.dimension, -1).map(point), multipliers);
       this.leastBenchmark = subtract(worth, point(height))[0];
     }

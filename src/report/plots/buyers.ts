@@ -1,5 +1,5 @@
 import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
-import { largest, range, sum, type Vector } from "../../base/vector.js";
+import { largest, sum, type Vector } from "../../base/vector.js";
 import type { Menu } from "../../model/menu/option.js";
 import type { Buyers } from "../../model/options.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
@@ -10,6 +10,7 @@ import { counted, shortName, valueLabel } from "../words.js";
 import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";
 import type { Key } from "./legend.js";
+import { leadingAmong } from "./outline.js";
 import { sameScale, type MoneyAxis } from "./same-scale.js";
 import { colourByTaking, type Taking } from "./takings.js";
 
@@ -54,10 +55,6 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
   if (names.length === 2)
     return [{ name: "buyers", title: "What each buyer takes", axes: [item(0), item(1)] }, paying];
   const worth = names.map((_, j) => sum(dots.map(({ values, share }) => share * values[j])));
-  const leading = range(names.length)
-    .sort((a, b) => worth[b] - worth[a])
-    .slice(0, MOST_ITEMS)
-    .sort((a, b) => a - b);
   const against = (j: number): View => ({
     name: `buyers-${j + 1}`,
     title: `${shortName(names[j])} against the other items`,
@@ -66,7 +63,7 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
       { label: "Value of the other items together", of: ({ values }) => sum(values.with(j, 0)) },
     ],
   });
-  return [paying, ...leading.map(against)];
+  return [paying, ...leadingAmong(worth, MOST_ITEMS).map(against)];
 }
 
 function isSkewed({ values }: MoneyAxis): boolean {
