@@ -40,7 +40,7 @@ export type {
   Verification,
 } from "./model/result.js";
 export { bound, compare, designMenu, solve } from "./api/solve.js";
-export { verify } from "./check/verify.js";
+export { verify } from "./api/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";

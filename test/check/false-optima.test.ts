@@ -1,6 +1,7 @@
 // Results whose claims are false by a closed form. Each must fail with its cause.
 import { describe, expect, it } from "vitest";
 import { InputError, parseResult, solve, verify } from "../../src/index.js";
+import { isPositiveDefinite } from "../../src/model/geometry/ellipsoid.js";
 import { box, expectSolved, finite, option, quickly, union } from "../cases/cases.js";
 
 const forged = (problem, claims) => ({
@@ -163,4 +164,21 @@ describe("a price that sells nothing is not the best", () => {
     expect(reasons({ ...result, menu: own })).toBe("");
     expect(reasons({ ...result, menu: { ...own, asked: { options: 50 } } })).toMatch(/allow longer menus/);
   });
+});
+
+it("a problem in a program's own spelling is read before it is checked", async () => {
+  const result = await quickly({ set: box([0.5], [2]) });
+  expect(verify({ ...result, problem: { set: box(["1/2"], [2]) } }).valid).toBe(true);
+  expect(verify({ ...result, problem: { set: box(["1/3"], [2]) } }).valid).toBe(false);
+});
+
+it("a matrix that is changed in place is judged as it now is", () => {
+  // The determinants are 1e-17 or so from 0, on either side, so only exact arithmetic tells.
+  const shape = [
+    [0.1, 0.3],
+    [0.3, 0.9000000000000001],
+  ];
+  expect(isPositiveDefinite(shape)).toBe(true);
+  shape[1][1] = 0.8999999999999999;
+  expect(isPositiveDefinite(shape)).toBe(false);
 });

@@ -20,7 +20,8 @@ interface Factors {
   readonly pivots: readonly Rational[];
 }
 
-const factored = new WeakMap<readonly Vector[], Factors | null>();
+/** With the entries as text, since a matrix may be changed in place between two calls. */
+const factored = new WeakMap<readonly Vector[], { entries: string; factors: Factors | null }>();
 
 /** Only the symmetric part of the matrix counts, as in the support function. */
 function exactEntry(shape: readonly Vector[], i: number, j: number): Rational {
@@ -51,8 +52,10 @@ function eliminate(shape: readonly Vector[]): Factors | null {
 }
 
 export function factorsOf(shape: readonly Vector[]): Factors | null {
-  if (!factored.has(shape)) factored.set(shape, eliminate(shape));
-  return factored.get(shape) ?? null;
+  const [entries, known] = [String(shape), factored.get(shape)];
+  const factors = known?.entries === entries ? known.factors : eliminate(shape);
+  factored.set(shape, { entries, factors });
+  return factors;
 }
 
 /** The Cholesky factor, in floating point, of the matrix scaled to a diagonal of `1 + shift`. Null if that fails. */
