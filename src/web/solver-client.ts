@@ -1,4 +1,5 @@
 import type { Progress } from "../model/result.js";
+import { wordsFor } from "../report/objectives.js";
 import { BROKEN_WORKER, type Effort, type Reply, type Request, type Solved, type Task } from "./messages.js";
 
 export interface SolverListener {
@@ -18,6 +19,14 @@ interface Job {
   readonly task: Task;
   readonly effort: Effort;
   cancelled: boolean;
+  /** The answer that was on show when the user stopped this job. */
+  toBeat?: Solved;
+}
+
+function hasBetterMenu({ result }: Solved, { result: other }: Solved): boolean {
+  if (!result.menu || !other.menu) return !other.menu;
+  const gain = result.menu.guarantee - other.menu.guarantee;
+  return wordsFor(result.problem).minimized ? gain < 0 : gain > 0;
 }
 
 /** Solves the latest task coarsely and then tightly in a worker, and drops every other. */
@@ -25,6 +34,8 @@ export class SolverClient {
   private worker: Worker | null = null;
   private latest: Task | null = null;
   private job: Job | null = null;
+  /** The coarse answer to the latest task, until the tight one comes. */
+  private coarse: Solved | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -34,27 +45,42 @@ export class SolverClient {
 
   /** After an `edit`, a coarse job runs on: were each move to cancel it, a drag would show nothing. */
   request(task: Task, cause: "edit" | "load"): void {
-    this.latest = task;
+    [this.latest, this.coarse] = [task, undefined];
     if (this.job) this.supersede(this.job, cause);
     else this.start(task, "coarse");
   }
 
   /** Drops the task, so that nothing more is heard of it. */
   cancel(): void {
-    this.latest = null;
+    [this.latest, this.coarse] = [null, undefined];
     if (this.job) this.supersede(this.job, "load");
     else clearTimeout(this.timer);
   }
 
-  /** Ends the running job early. Its bracket still holds, and is delivered. */
+  /** Ends the work on the task. What it has proved is delivered, unless the coarse answer has a better menu. */
   stop(): void {
+    if (this.job) {
+      this.job.toBeat = this.coarse;
+      this.interrupt();
+    } else if (this.coarse) {
+      clearTimeout(this.timer);
+      this.deliver(this.coarse, "tight");
+    }
+  }
+
+  private interrupt(): void {
     this.worker?.postMessage({ type: "stop" } satisfies Request);
+  }
+
+  private deliver(solved: Solved, effort: Effort): void {
+    this.coarse = effort === "coarse" ? solved : undefined;
+    this.listener.solved(solved, effort);
   }
 
   private supersede(job: Job, cause: "edit" | "load"): void {
     if (!job.cancelled && (job.effort === "tight" || cause === "load")) {
       job.cancelled = true;
-      this.stop();
+      this.interrupt();
       this.timer = setTimeout(() => {
         this.dismissWorker();
         this.job = null;
@@ -100,6 +126,8 @@ export class SolverClient {
     if (!current) {
       this.start(latest, "coarse");
       if (reply.type === "solved" && !job.cancelled) this.listener.solved(reply.solved, "earlier");
+    } else if (job.toBeat && (reply.type !== "solved" || hasBetterMenu(job.toBeat, reply.solved))) {
+      this.deliver(job.toBeat, "tight");
     } else if (reply.type === "late") {
       this.start(latest, "tight");
     } else if (reply.type === "failed") {
@@ -110,7 +138,7 @@ export class SolverClient {
           this.start(latest, "tight");
         }, REST);
       }
-      this.listener.solved(reply.solved, job.effort);
+      this.deliver(reply.solved, job.effort);
     }
   }
 }

@@ -343,3 +343,23 @@ test("the licence notices name what is bundled, and no other solver", () => {
   expect(packages).not.toContain("glpk.js");
   expect(packages).not.toContain("javascript-lp-solver");
 });
+
+test("Stop here never replaces the menu on show by a worse one", async () => {
+  await open(ONE_ITEM);
+  // The page stops each tight solve as it is sent, when it holds no more than a menu for the grand bundle.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (this: Worker, request: { effort?: string }) {
+      postMessage.call(this, request);
+      if (request.effort !== "tight") return;
+      Worker.prototype.postMessage = postMessage;
+      document.body.dataset.before = document.getElementById("menu-guarantee")?.innerText;
+      document.getElementById("stop")?.click();
+    };
+  });
+  await open({ set: { type: "box", lower: [0.01, 0.5], upper: [1, 1] } });
+  const guaranteeIn = (sentence: string | null) => Number(/at least (\d\.\d+)/.exec(sentence ?? "")?.[1]);
+  const before = guaranteeIn(await page.getAttribute("body", "data-before"));
+  expect(before).toBeGreaterThan(0.51 / 2);
+  expect(guaranteeIn(await text("menu-guarantee"))).toBeGreaterThanOrEqual(before);
+});

@@ -87,3 +87,32 @@ test("nothing more is heard of a task that is dropped, whether it runs, rests or
     "coarse next",
   ]);
 });
+
+test.each([
+  ["ratio", 0.3, 0.4],
+  ["ratio", 0.5, 0.5],
+  ["regret", 0.5, 0.4],
+  ["regret", 0.3, 0.3],
+  ["ratio", "fails", 0.4],
+  ["ratio", "has not begun", 0.4],
+])("under %s, a stop keeps the better of a menu of 0.4 and a tight job's: %s", (objective, tight, kept) => {
+  const worker = { onmessage: (event: unknown) => void event, postMessage: () => undefined };
+  const shown: unknown[] = [];
+  const client = new SolverClient(() => worker as unknown as Worker, {
+    solved: ({ result }, stage) => shown.push([stage, result.menu?.guarantee]),
+    failed: () => shown.push("error"),
+    progress: () => undefined,
+  });
+  const answer = (type: string, guarantee: unknown) =>
+    worker.onmessage({ data: { type, solved: { result: { problem: { objective }, menu: { guarantee } } } } });
+  client.request(named("a"), "load");
+  answer("solved", 0.4);
+  if (tight !== "has not begun") vi.runAllTimers();
+  client.stop();
+  vi.runAllTimers();
+  answer(tight === "fails" ? "failed" : "solved", tight);
+  expect(shown).toEqual([
+    ["coarse", 0.4],
+    ["tight", kept],
+  ]);
+});
