@@ -1,8 +1,8 @@
 import { dot, sum } from "../../base/vector.js";
+import { monopoly } from "../../menus/prices/monopoly.js";
 import type { Problem } from "../../model/problem/problem.js";
 import { Prior } from "../floors.js";
 import type { Goal } from "../goal.js";
-import { monopoly } from "../monopoly.js";
 
 /** The mean payment under the given probabilities: each buyer has a floor of his own. */
 export function expectedRevenue({ set }: Problem): Goal {

@@ -1,9 +1,9 @@
 import type { Clock } from "../../base/clock.js";
 import { dot, sum, type Vector } from "../../base/vector.js";
-import { monopoly } from "../../game/monopoly.js";
 import { Linear, Model } from "../../lp/model.js";
 import { middleOf, solveInTime, withSession } from "../../lp/run.js";
 import type { LpSolver } from "../../lp/solver.js";
+import { monopoly } from "../../menus/prices/monopoly.js";
 
 /**
  * An upper bound on the ratio of every separable mechanism on a set that holds these points. The LP chooses a

@@ -14,7 +14,7 @@ import {
 import { cornersOf } from "../../game/beliefs.js";
 import { type AffineFloors, needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
-import { type Choices, choicesIn, type Demand, highestBundle, itemsOf, netIn, NONE } from "./bundles.js";
+import { type Choices, choicesIn, type Demand, highestBundle, itemsOf, netIn, NONE } from "../../menus/prices/bundles.js";
 import type { Lot } from "./lot.js";
 import { hardestDemand } from "./on-points.js";
 import type { Way } from "./tariff.js";

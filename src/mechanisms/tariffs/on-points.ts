@@ -3,10 +3,10 @@ import { dot, range, scaled, smallest, sparseDot, sum, type Vector } from "../..
 import { type AffineFloors, type Prior, pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { withMultipliers, leastMean } from "../../game/moment-constraints.js";
-import { monopoly } from "../../game/monopoly.js";
 import { Linear, Model } from "../../lp/model.js";
 import { middleOf, solveInTime, withSession } from "../../lp/run.js";
-import type { Demand } from "./bundles.js";
+import type { Demand } from "../../menus/prices/bundles.js";
+import { monopoly } from "../../menus/prices/monopoly.js";
 import { type Lot, pickOf, worthOf } from "./lot.js";
 import { levelsAt, postedAt, type Sale, type Scale, TariffUnknowns } from "./tariff.js";
 

@@ -2,7 +2,7 @@ import { LOTS } from "../../base/tolerances.js";
 import { range, sum, type Vector } from "../../base/vector.js";
 import { Linear, type Model } from "../../lp/model.js";
 import type { LpSolution } from "../../lp/solver.js";
-import type { Demand } from "./bundles.js";
+import type { Demand } from "../../menus/prices/bundles.js";
 import type { Lot } from "./lot.js";
 
 /** Where a lot's payment may change, as the lot is worth more to the buyer. */

@@ -1,8 +1,8 @@
 import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, largest, minus, sum, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import { legalBelow } from "../prices/multiples.js";
 import type { Climb } from "./climb.js";
-import { legalBelow } from "./multiples.js";
 import type { Rules } from "./rules.js";
 
 /** A lottery may follow any of this many before it in a given order. */

@@ -6,8 +6,8 @@ import { choose, withNothing } from "../../model/menu/choice.js";
 import { choicesOf } from "../../model/menu/combine.js";
 import { type MenuOption, marginOf } from "../../model/menu/option.js";
 import type { Payers, RatedMenu } from "../guarantee.js";
+import { Panel } from "../prices/scenarios.js";
 import { Climb } from "./climb.js";
-import { Panel } from "./panel.js";
 import { reaches } from "./steps.js";
 
 /** What a search finds for a panel. No menu scores more than `bound` on it, says the solver. */

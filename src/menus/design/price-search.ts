@@ -5,8 +5,8 @@ import { bestBy, range, smallest, type Vector } from "../../base/vector.js";
 import { choicesOf, combinations, rowsOf } from "../../model/menu/combine.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { offered } from "../menu.js";
-import { nearestLegal } from "./multiples.js";
-import type { Panel } from "./panel.js";
+import { nearestLegal } from "../prices/multiples.js";
+import type { Panel } from "../prices/scenarios.js";
 import type { Rules } from "./rules.js";
 
 /** A search gives up after this many shakes in a row that gain nothing. */

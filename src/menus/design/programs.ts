@@ -7,7 +7,7 @@ import { Linear, Model, type Variable } from "../../lp/model.js";
 import { middleOf } from "../../lp/run.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { cleanChance } from "../menu.js";
-import { nearestLegal } from "./multiples.js";
+import { nearestLegal } from "../prices/multiples.js";
 import type { Rules } from "./rules.js";
 
 /** A program for a menu, and the menu in a solution of it. */

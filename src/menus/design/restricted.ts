@@ -4,6 +4,8 @@ import { scaled } from "../../base/vector.js";
 import { type Game, timed } from "../../game/game.js";
 import { pruned, rate, type RatedMenu } from "../guarantee.js";
 import { tidy } from "../menu.js";
+import { roundedDown } from "../prices/multiples.js";
+import { Panel } from "../prices/scenarios.js";
 import { unusedOptions } from "../unused.js";
 import { chainAlong, chainedPriceList } from "./chains.js";
 import { Climb } from "./climb.js";
@@ -11,8 +13,6 @@ import { withChances } from "./digits.js";
 import { exactLotteries, exactPriceList } from "./exact.js";
 import type { Searched } from "./growing.js";
 import { poster, simpleList, withSearchedPrices } from "./listed.js";
-import { roundedDown } from "./multiples.js";
-import { Panel } from "./panel.js";
 import { roundedMenus, withRoom } from "./rounding.js";
 import {
   candidates,

@@ -6,9 +6,9 @@ import { solveInTime, withSession } from "../../lp/run.js";
 import { type MenuOption, marginOf } from "../../model/menu/option.js";
 import type { RatedMenu } from "../guarantee.js";
 import { allocationIn } from "../menu.js";
+import { multipleOf, roundedDown } from "../prices/multiples.js";
 import type { Climb } from "./climb.js";
 import { withChances } from "./digits.js";
-import { multipleOf, roundedDown } from "./multiples.js";
 
 /** Lists up to this long also try each price a step up and down. */
 const SHORT_LIST = 8;

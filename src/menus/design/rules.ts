@@ -1,7 +1,7 @@
 import { filled, indicator, range, scaled, sum, type Vector } from "../../base/vector.js";
 import { Lotteries } from "../../game/lotteries.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import { multipleOf, roundedDown } from "./multiples.js";
+import { multipleOf, roundedDown } from "../prices/multiples.js";
 
 /** What a menu is held to. */
 export interface Rules {

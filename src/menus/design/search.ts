@@ -5,7 +5,7 @@ import type { Game } from "../../game/game.js";
 import { choose } from "../../model/menu/choice.js";
 import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
-import { multipleOf, roundedDown } from "./multiples.js";
+import { multipleOf, roundedDown } from "../prices/multiples.js";
 
 /** A search stops after rating about this many regions or buyers: a count, so that runs agree. */
 const EFFORT = { regions: 4_000, buyers: 20_000_000 };

@@ -1,7 +1,7 @@
 // The bundles that can be delivered, and the search among them for the one that some buyers would pay most for.
 import type { Clock } from "../../base/clock.js";
 import { bestBy, smallest, sum, type Vector } from "../../base/vector.js";
-import { monopoly } from "../../game/monopoly.js";
+import { monopoly } from "./monopoly.js";
 
 /** In the place of an item: the bundle has nothing of this group. */
 export const NONE = -1;

@@ -1,4 +1,4 @@
-import { bestBy, range, type Vector } from "../base/vector.js";
+import { bestBy, range, type Vector } from "../../base/vector.js";
 
 /** The posted price that earns most from these weighted values. No mechanism for one item earns more (Myerson). */
 export function monopoly(values: Vector, weights: Vector): { price: number; revenue: number } {

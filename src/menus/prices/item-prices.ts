@@ -2,9 +2,9 @@ import { seededRandom } from "../../base/random.js";
 import { FLOAT } from "../../base/tolerances.js";
 import { bestBy, dot, indicator, range, scaled, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import { allBundles, distinctLotteries, fullChance, hasFewBundles, type Rules } from "../design/rules.js";
 import { legalBelow, multipleOf, nearestLegal } from "./multiples.js";
-import { Panel } from "./panel.js";
-import { allBundles, distinctLotteries, fullChance, hasFewBundles, type Rules } from "./rules.js";
+import { Panel } from "./scenarios.js";
 
 /** The search starts from this many lists of prices. */
 const STARTS = 24;
