@@ -5,6 +5,7 @@ import { isPlain } from "../model/problem/terms.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { Distribution } from "./beliefs.js";
 import { Features } from "./features.js";
+import type { AffineFloors } from "./floors.js";
 import type { Goal } from "./goal.js";
 import { LiftedSets } from "./lifted-sets.js";
 import type { Lotteries } from "./lotteries.js";
@@ -41,6 +42,9 @@ export interface Game extends Goal {
   /** Whether a buyer may buy several rows of a price list. */
   readonly combine?: boolean;
 }
+
+/** A game against the worst case, whose objective is a floor under every buyer's margin. */
+export type FloorGame = Game & { readonly floors: AffineFloors };
 
 /** The same game with a share of the time that is left, and an allowance of LP work. */
 export const timed = <G extends { clock: Clock }>(game: G, share: number, work?: number): G => ({
