@@ -52,8 +52,6 @@ export const GRACE = {
   program: 1,
   /** Half a guarantee is none. */
   rating: 1,
-  /** The best bundle price and item prices, which no menu may fall short of. */
-  simpleList: 1,
   /** A ladder that catches up with one of the paper's mechanisms. */
   catchingUp: 0.5,
 } as const;
@@ -78,6 +76,8 @@ export const SAMPLE_WORK = {
   fewestTried: 50,
   /** Points times bundles times items, for rating item prices on a finite set in one piece. */
   choices: 1e8,
+  /** Buyers times items, for choosing the best bundle: a second or two. */
+  bundle: 2e8,
   /** Buyers times items, over all searches for one price in an exclusive group: about a second. */
   groupPrices: 8e6,
   /** LP work for all the solves that judge the trims of `cover`: some seconds. */

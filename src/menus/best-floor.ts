@@ -1,9 +1,8 @@
 import { attempt } from "../base/attempt.js";
 import { LP, MENU } from "../base/tolerances.js";
-import { bestBy, dot, range, scaled, smallest, sum, type Vector } from "../base/vector.js";
+import { bestBy, dot, minus, range, scaled, smallest, sum, type Vector } from "../base/vector.js";
 import type { Distribution } from "../game/beliefs.js";
-import { AffineFloors } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import type { FloorGame } from "../game/game.js";
 import { Mixing } from "../game/mixing.js";
 import { withMultipliers, leastMean } from "../game/moment-constraints.js";
 import type { Type } from "../sets/valuation-set.js";
@@ -14,25 +13,26 @@ const MOST_SLOPES = 200;
 /** Some buyers who leave at least `margin`, and a bound on `slope·φ(v)` among them. */
 type Paying = Type & { readonly margin: number; readonly value: number };
 
-type GameWithMoments = Game & { readonly floors: AffineFloors };
-
 /**
- * What the checker grants the highest floor with this slope. It knows no bound on the benchmark from above but the
- * largest total, so a share is tight only where the slope holds all of it. A finite set's needs no bound at all.
+ * The score of the highest floor with this slope under these payers' margins, as the checker will find it. For a share,
+ * the checker bounds the mean benchmark by the largest total. On a finite set, whose payers are its points in order, it
+ * can use each buyer's own benchmark instead.
  */
-function scoreAlong(
-  { set, floors, liftedSets, features }: GameWithMoments,
+export function scoreAlong(
+  { set, floors, liftedSets, features }: FloorGame,
   slope: Vector,
-  payers: readonly Paying[],
+  payers: readonly Omit<Paying, keyof Type>[],
 ): number {
-  const checked = floors.within({ features, span: { low: floors.spanOf(set).low, top: set.top } });
+  const span = { low: floors.spanOf(set).low, top: set.top };
+  const checked = floors.isShare && floors.hasMoments ? floors.within({ features, span }) : floors;
   const intercept = smallest(payers.map(({ margin, value }) => margin - value));
-  const score = (floors.isShare ? checked : floors).ofFloor(slope, intercept, set);
+  const score = checked.ofFloor(slope, intercept, set);
   if (!floors.isShare || set.kind !== "finite") return score;
   const worth = leastMean(floors.moments, slope);
+  const others = minus(slope, scaled(features.benchmark, floors.factorIn(slope)));
   const shares = payers.map(({ margin }, i) => {
-    const W = liftedSets.points[i][features.items];
-    const rest = margin + worth - dot(slope.with(features.items, 0), liftedSets.points[i]);
+    const W = dot(features.benchmark, liftedSets.points[i]);
+    const rest = margin + worth - dot(others, liftedSets.points[i]);
     return W > 0 ? rest / W : rest >= 0 ? Infinity : -Infinity;
   });
   return Math.max(Number.isNaN(score) ? -Infinity : score, smallest(shares));
@@ -44,7 +44,7 @@ function scoreAlong(
  * It comes back as `against`. Any slope gives a true guarantee, so if time or the back end fails, the best so far stays.
  */
 export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
-  game: GameWithMoments,
+  game: FloorGame,
   paidBy: (buyer: Type) => number,
   survey: (slope: Vector) => Promise<S>,
   first: Vector = scaled(game.features.benchmark, game.floors.fixed),
@@ -75,7 +75,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
   try {
     for (const buyer of slaterPoint?.types ?? []) join(buyer, paidBy(buyer));
     let best = await along(first);
-    // A rest under 0 is divided by the least mean benchmark, which may be 0. A slightly smaller share keeps clear of that.
+    // A floor's negative intercept is divided by the least mean benchmark, which may be 0. A slightly smaller share avoids one.
     const shades = floors.isShare ? [...MENU.shades] : [0];
     for (let [round, last] = [0, best.slope]; round < MOST_SLOPES; round++) {
       const cheapest = mixing.solve();

@@ -14,7 +14,10 @@ import { offered, tidy } from "./menu.js";
 import { regionsOf } from "./regions.js";
 import { attainedUnderMoments } from "./tightness.js";
 
-/** Some buyers who leave the seller at least `margin`: `value` bounds `slope·φ(v)` among them, and `point` is the farthest. */
+/**
+ * One buyer, or a region of buyers, who take `option` and so pay at least `margin`. `value` bounds `slope·φ(v)` among
+ * them, where `φ` is their features, and `point` is the one for whom that is largest.
+ */
 export interface Payers extends Type {
   readonly option: number | null;
   readonly margin: number;
@@ -30,7 +33,7 @@ export interface RatedMenu extends Menu {
    */
   readonly attained?: number;
   readonly payers: readonly Payers[];
-  /** Set if the payers are all that a survey along the benchmark finds. */
+  /** Set if the payers cover the whole set, and each one's `value` bounds the benchmark. */
   readonly isSurveyed?: true;
   readonly worst: Payers | null;
   /** Under moment constraints, the distribution that does the menu most harm. */
@@ -227,7 +230,7 @@ export async function undiscounted(game: Game, menu: RatedMenu): Promise<RatedMe
   );
 }
 
-/** The same menu without these options, by default those that a dearer one always beats. */
+/** The menu without the `unused` options, by default those that a dearer one always beats, if it then scores no less. */
 export async function pruned(game: Game, menu: RatedMenu, ties: Ties, unused?: Vector): Promise<RatedMenu> {
   const taken = rowsOf(
     menu,

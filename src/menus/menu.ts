@@ -26,7 +26,11 @@ export function tidy(options: readonly MenuOption[], lotteries: Lotteries): Menu
     });
 }
 
-/** An option that an LP priced by its margin. */
+/** An option's margin in floating point, for searches that cannot afford the exact `marginOf`. */
+export const roughMargin = ({ allocation, price }: MenuOption, lotteries: Lotteries): number =>
+  price - lotteries.costOf(allocation);
+
+/** An option whose `price` is so far only its margin, with its costs added. */
 export function withCosts({ allocation, price }: MenuOption, lotteries: Lotteries): MenuOption {
   const allowed = lotteries.within(allocation);
   return { allocation: allowed, price: price + lotteries.costOf(allowed) };

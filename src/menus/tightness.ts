@@ -2,17 +2,11 @@ import { attempt } from "../base/attempt.js";
 import { ANSWER, FLOAT } from "../base/tolerances.js";
 import { dot, mixed, scaled, sum } from "../base/vector.js";
 import { correctionTo, type Distribution } from "../game/beliefs.js";
-import type { AffineFloors } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import type { FloorGame, Game } from "../game/game.js";
 import type { Type } from "../sets/valuation-set.js";
 
-type GameWithMoments = Game & { readonly floors: AffineFloors };
-
 /** Whether these masses meet every moment constraint, but for the rounding of their means. */
-function isAllowed(
-  { floors, features, lotteries }: GameWithMoments,
-  { types, masses }: Distribution,
-): boolean {
+function isAllowed({ floors, features, lotteries }: FloorGame, { types, masses }: Distribution): boolean {
   const at = types.map((type) => features.of(type));
   return floors.moments.every(({ feature, bound, sign }) => {
     const values = at.map((all) => all[feature]);
@@ -24,7 +18,7 @@ function isAllowed(
 
 /** The distribution with the little masses that bring it back to the moment constraints, if some do. */
 async function corrected(
-  game: GameWithMoments,
+  game: FloorGame,
   { types, masses }: Distribution,
 ): Promise<Distribution | undefined> {
   const { floors, features, slaterPoint, clock } = game;
@@ -49,7 +43,7 @@ async function corrected(
  * Slater point. An LP meets the moment constraints only to its tolerance, and where they leave no room that can change the score altogether.
  */
 export async function attainedUnderMoments(
-  game: GameWithMoments,
+  game: FloorGame,
   paidBy: (buyer: Type) => number,
   worst: Distribution | undefined,
 ): Promise<number | undefined> {

@@ -20,7 +20,7 @@ export interface Posted {
   readonly isDesigned: boolean;
 }
 
-/** The buyers on the faces of the set that these multipliers lean on. */
+/** The buyers on the faces of the set whose multipliers are not zero. */
 function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: readonly Alike[]): Alike[] {
   const near = SAMPLE.onFace * set.top;
   const onRows = rows.flatMap(([i, weight]) => {
@@ -28,7 +28,7 @@ function holders(set: ConvexSet, { rows, shapes = [] }: Multipliers, inside: rea
     const size = magnitude(terms.map(([, a]) => a));
     if (Math.abs(weight) * size <= SAMPLE.leaning) return [];
     const room = ({ values }: Alike) => bound - sparseDot(terms, values);
-    // With buyers beyond it, a row is a border between two zones, which nobody holds up.
+    // With buyers beyond it, a row is a border between two zones, and no face of the set.
     if (set.zone && inside.some((buyer) => room(buyer) < -near * size)) return [];
     return inside.filter((buyer) => room(buyer) <= near * size);
   });
@@ -55,7 +55,7 @@ function amongPoints(
   return [...worst, inside[bestBy([...inside.keys()], (i) => -gain(i))]];
 }
 
-/** On a convex set: the faces that stop a worst case from being worse, and that nearest to buying nothing. */
+/** On a convex piece: the buyers on the faces that bound a worst case, or that keep everyone from buying nothing. */
 async function onFaces(
   game: Game,
   part: Part,
@@ -74,7 +74,7 @@ async function onFaces(
 }
 
 /**
- * The buyers who bind a menu's guarantee: its worst cases, or those who hold up the faces of the set where these lie.
+ * The buyers who bind a menu's guarantee: its worst cases, or those who span the faces of the set where these lie.
  * A menu that was made for the set, and sells to all of it, is also bound by whoever is nearest to buying nothing.
  * A mean payment has no worst case.
  */

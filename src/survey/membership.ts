@@ -40,6 +40,6 @@ export function inSet({ set, floors, lotteries }: Game): Test {
     const bodies = constraints.bodies.map(inBody);
     return (v) => constraints.rows.every((row) => meets(row, v)) && bodies.every((holds) => holds(v));
   });
-  const tests = set.kind === "finite" ? [among(set.points)] : parts;
+  const tests = [among(set.points), ...parts];
   return (v) => (!needsWorth(floors) || lotteries.benchmark(v) > 0) && tests.some((holds) => holds(v));
 }

@@ -9,7 +9,7 @@ import { isInHull } from "./in-hull.js";
 import { among } from "./membership.js";
 
 /** Whether the set, built without this buyer's values, would leave them out. */
-type Holds = (v: Vector) => boolean;
+type IsExtreme = (v: Vector) => boolean;
 
 /** The same at every run, so that a subsample is too. */
 const SEED = 1;
@@ -49,7 +49,7 @@ class Packed {
 }
 
 /** The extreme points. Most others are shown to be inside by the corners met so far, with no look at the rest. */
-function holdsHull(listed: readonly Vector[], clock: Clock): Holds {
+function extremeInHull(listed: readonly Vector[], clock: Clock): IsExtreme {
   const byKey = new Map(listed.map((point) => [String(point), point]));
   const points = [...byKey.values()];
   const sizes = points[0].map((_, j) => largest(points.map((point) => point[j])));
@@ -74,24 +74,27 @@ function holdsHull(listed: readonly Vector[], clock: Clock): Holds {
 }
 
 /** Those who alone have an item's least or greatest value. */
-function holdsBox({ lower, upper }: { lower: Vector; upper: Vector }, inside: readonly Alike[]): Holds {
+function extremeInBox(
+  { lower, upper }: { lower: Vector; upper: Vector },
+  inside: readonly Alike[],
+): IsExtreme {
   const holders = [lower, upper].flatMap((ends) =>
     ends.map((end, j) => inside.filter(({ values }) => values[j] === end)),
   );
   return among(holders.filter(({ length }) => length === 1).map(([{ values }]) => values));
 }
 
-function holdsUp(set: AmbiguitySet, inside: readonly Alike[], clock: Clock): Holds {
+function extremeIn(set: AmbiguitySet, inside: readonly Alike[], clock: Clock): IsExtreme {
   switch (set.type) {
     case "points":
       return among(set.points);
     case "hull":
-      return holdsHull(set.points, clock);
+      return extremeInHull(set.points, clock);
     case "box":
-      return holdsBox(set, inside);
+      return extremeInBox(set, inside);
     case "intersection": {
-      const parts = set.sets.map((part) => holdsUp(part, inside, clock));
-      return (v) => parts.some((holds) => holds(v));
+      const parts = set.sets.map((part) => extremeIn(part, inside, clock));
+      return (v) => parts.some((isExtreme) => isExtreme(v));
     }
     default:
       // No table gives such a set, so it would be the same without any one buyer.
@@ -118,13 +121,13 @@ export async function weightOnEdge(
   clock: Clock,
 ): Promise<{ weight: number; tried?: number }> {
   const allowance = clock.share(1, SAMPLE_WORK.leavingOut);
-  const holds = holdsUp(set, inside, allowance);
+  const isExtreme = extremeIn(set, inside, allowance);
   const alone = shuffled(inside.filter(({ isAlone }) => isAlone));
   const found: Alike[] = [];
   let tried = 0;
   await attempt(clock, async () => {
     for (const buyer of alone) {
-      if (holds(buyer.values)) found.push(buyer);
+      if (isExtreme(buyer.values)) found.push(buyer);
       if (++tried >= SAMPLE_WORK.fewestTried) await allowance.tick();
     }
   });

@@ -2,17 +2,18 @@ import { attempt } from "../base/attempt.js";
 import { SAMPLE_TIME } from "../base/budget.js";
 import { range, type Vector } from "../base/vector.js";
 import type { Job } from "../bounds/bracket.js";
+import type { KnownPrices } from "../menus/design/simple.js";
 import type { Buyers } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Asked, Sample } from "../model/result.js";
+import { figureOf } from "../model/score.js";
 import { notesOnRevenue } from "./advice.js";
 import { bindingBuyers, type Posted } from "./binding.js";
 import { alikeAmong, rowsOf, weightOf, type Alike } from "./buyers.js";
 import { inSet } from "./membership.js";
 import { weightOnEdge } from "./outside.js";
 import { earningsOf } from "./purchase.js";
-import { itemPricesGuarantee, menuGuarantee } from "./simple-guarantees.js";
-import { bestBundlePrice, bestItemPrices } from "./simple-prices.js";
+import { bestBundlePrice, bestItemPrices, itemPricesGuarantee, menuGuarantee } from "./simple-prices.js";
 
 /** The part of a sample that no menu changes. It comes before the search, which may use all the time that is left. */
 export interface Study {
@@ -22,6 +23,8 @@ export interface Study {
   readonly figures: Omit<Sample, "revenue" | "buying" | "binding">;
   /** The items of the best bundle. */
   readonly bundled: Vector;
+  /** Those of the printed simple prices that were proved to earn something. The menu must not do worse. */
+  readonly prices: KnownPrices;
   readonly notes: readonly string[];
 }
 
@@ -68,7 +71,13 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
           `With these ${job.lotteries.exclusive ? "exclusive groups" : "costs"}, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
         ]
       : [];
-  return { problem, all, inside, figures, bundled: bundle.items, notes };
+  const isRated = ({ guarantee }: (typeof proofs)[number]) =>
+    figureOf(job, guarantee) > job.referee.trivial.seller.score;
+  const prices = {
+    ...(isRated(proofs[0]) && { bundle: bundle.option }),
+    ...(isRated(proofs[1]) && { items: separate.prices }),
+  };
+  return { problem, all, inside, figures, bundled: bundle.items, prices, notes };
 }
 
 /** How a menu does on the buyers, and what the reader should know of that. `asked` is absent for the user's own menu. */

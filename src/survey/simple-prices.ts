@@ -1,109 +1,121 @@
+// The best bundle price and item prices for a table's buyers, and what they guarantee on the set.
+import { attempt } from "../base/attempt.js";
+import { SAMPLE_WORK } from "../base/budget.js";
 import type { Clock } from "../base/clock.js";
-import { FLOAT } from "../base/tolerances.js";
-import { bestBy, filled, indicator, range, sum, type Vector } from "../base/vector.js";
+import { largest, sum, type Vector } from "../base/vector.js";
+import type { Job } from "../bounds/bracket.js";
 import type { Lotteries } from "../game/lotteries.js";
+import { rate } from "../menus/guarantee.js";
 import { offered } from "../menus/menu.js";
-import { choicesIn, highestBundle, itemsOf, netIn, NONE } from "../menus/prices/bundles.js";
-import { monopoly } from "../menus/prices/monopoly.js";
-import { marginOf, type MenuOption } from "../model/menu/option.js";
-import { type Alike, weightOf } from "./buyers.js";
-import { bestMargins, pickOf, tieFor } from "./group-prices.js";
+import { bundlePrice } from "../menus/prices/bundles.js";
+import { atItemPrices, bundlesOf, bundlesTaken, itemPrices, outcomeOf } from "../menus/prices/item-prices.js";
+import { WeightedScenarios } from "../menus/prices/scenarios.js";
+import { mayBeLoose } from "../menus/tightness.js";
+import type { MenuOption } from "../model/menu/option.js";
+import { figureOf } from "../model/score.js";
+import type { Alike } from "./buyers.js";
 import { earningsOf } from "./purchase.js";
 
-/** Rounding to this many digits turns a sum of decimals back into a decimal, and moves it by less than a tie. */
-const DIGITS = 14;
-
-/** The work for choosing the bundle, in buyers times items: a second or two. */
-const BUNDLE_WORK = 2e8;
-
-const decimalSum = (amounts: Vector): number => Number(sum(amounts).toPrecision(DIGITS));
-
-/** These items for the sum of these amounts. Rounding never takes that under their cost. */
-export function bundleAt(lotteries: Lotteries, items: Vector, amounts: Vector): MenuOption {
-  const option = { allocation: indicator(lotteries.groupOf.length, items), price: decimalSum(amounts) };
-  return marginOf(option, lotteries) < 0
-    ? { ...option, price: lotteries.costOf(option.allocation) * (1 + FLOAT.term) }
-    : option;
-}
-
-/** The price of these items together that earns most. If none earns anything, it is their cost. */
-function priceOf(lotteries: Lotteries, buyers: readonly Alike[], items: Vector) {
-  const cost = sum(items.map((j) => lotteries.costs?.[j] ?? 0));
-  const values = buyers.map((buyer) => sum(items.map((j) => buyer.values[j])));
-  const net = values.map((value) => value - cost);
-  const { price: margin, revenue } = monopoly(
-    net,
+const scenariosOf = (lotteries: Lotteries, buyers: readonly Alike[]) =>
+  new WeightedScenarios(
+    lotteries,
+    buyers.map(({ values }) => values),
     buyers.map(({ weight }) => weight),
   );
-  return margin > 0 ? { price: values[net.indexOf(margin)], revenue } : { price: cost, revenue: 0 };
-}
 
-/**
- * The one bundle and price that earn most from these buyers. In a plain problem it has all items. It has at most one
- * of each group, and with costs it may do without an item that some buyers value under its cost.
- */
+/** The one bundle and price that earn most from these buyers. */
 export function bestBundlePrice(
   lotteries: Lotteries,
   buyers: readonly Alike[],
   clock?: Clock,
 ): { items: Vector; option: MenuOption; revenue: number; isExact: boolean } {
-  const { groups, costs } = lotteries;
-  const [nets, weights] = [
-    buyers.map(({ values }) => lotteries.net(values)),
-    buyers.map(({ weight }) => weight),
-  ];
-  // An item that costs nothing is never left out, even if nobody values it.
-  const isOutdone = (j: number, by: number) =>
-    (by !== NONE || costs !== undefined) && nets.every((net) => netIn(net, j) <= netIn(net, by));
-  const choices = groups.map((group) => choicesIn(group, isOutdone));
-  const alone = (j: number) => (j === NONE ? -Infinity : priceOf(lotteries, buyers, [j]).revenue);
-  const start = choices.map((some) => (some.length === 1 ? some[0] : bestBy(some, alone)));
-  const demands = [{ nets, weights, scoreOf: (profit: number) => profit }];
-  const { bundle, isComplete: isExact } = choices.every(({ length }) => length === 1)
-    ? { bundle: null, isComplete: true }
-    : highestBundle({ choices, demands, start, floor: 0, work: BUNDLE_WORK, clock });
-  const chosen = itemsOf(bundle ?? start);
-  const items = chosen.length > 0 ? chosen : itemsOf(groups.map(([j]) => j));
-  const option = bundleAt(lotteries, items, [priceOf(lotteries, buyers, items).price]);
-  const { revenue } = earningsOf(offered({ lotteries }, [option]), buyers);
-  return { items, option, revenue, isExact };
+  const found = bundlePrice(scenariosOf(lotteries, buyers), { work: SAMPLE_WORK.bundle, clock });
+  return { ...found, revenue: earningsOf(offered({ lotteries }, [found.option]), buyers).revenue };
 }
 
-/** What a buyer takes of these groups at these item prices. */
-export function itemsTaken(
-  { costs }: Lotteries,
-  groups: readonly Vector[],
-  prices: Vector,
-): (values: Vector) => Vector {
-  const net = (amounts: Vector, group: Vector) => group.map((j) => amounts[j] - (costs?.[j] ?? 0));
-  const margins = groups.map((group) => net(prices, group));
-  return (values) => {
-    const tie = tieFor(values);
-    return groups.flatMap((group, g) => {
-      const k = pickOf(net(values, group), margins[g], tie);
-      return k < 0 ? [] : group[k];
-    });
-  };
-}
-
-/** The price of each item that earns most from these buyers. A buyer decides on each group alone. */
+/** The price of each item that earns most from these buyers. */
 export function bestItemPrices(
   lotteries: Lotteries,
   buyers: readonly Alike[],
 ): { prices: Vector; revenue: number; isExact: boolean } {
-  const { groupOf, groups, exclusive = [], costs = filled(groupOf.length, 0) } = lotteries;
-  const prices = range(groupOf.length).map((j) => priceOf(lotteries, buyers, [j]).price);
-  const [weights, ties] = [buyers.map(({ weight }) => weight), buyers.map(({ values }) => tieFor(values))];
-  let isExact = true;
-  for (const group of exclusive) {
-    const net = (amounts: Vector) => group.map((j) => amounts[j] - costs[j]);
-    const found = bestMargins({ net: buyers.map(({ values }) => net(values)), weights, ties }, net(prices));
-    group.forEach((j, k) => (prices[j] = bundleAt(lotteries, [j], [found.margins[k], costs[j]]).price));
-    isExact &&= found.isExact;
+  const scenarios = scenariosOf(lotteries, buyers);
+  const found = itemPrices(scenarios, { work: SAMPLE_WORK.groupPrices });
+  return { ...found, revenue: scenarios.scoreOf(outcomeOf(scenarios, lotteries.groups, found.prices).paid) };
+}
+
+/** A proved guarantee in the objective's terms. If it may be loose, the true one may be clearly better. */
+interface Proof {
+  readonly guarantee: number;
+  readonly mayBeLoose?: true;
+}
+
+/** Item prices that make up to this many bundles, the empty one included, are rated whole. That is six items. */
+const MOST_BUNDLES = 64;
+
+/** The menu's proved score and whether it is tight, unless time or the back end fails. */
+async function ratingOf(
+  job: Job,
+  options: readonly MenuOption[],
+): Promise<{ score: number; isTight: boolean } | undefined> {
+  const { value: menu } = await attempt(job.clock, () => rate(job, options));
+  if (!menu) return undefined;
+  const score = job.referee.guaranteeOf(menu);
+  // Under the optimal benchmark, the share of the surplus only stands in.
+  return { score, isTight: !job.referee.checked.goal.isInformed && !mayBeLoose(job, menu, score) };
+}
+
+export async function menuGuarantee(job: Job, options: readonly MenuOption[]): Promise<Proof> {
+  const rating = await ratingOf(job, options);
+  const guarantee = figureOf(job, rating?.score ?? job.referee.trivial.seller.score);
+  return rating?.isTight ? { guarantee } : { guarantee, mayBeLoose: true };
+}
+
+/** Item prices as menus that are small enough to rate, each for a batch of groups, the largest margins first. */
+function batchesOf({ set, lotteries }: Job, prices: Vector): MenuOption[][] {
+  const margins = lotteries.net(prices);
+  const top = (group: Vector) => largest(group.map((j) => margins[j]));
+  const groups = lotteries.groups.toSorted((a, b) => top(b) - top(a));
+  // On a finite set, only the bundles that someone takes need be listed.
+  const listed = set.kind === "finite" && new WeightedScenarios(lotteries, set.points, []);
+  const menuOf = (batch: readonly Vector[]) =>
+    atItemPrices(lotteries, listed ? bundlesTaken(listed, batch, prices) : bundlesOf(batch), prices);
+  if (
+    listed &&
+    bundlesTaken(listed, groups, prices).length * set.points.length * set.dimension <= SAMPLE_WORK.choices
+  )
+    return [menuOf(groups)];
+  const batches: Vector[][] = [];
+  let bundles = Infinity;
+  for (const group of groups) {
+    bundles *= group.length + 1;
+    if (bundles > MOST_BUNDLES) {
+      batches.push([]);
+      bundles = group.length + 1;
+    }
+    batches[batches.length - 1].push(group);
   }
-  const takenBy = itemsTaken(lotteries, groups, prices);
-  const left = buyers.map(
-    ({ values, weight }) => weight * sum(takenBy(values).map((j) => prices[j] - costs[j])),
-  );
-  return { prices, revenue: sum(left) / weightOf(buyers), isExact };
+  return batches.map(menuOf);
+}
+
+/**
+ * What item prices guarantee. What a buyer leaves is the sum of what he leaves for each batch. No margin is negative,
+ * and a score only grows with margins. So any one batch's score is a bound, and where selling nothing scores 0, so is
+ * the sum of all: nature, who must pick one distribution for all batches, does no better than with one for each.
+ * That sum is exact for one batch, and for a mean payment.
+ */
+export async function itemPricesGuarantee(job: Job, prices: Vector): Promise<Proof> {
+  const { set, floors, referee } = job;
+  const batches = batchesOf(job, prices);
+  const scores: number[] = [];
+  let isTight = true;
+  for (const options of batches) {
+    const rating = await ratingOf(job, options);
+    isTight &&= rating?.isTight === true;
+    if (!rating) break;
+    scores.push(rating.score);
+  }
+  const least = referee.trivial.seller.score;
+  const guarantee = figureOf(job, floors.least(set) === 0 ? sum(scores) : largest([least, ...scores]));
+  const isExact = isTight && (batches.length === 1 || floors.kind === "prior");
+  return isExact ? { guarantee } : { guarantee, mayBeLoose: true };
 }

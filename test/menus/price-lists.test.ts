@@ -101,11 +101,13 @@ describe("on a finite set", () => {
   });
 
   it("a search that the clock ends leaves a note, and no claim to be the best", async () => {
-    // As the search starts, the clock jumps past the menu's share of the limit, but not past the limit.
+    // Whenever the search starts, the clock jumps past the menu's share of what is left, but not past the limit.
+    let skipped = 0;
     const [now, { requireIntegers }] = [performance.now.bind(performance), HighsModel.prototype];
     onTestFinished(() => void vi.restoreAllMocks());
     vi.spyOn(HighsModel.prototype, "requireIntegers").mockImplementation(function (start) {
-      vi.spyOn(performance, "now").mockImplementation(() => now() + 950_000);
+      skipped += 0.95 * (1_000_000 - skipped);
+      vi.spyOn(performance, "now").mockImplementation(() => now() + skipped);
       requireIntegers.call(this, start);
     });
     const random = seededRandom(1);

@@ -1,5 +1,4 @@
 import { dot, sum } from "../../base/vector.js";
-import { monopoly } from "../../menus/prices/monopoly.js";
 import type { Problem } from "../../model/problem/problem.js";
 import { Prior } from "../floors.js";
 import type { Goal } from "../goal.js";
@@ -7,10 +6,5 @@ import type { Goal } from "../goal.js";
 /** The mean payment under the given probabilities: each buyer has a floor of his own. */
 export function expectedRevenue({ set }: Problem): Goal {
   const { points = [], probabilities = [] } = set.type === "points" ? set : {};
-  const totals = points.map(sum);
-  return {
-    floors: new Prior(probabilities, dot(probabilities, totals)),
-    sense: 1,
-    bundlePrices: () => [monopoly(totals, probabilities).price],
-  };
+  return { floors: new Prior(probabilities, dot(probabilities, points.map(sum))), sense: 1 };
 }

@@ -5,6 +5,5 @@ import type { Goal } from "../goal.js";
 export const ratio = (): Goal => ({
   floors: new AffineFloors("gamma", { share: 1 }),
   sense: 1,
-  bundlePrices: ({ low }) => [low],
   isPapers: true,
 });

@@ -1,10 +1,11 @@
 import { ANSWER, FLOAT, PAPER } from "../../base/tolerances.js";
-import { dot, range, scaled, smallest, sparseDot, sum, type Vector } from "../../base/vector.js";
+import { dot, range, scaled, sparseDot, sum, type Vector } from "../../base/vector.js";
 import { type AffineFloors, type Prior, pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
-import { withMultipliers, leastMean } from "../../game/moment-constraints.js";
+import { withMultipliers } from "../../game/moment-constraints.js";
 import { Linear, Model } from "../../lp/model.js";
 import { middleOf, solveInTime, withSession } from "../../lp/run.js";
+import { scoreAlong } from "../../menus/best-floor.js";
 import type { Demand } from "../../menus/prices/bundles.js";
 import { monopoly } from "../../menus/prices/monopoly.js";
 import { type Lot, pickOf, worthOf } from "./lot.js";
@@ -31,25 +32,6 @@ function scaleFor(values: Vector, most: number): Scale {
     ? range(most).map((k) => all[Math.round((k * (all.length - 1)) / (most - 1))])
     : all;
   return { knots, jumps: new Set(knots), hasSlopes };
-}
-
-/** What the highest floor with this slope under these payments is worth. */
-function scoreOf(
-  { set, liftedSets, features }: Game,
-  floors: AffineFloors,
-  slope: Vector,
-  paid: Vector,
-): number {
-  const room = liftedSets.points.map((at, i) => paid[i] - dot(slope, at));
-  const score = floors.ofFloor(slope, smallest(room), set);
-  if (!floors.isShare) return score;
-  // Each buyer's own benchmark can stand in for the bound on its mean.
-  const worth = leastMean(floors.moments, slope);
-  const shares = liftedSets.points.map((at, i) => {
-    const [W, rest] = [dot(features.benchmark, at), room[i] + worth];
-    return W > 0 ? rest / W : rest >= 0 ? Infinity : -Infinity;
-  });
-  return Math.max(Number.isNaN(score) ? -Infinity : score, floors.factorIn(slope) + smallest(shares));
 }
 
 /** What each lot is worth to each buyer. Gains and losses that cancel leave nothing, however they round. */
@@ -127,7 +109,8 @@ export async function saleOnPoints(game: Game, lots: readonly Lot[]): Promise<Sa
     lots,
     liftedSets.points,
   );
-  const [found, size] = [scoreOf(game, floors, slope, paid), floors.unit(set)];
+  const payers = liftedSets.points.map((at, i) => ({ margin: paid[i], value: dot(slope, at) }));
+  const [found, size] = [scoreAlong({ ...game, floors }, slope, payers), floors.unit(set)];
   return {
     tariffs,
     score: found - ANSWER.uncertified * size,

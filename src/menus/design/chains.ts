@@ -2,6 +2,7 @@ import { FLOAT, LP, MENU } from "../../base/tolerances.js";
 import { bestBy, dot, filled, largest, minus, sum, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { legalBelow } from "../prices/multiples.js";
+import { roughMargin } from "../menu.js";
 import type { Climb } from "./climb.js";
 import type { Rules } from "./rules.js";
 
@@ -18,15 +19,13 @@ function extended(
 ): MenuOption[] {
   const { price = 0, allocation: last } = chain.at(-1) ?? {};
   const change = last ? minus(allocation, last) : allocation;
-  const most = price + dot(change, climb.leastKeen(change, score, reachOf(climb, chain)));
+  const most = price + dot(change, climb.leastKeen(change, score, lastMargin(climb, chain)));
   return [...chain, { allocation, price: legalBelow(most, step) }];
 }
 
-/** The margin of a chain's last option. */
-function reachOf({ game }: Climb, chain: readonly MenuOption[]): number {
-  const last = chain.at(-1);
-  return last ? last.price - game.lotteries.costOf(last.allocation) : 0;
-}
+/** The margin of a chain's last option, or of buying nothing. */
+const lastMargin = ({ game }: Climb, chain: readonly MenuOption[]): number =>
+  chain.length > 0 ? roughMargin(chain[chain.length - 1], game.lotteries) : 0;
 
 /**
  * The best price list in which every buyer who outgrows one bundle's price moves up to the next bundle. For a given
@@ -40,7 +39,7 @@ export async function chainedPriceList(
   ceiling: number,
 ): Promise<MenuOption[] | null> {
   const { set, floors, clock } = climb.game;
-  const reach = (chain: readonly MenuOption[]) => reachOf(climb, chain);
+  const reach = (chain: readonly MenuOption[]) => lastMargin(climb, chain);
 
   const { groups } = climb.game.lotteries;
   const build = async (score: number) => {
@@ -77,7 +76,7 @@ export function chainAlong(
   ceiling: number,
 ): Promise<MenuOption[] | null> {
   const { set, floors, clock } = climb.game;
-  const reach = (chain: readonly MenuOption[]) => reachOf(climb, chain);
+  const reach = (chain: readonly MenuOption[]) => lastMargin(climb, chain);
   return climb.highestBuildable(floors.least(set), ceiling, MENU.finestSearch, async (score) => {
     const chains: MenuOption[][] = [];
     for (const allocation of lotteries) {

@@ -1,27 +1,25 @@
 import { attempt } from "../../base/attempt.js";
 import { bestBy, dot, scaled, type Vector } from "../../base/vector.js";
-import type { AffineFloors } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
+import type { FloorGame } from "../../game/game.js";
 import { Slicer } from "../../sets/slicer.js";
 import type { Type } from "../../sets/valuation-set.js";
-import type { RatedMenu } from "../guarantee.js";
 
 /**
- * Menus in which every buyer who pays too little gains by moving up to the next option. Whether he pays too little
- * depends on his *height* `slope·φ(v)`: his benchmark, but for a known mean or beliefs. Prices here are margins. It holds LPs: dispose of it.
+ * The questions that arise in building a menu from the cheapest option up, so that every buyer who would pay too little
+ * for a score prefers the next option. What a buyer must pay rises with his *height* `slope·φ(v)`, which without moment
+ * constraints is his benchmark. He has *outgrown* a price that is less. Prices here are margins. It holds LPs: dispose of it.
  */
 export class Climb {
   readonly slope: Vector;
   private readonly slicer: Slicer;
   private readonly highest: number;
 
-  /** Sides keep the slope of `guide`'s floor. */
+  /** Under moment constraints, the floor keeps the given `slope`. */
   constructor(
-    readonly game: Game,
-    private readonly floors: AffineFloors,
-    guide: RatedMenu,
+    readonly game: FloorGame,
+    slope?: Vector,
   ) {
-    this.slope = guide.evidence.slope ?? game.features.benchmark;
+    this.slope = (game.floors.hasMoments ? slope : undefined) ?? game.features.benchmark;
     this.slicer = new Slicer(this.slope);
     this.highest = game.liftedSets.support(this.slope).value;
   }
@@ -83,11 +81,11 @@ export class Climb {
 
   /** The floor of a score is `rate · height + intercept`. */
   private rate(score: number): number {
-    return this.floors.hasMoments ? 1 : this.floors.slopeAt(score);
+    return this.game.floors.hasMoments ? 1 : this.game.floors.slopeAt(score);
   }
 
   private intercept(score: number): number {
-    const { floors, slope, game } = this;
-    return floors.hasMoments ? floors.interceptFor(slope, score, game.set) : floors.money * score;
+    const { floors, set } = this.game;
+    return floors.hasMoments ? floors.interceptFor(this.slope, score, set) : floors.money * score;
   }
 }

@@ -1,6 +1,6 @@
 import { attempt } from "../../base/attempt.js";
 import { MENU } from "../../base/tolerances.js";
-import { bestBy, dot, filled, largest, minus, range, type Vector } from "../../base/vector.js";
+import { bestBy, dot, filled, largest, minus, range, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { Lotteries } from "../../game/lotteries.js";
 import { withNothing } from "../../model/menu/choice.js";
@@ -49,11 +49,11 @@ export function digitsOf(options: readonly MenuOption[]): number {
 
 /**
  * The menu with its chances rounded, and then each price, from the cheapest up, rounded down so far that whoever took
- * that option still prefers it to every cheaper one. `takers` has the buyers of a finite set, and else the largest
- * total of each option's, from which the rounding of the chances moves a utility by a known amount at most.
+ * that option still prefers it to every cheaper one. A taker is one buyer, or a region with a bound on its benchmark, which
+ * with the items' `upper` values bounds how far the rounding of the chances moves a utility.
  */
 function repriced(
-  { set, lotteries, features }: Game,
+  { set, lotteries }: Game,
   options: readonly MenuOption[],
   takers: readonly Payers[],
   upper: Vector,
@@ -66,14 +66,16 @@ function repriced(
   const prices = new Map([[options.length, 0]]);
   const byOption = options.map((): Payers[] => []);
   for (const payer of takers) if (payer.option !== null) byOption[payer.option].push(payer);
+  // The benchmark counts the best item of each group, less its cost, and so bounds the total.
+  const [widest, costs] = [largest(lotteries.groups.map(({ length }) => length)), sum(lotteries.costs ?? [])];
   const margins = old.map((option) => marginOf(option, lotteries));
   for (const k of range(options.length).sort((a, b) => margins[a] - margins[b])) {
     let most = old[k].price;
-    for (const { point, value } of byOption[k]) {
-      const total = features.isPlain ? value : set.top;
+    for (const { point, value, part } of byOption[k]) {
+      const total = value > 0 ? Math.min(set.top, widest * value + costs) : set.top;
       for (const [l, price] of prices) {
         const lead = () => {
-          if (set.kind === "finite") return dot(minus(rounded[k].allocation, rounded[l].allocation), point);
+          if (!part) return dot(minus(rounded[k].allocation, rounded[l].allocation), point);
           const drift = minus(errors[l], errors[k]).map((e) => Math.max(0, e));
           return old[k].price - old[l].price - Math.min(largest(drift) * total, dot(drift, upper));
         };
@@ -99,14 +101,12 @@ export async function typeable(
   const exact = proved(menu);
   const keeps = (rated: RatedMenu, share: number) => proved(rated) >= exact - share * Math.abs(exact);
   const { value } = await attempt(clock, async () => {
-    // A menu by formula lists only its worst buyer, and a slope of its own bounds no totals.
+    // A menu by formula lists only its worst buyer, and under moment constraints the payers bound no totals.
     const { payers } = menu.isSurveyed
       ? menu
       : await survey(game, menu.options, features.benchmark, "seller");
     const upper =
-      set.kind === "finite" || set.dimension > MOST_ITEMS
-        ? filled(set.dimension, set.top)
-        : (await set.extent(clock)).upper;
+      set.dimension > MOST_ITEMS ? filled(set.dimension, set.top) : (await set.extent(clock)).upper;
     for (let digits = MENU.digits; digits <= MOST_DIGITS; digits++) {
       const pricedBy = (round: typeof nearest, discount = 0) =>
         withChances(discounted(menu.options, discount, lotteries), lotteries, digits).map(

@@ -3,20 +3,21 @@ import { MENU } from "../../base/tolerances.js";
 import type { Vector } from "../../base/vector.js";
 import { type Game, timed } from "../../game/game.js";
 import { withSession } from "../../lp/run.js";
-import type { RatedMenu } from "../guarantee.js";
+import { type RatedMenu, settle } from "../guarantee.js";
 import { tidy } from "../menu.js";
-import { onWorstBuyers, type Proposal, type Search, type Searched } from "./growing.js";
+import type { Brief, Search } from "./brief.js";
+import { onWorstBuyers, type Post, poster, type Proposal } from "./growing.js";
 import { lotteryProgram, type MenuProgram, priceListProgram } from "./programs.js";
-import type { Rules } from "./rules.js";
+import { candidates, hasFewBundles } from "./rules.js";
 
-/** The most binaries, one for each buyer and option, of a program on a whole set and on a growing panel. */
+/** The most binaries, one for each buyer and option, of a program on a whole set and on growing scenarios. */
 const BINARIES = { list: { whole: 420, most: 1_200 }, lotteries: { whole: 64, most: 100 } };
 /** The most lotteries that are sought by branch and bound. */
 const MOST_LOTTERIES = 6;
 /** One program ends after this many nodes, divided by its number of entries. The lotteries' bound falls too slowly for more. */
 const NODES = { list: 2e7, lotteries: 1e6 };
 
-/** Branch and bound, among the menus that are about as good as `best`. That there is none shows a solver in trouble. */
+/** Branch and bound, among the menus that are about as good as `best`. If it finds none, the solver has failed, and gives no bound. */
 function branchAndBound(
   { set, floors, lotteries, clock }: Game,
   built: MenuProgram,
@@ -42,65 +43,57 @@ function branchAndBound(
   });
 }
 
-/** The solver's tolerances are absolute, so its bound says nothing of an answer that is tiny beside the largest buyer. */
-const isWithinReach = ({ set, floors }: Game, { score }: RatedMenu): boolean =>
-  (floors.isShare ? floors.spanOf(set).low : Math.abs(score) || set.top) >= MENU.searchRange * set.top;
-
+/** A program with `width` binaries for each buyer, on the set's worst buyers. */
 function bySolver(
   game: Game,
   start: RatedMenu,
-  post: Search["post"],
-  buyers: Search["buyers"],
-  nodes: number,
+  post: Post,
+  kind: keyof typeof NODES,
+  width: number,
   build: (points: readonly Vector[]) => MenuProgram,
-): Promise<Searched> {
-  if (!game.set.solver.abilities.integers || !isWithinReach(game, start))
-    return Promise.resolve({ menu: start });
+): ReturnType<typeof onWorstBuyers> {
+  const { whole, most } = BINARIES[kind];
   return onWorstBuyers(game, start, {
-    buyers,
+    buyers: { whole: whole / width, most: most / width },
     post,
-    propose: ({ points }, best) => branchAndBound(game, build(points), best, nodes),
+    propose: ({ points }, best) => branchAndBound(game, build(points), best, NODES[kind]),
   });
 }
 
-const shared = ({ whole, most }: Search["buyers"], options: number): Search["buyers"] => ({
-  whole: whole / options,
-  most: most / options,
-});
-
-/** The best prices for some of `bundles`, with the solver's bound on all such lists. */
-export const exactPriceList = (
-  game: Game,
-  start: RatedMenu,
-  bundles: readonly Vector[],
-  rules: Rules,
-  post: Search["post"],
-): Promise<Searched> =>
-  bySolver(
-    timed(game, 1, game.set.kind === "finite" ? BRANCHING.finite : BRANCHING.continuum),
-    start,
-    post,
-    shared(BINARIES.list, bundles.length),
-    NODES.list,
-    (points) => priceListProgram(game, points, bundles, rules),
-  );
+/** The best prices for the candidate bundles. If those are all that there are, the solver's bound holds for every list. */
+export const bestPriceList =
+  (work: number): Search =>
+  async (game, brief, best) => {
+    const bundles = candidates(game.lotteries, [...brief.guide.options, ...best.options], brief);
+    const { menu, bound } = await bySolver(
+      timed(game, 1, work),
+      best,
+      poster(game, brief),
+      "list",
+      bundles.length,
+      (points) => priceListProgram(game, points, bundles, brief),
+    );
+    if (bound !== undefined && hasFewBundles(game.lotteries)) brief.held.bounds.set(brief.count, bound);
+    return menu;
+  };
 
 /** The best few lotteries for a finite set, with the solver's bound on all such menus. */
-export const exactLotteries = (
+export async function bestLotteries(
   game: Game,
-  start: RatedMenu,
-  rules: Rules,
-  post: Search["post"],
-): Promise<Searched> => {
-  const count = Math.min(rules.count, game.set.points.length);
-  return game.set.kind === "finite" && count <= MOST_LOTTERIES
-    ? bySolver(
-        timed(game, 1, BRANCHING.lotteries),
-        start,
-        post,
-        shared(BINARIES.lotteries, count),
-        NODES.lotteries,
-        (points) => lotteryProgram(game, points, { ...rules, count }),
-      )
-    : Promise.resolve({ menu: start });
-};
+  brief: Brief,
+  best: RatedMenu,
+  post: Post = (options) => settle(game, options, Infinity),
+): Promise<RatedMenu | null> {
+  const count = Math.min(brief.count, game.set.points.length);
+  if (count > MOST_LOTTERIES) return null;
+  const { menu, bound } = await bySolver(
+    timed(game, 1, BRANCHING.lotteries),
+    best,
+    post,
+    "lotteries",
+    count,
+    (points) => lotteryProgram(game, points, { ...brief, count }),
+  );
+  if (bound !== undefined) brief.held.bounds.set(brief.count, bound);
+  return menu;
+}

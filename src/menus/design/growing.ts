@@ -1,49 +1,90 @@
 import { attempt } from "../../base/attempt.js";
+import { MENU } from "../../base/tolerances.js";
 import { minus, scaled, type Vector } from "../../base/vector.js";
+import { cornersOf } from "../../game/beliefs.js";
 import { needsWorth } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
+import type { FloorGame, Game } from "../../game/game.js";
 import { choose, withNothing } from "../../model/menu/choice.js";
-import { choicesOf } from "../../model/menu/combine.js";
-import { type MenuOption, marginOf } from "../../model/menu/option.js";
-import type { Payers, RatedMenu } from "../guarantee.js";
-import { Panel } from "../prices/scenarios.js";
+import { canCombine, choicesOf } from "../../model/menu/combine.js";
+import { type Menu, type MenuOption, marginOf } from "../../model/menu/option.js";
+import type { Type } from "../../sets/valuation-set.js";
+import { discounted, type Payers, pruned, rate, type RatedMenu } from "../guarantee.js";
+import { offered, tidy } from "../menu.js";
+import { type Scenarios, WeightedScenarios, WorstCaseScenarios } from "../prices/scenarios.js";
 import { Climb } from "./climb.js";
-import { reaches } from "./steps.js";
+import { type Incumbents, reaches } from "./incumbents.js";
+import type { Rules } from "./rules.js";
 
-/** What a search finds for a panel. No menu scores more than `bound` on it, says the solver. */
+/** Rates a menu on the whole set, or gives null if it breaks a rule there. */
+export type Post = (options: readonly MenuOption[]) => Promise<RatedMenu | null>;
+
+/** What a search finds for some scenarios. No menu scores more than `bound` on them, says the solver. */
 export interface Proposal {
   readonly options: readonly MenuOption[] | null;
   readonly bound?: number;
 }
 
-/** A menu, and the solver's bound on all menus under the same rules. */
-export interface Searched {
-  readonly menu: RatedMenu;
-  readonly bound?: number;
+export interface ScenarioSearch {
+  /** It is told whether the scenarios are all the buyers that there are. */
+  readonly propose: (
+    scenarios: Scenarios,
+    best: RatedMenu,
+    isWholeSet: boolean,
+  ) => Proposal | Promise<Proposal>;
+  readonly post: Post;
+  /** A finite set of up to `whole` buyers is taken whole. Otherwise the scenarios grow up to `most`. */
+  readonly buyers?: { readonly whole: number; readonly most: number };
 }
 
-export interface Search {
-  readonly propose: (panel: Panel, best: RatedMenu) => Proposal | Promise<Proposal>;
-  /** Rates a proposal on the whole set, or gives null if it breaks a rule there. */
-  readonly post: (options: readonly MenuOption[]) => Promise<RatedMenu | null>;
-  /** A finite set of up to `whole` buyers is the panel from the start. A panel grows to `most`. */
-  readonly buyers: { readonly whole: number; readonly most: number };
-}
-
-/** The buyers who join a panel in one round. */
+/** The buyers who join the scenarios in one round. */
 const JOINING = 4;
 const MOST_ROUNDS = 60;
+/** The scenarios of a local search. */
+const BUYERS = { whole: Infinity, most: 120 };
 
-/** Of the buyers who pay less than `aim` asks, one for each option, the worst first; and then the others. */
-function worstBuyers(game: Game, menu: RatedMenu, aim: number): Payers[] {
-  const judge = new Panel(
+/** Posts a list without the rows that nobody takes, and adds it to those that are `held`. It gives null if that is still too long. */
+export function poster(game: Game, { count, step, held }: Rules & { held?: Incumbents }): Post {
+  let corners: Type[] | undefined;
+  // A few buyers often show that too many rows are taken, which saves two LPs per row.
+  const isTooLong = (menu: Menu) =>
+    menu.options.length > count &&
+    !menu.combine &&
+    new Set((corners ??= cornersOf(game)).flatMap(({ point }) => choose(menu, point).index ?? [])).size >
+      count;
+  return async (options) => {
+    if (game.combine && !canCombine(offered(game, options))) return null;
+    // On a continuum a price that an LP found is off by its tolerance, and must not rest on a tie.
+    const sure = tidy(
+      game.set.kind === "finite" || step !== undefined
+        ? options
+        : discounted(options, MENU.discount, game.lotteries),
+      game.lotteries,
+    );
+    if (isTooLong(offered(game, sure))) return null;
+    const menu = await pruned(game, await rate(game, sure), "seller");
+    held?.add(menu);
+    return menu.options.length <= count ? menu : null;
+  };
+}
+
+/** These buyers as scenarios, with the slope of `guide`'s floor. Under known chances they must be the whole set. */
+export function scenariosOf(game: Game, points: readonly Vector[], guide: RatedMenu): Scenarios {
+  const { floors, lotteries } = game;
+  return floors.kind === "prior"
+    ? new WeightedScenarios(lotteries, points, floors.chances)
+    : new WorstCaseScenarios({ ...game, floors }, points, guide.evidence.slope);
+}
+
+/** Of the buyers who pay less than the score `target` asks, one for each option, the worst first; and then the others. */
+function worstBuyers(game: FloorGame, menu: RatedMenu, target: number): Payers[] {
+  const judge = new WorstCaseScenarios(
     game,
     menu.payers.map(({ point }) => point),
-    menu,
+    menu.evidence.slope,
   );
   const short = menu.payers
     .map((payer, i) => ({ payer, standing: judge.standing(i, payer.margin) }))
-    .filter(({ standing }) => standing < aim)
+    .filter(({ standing }) => standing < target)
     .sort((a, b) => a.standing - b.standing)
     .map(({ payer }) => payer);
   const seen = new Set<number | null>();
@@ -54,10 +95,10 @@ function worstBuyers(game: Game, menu: RatedMenu, aim: number): Payers[] {
  * On a continuum the worst buyer is on the edge of his option's region, and the least change of price wins him over.
  * So those join too who pay too little and are the least keen on each dearer option.
  */
-function leastKeen(game: Game, menu: RatedMenu, payers: readonly Payers[], aim: number): Vector[] {
-  if (game.set.kind === "finite" || game.floors.kind !== "affine") return [];
+function leastKeen(game: FloorGame, menu: RatedMenu, payers: readonly Payers[], target: number): Vector[] {
+  if (game.set.kind === "finite") return [];
   const [climb, choices] = [
-    new Climb(game, game.floors, menu),
+    new Climb(game, menu.evidence.slope),
     withNothing(choicesOf(menu), game.set.dimension),
   ];
   try {
@@ -65,7 +106,7 @@ function leastKeen(game: Game, menu: RatedMenu, payers: readonly Payers[], aim: 
       const { allocation } = choices[option ?? choices.length - 1];
       return choices
         .filter((other) => marginOf(other, menu) > margin)
-        .map((other) => climb.leastKeen(minus(other.allocation, allocation), aim, margin))
+        .map((other) => climb.leastKeen(minus(other.allocation, allocation), target, margin))
         .filter((v) => marginOf(choose({ options: choices, costs: menu.costs }, v), menu) <= margin)
         .slice(0, JOINING);
     });
@@ -78,51 +119,53 @@ function leastKeen(game: Game, menu: RatedMenu, payers: readonly Payers[], aim: 
  * Searches on a few buyers, rates the answer on the whole set, and adds those who spoil it, until none does. Any buyers
  * bound what can be earned from the set, so the least of the rounds' bounds holds.
  */
-export async function onWorstBuyers(game: Game, start: RatedMenu, search: Search): Promise<Searched> {
+export async function onWorstBuyers(
+  game: Game,
+  start: RatedMenu,
+  { propose, post, buyers = BUYERS }: ScenarioSearch,
+): Promise<{ menu: RatedMenu; bound?: number }> {
   const { set, floors, clock } = game;
-  const isWhole = set.kind === "finite" && set.points.length <= search.buyers.whole;
-  if (floors.kind === "prior" && !isWhole) return { menu: start };
-  const points = new Map<string, Vector>();
-  const join = (buyers: readonly Vector[], most = Infinity): number => {
-    const fresh = buyers
-      .filter((v) => !points.has(String(v)) && (!needsWorth(floors) || game.lotteries.benchmark(v) > 0))
-      .slice(0, most);
-    for (const v of fresh) points.set(String(v), v);
-    return fresh.length;
+  const found: { menu: RatedMenu; bound?: number } = { menu: start };
+  const round = async (points: readonly Vector[]) => {
+    await clock.tick();
+    const scenarios = scenariosOf(game, points, found.menu);
+    const { options, bound } = await propose(scenarios, found.menu, points === set.points);
+    if (bound !== undefined) found.bound = Math.min(bound, found.bound ?? Infinity);
+    const menu = options && (await post(options));
+    if (menu && menu.score > found.menu.score) found.menu = menu;
+    return { scenarios, menu, bound };
   };
-  let found: Searched = { menu: start };
-  await attempt(clock, async () => {
+  const grow = async (floored: FloorGame) => {
+    const points = new Map<string, Vector>();
+    const join = (some: readonly Vector[], most = Infinity): number => {
+      const fresh = some
+        .filter((v) => !points.has(String(v)) && (!needsWorth(floors) || game.lotteries.benchmark(v) > 0))
+        .slice(0, most);
+      for (const v of fresh) points.set(String(v), v);
+      return fresh.length;
+    };
+    const pointsOf = (payers: readonly Payers[]) => payers.map(({ point }) => point);
     join([-1, 1].map((sign) => game.liftedSets.support(scaled(game.features.benchmark, sign)).type.point));
-    join(
-      worstBuyers(game, start, Infinity).map(({ point }) => point),
-      JOINING,
-    );
-    for (let round = 0; round < MOST_ROUNDS && (isWhole || points.size <= search.buyers.most); round++) {
-      await clock.tick();
-      const panel = new Panel(game, isWhole ? set.points : [...points.values()], found.menu);
-      const { options, bound } = await search.propose(panel, found.menu);
-      if (bound !== undefined) found = { ...found, bound: Math.min(bound, found.bound ?? Infinity) };
-      const menu = options && (await search.post(options));
+    join(pointsOf(worstBuyers(floored, start, Infinity)), JOINING);
+    for (let n = 0; n < MOST_ROUNDS && points.size <= buyers.most; n++) {
+      const { scenarios, menu, bound } = await round([...points.values()]);
       if (!menu) return;
-      if (menu.score > found.menu.score) found = { ...found, menu };
-      // A slope that suits the panel need not suit the set, so under a mean only the solver's bound tells the aim.
-      const aim = Math.min(
+      // A slope that suits the scenarios need not suit the set, so under a mean only the solver's bound is a true one.
+      const target = Math.min(
         found.bound ?? Infinity,
-        bound ?? panel.scoreOf(panel.picks(choicesOf(menu)).paid),
+        bound ?? scenarios.scoreOf(scenarios.picks(choicesOf(menu)).paid),
       );
-      if (isWhole || reaches(found.menu, aim)) return;
-      const payers = worstBuyers(game, menu, aim);
-      const deep = join(leastKeen(game, menu, payers.slice(0, 2), (aim + found.menu.score) / 2), JOINING);
-      if (
-        deep +
-          join(
-            payers.map(({ point }) => point),
-            JOINING - Math.min(deep, JOINING - 1),
-          ) ===
-        0
-      )
-        return;
+      if (reaches(found.menu, target)) return;
+      const payers = worstBuyers(floored, menu, target);
+      const deep = join(
+        leastKeen(floored, menu, payers.slice(0, 2), (target + found.menu.score) / 2),
+        JOINING,
+      );
+      if (deep + join(pointsOf(payers), JOINING - Math.min(deep, JOINING - 1)) === 0) return;
     }
-  });
+  };
+  if (set.kind === "finite" && set.points.length <= buyers.whole)
+    await attempt(clock, () => round(set.points));
+  else if (floors.kind === "affine") await attempt(clock, () => grow({ ...game, floors }));
   return found;
 }

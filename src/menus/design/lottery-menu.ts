@@ -1,78 +1,51 @@
-import { attempt } from "../../base/attempt.js";
+// The searches for a menu without restrictions.
 import { GRACE, SHARE } from "../../base/budget.js";
-import { MENU, TYPES } from "../../base/tolerances.js";
-import { bestBy, indicator, range, sum } from "../../base/vector.js";
-import { type Guide, ladderMenu } from "../../bounds/ladder/finite.js";
-import type { Heights } from "../../bounds/slab/heights.js";
+import { TYPES } from "../../base/tolerances.js";
+import { indicator, range, sum } from "../../base/vector.js";
+import { ladderMenu } from "../../bounds/ladder/finite.js";
 import { Sectors } from "../../bounds/slab/sectors.js";
 import { regroup } from "../../bounds/slab/shared-options.js";
 import { slicesOf } from "../../bounds/slab/slices.js";
 import { slabMenu } from "../../bounds/slab/union.js";
 import { goesByBenchmark } from "../../game/floors.js";
-import { type Game, timed } from "../../game/game.js";
+import { type FloorGame, type Game, timed } from "../../game/game.js";
 import { boxMenu } from "../../mechanisms/paper/as-ladder.js";
 import { Partitioned } from "../../mechanisms/paper/partitioned.js";
-import { pruned, type RatedMenu, settle } from "../guarantee.js";
+import { type RatedMenu, settle } from "../guarantee.js";
 import { withCosts } from "../menu.js";
-import { exactLotteries } from "./exact.js";
-import type { Searched } from "./growing.js";
-import { simpleList, withSearchedPrices } from "./listed.js";
+import type { Brief, Search } from "./brief.js";
+import { STAMINA, withSearchedPrices } from "./price-search.js";
 import { candidates, distinctLotteries } from "./rules.js";
-import { thinned, tunePrices } from "./search.js";
-import { bundleAtLow } from "./simple.js";
-import { improved, reaches } from "./steps.js";
-
-/** What the bracket and the comparison left behind for the design of a menu. */
-export interface Leads {
-  readonly guide: Guide | null;
-  /** The ladder on which the buyer picks the items himself. */
-  readonly picked?: Guide;
-  readonly menus: readonly RatedMenu[];
-  /** What orders the buyers of a union. */
-  readonly heights?: Heights;
-  /** The best analytic mechanism. */
-  readonly mechanism: Partitioned | null;
-  /** No menu scores more. */
-  readonly ceiling: number;
-  /** The menu is only to compare a price list with, so its prices get a short search. */
-  readonly isForComparison?: boolean;
-}
-
-/** A way to a menu of at most `count` options. */
-type Design = (game: Game, leads: Leads, count: number, best: RatedMenu) => Promise<RatedMenu | null>;
+import { thinned, tunePrices } from "./tuning.js";
 
 /** A finite ladder, with its options where the solved ladder shows that they should go. */
-const fromLadder: Design = async (game, { guide }, count) => {
-  const { set, floors, lotteries, liftedSets } = game;
-  if (!guide || floors.kind !== "affine") return null;
-  const found = await ladderMenu(
-    { ...timed(game, SHARE.search), floors, set: liftedSets.hull() },
-    guide,
-    count,
+export const fromLadder: Search<FloorGame> = async (game, { leads: { ladder }, count }) => {
+  const found =
+    ladder &&
+    (await ladderMenu({ ...timed(game, SHARE.search), set: game.liftedSets.hull() }, ladder, count));
+  if (!found) return null;
+  return settle(
+    game,
+    found.options.map((option) => withCosts(option, game.lotteries)),
+    found.score,
   );
-  const menu =
-    found &&
-    (await settle(
-      game,
-      found.options.map((option) => withCosts(option, lotteries)),
-      found.score,
-    ));
-  return menu && set.kind === "finite" && goesByBenchmark(floors) ? regroup({ ...game, floors }, menu) : menu;
 };
 
-/** The same where the buyer picks: each step of the ladder is an option for each zone's items (Lemma 12). */
-const fromPicks: Design = async (game, { picked }, count) => {
-  const { set, floors, lotteries, liftedSets } = game;
+/** The same on a finite set, where an LP can then fit the options to the buyers who take them. */
+export const fromLadderOnPoints: Search<FloorGame> = async (game, brief, best) => {
+  const menu = brief.held.add(await fromLadder(game, brief, best));
+  return menu && !game.floors.hasMoments ? regroup(game, menu) : menu;
+};
+
+/** A finite ladder on which the buyer picks: each step of the ladder is an option for each zone's items (Lemma 12). */
+export const fromPicks: Search<FloorGame> = async (game, { leads: { picked }, count }) => {
+  const { set, lotteries, liftedSets } = game;
   const ways = distinctLotteries(
     set.parts.map((part) => indicator(set.dimension, part.set.zone?.best ?? [])),
   );
   const steps = Math.floor(count / ways.length);
-  if (!picked || floors.kind !== "affine" || steps === 0) return null;
-  const found = await ladderMenu(
-    { ...timed(game, SHARE.search), floors, set: liftedSets.hull(true) },
-    picked,
-    steps,
-  );
+  if (!picked || steps === 0) return null;
+  const found = await ladderMenu({ ...timed(game, SHARE.search), set: liftedSets.hull(true) }, picked, steps);
   if (!found) return null;
   const options = found.options.flatMap(({ allocation, price }) => {
     const chances = lotteries.groupOf.map((g) =>
@@ -86,9 +59,8 @@ const fromPicks: Design = async (game, { picked }, count) => {
 };
 
 /** The paper's best mechanism, cut down. */
-const fromMechanism: Design = async (game, leads, count, best) => {
+export const fromMechanism: Search = async (game, { leads, count }, best) => {
   const { dimension, low, top } = game.set;
-  if (!game.isPapers || low === 0) return null;
   const { options, ratio } = boxMenu(
     leads.mechanism ?? new Partitioned([{ items: range(dimension), lower: low, upper: top }]),
     count,
@@ -97,9 +69,9 @@ const fromMechanism: Design = async (game, leads, count, best) => {
 };
 
 /** On a union, the slab LP with as many slices as there are options. */
-const fromSlabs: Design = async (game, { guide, heights }, count) => {
+export const fromSlabs: Search = async (game, { leads: { ladder, heights }, count }) => {
   const { set, liftedSets } = game;
-  if (set.kind !== "union" || !guide || !heights) return null;
+  if (!ladder || !heights) return null;
   const whole = new Sectors(set).list;
   const discount = whole.some((part) => liftedSets.of(part.set).isCurved)
     ? TYPES.slabDiscounts.curved
@@ -111,51 +83,36 @@ const fromSlabs: Design = async (game, { guide, heights }, count) => {
     : null;
 };
 
-/** A better menu that is too long, thinned and then tuned. */
-const fromLongMenu: Design = async (game, { menus, guide, isForComparison }, count, best) => {
-  const { set, floors } = game;
-  const longest = menus.findLast((menu) => menu.options.length > count && menu.score > best.score);
-  if (!longest || (guide && set.kind !== "finite")) return null;
-  const menu = await thinned(game, longest, count);
-  if (set.kind !== "finite") return settle(game, menu.options, menu.score);
+/** The last menu of the leads that is better but too long, without the options that are missed least. */
+async function shortened(game: Game, { leads, count }: Brief, best: RatedMenu): Promise<RatedMenu | null> {
+  const long = leads.menus.findLast((menu) => menu.options.length > count && menu.score > best.score);
+  return long ? thinned(game, long, count) : null;
+}
+
+export const fromLongMenu: Search = async (game, brief, best) => {
+  const menu = await shortened(game, brief, best);
+  return menu && settle(game, menu.options, menu.score);
+};
+
+/** On a finite set, the options that are left are then fitted to the buyers. */
+export const fromLongMenuOnPoints: Search = async (game, brief, best) => {
+  const [menu, { floors }] = [await shortened(game, brief, best), game];
+  if (!menu) return null;
   if (goesByBenchmark(floors)) return regroup({ ...game, floors }, menu);
-  const tuned = isForComparison ? menu : await tunePrices(game, menu, count);
+  const tuned = brief.isForComparison ? menu : await tunePrices(game, menu, brief);
   return settle(game, tuned.options, tuned.score);
 };
 
-/** On a convex set, a ladder of more options than this is well ahead of any item prices. */
-const FEW = 10;
-
-/** One price for everything, or item prices; and on a finite set a search for the prices of bundles and known lotteries. */
-const fromPrices: Design = async (game, { menus, isForComparison }, count, best) => {
-  const { set, clock } = game;
-  if (set.kind === "convex" && count > FEW) return null;
-  let list = await simpleList(game, { count });
-  if (set.kind === "finite" && !clock.expired) {
-    const known = [best, ...menus].flatMap(({ options }) => options);
-    const lotteries = candidates(game.lotteries, known, { count });
-    list = await withSearchedPrices(game, list, lotteries, { count }, [best.options], isForComparison);
-  }
-  return list.score > best.score
-    ? settle({ ...game, clock: clock.atLeast(GRACE.rating) }, list.options, list.score)
-    : null;
-};
-
-const DESIGNS = [fromLadder, fromPicks, fromMechanism, fromSlabs, fromLongMenu, fromPrices];
-
-/** The best menu of at most `count` lotteries among those at hand and those that the designs lead to. */
-export async function lotteryMenu(game: Game, leads: Leads, count: number): Promise<Searched> {
-  const atHand = [await bundleAtLow(game), ...leads.menus.filter((menu) => menu.options.length <= count)];
-  const start = bestBy(atHand, ({ score }) => score);
-  if (start.score >= leads.ceiling - MENU.reach * game.floors.unit(game.set)) return { menu: start };
-  const best = await improved(
-    game,
-    start,
-    DESIGNS.map((design) => (menu) => design(game, leads, count, menu)),
-    leads.ceiling,
+/** On a finite set, a search for the prices of bundles and of the lotteries met so far. */
+export const fromPrices: Search = async (game, { leads, count, held, isForComparison }, best) => {
+  const lotteries = candidates(
+    game.lotteries,
+    [best, ...leads.menus].flatMap(({ options }) => options),
+    { count },
   );
-  const { menu, bound }: Searched = reaches(best, leads.ceiling)
-    ? { menu: best }
-    : await exactLotteries(game, best, { count }, (options) => settle(game, options, Infinity));
-  return { menu: (await attempt(game.clock, () => pruned(game, menu, "none"))).value ?? menu, bound };
-}
+  const stamina = isForComparison ? STAMINA.brief : STAMINA.whole;
+  const found = await withSearchedPrices(game, best, lotteries, { count }, [held.best(1).options], stamina);
+  return found === best
+    ? null
+    : settle({ ...game, clock: game.clock.atLeast(GRACE.rating) }, found.options, found.score);
+};

@@ -21,7 +21,7 @@ export interface MenuProgram {
 
 const BINARY = { upper: 1, integer: true };
 
-/** Each buyer's rows toward this many of the nearest others are cuts. */
+/** Each buyer has an incentive constraint toward this many of the nearest others, as cutting planes. */
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */

@@ -19,7 +19,8 @@ const SHORT_LIST = 8;
  *
  *     max min t_k   s.t.   (q_k − q_{k−1})·v ≥ t_k (p_k − p_{k−1})   for the v that have outgrown p_{k−1}
  *
- * and `t ≥ 1` is enough. Each `t_k` also counts a little, which leaves room to round the chances. `buyers` keeps the valuations that were binding, for the next call.
+ * and `t ≥ 1` is enough. Each `t_k` also counts a little, which leaves room to round the chances.
+ * `buyers` keeps the valuations that were binding, for the next call.
  */
 async function lotteriesFor(
   climb: Climb,

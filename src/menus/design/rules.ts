@@ -1,6 +1,7 @@
 import { filled, indicator, range, scaled, sum, type Vector } from "../../base/vector.js";
 import { Lotteries } from "../../game/lotteries.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import { bundlesOf } from "../prices/item-prices.js";
 import { multipleOf, roundedDown } from "../prices/multiples.js";
 
 /** What a menu is held to. */
@@ -14,7 +15,7 @@ export interface Rules {
 }
 
 /** Up to as many bundles as this many items make, every one is a candidate. */
-export const ALL_BUNDLES = 6;
+const ALL_BUNDLES = 6;
 /** Beyond, this many nested ones are. */
 const NESTED_BUNDLES = 12;
 
@@ -29,12 +30,7 @@ export const hasFewBundles = ({ bundleCount }: Lotteries): boolean => bundleCoun
 
 /** Every bundle that has at most one item of each group. */
 export const allBundles = ({ groups, groupOf }: Lotteries): Vector[] =>
-  groups
-    .reduce<Vector[]>(
-      (bundles, group) => [...bundles, ...group.flatMap((j) => bundles.map((bundle) => bundle.with(j, 1)))],
-      [filled(groupOf.length, 0)],
-    )
-    .slice(1);
+  bundlesOf(groups).map((items) => indicator(groupOf.length, items));
 
 /** Bundles, small to large, that take in the items in the order in which `menu` sells them. In a group, a later item replaces an earlier one. */
 export function nestedBundles(lotteries: Lotteries, menu: readonly MenuOption[]): Vector[] {
@@ -67,12 +63,17 @@ export function roundedLotteries(
   );
 }
 
-/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. */
-export function candidates(lotteries: Lotteries, menu: readonly MenuOption[], rules: Rules): Vector[] {
+/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. Of many bundles, it has those nested by `order`. */
+export function candidates(
+  lotteries: Lotteries,
+  menu: readonly MenuOption[],
+  rules: Rules,
+  order = menu,
+): Vector[] {
   const { length } = lotteries.groupOf;
   const bundles = hasFewBundles(lotteries)
     ? allBundles(lotteries)
-    : [...nestedBundles(lotteries, menu), ...range(length).map((j) => indicator(length, [j]))];
+    : [...nestedBundles(lotteries, order), ...range(length).map((j) => indicator(length, [j]))];
   return distinctLotteries([
     ...bundles.map((bundle) => scaled(bundle, fullChance(rules))),
     ...roundedLotteries(lotteries, menu, rules),

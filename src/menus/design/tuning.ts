@@ -6,18 +6,22 @@ import { choose } from "../../model/menu/choice.js";
 import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
 import { multipleOf, roundedDown } from "../prices/multiples.js";
+import type { Rules } from "./rules.js";
 
-/** A search stops after rating about this many regions or buyers: a count, so that runs agree. */
-const EFFORT = { regions: 4_000, buyers: 20_000_000 };
+/** A search stops after rating about this many regions: a count, so that runs agree. */
+const EFFORT = 4_000;
+
+/** So many pairs of a buyer and an option take as long to rate as one region. */
+const PAIRS_PER_REGION = 5_000;
+
+/** The work of rating a menu of this length, in regions. */
+export const ratingSize = ({ set, floors }: Game, length: number): number =>
+  (set.parts.length * (length + 1) + (set.points.length * (length + 20)) / PAIRS_PER_REGION) *
+  (floors.hasMoments ? 3 : 1);
 
 /** How many menus of this length a search may rate. */
-function allowance({ set, floors }: Game, length: number): number {
-  const ratings =
-    set.kind === "finite"
-      ? EFFORT.buyers / set.points.length / (length + 20)
-      : EFFORT.regions / set.parts.length / (length + 1);
-  return Math.min(20_000, ratings / (floors.hasMoments ? 3 : 1));
-}
+const allowance = (game: Game, length: number, effort = EFFORT): number =>
+  Math.min(20_000, effort / ratingSize(game, length));
 
 /** Drops the option that is missed least until `count` are left. A menu too long for that is first thinned evenly. */
 export async function thinned(game: Game, menu: RatedMenu, count: number): Promise<RatedMenu> {
@@ -43,14 +47,15 @@ function indifferentPrice(others: readonly MenuOption[], allocation: Vector, v: 
 
 /**
  * Local search on a menu's prices, each rated exactly: one price or all from one upward move by a stride, or one
- * moves to where a known buyer is indifferent. While there is room, one of `extras` may join the menu.
+ * moves to where a known buyer is indifferent. While there is room, one of `extras` may join the menu, and it may
+ * take the place of a menu's only option.
  */
 export async function tunePrices(
   game: Game,
   start: RatedMenu,
-  count: number,
-  step?: number,
+  { count, step }: Rules,
   extras: readonly Vector[] = [],
+  effort?: number,
 ): Promise<RatedMenu> {
   const { set, floors, lotteries, clock } = game;
   const legal = (price: number) =>
@@ -68,22 +73,26 @@ export async function tunePrices(
       }
     }
     const absent =
-      options.length < count
+      options.length < count || count === 1
         ? extras.filter((extra) => !options.some(({ allocation }) => String(allocation) === String(extra)))
         : [];
     for (const [k, allocation] of [...options.map((option) => option.allocation), ...absent].entries()) {
-      const others = options.toSpliced(k, 1);
+      const others = count === 1 ? [] : options.toSpliced(k, 1);
       const prices = new Set(buyers.map((v) => legal(indifferentPrice(others, allocation, v))));
       for (const price of prices) if (price > 0) yield [...others, { allocation, price }];
     }
   }
   let best = start;
-  let left = allowance(game, start.options.length);
+  let left = allowance(game, start.options.length, effort);
+  const tried = new Set<string>();
   await attempt(clock, async () => {
     for (let stride = set.top / 8; left > 0 && stride > MENU.finestSearch * set.top;) {
       const before = best;
       const whole = step === undefined ? stride : multipleOf(step, Math.ceil(stride / step));
       for (const options of neighbours(before, whole)) {
+        const key = JSON.stringify(options);
+        if (tried.has(key)) continue;
+        tried.add(key);
         if (left-- <= 0) break;
         await clock.tick();
         if (options.some((option) => marginOf(option, lotteries) < 0) || !mayBeat(game, options, best))
