@@ -3,7 +3,7 @@ import { SHARE } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
 import { cornersIn } from "../../check/informed.js";
 import { timed } from "../../game/game.js";
-import { thinned } from "../../menus/design/search.js";
+import { thinned } from "../../menus/design/tuning.js";
 import { rate } from "../../menus/guarantee.js";
 import { choose } from "../../model/menu/choice.js";
 import { choicesOf } from "../../model/menu/combine.js";

@@ -14,7 +14,16 @@ import {
 import { cornersOf } from "../../game/beliefs.js";
 import { type AffineFloors, needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
-import { type Choices, choicesIn, type Demand, highestBundle, itemsOf, netIn, NONE } from "../../menus/prices/bundles.js";
+import {
+  against,
+  type Choices,
+  choicesIn,
+  type Demand,
+  highestBundle,
+  itemsOf,
+  netIn,
+  NONE,
+} from "../../menus/prices/bundles.js";
 import type { Lot } from "./lot.js";
 import { hardestDemand } from "./on-points.js";
 import type { Way } from "./tariff.js";
@@ -105,7 +114,7 @@ export async function bestBundle(
       const demand = await demandAgainst(game, last);
       if (demand) demands.push(demand);
       const { bundle, isComplete } = highestBundle({
-        ...{ choices, demands, isKnown, clock },
+        ...{ choices, ...against(demands), isKnown, clock },
         start: lotteries.groups.map((group) => group.find((j) => best.lots[0][0][j] > 0) ?? NONE),
         floor: Math.max(best.score, floors.least(set)) + room,
         work: floors.kind === "prior" ? WORK.once : WORK.each,
