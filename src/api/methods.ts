@@ -14,7 +14,8 @@ import { atOrigin, onGrid, onLadder } from "../bounds/steps.js";
 import { timed } from "../game/game.js";
 import { boundSeparable, compare, type Comparison } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
-import { postMenu } from "../menus/design/posting.js";
+import { MenuDesign } from "../menus/design/menu-design.js";
+import type { KnownPrices } from "../menus/design/simple.js";
 import { mayBeLoose } from "../menus/tightness.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
@@ -28,6 +29,7 @@ export interface Order {
   readonly problem: Problem;
   readonly options: SolveOptions;
   readonly plan: GridPlan | null;
+  readonly prices?: KnownPrices;
 }
 
 /** What a method finds. */
@@ -94,12 +96,12 @@ async function withCeiling(
     : { ...comparison, mechanisms: { ...mechanisms, separable: { ...separable, ceiling } } };
 }
 
-async function auto(job: Job, { problem, options, plan }: Order): Promise<Findings> {
+async function auto(job: Job, { problem, options, plan, prices }: Order): Promise<Findings> {
   const { isOwnGrid } = CLOSINGS[job.set.kind];
-  let bracket = await close(
-    timed(job, isOwnGrid ? SHARE.finiteBracket : SHARE.bracket),
-    unexplored(job.referee),
-  );
+  const menus = await MenuDesign.start(job, options, prices);
+  let bracket = unexplored(job.referee);
+  if (menus.isRestricted) bracket = await menus.improve(timed(job, SHARE.menuWhileOpen), bracket, null);
+  bracket = await close(timed(job, isOwnGrid ? SHARE.finiteBracket : SHARE.bracket), bracket);
   const comparison = await compare(problem, timed(job, SHARE.comparison), bracket);
   bracket = await through(job, bracket, upToMechanisms(comparison, options.options));
   const gridWasAsked = (options.grid ?? "auto") !== "auto";
@@ -109,19 +111,18 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
   if (isOwnGrid && bracket.menus.every((menu) => menu.options.length > fewest))
     bracket = await through(job, bracket, onLadder(LADDER.widths.guide, SHARE.hull));
-  const posted = await postMenu(
+  bracket = await menus.improve(
     timed(job, isClosed(job, bracket) ? SHARE.menu : SHARE.menuWhileOpen),
     bracket,
     comparison.best,
-    options,
   );
-  bracket = isOwnGrid ? posted.bracket : await whileOpen(close)(job, posted.bracket);
+  if (!isOwnGrid) bracket = await whileOpen(close)(job, bracket);
   // Where no LP could be solved, a path by formula still bounds the ratio.
   if (job.isPapers && !bracket.nature.strategy && !job.clock.expired)
     bracket = await through(job, bracket, onPapersPaths(comparison));
   if (!gridWasAsked) [bracket, grid] = await withGrid(timed(job, 1, UNASKED), bracket, plan, false);
   return {
-    ...posted,
+    ...(await menus.result(job, bracket)),
     bracket,
     ...grid,
     comparison: options.grid === "none" ? comparison : await withCeiling(job, bracket, comparison),
@@ -130,28 +131,34 @@ async function auto(job: Job, { problem, options, plan }: Order): Promise<Findin
   };
 }
 
-async function grid(job: Job, { options, plan }: Order): Promise<Findings> {
+async function grid(job: Job, { options, plan, prices }: Order): Promise<Findings> {
+  const menus = await MenuDesign.start(job, options, prices);
   const start = unexplored(job.referee);
   const own = CLOSINGS[job.set.kind].isOwnGrid ? await close(timed(job, SHARE.finiteBracket), start) : start;
-  const [bracket, grid] = await withGrid(timed(job, SHARE.grid), own, plan);
+  const [solved, grid] = await withGrid(timed(job, SHARE.grid), own, plan);
+  const bracket = await menus.improve(timed(job, SHARE.menu), solved, null);
   return {
-    ...(await postMenu(timed(job, SHARE.menu), bracket, null, options)),
+    ...(await menus.result(job, bracket)),
+    bracket,
     ...grid,
     comparison: { mechanisms: {}, best: null },
   };
 }
 
-async function analytic(job: Job, { problem, options }: Order): Promise<Findings> {
+async function analytic(job: Job, { problem, options, prices }: Order): Promise<Findings> {
+  const menus = await MenuDesign.start(job, options, prices);
   const comparison = await compare(problem, timed(job, SHARE.comparisonAlone));
-  const bracket = await through(
+  const solved = await through(
     job,
     unexplored(job.referee),
     atOrigin,
     upToMechanisms(comparison),
     onPapersPaths(comparison),
   );
+  const bracket = await menus.improve(timed(job, SHARE.menu), solved, comparison.best);
   return {
-    ...(await postMenu(timed(job, SHARE.menu), bracket, comparison.best, options)),
+    ...(await menus.result(job, bracket)),
+    bracket,
     grid: null,
     comparison,
   };

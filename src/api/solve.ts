@@ -36,7 +36,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     Math.max(limit - opening, FINISH.least),
   );
   const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
-  const found = await METHODS[method](first, order);
+  const found = await METHODS[method](first, { ...order, prices: study?.prices });
   const {
     job,
     notes: onWay,
