@@ -37,8 +37,8 @@ function suitsIntegers({ set, floors }: Game, { held, count }: Brief): boolean {
 }
 
 const CONTINUA = ["convex", "union"] as const;
-const always = () => true;
-const hasManyBundles = ({ lotteries }: Game) => !hasFewBundles(lotteries);
+const always = (): boolean => true;
+const hasManyBundles = ({ lotteries }: Game): boolean => !hasFewBundles(lotteries);
 const hasMoments = ({ floors }: Game) => floors.hasMoments;
 
 /** Menus of any lotteries at any prices. */
@@ -103,7 +103,7 @@ export const STEPPED: readonly Entry[] = [
 /** Price lists. None of these needs another menu first. */
 export const LISTED: readonly Entry[] = [
   { name: "row by row", on: ["finite"], search: restricted.rowByRow },
-  CHAIN,
+  { ...CHAIN, on: CONTINUA },
   { name: "prices", on: CONTINUA, isLed: hasManyBundles, search: restricted.amongCandidates },
   {
     name: "led prices",
