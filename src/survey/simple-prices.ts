@@ -75,7 +75,7 @@ function batchesOf({ set, lotteries }: Job, prices: Vector): MenuOption[][] {
   const margins = lotteries.net(prices);
   const top = (group: Vector) => largest(group.map((j) => margins[j]));
   const groups = lotteries.groups.toSorted((a, b) => top(b) - top(a));
-  // On a finite set, only the bundles that someone takes need be listed.
+  // On a finite set, only the bundles that someone takes need be listed. No weight is read.
   const listed = set.kind === "finite" && new WeightedScenarios(lotteries, set.points, []);
   const menuOf = (batch: readonly Vector[]) =>
     atItemPrices(lotteries, listed ? bundlesTaken(listed, batch, prices) : bundlesOf(batch), prices);

@@ -22,8 +22,8 @@ export interface KnownPrices {
   readonly items?: Vector;
 }
 
-/** Each search rates this many regions at most, each an LP in so many `features`. Under moment constraints a rating takes several `slopes`. */
-const RATING = { regions: 400, features: 4, slopes: 5 };
+/** Each search rates this many regions at most, each an LP in so many `features`. */
+const RATING = { regions: 400, features: 4 };
 
 /** The work of one search on scenarios, and the most buyers times items squared for which item prices are sought. */
 const WORK = { bundle: 1e7, items: 2e6, largest: 3e7 };
@@ -37,11 +37,16 @@ const asAllowed = (options: readonly MenuOption[], rules: Rules): MenuOption[] =
     price: legalBelow(fullChance(rules) * price, rules.step),
   }));
 
+/** A rating tries about two slopes of the floor for each moment constraint. */
+const slopesOf = ({ floors, features }: Game): number =>
+  1 + 2 * (features.moments.length + (knownMean(floors)?.length ?? 0));
+
 /** About the small LPs that it takes to rate a menu of so many rows. A finite set takes none. */
-export function regionsToRate({ set, floors, features, lotteries, combine }: Game, rows: number): number {
+export function regionsToRate(game: Game, rows: number): number {
+  const { set, features, lotteries, combine } = game;
   const choices = combine ? Math.min(2 ** rows, lotteries.bundleCount) : rows + 1;
   const size = Math.max(1, features.size / RATING.features);
-  return set.parts.length * choices * size * (floors.hasMoments ? RATING.slopes : 1);
+  return set.parts.length * choices * size * slopesOf(game);
 }
 
 /** Posts lists until one allowance of ratings is spent. */
@@ -52,7 +57,7 @@ function thrifty(game: Game, brief: SimpleBrief): Post {
 }
 
 /**
- * Prices for the grand bundle in closed form, the most promising first. At the lowest value everyone buys. A margin `m`
+ * Prices for the grand bundle in closed form. At the lowest value everyone buys. A margin `m`
  * has a regret of up to `m` below it, and `top − m` above. Against a known mean, nature puts her mass just under `m`
  * and at the top, which leaves `m (mean − m) / (top − m)`.
  */
@@ -92,11 +97,13 @@ export async function holdFirstPrices(
   known: KnownPrices = {},
 ): Promise<void> {
   const game = { ...timely, clock: timely.clock.endless };
-  const [post, ifCheap, { step = 0 }] = [poster(game, brief), thrifty(game, brief), brief];
+  const [post, ifCheap, { step }] = [poster(game, brief), thrifty(game, brief), brief];
   await attempt(game.clock, async () => {
-    const prices = pricesByFormula(game).flatMap((price) => [price, price + step / fullChance(brief)]);
-    for (const [n, price] of [...new Set(prices)].entries())
-      await (n === 0 ? post : ifCheap)(asAllowed([{ allocation: game.everything, price }], brief));
+    const at = (price: number) => asAllowed([{ allocation: game.everything, price }], brief);
+    for (const price of pricesByFormula(game)) {
+      await post(at(price));
+      if (step) await ifCheap(at(price + step / fullChance(brief)));
+    }
     if (known.bundle) await post(asAllowed([known.bundle], brief));
     const list = known.items && hasFewBundles(game.lotteries) && listOf(game, known.items, brief);
     if (list) await post(list);
@@ -131,7 +138,7 @@ export async function holdSimplePrices(timely: Game, brief: SimpleBrief): Promis
       hasFewBundles(lotteries) && (lotteries.costs ?? lotteries.exclusive) ? allBundles(lotteries) : [];
     const extras = [game.everything, ...bundles].map((bundle) => scaled(bundle, fullChance(brief)));
     const [start, rules] = [held.best(1), { ...brief, count: 1 }];
-    const tuned = await tunePrices(game, start, rules, extras, RATING.regions / RATING.slopes);
+    const tuned = await tunePrices(game, start, rules, extras, RATING.regions / slopesOf(game));
     if (tuned !== start) await attempt(game.clock, () => poster(game, brief)(tuned.options));
   }
   const isListable = lotteries.bundleCount <= LIMITS.options || !combine;
