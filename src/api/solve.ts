@@ -37,17 +37,14 @@ async function play(game: Game, order: Order): Promise<Result> {
   );
   const study =
     options.buyers && parts.includes("menu") ? await studyBuyers(first, problem, options.buyers) : undefined;
-  const found = await findingsOf(first, order);
-  const {
-    job,
-    notes: onWay,
-    bracket,
-    comparison,
-    ...findings
-  } = isInformed(problem)
+  const found = await findingsOf(first, { ...order, prices: study?.prices });
+  const last = isInformed(problem)
     ? await againstInformed(game, first, order, found)
     : { ...found, job: first, notes: [] };
-  const [{ menu }, asked] = [findings, askedIn(options)];
+  const [{ job, bracket, comparison, menu, tradeOff, grid, gridSoFar, hull, shadowPrices }, asked] = [
+    last,
+    askedIn(options),
+  ];
   const { seller, nature } = bracket;
   const anyNature = job.referee.buyers(bracket);
   const { mechanisms, notes: onMechanisms } = parts.includes("bracket")
@@ -55,19 +52,18 @@ async function play(game: Game, order: Order): Promise<Result> {
     : { mechanisms: comparison.mechanisms, notes: [] };
   const optimum = bracketOf(game, seller.score, nature.score);
   const tolerance = job.tolerance * sizeOf(game, bracket);
-  const lacksGrid =
-    parts.includes("extras") && order.grid && !findings.grid && method !== "analytic" && job === first;
+  const lacksGrid = parts.includes("extras") && order.grid && !grid && method !== "analytic" && job === first;
   const stopped = stoppedOf(job, bracket, options.signal);
   const notes = [
-    ...onWay,
+    ...last.notes,
     ...(lacksGrid
       ? [
-          `The grid LP did not finish, so ${findings.gridSoFar ? "only a bracket on its value is given" : "its value is left out"}.`,
+          `The grid LP did not finish, so ${gridSoFar ? "only a bracket on its value is given" : "its value is left out"}.`,
         ]
       : []),
     ...notesOnConstraints(problem),
     ...notesOnBeliefs(problem),
-    ...notesOnDigits(findings.menu),
+    ...notesOnDigits(menu),
     ...onMechanisms,
     ...notesOn(job, parts.includes("bracket") ? stopped : "closed", options),
     ...notesOnSolveOptions(options),
@@ -89,8 +85,12 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...(anyNature && { anyNature }),
     totals: job.referee.totals,
     ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
-    ...findings,
-    ...(menu && Object.keys(asked).length > 0 && { menu: { ...menu, asked } }),
+    menu: menu && Object.keys(asked).length > 0 ? { ...menu, asked } : menu,
+    ...(tradeOff && { tradeOff }),
+    grid,
+    ...(gridSoFar && { gridSoFar }),
+    ...(hull && { hull }),
+    ...(shadowPrices && { shadowPrices }),
     mechanisms,
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),

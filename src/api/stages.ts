@@ -10,7 +10,8 @@ import { timed } from "../game/game.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { boundSeparable } from "../mechanisms/kinds/separable.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
-import { postMenu } from "../menus/design/posting.js";
+import { MenuDesign } from "../menus/design/menu-design.js";
+import type { KnownPrices } from "../menus/design/simple.js";
 import { mayBeLoose } from "../menus/tightness.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
@@ -28,12 +29,16 @@ export interface Order {
   readonly options: SolveOptions;
   readonly grid: GridPlan | null;
   readonly parts: readonly Part[];
+  /** The simple prices of a table's buyers. */
+  readonly prices?: KnownPrices;
 }
 
 /** What has been found so far. */
 export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "gridSoFar" | "hull" | "shadowPrices"> & {
   readonly bracket: ProvedBracket;
   readonly comparison: Comparison;
+  /** The menus so far, if one was asked for. */
+  readonly design?: MenuDesign;
 };
 
 /** Some work that the listed parts need. It returns the findings that it improves. */
@@ -139,13 +144,30 @@ const GUIDE: Stage = [
   },
 ];
 
-const MENU: Stage = [
+/** Holds the simple prices. A restricted menu is what the user will post, so its searches come before the bracket. */
+const FIRST_MENU: Stage = [
   ["menu"],
-  (job, { bracket, comparison }, { options }) => {
-    const isLast = (options.method ?? "auto") !== "auto" || isClosed(job, bracket);
-    return postMenu(timed(job, isLast ? SHARE.menu : SHARE.menuWhileOpen), bracket, comparison.best, options);
+  async (job, { bracket }, { options, prices }) => {
+    const design = await MenuDesign.start(job, options, prices);
+    const isFirst = design.isRestricted && (options.method ?? "auto") === "auto";
+    return {
+      design,
+      ...(isFirst && { bracket: await design.improve(timed(job, SHARE.menuWhileOpen), bracket, null) }),
+    };
   },
 ];
+
+const MENU: Stage = [
+  ["menu"],
+  async (job, { design, bracket, comparison }, { options }) => {
+    const isLast = (options.method ?? "auto") !== "auto" || isClosed(job, bracket);
+    const turn = timed(job, isLast ? SHARE.menu : SHARE.menuWhileOpen);
+    return design ? { bracket: await design.improve(turn, bracket, comparison.best) } : {};
+  },
+];
+
+/** The menu's labels are judged against the final bracket. */
+const POST_MENU: Stage = [["menu"], (job, { design, bracket }) => design?.result(job, bracket) ?? {}];
 
 /** A bound on all separable mechanisms, if the paper's one is not optimal. */
 const CEILING: Stage = [
@@ -187,6 +209,7 @@ const AT_ORIGIN: Stage = [
 /** The stages of each `method`, in their order. */
 const STAGES: Record<Result["method"], readonly Stage[]> = {
   auto: [
+    FIRST_MENU,
     CLOSE,
     compareIn(SHARE.comparison),
     UP_TO_MECHANISMS,
@@ -196,11 +219,20 @@ const STAGES: Record<Result["method"], readonly Stage[]> = {
     CLOSE_FURTHER,
     PAPERS_PATHS,
     UNASKED_GRID,
+    POST_MENU,
     CEILING,
     REMARKS,
   ],
-  grid: [OWN_GRID, ASKED_GRID, MENU],
-  analytic: [compareIn(SHARE.comparisonAlone), AT_ORIGIN, UP_TO_MECHANISMS, PAPERS_PATHS, MENU],
+  grid: [FIRST_MENU, OWN_GRID, ASKED_GRID, MENU, POST_MENU],
+  analytic: [
+    FIRST_MENU,
+    compareIn(SHARE.comparisonAlone),
+    AT_ORIGIN,
+    UP_TO_MECHANISMS,
+    PAPERS_PATHS,
+    MENU,
+    POST_MENU,
+  ],
 };
 
 /** Runs the stages that the order's parts need. */

@@ -4,7 +4,7 @@ import { MENU } from "../../base/tolerances.js";
 import { hasFewCorners } from "../../check/corners.js";
 import { cornersIn } from "../../check/informed.js";
 import { timed } from "../../game/game.js";
-import { thinned } from "../../menus/design/search.js";
+import { thinned } from "../../menus/design/tuning.js";
 import { rate } from "../../menus/guarantee.js";
 import { choose } from "../../model/menu/choice.js";
 import { choicesOf } from "../../model/menu/combine.js";

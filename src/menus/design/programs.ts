@@ -7,7 +7,7 @@ import { Linear, Model, type Variable } from "../../lp/model.js";
 import { middleOf } from "../../lp/run.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { cleanChance } from "../menu.js";
-import { nearestLegal } from "./multiples.js";
+import { nearestLegal } from "../prices/multiples.js";
 import type { Rules } from "./rules.js";
 
 /** A program for a menu, and the menu in a solution of it. */
@@ -21,7 +21,7 @@ export interface MenuProgram {
 
 const BINARY = { upper: 1, integer: true };
 
-/** Each buyer's rows toward this many of the nearest others are cuts. */
+/** Each buyer has an incentive constraint toward this many of the nearest others, as cutting planes. */
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */

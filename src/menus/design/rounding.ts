@@ -6,9 +6,9 @@ import { solveInTime, withSession } from "../../lp/run.js";
 import { type MenuOption, marginOf } from "../../model/menu/option.js";
 import type { RatedMenu } from "../guarantee.js";
 import { allocationIn } from "../menu.js";
+import { multipleOf, roundedDown } from "../prices/multiples.js";
 import type { Climb } from "./climb.js";
 import { withChances } from "./digits.js";
-import { multipleOf, roundedDown } from "./multiples.js";
 
 /** Lists up to this long also try each price a step up and down. */
 const SHORT_LIST = 8;
@@ -19,7 +19,8 @@ const SHORT_LIST = 8;
  *
  *     max min t_k   s.t.   (q_k − q_{k−1})·v ≥ t_k (p_k − p_{k−1})   for the v that have outgrown p_{k−1}
  *
- * and `t ≥ 1` is enough. Each `t_k` also counts a little, which leaves room to round the chances. `buyers` keeps the valuations that were binding, for the next call.
+ * and `t ≥ 1` is enough. Each `t_k` also counts a little, which leaves room to round the chances.
+ * `buyers` keeps the valuations that were binding, for the next call.
  */
 async function lotteriesFor(
   climb: Climb,
