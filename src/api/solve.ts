@@ -1,4 +1,3 @@
-import { FINISH } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { bracketOf, sizeOf } from "../bounds/bracket.js";
 import { planGrid } from "../bounds/grid/discretize.js";
@@ -30,11 +29,6 @@ import { worstCaseOf } from "./worst-case.js";
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, plan } = order;
   const [method, first] = [options.method ?? "auto", surplusJobOf(problem, game, options)];
-  const [limit, opening] = [options.timeLimit ?? DEFAULTS.timeLimit, game.clock.elapsed];
-  game.clock.holdBack(
-    Math.min(FINISH.openings * opening, FINISH.share * limit),
-    Math.max(limit - opening, FINISH.least),
-  );
   const study = options.buyers && (await studyBuyers(first, problem, options.buyers));
   const found = await METHODS[method](first, order);
   const {

@@ -6,8 +6,10 @@ export const TIME_LIMIT = 60;
  * up again after the menu. A finite set's LP cannot be, so it gets more at once.
  */
 export const SHARE = {
-  /** The most that reading the input takes from a command's limit. */
-  reading: 0.5,
+  /** The most that starting and reading the input take from a command's limit. */
+  reading: 0.75,
+  /** While the set is opened, the search for the least or the largest mean benchmark that the beliefs allow. */
+  span: 0.15,
   /** Under the optimal benchmark, all the work on the share of the surplus, which comes first. */
   surplus: 0.5,
   bracket: 0.6,
@@ -38,18 +40,27 @@ export const SHARE = {
 
 /**
  * What follows the search, the proofs and the last ratings, takes a few times as long as the set took to open. So many
- * times that are held back from the search, up to a share of the limit. All grace ends one opening before the limit,
- * but never before `least` seconds.
+ * times that are held back from the search, up to a share of the limit.
  */
-export const FINISH = { openings: 3, share: 0.5, least: 1.5 } as const;
+export const HELD_BACK = { openings: 3, share: 0.5 } as const;
+
+/**
+ * A solve ends within 10 % and half a second of its limit, and within a second of an abort. So all LPs and exact
+ * arithmetic end at a *last call*: a share of the limit and some seconds, or some seconds after an abort. The first is for
+ * cutting the set into zones and searching among distributions, and leaves time to rate a simple price without them.
+ */
+export const LAST_CALL = {
+  opening: { share: 0.6, seconds: 0, afterAbort: 0 },
+  solve: { share: 1.03, seconds: 0.15, afterAbort: 0.5 },
+  /** So much LP work is done whatever the time: about a tenth of a second. */
+  sparedWork: 3e4,
+} as const;
 
 /** A ladder's LP is not begun with less time left than this many times what it took to write. */
 export const HANDING_OVER = 2;
 
-/** Seconds that a step gets even after its time is up. */
+/** Seconds that a step gets even after its time is up, as far as the last call allows. */
 export const GRACE = {
-  /** The proof of what was found needs small LPs. */
-  program: 1,
   /** Half a guarantee is none. */
   rating: 1,
   /** The best bundle price and item prices, which no menu may fall short of. */

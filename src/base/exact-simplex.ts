@@ -1,3 +1,4 @@
+import { checkDeadline } from "./deadline.js";
 import { Undecided } from "./errors.js";
 import { Rational, wholeNumbers, type ExactRow } from "./rational.js";
 import { bestBy, range } from "./vector.js";
@@ -138,6 +139,7 @@ export class ExactSimplex {
   }
 
   private spend(work: number): void {
+    checkDeadline(work / 10);
     this.work += work;
     if (this.work > MOST_WORK) throw new Undecided("the set is too large for exact arithmetic");
   }

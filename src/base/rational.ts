@@ -1,12 +1,23 @@
+import { checkDeadline } from "./deadline.js";
 import { bestBy, type Vector } from "./vector.js";
 
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  for (let steps = 1; b !== 0n; steps++) {
+    if (steps % 256 === 0) checkDeadline(100);
+    [a, b] = [b, a % b];
+  }
   return a < 0n ? -a : a;
 }
 
 const POWERS: bigint[] = [];
 const tenTo = (power: number): bigint => (POWERS[power] ??= 10n ** BigInt(power));
+
+function quotient(a: bigint, b: bigint): number {
+  const shift = Math.max(0, 42 + Math.ceil(Math.log10(16) * (b.toString(16).length - a.toString(16).length)));
+  return Number(`${(a * tenTo(shift)) / b}e-${shift}`);
+}
+
+const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);
 
 /** An exact fraction, with a positive denominator. */
 export class Rational {
@@ -95,8 +106,7 @@ export class Rational {
 
   /** Within one unit in the last place. */
   toNumber(): number {
-    const shift = Math.max(0, 40 + this.denominator.toString().length - this.numerator.toString().length);
-    return Number(`${(this.numerator * 10n ** BigInt(shift)) / this.denominator}e-${shift}`);
+    return quotient(this.numerator, this.denominator);
   }
 }
 
@@ -110,10 +120,7 @@ export const exactDot = (a: readonly Rational[], b: readonly Rational[]): Ration
 
 /** The same proportions in whole numbers, and the factor that gives them. */
 export function wholeNumbers(list: readonly Rational[]): { whole: bigint[]; factor: bigint } {
-  const factor = list.reduce(
-    (common, { denominator }) => (common / gcd(common, denominator)) * denominator,
-    1n,
-  );
+  const factor = list.reduce((common, { denominator }) => lcm(common, denominator), 1n);
   return { whole: list.map((x) => x.numerator * (factor / x.denominator)), factor };
 }
 
@@ -129,40 +136,61 @@ export function slackOf(row: ExactRow, x: readonly Rational[]): Rational {
 }
 
 /**
- * Moves `start` so that it meets the equations exactly, by Gaussian elimination; null if they conflict. Each
- * equation moves the unknown with the largest `|coefficient| · room`, and the others stay where they are.
+ * Moves `start` so that it meets the equations exactly, and then each inequality that fails, tightly; null if they
+ * conflict. Each row moves the unknown with the largest `|coefficient| · room`, and the others stay where they are.
+ * This is Gaussian elimination in whole numbers, in which every division is exact (Bareiss).
  */
 export function solveExactly(
   equations: readonly ExactRow[],
   start: readonly Rational[],
   room: readonly number[],
+  inequalities: readonly ExactRow[] = [],
 ): Rational[] | null {
-  const pivots: { unknown: number; terms: Map<number, Rational>; step: Rational }[] = [];
-  for (const equation of equations) {
-    const terms = new Map(equation.terms);
-    let step = slackOf(equation, start);
-    for (const pivot of pivots) {
-      const factor = terms.get(pivot.unknown);
-      if (!factor || factor.sign === 0) continue;
-      for (const [j, a] of pivot.terms) terms.set(j, (terms.get(j) ?? Rational.ZERO).minus(factor.times(a)));
-      step = step.minus(factor.times(pivot.step));
+  const [n, rows] = [start.length, [...equations, ...inequalities]];
+  // Unknown `j` moves in steps of `units[j] / factor`, which makes every number whole.
+  const units = start.map(() => 1n);
+  for (const { terms } of rows) for (const [j, a] of terms) units[j] = lcm(units[j], a.denominator);
+  const { whole: slacks, factor } = wholeNumbers(rows.map((row) => slackOf(row, start)));
+  const terms = rows.map((row) =>
+    row.terms.map(([j, a]) => [j, (a.numerator * units[j]) / a.denominator] as const),
+  );
+  const pivots: { unknown: number; row: bigint[] }[] = [];
+  let determinant = 1n;
+  const admit = (i: number): boolean => {
+    let [row, divisor] = [[...start.map(() => 0n), slacks[i]], 1n];
+    for (const [j, a] of terms[i]) row[j] = a;
+    for (const { unknown, row: other } of pivots) {
+      const [entry, lead] = [row[unknown], other[unknown]];
+      if (entry === 0n) continue;
+      checkDeadline(n);
+      [row, divisor] = [row.map((a, j) => (a * lead - entry * other[j]) / divisor), lead];
     }
-    const left = [...terms].filter(([, a]) => a.sign !== 0);
-    if (left.length === 0) {
-      if (step.sign !== 0) return null;
-      continue;
-    }
-    const [unknown, lead] = bestBy(left, ([j, a]) => Math.abs(a.toNumber()) * room[j]);
-    pivots.push({ unknown, terms: new Map(left.map(([j, a]) => [j, a.over(lead)])), step: step.over(lead) });
+    const left = [...start.keys()].filter((j) => row[j] !== 0n);
+    if (left.length === 0) return row[n] === 0n;
+    const unknown = bestBy(left, (j) => Math.abs(quotient(row[j], divisor * units[j])) * room[j]);
+    if (divisor !== determinant) row = row.map((a) => (a * determinant) / divisor);
+    determinant = row[unknown];
+    return pivots.push({ unknown, row }) > 0;
+  };
+  if (!equations.every((_, i) => admit(i))) return null;
+  for (;;) {
+    checkDeadline(rows.length);
+    const size = determinant < 0n ? -determinant : determinant;
+    const moves = start.map(() => 0n);
+    for (const { unknown, row } of pivots.toReversed())
+      moves[unknown] = moves.reduce((rest, move, j) => rest - row[j] * move, size * row[n]) / row[unknown];
+    const failing = terms.findIndex(
+      (row, i) => row.reduce((rest, [j, a]) => rest - a * moves[j], size * slacks[i]) < 0n,
+    );
+    if (failing < 0)
+      return start.map((x, j) =>
+        moves[j] === 0n ? x : x.plus(Rational.reduced(units[j] * moves[j], size * factor)),
+      );
+    if (!admit(failing)) return null;
   }
-  const moves = start.map(() => Rational.ZERO);
-  for (const { unknown, terms, step } of pivots.reverse()) {
-    moves[unknown] = slackOf({ terms: [...terms], bound: step }, moves);
-  }
-  return start.map((x, j) => x.plus(moves[j]));
 }
 
-/** Unknowns near `start` that are nonnegative and meet the rows exactly. Each row that fails is made to hold tightly. */
+/** Unknowns near `start` that are nonnegative and meet the rows exactly. */
 export function repair(
   start: Vector,
   room: Vector,
@@ -170,11 +198,5 @@ export function repair(
   inequalities: readonly ExactRow[],
 ): Rational[] | null {
   const signs = start.map((_, j): ExactRow => ({ terms: [[j, Rational.ONE.negated]], bound: Rational.ZERO }));
-  const tight = [...equations];
-  for (;;) {
-    const x = solveExactly(tight, exactVector(start), room);
-    const failing = x && [...signs, ...inequalities].find((row) => slackOf(row, x).sign < 0);
-    if (!failing) return x;
-    tight.push(failing);
-  }
+  return solveExactly(equations, exactVector(start), room, [...signs, ...inequalities]);
 }

@@ -1,3 +1,4 @@
+import { OutOfTime } from "../base/clock.js";
 import { InputError, SolverError } from "../base/errors.js";
 import { ANSWER, BELIEFS, SET } from "../base/tolerances.js";
 import { bestBy, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
@@ -8,6 +9,7 @@ import { natureScore } from "../check/nature.js";
 import { Refuted, unlessRefuted } from "../check/refuted.js";
 import { ladderFloor, sellerScore } from "../check/seller.js";
 import { CheckedSet } from "../check/support.js";
+import { aloneAmong } from "../game/beliefs.js";
 import type { Game } from "../game/game.js";
 import { logRatio } from "../mechanisms/paper/logarithm.js";
 import type { RatedMenu } from "../menus/guarantee.js";
@@ -66,6 +68,8 @@ export class Referee extends Placement {
   readonly checked: CheckedSet;
   /** The buyers with the least and the largest total. */
   private ends?: Type[];
+  /** Under beliefs, a strategy that shows that nature has one. It is proved first, since no result can do without. */
+  private readonly allowed?: Nature;
   private readonly guarantees = new WeakMap<RatedMenu, number>();
 
   constructor(problem: Problem, game: Game) {
@@ -91,6 +95,7 @@ export class Referee extends Placement {
       seller: { strategy: null, score: sellerScore(this.checked, null) },
       nature: { strategy: null, score: natureScore(this.checked, null) },
     };
+    this.allowed = this.onSlaterPoint();
   }
 
   /** Multipliers that are not given, or are for a union's hull, are found piece by piece. */
@@ -177,9 +182,27 @@ export class Referee extends Placement {
 
   /** Proves that nature has a strategy, which every bound takes for granted. Returns one unless the checker needs none. */
   buyers({ nature, anyNature }: { nature: Proved<Nature>; anyNature?: Nature }): Nature | undefined {
-    const { set } = this.game;
     if (nature.strategy) return undefined;
-    const { slaterPoint, liftedSets, features } = this.game;
+    return anyNature ?? this.allowed ?? this.game.clock.regardless(() => this.someBuyers());
+  }
+
+  /** The Slater point, or one buyer of it, as a correction alone: the checker then has only its masses to make exact. */
+  private onSlaterPoint(): Nature | undefined {
+    const { slaterPoint, floors } = this.game;
+    if (!slaterPoint || floors.kind !== "affine") return undefined;
+    const { types, masses } = aloneAmong(this.game, floors.moments, slaterPoint.types) ?? slaterPoint;
+    const proved = this.nature((margin) => ({
+      type: "points",
+      ...this.place(types.slice(0, 1), margin),
+      probabilities: [1],
+      flows: [[]],
+      correction: { share: 0, masses, ...this.place(types, margin) },
+    }));
+    return proved?.strategy ?? undefined;
+  }
+
+  private someBuyers(): Nature | undefined {
+    const { set, slaterPoint, liftedSets, features } = this.game;
     const highest = set.parts.length > 0 && bestBy(set.parts, (part) => part.set.top);
     const top =
       highest &&
@@ -188,11 +211,10 @@ export class Referee extends Placement {
         : liftedSets.support(features.benchmark).type);
     const { types, masses } = slaterPoint ?? { types: top ? [top] : [], masses: [1] };
     const found =
-      anyNature ??
-      (types.length > 0
+      types.length > 0
         ? this.types(types, { probabilities: scaled(masses, 1 / sum(masses)), flows: types.map(() => []) })
             ?.strategy
-        : null);
+        : null;
     if (found || unlessRefuted(() => proveBuyers(this.checked, [], [])) !== undefined)
       return found ?? undefined;
     if (highest && set.parts.every((part) => part.set.constraints.exact.isEmpty))
@@ -204,6 +226,16 @@ export class Referee extends Placement {
 
   /** The bound of Lemma 8 on menus of this length, if it applies and is under `ceiling`. */
   lengthLimit(options: number, ceiling: number): LengthLimit | undefined {
+    try {
+      return this.limitOn(options, ceiling);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      this.game.clock.record(error);
+      return undefined;
+    }
+  }
+
+  private limitOn(options: number, ceiling: number): LengthLimit | undefined {
     const { set, isPapers } = this.game;
     if (!isPapers || set.low === 0 || !(options === 1 || (set.dimension === 1 && set.kind === "convex")))
       return undefined;
@@ -233,7 +265,9 @@ export class Referee extends Placement {
   nature(build: (margin: number) => Nature): Proved<Nature> | null {
     for (const margin of SET.margins) {
       const strategy = build(margin);
-      const score = unlessRefuted(() => more(natureScore(this.checked, strategy)));
+      const score = this.game.clock.untilLastCall(() =>
+        unlessRefuted(() => more(natureScore(this.checked, strategy))),
+      );
       if (score !== undefined) return { strategy, score };
     }
     return null;

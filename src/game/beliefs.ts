@@ -4,9 +4,9 @@ import { clamp, dot, filled, magnitude, minus, range, sum, type Vector } from ".
 import { Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import { axisPoints } from "../sets/mean.js";
-import type { Type, ValuationSet } from "../sets/valuation-set.js";
-import { Features } from "./features.js";
-import { LiftedSets } from "./lifted-sets.js";
+import type { Type } from "../sets/valuation-set.js";
+import { crossOf } from "./first-buyers.js";
+import type { Field } from "./lifted-sets.js";
 import { type Mixed, Mixing, STEEPEST } from "./mixing.js";
 import {
   withMultipliers,
@@ -25,18 +25,14 @@ export interface Distribution {
   readonly masses: Vector;
 }
 
-/** What a search among distributions needs of a game. */
-export interface Field {
-  readonly set: ValuationSet;
-  readonly features: Features;
-  readonly liftedSets: LiftedSets;
-}
-
 /** Each round adds a buyer. A square's bound takes some dozens of them. */
 const ROUNDS = { first: 200, perMoment: 40 };
 
 /** A finite set of up to this many points is in every search whole. */
 const FEW_POINTS = 200;
+
+/** With more items than this, the ends of a set are so far from beliefs about each item that a search starts from their centre. */
+const FEW_ITEMS = 8;
 
 /** Some buyers with whom a search starts: the ends of each part along each item and along the total. */
 export function cornersOf({ set }: Pick<Field, "set">): Type[] {
@@ -72,8 +68,10 @@ function generated(
   start.forEach(join);
   for (let round = 0; ; round++) {
     const found = mixing.solve();
-    if (!found)
+    if (!found) {
+      set.solver.clock?.checkLastCall();
       throw new SolverError("the LP solver could not solve for a distribution that meets the beliefs");
+    }
     const slope = withMultipliers(filled(features.size, 0), moments, found.multipliers);
     const { value, type } = liftedSets.support(minus(slope, price));
     const isDone =
@@ -99,15 +97,65 @@ export function leastExpected(
   moments: readonly MomentConstraint[],
   price: Vector,
   start: readonly Type[],
+  isLate?: () => boolean,
 ): { bound: number; slope: Vector; cost: number } {
-  return withMixing(field, moments, (mixing) => generated(field, moments, mixing, start, price));
+  return withMixing(field, moments, (mixing) => generated(field, moments, mixing, start, price, isLate));
+}
+
+/** One of these buyers who has some surplus, and who meets the moment constraints all alone. */
+export function aloneAmong(
+  { features }: Field,
+  moments: readonly MomentConstraint[],
+  buyers: readonly Type[],
+): Distribution | undefined {
+  const alone = buyers.find((type) => {
+    const at = features.of(type);
+    return (
+      dot(features.benchmark, at) > 0 &&
+      moments.every(({ feature, bound, sign }) => at[feature] === bound || sign * (at[feature] - bound) > 0)
+    );
+  });
+  return alone && { types: [alone], masses: [1] };
+}
+
+/** Rewards a distribution for keeping some room in each inequality. */
+function askForRoom(mixing: Mixing, moments: readonly MomentConstraint[], top: number): void {
+  moments.forEach((moment, i) => {
+    const rows = [[mixing.rows[i], -moment.sign * rowSizeIn(moment, top)]] as const;
+    if (moment.sign !== 0) mixing.program.variable(`room_${i}`, { cost: -1, upper: BELIEFS.room, rows });
+  });
+}
+
+/** A distribution on a few of these buyers that meets the moment constraints, with some room and surplus if it can. */
+export function distributionOn(
+  field: Field,
+  moments: readonly MomentConstraint[],
+  buyers: readonly Type[],
+): Distribution | undefined {
+  const { features, set } = field;
+  return (
+    aloneAmong(field, moments, buyers) ??
+    withMixing(field, moments, (mixing) => {
+      for (const at of buyers.map((type) => features.of(type)))
+        mixing.add(at, -BELIEFS.room * dot(features.benchmark, at));
+      askForRoom(mixing, moments, set.top);
+      const found = mixing.solve();
+      if (found?.miss !== 0) return undefined;
+      return {
+        types: buyers.filter((_, i) => found.masses[i] > 0),
+        masses: found.masses.filter((mass) => mass > 0),
+      };
+    })
+  );
 }
 
 /** Buyers on whom some distribution comes nearest to the moment constraints, or null if a plane shows, with room for rounding, that none meets them. */
 export function buyersMeeting(field: Field, moments: readonly MomentConstraint[]): Type[] | null {
-  const nothing = filled(field.features.size, 0);
+  const [nothing, { dimension }] = [filled(field.features.size, 0), field.set];
+  const cross = dimension > FEW_ITEMS ? crossOf(field) : [];
+  if (cross.length > 2 * dimension && aloneAmong(field, moments, cross)) return cross;
   const { types, bound, slope } = withMixing(field, moments, (mixing) =>
-    generated(field, moments, mixing, cornersOf(field), nothing, ({ miss }) => miss === 0),
+    generated(field, moments, mixing, [...cornersOf(field), ...cross], nothing, ({ miss }) => miss === 0),
   );
   const terms = sum(
     moments.map(
@@ -142,10 +190,7 @@ export function slaterPointOf(
   return withMixing(field, moments, (mixing) => {
     const thin = BELIEFS.room / buyers.length;
     for (const type of buyers) mixing.add(features.of(type), -set.top, thin);
-    moments.forEach((moment, i) => {
-      const rows = [[mixing.rows[i], -moment.sign * rowSizeIn(moment, set.top)]] as const;
-      if (moment.sign !== 0) mixing.program.variable(`room_${i}`, { cost: -1, upper: BELIEFS.room, rows });
-    });
+    askForRoom(mixing, moments, set.top);
     const { types, masses } = generated(field, moments, mixing, buyers, filled(features.size, 0));
     const all = [...buyers, ...types];
     const used = range(all.length).filter((i) => masses[i] > BELIEFS.noise * thin);

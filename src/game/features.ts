@@ -87,7 +87,7 @@ export class Features {
 
   of({ point: v, part }: Type): Vector {
     if (this.isPlain) return v;
-    const [x, events] = [this.lotteries.net(v), part?.set.zone?.events];
+    const [x, events] = [this.lotteries.net(v), part?.set.events];
     return [
       ...x,
       this.lotteries.most(x),

@@ -1,11 +1,19 @@
+import { OutOfTime } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { bestBy, dot, indicator, largest, range, smallest, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { ConvexSet } from "../sets/convex.js";
-import type { LiftedSet } from "../sets/lifted-set.js";
+import { type LiftedSet, supportAmong } from "../sets/lifted-set.js";
 import type { Type, ValuationSet } from "../sets/valuation-set.js";
 import { Features } from "./features.js";
+
+/** What a search among distributions needs of a game. */
+export interface Field {
+  readonly set: ValuationSet;
+  readonly features: Features;
+  readonly liftedSets: LiftedSets;
+}
 
 /** Where the solvers meet a set: its parts and its hull as sets of features. It holds LPs: dispose of it. */
 export class LiftedSets {
@@ -44,9 +52,11 @@ export class LiftedSets {
       const i = bestBy(range(points.length), (k) => dot(c, points[k]));
       return { value: dot(c, points[i]), point: points[i], type: { point: set.points[i] } };
     }
-    const supports = set.parts.map((part) => ({ ...this.of(part.set, picks).support(c), part }));
-    const { value, point, part } = bestBy(supports, (support) => support.value);
-    return { value, point, type: { point: features.valuationOf(point), part } };
+    const { value, point, index } = supportAmong(
+      set.parts.map((part) => this.of(part.set, picks)),
+      c,
+    );
+    return { value, point, type: { point: features.valuationOf(point), part: set.parts[index] } };
   }
 
   /** The evidence for `max c·φ(v)`, with an entry per piece. A convex set's may be `given`. */
@@ -62,6 +72,7 @@ export class LiftedSets {
   /** The hull of all buyers' features. */
   hull(picks = false): LiftedSet {
     const { set, features } = this;
+    if (set.parts.length !== 1 && !this.hulls.has(picks)) this.checkTime();
     if (features.isPlain || set.kind === "convex") return this.of(set.hull.set, picks);
     const hull = this.hulls.get(picks) ?? this.mixtures(picks);
     this.hulls.set(picks, hull);
@@ -73,11 +84,19 @@ export class LiftedSets {
     for (const { base } of this.hulls.values()) base.dispose();
   }
 
+  /** A hull of many parts is dear to build, and of no use once the search is over. */
+  private checkTime(): void {
+    if (this.set.solver.clock?.isLate) throw new OutOfTime();
+  }
+
   /** The hull as the image of a custom set, in which each feature runs from 0 to its share of the largest total. */
   private mixtures(picks: boolean): AffineImage {
     const [{ set }, { size }] = [this, this.features];
     const ends = range(size).flatMap((i) =>
-      [1, -1].map((sign) => this.support(indicator(size, [i], sign), picks).point),
+      [1, -1].map((sign) => {
+        this.checkTime();
+        return this.support(indicator(size, [i], sign), picks).point;
+      }),
     );
     const lower = range(size).map((i) => smallest(ends.map((point) => point[i])));
     const widths = lower.map(

@@ -1,14 +1,14 @@
-import { TIME_LIMIT } from "../base/budget.js";
+import { HELD_BACK, LAST_CALL, TIME_LIMIT } from "../base/budget.js";
 import { Clock, OutOfTime } from "../base/clock.js";
 import { InputError, SolverError, unlessUndecided } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { exactVector } from "../base/rational.js";
-import { filled, type Vector } from "../base/vector.js";
+import type { Vector } from "../base/vector.js";
 import { loadSolver } from "../lp/load.js";
 import { limited } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
 import { hullContains } from "../model/geometry/exact/hull.js";
-import type { Piece } from "../model/geometry/piece.js";
+import type { Description, Piece } from "../model/geometry/piece.js";
 import type { SolverName } from "../model/options.js";
 import { describe } from "../model/problem/describe.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
@@ -31,31 +31,46 @@ function refuseOver(count: number, limit: number, what: string, advice = ""): vo
   if (count > limit) throw new InputError(`set: it has ${count} ${what}, and the limit is ${limit}${advice}`);
 }
 
-function openPieces(
-  described: readonly Piece[],
-  names: readonly string[],
-  solver: LpSolver,
-): (ConvexSet | EmptyPiece)[] {
-  for (const piece of described) refuseOver(piece.rows.length, LIMITS.rows, "rows");
-  const pieces: (ConvexSet | EmptyPiece)[] = [];
+type Opened = ConvexSet | EmptyPiece;
+
+function disposeOf(pieces: readonly Opened[]): void {
+  for (const piece of pieces) if (piece instanceof ConvexSet) piece.dispose();
+}
+
+/**
+ * The pieces as the problem describes them, each in the place of every zone that is cut from it. A zone's rows begin with
+ * its piece's, so whatever is proved of all of the piece's valuations holds for the zone's.
+ */
+function openUncut(problem: Problem, zones: readonly Piece[], solver: LpSolver): Opened[] {
+  for (const zone of zones) refuseOver(zone.rows.length, LIMITS.rows, "rows");
+  const [description, names] = [zones[0].zone && describe(problem), itemNames(problem)];
+  const pieces: Opened[] = [];
   try {
-    for (const piece of described) pieces.push(ConvexSet.of(piece, names, solver));
+    for (const piece of description && !description.finite ? description.pieces : zones)
+      pieces.push(ConvexSet.of(piece, names, solver));
   } catch (error) {
-    for (const piece of pieces) if (piece instanceof ConvexSet) piece.dispose();
+    disposeOf(pieces);
     throw error;
   }
   if (pieces.every((piece) => "reason" in piece))
     throw new InputError(`set: the set is empty: ${pieces[0].reason}`);
-  return pieces;
+  return zones.map(({ zone }, i) => {
+    const piece = pieces[zone?.whole ?? i];
+    return !zone ? piece : piece instanceof ConvexSet ? piece.standingFor(zones[i]) : { ...piece, zone };
+  });
 }
+
+/** A zone with its own rows, where its `uncut` piece has stood for it. */
+const openZone = (zone: Piece, uncut: Opened, names: readonly string[]): Opened =>
+  uncut instanceof ConvexSet && zone.rows.length > uncut.constraints.rows.length
+    ? ConvexSet.of(zone, names, uncut.solver)
+    : uncut;
 
 const featuresOf = (problem: Problem): Features => new Features(itemNames(problem).length, termsIn(problem));
 
-/** A checked problem's set, without the buyers whom the objective ignores. Refuses one that is empty or unbounded. */
-export function openSet(problem: Problem, solver: LpSolver, features = featuresOf(problem)): ValuationSet {
-  const names = itemNames(problem);
+function describeChecked(problem: Problem): Description {
   refuseOver(
-    names.length,
+    itemNames(problem).length,
     LIMITS.lpItems,
     "items",
     "; a box or a partition may have more under --method analytic",
@@ -63,6 +78,18 @@ export function openSet(problem: Problem, solver: LpSolver, features = featuresO
   const description = describeZones(problem);
   if ((description.finite ? description.points : description.pieces).length === 0)
     throw new InputError("set: the set is empty: none of the points meets the other conditions");
+  return description;
+}
+
+/** The set of these points or pieces, without the buyers whom the objective ignores. */
+function setOf(
+  problem: Problem,
+  description: Description,
+  pieces: readonly Opened[],
+  solver: LpSolver,
+  features: Features,
+): ValuationSet {
+  const names = itemNames(problem);
   const keepsAll = !needsWorth(goalOf(problem).floors.within({ features }));
   const counts = (v: Vector) => keepsAll || features.lotteries.benchmark(v) > 0;
   const set = description.finite
@@ -78,7 +105,7 @@ export function openSet(problem: Problem, solver: LpSolver, features = featuresO
         names,
         solver,
         [],
-        openPieces(description.pieces, names, solver),
+        pieces,
         ({ top, zone }) => keepsAll || (top > 0 && zone?.best?.length !== 0),
       );
   refuseOver(
@@ -93,12 +120,24 @@ export function openSet(problem: Problem, solver: LpSolver, features = featuresO
   throw new InputError("set: its only valuation is zero for every item, so there is nothing to price");
 }
 
+/** A checked problem's set, without the buyers whom the objective ignores. Refuses one that is empty or unbounded. */
+export function openSet(problem: Problem, solver: LpSolver, features = featuresOf(problem)): ValuationSet {
+  const description = describeChecked(problem);
+  const zones = description.finite ? [] : description.pieces;
+  const uncut = description.finite ? [] : openUncut(problem, zones, solver);
+  const pieces = zones.map((zone, i) => openZone(zone, uncut[i], itemNames(problem)));
+  disposeOf(uncut);
+  return setOf(problem, description, pieces, solver, features);
+}
+
 /** Refuses a mean that no distribution on the set has. Where that cannot be decided, only nature's proof will tell. */
-async function checkMean(problem: Problem, set: ValuationSet, mean: Vector): Promise<void> {
+async function checkMean(problem: Problem, set: ValuationSet, mean: Vector, clock: Clock): Promise<void> {
   const isSmall =
     set.parts.every((part) => part.set.constraints.isSmall) && set.dimension <= EXACT_MEAN_ITEMS;
   const isInside = isSmall
-    ? await unlessUndecided(() => hullContains(describe(problem), exactVector(mean)))
+    ? await unlessUndecided(() =>
+        clock.untilLastCall(() => hullContains(describe(problem), exactVector(mean))),
+      )
     : null;
   const isFar = isInside !== true && isMeanFarOutside(set, mean);
   if (!isFar && isInside !== false) return;
@@ -108,37 +147,71 @@ async function checkMean(problem: Problem, set: ValuationSet, mean: Vector): Pro
   );
 }
 
-/** Opens a checked problem's game for the length of `work`, and starts the clock. */
+const UNCUT = "there was no time to open the set in full, so only simple prices were tried";
+
+/**
+ * Opens a checked problem's game for the length of `work`, and starts the clock. If the zones and the search among
+ * distributions take too long, the game is one without them, in which the time is up: a simple price can still be rated.
+ */
 export async function withGame<T>(
   problem: Problem,
   options: { readonly timeLimit?: number; readonly signal?: AbortSignal; readonly solver?: SolverName },
   work: (game: Game) => Promise<T>,
 ): Promise<T> {
-  const clock = new Clock(options.timeLimit ?? TIME_LIMIT, options.signal);
+  const limit = options.timeLimit ?? TIME_LIMIT;
+  const clock = new Clock(limit, options.signal);
+  const callAt = (
+    { share, seconds, afterAbort }: typeof LAST_CALL.opening | typeof LAST_CALL.solve,
+    heldBack = 0,
+  ) => {
+    clock.holdBack(heldBack, share * limit + seconds, afterAbort);
+  };
   const solver = limited(await loadSolver(options.solver), clock);
-  let set: ValuationSet | undefined;
-  let liftedSets: LiftedSets | undefined;
+  const [features, goal, names] = [featuresOf(problem), goalOf(problem), itemNames(problem)];
+  const [opened, held] = [[] as Opened[], [] as { dispose(): void }[]];
   try {
-    const features = featuresOf(problem);
-    set = openSet(problem, solver, features);
-    liftedSets = new LiftedSets(set, features);
-    const goal = goalOf(problem);
-    const mean = knownMean(goal.floors);
-    if (mean) {
-      await checkMean(problem, set, mean);
-      set.hull.interior.keepReachable(mean);
+    clock.spare(LAST_CALL.sparedWork);
+    callAt(LAST_CALL.solve);
+    const description = clock.untilLastCall(() => describeChecked(problem));
+    const zones = description.finite ? [] : description.pieces;
+    const uncut = description.finite ? [] : clock.untilLastCall(() => openUncut(problem, zones, solver));
+    opened.push(...uncut);
+    const gameOn = async (pieces: readonly Opened[], isHasty: boolean): Promise<Game> => {
+      const set = setOf(problem, description, pieces, solver, features);
+      const field = { set, features, liftedSets: new LiftedSets(set, features) };
+      held.push(field.liftedSets, set);
+      const mean = knownMean(goal.floors);
+      if (mean && !isHasty) await checkMean(problem, set, mean, clock);
+      if (mean && !(isHasty && features.beliefs.length > 0)) set.hull.interior.keepReachable(mean);
+      const setting = await settingOf(field, goal, clock, isHasty);
+      return { ...setting, ...field, lotteries: features.lotteries, clock };
+    };
+
+    callAt(LAST_CALL.opening);
+    let game: Game;
+    try {
+      for (const [i, zone] of zones.entries()) {
+        await clock.breathe();
+        opened.push(clock.untilLastCall(() => openZone(zone, uncut[i], names)));
+      }
+      game = await gameOn(opened.slice(uncut.length), false);
+      callAt(LAST_CALL.solve, Math.min(HELD_BACK.openings * clock.elapsed, HELD_BACK.share * limit));
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      callAt(LAST_CALL.solve, Number.isFinite(limit) ? limit : 0);
+      clock.spare(LAST_CALL.sparedWork);
+      if (zones.some((zone) => zone.zone)) clock.setbacks.failures.add(UNCUT);
+      game = await gameOn(uncut, true);
     }
-    const field = { set, features, liftedSets };
-    const setting = features.isPlain
-      ? { ...goal, everything: filled(set.dimension, 1) }
-      : settingOf(field, goal);
-    return await work({ ...setting, ...field, lotteries: features.lotteries, clock });
+    return await work(game);
   } catch (error) {
-    throw error instanceof OutOfTime
-      ? new SolverError("the time limit ran out before anything was proved")
-      : error;
+    if (!(error instanceof OutOfTime)) throw error;
+    throw new SolverError(
+      `${clock.isAborted ? "the solve was interrupted" : "the time limit ran out"} before anything was proved`,
+      { cause: error },
+    );
   } finally {
-    liftedSets?.dispose();
-    set?.dispose();
+    for (const each of held) each.dispose();
+    disposeOf(opened);
   }
 }

@@ -1,16 +1,20 @@
+import { SHARE } from "../base/budget.js";
+import { type Clock, OutOfTime } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import { FLOAT, SET } from "../base/tolerances.js";
-import { filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
+import { bestBy, filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
 import {
   buyersMeeting,
   conflictIn,
   slaterPointOf,
   type Distribution,
-  type Field,
+  distributionOn,
   leastExpected,
 } from "./beliefs.js";
+import { firstBuyersOf } from "./first-buyers.js";
 import type { Game } from "./game.js";
 import type { Goal } from "./goal.js";
+import type { Field } from "./lifted-sets.js";
 import type { MomentConstraint } from "./moment-constraints.js";
 
 export const NOTHING_TO_SELL = "costs: no buyer values any item above its cost, so there is nothing to price";
@@ -47,6 +51,24 @@ function refuseWithoutSurplus(
   );
 }
 
+/** A distribution that meets the moment constraints. */
+async function allowedIn(
+  field: Field,
+  moments: readonly MomentConstraint[],
+  clock: Clock,
+  isHasty: boolean,
+): Promise<Distribution> {
+  if (isHasty) {
+    const found = distributionOn(field, moments, firstBuyersOf(field));
+    if (found) return found;
+    throw new OutOfTime();
+  }
+  await clock.breathe();
+  const buyers = buyersMeeting(field, moments) ?? refuseConflict(field, moments);
+  await clock.breathe();
+  return slaterPointOf(field, moments, buyers);
+}
+
 /** For each item, about the most that a buyer values it above its cost. */
 function highestNet({ set, features }: Field): Vector {
   const upper = range(set.dimension).map((j) => set.rangeOf(indicator(set.dimension, [j])).upper);
@@ -54,14 +76,18 @@ function highestNet({ set, features }: Field): Vector {
 }
 
 /**
- * What the game of a problem that is not plain needs besides: the span of the benchmark, the grand bundle, and a Slater point.
- * Refuses beliefs that no distribution meets, and costs or beliefs that leave nothing to sell.
+ * What a game needs besides its set: the span of the benchmark, the grand bundle, and a Slater point.
+ * Refuses beliefs that no distribution meets, and costs or beliefs that leave nothing to sell. A game that `isHasty`
+ * makes do with the first buyers, and with a span that ignores the beliefs.
  */
-export function settingOf(
+export async function settingOf(
   field: Field,
   goal: Goal,
-): Goal & Pick<Game, "everything" | "slaterPoint" | "leastBenchmark"> {
+  clock: Clock,
+  isHasty: boolean,
+): Promise<Goal & Pick<Game, "everything" | "slaterPoint" | "leastBenchmark">> {
   const { set, features, liftedSets } = field;
+  if (features.isPlain) return { ...goal, everything: filled(set.dimension, 1) };
   const { lotteries, benchmark } = features;
   const highest = highestNet(field);
   if (lotteries.most(highest) === 0) throw new InputError(NOTHING_TO_SELL);
@@ -70,16 +96,21 @@ export function settingOf(
   if (goal.floors.kind === "prior") return common;
 
   const { moments, isShare, fixed } = goal.floors.within({ features });
-  const buyers =
-    features.beliefs.length > 0
-      ? (buyersMeeting(field, moments) ?? refuseConflict(field, moments))
-      : undefined;
-  const slaterPoint = buyers && slaterPointOf(field, moments, buyers);
-  if (slaterPoint && isShare) refuseWithoutSurplus(field, moments, slaterPoint);
-  const least = (price: Vector) =>
-    slaterPoint
-      ? leastExpected(field, moments, price, slaterPoint.types)
-      : { bound: -liftedSets.support(scaled(price, -1)).value, slope: filled(features.size, 0) };
+  const slaterPoint =
+    features.beliefs.length > 0 ? await allowedIn(field, moments, clock, isHasty) : undefined;
+  if (slaterPoint && isShare && !isHasty) refuseWithoutSurplus(field, moments, slaterPoint);
+  await clock.breathe();
+  const least = (price: Vector) => {
+    const anywhere = () => ({
+      bound: -liftedSets.support(scaled(price, -1)).value,
+      slope: filled(features.size, 0),
+    });
+    if (!slaterPoint || isHasty) return anywhere();
+    const share = clock.share(SHARE.span);
+    const isLate = () => share.isLate;
+    const found = leastExpected(field, moments, price, slaterPoint.types, isLate);
+    return isLate() ? bestBy([found, anywhere()], ({ bound }) => bound) : found;
+  };
   const [hasBenchmark, costs] = [isShare || fixed > 0, sum(lotteries.costs ?? [])];
   const lowest = isShare ? least(benchmark) : undefined;
   // Without a benchmark the zones do not know `W`, and the total stands in for it. A regret can be as large as any `W`.

@@ -1,4 +1,3 @@
-import { GRACE } from "../base/budget.js";
 import { OutOfTime, type Clock } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { LP } from "../base/tolerances.js";
@@ -21,6 +20,7 @@ export async function solveInTime(
 ): Promise<LpSolution> {
   for (;;) {
     await clock.tick();
+    clock.checkLastCall();
     const before = session.work;
     const outcome = session.solve(clock.remaining, { ...request, pausing: true });
     clock.spend(session.work - before);
@@ -50,17 +50,32 @@ export function middleOf(totals: Vector): number {
   return Math.max(Math.sqrt(top * smallest(totals.filter((total) => total > 0))), LP.leastUnit * top);
 }
 
-/** The solver with a limit on every solve, so that no back end can hang. */
+/** Seconds for a program once the time is up, as far as the last call allows: a proof needs small LPs. */
+const OVERTIME = 1;
+
+/** The solver with a limit on every solve. A program that comes with seconds of its own is a search, which an abort ends. */
 export function limited(solver: LpSolver, clock: Clock): LpSolver {
-  const left = () => Math.max(clock.remaining, GRACE.program);
   return {
     ...solver,
+    clock,
     open(program) {
       const session = solver.open(program);
+      const inTime = <T>(
+        wanted: number | undefined,
+        run: (seconds: number, mustStop: () => boolean) => T,
+      ): T => {
+        const [before, isSearch] = [session.work, wanted !== undefined && !clock.isAborted];
+        const seconds = Math.min(wanted ?? Math.max(clock.remaining, OVERTIME), Math.max(0, clock.grace));
+        const outcome = run(seconds, () => (isSearch && clock.isAborted) || clock.grace <= 0);
+        clock.count(session.work - before);
+        return outcome;
+      };
       return {
         warm: session.warm,
-        solve: (seconds = left(), request) => session.solve(seconds, request),
-        search: (seconds = left(), request) => session.search(seconds, request),
+        solve: (wanted, request) =>
+          inTime(wanted, (seconds, mustStop) => session.solve(seconds, { ...request, mustStop })),
+        search: (wanted, request) =>
+          inTime(wanted, (seconds, mustStop) => session.search(seconds, { ...request, mustStop })),
         get work() {
           return session.work;
         },

@@ -1,3 +1,4 @@
+import type { Clock } from "../base/clock.js";
 import type { SolverName } from "../model/options.js";
 import type { LinearProgram } from "./program.js";
 
@@ -53,9 +54,11 @@ export interface LpRequest {
    * there, and ends with the very same answer as if it had not returned.
    */
   readonly pausing?: boolean;
+  /** A back end that can asks this during a long run, and returns `stopped` once it is true. */
+  readonly mustStop?: () => boolean;
 }
 
-export interface SearchRequest {
+export interface SearchRequest extends Pick<LpRequest, "mustStop"> {
   /** A value for every variable. If it is feasible, the best solution is no worse, however early the search ends. */
   readonly start?: ArrayLike<number>;
   /** Stops after this many nodes of the tree, and so at the same point on every machine. */
@@ -90,6 +93,8 @@ export interface LpSolver {
   readonly name: SolverName;
   readonly abilities: Abilities;
   open(program: LinearProgram): LpSession;
+  /** The clock of the solve that it serves, whose last call ends every program. */
+  readonly clock?: Clock;
   /** Settles once the back end has replaced whatever a crash spoilt. */
   readonly recovered?: () => Promise<void>;
 }

@@ -5,7 +5,7 @@ import type { Basis, LpSolution, LpSolver } from "../lp/solver.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { ConvexSet } from "./convex.js";
 import type { Embedding } from "./embedding.js";
-import type { Copy, LiftedSet, Offer, Snapshot, Support } from "./lifted-set.js";
+import type { Copy, Estimate, LiftedSet, Offer, Snapshot, Support } from "./lifted-set.js";
 import { Probe, probeOf } from "./probe.js";
 import { riseOf, Spread, subgradientWithin, type Bend } from "./spread.js";
 
@@ -142,6 +142,14 @@ export class AffineImage implements LiftedSet {
   bound(c: Vector, multipliers: Multipliers): number {
     const { direction, constant } = this.over(c, multipliers.tilts);
     return this.base.bound(direction, multipliers) + constant;
+  }
+
+  estimate(c: Vector): Estimate | null {
+    const { direction, constant } = this.over(c);
+    const found = this.base.estimate(direction);
+    if (!found) return null;
+    const isTight = found.isTight && this.bent.every(({ place }) => c[place] >= 0);
+    return { ...found, value: found.value + constant, isTight };
   }
 
   support(c: Vector): Support {

@@ -19,13 +19,13 @@ import { middleOf, required } from "../lp/run.js";
 import type { LpFailure, LpSolver } from "../lp/solver.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { exactHeight } from "../model/geometry/exact/piece.js";
-import type { Piece, Row, Zone } from "../model/geometry/piece.js";
+import { meets, type Piece, type Row, type Zone } from "../model/geometry/piece.js";
 import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
 import { Embedding } from "./embedding.js";
 import { findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import { exactSupport } from "./exact-support.js";
-import type { LiftedSet, Snapshot, Support } from "./lifted-set.js";
+import type { Estimate, LiftedSet, Snapshot, Support } from "./lifted-set.js";
 import { Probe } from "./probe.js";
 
 const WIDE = 1e4;
@@ -75,8 +75,15 @@ export class ConvexSet implements LiftedSet {
     private unit: number,
     private readonly names: readonly string[],
     readonly zone?: Zone,
+    private readonly original?: ConvexSet,
+    /** A stand-in's are those of its zone, which its LPs do not see. */
+    private readonly ownRows = constraints.rows,
   ) {
     this.dimension = constraints.dimension;
+    if (original) {
+      ({ highest: this.highest, lowest: this.lowest, top: this.top, low: this.low } = original);
+      return;
+    }
     const ones = filled(this.dimension, 1);
     this.top = unit;
     this.low = 0;
@@ -114,10 +121,30 @@ export class ConvexSet implements LiftedSet {
   static of(piece: Piece, names: readonly string[], solver: LpSolver): ConvexSet | EmptyPiece {
     const constraints = new Constraints(names.length, piece.rows, piece.shapes.map(bodyOf));
     const unit = guessUnit(constraints);
-    const seeds = seedsOrReason(constraints, unit, solver);
+    const seeds = seedsOrReason(constraints, unit, solver, piece.zone && "no buyer lies in this zone");
     if ("reason" in seeds) return { ...seeds, zone: piece.zone };
     constraints.sow(seeds);
     return new ConvexSet(constraints, solver, unit, names, piece.zone);
+  }
+
+  /** A *stand-in* for a zone that is cut from this set: the same valuations and LP, with the zone's features. */
+  standingFor({ zone, rows }: Piece): ConvexSet {
+    return new ConvexSet(this.constraints, this.solver, this.unit, this.names, zone, this, rows);
+  }
+
+  /** Which of the beliefs' events hold for all of its buyers, if that is known. */
+  get events(): Zone["events"] | undefined {
+    return this.original && this.ownRows.length > this.constraints.rows.length
+      ? undefined
+      : this.zone?.events;
+  }
+
+  /** Whether `v` meets the rows exactly, and is not on a border that belongs to another zone. */
+  owns(v: Vector): boolean {
+    return (
+      this.ownRows.every((row) => meets(row, v)) &&
+      !this.zone?.open.some((row) => meets({ ...row, equality: true }, v))
+    );
   }
 
   /** Whether the set has a shape that an LP can only approach. */
@@ -163,22 +190,35 @@ export class ConvexSet implements LiftedSet {
     return this.constraints.bound(c, multipliers, this.top);
   }
 
+  /** The best point of the items' own bounds, or of the only shape. It is tight if it happens to meet everything else. */
+  estimate(c: Vector): (Estimate & { point: Vector }) | null {
+    const { lower, upper, bodies } = this.constraints;
+    if (bodies.length > 1) return null;
+    const point = bodies.at(0)?.support(c).point ?? c.map((x, j) => (x > 0 ? upper : lower).value[j]);
+    if (!point.every(Number.isFinite)) return null;
+    const multipliers = () => this.constraints.complete(c, { rows: [], shapes: bodies.map(() => c) });
+    return { point, multipliers, value: dot(c, point), isTight: this.meetsRows(point, 0) };
+  }
+
   support(c: Vector): Support {
+    if (this.original) return this.original.support(c);
     const { constraints } = this;
     const valued = (found: Omit<Support, "value">) => ({ ...found, value: this.bound(c, found.multipliers) });
-    const byFormula = this.supportByFormula(c);
-    if (byFormula) return valued(byFormula);
+    const byFormula = this.estimate(c);
+    if (byFormula?.isTight) return valued({ point: byFormula.point, multipliers: byFormula.multipliers() });
     const found = this.supportByProgram(c);
     if ("point" in found) {
       const support = valued(found);
       if (!constraints.isSmall || !constraints.exact.isWhole || this.isSound(c, support)) return support;
     } else {
       this.dispose();
+      this.solver.clock?.checkLastCall();
       const ray = constraints.isSmall ? null : findRay(constraints, this.solver);
       if (ray) this.refuseUnbounded(ray);
       if (!constraints.exact.isWhole) required(found, "for the set's extent");
     }
-    const exact = exactSupport(constraints, c);
+    const exactly = () => exactSupport(constraints, c);
+    const exact = this.solver.clock?.untilLastCall(exactly) ?? exactly();
     return "ray" in exact ? this.refuseUnbounded(exact.ray) : valued(exact);
   }
 
@@ -203,15 +243,7 @@ export class ConvexSet implements LiftedSet {
   dispose(): void {
     this.live?.dispose();
     this.live = null;
-  }
-
-  /** The best point of the items' own bounds, or of the only shape, if it happens to meet everything else. */
-  private supportByFormula(c: Vector): Omit<Support, "value"> | null {
-    const { lower, upper, bodies } = this.constraints;
-    if (bodies.length > 1) return null;
-    const point = bodies.at(0)?.support(c).point ?? c.map((x, j) => (x > 0 ? upper : lower).value[j]);
-    if (!point.every(Number.isFinite) || !this.meetsRows(point, 0)) return null;
-    return { point, multipliers: this.constraints.complete(c, { rows: [], shapes: bodies.map(() => c) }) };
+    this.original?.dispose();
   }
 
   private supportByProgram(c: Vector): Omit<Support, "value"> | LpFailure {

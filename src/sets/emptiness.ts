@@ -109,17 +109,27 @@ function explain(set: Constraints, seemsEmpty: (set: Constraints) => boolean, is
 /**
  * Seeds for a piece's LPs, or why it is empty. It is called empty only on an exact Farkas vector. A small piece is
  * decided exactly at once. Of a large one that is empty by less than the solver can see, no buyer will be proved.
+ * A `known` reason spares the search for the rows that conflict.
  */
-export function seedsOrReason(set: Constraints, unit: number, solver: LpSolver): Seeds | EmptyPiece {
+export function seedsOrReason(
+  set: Constraints,
+  unit: number,
+  solver: LpSolver,
+  known?: string,
+): Seeds | EmptyPiece {
   const rough = set.isSmall && set.exact.isWhole ? null : nearestSeeds(set, unit, solver);
   if (rough && !rough.seemsEmpty && !set.isSmall) return rough.seeds;
   const proof = rough?.seemsEmpty ? proveEmpty(set, unit, solver) : null;
   if (rough && proof) {
     const seemsEmpty = (few: Constraints) => nearestSeeds(few, unit, solver).seemsEmpty;
-    return { reason: explain(set, seemsEmpty, (few) => proveEmpty(few, unit, solver) !== null), proof };
+    return {
+      reason: known ?? explain(set, seemsEmpty, (few) => proveEmpty(few, unit, solver) !== null),
+      proof,
+    };
   }
   const found = set.exact.maximize([]);
-  if (found.status !== "optimal") return { reason: explain(set, ({ exact }) => exact.isEmpty), proof: null };
+  if (found.status !== "optimal")
+    return { reason: known ?? explain(set, ({ exact }) => exact.isEmpty), proof: null };
   if (rough && !set.exact.isWhole) return rough.seeds;
   return set.atomsOf(found);
 }

@@ -37,10 +37,10 @@ export class Interior {
   private readonly projections = new Map<number, Projection>();
   private readonly farthest = new Map<Row, Vector>();
   /** Whether membership takes an LP. */
-  private readonly implicit: boolean;
+  readonly needsProgram: boolean;
 
   constructor(private readonly set: ConvexSet) {
-    this.implicit = set.constraints.bodies.some((body) => !body.gauge);
+    this.needsProgram = set.constraints.bodies.some((body) => !body.gauge);
   }
 
   /** Whether `v` lies within about `tolerance` times its total of the set. */
@@ -50,7 +50,7 @@ export class Interior {
     if (this.set.constraints.bodies.some((body) => (body.gauge?.(v) ?? 0) > 1 + tolerance)) return false;
     // A cheap item is held to its own size, as far as the LP's precision allows.
     const near = (x: number, j: number) => Math.abs(x - v[j]) <= tolerance * v[j] + SET.cheapItem * slack;
-    return !this.implicit || this.nearest(v).point.every(near);
+    return !this.needsProgram || this.nearest(v).point.every(near);
   }
 
   /** The point of the set nearest to `v` in the 1-norm, with each cheap item in its own unit, and with the mixtures that make it up. */
@@ -100,7 +100,7 @@ export class Interior {
         magnitude(minus(pulled, point)) > 1e4 * margin * sum(point) && this.set.isWideFor(sum(point));
       if (!isLong || this.set.isCurved) point = pulled;
     }
-    return this.implicit
+    return this.needsProgram
       ? this.nearest(point, Math.min(10 * margin, SET.mixtureNoise))
       : { point, mixtures: [] };
   }
@@ -116,7 +116,7 @@ export class Interior {
 
   /** The evidence that `v` lies in the set's hulls. */
   locate(v: Vector): Mixture[] {
-    return this.implicit ? this.nearest(v).mixtures : [];
+    return this.needsProgram ? this.nearest(v).mixtures : [];
   }
 
   dispose(): void {

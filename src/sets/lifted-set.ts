@@ -23,6 +23,28 @@ export interface Offer {
   readonly gain: number;
 }
 
+/** A bound on a support that takes no LP, true to rounding. If it `isTight`, the support takes none either. */
+export interface Estimate {
+  readonly value: number;
+  readonly isTight: boolean;
+  readonly multipliers: () => Multipliers;
+}
+
+/** The support of a union, and the member that has it. Only those are asked whose estimate could beat the best so far. */
+export function supportAmong(sets: readonly LiftedSet[], c: Vector): Support & { readonly index: number } {
+  if (sets.length === 1) return { ...sets[0].support(c), index: 0 };
+  const [first, ...rest] = sets
+    .map((set, index) => ({ index, value: Number.MAX_VALUE, isTight: false, ...set.estimate?.(c) }))
+    .sort((a, b) => b.value - a.value || Number(b.isTight) - Number(a.isTight));
+  let best = { ...sets[first.index].support(c), index: first.index };
+  for (const { index, value } of rest) {
+    if (value <= best.value) break;
+    const found = sets[index].support(c);
+    if (found.value > best.value) best = { ...found, index };
+  }
+  return best;
+}
+
 /** One point `x / scale` of a lifted set, as unknowns of a program that maximizes. `Embedding` explains each member. */
 export interface Copy {
   readonly point: readonly Linear[];
@@ -51,6 +73,7 @@ export interface LiftedSet {
   unitFor(total: number): number;
   embed(program: Model, scale: number, name?: string, start?: Snapshot): Copy;
   support(c: Vector): Support;
+  estimate?(c: Vector): Estimate | null;
   bound(c: Vector, multipliers: Multipliers): number;
   tighter(c: Vector, multipliers: Multipliers): Omit<Support, "point">;
 }

@@ -47,6 +47,7 @@ export class Probe<C extends Copy = Embedding> {
       const least = typeof precision === "number" ? precision : precision(objective.valueIn(outcome));
       if (!grow(this.copy, outcome, Math.max(SET.atomGain, least))) break;
       const next = this.session.solve();
+      if (next.status === "stopped") return next;
       // New atoms cannot make the program worse, so if it now fails, the last solution stands.
       if (next.status !== "optimal") break;
       outcome = next;

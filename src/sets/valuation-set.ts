@@ -20,7 +20,7 @@ import type { Piece, Shape } from "../model/geometry/piece.js";
 import { ConvexSet } from "./convex.js";
 import type { EmptyPiece } from "./emptiness.js";
 import { Interior } from "./interior.js";
-import type { Support } from "./lifted-set.js";
+import { type Support, supportAmong } from "./lifted-set.js";
 
 /** A nonempty convex piece, and its place among the pieces of the description. */
 export interface Part {
@@ -181,9 +181,9 @@ export class PiecewiseSet extends Valuations {
   }
 
   support(c: Vector): Extreme {
-    return bestBy(
-      this.parts.map((part) => part.set.support(c)),
-      ({ value }) => value,
+    return supportAmong(
+      this.parts.map(({ set }) => set),
+      c,
     );
   }
 

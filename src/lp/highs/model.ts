@@ -23,8 +23,8 @@ const LARGEST_ENTRY = 1e15;
 /** HiGHS wants a finite number of seconds. */
 const LONGEST_SECONDS = 1e9;
 
-/** A run may overstay by this share of its time. */
-const LATE = 0.002;
+/** A run that has at least these seconds may overstay by as many, or by this share of its time. */
+const LATE = { seconds: 0.02, share: 0.002 };
 
 const OPTIONS = {
   output_flag: false,
@@ -68,6 +68,7 @@ export class HighsModel {
   private readonly mirror: Mirror;
   private readonly options = new Map<string, number | string | boolean>();
   private limited = false;
+  private mustStop?: () => boolean;
 
   constructor(
     readonly highs: Highs,
@@ -102,8 +103,20 @@ export class HighsModel {
     this.model.zeroAllClocks();
     // A long limit that is a little too long need not be sent again.
     const [wanted, held] = [Math.min(seconds, LONGEST_SECONDS), Number(this.options.get("time_limit"))];
-    if (!(wanted >= 1 && wanted <= held && held <= wanted * (1 + LATE))) this.set({ time_limit: wanted });
+    const late = wanted < LATE.seconds ? 0 : Math.max(LATE.seconds, LATE.share * wanted);
+    if (!(wanted <= held && held <= wanted + late)) this.set({ time_limit: wanted });
     this.limited = seconds < Infinity;
+  }
+
+  /** Has the runs from now on ask `mustStop` at each of these checkpoints. */
+  listen(checkpoint: "simplexInterrupt" | "mipInterrupt", mustStop?: () => boolean): void {
+    const wasListening = this.mustStop !== undefined;
+    this.mustStop = mustStop ?? (wasListening ? () => false : undefined);
+    if (wasListening || !mustStop) return;
+    this.model.raw.setCallback((event) => {
+      if ("interrupt" in event && this.mustStop?.()) event.interrupt();
+    });
+    this.model.raw.startCallback(this.highs.constants.callbackType[checkpoint]);
   }
 
   /** A figure about the last run, or 0 if that left none. */

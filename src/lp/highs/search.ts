@@ -27,7 +27,7 @@ function run(
   runtime: Runtime,
   program: LinearProgram,
   deadline: number,
-  { start, mostNodes = Infinity, gap = 0 }: SearchRequest,
+  { start, mostNodes = Infinity, gap = 0, mustStop }: SearchRequest,
   spend: (work: number) => void,
 ): SearchOutcome {
   const { highs } = runtime;
@@ -38,6 +38,7 @@ function run(
     model.requireIntegers(start ? Float64Array.from(start) : null);
     model.set({ ...OPTIONS, mip_max_nodes: Math.min(Math.floor(mostNodes), MOST_NODES), mip_rel_gap: gap });
     model.allow(Math.max(0, deadline - performance.now()) / 1000);
+    model.listen("mipInterrupt", mustStop);
     const outcome = model.run();
     const [nodes, iterations] = [model.info("mip_node_count"), model.info("simplex_iteration_count")];
     const each = WORK.iteration + WORK.sizeFactor * iterationWork(program);

@@ -17,12 +17,15 @@ import { runOther } from "./algorithms.js";
 import { droppedEntries, fitted, HighsModel, PAUSED, refusalOf } from "./model.js";
 import { Runtime } from "./runtime.js";
 import { search } from "./search.js";
-import { Simplex, type Start } from "./simplex.js";
+import { iterationWork, Simplex, type Start } from "./simplex.js";
 
 const ABLE = {
   name: "highs",
   abilities: { algorithms: ["simplex", "interior-point", "first-order"], warmStart: true, integers: true },
 } as const;
+
+/** From this work for one iteration on, asking after each whether to stop costs next to nothing. */
+const SLOW_ITERATION = 100;
 
 class HighsSession implements LpSession {
   work = 0;
@@ -95,7 +98,7 @@ class HighsSession implements LpSession {
     }
   }
 
-  private run(seconds: number, { pausing, algorithm = "simplex" }: LpRequest): LpOutcome {
+  private run(seconds: number, { pausing, mustStop, algorithm = "simplex" }: LpRequest): LpOutcome {
     const { program, guess } = this;
     let start: Start = guess ? "guess" : this.model ? "last run" : "nothing";
     const model = (this.model ??= new HighsModel(this.runtime.highs, program));
@@ -103,6 +106,7 @@ class HighsSession implements LpSession {
     this.guess = null;
     if (guess) model.setBasis(guess);
     model.allow(seconds);
+    model.listen("simplexInterrupt", iterationWork(program) > SLOW_ITERATION ? mustStop : undefined);
     const spend = (work: number) => (this.work += work);
     if (!this.paused && algorithm !== "simplex") {
       const found = runOther(model, program, algorithm, spend);

@@ -1,7 +1,20 @@
 import { InputError, Undecided } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { exactDot, exactVector, Rational } from "../../base/rational.js";
-import { filled, indicator, minus, scaled, sparse, type Vector } from "../../base/vector.js";
+import { FLOAT, SET } from "../../base/tolerances.js";
+import {
+  between,
+  filled,
+  indicator,
+  minus,
+  range,
+  scaled,
+  sizeOfTerms,
+  sparse,
+  sparseDot,
+  type Sparse,
+  type Vector,
+} from "../../base/vector.js";
 import { exactHeight, ExactPiece } from "../geometry/exact/piece.js";
 import type { Description, Piece, Row, Zone } from "../geometry/piece.js";
 import { describe } from "./describe.js";
@@ -17,8 +30,60 @@ const EXACT = { items: 12, rows: 200 };
 
 type Zoned = Piece & { readonly zone: Zone };
 
+/** So many mixtures of a hull's points are tried before an exact LP, once some rows have cut it. */
+const [SAMPLES, FEW_ROWS] = [4000, 3];
+
+const samples = new WeakMap<object, readonly Vector[]>();
+
+const isClearlyUnder = (terms: Sparse, bound: number, v: Vector): boolean =>
+  bound - sparseDot(terms, v) > SET.near * (sizeOfTerms(terms, v) + Math.abs(bound)) + FLOAT.subnormal;
+
+/** Some points that lie in a piece of one hull, whatever the rounding. One of them often settles a test at once. */
+function samplesIn({ rows, shapes }: Piece): readonly Vector[] {
+  const [hull] = shapes;
+  if (
+    shapes.length !== 1 ||
+    hull.type !== "hull" ||
+    rows.length < FEW_ROWS ||
+    hull.points[0].length > EXACT.items
+  )
+    return [];
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const any = () => hull.points[Math.floor(random() * hull.points.length)];
+  const all =
+    samples.get(hull) ??
+    range(SAMPLES).map(() => between(between(any(), any(), random()), any(), random() / 2));
+  const own =
+    samples.get(rows) ??
+    all.filter((v) =>
+      rows.every(({ terms, bound, equality }) => !equality && isClearlyUnder(terms, bound, v)),
+    );
+  samples.set(hull, all).set(rows, own);
+  return own;
+}
+
+const isOnOneItem = ({ terms, equality }: Row): boolean =>
+  terms.length === 1 && terms[0][1] !== 0 && !equality;
+
+/** Whether rows on one item each leave some item no value. */
+function boundsCross(rows: readonly Row[]): boolean {
+  const ends = rows.map(({ terms: [[j, a]], bound }) => ({
+    j,
+    isUpper: a > 0,
+    end: Rational.of(bound).over(Rational.of(a)),
+  }));
+  return ends.some(
+    ({ j, isUpper, end }) =>
+      isUpper &&
+      (end.sign < 0 || ends.some((other) => other.j === j && !other.isUpper && end.isBelow(other.end))),
+  );
+}
+
 /** Whether `weights·v ≤ bound` surely holds on the whole piece. Each test is exact, but none is complete. */
 function holdsOn(piece: Piece, weights: Vector, bound: Rational): boolean {
+  const [against, most] = [sparse(scaled(weights, -1)), bound.toNumber()];
+  if (samplesIn(piece).some((v) => isClearlyUnder(against, -most, v))) return false;
   const c = exactVector(weights);
   if (piece.shapes.some((shape) => !bound.isBelow(exactHeight(shape, weights)))) return true;
   const ends = weights.map((weight): Rational | null => (weight > 0 ? null : Rational.ZERO));
@@ -31,6 +96,8 @@ function holdsOn(piece: Piece, weights: Vector, bound: Rational): boolean {
   }
   if (ends.every((end) => end !== null) && !bound.isBelow(exactDot(c, ends))) return true;
   if (weights.length > EXACT.items || piece.rows.length > EXACT.rows || piece.rows.length === 0) return false;
+  if (piece.shapes.every(({ type }) => type !== "hull") && piece.rows.every(isOnOneItem))
+    return boundsCross(piece.rows);
   try {
     const found = new ExactPiece(piece, weights.length).maximize(c);
     return (
@@ -143,12 +210,18 @@ function zonesOf(
   return zones;
 }
 
+/** The solver and the checker both ask for a problem's zones. They are used again only if its text is still the same. */
+const known = new WeakMap<Problem, { text: string; pieces: readonly Piece[] }>();
+
 /** As `describe`, with each piece cut into zones: parts on which the benchmark is affine and no event begins or ends. */
 export function describeZones(problem: Problem): Description {
   const [description, terms] = [describe(problem), termsIn(problem)];
   if (description.finite || !terms) return description;
   const hasBenchmark = NEEDS[objectiveOf(problem)] === null;
+  const [text, earlier] = [JSON.stringify(problem), known.get(problem)];
+  if (earlier?.text === text) return { finite: false, pieces: earlier.pieces };
   const pieces = description.pieces.flatMap((piece, whole) => zonesOf(piece, whole, terms, hasBenchmark));
   refuseMany(pieces);
+  known.set(problem, { text, pieces });
   return { finite: false, pieces };
 }
