@@ -164,6 +164,12 @@ function wholeSet(set: LiftedSet, locate: Locate, slope: Vector): Region {
   return { reach: { value, point: locate(point) }, evidence: { rivals: [], multipliers } };
 }
 
+/** The multipliers that show, without an LP, that every buyer prefers `rival` to `own` by more than a tie, if any do. */
+function outbidEverywhere(set: LiftedSet, own: Offer, rival: Offer): RegionEvidence["multipliers"] | null {
+  const found = set.estimate?.(minus(own.allocation, rival.allocation));
+  return found && found.value - own.price + rival.price < -MENU.tie * set.top ? found.multipliers() : null;
+}
+
 function regionOf(
   features: Features,
   locate: Locate,
@@ -246,6 +252,14 @@ export async function regionsOf(
         .filter((l) => options[l].charge <= UNAFFORDABLE * set.top);
       if (dearer.length === 0) {
         regions[k] = wholeSet(set, locate, slope);
+        continue;
+      }
+      const outbid = menu.length === 1 && outbidEverywhere(set, options[k], options[dearer[0]]);
+      if (outbid) {
+        regions[k] = {
+          reach: null,
+          evidence: { rivals: [[dearer[0], 1]], multipliers: outbid, empty: true },
+        };
         continue;
       }
       // The solver's tolerances are absolute, so its unit follows the prices that are being told apart.
