@@ -23,7 +23,12 @@ const { dependencies, peerDependencies } = JSON.parse(await readFile(new URL("pa
 await rm(new URL("dist/cli", root), { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: ["src/cli/main.ts", "src/cli/sweep-worker.ts", "src/cli/partner-worker.ts"],
+  entryPoints: [
+    "src/cli/main.ts",
+    "src/cli/sweep-worker.ts",
+    "src/cli/partner-worker.ts",
+    "src/cli/listener-worker.ts",
+  ],
   // Every chunk lies as deep as the source does, so that paths from `import.meta.url` hold.
   outdir: "dist/cli",
   bundle: true,

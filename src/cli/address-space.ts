@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
 
 const GIB = 2 ** 30;
 
@@ -20,4 +21,15 @@ export function spaceLeft(): number {
   } catch {
     return Infinity;
   }
+}
+
+/** Starts a thread that does not keep the process alive. Throws if it may not, or would leave less than `reserve` bytes. */
+export function startThread(
+  file: string,
+  workerData: unknown,
+  onFailure: (error: Error) => void,
+  reserve = 0,
+): void {
+  if (spaceLeft() < THREAD_SPACE + reserve) throw new Error("ulimit -v leaves no room for it");
+  new Worker(new URL(file, import.meta.url), { workerData }).on("error", onFailure).unref();
 }

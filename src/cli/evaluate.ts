@@ -9,7 +9,8 @@ import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";
 import { showBracket, withProgress } from "./progress.js";
 import { nameOf } from "./read-file.js";
-import { interruption, print } from "./terminal.js";
+import { stopping } from "./stopping.js";
+import { print } from "./terminal.js";
 
 type Flags = ProblemFlags & SolverFlags & { readonly combine?: boolean; readonly json?: boolean };
 
@@ -18,6 +19,7 @@ export async function run(
   second: string | undefined,
   flags: Flags,
 ): Promise<void> {
+  const stopsFor = stopping(flags);
   const menuOnly = givenByFlag(flags) && second === undefined;
   const [problemFile, menuFile] = menuOnly ? [undefined, first] : [first, second];
   if (menuFile === undefined) {
@@ -33,7 +35,7 @@ export async function run(
     { ...flags, format: undefined, sheet: undefined },
     (bytes, options) => readMenu(bytes, itemNames(problem), options),
   );
-  const options = { ...solverOptions(flags), combine: flags.combine, buyers, signal: interruption() };
+  const options = { ...solverOptions(flags), combine: flags.combine, buyers, ...stopsFor(problem) };
   // What the costs and the groups rule out is the menu's fault.
   const atFault = ({ message }: InputError) => (/^options[.:]/.test(message) ? nameOf(menuFile) : name);
   const evaluation = await withProgress((show) =>

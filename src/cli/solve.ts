@@ -1,5 +1,4 @@
 import { solve } from "../api/solve.js";
-import { SHARE, TIME_LIMIT } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import type { SolveOptions } from "../model/options.js";
 import { resultText } from "../report/text/result.js";
@@ -10,20 +9,16 @@ import { Outputs } from "./outputs.js";
 import { useSecondCore } from "./partner.js";
 import { showBracket, withProgress } from "./progress.js";
 import { resultFile, saveResultFiles, type ResultFlags } from "./result-files.js";
-import { interruption, print } from "./terminal.js";
+import { stopping } from "./stopping.js";
+import { print } from "./terminal.js";
 
 interface Flags extends ProblemFlags, ResultFlags, Omit<SolveOptions, "onProgress" | "signal"> {
   readonly json?: boolean;
   readonly out?: string;
 }
 
-/** Reading counts against the limit, up to a share of it. Waiting for input does not, so processor time measures it. */
-function secondsLeft(beforeReading: NodeJS.CpuUsage, limit = TIME_LIMIT): number {
-  return limit - Math.min(SHARE.reading * limit, process.cpuUsage(beforeReading).user / 1e6);
-}
-
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
-  const beforeReading = process.cpuUsage();
+  const stopsFor = stopping(flags);
   const { problem, buyers, name, path } = await readProblem(file, flags);
   const outputs = new Outputs(flags, path);
   const { onStdout } = outputs;
@@ -34,7 +29,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const { method, grid, options, round, roundChances, deterministic, combine, tradeOff } = flags;
   const settings = {
     ...solverOptions(flags),
-    timeLimit: secondsLeft(beforeReading, flags.timeLimit),
+    ...stopsFor(problem),
     method,
     grid,
     options,
@@ -44,11 +39,10 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     combine,
     tradeOff,
   };
-  const signal = interruption();
   useSecondCore();
   const result = await withProgress((show) =>
     blaming(name, () =>
-      solve(problem, { ...settings, buyers, signal, onProgress: showBracket(show, flags.tolerance) }),
+      solve(problem, { ...settings, buyers, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
 

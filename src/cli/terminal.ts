@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { printable, printableLines } from "../report/text/escape.js";
+import { startThread, wasmSpace } from "./address-space.js";
 import { EXIT, messageOf, OutputError } from "./failure.js";
 
 /** Writes to standard output. A pipe or a file gets the text as it is; a terminal gets no control characters. */
@@ -32,24 +33,57 @@ export function watchStreams(): void {
   process.stderr.on("error", () => undefined);
 }
 
-/** Under `npm start` one Ctrl-C arrives twice, from the terminal and from npm. */
-const ECHO_MILLISECONDS = 500;
+/** One Ctrl-C may arrive twice: from the terminal, and from a program that passes it on. npm can be slow to. */
+const ECHO_MILLISECONDS = process.env.npm_command ? 500 : 100;
 
-let interrupted: AbortSignal | undefined;
+let interrupted: { signal: AbortSignal; heard: Int32Array; poll?: () => void } | undefined;
 
-/** A signal that the first Ctrl-C or SIGTERM raises, from now on. A later one ends the process. */
-export function interruption(): AbortSignal {
+function listening(): NonNullable<typeof interrupted> {
   if (interrupted) return interrupted;
   const controller = new AbortController();
+  const heard = new Int32Array(new SharedArrayBuffer(4));
   let first: number | undefined;
   for (const name of ["SIGINT", "SIGTERM"]) {
     process.on(name, () => {
       first ??= performance.now();
+      Atomics.store(heard, 0, 1);
+      Atomics.notify(heard, 0);
       controller.abort();
       // Unlike `process.exit`, the signal's own action does not wait for a blocked write.
       if (performance.now() - first > ECHO_MILLISECONDS)
         process.removeAllListeners(name).kill(process.pid, name);
     });
   }
-  return (interrupted = controller.signal);
+  const get = () => {
+    interrupted?.poll?.();
+    return Atomics.load(heard, 0) === 1;
+  };
+  return (interrupted = { signal: Object.defineProperty(controller.signal, "aborted", { get }), heard });
+}
+
+/** A signal that the first Ctrl-C or SIGTERM raises, from now on. A later one ends the process. */
+export const interruption = (): AbortSignal => listening().signal;
+
+/**
+ * The same for work that blocks the event loop and reads `aborted`: after so many seconds, a thread listens for Ctrl-C.
+ * Where none can start, it is heard when the event loop next runs.
+ */
+export function interruptionOfWork(seconds: number): AbortSignal {
+  const [state, due] = [listening(), performance.now() + 1000 * seconds];
+  state.poll = () => {
+    if (performance.now() < due) return;
+    state.poll = undefined;
+    try {
+      startThread(
+        "./listener-worker.js",
+        { heard: state.heard, echo: ECHO_MILLISECONDS },
+        () => undefined,
+        wasmSpace(),
+      );
+    } catch {
+      // The main thread still listens.
+    }
+  };
+  state.poll();
+  return state.signal;
 }
