@@ -16,3 +16,14 @@ export async function attempt<T>(clock: Clock, work: () => T | Promise<T>): Prom
     return { failure };
   }
 }
+
+/** The answer of optional work that is synchronous, unless its time runs out. */
+export function ifInTime<T>(clock: Clock, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (failure) {
+    if (!(failure instanceof OutOfTime)) throw failure;
+    clock.record(failure);
+    return undefined;
+  }
+}

@@ -1,4 +1,4 @@
-import { OutOfTime } from "../base/clock.js";
+import { ifInTime } from "../base/attempt.js";
 import { InputError, SolverError } from "../base/errors.js";
 import { ANSWER, BELIEFS, SET } from "../base/tolerances.js";
 import { bestBy, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
@@ -95,7 +95,7 @@ export class Referee extends Placement {
       seller: { strategy: null, score: sellerScore(this.checked, null) },
       nature: { strategy: null, score: natureScore(this.checked, null) },
     };
-    this.allowed = this.onSlaterPoint();
+    this.allowed = ifInTime(game.clock, () => this.onSlaterPoint());
   }
 
   /** Multipliers that are not given, or are for a union's hull, are found piece by piece. */
@@ -183,7 +183,9 @@ export class Referee extends Placement {
   /** Proves that nature has a strategy, which every bound takes for granted. Returns one unless the checker needs none. */
   buyers({ nature, anyNature }: { nature: Proved<Nature>; anyNature?: Nature }): Nature | undefined {
     if (nature.strategy) return undefined;
-    return anyNature ?? this.allowed ?? this.game.clock.regardless(() => this.someBuyers());
+    return (
+      anyNature ?? this.allowed ?? this.game.clock.regardless(() => this.onSlaterPoint() ?? this.someBuyers())
+    );
   }
 
   /** The Slater point, or one buyer of it, as a correction alone: the checker then has only its masses to make exact. */
@@ -226,13 +228,7 @@ export class Referee extends Placement {
 
   /** The bound of Lemma 8 on menus of this length, if it applies and is under `ceiling`. */
   lengthLimit(options: number, ceiling: number): LengthLimit | undefined {
-    try {
-      return this.limitOn(options, ceiling);
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-      this.game.clock.record(error);
-      return undefined;
-    }
+    return ifInTime(this.game.clock, () => this.limitOn(options, ceiling));
   }
 
   private limitOn(options: number, ceiling: number): LengthLimit | undefined {

@@ -203,6 +203,8 @@ export async function withGame<T>(
       if (zones.some((zone) => zone.zone)) clock.setbacks.failures.add(UNCUT);
       game = await gameOn(uncut, true);
     }
+    // The first proofs and the rating of a simple price come next.
+    clock.spare(LAST_CALL.sparedWork);
     return await work(game);
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;

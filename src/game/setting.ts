@@ -92,7 +92,8 @@ export async function settingOf(
   const highest = highestNet(field);
   if (lotteries.most(highest) === 0) throw new InputError(NOTHING_TO_SELL);
   const everything = lotteries.bestFor(highest);
-  const common = { ...goal, everything, bundlePrices: () => [set.rangeOf(everything).lower] };
+  const { lower } = set.rangeOf(everything);
+  const common = { ...goal, everything, bundlePrices: () => [lower] };
   if (goal.floors.kind === "prior") return common;
 
   const { moments, isShare, fixed } = goal.floors.within({ features });
