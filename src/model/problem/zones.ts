@@ -210,18 +210,21 @@ function zonesOf(
   return zones;
 }
 
-/** The solver and the checker both ask for a problem's zones. They are used again only if its text is still the same. */
-const known = new WeakMap<Problem, { text: string; pieces: readonly Piece[] }>();
+/** By the checked problem. Each call of the library checks its problem into a new object, so none meets an older entry. */
+const described = new WeakMap<Problem, Description>();
 
 /** As `describe`, with each piece cut into zones: parts on which the benchmark is affine and no event begins or ends. */
 export function describeZones(problem: Problem): Description {
+  const description = described.get(problem) ?? cutIntoZones(problem);
+  described.set(problem, description);
+  return description;
+}
+
+function cutIntoZones(problem: Problem): Description {
   const [description, terms] = [describe(problem), termsIn(problem)];
   if (description.finite || !terms) return description;
   const hasBenchmark = NEEDS[objectiveOf(problem)] === null;
-  const [text, earlier] = [JSON.stringify(problem), known.get(problem)];
-  if (earlier?.text === text) return { finite: false, pieces: earlier.pieces };
   const pieces = description.pieces.flatMap((piece, whole) => zonesOf(piece, whole, terms, hasBenchmark));
   refuseMany(pieces);
-  known.set(problem, { text, pieces });
   return { finite: false, pieces };
 }
