@@ -117,6 +117,14 @@ export class Clock {
     }, task);
   }
 
+  /** The same, for a task that must end with this clock. */
+  untilLate<T>(task: () => T): T {
+    return underDeadline((work) => {
+      this.count(work);
+      if (this.isLate) throw new OutOfTime();
+    }, task);
+  }
+
   /** Runs a small synchronous task without which there is no result, even after the last call. */
   regardless<T>(task: () => T): T {
     const { spared } = this.ending;

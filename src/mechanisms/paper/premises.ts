@@ -124,8 +124,7 @@ export class Premises {
     const holdsBetween = async (a: readonly Point[], b: readonly Point[]) => {
       for (let k = 1; k < a.length; k++) {
         await clock.tick();
-        if (!clock.untilLastCall(() => unionHolds(this.pieces, [a[k - 1], a[k], b[k - 1], b[k]])))
-          return false;
+        if (!clock.untilLate(() => unionHolds(this.pieces, [a[k - 1], a[k], b[k - 1], b[k]]))) return false;
       }
       return true;
     };

@@ -96,14 +96,14 @@ export async function recognize(
   }
 
   const mayHoldPath = reachesTop(separable) && (isSmall || seemsToHoldPath());
-  const box = mayHoldPath ? clock.untilLastCall(() => premises.bundles(separable.bundles)) : null;
-  if (box && clock.untilLastCall(() => premises.isFilledBy(box))) return asBox;
+  const box = mayHoldPath ? clock.untilLate(() => premises.bundles(separable.bundles)) : null;
+  if (box && clock.untilLate(() => premises.isFilledBy(box))) return asBox;
   const hidden = hiddenPartition(set, ranges);
   const partition =
     hidden.bundles.length < set.dimension && reachesTop(hidden)
-      ? clock.untilLastCall(() => premises.bundles(hidden.bundles))
+      ? clock.untilLate(() => premises.bundles(hidden.bundles))
       : null;
-  if (partition && hidden.ratio > 0 && clock.untilLastCall(() => premises.isFilledBy(partition)))
+  if (partition && hidden.ratio > 0 && clock.untilLate(() => premises.isFilledBy(partition)))
     return { kind: "partition", mechanism: hidden, path: boxPath(hidden) };
 
   const shares = (ray: Vector) => scaled(ray, 1 / sum(ray));
@@ -115,7 +115,7 @@ export async function recognize(
   const mayHaveAxis =
     isSmall || guesses.map(shares).some(seemsAxis) || seemsAxis(shares(await nearestRay(set, clock)));
   const rho = mayHaveAxis
-    ? clock.untilLastCall(() => premises.axis(guesses))?.map((share) => share.toNumber())
+    ? clock.untilLate(() => premises.axis(guesses))?.map((share) => share.toNumber())
     : undefined;
   if (box && (await premises.holdsPath(box, clock))) return { kind: "path", mechanism: separable, path, rho };
   if (!rho) {
