@@ -51,7 +51,7 @@ async function readFamily(
     buyers &&
     family.type === "varied" &&
     flags.as !== "points" &&
-    goalOf(problem).floors.isShare &&
+    !goalOf(problem).floors.counts(0) &&
     (await blaming(name, () => variesCosts(family)))
   )
     tell(

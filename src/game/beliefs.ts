@@ -3,7 +3,6 @@ import { BELIEFS, FLOAT, SET } from "../base/tolerances.js";
 import { clamp, dot, filled, magnitude, minus, range, sum, type Vector } from "../base/vector.js";
 import { Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
-import { axisPoints } from "../sets/mean.js";
 import type { Type } from "../sets/valuation-set.js";
 import { crossOf } from "./first-buyers.js";
 import type { Field } from "./lifted-sets.js";
@@ -28,25 +27,11 @@ export interface Distribution {
 /** Each round adds a buyer. A square's bound takes some dozens of them. */
 const ROUNDS = { first: 200, perMoment: 40 };
 
-/** A finite set of up to this many points is in every search whole. */
-const FEW_POINTS = 200;
-
 /** With more items than this, the ends of a set are so far from beliefs about each item that a search starts from their centre. */
 const FEW_ITEMS = 8;
 
-/** Some buyers with whom a search starts: the ends of each part along each item and along the total. */
-export function cornersOf({ set }: Pick<Field, "set">): Type[] {
-  if (set.kind === "finite")
-    return (set.points.length <= FEW_POINTS ? set.points : axisPoints(set, set.dimension)).map((point) => ({
-      point,
-    }));
-  return set.parts.flatMap((part) =>
-    [part.set.lowest.point, part.set.highest.point, ...axisPoints(part.set, set.dimension)].map((point) => ({
-      point,
-      part,
-    })),
-  );
-}
+/** Some buyers with whom a search starts. */
+export const cornersOf = ({ set }: Pick<Field, "set">): Type[] => set.corners();
 
 /** Solves `mixing` for the cost `price·φ + flat`, on `start` and the further buyers whom its duals call for. */
 function generated(

@@ -82,6 +82,11 @@ export class AffineFloors {
     return this.money === 0;
   }
 
+  /** Whether a buyer with this benchmark has a score. There is no share of nothing. */
+  counts(benchmark: number): boolean {
+    return !this.isShare || benchmark > 0;
+  }
+
   /** Whether the floor has multipliers to choose. */
   get hasMoments(): boolean {
     return this.moments.length > 0;
@@ -202,6 +207,10 @@ export class Prior {
 
   worthOf(payments: Vector): number {
     return dot(this.chances, payments) / sum(this.chances);
+  }
+
+  counts(): boolean {
+    return true;
   }
 }
 

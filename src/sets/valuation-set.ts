@@ -21,6 +21,7 @@ import { ConvexSet } from "./convex.js";
 import type { EmptyPiece } from "./emptiness.js";
 import { Interior } from "./interior.js";
 import { type Support, supportAmong } from "./lifted-set.js";
+import { axisPoints } from "./mean.js";
 
 /** A nonempty convex piece, and its place among the pieces of the description. */
 export interface Part {
@@ -93,6 +94,9 @@ abstract class Valuations {
   /** The point of the set nearest to `v`. For a finite set, `v` must be one of its points. */
   abstract nearest(v: Vector): Type;
 
+  /** Some buyers who span the set: all of a few points, or the ends of each part along each item and along the total. */
+  abstract corners(): Type[];
+
   /** A further convex set to work with, disposed of with this one, or null if it is empty. Its index is negative. */
   auxiliary(piece: Piece): Part | null {
     const set = ConvexSet.of(piece, this.names, this.solver);
@@ -156,6 +160,9 @@ abstract class Valuations {
   }
 }
 
+/** A finite set of up to this many points is in every search whole. */
+const FEW_POINTS = 200;
+
 export class FiniteSet extends Valuations {
   readonly kind = "finite";
 
@@ -168,6 +175,11 @@ export class FiniteSet extends Valuations {
     return { value: dot(c, point), point };
   }
 
+  corners(): Type[] {
+    const points = this.points.length <= FEW_POINTS ? this.points : axisPoints(this, this.dimension);
+    return points.map((point) => ({ point }));
+  }
+
   nearest(point: Vector): Type {
     return { point };
   }
@@ -175,6 +187,7 @@ export class FiniteSet extends Valuations {
 
 export class PiecewiseSet extends Valuations {
   readonly kind = this.parts.length === 1 ? "convex" : "union";
+  private ends?: readonly Type[];
 
   protected get hullShape(): Shape {
     return { type: "custom", dimension: this.dimension, support: (c) => this.support(c).point };
@@ -185,6 +198,15 @@ export class PiecewiseSet extends Valuations {
       this.parts.map(({ set }) => set),
       c,
     );
+  }
+
+  corners(): Type[] {
+    this.ends ??= this.parts.flatMap((part) =>
+      [part.set.lowest.point, part.set.highest.point, ...axisPoints(part.set, this.dimension)].map(
+        (point) => ({ point, part }),
+      ),
+    );
+    return [...this.ends];
   }
 
   nearest(v: Vector): Type {
