@@ -27,6 +27,7 @@ function write(value: unknown, indent: string, path: string): string {
   const inner = (part: unknown, step: string | number): string =>
     write(part, `${indent}  `, path === "" ? String(step) : `${path}.${step}`);
   if (Array.isArray(value)) {
+    if (value.every(Number.isFinite)) return `[${value.join(", ")}]`;
     const parts = value.map(inner);
     return value.every(isPlain) ? `[${parts.join(", ")}]` : block("[", parts, "]", indent);
   }
