@@ -52,8 +52,11 @@ export const HELD_BACK = { openings: 3, share: 0.5 } as const;
 export const LAST_CALL = {
   opening: { share: 0.6, seconds: 0, afterAbort: 0 },
   solve: { share: 1.03, seconds: 0.15, afterAbort: 0.5 },
-  /** So much LP work is done whatever the time: about a tenth of a second. */
-  sparedWork: 3e4,
+  /**
+   * So much work is done whatever the time: on the pieces, without which there is no result, and in each later phase of
+   * the opening. That is about half a second, and a tenth.
+   */
+  spared: { pieces: 2e5, phase: 3e4 },
 } as const;
 
 /** A ladder's LP is not begun with less time left than this many times what it took to write. */

@@ -170,7 +170,7 @@ export async function withGame<T>(
   const [features, goal, names] = [featuresOf(problem), goalOf(problem), itemNames(problem)];
   const [opened, held] = [[] as Opened[], [] as { dispose(): void }[]];
   try {
-    clock.spare(LAST_CALL.sparedWork);
+    clock.spare(LAST_CALL.spared.pieces);
     callAt(LAST_CALL.solve);
     const description = clock.untilLastCall(() => describeChecked(problem));
     const zones = description.finite ? [] : description.pieces;
@@ -187,6 +187,7 @@ export async function withGame<T>(
       return { ...setting, ...field, lotteries: features.lotteries, clock };
     };
 
+    clock.spare(LAST_CALL.spared.phase);
     callAt(LAST_CALL.opening);
     let game: Game;
     try {
@@ -199,12 +200,12 @@ export async function withGame<T>(
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
       callAt(LAST_CALL.solve, Number.isFinite(limit) ? limit : 0);
-      clock.spare(LAST_CALL.sparedWork);
+      clock.spare(LAST_CALL.spared.phase);
       if (zones.some((zone) => zone.zone)) clock.setbacks.failures.add(UNCUT);
       game = await gameOn(uncut, true);
     }
     // The first proofs and the rating of a simple price come next.
-    clock.spare(LAST_CALL.sparedWork);
+    clock.spare(LAST_CALL.spared.phase);
     return await work(game);
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;

@@ -127,6 +127,13 @@ describe.each(SOLVERS)("%s", async (name) => {
       expect(search(program, { mostNodes: 1 })).toEqual(outcome);
     });
 
+    it("stops when it is asked to, with its start or better", () => {
+      const outcome = search(program, { start, mustStop: () => true });
+      const [value, bound] = bracketOf(outcome);
+      expect(outcome.status).toBe("stopped");
+      expect(first <= value && value <= optimum && optimum <= bound).toBe(true);
+    });
+
     it("keeps the start when it has no nodes or no time", () => {
       for (const outcome of [search(program, { start, mostNodes: 0 }), search(program, { start }, 0)]) {
         expect(outcome.status).toBe("stopped");
