@@ -1,11 +1,13 @@
 // A menu's profit as a share of what an *informed* seller earns: one who knows the distribution.
 
 import { exactVector } from "../base/rational.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { largest, smallest, type Vector } from "../base/vector.js";
-import type { CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
-import type { Moment } from "../model/problem/moments/moment.js";
+import { choose, withNothing } from "../model/menu/choice.js";
+import type { Ties, CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
+import type { MenuOption } from "../model/menu/option.js";
+import { quantityOf, ruleOf } from "./beliefs.js";
 import { cornersAmong } from "./corners.js";
-import { quantityOf } from "./features.js";
 import { netOf, revenueAmong } from "./flows.js";
 import {
   add,
@@ -16,19 +18,16 @@ import {
   interval,
   multiply,
   of,
-  ONE,
   point,
   positivePart,
   subtract,
-  ZERO,
 } from "./interval.js";
+import { leastPaid, makesLoss, withMargins } from "./payments.js";
 import { demand, demandVector } from "./refuted.js";
-import { CheckedSet } from "./support.js";
+import type { CheckedSet } from "./support.js";
 
 /** A lower bound on the margin that a buyer pays. */
-export type Paid = (v: Vector) => Interval;
-
-export const beliefsIn = (set: CheckedSet): readonly Moment[] => set.features?.terms.beliefs ?? [];
+type Paid = (v: Vector) => Interval;
 
 const listed = new WeakMap<
   CheckedSet,
@@ -39,7 +38,7 @@ const listed = new WeakMap<
 export function cornersIn(set: CheckedSet): NonNullable<ReturnType<typeof listed.get>> {
   const known = listed.get(set);
   if (known) return known;
-  const [points, beliefs] = [[...new Map(set.points.map((v) => [String(v), v])).values()], beliefsIn(set)];
+  const [points, beliefs] = [[...new Map(set.points.map((v) => [String(v), v])).values()], set.beliefs];
   const quantities = beliefs.map((belief) => points.map((v) => quantityOf(belief, exactVector(v))));
   const corners = Array.from(cornersAmong(quantities, beliefs), ({ support, masses }) => ({
     support,
@@ -80,18 +79,9 @@ export interface Stretch {
   readonly quantities: readonly Interval[];
 }
 
-function rangeOn(belief: Moment, values: Interval, event: boolean): Interval {
-  if (belief.kind === "chance") return event ? ONE : ZERO;
-  const y = multiply(of(belief.weights[0]), values);
-  if (belief.kind === "mean") return y;
-  const [low, high] = subtract(y, of(belief.centre));
-  const distance = interval(Math.max(0, low, -high), Math.max(high, -low));
-  return belief.kind === "variance" ? multiply(distance, distance) : distance;
-}
-
 /** All buyers of a set of one item. Cell `i` runs from just above cut `i − 1` to cut `i`. */
 export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
-  const beliefs = beliefsIn(set);
+  const { beliefs } = set;
   const points = set.points.map(([v]) => ({
     cell: cuts.findIndex((cut) => cut >= v),
     from: v,
@@ -103,7 +93,10 @@ export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
       const events = set.pieces[piece].zone?.events ?? [];
       if (from > to) return [];
       const values = interval(of(from)[0], of(to)[1]);
-      return { cell, from, quantities: beliefs.map((belief, i) => rangeOn(belief, values, events[i])) };
+      const quantities = beliefs.map((belief, i) =>
+        ruleOf(belief).range(belief, multiply(of(belief.weights[0]), values), events[i]),
+      );
+      return { cell, from, quantities };
     }),
   );
   return [...points, ...cells];
@@ -138,10 +131,33 @@ function againstPrices(set: CheckedSet, { cuts, slopes }: PriceEvidence, paid: P
   return leastEarned[0] > 0 ? subtract(point(share), divide(point(deficit), leastEarned))[0] : -Infinity;
 }
 
-/** What the evidence shows. Only a share that is not negative means anything. */
-export function informedShare(set: CheckedSet, evidence: InformedEvidence, paid: Paid): number {
+/** A share of the surplus is also one of the informed seller's profit, unless it is a loss. */
+export const ofInformed = ({ goal }: CheckedSet, score: number): number =>
+  goal.isInformed && score < 0 ? -Infinity : score;
+
+/** The share of the informed seller's profit that a menu earns, or −∞ if the evidence shows none. */
+export function scoreAgainstInformed(
+  set: CheckedSet,
+  menu: readonly MenuOption[],
+  evidence: InformedEvidence,
+  ties: Ties,
+): number {
+  demand(
+    set.goal.isInformed,
+    "the menu's evidence is for the optimal benchmark, but the problem's is not that",
+  );
+  const options = withMargins(set, withNothing(menu, set.dimension));
+  const isContinuum = set.pieces.length > 0;
+  // On a continuum one buyer speaks for those above him. They pay no less, but for a tie, if no option makes a loss.
+  if (isContinuum && options.some(makesLoss)) return -Infinity;
+  const paid: Paid = (v) => {
+    if (ties === "none") return leastPaid(options, v);
+    const { margin } =
+      options[choose({ options: menu, costs: set.features?.terms.costs }, v).index ?? menu.length];
+    return isContinuum ? positivePart(subtract(margin, point(2 * TRUSTED.tie * v[0]))) : margin;
+  };
   const share =
     "corners" in evidence ? atCorners(set, evidence.corners, paid) : againstPrices(set, evidence, paid);
   demand(share < Infinity, "the informed seller earns nothing under these beliefs, so the ratio is 0/0");
-  return share;
+  return ofInformed(set, Math.min(1, share));
 }

@@ -1,11 +1,9 @@
 import { InputError } from "../base/errors.js";
 import { quote } from "../base/words.js";
 import type { Buyers } from "../model/options.js";
-import { checkProblem } from "../model/problem/check.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
-import { boxIn } from "./changes/box.js";
 import { repeated } from "./changes/options.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
@@ -133,11 +131,6 @@ export function parseProblem(input: string | Uint8Array, options: ReadOptions = 
     { problem, notes: [...notesOnReadOptions("parseProblem", options), ...notes] },
     { buyers: { value: buyers }, summary: { value: summary } },
   );
-}
-
-/** Reads a box written as a range per item, such as `0.01:1,0.5:1` or `tea=2:12,jam=4:12`. */
-export function parseBox(text: string): Problem {
-  return checkProblem(boxIn(text));
 }
 
 /** The form of a problem to offer for editing: one in which a parameter's value still reaches all that uses it. */

@@ -37,6 +37,14 @@ export const OBJECTIVES = ["ratio", "regret", "worst-revenue", "expected-revenue
 export const objectiveOf = (problem: Pick<Problem, "objective">): Objective =>
   problem.objective ?? OBJECTIVES[0];
 
+/** What each objective needs besides a set. A table of buyers can supply it. */
+export const NEEDS: Record<Objective, "mean" | "probabilities" | null> = {
+  ratio: null,
+  regret: null,
+  "worst-revenue": "mean",
+  "expected-revenue": "probabilities",
+};
+
 /** What the ratio is a share of: the buyer's surplus, or what the best mechanism for his distribution earns. */
 export type Benchmark = (typeof BENCHMARKS)[number];
 
@@ -48,8 +56,6 @@ export const benchmarkOf = (problem: Pick<Problem, "benchmark">): Benchmark =>
 /** Whether there is a choice of benchmark under the problem's objective. */
 export const takesBenchmark = (problem: Pick<Problem, "objective">): boolean =>
   objectiveOf(problem) === "ratio";
-
-export const BELIEF_KINDS = ["mean", "deviation", "variance", "chance"] as const;
 
 /**
  * Bounds on one figure of the buyer's distribution. It has one of `mean`, `deviation` and `variance`, each an
@@ -66,6 +72,9 @@ export interface Belief {
   readonly upper?: Exact;
   readonly equal?: Exact;
 }
+
+/** The fields of a belief that say what it is about. */
+export type KindName = Exclude<keyof Belief, "around" | "lower" | "upper" | "equal">;
 
 /** A pricing problem, as it is written in a problem file. */
 export interface Problem {
@@ -128,14 +137,17 @@ export function itemNames(problem: Problem): readonly string[] {
   return problem.items ?? Array.from({ length: dimensionOf(problem.set) }, (_, j) => `item ${j + 1}`);
 }
 
+/** Turns items, each given by its name or its index, into indices. An unknown name gives NaN. */
+export function indicesAmong(names: readonly string[]): (items: Bundle["items"]) => number[] {
+  const index = new Map(names.map((name, j) => [name, j]));
+  return (items) => items.map((item) => (typeof item === "number" ? item : (index.get(item) ?? NaN)));
+}
+
 /** The bundles with every item given by its index. */
 export function indexBundles(
   bundles: readonly Bundle[],
   names: readonly string[],
 ): { items: number[]; lower: number; upper: number }[] {
-  const index = new Map(names.map((name, j) => [name, j]));
-  return bundles.map((bundle) => ({
-    ...bundle,
-    items: bundle.items.map((item) => (typeof item === "number" ? item : (index.get(item) ?? NaN))),
-  }));
+  const indicesOf = indicesAmong(names);
+  return bundles.map((bundle) => ({ ...bundle, items: indicesOf(bundle.items) }));
 }

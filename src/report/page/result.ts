@@ -3,7 +3,7 @@ import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
 import { notesOf, type Reported, withCaveat } from "../rechecked.js";
-import { isRestricted, isUncertified, titleOf } from "../words.js";
+import { UNCERTIFIED, isRestricted, isUncertified, titleOf } from "../words.js";
 import { menuSection } from "./menu-section.js";
 import { sampleSections } from "./sample-section.js";
 import { optimumSections, remarksOn, statementParagraphs } from "./sections.js";
@@ -12,7 +12,6 @@ import { standalonePage } from "./shell.js";
 const CERTIFIED =
   "The bracket and the menu's guarantee are proved, and rounded outward. Figures for the simple mechanisms and for a " +
   "union's hull are bounds computed in floating point, with a margin.";
-const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
 /**
  * A result as one self-contained HTML page. `document` only makes the elements, and is left as it was. With the
