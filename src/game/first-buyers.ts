@@ -1,4 +1,5 @@
 import { indicator, range, sparse, sum, type Vector } from "../base/vector.js";
+import { kindOf } from "../model/problem/kinds/list.js";
 import { axisPoints } from "../sets/mean.js";
 import type { Part, Type } from "../sets/valuation-set.js";
 import type { Field } from "./lifted-sets.js";
@@ -24,9 +25,10 @@ export function crossOf({ set, features }: Field): Type[] {
   const centre = ranges.map(({ lower, upper }) => (lower + upper) / 2);
   for (const belief of features.beliefs) {
     const terms = sparse(belief.weights);
-    if (terms.length !== 1 || belief.kind === "chance") continue;
+    if (terms.length !== 1 || kindOf(belief).isEvent) continue;
     const [[j, weight]] = terms;
-    const ends = belief.kind === "mean" ? [belief.lower ?? [], belief.upper ?? []].flat() : [belief.centre];
+    const ends =
+      belief.centre === undefined ? [belief.lower ?? [], belief.upper ?? []].flat() : [belief.centre];
     if (ends.length > 0) centre[j] = sum(ends) / ends.length / weight;
   }
   const arms = ranges.flatMap(({ lower, upper }, j) => [centre.with(j, lower), centre.with(j, upper)]);

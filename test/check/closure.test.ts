@@ -8,7 +8,7 @@ const read = (path: string) => readFileSync(new URL(path, ROOT), "utf8");
 
 /** All that `verify` loads, by folder. Whoever audits the checker must read each, so add one only if a check needs it. */
 const TRUSTED = {
-  base: "errors exact-simplex limits rational refusal trusted-tolerances vector",
+  base: "deadline errors exact-simplex limits rational refusal trusted-tolerances vector",
   check: `beliefs blend buyers corners features fields flows informed interval labels length-limit
     membership menu nature payments problem refuted regions seller support verify`,
   "model/geometry": "ellipsoid piece",

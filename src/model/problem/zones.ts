@@ -1,7 +1,7 @@
 import { InputError, Undecided } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { exactDot, exactVector, Rational } from "../../base/rational.js";
-import { FLOAT, SET } from "../../base/tolerances.js";
+import { TRUSTED } from "../../base/trusted-tolerances.js";
 import {
   between,
   filled,
@@ -36,7 +36,8 @@ const [SAMPLES, FEW_ROWS] = [4000, 3];
 const samples = new WeakMap<object, readonly Vector[]>();
 
 const isClearlyUnder = (terms: Sparse, bound: number, v: Vector): boolean =>
-  bound - sparseDot(terms, v) > SET.near * (sizeOfTerms(terms, v) + Math.abs(bound)) + FLOAT.subnormal;
+  bound - sparseDot(terms, v) >
+  TRUSTED.clearSlack * (sizeOfTerms(terms, v) + Math.abs(bound)) + TRUSTED.subnormal;
 
 /** Some points that lie in a piece of one hull, whatever the rounding. One of them often settles a test at once. */
 function samplesIn({ rows, shapes }: Piece): readonly Vector[] {
