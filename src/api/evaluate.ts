@@ -1,3 +1,4 @@
+import { attempt } from "../base/attempt.js";
 import { GRACE } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { ANSWER } from "../base/tolerances.js";
@@ -67,7 +68,7 @@ export async function evaluate(
     const posted = { ...checked, ...offered(rating, checked.options) };
     refuseOverfilled(game, posted);
     const rated = await rate(rating, posted.options);
-    const unused = await unusedOptions(rating, posted.options);
+    const { value: unused = [] } = await attempt(game.clock, () => unusedOptions(rating, posted.options));
     const first = firstJobOf(problem, game, options);
     const informed = isInformed(problem) ? new Informed(problem, game, first, options) : undefined;
     const job = informed?.job ?? first;
