@@ -59,6 +59,9 @@ export const LAST_CALL = {
   spared: { pieces: 2e5, phase: 3e4 },
 } as const;
 
+/** Work that is done even when time is up may go on refining its answer for this share of the time left, or these seconds. */
+export const REFINING = { share: 0.1, seconds: 0.5 } as const;
+
 /** A ladder's LP is not begun with less time left than this many times what it took to write. */
 export const HANDING_OVER = 2;
 

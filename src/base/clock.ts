@@ -1,3 +1,4 @@
+import { REFINING } from "./budget.js";
 import { underDeadline } from "./deadline.js";
 
 /** Thrown by work that has no partial answer, when its time is up. */
@@ -144,6 +145,17 @@ export class Clock {
   /** For the little work that is done even when time is up. Its LPs still end at the last call. */
   get endless(): Clock {
     return new Clock(Infinity, undefined, Infinity, this);
+  }
+
+  /** This clock, or in place of an endless one, a clock that leaves most of the time to the steps that follow. */
+  get refining(): Clock {
+    if (this.seconds < Infinity || !this.whole) return this;
+    return new Clock(
+      Math.max(REFINING.seconds, REFINING.share * this.whole.refining.remaining),
+      undefined,
+      Infinity,
+      this,
+    );
   }
 
   /** Counts work against this clock and those that it is a share of. */

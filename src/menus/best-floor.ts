@@ -77,6 +77,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
     let best = await along(first);
     // A rest under 0 is divided by the least mean benchmark, which may be 0. A slightly smaller share keeps clear of that.
     const shades = floors.isShare ? [...MENU.shades] : [0];
+    const { refining } = game.clock;
     for (let [round, last] = [0, best.slope]; round < MOST_SLOPES; round++) {
       const cheapest = mixing.solve();
       if (!cheapest) break;
@@ -97,7 +98,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
         (set.parts.some((part) => game.liftedSets.of(part.set).isCurved) && !features.isPlain
           ? MENU.reach
           : LP.tolerance) * floors.unit(set);
-      if (cheapest.cost - best.score < enough || String(slope) === String(last)) break;
+      if (cheapest.cost - best.score < enough || String(slope) === String(last) || refining.isLate) break;
       const { value: next } = await attempt(game.clock, () => along((last = slope)));
       if (!next) break;
       best = bestBy([best, next], ({ score }) => score);
