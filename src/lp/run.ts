@@ -53,34 +53,31 @@ export function middleOf(totals: Vector): number {
 /** Seconds for a program once the time is up, as far as the last call allows: a proof needs small LPs. */
 const OVERTIME = 1;
 
-/** The solver with a limit on every solve. A program that comes with seconds of its own is a search, which an abort ends. */
-export function limited(solver: LpSolver, clock: Clock): LpSolver {
+/** The session with a limit on every solve. A program that comes with seconds of its own is a search, which an abort ends. */
+export function limitedSession(session: LpSession, clock: Clock): LpSession {
+  const inTime = <T>(wanted: number | undefined, run: (seconds: number, mustStop: () => boolean) => T): T => {
+    const [before, isSearch] = [session.work, wanted !== undefined && !clock.isAborted];
+    const seconds = Math.min(wanted ?? Math.max(clock.remaining, OVERTIME), Math.max(0, clock.grace));
+    const outcome = run(seconds, () => (isSearch && clock.isAborted) || clock.grace <= 0);
+    clock.count(session.work - before);
+    return outcome;
+  };
   return {
-    ...solver,
-    clock,
-    open(program) {
-      const session = solver.open(program);
-      const inTime = <T>(
-        wanted: number | undefined,
-        run: (seconds: number, mustStop: () => boolean) => T,
-      ): T => {
-        const [before, isSearch] = [session.work, wanted !== undefined && !clock.isAborted];
-        const seconds = Math.min(wanted ?? Math.max(clock.remaining, OVERTIME), Math.max(0, clock.grace));
-        const outcome = run(seconds, () => (isSearch && clock.isAborted) || clock.grace <= 0);
-        clock.count(session.work - before);
-        return outcome;
-      };
-      return {
-        warm: session.warm,
-        solve: (wanted, request) =>
-          inTime(wanted, (seconds, mustStop) => session.solve(seconds, { ...request, mustStop })),
-        search: (wanted, request) =>
-          inTime(wanted, (seconds, mustStop) => session.search(seconds, { ...request, mustStop })),
-        get work() {
-          return session.work;
-        },
-        dispose: session.dispose.bind(session),
-      };
+    warm: session.warm,
+    solve: (wanted, request) =>
+      inTime(wanted, (seconds, mustStop) => session.solve(seconds, { ...request, mustStop })),
+    search: (wanted, request) =>
+      inTime(wanted, (seconds, mustStop) => session.search(seconds, { ...request, mustStop })),
+    get work() {
+      return session.work;
     },
+    dispose: session.dispose.bind(session),
   };
 }
+
+/** The solver whose sessions all end at the clock's last call, so that no back end can hang. */
+export const limited = (solver: LpSolver, clock: Clock): LpSolver => ({
+  ...solver,
+  clock,
+  open: (program) => limitedSession(solver.open(program), clock),
+});
