@@ -72,7 +72,8 @@ function pricesByFormula({ set, floors, lotteries, everything, slaterPoint }: Ga
       ));
   const worth = mean ? Math.max(0, dot(everything, mean) - cost) : 0;
   const margins = [worth / (1 + Math.sqrt(Math.max(0, 1 - worth / (upper - cost)))), -floors.least(set) / 2];
-  return [...margins.map((margin) => cost + margin).filter((price) => price > lower), lower].filter(
+  // The lowest price comes first, since it is the quickest to rate.
+  return [lower, ...margins.map((margin) => cost + margin).filter((price) => price > lower)].filter(
     (price) => price > cost,
   );
 }
