@@ -20,6 +20,9 @@ export const LP = {
   faintEntry: 1e-8, // of its row: the other back ends may overlook such an entry
   stall: 1e-6, // of the objective: a slice that moves it no more has stalled, and the next is twice as long
   perturbation: 1e-4, // a paused primal method is off its bounds by no more than its own perturbation of them
+  denseSlack: 1e-13, // our dense simplex method overlooks a smaller violation or gain
+  densePivot: 1e-9, // it takes a smaller entry for rounding
+  denseError: 1e-11, // with a larger residual, it leaves the program to the back end
   jslpPrecision: 1e-8, // its least pivot, tolerance and rounding in one; any smaller, and it pivots on rounding errors
   jslpSlacks: [1e-4, 1e-2, 1e-6, 0], // what its rows are loosened by in each attempt, against cycling
   leastUnit: 1e-4, // of the largest total: a smaller unit of money would make the largest buyers too large

@@ -2,6 +2,7 @@ import { SET } from "../base/tolerances.js";
 import { sparse, type Vector } from "../base/vector.js";
 import { type Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
+import { openSmall } from "../lp/small.js";
 import type { LpOutcome, LpSession, LpSolution, LpSolver } from "../lp/solver.js";
 import type { Embedding } from "./embedding.js";
 import { type Copy, type LiftedSet, grow } from "./lifted-set.js";
@@ -26,7 +27,7 @@ export class Probe<C extends Copy = Embedding> {
   ) {
     this.copy = embed(this.program, 1 / unit);
     this.firstSize = this.program.variables.name.length;
-    this.session = solver.open(this.program);
+    this.session = openSmall(solver, this.program);
   }
 
   /** Whether it has gathered so many atoms that a fresh LP would be quicker. */

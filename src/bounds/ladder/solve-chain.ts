@@ -6,6 +6,7 @@ import { INTERIOR } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import { Approach, hasInterior } from "../../lp/interior/approach.js";
 import { solveInTime, withSession } from "../../lp/run.js";
+import { openSmall } from "../../lp/small.js";
 import { Standing } from "../../lp/solver.js";
 import { type Chain, ChainProgram, type ChainSolution, type ChainStart, type ConvexGame } from "./chain.js";
 
@@ -42,7 +43,7 @@ function bySimplex(
   isWarm: boolean,
 ): Promise<ChainSolution> {
   const { program, legs } = lp;
-  return withSession(set.solver.open(program), async (session) => {
+  return withSession(openSmall(set.solver, program), async (session) => {
     const basis = isWarm && lp.basis();
     if (basis) session.warm?.set(basis);
     for (let pass = 1, a = slope; ; pass++) {
