@@ -45,16 +45,17 @@ export function isRestricted({ menu }: Result): boolean {
   return menu?.asked !== undefined;
 }
 
-const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 8 });
+const COMPACT = { notation: "compact", maximumSignificantDigits: 8 } as const;
 
 /** A number on an axis, where long ones would run into each other. */
 export function tickText(x: number): string {
-  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? COMPACT.format(x) : roundNearest(x, 8);
+  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? x.toLocaleString("en-US", COMPACT) : roundNearest(x, 8);
 }
 
 /** `1 option`, `2,000 options`. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  // Loading the locale takes a fiftieth of a second.
+  return `${count < 1000 ? count : count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -11,8 +11,14 @@ const LABEL_WIDTH = 16;
 /** The room beside a label. */
 export const BODY_WIDTH = WIDTH - LABEL_WIDTH;
 
+/** Each such character takes one column. Measuring any other text takes Unicode's tables, which are slow to load. */
+const ASCII = /^[ -~]*$/;
+
+const widthOf = (text: string): number => (ASCII.test(text) ? text.length : stringWidth(text));
+
 /** A paragraph as lines. */
 export function wrap(text: string, width = WIDTH): string[] {
+  if (text.length <= width && ASCII.test(text)) return [text.trim()];
   return wrapAnsi(printable(text), width, { hard: true }).split("\n");
 }
 
@@ -39,11 +45,11 @@ export function noteLines(notes: readonly string[]): string[] {
 /** Rows in columns. The last column wraps; null if the others leave it no room. */
 export function columns(rows: readonly (readonly string[])[], width = BODY_WIDTH): string[] | null {
   const cells = rows.map((row) => row.map(printable));
-  const widths = cells[0].map((_, j) => cells.reduce((most, row) => Math.max(most, stringWidth(row[j])), 0));
+  const widths = cells[0].map((_, j) => cells.reduce((most, row) => Math.max(most, widthOf(row[j])), 0));
   const margin = widths.slice(0, -1).reduce((total, w) => total + w + 2, 0);
   if (margin + Math.min(widths[widths.length - 1], 20) > width) return null;
   return cells.flatMap((row) => {
-    const start = row.slice(0, -1).map((cell, j) => cell + " ".repeat(widths[j] + 2 - stringWidth(cell)));
+    const start = row.slice(0, -1).map((cell, j) => cell + " ".repeat(widths[j] + 2 - widthOf(cell)));
     return wrap(row[row.length - 1], width - margin).map((line, i) =>
       ((i === 0 ? start.join("") : " ".repeat(margin)) + line).trimEnd(),
     );
