@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { InputError, SolverError } from "../base/errors.js";
 import { EXIT, messageOf, OutputError } from "./failure.js";
@@ -29,8 +28,6 @@ function report(error: unknown): number {
   return error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }
 
-// By default V8 optimizes most of HiGHS within the first second, which costs a small solve more than it saves.
-if (Number.parseInt(process.versions.node) <= 24) setFlagsFromString("--wasm-tiering-budget=200000000");
 watchStreams();
 process.on("uncaughtException", (error) => process.exit(report(error)));
 try {

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { printableLines } from "../report/text/escape.js";
@@ -13,9 +14,23 @@ import {
 } from "./flags.js";
 import { gathered, itemRange, positive, shard, variations, whole } from "./values.js";
 
+/**
+ * By default V8 optimizes most of HiGHS and of our own code within the first second, which costs a small solve more
+ * than it saves. A change of flags voids the compiled form of Node's own modules, so it comes after those are loaded.
+ */
+function optimizeLater(): void {
+  const major = Number.parseInt(process.versions.node);
+  if (major <= 24) setFlagsFromString("--wasm-tiering-budget=200000000");
+  if (major === 20) setFlagsFromString("--interrupt-budget=1000000");
+}
+
 /** Loads a command's code only when it runs, so that no command waits for the libraries of the others. */
 function lazily<A extends unknown[]>(load: () => Promise<{ run: (...args: A) => Promise<void> }>) {
-  return async (...args: A): Promise<void> => (await load()).run(...args);
+  return async (...args: A): Promise<void> => {
+    const { run } = await load();
+    optimizeLater();
+    return run(...args);
+  };
 }
 
 function examplesOf(...lines: string[]): string {
