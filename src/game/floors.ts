@@ -1,9 +1,16 @@
 import { ANSWER } from "../base/tolerances.js";
-import { dot, magnitude, sum, type Vector } from "../base/vector.js";
+import { clamp, dot, magnitude, scaled, smallest, sum, type Vector } from "../base/vector.js";
 import { Linear, Variable, type Constraint, type Model } from "../lp/model.js";
 import { FREE } from "../lp/program.js";
 import { Features } from "./features.js";
-import { leastMean, momentName, signsOf, sizeIn, type MomentConstraint } from "./moment-constraints.js";
+import {
+  leastMean,
+  momentName,
+  signsOf,
+  sizeIn,
+  withMultipliers,
+  type MomentConstraint,
+} from "./moment-constraints.js";
 
 /** The largest and the smallest benchmark in a set, or under beliefs of its mean. In a plain problem it is the total. */
 export interface Totals {
@@ -128,6 +135,32 @@ export class AffineFloors {
     return this.share * benchmark + this.money;
   }
 
+  /** A scale for benchmarks, and its inverse, on which equal steps cost the score about the same. */
+  get spacing(): readonly [scale: (benchmark: number) => number, unscale: (place: number) => number] {
+    return this.isShare ? [Math.log, Math.exp] : [(x) => x, (x) => x];
+  }
+
+  /** Buyers up to this benchmark may buy nothing at this score. Under a share nobody may, and it is negative. */
+  exemptUpTo(score: number, { low, top }: Totals): number {
+    return this.isShare ? -low : clamp(-this.under(score, 0) / this.slopeAt(score), 0, top / 2);
+  }
+
+  /** What the score gains when types with these benchmarks pay these amounts above their floors. */
+  gainBy(excesses: Vector, benchmarks: Vector): number {
+    return smallest(excesses.map((excess, i) => excess / (this.rateAt(benchmarks[i]) || Number.MIN_VALUE)));
+  }
+
+  /** The slope of the floor that has this score and these multipliers of the moment constraints. */
+  slopeOf(benchmark: Vector, score: number, multipliers: Vector): Vector {
+    return withMultipliers(scaled(benchmark, this.slopeAt(score)), this.moments, multipliers);
+  }
+
+  /** Nature's distribution from the duals of the rows of `pursue`, and the factor that puts other duals on its scale. */
+  distributionOf(duals: Vector): { probabilities: Vector; factor: number } {
+    const factor = 1 / sum(duals);
+    return { probabilities: scaled(duals, factor), factor };
+  }
+
   /** The factor on the benchmark, in a floor with this slope. */
   factorIn(slope: Vector): number {
     return this.setting ? slope[this.setting.features.items] : this.mean ? 0 : slope[0];
@@ -198,6 +231,26 @@ export class Prior {
 
   least(): number {
     return 0;
+  }
+
+  scoreOf(meanPaid: number): number {
+    return meanPaid;
+  }
+
+  rateAt(): number {
+    return 1;
+  }
+
+  gainBy(excesses: Vector): number {
+    return this.worthOf(excesses);
+  }
+
+  slopeOf(benchmark: Vector): Vector {
+    return benchmark;
+  }
+
+  distributionOf(): { probabilities: Vector; factor: number } {
+    return { probabilities: this.chances, factor: sum(this.chances) };
   }
 
   worthOf(payments: Vector): number {

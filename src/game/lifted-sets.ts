@@ -1,5 +1,5 @@
 import { SolverError } from "../base/errors.js";
-import { bestBy, dot, indicator, largest, range, smallest, type Vector } from "../base/vector.js";
+import { bestBy, dot, indicator, largest, range, scaled, smallest, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { ConvexSet } from "../sets/convex.js";
@@ -47,6 +47,17 @@ export class LiftedSets {
     const supports = set.parts.map((part) => ({ ...this.of(part.set, picks).support(c), part }));
     const { value, point, part } = bestBy(supports, (support) => support.value);
     return { value, point, type: { point: features.valuationOf(point), part } };
+  }
+
+  /** The least and the greatest `slope·φ(v)` in a piece. Along a deviation or a variance there is no least. */
+  rangeIn(piece: ConvexSet, slope: Vector): Pick<ConvexSet, "low" | "top"> {
+    const [{ features }, liftedSet] = [this, this.of(piece)];
+    if (features.isPlain && slope === features.benchmark) return piece;
+    const top = liftedSet.support(slope).value;
+    return {
+      top,
+      low: features.isBentAlong(slope) ? -Infinity : -liftedSet.support(scaled(slope, -1)).value,
+    };
   }
 
   /** The evidence for `max c·φ(v)`, with an entry per piece. A convex set's may be `given`. */
