@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { typesOf } from "../src/bounds/grid/discretize.js";
 import { GridProgram } from "../src/bounds/grid/program.js";
-import { solveGrid } from "../src/bounds/grid/solve.js";
+import { typesOf, solveGrid } from "../src/bounds/grid/solve.js";
 import { Referee } from "../src/bounds/referee.js";
 import { withGame } from "../src/game/open.js";
 import { parseResult } from "../src/index.js";

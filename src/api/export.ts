@@ -1,10 +1,12 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { planGrid, typesOf } from "../bounds/grid/discretize.js";
+import { planGrid } from "../bounds/grid/discretize.js";
 import { GridProgram } from "../bounds/grid/program.js";
+import { typesOf } from "../bounds/grid/solve.js";
+import { firstSpan } from "../bounds/ladder/game.js";
 import { evenKnots } from "../bounds/ladder/knots.js";
 import { ladderGame } from "../bounds/ladder/method.js";
-import { firstSpan, refine } from "../bounds/ladder/refine.js";
+import { refine } from "../bounds/ladder/refine.js";
 import { lift, natureProgram, sellerProgram } from "../bounds/ladder/textbook.js";
 import type { Game } from "../game/game.js";
 import { momentName } from "../game/moment-constraints.js";

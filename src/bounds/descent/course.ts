@@ -31,8 +31,7 @@ const MOST_FENCES = 120_000;
 const LARGEST = { items: 10, parts: 64 };
 
 /** Whether the buyers go by their totals, those that count are not too far apart, and each part has a shell. */
-export const canDescend = ({ set, floors, features }: Game): boolean =>
-  features.isPlain &&
+export const canDescend = ({ set, floors }: Game): boolean =>
   goesByBenchmark(floors) &&
   floors.moneyUnit(set) >= DESCENT.smallest * set.top &&
   set.dimension <= LARGEST.items &&

@@ -39,9 +39,7 @@ export class Descent {
     private readonly plan: Plan,
   ) {
     const { set, floors } = game;
-    this.least = floors.isShare
-      ? -set.low
-      : clamp(-this.floorAt(0) / floors.slopeAt(plan.score), 0, set.top / 2);
+    this.least = floors.exemptUpTo(plan.score, set);
     this.slight = plan.precision / Math.sqrt(plan.count);
     this.levels = new Levels(game, plan.count, this.least);
     const everything = filled(set.dimension, 1);

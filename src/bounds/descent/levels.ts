@@ -9,7 +9,7 @@ export class Levels {
 
   /** About `count` steps over the totals above `least` that some buyer has, geometric for a share, and one where each part ends. */
   constructor({ set, floors }: SlabGame, count: number, least: number) {
-    const [scale, unscale] = floors.isShare ? [Math.log, Math.exp] : [(x: number) => x, (x: number) => x];
+    const [scale, unscale] = floors.spacing;
     const spans = set.parts
       .map(({ set: { low, top } }) => ({ low: Math.max(low, least), top }))
       .filter(({ top }) => top > least);

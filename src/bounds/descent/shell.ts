@@ -36,8 +36,9 @@ export class Shell {
     ];
   }
 
+  /** A zone's certificates are about its features, which this does not know. */
   static fits({ set }: Part): boolean {
-    return set.constraints.bodies.length <= 1;
+    return !set.zone && set.constraints.bodies.length <= 1;
   }
 
   /** A point of the shell with the largest `c·v`. */

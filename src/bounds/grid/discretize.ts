@@ -3,10 +3,6 @@ import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { FLOAT, TYPES } from "../../base/tolerances.js";
 import { range, sum, type Vector } from "../../base/vector.js";
-import { cornersOf } from "../../game/beliefs.js";
-import { knownMean, needsWorth } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
-import { correctMean } from "../../sets/mean.js";
 import type { Type, ValuationSet } from "../../sets/valuation-set.js";
 
 export interface GridPlan {
@@ -76,22 +72,4 @@ export async function discretize(set: ValuationSet, plan: GridPlan, clock: Clock
     types.push(set.nearest(point));
   }
   return distinct([...types, ...ends]);
-}
-
-/** The types of the grid LP: a finite set's own points, or a grid. Those that the objective ignores are left out. */
-export async function typesOf(game: Game, plan: GridPlan | null): Promise<Type[]> {
-  const { set, floors, features, slaterPoint, clock } = game;
-  if (set.kind === "finite") {
-    const types = set.points.map((point) => ({ point }));
-    return floors.kind === "prior"
-      ? types
-      : [...new Map(types.map((type) => [String(type.point), type])).values()];
-  }
-  // Nature needs some distribution on the grid that has the mean and meets the beliefs.
-  const mean = knownMean(floors);
-  const around =
-    slaterPoint?.types ?? (mean ? correctMean(set, mean, mean, []).points.map((v) => set.nearest(v)) : []);
-  const grid = plan ? await discretize(set, plan, clock) : [];
-  const types = distinct([...grid, ...around, ...(features.isPlain ? [] : cornersOf(game))]);
-  return types.filter(({ point }) => !needsWorth(floors) || features.lotteries.benchmark(point) > 0);
 }

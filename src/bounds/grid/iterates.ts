@@ -34,14 +34,10 @@ export class Iterates {
 
   /** The score of these payments, under a floor with the slope that `x` has. */
   scoreOf(x: Float64Array, menu: Flat, paid: Float64Array): number {
-    const [{ floors }, { W, unit, goal }, { rows }] = [this.game, this.grid, this.inequalities];
-    if (floors.kind === "prior") return floors.worthOf([...paid]) * unit;
-    let least = Infinity;
-    this.floorRows.forEach((row, i) => {
-      const room = rows.slackOf(row, x) + paid[i] - menu.p[i];
-      least = Math.min(least, room / (floors.rateAt(W[i]) || Number.MIN_VALUE));
-    });
-    return this.grid.scoreIn({ values: x }) + least * goal.scale;
+    const [{ grid, floorRows }, { rows }] = [this, this.inequalities];
+    const excesses = grid.W.map((_, i) => paid[i] - menu.p[i]);
+    floorRows.forEach((row, i) => (excesses[i] += rows.slackOf(row, x)));
+    return grid.scoreIn({ values: x }) + this.game.floors.gainBy(excesses, grid.W) * grid.goal.scale;
   }
 
   /** The share off all prices that keeps each type from the cheaper option that he took, if he pays less than his floor there. */
@@ -65,8 +61,8 @@ export class Iterates {
       this.grid,
       this.incentives,
     ];
-    const weights =
-      floors.kind === "prior" ? scaled(floors.chances, 1 / sum(floors.chances)) : this.weightsIn(y);
+    const { probabilities, factor } = floors.distributionOf(this.weightsIn(y));
+    const weights = scaled(probabilities, 1 / factor);
     const virtual = v.map((type, i) => scaled(type, weights[i]));
     const kept = filled(v.length, 0);
     for (let r = 0; first + r < y.length; r++) {
@@ -81,7 +77,6 @@ export class Iterates {
       virtual.map((values, i) => lotteries.most(values) + Math.max(0, kept[i] - weights[i]) * W[i]),
     );
     const mean = unit / sum(weights);
-    if (floors.kind === "prior") return revenue * mean;
     const missed = sum(goal.a.map(({ index }) => Math.abs(unpaid[index])));
     return floors.scoreOf(revenue * mean, dot(weights, W) * mean) + TYPES.missing * missed * goal.scale;
   }

@@ -1,8 +1,7 @@
 import { LP } from "../../base/tolerances.js";
-import { dot, magnitude, minus, range, scaled, type Sparse, sum, type Vector } from "../../base/vector.js";
+import { dot, magnitude, minus, range, scaled, type Sparse, type Vector } from "../../base/vector.js";
 import { goesByBenchmark, pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
-import { withMultipliers } from "../../game/moment-constraints.js";
 import { type Constraint, Linear, Model, type Variable } from "../../lp/model.js";
 import type { LpSolution } from "../../lp/solver.js";
 import { allocationIn, withCosts } from "../../menus/menu.js";
@@ -64,7 +63,7 @@ export class GridProgram {
   ) {
     const [{ program }, { floors, lotteries, features }, n] = [this, game, types.length];
     const at = types.map((type) => scaled(features.of(type), 1 / unit));
-    const v = (this.v = features.isPlain ? at : at.map((all) => all.slice(0, features.items)));
+    const v = (this.v = at.map((all) => all.slice(0, features.items)));
     const W = (this.W = v.map((type) => lotteries.most(type)));
     const sizes = (this.sizes = v.map((type, i) => Math.max(W[i], LP.leastUnit * magnitude(type))));
     this.q = range(n).map((i) => lotteries.unknowns(program, `q_${i}`, items));
@@ -106,18 +105,6 @@ export class GridProgram {
     return this.goal.score.valueIn(solution) * this.goal.scale;
   }
 
-  /** The slope of the solution's floor. */
-  slopeIn(solution: Primal): Vector {
-    const { floors, features } = this.game;
-    if (floors.kind === "prior") return features.benchmark;
-    const multipliers = this.goal.a.map((a) => a.valueIn(solution));
-    return withMultipliers(
-      scaled(features.benchmark, floors.slopeAt(this.scoreIn(solution))),
-      floors.moments,
-      multipliers,
-    );
-  }
-
   /** Each type's option with its margin, in units of `unit`. */
   options(solution: Primal): MenuOption[] {
     return this.v.map((type, i) => {
@@ -136,21 +123,22 @@ export class GridProgram {
 
   /** The multipliers of the floors and of each type's IC rows, scaled to a distribution. */
   adversaryOf(weights: Vector, multipliers: readonly Sparse[]): Adversary {
-    const { floors } = this.game;
-    const factor = floors.kind === "prior" ? sum(floors.chances) : 1 / sum(weights);
+    const { probabilities, factor } = this.game.floors.distributionOf(weights);
     const flows = multipliers.map((rows) =>
       rows.map(([k, flow]) => [k, flow * factor] as const).filter(([, flow]) => flow > 0),
     );
-    return { probabilities: floors.kind === "prior" ? floors.chances : scaled(weights, factor), flows };
+    return { probabilities, flows };
   }
 
   /** The seller's side of the solution, in the problem's own money. */
   offerIn(solution: Primal): Pick<GridSolution, "estimate" | "slope" | "options"> {
+    const [{ floors, features, lotteries }, estimate] = [this.game, this.scoreIn(solution)];
+    const multipliers = this.goal.a.map((a) => a.valueIn(solution));
     return {
-      estimate: this.scoreIn(solution),
-      slope: this.slopeIn(solution),
+      estimate,
+      slope: floors.slopeOf(features.benchmark, estimate, multipliers),
       options: this.options(solution).map(({ allocation, price }) =>
-        withCosts({ allocation, price: price * this.unit }, this.game.lotteries),
+        withCosts({ allocation, price: price * this.unit }, lotteries),
       ),
     };
   }

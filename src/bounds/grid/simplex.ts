@@ -8,13 +8,6 @@ import { solveInTime, withSession } from "../../lp/run.js";
 import type { LpSolution } from "../../lp/solver.js";
 import type { GridProgram, GridRequest, GridSolution } from "./program.js";
 
-/**
- * Each type's rows at the start and in each round. A mean payment is made of every type's own price, so far more rows
- * bind than under a common floor, and starting with more of them halves the rounds.
- */
-const rowsPerType = ({ set, floors }: Game) =>
-  floors.kind === "prior" ? { first: 16, next: 6 } : { first: Math.min(set.dimension + 1, 6), next: 3 };
-
 /** For each type, adds the missing rows toward the `count` types with the highest positive `urgency`. */
 async function addRows(
   grid: GridProgram,
@@ -51,14 +44,14 @@ export function forbidTempting(
 
 /**
  * Solves the grid LP on the back end, with lazy IC rows: first those of `pairs` or else toward neighbours, then the most violated,
- * until no pair is. Stopping after fewer rounds leaves nature's bound valid.
+ * until no pair is. Stopping after fewer rounds leaves nature's bound valid. Each type gets so many `rows` at first and in each round.
  */
 export async function solveBySimplex(
-  game: Game,
+  { set, clock }: Game,
   grid: GridProgram,
   { pairs, mostRounds = Infinity }: GridRequest,
+  rows: { readonly first: number; readonly next: number },
 ): Promise<GridSolution> {
-  const [{ set, clock }, rows] = [game, rowsPerType(game)];
   const nearness = (i: number, k: number) => 1 / (FLOAT.subnormal + squaredDistance(grid.v[i], grid.v[k]));
   for (const [i, k] of pairs ?? []) grid.forbid(i, k);
   if (!pairs) await addRows(grid, rows.first, nearness, clock);

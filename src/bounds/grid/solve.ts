@@ -2,14 +2,17 @@ import { attempt } from "../../base/attempt.js";
 import { LIMITS } from "../../base/limits.js";
 import { TYPES } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
-import { goesByBenchmark } from "../../game/floors.js";
+import { cornersOf } from "../../game/beliefs.js";
+import { goesByBenchmark, knownMean, needsWorth } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { middleOf } from "../../lp/run.js";
 import { discounted, pruned, type RatedMenu, settle } from "../../menus/guarantee.js";
 import { takenBy } from "../../model/menu/choice.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import { correctMean } from "../../sets/mean.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { copiesAmong, sharedAmong } from "./copies.js";
+import { type GridPlan, distinct, discretize } from "./discretize.js";
 import { solveDownward } from "./downward.js";
 import { solveByInterior } from "./interior.js";
 import { GridProgram, type GridRequest, type GridSolution } from "./program.js";
@@ -18,11 +21,14 @@ import { solveBySimplex } from "./simplex.js";
 export type { GridSolution };
 
 /**
- * Up to so many types the simplex method is about as fast, and its menus are shorter. That counts for more on a
- * continuum, where each option takes two LPs to rate.
+ * Up to `few` types the simplex method is about as fast, and its menus are shorter. That counts for more on a continuum,
+ * where each option takes two LPs to rate. Under a prior, far more IC rows bind than under a common floor, and starting
+ * with more `rows` for each type halves the rounds.
  */
-const fewFor = ({ set, floors }: Game): number =>
-  set.kind !== "finite" ? 500 : floors.kind === "prior" ? 100 : 150;
+const simplexPlanFor = ({ set, floors }: Game) =>
+  floors.kind === "prior"
+    ? { few: 100, rows: { first: 16, next: 6 } }
+    : { few: set.kind === "finite" ? 150 : 500, rows: { first: Math.min(set.dimension + 1, 6), next: 3 } };
 
 /** With more types than this the simplex method would not finish where the interior-point method did not. */
 const SECOND_TRY = 2_000;
@@ -48,17 +54,18 @@ export async function solveGrid(
     );
     return sharedAmong(copies, floors.chances, solution);
   }
-  const isLarge = types.length > fewFor(game) && set.solver.name === "highs";
+  const { few, rows } = simplexPlanFor(game);
+  const isLarge = types.length > few && set.solver.name === "highs";
   if (isLarge && goesByBenchmark(floors) && !request.pairs) {
     const solution = await solveDownward({ ...game, floors }, types, request);
     if (solution.complete || clock.expired) return solution;
   }
   const unit = middleOf(types.map(({ point }) => lotteries.benchmark(point)));
   const grid = new GridProgram(types, game, unit, set.names);
-  if (!isLarge) return solveBySimplex(game, grid, request);
+  if (!isLarge) return solveBySimplex(game, grid, request, rows);
   const solution = await solveByInterior(game, grid, request);
   if (solution.complete || clock.expired || request.mostRounds || types.length > SECOND_TRY) return solution;
-  const { value: exact } = await attempt(clock, () => solveBySimplex(game, grid, request));
+  const { value: exact } = await attempt(clock, () => solveBySimplex(game, grid, request, rows));
   return exact?.complete ? exact : solution;
 }
 
@@ -98,4 +105,22 @@ export async function gridMenu(
   }
   const options = solution.options.filter((_, k) => picked.has(k));
   return pruned(game, await settle(game, options, promised), "none");
+}
+
+/** The types of the grid LP: a finite set's own points, or a grid. Those that the objective ignores are left out. */
+export async function typesOf(game: Game, plan: GridPlan | null): Promise<Type[]> {
+  const { set, floors, features, slaterPoint, clock } = game;
+  if (set.kind === "finite") {
+    const types = set.points.map((point) => ({ point }));
+    return floors.kind === "prior"
+      ? types
+      : [...new Map(types.map((type) => [String(type.point), type])).values()];
+  }
+  // Nature needs some distribution on the grid that has the mean and meets the beliefs.
+  const mean = knownMean(floors);
+  const around =
+    slaterPoint?.types ?? (mean ? correctMean(set, mean, mean, []).points.map((v) => set.nearest(v)) : []);
+  const grid = plan ? await discretize(set, plan, clock) : [];
+  const types = distinct([...grid, ...around, ...(features.isPlain ? [] : cornersOf(game))]);
+  return types.filter(({ point }) => !needsWorth(floors) || features.lotteries.benchmark(point) > 0);
 }

@@ -1,21 +1,14 @@
 import { SolverError } from "../../base/errors.js";
 import { BELIEFS, FLOAT, LADDER } from "../../base/tolerances.js";
 import { range, scaled, sparse, sum, type Vector } from "../../base/vector.js";
-import type { AffineFloors } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
 import { STEEPEST } from "../../game/mixing.js";
 import { withMultipliers, meeting, rowSizeIn, type MomentConstraint } from "../../game/moment-constraints.js";
 import type { Order } from "../../lp/interior/fronts.js";
 import { Linear, Model, type Constraint, type Variable } from "../../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../../lp/solver.js";
 import { cleanChance } from "../../menus/menu.js";
-import type { Copy, LiftedSet, Snapshot } from "../../sets/lifted-set.js";
-
-/** What a ladder is played on: a convex set of features, and floors that are affine in them. */
-export interface ConvexGame extends Pick<Game, "lotteries" | "features" | "clock"> {
-  readonly set: LiftedSet;
-  readonly floors: AffineFloors;
-}
+import type { Copy, Snapshot } from "../../sets/lifted-set.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 
 /** A row of *legs*, each a copy of the set. */
 export interface Chain {
@@ -107,7 +100,7 @@ export class ChainProgram {
         sizeOf(moments[i]) &&
         Math.max(sizeOf(moments[i]), moments[i].item === undefined ? 0 : LADDER.cheapestMean),
     );
-    this.miss = program.elastic(features.isPlain ? [] : this.meanRows);
+    this.miss = program.elastic(tacticsFor(game).hasSoftMoments ? this.meanRows : []);
     this.revenue = Linear.sum(drop.flat());
     this.value = Linear.sum(this.legs.map((leg, k) => leg.along(sparse(features.benchmark), weights[k])));
   }

@@ -13,7 +13,7 @@ import {
   type Vector,
 } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import type { ConvexGame } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 import { carryOver } from "./knots.js";
 import { solveLadder, type Ladder } from "./program.js";
 import { steppedRungs } from "./rungs.js";
@@ -141,8 +141,7 @@ export async function ladderMenu(
   const shares = [...(short ? SPANS : [1]), ...(earning < (short ? 0.3 : 0.7) ? [earning] : [])];
   const searches: StepSearch[] = [];
   await attempt(game.clock, async () => {
-    // Under the money objectives it may pay to let the lowest buyers go, which takes a knot but no option.
-    for (const fromNothing of game.floors.isShare ? [false] : [false, true]) {
+    for (const fromNothing of tacticsFor(game).startsFromNothing) {
       for (const share of shares) {
         const search = new StepSearch(game, guide, fromNothing);
         await search.try(filled(fromNothing ? count : count - 1, Math.min((share * span) / count, 30)));

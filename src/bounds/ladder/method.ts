@@ -5,7 +5,7 @@ import { type Game, timed } from "../../game/game.js";
 import { type Part, PiecewiseSet } from "../../sets/valuation-set.js";
 import { isClosed, logged, type Step, through, withNature, withSeller, type Job } from "../bracket.js";
 import { type AffineJob, isAffine, type Method, onAffine, once } from "../method.js";
-import type { ConvexGame } from "./chain.js";
+import type { ConvexGame } from "./game.js";
 import { refine } from "./refine.js";
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */

@@ -1,6 +1,6 @@
 import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../../base/vector.js";
 import type { Lotteries } from "../../game/lotteries.js";
-import type { ConvexGame } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 import { legLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
 import { solveChain } from "./solve-chain.js";
@@ -35,11 +35,8 @@ export async function bestPath(game: ConvexGame, ladder: Ladder, accuracy: numbe
     start,
     accuracy,
   );
-  // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
-  return {
-    knots,
-    points: legs.map((_, k) => legs[game.features.isPlain ? Math.max(k, 1) : k].pointIn(solution)),
-  };
+  const { firstPoint } = tacticsFor(game);
+  return { knots, points: legs.map((_, k) => legs[Math.max(k, firstPoint)].pointIn(solution)) };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */

@@ -2,7 +2,8 @@ import { LADDER, LP } from "../../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../../base/vector.js";
 import type { Multipliers } from "../../model/geometry/evidence.js";
 import type { Snapshot } from "../../sets/lifted-set.js";
-import type { ChainStart, ConvexGame } from "./chain.js";
+import type { ChainStart } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded } from "./seller.js";
 import { solveChain } from "./solve-chain.js";
@@ -55,7 +56,6 @@ export async function solveLadder(
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
   const { legs, solution, basis, isInner, ...found } = await solveChain(game, chain, start, accuracy);
   const valuations = legs.map((leg) => leg.pointIn(solution));
-  const isWide = game.features.isPlain && set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
     const directions = directionsOf(rungs, allocations, slope);
     const supports = legs.map((leg, k) => {
@@ -77,7 +77,7 @@ export async function solveLadder(
     best.directions.map((c, k) => dot(c, valuations[k])),
   ).intercept;
   const enough = floors.ofFloor(found.slope, attained, set) - 2 * accuracy * floors.unit(set);
-  if (isWide) {
+  if (tacticsFor(game).needsShading) {
     // Rounding alone can make a wide set's unshaded score look better than the checker will find it.
     best = { ...best, score: -Infinity };
     for (const shade of LADDER.shades) {

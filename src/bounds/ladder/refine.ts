@@ -1,11 +1,11 @@
 import { attempt } from "../../base/attempt.js";
 import { OutOfTime } from "../../base/clock.js";
 import { LADDER } from "../../base/tolerances.js";
-import { dot, largest, sum, type Vector } from "../../base/vector.js";
+import { dot, type Vector } from "../../base/vector.js";
 import { answerSize } from "../../game/floors.js";
-import { logRatio } from "../../mechanisms/paper/logarithm.js";
 import { correctedRevenue, correctMean } from "../../sets/mean.js";
-import type { ChainStart, ConvexGame } from "./chain.js";
+import type { ChainStart } from "./chain.js";
+import { type ConvexGame, firstSpan, tacticsFor } from "./game.js";
 import { carryOver, evenKnots, nextKnots } from "./knots.js";
 import { bestPath, measurePath, type Path, pathOf } from "./path.js";
 import { type Ladder, solveLadder } from "./program.js";
@@ -31,21 +31,6 @@ export interface Refinement {
   readonly wasted: number;
 }
 
-/** The length of the first ladder. The grand bundle climbs for `ln(top/low)`, and an item from under its mean to its top. */
-export function firstSpan({ set, floors, features }: ConvexGame): number {
-  const { top, low } = floors.spanOf(set);
-  if (floors.isShare) return 1 + logRatio(top, low);
-  const mean = floors.mean ?? [];
-  const widths = features.isPlain
-    ? mean.map((x, j) => (x > LADDER.idleMean * sum(mean) ? Math.log(set.reach[j] / x) : 0))
-    : floors.moments.map(({ power, sign, weight, bound }) =>
-        power === 1 && sign >= 0 && bound > LADDER.idleMean * weight * top
-          ? Math.log((weight * set.top) / bound)
-          : 0,
-      );
-  return largest([2, ...widths.map((x) => 1 + x + Math.log1p(Math.max(0, x)))]);
-}
-
 /** The first rung is short: the entry's valuation is arbitrary in the items that the first option leaves out, and the path must be free to leave it. */
 function unrefined(game: ConvexGame): Refinement {
   const span = firstSpan(game);
@@ -64,17 +49,12 @@ function measure({ set, floors }: ConvexGame, { seller, nature }: Refinement): {
   return { size, gap: (nature.score - seller.ladder.score) / size };
 }
 
-function withPath(
-  { set, floors, lotteries, features }: ConvexGame,
-  state: Refinement,
-  path: Path,
-): Refinement {
+function withPath(game: ConvexGame, state: Refinement, path: Path): Refinement {
+  const [{ set, floors, lotteries, features }, { exactMean }] = [game, tacticsFor(game)];
   const { revenue, mean } = measurePath(path, lotteries);
-  // Only a plain problem's path is moved after its LP has met the mean.
-  const corrected =
-    floors.mean && features.isPlain
-      ? correctedRevenue(revenue, correctMean(set, mean, floors.mean, path.points))
-      : revenue;
+  const corrected = exactMean
+    ? correctedRevenue(revenue, correctMean(set, mean, exactMean, path.points))
+    : revenue;
   const score = floors.scoreOf(corrected, dot(features.benchmark, mean));
   return !state.nature || score < state.nature.score ? { ...state, nature: { path, score } } : state;
 }

@@ -22,7 +22,7 @@ export function rowRates(
   );
   const rates = filled(set.constraints.rows.length, 0);
   multipliers.forEach(({ rows }, leg) => {
-    for (const [i, y] of rows) rates[i] += (chances[leg] * y) / (floors.isShare ? meanTotal : 1);
+    for (const [i, y] of rows) rates[i] += (chances[leg] * y) / floors.rateAt(meanTotal);
   });
   return rates;
 }

@@ -8,7 +8,8 @@ import { Approach, hasInterior } from "../../lp/interior/approach.js";
 import { solveInTime, withSession } from "../../lp/run.js";
 import { openSmall } from "../../lp/small.js";
 import { Standing } from "../../lp/solver.js";
-import { type Chain, ChainProgram, type ChainSolution, type ChainStart, type ConvexGame } from "./chain.js";
+import { type Chain, ChainProgram, type ChainSolution, type ChainStart } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 
 /** Re-solves for new atoms or a new ratio. Newton's method on the ratio takes two or three. */
 const MOST_PASSES = 200;
@@ -89,13 +90,13 @@ export async function solveChain(
   start: ChainStart,
   accuracy: number,
 ): Promise<ChainSolution> {
-  const { set, floors, features, clock } = game;
+  const { set, floors, clock } = game;
   const before = clock.elapsed;
   const [lp, slope] = [new ChainProgram(game, chain, start), floors.slopeAt(start.share)];
   // Handing a program over cannot be interrupted, and takes longer than writing it did.
   if (clock.remaining < HANDING_OVER * (clock.elapsed - before)) throw new OutOfTime();
-  const isTame = features.isPlain && !set.isWideFor(floors.moneyUnit(set));
-  if (isCrowded(game, lp, start) && isTame && set.solver.name === "highs" && hasInterior(lp.program)) {
+  const isAllowed = tacticsFor(game).allowsInteriorPoint && set.solver.name === "highs";
+  if (isCrowded(game, lp, start) && isAllowed && hasInterior(lp.program)) {
     const { value, failure } = await attempt(clock, () => byInterior(game, lp, slope, accuracy));
     if (value) return value;
     if (failure instanceof OutOfTime) throw failure;

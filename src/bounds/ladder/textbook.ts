@@ -4,7 +4,8 @@ import { Linear, Model } from "../../lp/model.js";
 import { exactly, FREE } from "../../lp/program.js";
 import type { Piece } from "../../model/geometry/piece.js";
 import type { Form } from "../../sets/affine-image.js";
-import { meanOf, type ConvexGame } from "./chain.js";
+import { meanOf } from "./chain.js";
+import type { ConvexGame } from "./game.js";
 import { chancesOf } from "./path.js";
 import { smoothRungs } from "./rungs.js";
 

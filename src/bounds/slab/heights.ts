@@ -1,4 +1,4 @@
-import { scaled, type Vector } from "../../base/vector.js";
+import type { Vector } from "../../base/vector.js";
 import { AffineFloors, goesByBenchmark, type Totals } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import type { Part } from "../../sets/valuation-set.js";
@@ -27,10 +27,7 @@ export function byFloor({ set }: Game, floors: AffineFloors, slope: Vector, scor
 }
 
 /** The least and the greatest height that counts in a part. */
-export function heightsIn({ features, liftedSets }: Game, { slope, least }: Heights, { set }: Part): Totals {
-  if (features.isPlain && least === -Infinity) return set;
-  const liftedSet = liftedSets.of(set);
-  const top = liftedSet.support(slope).value;
-  const low = features.isBentAlong(slope) ? least : -liftedSet.support(scaled(slope, -1)).value;
+export function heightsIn({ liftedSets }: Game, { slope, least }: Heights, { set }: Part): Totals {
+  const { low, top } = liftedSets.rangeIn(set, slope);
   return { top, low: Math.min(top, Math.max(least, low)) };
 }

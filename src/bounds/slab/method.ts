@@ -13,9 +13,9 @@ import {
   withMenu,
   withNature,
 } from "../bracket.js";
-import { distinct, typesOf } from "../grid/discretize.js";
+import { distinct } from "../grid/discretize.js";
 import { onGrid } from "../grid/method.js";
-import { type GridSolution, solveGrid } from "../grid/solve.js";
+import { typesOf, type GridSolution, solveGrid } from "../grid/solve.js";
 import { hasLadder } from "../ladder/method.js";
 import { type AffineJob, type Method, onAffine, once, repeated } from "../method.js";
 import { movedTypes, type Network } from "./placement.js";

@@ -59,7 +59,7 @@ export class SlabProgram {
       "floor",
       n,
       (i) => p[i].atLeast(under([], top[i])),
-      (i) => (floors.isShare ? top[i] : 1),
+      (i) => floors.rateAt(top[i]),
     );
     program.optimize(worth);
     this.worth = worth.times(scale);

@@ -18,9 +18,7 @@ export function slicesOf(
   count: number,
   heights = byBenchmark(game),
 ): Slice[] {
-  const [scale, unscale] = heights.floors.isShare
-    ? [Math.log, Math.exp]
-    : [(x: number) => x, (x: number) => x];
+  const [scale, unscale] = heights.floors.spacing;
   const sectors = all
     .map((part) => ({ part, span: heightsIn(game, heights, part) }))
     .filter(({ span }) => span.top > heights.least);
