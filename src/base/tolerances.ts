@@ -49,7 +49,7 @@ export const SET = {
   cheapItem: 1e-4, // of that room: what is left of it for an item that is worth next to nothing
   flat: 1e-6, // of a cut's terms: one with less room is left to the checker's exact arithmetic
   flatDual: 1e-7, // a larger dual names a cut that keeps the set flat
-  rim: 1e-6, // of a curved part's heights: its end slices are widened, since no multiplier holds a single point
+  rim: 1e-6, // of a curved part's range: its end slices are widened, since no multiplier holds a single point
   atomGain: 1e-12, // of an objective of order 1: atoms are added while they can raise it by this much
   mixtureNoise: 3e-8, // the largest weight that is ever dropped from a mixture as noise
   emptyWeights: [1e-2, 1e-5, 1e-8], // the total's weight against the misses, in each search for a Farkas vector
@@ -100,9 +100,9 @@ export const TYPES = {
   roughWidth: 1e-2, // of the answer: enough for a sample or a block of a large finite set, which errs by more
   sameLevel: 1e-11, // totals that differ by less end the same slice
   inSector: 1e-7, // of his total: a buyer this near to a sector is in it
-  leastStrain: 1e-6, // a sector with less is not cut across
+  leastSpread: 1e-6, // a sector whose binding types differ less in taste is not cut across
   moveGain: 1e-5, // of the score: nature's types need not be the best, as the grid LP judges them afterwards
-  missing: 1e3, // of the score: the cost to those types of missing a side by its own size
+  missing: 1e3, // of the score: the cost to those types of missing a moment constraint by its own size
   slabDiscounts: { curved: 1e-4, flat: 1e-8 }, // for a slab menu to post; a curved part's rows never quite hold
 };
 
@@ -111,8 +111,8 @@ export const DESCENT = {
   gain: 1e-12, // a column that gains less does not enter
   pivot: 1e-9, // a smaller entry is rounding
   overshoot: 1e-14, // a row may be missed by this much, for the sake of a larger pivot
-  leastLean: 1e-7, // the evidence divides by a fence's `ν`, so this is both what it costs and what rounding does then
-  beyond: 1e-11, // a buyer who is no farther beyond a wall is inside it
+  leastNu: 1e-7, // the evidence divides by a dual certificate's `ν`, so this is both what it costs and what rounding does then
+  beyond: 1e-11, // a buyer who is no farther beyond a halfspace is inside it
   stray: 1e-8, // one who ends farther beyond comes from duals that rounding has spoilt
   faint: 1e-9, // a buyer with a smaller dual is the ratio of two rounding errors
   rim: 1e-5, // of a part's totals: there is a level so far under its top

@@ -10,7 +10,7 @@ import { figureOf } from "../model/score.js";
 import type { GridSolution } from "./grid/solve.js";
 import type { Refinement } from "./ladder/refine.js";
 import type { Proved, Referee } from "./referee.js";
-import { byBenchmark, byFloor, type Heights } from "./slab/heights.js";
+import { byBenchmark, byFloor, type Ordering } from "./slab/ordering.js";
 
 /** The best proved strategy of each side, with what the methods found that the menu and the report can use. It is never changed. */
 export interface ProvedBracket {
@@ -84,7 +84,7 @@ export const withFloor = (bracket: ProvedBracket, { slope, estimate }: GridSolut
   estimate < (bracket.floor?.estimate ?? Infinity) ? { ...bracket, floor: { slope, estimate } } : bracket;
 
 /** What orders the buyers of a slab LP, if anything does yet. */
-export function heightsOf(game: Game, { floor }: ProvedBracket): Heights | undefined {
+export function orderingOf(game: Game, { floor }: ProvedBracket): Ordering | undefined {
   const { floors } = game;
   if (floors.kind === "prior") return undefined;
   return floors.hasMoments ? floor && byFloor(game, floors, floor.slope, floor.estimate) : byBenchmark(game);

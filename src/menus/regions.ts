@@ -57,7 +57,7 @@ const FURTHER = 1e5;
 const HAIR_TIES = 100;
 
 /** An option as the LPs see it: a lottery over the features at its margin, and what the buyer is charged. */
-interface Offer extends MenuOption {
+interface LiftedOption extends MenuOption {
   readonly charge: number;
 }
 
@@ -74,7 +74,7 @@ class Rivalry {
 
   constructor(
     readonly set: LiftedSet,
-    readonly options: readonly Offer[],
+    readonly options: readonly LiftedOption[],
     unit: number,
   ) {
     this.probe = probeOf(set, unit);

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { dot, range } from "../../src/base/vector.js";
-import { canDescend, firstCourse, nextCourse } from "../../src/bounds/descent/course.js";
 import { networkOn } from "../../src/bounds/descent/network.js";
 import { descend } from "../../src/bounds/descent/round.js";
+import { canDescend, firstSchedule, nextSchedule } from "../../src/bounds/descent/schedule.js";
 import { solveGrid } from "../../src/bounds/grid/solve.js";
 import { Referee } from "../../src/bounds/referee.js";
 import { withGame } from "../../src/game/open.js";
@@ -86,7 +86,7 @@ it.each([
 ])("beside %s, a descent's own evidence proves what the LPs of each region find", async (_, piece) => {
   const problem = { set: union(piece, box([5, 1], [8, 2])) };
   await withGame(problem, ENDLESS, async (game) => {
-    const { menu, promised } = await descend(game, await firstCourse(game, 0.3), 1e-2);
+    const { menu, promised } = await descend(game, await firstSchedule(game, 0.3), 1e-2);
     const { score } = new Referee(problem, game).menu(menu);
     const rated = await rate(game, menu.options, "none");
     expect(score).toBeGreaterThanOrEqual(promised - 1e-6);
@@ -128,10 +128,10 @@ it("a piece with two shapes is left to the slab LP", async () => {
 
 it("the rounds end before they outgrow the memory, whatever the tolerance", async () => {
   await withGame({ set: SEGMENTS }, ENDLESS, async (game) => {
-    const first = await firstCourse(game, 0.42);
+    const first = await firstSchedule(game, 0.42);
     const round = await descend(game, first, 1e-9);
-    const after = (aims) => nextCourse(game, first, { ...round, aims }, [0.4, 0.5], 1e-9);
-    expect(after(round.aims)).not.toBeNull();
-    expect(after(range(1e5).map(() => round.aims[0]))).toBeNull();
+    const after = (targets) => nextSchedule(game, first, { ...round, targets }, [0.4, 0.5], 1e-9);
+    expect(after(round.targets)).not.toBeNull();
+    expect(after(range(1e5).map(() => round.targets[0]))).toBeNull();
   });
 });

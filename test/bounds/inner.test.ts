@@ -17,7 +17,7 @@ it.each([
   return withGame(problem, {}, async (game) => {
     const from = {
       knots: evenKnots(3, 8).toSpliced(1, 0, 1e-6),
-      start: { share: 0.3, isInner: true },
+      start: { share: 0.3, isInterior: true },
       idleRounds: 0,
       wasted: 0,
     };
@@ -27,7 +27,7 @@ it.each([
       referee.ladder(seller.knots, seller.ladder).score,
       referee.path(game.set.hull, nature.path).score,
     ];
-    expect([seller.ladder.isInner, ...game.clock.setbacks.failures]).toEqual([true]);
+    expect([seller.ladder.isInterior, ...game.clock.setbacks.failures]).toEqual([true]);
     expectOverlap({ lower, upper }, optimum, 1e-9);
     expect(upper - lower).toBeLessThan(6e-6);
   });

@@ -10,7 +10,7 @@ test("on two overlapping hulls, three rounds of cuts across gain more than halvi
     const sectors = new Sectors(game.set);
     const slab = (count) => slabMenu(game, slicesOf(game, sectors.list, count), 1e-6);
     const uncut = await slab(96);
-    for (let round = 0; round < 3; round++) expect(sectors.cut((await slab(48)).strains)).toBe(true);
+    for (let round = 0; round < 3; round++) expect(sectors.cut((await slab(48)).bindingTypes)).toBe(true);
     expect((await slab(48)).menu.score).toBeGreaterThan(uncut.menu.score);
   });
 });

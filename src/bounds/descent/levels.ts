@@ -1,9 +1,9 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { range, sum } from "../../base/vector.js";
 import type { SlabGame } from "../slab/program.js";
-import type { Aim } from "./aims.js";
+import type { Target } from "./targets.js";
 
-/** The totals at which a descent makes options, from the highest down. Those of a level serve the buyers down to the next. */
+/** The total values at which a descent makes options, from the highest down. A level's options serve the buyers down to the next level. */
 export class Levels {
   readonly totals: readonly number[];
 
@@ -13,7 +13,7 @@ export class Levels {
     const spans = set.parts
       .map(({ set: { low, top } }) => ({ low: Math.max(low, least), top }))
       .filter(({ top }) => top > least);
-    // Only an option for the buyers just under a part's top tells which of those at the top it tempts.
+    // A level just under a part's top is needed to find which of the buyers at that top are tempted.
     const ends = spans.flatMap(({ low, top }) => [top, top - DESCENT.rim * (top - low), low]);
     const marks: number[] = [];
     for (const end of ends.sort((a, b) => b - a))
@@ -46,17 +46,19 @@ export class Levels {
   }
 
   /** The totals that a level serves. */
-  spanAt(place: number): Pick<Aim, "from" | "to"> {
+  spanAt(place: number): Pick<Target, "from" | "to"> {
     const { totals } = this;
     return { from: totals.at(place + 1) ?? 0, to: totals[place] };
   }
 
-  /** For each level, the aims that have buyers there. */
-  sorted(aims: readonly Aim[]): Aim[][] {
-    const lists = this.totals.map((): Aim[] => []);
-    for (const aim of aims) {
-      const [first, last] = [aim.to, aim.from * (1 + 2 * DESCENT.sameTotal)].map((x) => this.serving(x));
-      for (let place = first; place <= Math.max(first, last); place++) lists[place].push(aim);
+  /** For each level, the targets that have buyers there. */
+  sorted(targets: readonly Target[]): Target[][] {
+    const lists = this.totals.map((): Target[] => []);
+    for (const target of targets) {
+      const [first, last] = [target.to, target.from * (1 + 2 * DESCENT.sameTotal)].map((x) =>
+        this.serving(x),
+      );
+      for (let place = first; place <= Math.max(first, last); place++) lists[place].push(target);
     }
     return lists;
   }

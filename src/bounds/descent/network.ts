@@ -1,8 +1,8 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { dot, sum } from "../../base/vector.js";
 import type { Type } from "../../sets/valuation-set.js";
+import { type SeparationOracle, supportOf, BackwardRecursion } from "../grid/backward-recursion.js";
 import type { Adversary } from "../grid/program.js";
-import { type Lookout, supportOf, Triangle } from "../grid/triangle.js";
 import type { SlabGame } from "../slab/program.js";
 
 /** A buyer, with the higher ones whom his option is likely to tempt. */
@@ -23,12 +23,12 @@ const MOST_PASSES = 6;
 const NEIGHBOURS = { least: 24, pairs: 3e4 };
 
 /** Looks among a buyer's neighbours by total, and those whom they tempt. */
-function lookoutOver(links: readonly Link[]): Lookout {
+function oracleOver(links: readonly Link[]): SeparationOracle {
   const places = new Map(links.map((link, k) => [link, k]));
   const leads = links.map(({ tempted }, k) => [k, ...tempted.flatMap((link) => places.get(link) ?? [])]);
   const reach = Math.max(NEIGHBOURS.least, Math.ceil(NEIGHBOURS.pairs / links.length));
   return {
-    keenest(k, { allocation, price }, known, utilities) {
+    mostTempted(k, { allocation, price }, known, utilities) {
       let [best, most] = [-1, DESCENT.gain * sum(links[k].point)];
       for (let near = Math.max(0, k - reach); near < Math.min(links.length, k + NEIGHBOURS.least); near++)
         for (const i of leads[near]) {
@@ -60,16 +60,16 @@ export async function networkOn(
   precision: number,
 ): Promise<WeightedNetwork> {
   const links = buyers.toSorted((a, b) => sum(b.point) - sum(a.point));
-  const [triangle, lookout] = [
-    new Triangle(
+  const [recursion, oracle] = [
+    new BackwardRecursion(
       game,
       links.map(({ point }) => point),
     ),
-    lookoutOver(links),
+    oracleOver(links),
   ];
   let best: (Adversary & { estimate: number }) | undefined;
   for (let [pass, score] = [1, guess]; ; pass++) {
-    const found = triangle.flowFrom(await triangle.pass(score, lookout), score);
+    const found = recursion.flowFrom(await recursion.pass(score, oracle), score);
     if (!best || found.estimate < best.estimate) best = found;
     if (Math.abs(found.estimate - score) <= precision || pass === MOST_PASSES) return networkOf(links, best);
     score = found.estimate;

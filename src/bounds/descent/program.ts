@@ -2,94 +2,99 @@ import { DESCENT } from "../../base/tolerances.js";
 import { bestBy, filled, sum, type Vector } from "../../base/vector.js";
 import { Tableau } from "../../lp/tableau.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import { Block, type Task, type Tempted } from "./block.js";
-import type { Offer } from "./offer.js";
-import type { Shell } from "./shell.js";
+import { CertificateSearch, type Task, type Tempted } from "./certificate-search.js";
+import type { CertifiedOption } from "./certificate.js";
+import type { OuterApproximation } from "./outer-approximation.js";
 
-/** An option, and those who keep it from being better. */
+/** An option, and the types whose IC constraints keep it from being better. */
 export interface Found {
-  readonly offer: Offer;
+  readonly option: CertifiedOption;
   readonly tempted: readonly Tempted[];
 }
 
-/** Rounds of new rows and columns, per item. Only a curved shell takes nearly as many. */
+/** Rounds of new rows and columns, per item. Only a curved part takes nearly as many. */
 const MOST_ROUNDS = 15;
 
 /**
- * The best option for one buyer among those that no higher buyer takes:
+ * The best option for a target type among those that no buyer above its level takes:
  *
- *     max q·aim − p   s.t.   p ≥ floor,   0 ≤ q ≤ 1,   a `Fence` for each part that reaches above the level
+ *     max q·target − p   s.t.   p ≥ floor,   0 ≤ q ≤ 1,   a `DualCertificate` for each part that reaches above the level
  *
- * Few parts bind, so a part joins the program only when no fence of its own can be found for the answer.
+ * Few parts bind, so a part's block joins the program only if no certificate can be found for the answer without it.
  */
-export class OfferProgram {
+export class OptionProgram {
   private readonly tableau = new Tableau();
   private readonly nothing: Vector;
 
   constructor(
-    private readonly shells: readonly Shell[],
+    private readonly outers: readonly OuterApproximation[],
     items: number,
   ) {
     this.nothing = filled(items, 0);
   }
 
-  /** With no aim, the option gives nothing. The fences hold whatever the tableau's errors, since they set the price. */
-  solve(aim: Vector | null, floor: number, task: Task): Found {
-    const blocks = this.shells
+  /** With no target, the option gives nothing. The certificates hold whatever the tableau's errors, since they set the price. */
+  solve(target: Vector | null, floor: number, task: Task): Found {
+    const searches = this.outers
       .filter(({ part }) => part.set.top > task.level)
-      .map((shell) => new Block(shell, task));
-    const joined = blocks.filter(({ fence }) => fence.binds);
+      .map((outer) => new CertificateSearch(outer, task));
+    const joined = searches.filter(({ certificate }) => certificate.binds);
     for (;;) {
-      const option = this.best(joined, { allocation: this.nothing, price: floor }, aim, task);
+      const option = this.best(joined, { allocation: this.nothing, price: floor }, target, task);
       const { allocation, price } = option;
-      const excessOf = (block: Block) => block.breach(allocation).price - price;
-      const failing = blocks.filter((block) => {
-        if (joined.includes(block) || excessOf(block) <= task.precision) return false;
-        this.best([block], option, null, task);
-        return excessOf(block) > task.precision;
+      const excessOf = (search: CertificateSearch) => search.leastPrice(allocation).price - price;
+      const failing = searches.filter((search) => {
+        if (joined.includes(search) || excessOf(search) <= task.precision) return false;
+        this.best([search], option, null, task);
+        return excessOf(search) > task.precision;
       });
       if (failing.length > 0) {
         joined.push(bestBy(failing, excessOf));
         continue;
       }
-      const excess = blocks.reduce((most, block) => Math.max(most, excessOf(block)), 0);
-      const fences = blocks.map(({ fence }) => fence);
+      const excess = searches.reduce((most, search) => Math.max(most, excessOf(search)), 0);
+      const certificates = searches.map(({ certificate }) => certificate);
       return {
-        offer: { allocation, price: price + excess, aim: aim ?? this.nothing, fences },
+        option: { allocation, price: price + excess, target: target ?? this.nothing, certificates },
         tempted: joined.flatMap(({ tempted }) => (tempted && isSound(tempted, task) ? [tempted] : [])),
       };
     }
   }
 
-  /** The option for the aim that these blocks allow, at `least`'s price or more. With no aim it keeps `least`'s allocation. */
-  private best(blocks: readonly Block[], least: MenuOption, aim: Vector | null, { unit }: Task): MenuOption {
+  /** The best option for the target under these blocks, at `least`'s price or more. With no target it keeps `least`'s allocation. */
+  private best(
+    searches: readonly CertificateSearch[],
+    least: MenuOption,
+    target: Vector | null,
+    { unit }: Task,
+  ): MenuOption {
     const { tableau } = this;
     const items = least.allocation.length;
     for (let rounds = MOST_ROUNDS * items; ; rounds--) {
       let [rows, columns, dearest] = [items + 1, items + 1, least.price];
-      for (const block of blocks) {
-        rows += block.rows;
-        columns += block.columns;
-        dearest = Math.max(dearest, block.priceFor(least.allocation));
+      for (const search of searches) {
+        rows += search.rows;
+        columns += search.columns;
+        dearest = Math.max(dearest, search.priceFor(least.allocation));
       }
       tableau.reset(rows, columns);
       for (let j = 0; j <= items; j++) {
         tableau.enter(j, j, 1);
-        tableau.bound(j, j < items ? Number(aim !== null) : (dearest - least.price) / unit);
-        tableau.cost(j, j < items ? (aim?.[j] ?? 0) / unit : 1);
+        tableau.bound(j, j < items ? Number(target !== null) : (dearest - least.price) / unit);
+        tableau.cost(j, j < items ? (target?.[j] ?? 0) / unit : 1);
       }
-      for (const block of blocks) {
-        rows -= block.rows;
-        columns -= block.columns;
-        block.state(tableau, rows, columns, { allocation: least.allocation, price: dearest });
+      for (const search of searches) {
+        rows -= search.rows;
+        columns -= search.columns;
+        search.state(tableau, rows, columns, { allocation: least.allocation, price: dearest });
       }
       tableau.maximize();
       const option = {
-        allocation: aim ? aim.map((_, j) => Math.min(1, tableau.value(j))) : least.allocation,
+        allocation: target ? target.map((_, j) => Math.min(1, tableau.value(j))) : least.allocation,
         price: Math.max(least.price, dearest - unit * tableau.value(items)),
       };
-      for (const block of blocks) block.read(tableau);
-      if (blocks.filter((block) => block.widen(option)).length === 0 || rounds === 0) return option;
+      for (const search of searches) search.read(tableau);
+      if (searches.filter((search) => search.generate(option)).length === 0 || rounds === 0) return option;
     }
   }
 }

@@ -8,11 +8,11 @@ import { cleanChance, withCosts } from "../../menus/menu.js";
 import { PointTree } from "../../model/geometry/point-tree.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import type { Type } from "../../sets/valuation-set.js";
+import { BackwardRecursion, type RecursionGame } from "./backward-recursion.js";
 import type { Adversary, GridRequest, GridSolution } from "./program.js";
-import { Triangle, type TriangleGame } from "./triangle.js";
-import { Watch } from "./watch.js";
+import { TreeOracle } from "./tree-oracle.js";
 
-/** Newton's method takes about five. */
+/** Passes of the backward recursion. Newton's method on the score takes about five. */
 const MOST_PASSES = 30;
 /** Its first score comes from one buyer in so many, if there are at least so many. */
 const ROUGH = { stride: 8, least: 400 };
@@ -28,13 +28,17 @@ interface Pass extends Adversary {
 
 /** Each pass over the types at `places`, by falling benchmark, until the score stops falling. Those over fewer come first. */
 async function* passesOver(
-  game: TriangleGame,
+  game: RecursionGame,
   values: readonly Vector[],
   places: Vector,
 ): AsyncGenerator<Pass> {
   const v = places.map((i) => values[i]);
-  const [triangle, tree, last] = [new Triangle(game, v, TYPES.lead), new PointTree(v), v.length - 1];
-  const { benchmarks, utilities } = triangle;
+  const [recursion, tree, last] = [
+    new BackwardRecursion(game, v, TYPES.lead),
+    new PointTree(v),
+    v.length - 1,
+  ];
+  const { benchmarks, utilities } = recursion;
   let score = game.floors.scoreOf(benchmarks[0], benchmarks[0]);
   if (v.length >= ROUGH.least) {
     for await (const pass of passesOver(
@@ -47,9 +51,9 @@ async function* passesOver(
     }
   }
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const worst = await triangle.pass(score, new Watch(tree, benchmarks));
-    const [found, cut] = [triangle.flowFrom(worst, score), Math.max(0, -utilities[worst])];
-    const options = triangle.options.map(({ allocation, price }) => ({ allocation, price: price - cut }));
+    const worst = await recursion.pass(score, new TreeOracle(tree, benchmarks));
+    const [found, cut] = [recursion.flowFrom(worst, score), Math.max(0, -utilities[worst])];
+    const options = recursion.options.map(({ allocation, price }) => ({ allocation, price: price - cut }));
     yield { ...found, places, options, seller: score - cut / game.floors.rateAt(benchmarks[last]) };
     if (!(found.estimate < score - FLOAT.digit * Math.abs(score))) return;
     score = found.estimate;
@@ -58,7 +62,7 @@ async function* passesOver(
 
 /** Solves the grid LP from the highest type down, with no row left out, by Newton's method on the score. */
 export async function solveDownward(
-  game: Game & TriangleGame,
+  game: Game & RecursionGame,
   types: readonly Type[],
   { accuracy = INTERIOR.accuracy, onRound }: GridRequest,
 ): Promise<GridSolution> {

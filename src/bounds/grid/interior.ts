@@ -16,9 +16,9 @@ const MOST_STEPS = 300;
 const START = { utility: 0.4, slack: 0.1 };
 /** Until the duality gap is under this share of the LP's unit, an iterate says little about the rows that it needs. */
 const ROUGH = 0.2;
-/** Rows are added only if their lack costs more than this share of the duality gap, since each upsets nature's side. */
+/** Rows are added only if their lack costs more than this share of the duality gap, since each sets back nature's bound. */
 const WORTH_ROWS = 0.3;
-/** While nature's side lags the seller's by this factor, up to so many steps add no rows and keep this share of the gap. */
+/** While nature's bound is this many times as far from the iterate's value as the seller's, up to so many steps add no rows and keep this share of the gap. */
 const WAITING = { lag: 3, steps: 3, gap: 0.8 };
 /** The duality gap is kept at this share of the width asked for. Any nearer the boundary, and new rows could not be met. */
 const LEAST_GAP = 0.1;
@@ -127,10 +127,10 @@ export async function solveByInterior(
   });
   const { seller, nature } = records;
   if (nature.y.length === 0) throw failure ?? new SolverError("the interior-point method found no bound");
-  const offer = grid.offerIn(seller.values.length > 0 ? seller : { values: method.x });
+  const found = grid.sellerIn(seller.values.length > 0 ? seller : { values: method.x });
   return {
-    ...offer,
-    ...(seller.discount > 0 && { options: discounted(offer.options, seller.discount, lotteries) }),
+    ...found,
+    ...(seller.discount > 0 && { options: discounted(found.options, seller.discount, lotteries) }),
     ...grid.adversaryOf(iterates.weightsIn(nature.y), incentives.multipliersIn(nature.y)),
     estimate: complete ? seller.score : nature.score,
     complete,

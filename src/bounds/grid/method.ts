@@ -16,9 +16,9 @@ import {
 } from "../bracket.js";
 import { hasLadder } from "../ladder/method.js";
 import { type Method, once, repeated } from "../method.js";
+import { supportOf } from "./backward-recursion.js";
 import type { GridPlan } from "./discretize.js";
 import { typesOf, gridMenu, isTooLarge, solveGrid } from "./solve.js";
-import { supportOf } from "./triangle.js";
 
 /** The grid LP on a grid over the set, or on the set itself if that is finite. */
 export const onGrid =

@@ -131,7 +131,7 @@ export class GridProgram {
   }
 
   /** The seller's side of the solution, in the problem's own money. */
-  offerIn(solution: Primal): Pick<GridSolution, "estimate" | "slope" | "options"> {
+  sellerIn(solution: Primal): Pick<GridSolution, "estimate" | "slope" | "options"> {
     const [{ floors, features, lotteries }, estimate] = [this.game, this.scoreIn(solution)];
     const multipliers = this.goal.a.map((a) => a.valueIn(solution));
     return {

@@ -58,7 +58,7 @@ export async function solveBySimplex(
   return withSession(set.solver.open(grid.program), async (session) => {
     const round = async (isLast: boolean): Promise<GridSolution> => {
       const solution = await solveInTime(session, clock, "the grid LP");
-      const found = { complete: false, ...grid.offerIn(solution), ...grid.adversary(solution) };
+      const found = { complete: false, ...grid.sellerIn(solution), ...grid.adversary(solution) };
       if (isLast) return found;
       return {
         ...found,

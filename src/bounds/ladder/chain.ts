@@ -10,7 +10,7 @@ import { cleanChance } from "../../menus/menu.js";
 import type { Copy, Snapshot } from "../../sets/lifted-set.js";
 import { type ConvexGame, tacticsFor } from "./game.js";
 
-/** A row of *legs*, each a copy of the set. */
+/** A sequence of *legs*, each a scaled copy of the set: the entry, each rung, and the tail of a ladder. */
 export interface Chain {
   readonly levels: Vector;
   readonly weights: Vector;
@@ -27,7 +27,7 @@ export interface ChainStart {
   readonly allocations?: readonly Vector[];
   readonly snapshots?: readonly Snapshot[];
   /** Whether the interior-point method found the solution that it comes from. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
 }
 
 export interface ChainSolution {
@@ -35,7 +35,7 @@ export interface ChainSolution {
   readonly solution: LpSolution;
   readonly basis?: Basis;
   /** Whether the interior-point method found it. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
   readonly slope: Vector;
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
@@ -58,7 +58,7 @@ export class ChainProgram {
   /** The rows whose duals are the allocations. */
   readonly falls: Constraint[][];
   readonly meanRows: Constraint[];
-  /** By how much those are missed, which a set of features allows until it has the atoms to meet them. */
+  /** The total violation of the moment constraints, where they are soft. */
   readonly miss: Linear;
   /** `Σ 1'Δ`, and the mean benchmark. */
   readonly revenue: Linear;
@@ -112,14 +112,14 @@ export class ChainProgram {
     return [...fours, ...this.spans.map(([from, to]) => range(to - from).map((j) => from + j))];
   }
 
-  /** The slope that the solution calls for, and what that would change in the objective. The optimum is `short` above it. */
+  /** Newton's next slope, and what it would change in the objective. The solution may be `short` under the LP's optimum. */
   newtonFrom(a: number, solution: LpSolution, short = 0): { next: number; offRoot: number } {
     const [{ floors }, value] = [this.game, this.value.valueIn(solution)];
     const next = floors.slopeAt(floors.scoreOf(this.revenue.valueIn(solution) - short, value));
     return { next, offRoot: Math.abs(a - next) * value };
   }
 
-  aimAt(a: number): void {
+  setSlope(a: number): void {
     this.program.optimize(this.value.times(a).minus(this.revenue).minus(this.miss.times(STEEPEST)));
   }
 

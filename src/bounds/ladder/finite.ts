@@ -24,13 +24,13 @@ export interface Guide {
   readonly ladder: Ladder;
 }
 
-/** An ascent stops after LPs with this many rows in all: a count, so that runs agree. */
+/** A gradient ascent on the steps stops after LPs with this many rows in all: a count, so that runs agree. */
 const EFFORT = { rough: 4_000, fine: 30_000 };
 /** From this many options on, even steps lose so little that one rough ascent is enough. */
 const MANY_OPTIONS = 16;
-/** Directions tried at one stride. */
+/** The directions that an ascent tries before it shortens its stride. */
 const RIDGE_TRIES = 6;
-/** A short menu has a local optimum for each way to end the items' climbs. It starts from these shares of the span. */
+/** A short menu has many local optima, so its search starts from even steps over each of these shares of the guide's length. */
 const SPANS = [1, 0.8, 0.6, 0.4, 1.25];
 
 /** The `τ` by which the guide's allocations have all but stopped changing. */
@@ -45,7 +45,7 @@ function spanOf({ knots, ladder }: Guide): number {
   );
 }
 
-/** The `τ` by which nearly all is earned. It is far shorter where an item that is worth little climbs for long. */
+/** The `τ` by which nearly all is earned. It is far shorter where the chance of an item that is worth little goes on rising. */
 function earningSpanOf({ knots, ladder: { allocations, valuations, rungs } }: Guide): number {
   const earned = rungs.levels.map(
     (level, k) => level * dot(minus(allocations[k + 1], allocations[k]).map(Math.abs), valuations[k + 1]),
@@ -63,8 +63,8 @@ interface Trial {
 
 /** Up to a factor, the score's slope in the logarithm of each step. It is zero where `p_k` is the floor at `v_k`. */
 function gradientOf({ steps, ladder }: Trial): Vector {
-  const { prices, valuations, slope, heights, rungs } = ladder;
-  const intercept = prices[steps.length] - heights[steps.length + 1];
+  const { prices, valuations, slope, supportValues, rungs } = ladder;
+  const intercept = prices[steps.length] - supportValues[steps.length + 1];
   return steps.map(
     (step, k) => step * rungs.survival[k] * (prices[k] - intercept - dot(slope, valuations[k + 1])),
   );

@@ -11,7 +11,7 @@ export interface ConvexGame extends Pick<Game, "lotteries" | "features" | "clock
   readonly floors: AffineFloors;
 }
 
-/** The length of the first ladder. The grand bundle climbs for `ln(top/low)`, and an item from under its mean to its top. */
+/** The length of the first ladder. The grand bundle's chance rises over `ln(top/low)`, and an item's from under its mean to its top. */
 export function firstSpan({ set, floors, features }: ConvexGame): number {
   const { top, low } = floors.spanOf(set);
   if (floors.isShare) return 1 + logRatio(top, low);

@@ -25,7 +25,7 @@ function bendsOf({ directions, allocations }: Ladder): number[] {
 /**
  * The next round's knots. A rung's share of the gap falls with the square of its length or faster, so each rung
  * is cut as finely as brings its share under a common level. Knots inside a straight stretch of `q` are dropped,
- * but for those next to a bend, which hold nature's path on course. `target` is the share of the gap that may stay.
+ * but for those next to a bend, which keep nature's path from drifting. `target` is the share of the gap that may stay.
  */
 export function nextKnots(
   knots: Vector,
@@ -35,7 +35,7 @@ export function nextKnots(
   stalled: boolean,
   lotteries: Lotteries,
 ): number[] {
-  // The ladder's own path shows where the seller lacks a knot, which nature's better `points` can hide.
+  // The gap is measured against both paths: the LP's own shows where the seller lacks a knot, which nature's better `points` can hide.
   const against = { ...ladder, valuations: points };
   const theirs = gapShares(against, lotteries);
   const halves = gapShares(ladder, lotteries).map(([early, late], k) => [
@@ -47,8 +47,8 @@ export function nextKnots(
   const turns = pathBends(against);
   const shares =
     stalled && sum(turns) > 0 ? own.map((share, k) => share + (turns[k] * sum(own)) / sum(turns)) : own;
-  const most = ladder.isInner || ladder.allocations[0].length <= FEW_ITEMS ? 3 : 2;
-  const aim = Math.max(0.5 * target, 1 / most ** 2) * sum(shares);
+  const most = ladder.isInterior || ladder.allocations[0].length <= FEW_ITEMS ? 3 : 2;
+  const allowed = Math.max(0.5 * target, 1 / most ** 2) * sum(shares);
   const partsAt = (level: number) =>
     shares.map((share, k) =>
       ladder.rungs.lengths[k] < LADDER.shortest ? 1 : clamp(Math.ceil(Math.sqrt(share / level)), 1, most),
@@ -56,7 +56,7 @@ export function nextKnots(
   let level = largest(shares) / 2;
   const left = () =>
     sum(partsAt(level).map((parts, k) => ((parts === most ? 0.5 : 1) * shares[k]) / parts ** 2));
-  while (left() > aim && level > aim / shares.length / 4) level /= 1.3;
+  while (left() > allowed && level > allowed / shares.length / 4) level /= 1.3;
   const parts = partsAt(level);
 
   const bends = bendsOf(ladder);
@@ -81,7 +81,7 @@ export function carryOver(knots: Vector, ladder: Ladder, next: Vector): ChainSta
   const rungAt = (knot: number) => knots.findLastIndex((start) => start <= knot);
   return {
     share: ladder.share,
-    isInner: ladder.isInner,
+    isInterior: ladder.isInterior,
     allocations: next.map((knot) => {
       const k = rungAt(knot);
       return k === last

@@ -69,7 +69,7 @@ export function measurePath(
  * The entry's and the tail's `S (h − c·v)` go to the halves next to them.
  */
 export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number, late: number][] {
-  const { rungs, allocations, valuations, directions, heights } = ladder;
+  const { rungs, allocations, valuations, directions, supportValues } = ladder;
   const { lengths, survival } = rungs;
   const levels = legLevels(rungs);
   const inLegs = valuations.map((v, leg) => scaled(v, levels[leg]));
@@ -78,7 +78,7 @@ export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number,
   );
   const tail = levels.length - 1;
   const [inEntry, inTail] = [0, tail].map(
-    (leg) => levels[leg] * (heights[leg] - dot(directions[leg], valuations[leg])),
+    (leg) => levels[leg] * (supportValues[leg] - dot(directions[leg], valuations[leg])),
   );
   return lengths.map((length, k) => {
     const stretch = (from: Stop, to: Stop) => {
@@ -87,7 +87,7 @@ export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number,
       const fall = minus(from.z, to.z);
       const reached = first * dot(directions[k + 1], from.z) + second * dot(directions[k + 1], to.z);
       return (
-        (from.S - to.S) * heights[k + 1] -
+        (from.S - to.S) * supportValues[k + 1] -
         reached +
         lotteries.most(fall) -
         dot(between(from.q, to.q, first / d), fall)

@@ -12,7 +12,7 @@ import { solveChain } from "./solve-chain.js";
 export interface Ladder {
   readonly rungs: Rungs;
   readonly allocations: readonly Vector[];
-  /** The allocations as the LP gave them, for the next LP to start from. */
+  /** The allocations as the LP gave them, before `shaded` guarded them against rounding, for the next LP to start from. */
   readonly unshaded: readonly Vector[];
   /** With costs, the margins. */
   readonly prices: Vector;
@@ -23,12 +23,12 @@ export interface Ladder {
   readonly score: number;
   /** By leg: the seller's direction, the bound on its support with the evidence, and the mean features of nature's buyer. */
   readonly directions: readonly Vector[];
-  readonly heights: Vector;
+  readonly supportValues: Vector;
   readonly multipliers: readonly Multipliers[];
   readonly valuations: readonly Vector[];
   readonly snapshots: readonly Snapshot[];
   /** Whether the interior-point method found it, which needs no warm start. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
 }
 
 /** The mean of `S` in each leg. */
@@ -54,7 +54,7 @@ export async function solveLadder(
   const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
-  const { legs, solution, basis, isInner, ...found } = await solveChain(game, chain, start, accuracy);
+  const { legs, solution, basis, isInterior, ...found } = await solveChain(game, chain, start, accuracy);
   const valuations = legs.map((leg) => leg.pointIn(solution));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
     const directions = directionsOf(rungs, allocations, slope);
@@ -64,11 +64,11 @@ export async function solveLadder(
         ? set.tighter(directions[k], multipliers)
         : { multipliers, value: set.bound(directions[k], multipliers) };
     });
-    const heights = supports.map(({ value }) => value);
-    const { intercept, prices } = priceLadder(rungs, heights);
+    const supportValues = supports.map(({ value }) => value);
+    const { intercept, prices } = priceLadder(rungs, supportValues);
     const multipliers = supports.map((each) => each.multipliers);
     const score = floors.ofFloor(slope, intercept, set);
-    return { allocations, slope, directions, heights, multipliers, prices, score };
+    return { allocations, slope, directions, supportValues, multipliers, prices, score };
   };
   let best = priced(found, false);
   // The LP's duals are exact only to the solver's tolerance. They are replaced where that costs more than `accuracy`.
@@ -100,7 +100,7 @@ export async function solveLadder(
     rungs,
     valuations,
     snapshots,
-    isInner,
+    isInterior,
     unshaded: found.allocations,
   };
 }

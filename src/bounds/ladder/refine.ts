@@ -27,7 +27,7 @@ export interface Refinement {
   readonly knots: Vector;
   readonly start: ChainStart;
   readonly idleRounds: number;
-  /** A round that was cut short starts from scratch, so it is not begun again with less time than it had. */
+  /** The seconds that a round had before the clock ended it. It would start from scratch, so it is not tried with less. */
   readonly wasted: number;
 }
 

@@ -42,13 +42,14 @@ export function shaded(
  */
 export function priceLadder(
   { lengths, levels, survival }: Rungs,
-  heights: Vector,
+  supportValues: Vector,
 ): { intercept: number; prices: number[] } {
   const last = lengths.length;
-  const prices = filled(last + 1, heights[last + 1]);
+  const prices = filled(last + 1, supportValues[last + 1]);
   for (let k = last - 1; k >= 0; k--) {
-    prices[k] = (lengths[k] * levels[k] * heights[k + 1] + survival[k + 1] * prices[k + 1]) / survival[k];
+    prices[k] =
+      (lengths[k] * levels[k] * supportValues[k + 1] + survival[k + 1] * prices[k + 1]) / survival[k];
   }
-  const intercept = -(heights[0] + prices[0]);
+  const intercept = -(supportValues[0] + prices[0]);
   return { intercept, prices: prices.map((p) => p + intercept) };
 }

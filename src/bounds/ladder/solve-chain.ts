@@ -25,12 +25,12 @@ const DENSE = 0.3;
 function isCrowded(
   { set }: ConvexGame,
   { program }: ChainProgram,
-  { snapshots = [], isInner }: ChainStart,
+  { snapshots = [], isInterior }: ChainStart,
 ): boolean {
   const cuts = snapshots.flatMap(({ rows }) => rows);
   const binding = cuts.filter((standing) => standing !== Standing.basic).length;
   return (
-    isInner ??
+    isInterior ??
     (binding > MANY_BINDING * snapshots.length &&
       program.entries.value.length > DENSE * set.dimension * cuts.length)
   );
@@ -48,7 +48,7 @@ function bySimplex(
     const basis = isWarm && lp.basis();
     if (basis) session.warm?.set(basis);
     for (let pass = 1, a = slope; ; pass++) {
-      lp.aimAt(a);
+      lp.setSlope(a);
       const solution = await solveInTime(session, clock, "the ladder");
       const { next, offRoot } = lp.newtonFrom(a, solution);
       const offers = legs.map((leg) => leg.offers(solution));
@@ -69,15 +69,15 @@ async function byInterior(
   slope: number,
   accuracy: number,
 ): Promise<ChainSolution> {
-  lp.aimAt(slope);
+  lp.setSlope(slope);
   const approach = new Approach(lp.program, lp.order());
   const least = Math.max(accuracy / 2, INTERIOR.finest);
   const faint = Math.min(least, INTERIOR.faint);
   for (let [pass, a, error] = [1, slope, INTERIOR.rough]; pass < MOST_PASSES; pass++) {
     const solution = await approach.solve(clock, error, faint);
     const { next, offRoot } = lp.newtonFrom(a, solution, approach.gap / 2);
-    if (error <= least && offRoot <= least) return { ...lp.read(a, solution, faint), isInner: true };
-    if (offRoot > error) lp.aimAt((a = next));
+    if (error <= least && offRoot <= least) return { ...lp.read(a, solution, faint), isInterior: true };
+    if (offRoot > error) lp.setSlope((a = next));
     error = Math.max(error / 5, least);
   }
   throw new SolverError("the interior-point method found no ratio for the ladder");
@@ -102,5 +102,5 @@ export async function solveChain(
     if (failure instanceof OutOfTime) throw failure;
   }
   // An inner point leaves no basis to start from.
-  return bySimplex(game, lp, slope, accuracy, !start.isInner);
+  return bySimplex(game, lp, slope, accuracy, !start.isInterior);
 }

@@ -73,7 +73,7 @@ export function sellerProgram(set: RowSet, { floors, lotteries, features }: Rule
     for (const [j, x] of weights) uses[j].push([i, x]);
   });
   /** A bound on `max direction·φ`: `b'y` and the features' constants, for multipliers with `A'y ≥ direction·∂φ`. */
-  const height = (leg: string, direction: readonly Linear[]) => {
+  const supportBound = (leg: string, direction: readonly Linear[]) => {
     const y = program.unknowns(
       `y_${leg}`,
       set.rows.map(({ name }) => name),
@@ -93,7 +93,7 @@ export function sellerProgram(set: RowSet, { floors, lotteries, features }: Rule
     );
   };
   const chance = (k: number, i: number): Linear => q[k].at(i) ?? new Linear();
-  const entry = height(
+  const entry = supportBound(
     "entry",
     a.map((_, i) => chance(0, i).times(-1)),
   );
@@ -105,9 +105,9 @@ export function sellerProgram(set: RowSet, { floors, lotteries, features }: Rule
           .times(1 / d[k]),
       ),
     );
-    return height(String(k), direction).times(d[k] * levels[k]);
+    return supportBound(String(k), direction).times(d[k] * levels[k]);
   });
-  const tail = height("tail", a).times(survival[d.length]);
+  const tail = supportBound("tail", a).times(survival[d.length]);
   program.require("everyone_enters", merged([c, entry, ...rungs, tail]).atMost(0));
   return program;
 }

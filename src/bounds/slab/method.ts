@@ -5,7 +5,7 @@ import { needsWorth } from "../../game/floors.js";
 import { timed } from "../../game/game.js";
 import type { Type } from "../../sets/valuation-set.js";
 import {
-  heightsOf,
+  orderingOf,
   logged,
   type ProvedBracket,
   sizeOf,
@@ -53,7 +53,7 @@ function onNetwork(job: AffineJob, from: ProvedBracket, first: Type[]): Promise<
   });
 }
 
-/** How finely the pieces are cut: into so many slices by height, and across into sectors. */
+/** How finely the pieces are cut: into so many slices by the buyers' sort key, and across into sectors. */
 interface Fineness {
   count: number;
   sectors?: readonly Sector[];
@@ -62,15 +62,15 @@ interface Fineness {
 function onSlabs(job: AffineJob, from: ProvedBracket, fineness: Fineness): Promise<ProvedBracket> {
   return repeated(job, from, async (before) => {
     const [{ count }, sectors] = [fineness, new Sectors(job.set, fineness.sectors)];
-    const heights = heightsOf(job, before);
-    const slices = heights ? slicesOf(job, sectors.list, count, heights) : [];
+    const ordering = orderingOf(job, before);
+    const slices = ordering ? slicesOf(job, sectors.list, count, ordering) : [];
     if (slices.length === 0) return null;
     if (slices.length > MOST_COHORTS) return "too-large";
-    const { menu, types, strains } = await slabMenu(
+    const { menu, types, bindingTypes } = await slabMenu(
       job,
       slices,
       Math.min(job.tolerance / 50, 0.01 / count),
-      heights,
+      ordering,
     );
     const buyers = job.floors.hasMoments ? distinct([...types, ...(await typesOf(job, null))]) : types;
     const bracket = logged(
@@ -83,7 +83,8 @@ function onSlabs(job: AffineJob, from: ProvedBracket, fineness: Fineness): Promi
       (bracket.nature.score - menu.score) /
       (job.floors.hasMoments ? sizeOf(job, bracket) : job.floors.unit(job.set));
     const across =
-      slabGap > (1.5 * SLICING_LOSS) / count && (await attempt(job.clock, () => sectors.cut(strains))).value;
+      slabGap > (1.5 * SLICING_LOSS) / count &&
+      (await attempt(job.clock, () => sectors.cut(bindingTypes))).value;
     fineness.count = Math.ceil(count * (across ? 1.5 : clamp((1.2 * slabGap) / job.tolerance, 1.5, 2.5)));
     fineness.sectors = sectors.list;
     return bracket;

@@ -23,8 +23,9 @@ const MOST_PASSES = 8;
  *
  *     max a Σ β_k W(v_k) − Σ 1'Δ_k   s.t.   Δ_k ≥ β_k v_k − Σ_i λ_ik (v_i − v_k),   Δ ≥ 0
  *
- * with the floor's factor `a`, and a row on `Σ β_k φ(v_k)` for each moment constraint. Idle types are dropped. The grid LP's bias is of the order of its steps, so each flow
- * then gets a type half way along, if either end's part holds it.
+ * with the floor's factor `a`, and a row on `Σ β_k φ(v_k)` for each moment constraint. Types with no flow
+ * are dropped. The grid LP's bias is of the order of its steps, so each flow then
+ * gets a type half way along, if either end's part holds it.
  */
 export async function movedTypes(
   game: SlabGame,

@@ -13,7 +13,7 @@ import type { MenuOption } from "../../model/menu/option.js";
 /** A game with affine floors. */
 export type SlabGame = Game & { readonly floors: AffineFloors };
 
-/** Buyers who are meant to share an option: their greatest height, the most that one of them can leave the seller, and the valuations known so far. */
+/** Buyers who are meant to share an option: their greatest sort key, the most that one can leave the seller, and the valuations known so far. */
 export interface Cohort {
   readonly top: number;
   readonly size: number;
@@ -28,7 +28,7 @@ export interface Flow {
 }
 
 /**
- * One option per cohort, priced for the cohort's greatest height:
+ * One option per cohort, priced for the cohort's greatest sort key:
  *
  *     max worth(floor)   s.t.   p_i ≥ floor(top_i),   q_i·v − p_i ≥ q_k·v − p_k   for v in cohort i and top_k < top_i, or k nothing
  *

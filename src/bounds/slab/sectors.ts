@@ -8,21 +8,21 @@ export interface Sector extends Part {
 }
 
 /** A buyer whose IC row binds, with the row's dual. Those of one `cohort` share an option. */
-export interface Strain {
+export interface BindingType {
   readonly sector: Sector;
   readonly cohort: number;
   readonly point: Vector;
   readonly weight: number;
 }
 
-/** A sector is cut if its strain is at least this share of the greatest. */
+/** A sector is cut if the spread of its binding types' tastes is at least this share of the greatest. */
 const WORTH_CUTTING = 0.25;
 
 /** Each buyer's tastes `v / 1'v`, and how far they are from the weighted mean of those who share his option. */
-function offsetsOf(strains: readonly Strain[]) {
-  const buyers = strains
+function offsetsOf(bindingTypes: readonly BindingType[]) {
+  const buyers = bindingTypes
     .filter(({ point }) => sum(point) > 0)
-    .map((strain) => ({ ...strain, tastes: scaled(strain.point, 1 / sum(strain.point)) }));
+    .map((type) => ({ ...type, tastes: scaled(type.point, 1 / sum(type.point)) }));
   return buyers.map(({ cohort, tastes, weight }) => {
     const mates = buyers.filter((other) => other.cohort === cohort);
     const weights = mates.map((mate) => mate.weight);
@@ -34,7 +34,7 @@ function offsetsOf(strains: readonly Strain[]) {
       1 / sum(weights),
     );
     const offset = minus(tastes, mean);
-    return { mean, offset, strain: weight * Math.hypot(...offset) };
+    return { mean, offset, spread: weight * Math.hypot(...offset) };
   });
 }
 
@@ -48,18 +48,18 @@ export class Sectors {
     public list: readonly Sector[] = set.parts.map((part) => ({ ...part, whole: part })),
   ) {}
 
-  /** Cuts the most strained sectors in two, between their binding buyers. Says whether any was cut. */
-  cut(strains: readonly Strain[]): boolean {
+  /** Cuts in two the sectors whose binding types differ most in taste, between those types. Says whether any was cut. */
+  cut(bindingTypes: readonly BindingType[]): boolean {
     const offsets = this.list.map((sector) =>
-      offsetsOf(strains.filter((strain) => strain.sector === sector)),
+      offsetsOf(bindingTypes.filter((type) => type.sector === sector)),
     );
-    const totals = offsets.map((list) => sum(list.map(({ strain }) => strain)));
-    const least = Math.max(TYPES.leastStrain, WORTH_CUTTING * Math.max(...totals));
+    const totals = offsets.map((list) => sum(list.map(({ spread }) => spread)));
+    const least = Math.max(TYPES.leastSpread, WORTH_CUTTING * Math.max(...totals));
     const before = this.list.length;
     this.list = this.list.flatMap((sector, s) => {
       if (totals[s] < least) return [sector];
-      const { offset } = bestBy(offsets[s], ({ strain }) => strain);
-      const level = sum(offsets[s].map(({ mean, strain }) => strain * dot(offset, mean))) / totals[s];
+      const { offset } = bestBy(offsets[s], ({ spread }) => spread);
+      const level = sum(offsets[s].map(({ mean, spread }) => spread * dot(offset, mean))) / totals[s];
       const normal = offset.map((x) => x - level);
       const halves = [normal, scaled(normal, -1)].flatMap((side) => this.half(sector, side));
       return halves.length === 2 ? halves : [sector];

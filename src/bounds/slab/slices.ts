@@ -1,27 +1,27 @@
 import { TYPES } from "../../base/tolerances.js";
 import { magnitude, range, sum } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
-import { byBenchmark, heightsIn } from "./heights.js";
+import { byBenchmark, keysIn } from "./ordering.js";
 import type { Sector } from "./sectors.js";
 
-/** The buyers of one sector whose heights lie between `from` and `top`. */
+/** The buyers of one sector whose sort keys lie between `from` and `top`. */
 export interface Slice {
   readonly part: Sector;
   readonly from: number;
   readonly top: number;
 }
 
-/** Each sector cut at `count` common levels of the height, geometric for a share, and where any sector ends. */
+/** Each sector cut at `count` common values of the sort key, geometric for a share, and where any sector ends. */
 export function slicesOf(
   game: Game,
   all: readonly Sector[],
   count: number,
-  heights = byBenchmark(game),
+  ordering = byBenchmark(game),
 ): Slice[] {
-  const [scale, unscale] = heights.floors.spacing;
+  const [scale, unscale] = ordering.floors.spacing;
   const sectors = all
-    .map((part) => ({ part, span: heightsIn(game, heights, part) }))
-    .filter(({ span }) => span.top > heights.least);
+    .map((part) => ({ part, span: keysIn(game, ordering, part) }))
+    .filter(({ span }) => span.top > ordering.least);
   const ends = sectors.flatMap(({ span }) => [span.low, span.top]).sort((a, b) => a - b);
   const near = (a: number, b: number) => Math.abs(a - b) <= TYPES.sameLevel * magnitude([a, b]);
   const holders = (from: number, top: number) =>

@@ -8,9 +8,9 @@ import type { MenuOption } from "../../model/menu/option.js";
 import { Slicer } from "../../sets/slicer.js";
 import type { Part, Type } from "../../sets/valuation-set.js";
 import { distinct } from "../grid/discretize.js";
-import { byBenchmark, type Heights, heightsIn } from "./heights.js";
+import { byBenchmark, type Ordering, keysIn } from "./ordering.js";
 import { type Cohort, meanFlows, SlabProgram } from "./program.js";
-import type { Strain } from "./sectors.js";
+import type { BindingType } from "./sectors.js";
 import type { Slice } from "./slices.js";
 import { solveSlab } from "./solve.js";
 
@@ -25,23 +25,23 @@ class SlicedUnion {
 
   constructor(
     private readonly game: Game,
-    private readonly heights: Heights,
+    private readonly ordering: Ordering,
     readonly slices: readonly Slice[],
     precision: number,
   ) {
-    this.slicer = new Slicer(heights.slope, precision);
+    this.slicer = new Slicer(ordering.slope, precision);
   }
 
-  /** The part's buyers of this height who value some item most or least. */
-  face(part: Part, height: number): Vector[] {
+  /** The part's buyers with this sort key who value some item most or least. */
+  face(part: Part, key: number): Vector[] {
     const { dimension } = part.set;
-    const key = `${part.index} ${height}`;
+    const name = `${part.index} ${key}`;
     const extremes = () =>
       range(2 * dimension).map((i) => ({
-        point: this.farthestIn(part, indicator(dimension, [i >> 1], i % 2 ? 1 : -1), height, height),
+        point: this.farthestIn(part, indicator(dimension, [i >> 1], i % 2 ? 1 : -1), key, key),
       }));
-    const points = this.faces.get(key) ?? distinct(extremes()).map(({ point }) => point);
-    this.faces.set(key, points);
+    const points = this.faces.get(name) ?? distinct(extremes()).map(({ point }) => point);
+    this.faces.set(name, points);
     return points;
   }
 
@@ -61,7 +61,7 @@ class SlicedUnion {
         points: [...this.face(part, from), ...this.face(part, top)],
       });
     }
-    const slab = new SlabProgram(cohorts, this.heights.floors, game.lotteries);
+    const slab = new SlabProgram(cohorts, this.ordering.floors, game.lotteries);
     slices.forEach(({ part, from, top }, i) => {
       for (const k of slices.keys())
         if (slices[k].top === from && from < top) for (const v of this.face(part, from)) slab.forbid(i, k, v);
@@ -72,12 +72,12 @@ class SlicedUnion {
   /** Adds rows against the option that lets a buyer underpay, in the cohorts that hold him. Says if any was new. */
   repair(slab: SlabProgram, menu: readonly MenuOption[], buyer: Payers): boolean {
     const { option, point } = buyer;
-    const height = dot(this.heights.slope, this.game.features.of(buyer));
+    const key = dot(this.ordering.slope, this.game.features.of(buyer));
     const options = withNothing(menu, point.length);
     const rival = option ?? menu.length;
     const holds = ({ part, from, top }: Slice) =>
-      from <= height &&
-      height <= top + SET.near * Math.abs(top) &&
+      from <= key &&
+      key <= top + SET.near * Math.abs(top) &&
       (this.cohorts.at(rival)?.top ?? -Infinity) < top &&
       part.interior.contains(point, TYPES.inSector);
     const repaired = this.slices.filter((slice, i) => {
@@ -109,10 +109,10 @@ export async function slabMenu(
   game: Game,
   slices: readonly Slice[],
   discount: number,
-  heights = byBenchmark(game),
-): Promise<{ menu: RatedMenu; types: Type[]; strains: Strain[] }> {
+  ordering = byBenchmark(game),
+): Promise<{ menu: RatedMenu; types: Type[]; bindingTypes: BindingType[] }> {
   const { set, floors } = game;
-  const union = new SlicedUnion(game, heights, slices, discount / 100);
+  const union = new SlicedUnion(game, ordering, slices, discount / 100);
   try {
     const slab = await union.program();
     const menus: RatedMenu[] = [];
@@ -120,29 +120,35 @@ export async function slabMenu(
       const { options, estimate, solution } = await solveSlab(game, slab, discount / 2, union.support);
 
       const posted = discounted(options, discount, game.lotteries);
-      // Sides take many surveys to rate a menu, so only the last one is rated.
+      // Under moment constraints a rating takes many surveys, so only the last menu is rated.
       const menu = floors.hasMoments ? null : await rate(game, posted, "none");
-      const { payers } = menu ?? (await survey(game, posted, heights.slope, "none"));
+      const { payers } = menu ?? (await survey(game, posted, ordering.slope, "none"));
       if (menu) menus.push(menu);
       const floor = estimate - 2 * discount * (floors.hasMoments ? set.top : floors.unit(set));
-      const underpaying = payers.filter(({ margin, value }) => heights.floors.scoreOf(margin, value) < floor);
+      const underpaying = payers.filter(
+        ({ margin, value }) => ordering.floors.scoreOf(margin, value) < floor,
+      );
       if (
         repairs < MOST_REPAIRS &&
         underpaying.filter((each) => union.repair(slab, options, each)).length > 0
       )
         continue;
-      if (!menu) menus.push(await rate(game, tidy(posted, game.lotteries), "none", heights.slope));
+      if (!menu) menus.push(await rate(game, tidy(posted, game.lotteries), "none", ordering.slope));
       const ends = set.parts.flatMap((part) => {
-        const { low, top } = heightsIn(game, heights, part);
-        return [low, top].flatMap((height) => union.face(part, height).map((point) => ({ point, part })));
+        const { low, top } = keysIn(game, ordering, part);
+        return [low, top].flatMap((key) => union.face(part, key).map((point) => ({ point, part })));
       });
       const binding = slab.binding(solution);
       const buyers = [...meanFlows(binding), ...binding].map(({ cohort, point }) => ({
         point,
         part: slices[cohort].part.whole,
       }));
-      const strains = binding.map((flow) => ({ ...flow, sector: slices[flow.cohort].part }));
-      return { strains, menu: bestBy(menus, ({ score }) => score), types: distinct([...buyers, ...ends]) };
+      const bindingTypes = binding.map((flow) => ({ ...flow, sector: slices[flow.cohort].part }));
+      return {
+        bindingTypes,
+        menu: bestBy(menus, ({ score }) => score),
+        types: distinct([...buyers, ...ends]),
+      };
     }
   } finally {
     union.dispose();

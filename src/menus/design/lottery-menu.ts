@@ -3,7 +3,7 @@ import { GRACE, SHARE } from "../../base/budget.js";
 import { MENU, TYPES } from "../../base/tolerances.js";
 import { bestBy, indicator, range, sum } from "../../base/vector.js";
 import { type Guide, ladderMenu } from "../../bounds/ladder/finite.js";
-import type { Heights } from "../../bounds/slab/heights.js";
+import type { Ordering } from "../../bounds/slab/ordering.js";
 import { Sectors } from "../../bounds/slab/sectors.js";
 import { regroup } from "../../bounds/slab/shared-options.js";
 import { slicesOf } from "../../bounds/slab/slices.js";
@@ -29,7 +29,7 @@ export interface Leads {
   readonly picked?: Guide;
   readonly menus: readonly RatedMenu[];
   /** What orders the buyers of a union. */
-  readonly heights?: Heights;
+  readonly ordering?: Ordering;
   /** The best analytic mechanism. */
   readonly mechanism: Partitioned | null;
   /** No menu scores more. */
@@ -97,17 +97,17 @@ const fromMechanism: Design = async (game, leads, count, best) => {
 };
 
 /** On a union, the slab LP with as many slices as there are options. */
-const fromSlabs: Design = async (game, { guide, heights }, count) => {
+const fromSlabs: Design = async (game, { guide, ordering }, count) => {
   const { set, liftedSets } = game;
-  if (set.kind !== "union" || !guide || !heights) return null;
+  if (set.kind !== "union" || !guide || !ordering) return null;
   const whole = new Sectors(set).list;
   const discount = whole.some((part) => liftedSets.of(part.set).isCurved)
     ? TYPES.slabDiscounts.curved
     : TYPES.slabDiscounts.flat;
   let cuts = count;
-  while (cuts > 0 && slicesOf(game, whole, cuts, heights).length > count) cuts--;
+  while (cuts > 0 && slicesOf(game, whole, cuts, ordering).length > count) cuts--;
   return cuts > 0
-    ? (await slabMenu(game, slicesOf(game, whole, cuts, heights), discount, heights)).menu
+    ? (await slabMenu(game, slicesOf(game, whole, cuts, ordering), discount, ordering)).menu
     : null;
 };
 

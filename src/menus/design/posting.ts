@@ -1,7 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { bestBy } from "../../base/vector.js";
-import { heightsOf, withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
+import { orderingOf, withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
 import { BEST_WITHIN, isBest } from "../../check/labels.js";
 import { timed } from "../../game/game.js";
 import type { Partitioned } from "../../mechanisms/paper/partitioned.js";
@@ -63,7 +63,7 @@ export async function postMenu(
   const leads = {
     guide: bracket.refinement?.seller ?? null,
     picked: bracket.picked?.seller,
-    heights: heightsOf(job, bracket),
+    ordering: orderingOf(job, bracket),
     menus: bracket.menus,
     mechanism,
     ceiling: bracket.nature.score,

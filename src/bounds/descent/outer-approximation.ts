@@ -2,28 +2,28 @@ import { filled, indicator, magnitude, range, type Sparse, type Vector } from ".
 import type { Multipliers } from "../../model/geometry/evidence.js";
 import type { Part } from "../../sets/valuation-set.js";
 
-/** `terms·v ≤ bound`, which is `factor` times a row of the piece. The walls `v ≥ 0` have no row. */
-export interface Wall {
+/** `terms·v ≤ bound`, which is `factor` times a row of the piece. The halfspaces `v ≥ 0` have no row. */
+export interface Halfspace {
   readonly terms: Sparse;
   readonly bound: number;
   readonly row?: { readonly index: number; readonly factor: number };
 }
 
 /**
- * A part as walls that cut a *shell*, a larger set whose support takes no LP: the part's one shape, or else the
- * simplex of all valuations up to its largest total.
+ * A convex set around a part, whose support function takes no LP: the part's one shape, or else the simplex of all
+ * valuations up to its largest total. The part is what the `halfspaces` leave of it.
  */
-export class Shell {
-  readonly walls: readonly Wall[];
+export class OuterApproximation {
+  readonly halfspaces: readonly Halfspace[];
   private readonly corners: readonly Vector[];
 
   constructor(readonly part: Part) {
     const { dimension, top, constraints } = part.set;
     const axes = range(dimension);
     this.corners = [...axes.map((j) => indicator(dimension, [j], top)), filled(dimension, 0)];
-    this.walls = [
+    this.halfspaces = [
       ...constraints.rows.flatMap(({ terms, bound, equality }, index) =>
-        (equality ? [1, -1] : [1]).map((sign): Wall => {
+        (equality ? [1, -1] : [1]).map((sign): Halfspace => {
           const factor = sign / (magnitude(terms.map(([, a]) => a)) || 1);
           return {
             terms: terms.map(([j, a]) => [j, factor * a]),
@@ -32,16 +32,16 @@ export class Shell {
           };
         }),
       ),
-      ...(constraints.bodies.length > 0 ? axes.map((j): Wall => ({ terms: [[j, -1]], bound: 0 })) : []),
+      ...(constraints.bodies.length > 0 ? axes.map((j): Halfspace => ({ terms: [[j, -1]], bound: 0 })) : []),
     ];
   }
 
-  /** A zone's certificates are about its features, which this does not know. */
+  /** Whether a part has one. With costs, groups or beliefs a part is a zone, whose certificates must be about features. */
   static fits({ set }: Part): boolean {
     return !set.zone && set.constraints.bodies.length <= 1;
   }
 
-  /** A point of the shell with the largest `c·v`. */
+  /** A point of the outer approximation with the largest `c·v`. */
   farthest(c: Vector): Vector {
     const body = this.part.set.constraints.bodies.at(0);
     if (body) return body.support(c).point;
@@ -50,8 +50,8 @@ export class Shell {
     return this.corners[c[best] > 0 ? best : c.length];
   }
 
-  /** The evidence for `σ(c)` from weights on the walls. The shell answers for what they leave of `c`. */
-  multipliers(c: Vector, weights: readonly (readonly [Wall, number])[]): Multipliers {
+  /** The evidence for the part's support `σ(c)`, from weights on the halfspaces. The shape bounds what they leave of `c`. */
+  multipliers(c: Vector, weights: readonly (readonly [Halfspace, number])[]): Multipliers {
     const rows = weights.flatMap(([{ row }, y]) => (row ? [[row.index, row.factor * y] as const] : []));
     if (this.part.set.constraints.bodies.length === 0) return { rows };
     const share = [...c];

@@ -7,16 +7,16 @@ import type { MenuOption } from "../../model/menu/option.js";
 import type { Adversary } from "./program.js";
 
 /** A game whose floors go by the benchmark alone. */
-export interface TriangleGame {
+export interface RecursionGame {
   readonly floors: AffineFloors;
   readonly lotteries: Lotteries;
   readonly clock: Clock;
 }
 
-/** Finds the buyers whom an option tempts, during one pass. */
-export interface Lookout {
+/** Finds violated IC constraints during one pass: the higher buyers whom an option would tempt. */
+export interface SeparationOracle {
   /** Of the buyers before `k`, and not among `known`, the one who gains most by the option, or −1. */
-  keenest(k: number, option: MenuOption, known: Vector, utilities: Float64Array): number;
+  mostTempted(k: number, option: MenuOption, known: Vector, utilities: Float64Array): number;
   /** Hears of each buyer once his utility is final. */
   settled?(k: number, utilities: Float64Array): void;
 }
@@ -29,7 +29,7 @@ export interface Lookout {
  *
  * The score can be met if no `u_k` is negative. A row that is left out makes nature's bound weaker, but not wrong.
  */
-export class Triangle {
+export class BackwardRecursion {
   readonly benchmarks: Vector;
   /** As of the last pass, with each option's margin as its price. */
   readonly utilities: Float64Array;
@@ -43,7 +43,7 @@ export class Triangle {
    * `lead` of his benchmark, which his entry in `utilities` leaves out.
    */
   constructor(
-    readonly game: TriangleGame,
+    readonly game: RecursionGame,
     readonly v: readonly Vector[],
     private readonly lead = 0,
   ) {
@@ -53,7 +53,7 @@ export class Triangle {
   }
 
   /** Settles every buyer for this score, and returns the one with the least utility. */
-  async pass(score: number, lookout: Lookout): Promise<number> {
+  async pass(score: number, oracle: SeparationOracle): Promise<number> {
     const { v, utilities, duals, options, tableau, game } = this;
     let worst = 0;
     for (const [k, type] of v.entries()) {
@@ -61,13 +61,13 @@ export class Triangle {
       const [rows, floor] = [duals[k].map(([i]) => i), game.floors.under(score, this.benchmarks[k])];
       for (;;) {
         options[k] = this.bestAgainst(k, rows, floor);
-        const keenest = lookout.keenest(k, options[k], rows, utilities);
-        if (keenest < 0) break;
-        rows.push(keenest);
+        const mostTempted = oracle.mostTempted(k, options[k], rows, utilities);
+        if (mostTempted < 0) break;
+        rows.push(mostTempted);
       }
       utilities[k] = dot(options[k].allocation, type) - options[k].price - this.lead * this.benchmarks[k];
       duals[k] = rows.map((i, row) => [i, tableau.dual(row)] as const).filter(([, y]) => y > 0);
-      lookout.settled?.(k, utilities);
+      oracle.settled?.(k, utilities);
       if (utilities[k] < utilities[worst]) worst = k;
     }
     return worst;

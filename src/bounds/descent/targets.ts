@@ -1,8 +1,8 @@
 import { between, range, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 
-/** Buyers with the tastes of `point` and a total over `from` and up to `to`, for whom options are to be made. */
-export interface Aim {
+/** A target type, for whom each level between `from` and `to` makes an option. It is `point`, scaled to that level. */
+export interface Target {
   readonly point: Vector;
   readonly from: number;
   readonly to: number;
@@ -10,7 +10,7 @@ export interface Aim {
   readonly idle: number;
 }
 
-/** Each way through a part is cut into this many stretches. */
+/** Each segment through a part gives this many targets. */
 const STRETCHES = 2;
 
 /** How far apart two buyers' tastes `v / 1'v` are. */
@@ -21,15 +21,15 @@ export function distance(a: Vector, b: Vector): number {
   return apart;
 }
 
-const along = (a: Vector, b: Vector): Aim[] =>
+const along = (a: Vector, b: Vector): Target[] =>
   range(STRETCHES).map((k) => {
     const [from, point, to] = [0, 0.5, 1].map((share) => between(a, b, (k + share) / STRETCHES));
     return { point, from: sum(from), to: sum(to), idle: 0 };
   });
 
-/** The buyers on the ways from each part's lowest to its highest, through those who lean most to an item or away from it. */
-export async function firstAims({ set: { parts, dimension }, clock }: Game): Promise<Aim[]> {
-  const aims: Aim[] = [];
+/** Targets on the segments from each part's lowest buyer to its highest, by way of those who favour an item most or least. */
+export async function firstTargets({ set: { parts, dimension }, clock }: Game): Promise<Target[]> {
+  const targets: Target[] = [];
   for (const { set } of parts)
     for (const item of range(dimension))
       for (const sign of [1, -1]) {
@@ -37,7 +37,7 @@ export async function firstAims({ set: { parts, dimension }, clock }: Game): Pro
         const { point } = set.support(
           range(dimension).map((j) => sign * (Number(j === item) - 1 / dimension)),
         );
-        aims.push(...along(set.lowest.point, point), ...along(point, set.highest.point));
+        targets.push(...along(set.lowest.point, point), ...along(point, set.highest.point));
       }
-  return aims.filter(({ point }) => sum(point) > 0);
+  return targets.filter(({ point }) => sum(point) > 0);
 }

@@ -2,9 +2,9 @@ import { FLOAT } from "../../base/tolerances.js";
 import { clamp, dot, filled, sum, type Vector } from "../../base/vector.js";
 import type { Node, PointTree } from "../../model/geometry/point-tree.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import type { Lookout } from "./triangle.js";
+import type { SeparationOracle } from "./backward-recursion.js";
 
-/** A node's settled buyers: their box, and a plane `slope·v − drop` that is under all their utilities. */
+/** The buyers of a k-d tree's node whose utilities are final: their box, and a plane `slope·v − drop` under all those utilities. */
 interface Cell {
   readonly node: Node;
   readonly halves?: readonly [Cell, Cell];
@@ -13,7 +13,7 @@ interface Cell {
   readonly buyers: number[];
   /** In a leaf, each of their values, followed by his utility. */
   readonly packed: number[];
-  /** Those who were last found to be tempted by their options. */
+  /** The buyers who were lately tempted by the options of this node's buyers. */
   readonly suspects: number[];
   slope: Vector;
   drop: number;
@@ -42,8 +42,8 @@ function slopeThrough(buyers: Vector, points: readonly Vector[], utilities: Floa
   return slope;
 }
 
-/** A lookout that misses nobody. It passes over each cell in which the option stays under the cell's plane. */
-export class Watch implements Lookout {
+/** An exact separation oracle. It skips each node of a k-d tree in which the option's utility stays under the node's plane. */
+export class TreeOracle implements SeparationOracle {
   private readonly root: Cell;
   /** Each buyer's place in the tree's order. */
   private readonly places: Int32Array;
@@ -90,7 +90,7 @@ export class Watch implements Lookout {
     }
   }
 
-  keenest(k: number, { allocation, price }: MenuOption, known: Vector, utilities: Float64Array): number {
+  mostTempted(k: number, { allocation, price }: MenuOption, known: Vector, utilities: Float64Array): number {
     const [{ points }, { benchmarks }] = [this.tree, this];
     const best = { buyer: -1, gain: FLOAT.term * benchmarks[k] };
     const consider = (i: number, gain: number) => {
