@@ -17,7 +17,6 @@ const BUNDLED = [
   "chardet",
   "fastest-levenshtein",
   "jsonc-parser",
-  "ml-matrix",
   "pure-rand",
 ];
 

@@ -1,11 +1,13 @@
 import { SET, WORST_CASE } from "../base/tolerances.js";
 import { between, dot, filled, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
 import { chancesOf } from "../bounds/ladder/path.js";
+import { knownMean } from "../game/floors.js";
 import type { Game } from "../game/game.js";
 import { sizeIn } from "../game/moment-constraints.js";
 import type { Nature, NatureBlend, NaturePath, Seller } from "../model/certificate.js";
 import { scopeOf } from "../model/problem/constraints.js";
 import { nameInText } from "../model/problem/expressions/tokens.js";
+import { kindOf } from "../model/problem/kinds/list.js";
 import { claimOf } from "../model/problem/moments/claim.js";
 import { benchmarkOf, type Problem } from "../model/problem/problem.js";
 import type { BeliefFigures, Result, WorstCase } from "../model/result.js";
@@ -110,7 +112,7 @@ function rowsOf(atoms: readonly Atom[], top: number): WorstCase["buyers"] {
 
 /** The known means and the beliefs, each with its feature and the way from that to the quantity as written. */
 function claimsOf(problem: Problem, { floors, features, lotteries, set }: Game) {
-  const means = (floors.kind === "affine" ? floors.mean : null) ?? [];
+  const means = knownMean(floors) ?? [];
   const [{ beliefs = [] }, { items }] = [problem, features];
   const scope = beliefs.length > 0 ? scopeOf(problem, "beliefs") : null;
   return [
@@ -120,8 +122,8 @@ function claimsOf(problem: Problem, { floors, features, lotteries, set }: Game) 
     }),
     ...features.beliefs.map(({ label, path, kind, scale }, i) => ({
       ...{ label, path, feature: items + 1 + i },
-      unit: kind === "chance" ? 1 : kind === "variance" ? scale ** 2 : scale,
-      offset: kind === "mean" && scope ? claimOf(beliefs[i], scope, path).constant.toNumber() : 0,
+      unit: scale ** kindOf({ kind }).power,
+      offset: !kindOf({ kind }).isSpread && scope ? claimOf(beliefs[i], scope, path).constant.toNumber() : 0,
     })),
   ];
 }
@@ -139,7 +141,8 @@ export function worstCaseOf(
   const { floors, features, set } = game;
   if (floors.kind !== "affine" || !floors.hasMoments || !nature || nature.type === "origin") return {};
   const atoms = atomsOf(nature);
-  const isEvent = (feature: number) => features.beliefs[feature - features.items - 1]?.kind === "chance";
+  const isEvent = (feature: number) =>
+    feature > features.items && kindOf(features.beliefs[feature - features.items - 1]).isEvent;
   const hasEvents = range(features.size).some(isEvent);
   const mean = meanOf(atoms, ({ values, anchor }) => {
     const own = features.of({ point: values });
@@ -148,7 +151,7 @@ export function worstCaseOf(
   });
   const slope = seller?.type === "ladder" ? seller.slope : seller?.evidence.slope;
   const hasWorths = slope && benchmarkOf(problem) === benchmarkOf({});
-  const per = floors.isShare ? dot(features.benchmark, mean) : 1;
+  const per = floors.rateAt(dot(features.benchmark, mean));
   const beliefs = claimsOf(problem, game).map(({ label, path, feature, unit, offset }): BeliefFigures => {
     const figures = { label, path, value: mean[feature] / unit + offset };
     if (!hasWorths || !(per > 0)) return figures;

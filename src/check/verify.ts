@@ -1,7 +1,6 @@
 import { InputError, Undecided } from "../base/errors.js";
-import { ANSWER } from "../base/tolerances.js";
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import { choicesOf } from "../model/menu/combine.js";
-import { checkForm } from "../model/problem/check.js";
 import { formatFault } from "../model/problem/format.js";
 import type { GuaranteedMenu, Result, Verification } from "../model/result.js";
 import { figureOf } from "../model/score.js";
@@ -11,6 +10,7 @@ import { answerSize, isBest, mayBeBestInFormat1 } from "./labels.js";
 import { checkLengthLimit } from "./length-limit.js";
 import { menuScore, scoreUnaided } from "./menu.js";
 import { natureScore } from "./nature.js";
+import { demandProblem } from "./problem.js";
 import { demand, Refuted } from "./refuted.js";
 import { sellerScore } from "./seller.js";
 import { CheckedSet } from "./support.js";
@@ -35,22 +35,22 @@ class Audit {
     }
   }
 
-  /** `side` is 1 where the claim may be under the proved score, and −1 where it may be over. */
+  /** `sign` is 1 where the claim may be under the proved score, and −1 where it may be over. */
   bound(
     set: CheckedSet,
     claim: string,
     claimed: number,
-    side: 1 | -1,
+    sign: 1 | -1,
     whose: string,
     prove: () => number,
   ): void {
     this.check(`${claim} ${claimed}`, () => {
       const proved = prove();
       const reason = `${whose} proves ${figureOf(set, proved)}`;
-      demand(side * proved >= side * figureOf(set, claimed), `${reason}, which is not enough`);
+      demand(sign * proved >= sign * figureOf(set, claimed), `${reason}, which is not enough`);
       // On an empty set, or under a mean that no distribution has, a seller's certificate can prove anything.
       demand(
-        side < 0 || figureOf(set, claimed) <= natureScore(set, null),
+        sign < 0 || figureOf(set, claimed) <= natureScore(set, null),
         `${reason}, which is more than the buyer's whole value: the problem has no buyer`,
       );
       return [reason];
@@ -64,7 +64,9 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
       result.seller !== null || result.nature !== null || result.method !== "analytic",
       "the result is a closed form and carries no certificate",
     );
-    const problem = checkForm(result.problem);
+    demandProblem(result.problem);
+    // A copy, so that nothing is remembered from an earlier call.
+    const problem = { ...result.problem };
     const fault = formatFault(result.format, problem);
     demand(fault === undefined, fault ?? "");
     const place = placeNotFinite({ ...result, problem: null });
@@ -75,7 +77,7 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
 
 /** Returns a total value that some buyer reaches. */
 function checkBuyers(audit: Audit, set: CheckedSet, { nature, anyNature, menu }: Result): number | undefined {
-  const beliefs = set.features?.terms.beliefs.length ? ", as are the beliefs" : "";
+  const beliefs = set.beliefs.length > 0 ? ", as are the beliefs" : "";
   return audit.check(`the set has a buyer, and any known mean is possible${beliefs}`, () => {
     const strategies = [nature, anyNature].flatMap((strategy) => strategy ?? []);
     return ["decided exactly", proveBuyers(set, strategies, menu?.worst ? [menu.worst] : [])];
@@ -184,7 +186,7 @@ function checkStatus(audit: Audit, set: CheckedSet, result: Result, reached = 0)
   const isWithin = (share: number, total: number) =>
     width <= share * answerSize(set, [optimum.lower, optimum.upper], total);
   // A certificate can overstate the largest total, so only a total that a buyer reaches vouches for the label.
-  if (isWithin(relativeTolerance ?? ANSWER.unionWidth, reached))
+  if (isWithin(relativeTolerance ?? TRUSTED.unionWidth, reached))
     audit.figures.push("status", "tolerance", "relativeTolerance");
   audit.check(`the bracket is at most ${tolerance} wide`, () => {
     const reason = `it is ${width} wide`;

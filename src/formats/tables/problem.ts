@@ -1,11 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { filled, largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { listed } from "../../base/words.js";
+import { needsWorth } from "../../game/floors.js";
 import { goalOf } from "../../game/game.js";
 import { NOTHING_TO_SELL } from "../../game/setting.js";
 import type { Buyers } from "../../model/options.js";
-import { type AmbiguitySet, objectiveOf, type Problem } from "../../model/problem/problem.js";
-import { NEEDS } from "../../model/problem/schema.js";
+import { type AmbiguitySet, objectiveOf, type Problem, NEEDS } from "../../model/problem/problem.js";
 import type { ReadOptions } from "../options.js";
 import { meanOf } from "./mean.js";
 
@@ -65,10 +65,10 @@ export function problemOf(
       set: { type: "points", points: values, probabilities: weights.map((w) => w / total) },
     };
   }
-  const { isShare } = goalOf({ objective, set: setAround(values, "points") }).floors;
+  const { floors } = goalOf({ objective, set: setAround(values, "points") });
   // A point that is worth nothing does no harm, since it holds up no set. It counts again if a sweep lowers the costs.
   const set = setAround(
-    isShare ? withRatios(buyers, as === "points" ? undefined : costs, notes) : values,
+    needsWorth(floors) ? withRatios(buyers, as === "points" ? undefined : costs, notes) : values,
     as ?? "hull",
   );
   if (need === "mean") return { objective, set, mean: meanOf(buyers, as !== "box", notes) };

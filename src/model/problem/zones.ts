@@ -5,9 +5,9 @@ import { filled, indicator, minus, scaled, sparse, type Vector } from "../../bas
 import { exactHeight, ExactPiece } from "../geometry/exact/piece.js";
 import type { Description, Piece, Row, Zone } from "../geometry/piece.js";
 import { describe } from "./describe.js";
+import { kindOf } from "./kinds/list.js";
 import { outward } from "./outward.js";
-import { objectiveOf, type Problem } from "./problem.js";
-import { NEEDS } from "./schema.js";
+import { objectiveOf, type Problem, NEEDS } from "./problem.js";
 import { type Terms, termsIn } from "./terms.js";
 
 // Saved certificates refer to zones by their number, so neither their order nor the tests that drop one may change.
@@ -84,7 +84,7 @@ function aroundEvent(zoned: Zoned, belief: Terms["beliefs"][number]): Zoned[] {
     rows: [...rows, ...more],
     zone: { ...zone, events: [...zone.events, isIn], open: [...zone.open, ...(isIn ? [] : more)] },
   });
-  if (belief.kind !== "chance") return [cut(false, [])];
+  if (!kindOf(belief).isEvent) return [cut(false, [])];
   const { weights, least, most, label, path } = belief;
   const side = (sign: number, end?: number) =>
     end === undefined ? [] : [rowOf(scaled(weights, sign), sign * end, `an end of the ${label}`, path)];
@@ -143,8 +143,17 @@ function zonesOf(
   return zones;
 }
 
+/** By the checked problem. Each call of the library checks its problem into a new object, so none meets an older entry. */
+const described = new WeakMap<Problem, Description>();
+
 /** As `describe`, with each piece cut into zones: parts on which the benchmark is affine and no event begins or ends. */
 export function describeZones(problem: Problem): Description {
+  const description = described.get(problem) ?? cutIntoZones(problem);
+  described.set(problem, description);
+  return description;
+}
+
+function cutIntoZones(problem: Problem): Description {
   const [description, terms] = [describe(problem), termsIn(problem)];
   if (description.finite || !terms) return description;
   const hasBenchmark = NEEDS[objectiveOf(problem)] === null;

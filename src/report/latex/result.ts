@@ -10,7 +10,7 @@ import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { bundleRemarks, caveatsOf } from "../simple-selling.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
+import { UNCERTIFIED, atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
 import type { Table } from "./table.js";
 
 /** With more items, a column for each would not fit the page. */
@@ -52,7 +52,7 @@ function comparisonTable(result: Reported): Table {
     caption: [
       `${title(result)}: what each mechanism guarantees, and its gap to the optimum.`,
       isUncertified(result)
-        ? "Every figure is a closed form in floating point, with no certificate."
+        ? UNCERTIFIED
         : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
       all.some((rival) => rival.isCopied)
         ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
@@ -90,11 +90,11 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
       const given = range(names.length).filter((j) => allocation[j] > 0);
       return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
         const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
-        const offer = offerInWords(
+        const gets = offerInWords(
           some.map((j) => allocation[j]),
           some.map((j) => names[j]),
         );
-        return part === 0 ? [...leads[k], offer] : [...header.map(() => ""), `+ ${offer}`];
+        return part === 0 ? [...leads[k], gets] : [...header.map(() => ""), `+ ${gets}`];
       });
     });
     return byColumn([...header, "The buyer gets"], rows, header.length);
