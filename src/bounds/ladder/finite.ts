@@ -31,7 +31,7 @@ const MANY_OPTIONS = 16;
 /** The directions that an ascent tries before it shortens its stride. */
 const RIDGE_TRIES = 6;
 /** A short menu has many local optima, so its search starts from even steps over each of these shares of the guide's length. */
-const SPANS = [1, 0.8, 0.6, 0.4, 1.25];
+const SPANS = [1, 0.6, 0.4];
 
 /** The `τ` by which the guide's allocations have all but stopped changing. */
 function spanOf({ knots, ladder }: Guide): number {
