@@ -5,7 +5,7 @@ import type { Basis, LpSolution, LpSolver } from "../lp/solver.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { ConvexSet } from "./convex.js";
 import type { Embedding } from "./embedding.js";
-import type { Copy, LiftedSet, Offer, Snapshot, Support } from "./lifted-set.js";
+import type { Columns, Copy, LiftedSet, Snapshot, Support } from "./lifted-set.js";
 import { Probe, probeOf } from "./probe.js";
 import { riseOf, Spread, subgradientWithin, type Bend } from "./spread.js";
 
@@ -51,23 +51,26 @@ class LiftedCopy implements Copy {
   }
 
   multipliers(solution: LpSolution, c: Vector, weight = 1): Multipliers {
-    const tilts = this.liftedSet.bent.map(({ bend, place }, i) =>
+    const subgradients = this.liftedSet.bent.map(({ bend, place }, i) =>
       subgradientWithin(bend, Math.max(0, -c[place]), this.spreads[i].subgradient(solution, weight)),
     );
-    const found = this.inner.multipliers(solution, this.liftedSet.over(c, tilts).direction, weight);
-    return tilts.some((subgradient) => subgradient !== 0) ? { ...found, tilts } : found;
+    const found = this.inner.multipliers(solution, this.liftedSet.over(c, subgradients).direction, weight);
+    return subgradients.some((subgradient) => subgradient !== 0) ? { ...found, tilts: subgradients } : found;
   }
 
-  offers(solution: LpSolution): Offer[] {
-    return [...this.inner.offers(solution), ...this.spreads.map((spread) => spread.offer(solution))];
+  improvingColumns(solution: LpSolution): Columns[] {
+    return [
+      ...this.inner.improvingColumns(solution),
+      ...this.spreads.map((spread) => spread.improvingColumns(solution)),
+    ];
   }
 
-  accept(offers: readonly Offer[], least: number): boolean {
-    const own = offers.length - this.spreads.length;
+  accept(columns: readonly Columns[], least: number): boolean {
+    const own = columns.length - this.spreads.length;
     const added = this.spreads.flatMap((spread, i) =>
-      offers[own + i].gain > least ? offers[own + i].atoms.filter((atom) => spread.add(atom)) : [],
+      columns[own + i].gain > least ? columns[own + i].atoms.filter((atom) => spread.add(atom)) : [],
     );
-    return this.inner.accept(offers.slice(0, own), least) || added.length > 0;
+    return this.inner.accept(columns.slice(0, own), least) || added.length > 0;
   }
 
   snapshot(solution: LpSolution, basis?: Basis): Snapshot {
@@ -128,11 +131,11 @@ export class AffineImage implements LiftedSet {
   }
 
   /** An affine function of `v` that is at least `c·φ(v)`. Its direction errs upward, as the checker's will. */
-  over(c: Vector, tilts: Vector = []): { direction: number[]; constant: number } {
+  over(c: Vector, subgradients: Vector = []): { direction: number[]; constant: number } {
     const direction = filled(this.base.dimension, 0);
     let [constant, spreads] = [0, 0];
     this.forms.forEach((form, i) => {
-      const factor = form.bend ? (tilts.at(spreads++) ?? 0) : c[i];
+      const factor = form.bend ? (subgradients.at(spreads++) ?? 0) : c[i];
       for (const [j, a] of form.weights) direction[j] += factor * a + FLOAT.digit * Math.abs(factor * a);
       constant += factor * form.constant + (form.bend ? riseOf(form.bend, -c[i], factor) : 0);
     });

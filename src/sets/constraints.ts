@@ -15,7 +15,7 @@ export interface Cut {
 }
 
 /** The tightest bound on one item that a row states, and that row's index, or −1. */
-interface Sides {
+interface ItemBounds {
   readonly value: number[];
   readonly row: number[];
 }
@@ -30,8 +30,8 @@ const TERM_ROUNDING = 8 * Number.EPSILON;
 
 /** A convex piece, sorted for LPs: rows on one item become bounds of its variable, and the rest are cuts. */
 export class Constraints {
-  readonly lower: Sides;
-  readonly upper: Sides;
+  readonly lower: ItemBounds;
+  readonly upper: ItemBounds;
   readonly cuts: Cut[] = [];
   /** For each body, atoms with which the constraints can be met. Every LP starts with them. */
   seeds: readonly (readonly Atom[])[];

@@ -5,7 +5,7 @@ import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Mixture, Multipliers } from "../model/geometry/evidence.js";
 import type { Atom, Body } from "./bodies.js";
 import type { Constraints } from "./constraints.js";
-import type { Copy, Offer, Snapshot } from "./lifted-set.js";
+import type { Columns, Copy, Snapshot } from "./lifted-set.js";
 
 interface BodyBlock {
   readonly body: Body;
@@ -132,7 +132,7 @@ export class Embedding implements Copy {
   }
 
   /** For each body, the atoms that the duals call for, and by how much at most they would raise the objective. */
-  offers(solution: LpSolution): Offer[] {
+  improvingColumns(solution: LpSolution): Columns[] {
     return this.blocks.map((block) => {
       const share = this.share(block, solution);
       const noise =
@@ -150,9 +150,9 @@ export class Embedding implements Copy {
     });
   }
 
-  /** Adds the atoms of the offers that gain more than `least`, and says whether any was new. */
-  accept(offers: readonly Offer[], least: number): boolean {
-    const added = offers.flatMap(({ atoms, gain }, e) =>
+  /** Adds the columns that gain more than `least`, and says whether any was new. */
+  accept(columns: readonly Columns[], least: number): boolean {
+    const added = columns.flatMap(({ atoms, gain }, e) =>
       atoms.filter((atom) => gain > least && this.add(this.blocks[e], atom)),
     );
     return added.length > 0;

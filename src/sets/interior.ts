@@ -32,7 +32,7 @@ interface Projection {
 
 /** Membership of a convex set, and moving points into it. It holds an LP: dispose of it. */
 export class Interior {
-  private core: { center: Vector; roomy: Cut[] } | null = null;
+  private slaterPoint: { center: Vector; roomy: Cut[] } | null = null;
   /** An LP for each order of size of the points that have been asked about. */
   private readonly projections = new Map<number, Projection>();
   private readonly farthest = new Map<Row, Vector>();
@@ -80,7 +80,7 @@ export class Interior {
     const { cuts, bodies } = this.set.constraints;
     let point = this.clip(v);
     if (cuts.length > 0 || bodies.some((body) => body.gauge)) {
-      const { center, roomy } = (this.core ??= this.findCore());
+      const { center, roomy } = (this.slaterPoint ??= this.findSlaterPoint());
       let share = 0;
       const need = (excess: number, room: number) => {
         if (excess > 0 && room > 0) share = Math.max(share, excess / (excess + room));
@@ -166,7 +166,7 @@ export class Interior {
   }
 
   /** A point with room in as many cuts as can have any: the deepest one, once the flat cuts are set aside. */
-  private findCore(): NonNullable<Interior["core"]> {
+  private findSlaterPoint(): NonNullable<Interior["slaterPoint"]> {
     const { set } = this;
     const probe = set.probe();
     try {

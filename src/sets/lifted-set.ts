@@ -18,7 +18,8 @@ export interface Snapshot {
   readonly atoms: readonly (readonly { readonly atom: Atom; readonly standing: number }[])[];
 }
 
-export interface Offer {
+/** What a round of column generation finds: points to add to a shape's inner approximation, and the most that they can gain. */
+export interface Columns {
   readonly atoms: readonly Atom[];
   readonly gain: number;
 }
@@ -29,8 +30,8 @@ export interface Copy {
   along(a: Sparse, factor?: number): Linear;
   pointIn(solution: LpSolution): number[];
   multipliers(solution: LpSolution, c: Vector, weight?: number): Multipliers;
-  offers(solution: LpSolution): Offer[];
-  accept(offers: readonly Offer[], least: number): boolean;
+  improvingColumns(solution: LpSolution): Columns[];
+  accept(columns: readonly Columns[], least: number): boolean;
   snapshot(solution: LpSolution, basis?: Basis): Snapshot;
   restore(basis: Basis): void;
 }
@@ -57,4 +58,4 @@ export interface LiftedSet {
 
 /** Adds the atoms that the duals call for, and says whether any was new. */
 export const grow = (copy: Copy, solution: LpSolution, least: number): boolean =>
-  copy.accept(copy.offers(solution), least);
+  copy.accept(copy.improvingColumns(solution), least);

@@ -7,12 +7,12 @@ import { Probe, probeOf } from "./probe.js";
 interface Live {
   readonly probe: Probe<Copy>;
   readonly row: number;
-  /** The lifted set's least and greatest height, as far as this LP sees. */
+  /** The lifted set's least and greatest `slope·x`, as far as this LP sees. */
   readonly low: number;
   readonly top: number;
 }
 
-/** Supports of lifted sets' slices by the height `slope·x`. It holds LPs: dispose of it. */
+/** Support points of the slices of lifted sets between two levels of `slope·x`. It holds LPs: dispose of it. */
 export class Slicer {
   private readonly live = new Map<LiftedSet, Map<number, Live>>();
 
@@ -21,7 +21,7 @@ export class Slicer {
     private readonly precision = LP.tolerance,
   ) {}
 
-  /** The point of a lifted set that maximizes `c·x` among heights from `from` to `to`, or at the nearest height. */
+  /** The point of a lifted set that maximizes `c·x` where `slope·x` is between `from` and `to`, or at the nearest level. */
   farthestIn(liftedSet: LiftedSet, c: Vector, from: number, to: number): Vector {
     const { probe, row, low, top } = this.open(liftedSet, from);
     // At its very end a curved part has a slice of one point, which no multiplier holds. It gets a wider one.
@@ -45,8 +45,8 @@ export class Slicer {
     );
   }
 
-  reachesAbove(liftedSet: LiftedSet, height: number): boolean {
-    return this.open(liftedSet, height).top > height;
+  reachesAbove(liftedSet: LiftedSet, level: number): boolean {
+    return this.open(liftedSet, level).top > level;
   }
 
   dispose(): void {
@@ -54,14 +54,14 @@ export class Slicer {
   }
 
   /** Reaching both ends first gives the LP the atoms with which every slice between them is feasible. */
-  private open(liftedSet: LiftedSet, height: number): Live {
-    const unit = liftedSet.unitFor(height / (magnitude(this.slope) || 1));
+  private open(liftedSet: LiftedSet, level: number): Live {
+    const unit = liftedSet.unitFor(level / (magnitude(this.slope) || 1));
     const byUnit = this.live.get(liftedSet) ?? new Map<number, Live>();
     const known = byUnit.get(unit);
     if (known && !known.probe.isCluttered) return known;
     known?.probe.dispose();
     const probe = probeOf(liftedSet, unit);
-    const row = probe.program.require("height", probe.along(this.slope).atMost(Infinity));
+    const row = probe.program.require("level", probe.along(this.slope).atMost(Infinity));
     const end = (sign: number) =>
       probe.copy.pointIn(probe.maximize(probe.along(this.slope, sign), "for a slice of the set"));
     const [low, top] = [-1, 1].map((sign) => dot(this.slope, end(sign)));

@@ -2,7 +2,7 @@ import { clamp, magnitude, range, sum, type Vector } from "../base/vector.js";
 import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Atom } from "./bodies.js";
-import type { Offer, Snapshot } from "./lifted-set.js";
+import type { Columns, Snapshot } from "./lifted-set.js";
 
 /** The function `|y|^power`, for `|y|` well under `far`. What matters of it lies around `|y| = near`. */
 export interface Bend {
@@ -71,7 +71,7 @@ export class Spread {
   }
 
   /** The atom that the duals call for. Other rows often hold `y` where it is, so two more close in on it from both sides. */
-  offer({ duals, values }: LpSolution): Offer {
+  improvingColumns({ duals, values }: LpSolution): Columns {
     const [link, size, mass] = this.rows.map((row) => duals[row]);
     if (this.bend.power === 1 || size >= 0) return { atoms: [], gain: 0 };
     const t = clamp(-link / (2 * size), -this.bend.far, this.bend.far);

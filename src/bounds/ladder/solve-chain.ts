@@ -51,10 +51,11 @@ function bySimplex(
       lp.setSlope(a);
       const solution = await solveInTime(session, clock, "the ladder");
       const { next, offRoot } = lp.newtonFrom(a, solution);
-      const offers = legs.map((leg) => leg.offers(solution));
-      const isDone = offRoot + sum(offers.flat().map(({ gain }) => gain)) <= accuracy || pass === MOST_PASSES;
+      const columns = legs.map((leg) => leg.improvingColumns(solution));
+      const isDone =
+        offRoot + sum(columns.flat().map(({ gain }) => gain)) <= accuracy || pass === MOST_PASSES;
       const grew =
-        !isDone && legs.filter((leg, k) => leg.accept(offers[k], accuracy / 4 / legs.length)).length > 0;
+        !isDone && legs.filter((leg, k) => leg.accept(columns[k], accuracy / 4 / legs.length)).length > 0;
       if (isDone || (!grew && offRoot <= accuracy / 2))
         return { ...lp.read(a, solution), basis: session.warm?.get() };
       a = next;

@@ -26,7 +26,7 @@ export function imageOf(liftedSet: LiftedSet, rows: readonly Vector[]): LiftedSe
         along: (a, factor) => Linear.combined(a, point, factor),
         pointIn: (solution) => forward(copy.pointIn(solution)),
         multipliers: (solution, c, weight) => copy.multipliers(solution, back(c), weight),
-        offers: copy.offers.bind(copy),
+        improvingColumns: copy.improvingColumns.bind(copy),
         accept: copy.accept.bind(copy),
         snapshot: copy.snapshot.bind(copy),
         restore: copy.restore.bind(copy),
