@@ -60,13 +60,8 @@ export async function networkOn(
   precision: number,
 ): Promise<WeightedNetwork> {
   const links = buyers.toSorted((a, b) => sum(b.point) - sum(a.point));
-  const [recursion, oracle] = [
-    new BackwardRecursion(
-      game,
-      links.map(({ point }) => point),
-    ),
-    oracleOver(links),
-  ];
+  const values = links.map(({ point }) => point);
+  const [recursion, oracle] = [new BackwardRecursion(game, values), oracleOver(links)];
   let best: (Adversary & { estimate: number }) | undefined;
   for (let [pass, score] = [1, guess]; ; pass++) {
     const found = recursion.flowFrom(await recursion.pass(score, oracle), score);

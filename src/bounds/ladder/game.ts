@@ -1,5 +1,5 @@
 import { LADDER } from "../../base/tolerances.js";
-import { largest, sum } from "../../base/vector.js";
+import { largest, sum, type Vector } from "../../base/vector.js";
 import type { AffineFloors } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { logRatio } from "../../mechanisms/paper/logarithm.js";
@@ -27,18 +27,27 @@ export function firstSpan({ set, floors, features }: ConvexGame): number {
 }
 
 /** All else in which the ladder treats one game differently from another. */
-export function tacticsFor({ set, floors, features: { isPlain } }: ConvexGame) {
+interface Tactics {
+  /** On a set of features, the moment constraints may be missed at a cost until the LP has the columns to meet them. */
+  readonly hasSoftMoments: boolean;
+  /** The mean to which nature's path is moved after its LP, if any. */
+  readonly exactMean: Vector | null;
+  /** Nature's first point has next to no weight, so the LP's tolerance lets it stray. If this is 1, the second stands in. */
+  readonly firstPoint: number;
+  readonly needsShading: boolean;
+  readonly allowsInteriorPoint: boolean;
+  /** A short menu with a score in money may gain by selling nothing to the lowest buyers, which takes a knot but no option. */
+  readonly startsFromNothing: readonly boolean[];
+}
+
+export function tacticsFor({ set, floors, features: { isPlain } }: ConvexGame): Tactics {
   const isWide = set.isWideFor(floors.moneyUnit(set));
   return {
-    /** On a set of features, the moment constraints may be missed at a cost until the LP has the atoms to meet them. */
     hasSoftMoments: !isPlain,
-    /** The mean to which nature's path is moved after its LP, if any. */
     exactMean: isPlain ? floors.mean : null,
-    /** Nature's first point has next to no weight, so the LP's tolerance lets it stray. The second then stands in for it. */
     firstPoint: isPlain ? 1 : 0,
     needsShading: isPlain && isWide,
     allowsInteriorPoint: isPlain && !isWide,
-    /** A short menu with a score in money may gain by selling nothing to the lowest buyers, which takes a knot but no option. */
     startsFromNothing: floors.isShare ? [false] : [false, true],
   };
 }

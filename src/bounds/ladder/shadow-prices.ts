@@ -1,7 +1,7 @@
 import { dot, filled, sum } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import type { ConvexSet } from "../../sets/convex.js";
-import type { Ladder } from "./program.js";
+import { type Ladder, legLevels } from "./program.js";
 
 /**
  * For each row of the set, how fast the score rises as its bound is lowered. The floor's intercept is
@@ -12,11 +12,7 @@ export function rowRates(
   { floors, features }: Pick<Game, "floors" | "features">,
   { rungs, multipliers, valuations }: Ladder,
 ): number[] {
-  const chances = [
-    1,
-    ...rungs.lengths.map((d, k) => d * rungs.levels[k]),
-    rungs.survival[rungs.lengths.length],
-  ];
+  const chances = legLevels(rungs).map((level, leg) => level * (rungs.lengths[leg - 1] ?? 1));
   const meanTotal = sum(
     valuations.map((v, leg) => (leg > 0 ? chances[leg] * dot(features.benchmark, v) : 0)),
   );
