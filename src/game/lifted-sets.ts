@@ -1,6 +1,6 @@
 import { OutOfTime } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
-import { bestBy, dot, indicator, largest, range, smallest, type Vector } from "../base/vector.js";
+import { bestBy, dot, indicator, largest, range, scaled, smallest, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { ConvexSet } from "../sets/convex.js";
@@ -57,6 +57,17 @@ export class LiftedSets {
       c,
     );
     return { value, point, type: { point: features.valuationOf(point), part: set.parts[index] } };
+  }
+
+  /** The least and the greatest `slope·φ(v)` in a piece. Along a deviation or a variance there is no least. */
+  rangeIn(piece: ConvexSet, slope: Vector): Pick<ConvexSet, "low" | "top"> {
+    const [{ features }, liftedSet] = [this, this.of(piece)];
+    if (features.isPlain && slope === features.benchmark) return piece;
+    const top = liftedSet.support(slope).value;
+    return {
+      top,
+      low: features.isBentAlong(slope) ? -Infinity : -liftedSet.support(scaled(slope, -1)).value,
+    };
   }
 
   /** The evidence for `max c·φ(v)`, with an entry per piece. A convex set's may be `given`. */

@@ -57,7 +57,7 @@ const FURTHER = 1e5;
 const HAIR_TIES = 100;
 
 /** An option as the LPs see it: a lottery over the features at its margin, and what the buyer is charged. */
-interface Offer extends MenuOption {
+interface LiftedOption extends MenuOption {
   readonly charge: number;
 }
 
@@ -74,7 +74,7 @@ class Rivalry {
 
   constructor(
     readonly set: LiftedSet,
-    readonly options: readonly Offer[],
+    readonly options: readonly LiftedOption[],
     unit: number,
   ) {
     this.probe = probeOf(set, unit);
@@ -165,7 +165,11 @@ function wholeSet(set: LiftedSet, locate: Locate, slope: Vector): Region {
 }
 
 /** The multipliers that show, without an LP, that every buyer prefers `rival` to `own` by more than a tie, if any do. */
-function outbidEverywhere(set: LiftedSet, own: Offer, rival: Offer): RegionEvidence["multipliers"] | null {
+function outbidEverywhere(
+  set: LiftedSet,
+  own: LiftedOption,
+  rival: LiftedOption,
+): RegionEvidence["multipliers"] | null {
   const found = set.estimate?.(minus(own.allocation, rival.allocation));
   return found && found.value - own.price + rival.price < -MENU.tie * set.top ? found.multipliers() : null;
 }

@@ -1,23 +1,16 @@
 import { SolverError } from "../../base/errors.js";
 import { BELIEFS, FLOAT, LADDER } from "../../base/tolerances.js";
 import { range, scaled, sparse, sum, type Vector } from "../../base/vector.js";
-import type { AffineFloors } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
 import { STEEPEST } from "../../game/mixing.js";
 import { withMultipliers, meeting, rowSizeIn, type MomentConstraint } from "../../game/moment-constraints.js";
 import type { Order } from "../../lp/interior/fronts.js";
 import { Linear, Model, type Constraint, type Variable } from "../../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../../lp/solver.js";
 import { cleanChance } from "../../menus/menu.js";
-import type { Copy, LiftedSet, Snapshot } from "../../sets/lifted-set.js";
+import type { Copy, Snapshot } from "../../sets/lifted-set.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 
-/** What a ladder is played on: a convex set of features, and floors that are affine in them. */
-export interface ConvexGame extends Pick<Game, "lotteries" | "features" | "clock"> {
-  readonly set: LiftedSet;
-  readonly floors: AffineFloors;
-}
-
-/** A row of *legs*, each a copy of the set. */
+/** A sequence of *legs*, each a scaled copy of the set: the entry, each rung, and the tail of a ladder. */
 export interface Chain {
   readonly levels: Vector;
   readonly weights: Vector;
@@ -34,7 +27,7 @@ export interface ChainStart {
   readonly allocations?: readonly Vector[];
   readonly snapshots?: readonly Snapshot[];
   /** Whether the interior-point method found the solution that it comes from. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
 }
 
 export interface ChainSolution {
@@ -42,7 +35,7 @@ export interface ChainSolution {
   readonly solution: LpSolution;
   readonly basis?: Basis;
   /** Whether the interior-point method found it. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
   readonly slope: Vector;
   /** The duals of the `Δ` rows. */
   readonly allocations: readonly Vector[];
@@ -65,7 +58,7 @@ export class ChainProgram {
   /** The rows whose duals are the allocations. */
   readonly falls: Constraint[][];
   readonly meanRows: Constraint[];
-  /** By how much those are missed, which a set of features allows until it has the atoms to meet them. */
+  /** The total violation of the moment constraints, where they are soft. */
   readonly miss: Linear;
   /** `Σ 1'Δ`, and the mean benchmark. */
   readonly revenue: Linear;
@@ -107,7 +100,7 @@ export class ChainProgram {
         sizeOf(moments[i]) &&
         Math.max(sizeOf(moments[i]), moments[i].item === undefined ? 0 : LADDER.cheapestMean),
     );
-    this.miss = program.elastic(features.isPlain ? [] : this.meanRows);
+    this.miss = program.elastic(tacticsFor(game).hasSoftMoments ? this.meanRows : []);
     this.revenue = Linear.sum(drop.flat());
     this.value = Linear.sum(this.legs.map((leg, k) => leg.along(sparse(features.benchmark), weights[k])));
   }
@@ -119,14 +112,14 @@ export class ChainProgram {
     return [...fours, ...this.spans.map(([from, to]) => range(to - from).map((j) => from + j))];
   }
 
-  /** The slope that the solution calls for, and what that would change in the objective. The optimum is `short` above it. */
+  /** Newton's next slope, and what it would change in the objective. The solution may be `short` under the LP's optimum. */
   newtonFrom(a: number, solution: LpSolution, short = 0): { next: number; offRoot: number } {
     const [{ floors }, value] = [this.game, this.value.valueIn(solution)];
     const next = floors.slopeAt(floors.scoreOf(this.revenue.valueIn(solution) - short, value));
     return { next, offRoot: Math.abs(a - next) * value };
   }
 
-  aimAt(a: number): void {
+  setSlope(a: number): void {
     this.program.optimize(this.value.times(a).minus(this.revenue).minus(this.miss.times(STEEPEST)));
   }
 

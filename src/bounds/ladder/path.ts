@@ -1,6 +1,6 @@
 import { between, dot, filled, minus, mixed, scaled, sum, type Vector } from "../../base/vector.js";
 import type { Lotteries } from "../../game/lotteries.js";
-import type { ConvexGame } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 import { legLevels, type Ladder } from "./program.js";
 import { pathWeights } from "./rungs.js";
 import { solveChain } from "./solve-chain.js";
@@ -35,11 +35,8 @@ export async function bestPath(game: ConvexGame, ladder: Ladder, accuracy: numbe
     start,
     accuracy,
   );
-  // The first point has next to no weight, so the LP's tolerance lets it stray from the face that holds the mean.
-  return {
-    knots,
-    points: legs.map((_, k) => legs[game.features.isPlain ? Math.max(k, 1) : k].pointIn(solution)),
-  };
+  const { firstPoint } = tacticsFor(game);
+  return { knots, points: legs.map((_, k) => legs[Math.max(k, firstPoint)].pointIn(solution)) };
 }
 
 /** The chance `W_k` that the path's buyer gives to each of its points. */
@@ -72,7 +69,7 @@ export function measurePath(
  * The entry's and the tail's `S (h − c·v)` go to the halves next to them.
  */
 export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number, late: number][] {
-  const { rungs, allocations, valuations, directions, heights } = ladder;
+  const { rungs, allocations, valuations, directions, supportValues } = ladder;
   const { lengths, survival } = rungs;
   const levels = legLevels(rungs);
   const inLegs = valuations.map((v, leg) => scaled(v, levels[leg]));
@@ -81,7 +78,7 @@ export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number,
   );
   const tail = levels.length - 1;
   const [inEntry, inTail] = [0, tail].map(
-    (leg) => levels[leg] * (heights[leg] - dot(directions[leg], valuations[leg])),
+    (leg) => levels[leg] * (supportValues[leg] - dot(directions[leg], valuations[leg])),
   );
   return lengths.map((length, k) => {
     const stretch = (from: Stop, to: Stop) => {
@@ -90,7 +87,7 @@ export function gapShares(ladder: Ladder, lotteries: Lotteries): [early: number,
       const fall = minus(from.z, to.z);
       const reached = first * dot(directions[k + 1], from.z) + second * dot(directions[k + 1], to.z);
       return (
-        (from.S - to.S) * heights[k + 1] -
+        (from.S - to.S) * supportValues[k + 1] -
         reached +
         lotteries.most(fall) -
         dot(between(from.q, to.q, first / d), fall)

@@ -2,7 +2,8 @@ import { LADDER, LP } from "../../base/tolerances.js";
 import { bestBy, dot, type Vector } from "../../base/vector.js";
 import type { Multipliers } from "../../model/geometry/evidence.js";
 import type { Snapshot } from "../../sets/lifted-set.js";
-import type { ChainStart, ConvexGame } from "./chain.js";
+import type { ChainStart } from "./chain.js";
+import { type ConvexGame, tacticsFor } from "./game.js";
 import type { Rungs } from "./rungs.js";
 import { directionsOf, priceLadder, shaded } from "./seller.js";
 import { solveChain } from "./solve-chain.js";
@@ -11,7 +12,7 @@ import { solveChain } from "./solve-chain.js";
 export interface Ladder {
   readonly rungs: Rungs;
   readonly allocations: readonly Vector[];
-  /** The allocations as the LP gave them, for the next LP to start from. */
+  /** The allocations as the LP gave them, before `shaded` guarded them against rounding, for the next LP to start from. */
   readonly unshaded: readonly Vector[];
   /** With costs, the margins. */
   readonly prices: Vector;
@@ -22,12 +23,12 @@ export interface Ladder {
   readonly score: number;
   /** By leg: the seller's direction, the bound on its support with the evidence, and the mean features of nature's buyer. */
   readonly directions: readonly Vector[];
-  readonly heights: Vector;
+  readonly supportValues: Vector;
   readonly multipliers: readonly Multipliers[];
   readonly valuations: readonly Vector[];
   readonly snapshots: readonly Snapshot[];
   /** Whether the interior-point method found it, which needs no warm start. */
-  readonly isInner?: boolean;
+  readonly isInterior?: boolean;
 }
 
 /** The mean of `S` in each leg. */
@@ -53,9 +54,8 @@ export async function solveLadder(
   const { set, floors } = game;
   const weights = [0, ...rungs.lengths, 1];
   const chain = { ...rungs, levels: legLevels(rungs), weights, falling: weights.length - 1 };
-  const { legs, solution, basis, isInner, ...found } = await solveChain(game, chain, start, accuracy);
+  const { legs, solution, basis, isInterior, ...found } = await solveChain(game, chain, start, accuracy);
   const valuations = legs.map((leg) => leg.pointIn(solution));
-  const isWide = game.features.isPlain && set.isWideFor(floors.moneyUnit(set));
   const priced = ({ allocations, slope }: typeof found, isFresh: boolean) => {
     const directions = directionsOf(rungs, allocations, slope);
     const supports = legs.map((leg, k) => {
@@ -64,11 +64,11 @@ export async function solveLadder(
         ? set.tighter(directions[k], multipliers)
         : { multipliers, value: set.bound(directions[k], multipliers) };
     });
-    const heights = supports.map(({ value }) => value);
-    const { intercept, prices } = priceLadder(rungs, heights);
+    const supportValues = supports.map(({ value }) => value);
+    const { intercept, prices } = priceLadder(rungs, supportValues);
     const multipliers = supports.map((each) => each.multipliers);
     const score = floors.ofFloor(slope, intercept, set);
-    return { allocations, slope, directions, heights, multipliers, prices, score };
+    return { allocations, slope, directions, supportValues, multipliers, prices, score };
   };
   let best = priced(found, false);
   // The LP's duals are exact only to the solver's tolerance. They are replaced where that costs more than `accuracy`.
@@ -77,7 +77,7 @@ export async function solveLadder(
     best.directions.map((c, k) => dot(c, valuations[k])),
   ).intercept;
   const enough = floors.ofFloor(found.slope, attained, set) - 2 * accuracy * floors.unit(set);
-  if (isWide) {
+  if (tacticsFor(game).needsShading) {
     // Rounding alone can make a wide set's unshaded score look better than the checker will find it.
     best = { ...best, score: -Infinity };
     for (const shade of LADDER.shades) {
@@ -100,7 +100,7 @@ export async function solveLadder(
     rungs,
     valuations,
     snapshots,
-    isInner,
+    isInterior,
     unshaded: found.allocations,
   };
 }

@@ -1,6 +1,6 @@
 import type { Vector } from "../../base/vector.js";
 import type { Guide } from "../../bounds/ladder/finite.js";
-import type { Heights } from "../../bounds/slab/heights.js";
+import type { Ordering } from "../../bounds/slab/ordering.js";
 import type { Game } from "../../game/game.js";
 import type { Partitioned } from "../../mechanisms/paper/partitioned.js";
 import type { MenuOption } from "../../model/menu/option.js";
@@ -16,7 +16,7 @@ export interface Leads {
   readonly picked?: Guide;
   readonly menus: readonly RatedMenu[];
   /** What orders the buyers of a union. */
-  readonly heights?: Heights;
+  readonly ordering?: Ordering;
   /** The best analytic mechanism. */
   readonly mechanism?: Partitioned;
 }

@@ -69,17 +69,17 @@ export const fromMechanism: Search = async (game, { leads, count }, best) => {
 };
 
 /** On a union, the slab LP with as many slices as there are options. */
-export const fromSlabs: Search = async (game, { leads: { ladder, heights }, count }) => {
+export const fromSlabs: Search = async (game, { leads: { ladder, ordering }, count }) => {
   const { set, liftedSets } = game;
-  if (!ladder || !heights) return null;
+  if (!ladder || !ordering) return null;
   const whole = new Sectors(set).list;
   const discount = whole.some((part) => liftedSets.of(part.set).isCurved)
     ? TYPES.slabDiscounts.curved
     : TYPES.slabDiscounts.flat;
   let cuts = count;
-  while (cuts > 0 && slicesOf(game, whole, cuts, heights).length > count) cuts--;
+  while (cuts > 0 && slicesOf(game, whole, cuts, ordering).length > count) cuts--;
   return cuts > 0
-    ? (await slabMenu(game, slicesOf(game, whole, cuts, heights), discount, heights)).menu
+    ? (await slabMenu(game, slicesOf(game, whole, cuts, ordering), discount, ordering)).menu
     : null;
 };
 

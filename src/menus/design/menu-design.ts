@@ -1,7 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { bestBy } from "../../base/vector.js";
-import { heightsOf, withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
+import { orderingOf, withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
 import { isBest } from "../../check/labels.js";
 import { timed } from "../../game/game.js";
 import type { Partitioned } from "../../mechanisms/paper/partitioned.js";
@@ -154,7 +154,7 @@ export class MenuDesign {
     const leads = {
       ladder: bracket.refinement?.seller ?? undefined,
       picked: bracket.picked?.seller ?? undefined,
-      heights: heightsOf(job, bracket),
+      ordering: orderingOf(job, bracket),
       menus: bracket.menus,
       mechanism: mechanism ?? undefined,
     };
