@@ -166,7 +166,7 @@ test("every file and folder that the architecture names exists", () => {
   const all = ["src", "test"].flatMap((top) => fs.readdirSync(join(ROOT, top), { recursive: true }));
   const exists = (path: string) =>
     fs.existsSync(join(ROOT, path)) || all.some((name) => `/${name}`.endsWith(`/${path.replace(/\/$/, "")}`));
-  expect(paths).toContain("solve/close.ts");
+  expect(paths).toContain("api/plan.ts");
   expect(paths.filter((path) => !exists(path))).toEqual([]);
 });
 

@@ -5,7 +5,7 @@ import { unexplored } from "../../src/bounds/bracket.js";
 import { Lotteries } from "../../src/game/lotteries.js";
 import { withGame } from "../../src/game/open.js";
 import { seededRandom } from "../../src/index.js";
-import { simpleSelling } from "../../src/mechanisms/tariffs/simple-selling.js";
+import { bySearches } from "../../src/mechanisms/compare.js";
 import { checkProblem } from "../../src/model/problem/check.js";
 import { alikeAmong } from "../../src/survey/buyers.js";
 import { bestBundlePrice, bestItemPrices } from "../../src/survey/simple-prices.js";
@@ -19,7 +19,7 @@ function compared(input) {
   const problem = checkProblem(input);
   return withGame(problem, {}, async (game) => {
     const job = jobOf(problem, game, {});
-    return (await simpleSelling(problem, job, unexplored(job.referee))).mechanisms;
+    return (await bySearches(problem, job, unexplored(job.referee))).mechanisms;
   });
 }
 
