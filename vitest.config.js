@@ -1,7 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-/** These replace a module or exhaust HiGHS's memory, so each needs a process of its own. */
-const ALONE = ["test/formats/tables/workbook.test.ts", "test/lp/highs.test.ts"];
+/** These replace a module, or exhaust or measure memory, so each needs a process of its own. */
+const ALONE = [
+  "test/formats/tables/workbook.test.ts",
+  "test/lp/conformance.test.ts",
+  "test/lp/highs.test.ts",
+];
 
 export default defineConfig({
   test: {

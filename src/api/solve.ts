@@ -16,7 +16,7 @@ import type { ProblemInput } from "../model/problem/written.js";
 import type { Compared, DesignedMenu, Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
 import { checkBuyers } from "../survey/buyers.js";
-import { sampleOf, studyBuyers } from "../survey/sample.js";
+import { sampleOf } from "../survey/sample.js";
 import { askedIn, checkRestrictions } from "./asked.js";
 import { againstInformed } from "./informed.js";
 import { checkOptions } from "./options.js";
@@ -29,9 +29,7 @@ import { worstCaseOf } from "./worst-case.js";
 async function play(game: Game, order: Order): Promise<Result> {
   const { problem, options, parts } = order;
   const [method, first] = [options.method ?? "auto", firstJobOf(problem, game, options)];
-  const study =
-    options.buyers && parts.includes("menu") ? await studyBuyers(first, problem, options.buyers) : undefined;
-  const found = await findingsOf(first, { ...order, prices: study?.prices });
+  const found = await findingsOf(first, order);
   const last = isInformed(problem)
     ? await againstInformed(game, first, order, found)
     : { ...found, job: first, notes: [] };
@@ -63,7 +61,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
-  const onBuyers = study && posted && (await sampleOf(job, study, posted, asked));
+  const onBuyers = found.study && posted && (await sampleOf(job, found.study, posted, asked));
   return {
     format: formatOf(problem),
     problem,

@@ -11,12 +11,12 @@ import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { boundSeparable } from "../mechanisms/kinds/separable.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
-import type { KnownPrices } from "../menus/design/simple.js";
 import { mayBeLoose } from "../menus/tightness.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
+import { type Study, studyBuyers } from "../survey/sample.js";
 import { close, comparisonOf, isOwnGrid, narrow } from "./plan.js";
 import { hullOf, shadowPricesOf } from "./remarks.js";
 
@@ -29,8 +29,6 @@ export interface Order {
   readonly options: SolveOptions;
   readonly grid: GridPlan | null;
   readonly parts: readonly Part[];
-  /** The simple prices of a table's buyers. */
-  readonly prices?: KnownPrices;
 }
 
 /** What has been found so far. */
@@ -39,6 +37,7 @@ export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "gridSoFar" |
   readonly comparison: Comparison;
   /** The menus so far, if one was asked for. */
   readonly design?: MenuDesign;
+  readonly study?: Study;
 };
 
 /** Some work that the listed parts need. It returns the findings that it improves. */
@@ -147,11 +146,15 @@ const GUIDE: Stage = [
 /** Holds the simple prices. A restricted menu is what the user will post, so its searches come before the bracket. */
 const FIRST_MENU: Stage = [
   ["menu"],
-  async (job, { bracket }, { options, prices }) => {
-    const design = await MenuDesign.start(job, options, prices);
+  async (job, { bracket }, { problem, options }) => {
+    const design = await MenuDesign.start(job, options);
+    const study =
+      options.buyers &&
+      (await studyBuyers(job, problem, options.buyers, (prices) => design.hold(job, prices)));
     const isFirst = design.isRestricted && (options.method ?? "auto") === "auto";
     return {
       design,
+      study,
       ...(isFirst && { bracket: await design.improve(timed(job, SHARE.menuWhileOpen), bracket, null) }),
     };
   },

@@ -23,8 +23,6 @@ export interface Study {
   readonly figures: Omit<Sample, "revenue" | "buying" | "binding">;
   /** The items of the best bundle. */
   readonly bundled: Vector;
-  /** Those of the printed simple prices that were proved to earn something. The menu must not do worse. */
-  readonly prices: KnownPrices;
   readonly notes: readonly string[];
 }
 
@@ -34,7 +32,13 @@ const briefly = (job: Job): Job => ({
   clock: job.clock.share(SAMPLE_TIME.share).atLeast(SAMPLE_TIME.grace),
 });
 
-export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): Promise<Study> {
+/** `hold` is offered the simple prices that will be printed, so that a menu never does worse. */
+export async function studyBuyers(
+  job: Job,
+  problem: Problem,
+  buyers: Buyers,
+  hold?: (prices: KnownPrices) => Promise<void>,
+): Promise<Study> {
   const [all, isInside] = [alikeAmong(buyers), inSet(job)];
   const inside = all.filter(({ values }) => isInside(values));
   const kept = new Set(inside.flatMap(({ rows }) => rows));
@@ -42,12 +46,16 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
     buyers.weights?.[i] === 0 ? !isInside(buyers.values[i]) : !kept.has(i),
   );
   const bundle = bestBundlePrice(job.lotteries, all, briefly(job).clock);
+  await hold?.({ bundle: bundle.option });
   const separate = bestItemPrices(job.lotteries, all);
   const rating = briefly(job);
   const proofs = [
     await menuGuarantee(rating, [bundle.option]),
     await itemPricesGuarantee(rating, separate.prices),
   ];
+  // Item prices are dear to rate, so they are offered only if they were proved to earn something.
+  if (figureOf(job, proofs[1].guarantee) > job.referee.trivial.seller.score)
+    await hold?.({ items: separate.prices });
   const { weight, tried } = await weightOnEdge(problem.set, inside, briefly(job).clock);
   const whole = weightOf(all);
   const figures = {
@@ -71,13 +79,7 @@ export async function studyBuyers(job: Job, problem: Problem, buyers: Buyers): P
           `With these ${job.lotteries.exclusive ? "exclusive groups" : "costs"}, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
         ]
       : [];
-  const isRated = ({ guarantee }: (typeof proofs)[number]) =>
-    figureOf(job, guarantee) > job.referee.trivial.seller.score;
-  const prices = {
-    ...(isRated(proofs[0]) && { bundle: bundle.option }),
-    ...(isRated(proofs[1]) && { items: separate.prices }),
-  };
-  return { problem, all, inside, figures, bundled: bundle.items, prices, notes };
+  return { problem, all, inside, figures, bundled: bundle.items, notes };
 }
 
 /** How a menu does on the buyers, and what the reader should know of that. `asked` is absent for the user's own menu. */

@@ -18,7 +18,13 @@ import { Incumbents } from "./incumbents.js";
 import { tidiedList } from "./restricted.js";
 import type { Rules } from "./rules.js";
 import { LISTED, ROUNDED, runSearches, STEPPED, UNRESTRICTED } from "./searches.js";
-import { holdFirstPrices, holdSimplePrices, type KnownPrices, regionsToRate } from "./simple.js";
+import {
+  holdFirstPrices,
+  holdKnownPrices,
+  holdSimplePrices,
+  type KnownPrices,
+  regionsToRate,
+} from "./simple.js";
 import { ratingSize } from "./tuning.js";
 import { undercutOf } from "./undercut.js";
 
@@ -57,17 +63,22 @@ export class MenuDesign {
     this.held = this.isRestricted ? new Incumbents(emptyMenu({ ...job, combine })) : this.free;
   }
 
-  /** Holds the simple prices, and the `known` ones, whatever the clock and the signal say. */
-  static async start(job: Job, options: SolveOptions, known?: KnownPrices): Promise<MenuDesign> {
+  /** Holds the simple prices, whatever the clock and the signal say. */
+  static async start(job: Job, options: SolveOptions): Promise<MenuDesign> {
     const design = new MenuDesign(job, options);
     const [{ set }, { lengths, isRestricted }] = [job, design];
-    await holdFirstPrices(design.asAsked(job), design.simpleBrief, known);
+    await holdFirstPrices(design.asAsked(job), design.simpleBrief);
     // A small solve should stay quick, and its long menu needs these only if something goes wrong.
     if (isRestricted || Math.min(...lengths) <= FEW_OPTIONS || ratingSize(job, 1) > SMALL.set)
       await holdSimplePrices(design.asAsked(job), design.simpleBrief);
     if (job.isPapers && set.low > 0 && set.top > 1.001 * set.low)
       for (const count of lengths) design.free.add(bundleMenu(set, count));
     return design;
+  }
+
+  /** Holds these prices too. */
+  hold(job: Job, known: KnownPrices): Promise<void> {
+    return holdKnownPrices(this.asAsked(job), this.simpleBrief, known);
   }
 
   get isRestricted(): boolean {

@@ -92,11 +92,7 @@ function listOf(game: Game, prices: Vector, rules: Rules, wholeSet?: Scenarios):
 }
 
 /** Holds the simple prices that take no search. */
-export async function holdFirstPrices(
-  timely: Game,
-  brief: SimpleBrief,
-  known: KnownPrices = {},
-): Promise<void> {
+export async function holdFirstPrices(timely: Game, brief: SimpleBrief): Promise<void> {
   const game = { ...timely, clock: timely.clock.endless };
   const [post, ifCheap, { step }] = [poster(game, brief), thrifty(game, brief), brief];
   await attempt(game.clock, async () => {
@@ -105,6 +101,14 @@ export async function holdFirstPrices(
       await post(at(price));
       if (step) await ifCheap(at(price + step / fullChance(brief)));
     }
+  });
+}
+
+/** Holds a table's simple prices, as far as the restrictions allow them. */
+export async function holdKnownPrices(timely: Game, brief: SimpleBrief, known: KnownPrices): Promise<void> {
+  const game = { ...timely, clock: timely.clock.endless };
+  const post = poster(game, brief);
+  await attempt(game.clock, async () => {
     if (known.bundle) await post(asAllowed([known.bundle], brief));
     const list = known.items && hasFewBundles(game.lotteries) && listOf(game, known.items, brief);
     if (list) await post(list);
