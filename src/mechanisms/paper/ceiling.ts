@@ -22,7 +22,8 @@ export async function separableCeiling(
   const gamma = program.unknown("gamma", { cost: 1, upper: 2 });
   const values = points[0].map((_, j) => points.map((v) => v[j]));
   const payments = values.map((column, j) => {
-    const prices = [...new Set(column)].sort((a, b) => a - b);
+    // A price of 0 earns nothing, and has no size to serve as a unit.
+    const prices = [...new Set(column)].filter((price) => price > 0).sort((a, b) => a - b);
     const [n, size] = [prices.length, (r: number) => prices[r] / unit];
     const chance = program.unknowns(`chance_${j}`, n);
     const t = program.unknowns(`t_${j}`, n, (r) => ({ unit: size(r) }));

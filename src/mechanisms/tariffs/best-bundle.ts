@@ -35,7 +35,7 @@ const TRIES = { finite: 64, continuum: 8 };
 const WORK = { each: 4e6, once: 1e8 };
 
 /** Hard buyers for a bundle on a continuum: those who gain least from it beyond these shares of their benchmark, and so many between each two. */
-const PANEL = { shares: [0, 0.5, 1], between: 8 };
+const SCENARIOS = { shares: [0, 0.5, 1], between: 8 };
 
 /** For each group, what is worth trying on this set. */
 async function choicesOn({ set, lotteries, clock }: Game): Promise<Choices> {
@@ -56,16 +56,17 @@ async function choicesOn({ set, lotteries, clock }: Game): Promise<Choices> {
 }
 
 /** The features of some buyers who stand in for a continuum. They only guide the search, so some may lie in a gap. */
-function panelFor(game: Game, floors: AffineFloors, allocation: Vector): Vector[] {
+function scenariosFor(game: Game, floors: AffineFloors, allocation: Vector): Vector[] {
   const { features, liftedSets, slaterPoint } = game;
   const worth = features.padded(allocation);
-  const ends = [...PANEL.shares.map((share) => minus(scaled(features.benchmark, share), worth)), worth].map(
-    (direction) => liftedSets.support(direction).type.point,
-  );
+  const ends = [
+    ...SCENARIOS.shares.map((share) => minus(scaled(features.benchmark, share), worth)),
+    worth,
+  ].map((direction) => liftedSets.support(direction).type.point);
   const path = ends
     .slice(1)
     .flatMap((end, k) =>
-      range(PANEL.between).map((i) => between(ends[k], end, ((i + 1) / PANEL.between) ** 2)),
+      range(SCENARIOS.between).map((i) => between(ends[k], end, ((i + 1) / SCENARIOS.between) ** 2)),
     );
   const points = [ends[0], ...path, ...(floors.mean ? [floors.mean] : [])];
   return [...points.map((point) => ({ point })), ...cornersOf(game), ...(slaterPoint?.types ?? [])]
@@ -82,7 +83,7 @@ async function demandAgainst(game: Game, { lots, sale }: Way): Promise<Demand | 
   }
   return set.kind === "finite"
     ? sale?.against
-    : hardestDemand(game, floors, lots, panelFor(game, floors, lots[0][0]));
+    : hardestDemand(game, floors, lots, scenariosFor(game, floors, lots[0][0]));
 }
 
 /**
