@@ -81,12 +81,11 @@ async function withGrid(
 const asksForGrid = ({ options }: Order): boolean =>
   options.method === "grid" || (options.grid ?? "auto") !== "auto";
 
-const CLOSE: Stage = [
-  ["bracket", "menu"],
-  async (job, { bracket }) => ({
-    bracket: await close(timed(job, isOwnGrid(job) ? SHARE.finiteBracket : SHARE.bracket), bracket),
-  }),
-];
+const closeFirst = async (job: Job, { bracket }: Findings): Promise<Partial<Findings>> => ({
+  bracket: await close(timed(job, isOwnGrid(job) ? SHARE.finiteBracket : SHARE.bracket), bracket),
+});
+
+const CLOSE: Stage = [["bracket", "menu"], closeFirst];
 
 const CLOSE_FURTHER: Stage = [
   ["bracket"],
@@ -97,7 +96,7 @@ const CLOSE_FURTHER: Stage = [
 const compareIn = (share: number): Stage => [
   ["comparison", "menu", "bracket"],
   async (job, { bracket }, { problem, parts }) =>
-    String(parts) === "bracket" && isClosed(job, bracket)
+    parts.every((part) => part === "bracket") && isClosed(job, bracket)
       ? {}
       : { comparison: await comparisonOf(problem, timed(job, share), bracket) },
 ];
@@ -199,13 +198,10 @@ const REMARKS: Stage = [
   (job, { bracket }) => ({ ...hullOf(job, bracket), ...shadowPricesOf(job, bracket) }),
 ];
 
-const OWN_GRID: Stage = [
-  CLOSE[0],
-  (job, found, order) => (isOwnGrid(job) ? CLOSE[1](job, found, order) : {}),
-];
+const OWN_GRID: Stage = [["bracket", "menu"], (job, found) => (isOwnGrid(job) ? closeFirst(job, found) : {})];
 
 const AT_ORIGIN: Stage = [
-  CLOSE[0],
+  ["bracket", "menu"],
   async (job, { bracket }) => ({ bracket: await narrow(job, bracket, [ORIGIN]) }),
 ];
 

@@ -47,3 +47,6 @@ export function firstFew<T>(
     list.slice(0, most).map(write).join(joint) + (list.length > most ? ` and ${list.length - most} more` : "")
   );
 }
+
+/** The message of anything that was thrown. */
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

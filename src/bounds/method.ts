@@ -1,5 +1,5 @@
 import { attempt } from "../base/attempt.js";
-import type { AffineFloors } from "../game/floors.js";
+import { type FloorGame, isAffine } from "../game/game.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import { isClosed, type Job, type ProvedBracket, type Step } from "./bracket.js";
 
@@ -17,11 +17,7 @@ export interface Method {
 }
 
 /** A job whose objective is one floor for all buyers. Any job on a continuum is. */
-export type AffineJob = Job & { readonly floors: AffineFloors };
-
-export const isAffine = <J extends Pick<Job, "floors">>(
-  job: J,
-): job is J & { readonly floors: AffineFloors } => job.floors.kind === "affine";
+export type AffineJob = Job & FloorGame;
 
 /** A step that needs one floor for all buyers. */
 export const onAffine =

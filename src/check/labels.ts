@@ -5,7 +5,7 @@ import { magnitude } from "../base/vector.js";
 import type { CheckedSet } from "./support.js";
 
 /** A menu is the best if no other can beat it by this share of the bound. */
-export const BEST_WITHIN = 1e-6;
+const BEST_WITHIN = 1e-6;
 
 export const isBest = (guarantee: number, bound: number): boolean =>
   bound - guarantee <= BEST_WITHIN * Math.abs(bound);

@@ -51,3 +51,5 @@ export const timed = <G extends { clock: Clock }>(game: G, share: number, work?:
   ...game,
   clock: game.clock.share(share, work),
 });
+
+export const isAffine = <G extends Game>(game: G): game is G & FloorGame => game.floors.kind === "affine";

@@ -1,4 +1,5 @@
 import { LP } from "../base/tolerances.js";
+import { messageOf } from "../base/words.js";
 import { BestAnswer, inexact, residualOf } from "./check.js";
 import { faintEntries, FAR, farBoundOf, withoutBoundsFrom } from "./extremes.js";
 import { fruitless } from "./incumbent.js";
@@ -37,7 +38,7 @@ function caught(solve: () => LpOutcome): LpOutcome {
     return solve();
   } catch (error) {
     if (error instanceof Interruption) return error.outcome;
-    return failed(error instanceof Error ? error.message : String(error));
+    return failed(messageOf(error));
   }
 }
 

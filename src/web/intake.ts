@@ -1,3 +1,4 @@
+import { messageOf } from "../base/words.js";
 import { formatProblem } from "../formats/problem.js";
 import type { Buyers } from "../model/options.js";
 import { objectiveOf, type Problem, NEEDS } from "../model/problem/problem.js";
@@ -7,7 +8,7 @@ import { AimForm } from "./aim-form.js";
 import { element, part, select } from "./elements.js";
 import { FileForm } from "./file-form.js";
 import type { MenuForm } from "./menu-form.js";
-import { messageOf, type Read } from "./messages.js";
+import type { Read } from "./messages.js";
 import { notice, showError } from "./notices.js";
 import type { ReaderClient } from "./reader-client.js";
 import { controlsIn } from "./wording.js";

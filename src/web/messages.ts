@@ -55,7 +55,3 @@ export type Read = { readonly preview: TablePreview | null } & (
 );
 
 export const BROKEN_WORKER = "The solver could not run. Reload the page to try again.";
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

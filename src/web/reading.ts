@@ -1,8 +1,9 @@
+import { messageOf } from "../base/words.js";
 import { previewTable, type TablePreview } from "../formats/preview.js";
 import { editable } from "../formats/problem.js";
 import { readWrittenProblem } from "../formats/read.js";
 import { itemNames } from "../model/problem/problem.js";
-import { messageOf, type Order, type Read } from "./messages.js";
+import type { Order, Read } from "./messages.js";
 
 /** Reads a file for the page. A refusal comes with as much of the table as could be made out. */
 export async function read({ content, options, costs }: Order): Promise<Read> {

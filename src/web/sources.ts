@@ -1,12 +1,12 @@
 // Every way for a problem to come in: the address, the catalogue, the text field, a file, a paste and a drop.
 import { LIMITS } from "../base/limits.js";
+import { messageOf } from "../base/words.js";
 import { checkProblem } from "../model/problem/check.js";
 import { html } from "../report/dom.js";
 import { readAddress } from "./address.js";
 import { button, element, input, select } from "./elements.js";
 import type { Intake } from "./intake.js";
 import type { MenuForm } from "./menu-form.js";
-import { messageOf } from "./messages.js";
 import { showError } from "./notices.js";
 
 async function fetchText(name: string): Promise<string> {

@@ -1,9 +1,10 @@
 import { solve } from "../api/solve.js";
 import { SolverError } from "../base/errors.js";
+import { messageOf } from "../base/words.js";
 import type { SolveOptions } from "../model/options.js";
 import type { AmbiguitySet } from "../model/problem/problem.js";
 import { outlineSet, pairsToShow } from "../report/plots/outline.js";
-import { messageOf, type Effort, type Read, type Reply, type Request, type Task } from "./messages.js";
+import type { Effort, Read, Reply, Request, Task } from "./messages.js";
 import { read } from "./reading.js";
 
 let running = new AbortController();

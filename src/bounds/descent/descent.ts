@@ -1,6 +1,6 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { bestBy, clamp, filled, scaled, sum, type Vector } from "../../base/vector.js";
-import type { SlabGame } from "../slab/program.js";
+import type { FloorGame } from "../../game/game.js";
 import type { Task } from "./certificate-search.js";
 import { favouriteOn, type CertifiedOption, utilityOf } from "./certificate.js";
 import { Levels } from "./levels.js";
@@ -35,7 +35,7 @@ export class Descent {
   private readonly least: number;
 
   constructor(
-    private readonly game: SlabGame,
+    private readonly game: FloorGame,
     private readonly plan: Plan,
   ) {
     const { set, floors } = game;

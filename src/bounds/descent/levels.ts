@@ -1,6 +1,6 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { range, sum } from "../../base/vector.js";
-import type { SlabGame } from "../slab/program.js";
+import type { FloorGame } from "../../game/game.js";
 import type { Target } from "./targets.js";
 
 /** The total values at which a descent makes options, from the highest down. A level's options serve the buyers down to the next level. */
@@ -8,7 +8,7 @@ export class Levels {
   readonly totals: readonly number[];
 
   /** About `count` steps over the totals above `least` that some buyer has, geometric for a share, and one where each part ends. */
-  constructor({ set, floors }: SlabGame, count: number, least: number) {
+  constructor({ set, floors }: FloorGame, count: number, least: number) {
     const [scale, unscale] = floors.spacing;
     const spans = set.parts
       .map(({ set: { low, top } }) => ({ low: Math.max(low, least), top }))

@@ -1,9 +1,9 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { dot, sum } from "../../base/vector.js";
+import type { FloorGame } from "../../game/game.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type SeparationOracle, supportOf, BackwardRecursion } from "../grid/backward-recursion.js";
 import type { Adversary } from "../grid/program.js";
-import type { SlabGame } from "../slab/program.js";
 
 /** A buyer, with the higher ones whom his option is likely to tempt. */
 export interface Link extends Required<Type> {
@@ -54,7 +54,7 @@ function networkOf(all: readonly Link[], found: Adversary & { estimate: number }
 
 /** Nature's best strategy on these buyers. The score is too high while one has a negative utility, and Newton's method lowers it. */
 export async function networkOn(
-  game: SlabGame,
+  game: FloorGame,
   buyers: readonly Link[],
   guess: number,
   precision: number,

@@ -1,7 +1,7 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
+import type { FloorGame } from "../../game/game.js";
 import type { RatedMenu } from "../../menus/guarantee.js";
-import type { SlabGame } from "../slab/program.js";
 import { type ChainType, bindingChainOf } from "./binding-chain.js";
 import type { CertifiedOption } from "./certificate.js";
 import { Descent } from "./descent.js";
@@ -40,7 +40,7 @@ const PASSES = { most: 4, gain: 0.03 };
 const MOST_IDLE = 1;
 
 /** How fast the mean floor rises with the score, the step loss, and what options for the chain's types would add to the score. */
-function figuresOf(game: SlabGame, descent: Descent, chain: readonly ChainType[]) {
+function figuresOf(game: FloorGame, descent: Descent, chain: readonly ChainType[]) {
   const meanOf = (figure: (type: ChainType) => number) =>
     sum(chain.map((type) => type.chance * figure(type)));
   const total = meanOf(({ point }) => sum(point));
@@ -68,7 +68,7 @@ function targetsLeft({ made, levels }: Descent, needed: ReadonlySet<CertifiedOpt
  * Runs a descent, and then in turn finds its binding IC chain and adds options for the types on it. Those types also make
  * nature's strategy. `width` is what the bracket should come to. Null if rounding leaves no chain.
  */
-export async function descend(game: SlabGame, start: Start, width: number): Promise<Round | null> {
+export async function descend(game: FloorGame, start: Start, width: number): Promise<Round | null> {
   const [{ set, floors }, { score, count }] = [game, start];
   const precision = DESCENT.waste * Math.min(width / floors.unit(set), 1 / count);
   const descent = new Descent(game, { score, count, precision });

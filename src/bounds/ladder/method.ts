@@ -1,10 +1,10 @@
 import { SHARE } from "../../base/budget.js";
 import { LADDER } from "../../base/tolerances.js";
 import { buyersMeeting } from "../../game/beliefs.js";
-import { type Game, timed } from "../../game/game.js";
+import { type Game, timed, isAffine } from "../../game/game.js";
 import { type Part, PiecewiseSet } from "../../sets/valuation-set.js";
 import { isClosed, logged, type Step, through, withNature, withSeller, type Job } from "../bracket.js";
-import { type AffineJob, isAffine, type Method, onAffine, once } from "../method.js";
+import { type AffineJob, type Method, onAffine, once } from "../method.js";
 import type { ConvexGame } from "./game.js";
 import { refine } from "./refine.js";
 

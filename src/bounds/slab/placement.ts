@@ -1,12 +1,12 @@
 import { FLOAT, LP, TYPES } from "../../base/tolerances.js";
 import { between, range, sparse, sum } from "../../base/vector.js";
+import type { FloorGame } from "../../game/game.js";
 import { meeting, rowSizeIn } from "../../game/moment-constraints.js";
 import { Linear, Model } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
 import { type Copy, grow } from "../../sets/lifted-set.js";
 import type { Type } from "../../sets/valuation-set.js";
 import type { GridSolution } from "../grid/solve.js";
-import type { SlabGame } from "./program.js";
 
 /** Types for the grid LP, with the pairs whose IC rows are likely to bind. */
 export interface Network {
@@ -28,7 +28,7 @@ const MOST_PASSES = 8;
  * gets a type half way along, if either end's part holds it.
  */
 export async function movedTypes(
-  game: SlabGame,
+  game: FloorGame,
   types: readonly Type[],
   { probabilities, flows, estimate }: GridSolution,
 ): Promise<Network> {

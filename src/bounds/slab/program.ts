@@ -1,7 +1,6 @@
 import { FLOAT } from "../../base/tolerances.js";
 import { between, dot, range, type Vector } from "../../base/vector.js";
 import type { AffineFloors } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
 import { Lotteries } from "../../game/lotteries.js";
 import { type Constraint, Linear, Model, type Variable } from "../../lp/model.js";
 import { middleOf } from "../../lp/run.js";
@@ -9,9 +8,6 @@ import type { LpSolution } from "../../lp/solver.js";
 import { allocationIn, withCosts } from "../../menus/menu.js";
 import { withNothing } from "../../model/menu/choice.js";
 import type { MenuOption } from "../../model/menu/option.js";
-
-/** A game with affine floors. */
-export type SlabGame = Game & { readonly floors: AffineFloors };
 
 /** Buyers who are meant to share an option: their greatest sort key, the most that one can leave the seller, and the valuations known so far. */
 export interface Cohort {

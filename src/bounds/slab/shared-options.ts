@@ -1,6 +1,7 @@
 import { largest, type Vector } from "../../base/vector.js";
+import type { FloorGame } from "../../game/game.js";
 import { type RatedMenu, settle } from "../../menus/guarantee.js";
-import { type SlabGame, SlabProgram } from "./program.js";
+import { SlabProgram } from "./program.js";
 import { solveSlab } from "./solve.js";
 
 /** Regrouping settles within a few rounds. */
@@ -10,7 +11,7 @@ const MOST_ROUNDS = 10;
  * Improves a short menu for a finite set. The buyers who pick the same option form a cohort, the slab LP finds the
  * best options for those cohorts, and the buyers pick again.
  */
-export async function regroup(game: SlabGame, start: RatedMenu): Promise<RatedMenu> {
+export async function regroup(game: FloorGame, start: RatedMenu): Promise<RatedMenu> {
   let best = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const groups = new Map<number, Vector[]>();

@@ -1,5 +1,6 @@
-import loadHighs, { type Highs } from "highs";
+import { messageOf } from "../../base/words.js";
 import { failed, type LpFailure } from "../solver.js";
+import loadHighs, { type Highs } from "highs";
 
 const load = loadHighs as unknown as () => Promise<Highs>;
 
@@ -21,7 +22,7 @@ export class Runtime {
    * for. The old one stays usable for the models that it holds, and is collected after the last of them.
    */
   failureOf(error: unknown, source: Highs): LpFailure {
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     const isFull = OUT_OF_MEMORY.test(message);
     if ((isFull || error instanceof WebAssembly.RuntimeError) && source === this.highs)
       this.renewal ??= this.renew();

@@ -1,6 +1,7 @@
 import { SolverError } from "../../base/errors.js";
 import { INTERIOR } from "../../base/tolerances.js";
-import { type Engine, fastEngine, plainEngine, reasonOf } from "./engine.js";
+import { messageOf } from "../../base/words.js";
+import { type Engine, fastEngine, plainEngine } from "./engine.js";
 import type { Front } from "./fronts.js";
 import { BYTES, type Kernel, type Product, stripsIn, subtractStrip } from "./kernel.js";
 import { type Desk, newBoard, subtractTogether } from "./partner.js";
@@ -167,7 +168,7 @@ export class Dense {
   }
 
   private doWithout(what: string, cause: unknown, substitute: string): void {
-    const words = `${what} could not run (${reasonOf(cause)}), so ${substitute} did its work, more slowly`;
+    const words = `${what} could not run (${messageOf(cause)}), so ${substitute} did its work, more slowly`;
     this.setbacks.push(new SolverError(words, { cause }));
   }
 

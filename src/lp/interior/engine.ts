@@ -12,8 +12,6 @@ export interface Engine {
   readonly memory?: WebAssembly.Memory;
 }
 
-export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
 /** Room for so many doubles in WebAssembly, in the `old` memory if there is one. It throws whatever the machine refuses. */
 export function fastEngine(doubles: number, shared: boolean, old?: Engine): Engine {
   const memory = old?.memory ?? new WebAssembly.Memory({ initial: 0, maximum: MOST_PAGES, shared });

@@ -2,15 +2,15 @@
 import { attempt } from "../../base/attempt.js";
 import { BRANCHING } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
-import type { FloorGame, Game } from "../../game/game.js";
+import { isAffine, type FloorGame, type Game } from "../../game/game.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
 import type { Brief, Search } from "./brief.js";
 import { bestLotteries, bestPriceList } from "./exact.js";
 import { reaches } from "./incumbents.js";
-import * as free from "./lottery-menu.js";
-import * as restricted from "./restricted.js";
 import { hasFewBundles } from "./rules.js";
 import { holdSimplePrices } from "./simple.js";
+import * as free from "./lottery-menu.js";
+import * as restricted from "./restricted.js";
 
 interface Entry {
   readonly name: string;
@@ -26,9 +26,7 @@ interface Entry {
 const withFloors =
   (search: Search<FloorGame>): Search =>
   (game, brief, best) =>
-    game.floors.kind === "affine"
-      ? search({ ...game, floors: game.floors }, brief, best)
-      : Promise.resolve(null);
+    isAffine(game) ? search(game, brief, best) : Promise.resolve(null);
 
 /** A mixed-integer solver's tolerances are absolute, so it cannot tell an answer that is tiny beside the largest buyer. */
 function suitsIntegers({ set, floors }: Game, { held, count }: Brief): boolean {

@@ -46,7 +46,7 @@ function clearlyMeets({ terms, bound, equality }: Row, v: Vector): boolean {
 }
 
 /** The point that is farthest in a direction. Floating point only rules out those that clearly are not. */
-export function exactFarthest(points: readonly Vector[], c: Point): { index: number; value: Rational } {
+function exactFarthest(points: readonly Vector[], c: Point): { index: number; value: Rational } {
   const size = c.reduce((most, x) => most.max(x).max(x.negated), Rational.ZERO);
   if (size.sign === 0) return { index: 0, value: size };
   const rough = c.map((x) => x.over(size).toNumber());
