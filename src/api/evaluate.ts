@@ -109,6 +109,7 @@ export async function evaluate(
       ...(onBuyers && { sample: onBuyers.sample }),
       notes: [
         ...(losses.length > 0 ? [`In this menu ${describeLosses(losses)}.`] : []),
+        ...(buyers?.warnings ?? []),
         ...(onBuyers?.notes ?? []),
         ...(informed?.notesOn(bracket) ?? []),
         ...notesOn(job, stoppedOf(job, bracket, options.signal), options),

@@ -88,7 +88,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
     ...(onBuyers && { sample: onBuyers.sample }),
     history: bracket.history,
-    notes: [...(onBuyers?.notes ?? []), ...notes],
+    notes: [...(options.buyers?.warnings ?? []), ...(onBuyers?.notes ?? []), ...notes],
   };
 }
 

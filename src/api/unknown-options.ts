@@ -25,6 +25,8 @@ const SOLVE: OptionNames<SolveOptions> = {
   roundChances: true,
   deterministic: true,
   tradeOff: true,
+  compare: true,
+  explain: true,
 };
 
 /** These are flags on the command line, and so are easily taken for options. */

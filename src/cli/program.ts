@@ -12,7 +12,7 @@ import {
   SHAPING_FLAGS,
   toleranceFlag,
 } from "./flags.js";
-import { gathered, itemRange, positive, shard, variations, whole } from "./values.js";
+import { classNames, gathered, itemRange, positive, shard, variations, whole } from "./values.js";
 
 /**
  * By default V8 optimizes most of HiGHS and of our own code within the first second, which costs a small solve more
@@ -64,6 +64,11 @@ function defineSolve(command: Command): void {
       ]),
     )
     .addOption(gridFlag())
+    .option(
+      "--compare <classes>",
+      "of separable, bundle, partition and additive, or none (default: separable,bundle)",
+      classNames,
+    )
     .optionsGroup("The menu:")
     .option("--options <n>", "the most options that it may have (default: 50)", whole(1, LIMITS.options))
     .option("--round <x>", "its prices are multiples of this", positive)
@@ -72,6 +77,7 @@ function defineSolve(command: Command): void {
     .option("--combine", "a price list of which a buyer may buy several rows")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
     .optionsGroup("Output:")
+    .option("--explain", "describe the optimal mechanism and nature's distribution, phase by phase")
     .option("--json", "print the result as JSON")
     .option("--out <file>", "save the result as JSON, for verify and report");
   addResultFlags(command)
@@ -95,6 +101,9 @@ function defineEvaluate(command: Command): void {
   addSolverFlags(addProblemFlags(command))
     .optionsGroup("The menu:")
     .option("--combine", "a buyer may buy several of its rows")
+    .addOption(
+      choice("--use <part>", "of a result: its finite menu, or its optimal mechanism", ["menu", "seller"]),
+    )
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")
     .addHelpText("after", examplesOf("evaluate survey.csv menu.csv", "evaluate --box 2:12,4:12 menu.csv"))

@@ -26,7 +26,8 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     throw new InputError(`--json and --${onStdout} cannot both go to standard output`);
   }
 
-  const { method, grid, options, round, roundChances, deterministic, combine, tradeOff } = flags;
+  const { method, grid, options, round, roundChances, deterministic, combine, tradeOff, compare, explain } =
+    flags;
   const settings = {
     ...solverOptions(flags),
     ...stopsFor(problem),
@@ -38,6 +39,8 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     deterministic,
     combine,
     tradeOff,
+    compare,
+    explain,
   };
   useSecondCore();
   const result = await withProgress((show) =>

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { LIMITS } from "../base/limits.js";
+import { CLASSES, type ClassName } from "../model/classes.js";
 import type { GridChoice } from "../model/options.js";
 import type { Variation } from "../sweep/family.js";
 
@@ -40,6 +41,12 @@ export function names(text: string): string[] {
   return [...text.matchAll(/(?:^|,)(?: *"([^"]*,[^"]*)" *(?=,|$)|([^,]*))/g)].map((match) =>
     (match.at(1) ?? match[2]).trim(),
   );
+}
+
+export function classNames(text: string): ClassName[] {
+  const wanted = `none, or some of ${CLASSES.join(", ")} with commas between`;
+  if (text === "none") return [];
+  return names(text).map((name) => CLASSES.find((known) => known === name) ?? expected(wanted));
 }
 
 /** Adds one use of a repeatable flag to those before it. */

@@ -1,6 +1,7 @@
 import { TIME_LIMIT } from "../base/budget.js";
 import { ANSWER } from "../base/tolerances.js";
 import type { Vector } from "../base/vector.js";
+import type { ClassName } from "./classes.js";
 import type { Progress } from "./result.js";
 
 /** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
@@ -27,6 +28,10 @@ export interface SolveOptions {
   readonly combine?: boolean;
   /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
   readonly tradeOff?: boolean;
+  /** The classes of simple mechanisms whose best members are bracketed. Default `separable` and `bundle`. */
+  readonly compare?: readonly ClassName[];
+  /** Also give the phases of the optimal mechanism and of nature's distribution. */
+  readonly explain?: boolean;
   /** A table's buyers, as `readProblem` gives them. The answer then has a `sample`. */
   readonly buyers?: Buyers;
   readonly solver?: SolverName;
@@ -52,4 +57,6 @@ export interface Buyers {
   readonly weights?: Vector;
   /** What tells each apart: the text of an ID column, or a place such as `line 7`. */
   readonly labels?: string[];
+  /** Doubts about the answers, in sentences. They stay with every result on these buyers, among its notes. */
+  readonly warnings?: string[];
 }

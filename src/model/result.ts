@@ -1,5 +1,7 @@
 import type { Vector } from "../base/vector.js";
 import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "./certificate.js";
+import type { Classes } from "./classes.js";
+import type { Explanation } from "./explanation.js";
 import type { MenuEvidence } from "./menu/evidence.js";
 import type { Menu } from "./menu/option.js";
 import type { Format } from "./problem/format.js";
@@ -212,7 +214,11 @@ export interface Result {
    */
   readonly gridSoFar?: Bracket & { readonly points: number };
   readonly mechanisms: Mechanisms;
+  /** The best of each class of simple mechanisms that was compared. Older results lack it. */
+  readonly classes?: Classes;
   readonly structure: Structure;
+  /** Present if the option `explain` was given. */
+  readonly explanation?: Explanation;
   /** For a union: what can be guaranteed on its convex hull, and what knowing the gaps adds to that. */
   readonly hull?: { readonly optimum: Bracket; readonly worthOfGaps: Bracket };
   readonly shadowPrices?: readonly ShadowPrice[];
@@ -238,7 +244,7 @@ export interface Result {
 export type DesignedMenu = Pick<Result, "menu" | "tradeOff" | "sample" | "notes">;
 
 /** What `compare` finds. */
-export type Compared = Pick<Result, "mechanisms" | "notes">;
+export type Compared = Pick<Result, "mechanisms" | "classes" | "notes">;
 
 /** How a menu does on a problem's set. */
 export interface Evaluation extends Rating {
