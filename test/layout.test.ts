@@ -8,8 +8,8 @@ const FILES = readdirSync(SOURCE, { recursive: true }).filter((name) => name.end
 
 /** A problem flows down this list once, so a folder imports only from those before it. */
 const LAYERS =
-  `base model check lp sets game menus mechanisms/paper bounds menus/design bounds/informed mechanisms reduce survey api survey/cover
-  sweep formats report web cli index.ts`.split(/\s+/);
+  `base model check lp sets game menus mechanisms/paper bounds menus/design bounds/informed mechanisms reduce survey explain api
+  survey/cover sweep formats report web cli index.ts`.split(/\s+/);
 
 const importsOf = (file) =>
   [...readFileSync(join(SOURCE, file), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g)].map(

@@ -48,6 +48,7 @@ function addPublishFlags(command: Command, tables: string): Command {
 /** Adds `ResultFlags`. */
 function addResultFlags(command: Command): Command {
   command
+    .option("--explain", "describe the optimal mechanism and nature's distribution, phase by phase")
     .option("--shadow-prices", "list every shadow price, not just the largest")
     .option("--menu <file.csv>", "save the menu");
   return addPublishFlags(command, "the comparison and the menu");
@@ -77,7 +78,6 @@ function defineSolve(command: Command): void {
     .option("--combine", "a price list of which a buyer may buy several rows")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
     .optionsGroup("Output:")
-    .option("--explain", "describe the optimal mechanism and nature's distribution, phase by phase")
     .option("--json", "print the result as JSON")
     .option("--out <file>", "save the result as JSON, for verify and report");
   addResultFlags(command)

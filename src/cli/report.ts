@@ -1,5 +1,6 @@
 import { verify } from "../check/verify.js";
 import { parseResult } from "../formats/json/result.js";
+import type { Result } from "../model/result.js";
 import { checkReportable } from "../report/reportable.js";
 import { resultText } from "../report/text/result.js";
 import { isUncertified } from "../report/words.js";
@@ -8,6 +9,14 @@ import { Outputs } from "./outputs.js";
 import { nameOf, readBytes } from "./read-file.js";
 import { saveResultFiles, type ResultFlags } from "./result-files.js";
 import { print, tell } from "./terminal.js";
+
+/** The result with the phases of its optimum, which a few small LPs find from its certificate. */
+async function explained(result: Result, name: string): Promise<Result> {
+  const { explainSaved } = await import("../explain/explain.js");
+  const { explanation, note } = await blaming(name, () => explainSaved(result));
+  if (note) tell(`${name}: note: ${note}`);
+  return { ...result, ...(explanation && { explanation }) };
+}
 
 export async function run(file: string, flags: ResultFlags): Promise<void> {
   const [name, bytes] = [nameOf(file), await readBytes(file)];
@@ -24,7 +33,10 @@ export async function run(file: string, flags: ResultFlags): Promise<void> {
     process.exitCode = EXIT.failed;
     return;
   }
-  const reported = { ...result, unchecked };
+  const reported = {
+    ...(flags.explain && !result.explanation ? await explained(result, name) : result),
+    unchecked,
+  };
   await saveResultFiles(outputs, reported);
   if (!outputs.onStdout) print(resultText(reported, { allShadowPrices: flags.shadowPrices }));
 }

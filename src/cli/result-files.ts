@@ -7,6 +7,7 @@ import { tell } from "./terminal.js";
 
 /** The flags that say what to make of a result, under `solve` and `report`. */
 export interface ResultFlags extends PublishFlags {
+  readonly explain?: boolean;
   readonly shadowPrices?: boolean;
   readonly menu?: string;
 }

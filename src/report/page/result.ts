@@ -4,6 +4,7 @@ import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
 import { notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { UNCERTIFIED, isRestricted, isUncertified, titleOf } from "../words.js";
+import { explanationSections } from "./explanation-section.js";
 import { menuSection } from "./menu-section.js";
 import { sampleSections } from "./sample-section.js";
 import { optimumSections, remarksOn, statementParagraphs } from "./sections.js";
@@ -44,7 +45,7 @@ export function reportPage(
   );
   const posted = menuSection(document, result);
   const sample = sampleSections(document, result, buyers);
-  const rest = optimumSections(document, result, outlines);
+  const rest = [...explanationSections(document, result), ...optimumSections(document, result, outlines)];
   const body =
     menu && isRestricted(result)
       ? [

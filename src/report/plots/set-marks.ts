@@ -1,6 +1,8 @@
 import { dot, geo, line, link, type Markish } from "@observablehq/plot";
 import { range, type Vector } from "../../base/vector.js";
+import type { Explanation } from "../../model/explanation.js";
 import type { Result } from "../../model/result.js";
+import { roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { counted, valueLabel } from "../words.js";
 import type { Data } from "./chart.js";
@@ -74,8 +76,36 @@ export function setLayer(pieces: readonly Polygon[]): Layer {
 /** Beyond this many, nature's least likely buyers are left out. */
 const MOST_BUYERS = 150;
 
+/** A path that starts at a dot. */
+const pathMarks = (points: readonly Point[]): Markish[] => [
+  line(points, { stroke: "white", strokeWidth: 4.5 }),
+  line(points, { stroke: NATURE, strokeWidth: 2.5 }),
+  dot(points.slice(0, 1), { fill: NATURE, stroke: "white", r: 4.5 }),
+];
+
+/** Nature's path as its phases have it, with a mark at each change and a ring around the last atom. */
+function phasesLayer({ phases, atom }: Explanation, [i, j]: Outline["items"]): Layer {
+  const points = [...phases.map(({ start }) => start), atom.values].map((v): Point => [v[i], v.at(j) ?? 0]);
+  const last = points.slice(-1);
+  const label = `Her last atom, with a chance of about ${roundNearest(atom.chance, 3)}`;
+  return {
+    marks: [
+      ...pathMarks(points),
+      dot(points.slice(1), { fill: NATURE, stroke: "white", r: 3 }),
+      ["white", INK].map((stroke, k) => dot(last, { r: 6, stroke, strokeWidth: 4 - 2 * k })),
+    ],
+    keys: [
+      { label: "Nature's path, by its estimated phases", colour: NATURE, shape: "line" },
+      { label, colour: INK, shape: "ring" },
+    ],
+    series: "nature",
+    shapes: [{ corners: points }, { corners: last, figures: [atom.chance] }],
+  };
+}
+
 /** Nature's strategy as seen on two items. Between knots its path is straight, so the line is exact. */
-export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"]): Layer {
+export function natureLayer({ nature, problem, explanation }: Result, [i, j]: Outline["items"]): Layer {
+  if (explanation) return phasesLayer(explanation, [i, j]);
   if (!nature) return EMPTY;
   const points = nature.points.map((v): Point => [v[i], v.at(j) ?? 0]);
   if (nature.type === "points") {
@@ -100,11 +130,7 @@ export function natureLayer({ nature, problem }: Result, [i, j]: Outline["items"
   const end = wordsFor(problem).revenue === "profit" ? "no surplus" : "the origin";
   const label = nature.type === "path" ? "Nature's worst-case path" : `Buyers down to ${end}`;
   return {
-    marks: [
-      line(points, { stroke: "white", strokeWidth: 4.5 }),
-      line(points, { stroke: NATURE, strokeWidth: 2.5 }),
-      dot(points.slice(0, 1), { fill: NATURE, stroke: "white", r: 4.5 }),
-    ],
+    marks: pathMarks(points),
     keys: [{ label, colour: NATURE, shape: "line" }],
     series: "nature",
     shapes: [{ corners: points }],

@@ -1,4 +1,5 @@
 import { excess } from "../../sweep/gap.js";
+import { explanationOf } from "../explanation.js";
 import { formatBracket, roundNearest, roundUp } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, notesOf, type Reported, withCaveat } from "../rechecked.js";
@@ -119,6 +120,7 @@ export function resultText(
   const optimum = [
     [...optimumLines(result), ...knownLines(result), ...hullLines(result), ...gridLines(result)],
     [...mechanismLines(result), ...theoremLines(result)],
+    explanationOf(result).flatMap(([label, sentences]) => labelled(label, sentences.flatMap(paragraph))),
   ];
   return page([
     heading(problem),
