@@ -28,7 +28,7 @@ export const SHAPING_FLAGS = [
 ];
 
 export const PROBLEM_HELP =
-  "a problem (JSON, CSV or .xlsx of valuations, .ine, .ext, .ieq, .poi), or - for standard input";
+  "a problem (JSON, CSV or .xlsx of valuations, constraints, .ine, .ext, .ieq, .poi), or - for standard input";
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
@@ -46,7 +46,9 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
     new Option("--long <buyer,item,value>", "the columns of a table with a row per answer").argParser(names),
     new Option("--transpose", "the table has a row per item and a column per buyer"),
     new Option("--sheet <name>", "the sheet of an .xlsx workbook"),
-    choice("--missing <rule>", "a blank or NA; refuse unless given", CHOICES.missing),
+    new Option("--range <cells>", "the part of a sheet that holds the table, such as A1:C7"),
+    choice("--missing <rule>", "a blank, NA or code; refuse unless given", CHOICES.missing),
+    new Option("--missing-codes <list>", 'numbers or words that mean "no answer": 999,-99').argParser(names),
     choice("--negative <rule>", "a negative value; refuse unless given", CHOICES.negative),
     new Option("--cover <x>", "build the set on at least this share of the buyers").argParser(positive),
   ];

@@ -2,13 +2,14 @@ import { InputError } from "../base/errors.js";
 import { quote, suggestion } from "../base/words.js";
 import { OBJECTIVES } from "../model/problem/problem.js";
 import { checkChangeOptions } from "./changes/options.js";
+import { holdsConstraints } from "./constraints.js";
 import type { ReadOptions } from "./options.js";
 
 type Format = Exclude<ReadOptions["format"], "xlsx" | undefined>;
 
 /** The values that each option of a few takes. */
 export const CHOICES = {
-  format: ["json", "csv", "xlsx", "ine", "ext", "ieq", "poi"],
+  format: ["json", "csv", "xlsx", "constraints", "ine", "ext", "ieq", "poi"],
   as: ["points", "hull", "box"],
   decimal: ["point", "comma"],
   missing: ["refuse", "skip", "zero"],
@@ -31,11 +32,16 @@ export function checkReadOptions(options: ReadOptions): void {
       continue;
     throw new InputError(`the option ${flag} must be a list of texts, such as ["tea", "3"]`);
   }
-  for (const flag of ["weights", "sheet"] as const) {
+  for (const flag of ["weights", "sheet", "range"] as const) {
     const value: unknown = options[flag];
     if (value !== undefined && typeof value !== "string")
       throw new InputError(`the option ${flag} must be a text, not ${quote(value)}`);
   }
+  const codes: unknown = options.missingCodes ?? [];
+  if (!Array.isArray(codes) || !codes.every((code) => typeof code === "string" || Number.isFinite(code)))
+    throw new InputError(
+      'the option missingCodes must be a list of numbers and texts, such as [999, "refused"]',
+    );
   const cover: unknown = options.cover;
   if (cover !== undefined && !(typeof cover === "number" && cover > 0 && cover <= 1))
     throw new InputError(`--cover ${quote(cover)} is not a share above 0 and at most 1, such as 0.95`);
@@ -62,9 +68,11 @@ function byContent(text: string): Format {
   return /^[ \t]*(begin[ \t]*$|begin[ \t]+[\d*]+ \d|[HV]-representation[ \t]*$)/im.test(text) ? "ine" : "csv";
 }
 
-/** The format that the caller chose, else that of the extension, else that of the content. */
+/** The format that the caller chose, else that of the extension, else that of the content. Constraints are never a table. */
 export function detectFormat(text: string, options: ReadOptions): Format {
   if (options.format === "xlsx")
     throw new InputError("this is text, not an .xlsx workbook; leave out --format");
-  return options.format ?? byExtension(options.fileName) ?? byContent(text);
+  if (options.format) return options.format;
+  const format = byExtension(options.fileName) ?? byContent(text);
+  return format === "csv" && holdsConstraints(text) ? "constraints" : format;
 }

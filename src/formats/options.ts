@@ -6,7 +6,7 @@ import type { ChangeOptions } from "./changes/options.js";
 export interface ReadOptions extends ChangeOptions {
   /** Only its extension is used, to choose the format. */
   readonly fileName?: string;
-  readonly format?: "json" | "csv" | "xlsx" | "ine" | "ext" | "ieq" | "poi";
+  readonly format?: "json" | "csv" | "xlsx" | "constraints" | "ine" | "ext" | "ieq" | "poi";
   /** The set that a list of valuations stands for. The default is `hull`. */
   readonly as?: "points" | "hull" | "box";
   /** The columns of a table of valuations that are items, by name, position from 1, range (`4-9`) or pattern (`Q3_*`). */
@@ -27,6 +27,13 @@ export interface ReadOptions extends ChangeOptions {
   readonly transpose?: boolean;
   /** A workbook's sheet, by name or by position from 1. The default is the only one with a table of numbers. */
   readonly sheet?: string;
+  /** The part of a sheet, or of a table in text, that holds the table, such as `A1:C7`. */
+  readonly range?: string;
+  /**
+   * Numbers and words that mean "no answer", such as `[999, "don't know"]`. They then follow `missing`. Another number
+   * that looks like such a code is refused, unless the list is empty or has `"none"`.
+   */
+  readonly missingCodes?: readonly (string | number)[];
   /** What a blank or `NA` does: refuse the table (the default), leave the buyer out, or count as 0. */
   readonly missing?: "refuse" | "skip" | "zero";
   /** What a negative value does: refuse the table (the default), or count as 0. */
@@ -53,6 +60,8 @@ const NAMES: OptionNames<ReadOptions> = {
   long: true,
   transpose: true,
   sheet: true,
+  range: true,
+  missingCodes: true,
   missing: true,
   negative: true,
   cover: true,

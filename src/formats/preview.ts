@@ -5,10 +5,12 @@ import { range } from "../base/vector.js";
 import { detectFormat, isWorkbook } from "./detect.js";
 import type { ReadOptions } from "./options.js";
 import { workbookReader } from "./read.js";
+import { areaOf, cutTo } from "./tables/area.js";
 import { chosenColumns, namedColumns } from "./tables/choice.js";
-import { guessColumns, type Table } from "./tables/columns.js";
+import { guessColumns } from "./tables/columns.js";
 import { readSheet, type Sheet } from "./tables/csv-reader.js";
 import { itemsByRow } from "./tables/long.js";
+import type { Table } from "./tables/table.js";
 import { readTransposed } from "./tables/transpose.js";
 import { pick, readValuations, tableOf } from "./tables/valuations.js";
 import { readText } from "./text.js";
@@ -115,14 +117,14 @@ export async function previewTable(
 ): Promise<TablePreview | null> {
   if (typeof input !== "string" && isWorkbook(input)) {
     const { readWorksheets, sheetOfBuyers } = await workbookReader(input, options);
-    const sheets = await readWorksheets(input);
-    const sheet = unlessRefused(() => sheetOfBuyers(sheets, options.sheet, []));
+    const sheets = readWorksheets(input);
+    const sheet = unlessRefused(() => sheetOfBuyers(sheets, options, []));
     return { ...previewSheet(sheet, options), sheets: sheets.map(({ name }) => name) };
   }
   const text = readText(input, options.encoding, []);
   if (detectFormat(text, options) !== "csv") return null;
   return previewSheet(
-    unlessRefused(() => readSheet(text, options)),
+    unlessRefused(() => cutTo(readSheet(text, options), areaOf(options.range))),
     options,
   );
 }

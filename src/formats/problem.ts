@@ -6,12 +6,14 @@ import type { ProblemInput } from "../model/problem/written.js";
 import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
 import { repeated } from "./changes/options.js";
 import { notesOnBuyers } from "./changes/where.js";
+import { readConstraints } from "./constraints.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
 import { writeJson } from "./json/writer.js";
 import { notesOnReadOptions, type ReadOptions } from "./options.js";
 import { readCdd } from "./polyhedra/cdd.js";
 import { readPorta } from "./polyhedra/porta.js";
+import { areaOf, cutTo } from "./tables/area.js";
 import { describeBuyers } from "./tables/buyers.js";
 import { readSheet, type Sheet } from "./tables/csv-reader.js";
 import { posedBy } from "./tables/posed.js";
@@ -26,7 +28,9 @@ const TABLE_FLAGS = [
   "weights",
   "long",
   "transpose",
+  "range",
   "missing",
+  "missingCodes",
   "negative",
   "cover",
   "beliefs",
@@ -88,7 +92,10 @@ function withSet(reading: Reading, as: ReadOptions["as"]): Reading {
 function refuseTableFlags(options: ReadOptions): void {
   if (options.sheet !== undefined) throw new InputError("--sheet applies to .xlsx workbooks only");
   const stray = TABLE_FLAGS.find((flag) => options[flag]);
-  if (stray) throw new InputError(`--${stray} applies to tables only`);
+  if (stray)
+    throw new InputError(
+      `--${stray.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} applies to tables only`,
+    );
 }
 
 function refuseBox({ box }: ReadOptions): void {
@@ -108,21 +115,23 @@ export function parseWrittenProblem(input: string | Uint8Array, options: ReadOpt
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
   if (format === "csv" && options.sheet === undefined)
-    return problemInTable(readSheet(text, options), options, notes);
+    return problemInTable(cutTo(readSheet(text, options), areaOf(options.range)), options, notes);
   refuseTableFlags(options);
   const reading =
     format === "json"
       ? readJson(text, readingOf)
-      : readingOf({
-          set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
-        });
+      : format === "constraints"
+        ? readConstraints(text, options, notes)
+        : readingOf({
+            set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
+          });
   return noted(changed(withSet(reading, options.as), options), notes);
 }
 
 /**
- * Reads a problem from JSON, a table of valuations as text, or a file of cdd, lrs or PORTA. `notes` tell what was
- * left out or guessed. Throws an `InputError` that gives the line, but not the file's name. With the option `box`
- * or `where`, the input may be `""`.
+ * Reads a problem from JSON, a table of valuations as text, lines of constraints, or a file of cdd, lrs or PORTA.
+ * `notes` tell what was left out or guessed. Throws an `InputError` that gives the line, but not the file's name. With
+ * the option `box` or `where`, the input may be `""`.
  */
 export function parseProblem(input: string | Uint8Array, options: ReadOptions = {}): ProblemReading {
   const { problem, notes, buyers, summary } = parseWrittenProblem(input, options);

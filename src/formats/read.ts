@@ -30,7 +30,7 @@ async function readWhole(input: string | Uint8Array, options: ReadOptions): Prom
   if (typeof input === "string" || !isWorkbook(input)) return parseWrittenProblem(input, options);
   const { readWorksheets, sheetOfBuyers } = await workbookReader(input, options);
   const notes: string[] = [];
-  const sheet = sheetOfBuyers(await readWorksheets(input), options.sheet, notes);
+  const sheet = sheetOfBuyers(readWorksheets(input), options, notes);
   return problemInTable(sheet, options, notes);
 }
 

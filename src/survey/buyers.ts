@@ -38,6 +38,11 @@ export function checkBuyers(buyers: unknown, items: number): void {
   for (const [i, v] of values.entries())
     checkAmounts(checkList(v, `buyers.values.${i}`, items, "item"), `buyers.values.${i}`);
   if (buyers.labels !== undefined) checkList(buyers.labels, "buyers.labels", values.length);
+  if (buyers.warnings !== undefined) {
+    for (const [k, warning] of checkList(buyers.warnings, "buyers.warnings").entries())
+      if (typeof warning !== "string")
+        refuse(`buyers.warnings.${k}`, `expected a text, found ${quote(warning)}`);
+  }
   if (buyers.weights === undefined) return;
   const weights = checkList(buyers.weights, "buyers.weights", values.length);
   checkAmounts(weights, "buyers.weights");

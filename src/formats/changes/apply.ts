@@ -13,7 +13,7 @@ import type { ProblemInput } from "../../model/problem/written.js";
 import { boxIn } from "./box.js";
 import { costsIn, groupsIn } from "./costs-and-groups.js";
 import { repeated, type ChangeOptions } from "./options.js";
-import { withValues } from "./parameter.js";
+import { notesOnUnused, withValues } from "./parameter.js";
 import { cut, itemsUnder } from "./where.js";
 
 /** A problem, and the same as it was written, if it has parameters or checking changed some of its numbers. */
@@ -102,12 +102,13 @@ export function changed(original: Reading, options: Changes): Reading {
     ["costs", "--costs"],
     ["exclusive", "--exclusive"],
   ] as const;
-  return blamingFlags(flags, () =>
+  const last = blamingFlags(flags, () =>
     withFields(reading, {
       ...(costs !== undefined && { costs: costsIn(costs, itemNames(problem), written.costs) }),
       ...(hasGroups && { exclusive: groupsIn(exclusive, itemNames(problem)) }),
     }),
   );
+  return { ...last, remarks: [...last.remarks, ...notesOnUnused(last.written ?? last.problem, options)] };
 }
 
 /** The problem that `box` or `where` states with no file. */

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
 import type { Buyers } from "../../model/options.js";
-import { linesInWords } from "../lines.js";
+import { linesInWords, refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 
 export type { Buyers };
@@ -15,14 +15,38 @@ export interface Answers {
   readonly weight?: number;
 }
 
+/** A table's answers as they were given, in whatever layout. */
+export interface Survey {
+  /** The items' names, if the table has any. */
+  readonly items?: readonly string[];
+  /** What messages call the items. */
+  readonly labels: readonly string[];
+  readonly answers: readonly Answers[];
+  /** Where buyer `i` gave a value for item `j`, and how it is written. */
+  readonly cellAt: (i: number, j: number) => { readonly line: number; readonly cell: string };
+}
+
 /** Summaries list this many items. */
 const MOST_LISTED = 100;
 
 const hasGap = ({ values }: Answers): boolean => values.some(Number.isNaN);
 
+function refuseNegatives({ answers, labels, cellAt }: Survey): void {
+  const i = answers.findIndex(({ values }) => values.some((x) => x < 0));
+  if (i < 0) return;
+  const j = answers[i].values.findIndex((x) => x < 0);
+  const { line, cell } = cellAt(i, j);
+  refuseLine(
+    line,
+    `${quote(cell)} for ${labels[j]} is negative; set --negative zero to read it as 0, ` +
+      'or list it in --missing-codes if it means "no answer"',
+  );
+}
+
 /** The buyers under `--missing` and `--negative`, with a note on each change. */
-export function buyersOf(all: readonly Answers[], options: ReadOptions, notes: string[]): Buyers {
-  let answers = all;
+export function buyersOf(survey: Survey, options: ReadOptions, notes: string[]): Buyers {
+  if (options.negative !== "zero") refuseNegatives(survey);
+  let { answers } = survey;
   const where = (test: (buyer: Answers) => boolean): string | undefined => {
     const lines = answers.filter(test).map(({ line }) => line);
     return lines.length > 0 ? linesInWords(lines) : undefined;

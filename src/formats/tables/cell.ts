@@ -24,10 +24,19 @@ const OUTSIDE = new RegExp(String.raw`^(${CURRENCY})? ?\( ?([\d.,' ]*\d) ?\) ?($
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(\2\d{3})*)(,\d*)?$/;
 
-/** Whether a cell is blank, or holds one of the usual marks for "no value". */
+/** Whether a cell shows a formula in place of its value. */
+export const isFormula = (cell: string): boolean => /^=[\p{L}\d($'+-]/u.test(cell);
+
+/** A spreadsheet's error, in any language: `#N/A`, `#¡VALOR!`, `#ЗНАЧ!`, `Err:502`. */
+const ERROR = /^(#[A-Z/0_]+|#[¡¿]?[\p{L}/0.]+[!?]|#\p{L}\/\p{L}|(err|fehler) ?:\d{3})$/iu;
+
+/** Whether a cell gives no value: it is blank, or holds a usual mark for that, an error or a bare formula. */
 export function isMissing(cell: string): boolean {
-  return /^(|n\/?a|<na>|nan|null|none|k\. ?a\.|n\. ?[acd]\.|[-+]?inf(inity)?|[-–—.?]|#[A-Z/0]+[!?]?)$/i.test(
-    cell.trim(),
+  const text = cell.trim();
+  return (
+    /^(|n\/?a|<na>|nan|null|none|k\. ?a\.|n\. ?[acd]\.|[-+]?inf(inity)?|[-–—.?])$/i.test(text) ||
+    ERROR.test(text) ||
+    isFormula(text)
   );
 }
 

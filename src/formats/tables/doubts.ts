@@ -115,6 +115,19 @@ function shares({ values, least, most }: Profile, others: readonly Profile[]): D
   return { why: "adds up to 1, as weights do", strong: others.every((other) => other.mean > 2 * most) };
 }
 
+/** Whether a column lies between the largest of the others and their sum, and is at least half of that sum. */
+function bundling({ values }: Profile, others: readonly Profile[]): Doubt | undefined {
+  const isBetween = (x: number, i: number): boolean => {
+    const parts = others.map((other) => other.values[i]);
+    return largest(parts) <= x && x <= sum(parts) && 2 * x >= sum(parts);
+  };
+  const differs = others.every((other) => other.values.some((x, i) => x !== values[i]));
+  if (values.length < TELLING_ROWS || others.length < 2 || !differs || !values.every(isBetween))
+    return undefined;
+  const why = "lies between the largest of the others and their sum, as a bundle does that needs --exclusive";
+  return { why, strong: false };
+}
+
 export function refuseColumn(label: string, why: string): never {
   throw new InputError(
     `the column ${label.replace(/^column /, "")} may not be an item: it ${why}; name the items with --columns, ` +
@@ -126,7 +139,7 @@ export function refuseColumn(label: string, why: string): never {
 export function checkDoubts(
   buyers: readonly Vector[],
   labels: readonly string[],
-  isMoney: readonly boolean[],
+  { isMoney, isExclusive }: Record<"isMoney" | "isExclusive", readonly boolean[]>,
   notes: string[],
 ): void {
   const sample = buyers.slice(0, SAMPLE_ROWS);
@@ -137,7 +150,11 @@ export function checkDoubts(
     const odd = (): Doubt | undefined =>
       (column.whole ? (identifying(column, others) ?? measuring(column, others)) : shares(column, others)) ??
       (isMoney.includes(true) ? { why: "has no currency, unlike other columns", strong: false } : undefined);
-    const doubt = derived(j, columns, labels) ?? (isMoney[j] ? undefined : odd());
+    // An item of an exclusive group may well be a bundle of the others.
+    const doubt =
+      (isExclusive[j] ? undefined : derived(j, columns, labels)) ??
+      (isMoney[j] ? undefined : odd()) ??
+      (isExclusive[j] ? undefined : bundling(column, others));
     if (doubt?.strong) refuseColumn(labels[j], doubt.why);
     if (doubt) notes.push(`Kept ${labels[j]} as an item, though it ${doubt.why}. --columns decides.`);
   });

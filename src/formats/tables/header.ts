@@ -4,8 +4,9 @@ import { quote } from "../../base/words.js";
 import { linesInWords, refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import { isUnits, noteLeftOut } from "./asides.js";
-import { isFigure, isMissing } from "./cell.js";
+import { isFigure, isFormula, isMissing } from "./cell.js";
 import { namedColumns } from "./choice.js";
+import { codesOf } from "./codes.js";
 import type { Row, Sheet } from "./csv-reader.js";
 import { roleOf } from "./headings.js";
 import { continues, headerOf, isImportIds, type Header } from "./names.js";
@@ -22,7 +23,7 @@ function numericColumns(rows: readonly Row[]): number[] {
   const counts = new Map<number, number>();
   for (const { cells } of rows) {
     cells.forEach((cell, j) => {
-      if (isFigure(cell)) counts.set(j, (counts.get(j) ?? 0) + 1);
+      if (isFigure(cell) || isFormula(cell)) counts.set(j, (counts.get(j) ?? 0) + 1);
     });
   }
   const most = largest([...counts.values()]);
@@ -111,14 +112,15 @@ export function findLayout(sheet: Sheet, options: ReadOptions, notes: string[]):
     );
   }
   const isNumeric = new Set(numeric);
+  const { isGap } = codesOf(options);
   const values = ({ cells }: Row): string[] =>
     cells.filter((cell, j) => isNumeric.has(j) && cell.trim() !== "");
-  const numbers = sample.map((row) => values(row).filter(isFigure).length);
+  const numbers = sample.map((row) => values(row).filter((cell) => isFigure(cell) || isFormula(cell)).length);
   const firstFull = numbers.indexOf(largest(numbers));
   const isTitle = (row: Row): boolean =>
     row.cells.length === 1 && rows[firstFull].cells.length > 1 && !isFigure(row.cells[0]);
   const namesColumns = (row: Row): boolean =>
-    !isTitle(row) && !row.cells.some(isFigure) && (isUnits(row) || !values(row).every(isMissing));
+    !isTitle(row) && !row.cells.some(isFigure) && (isUnits(row) || !values(row).every(isGap));
 
   const above = options.header === false ? [] : rows.slice(0, firstFull).filter(namesColumns);
   const candidates = above.filter((row, k) => k === 0 || !isUnits(row));

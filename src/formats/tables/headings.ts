@@ -1,7 +1,7 @@
 import { foldName } from "../../model/menu/check.js";
 
 /** Matches any one of a list of patterns, as the whole text. */
-const anyOf = (patterns: string): RegExp =>
+export const anyOf = (patterns: string): RegExp =>
   new RegExp(
     `^(${patterns
       .trim()
@@ -30,24 +30,29 @@ const HEADINGS = {
     anyOf(`(start|end|recorded|submit|submission) ?(date|time); time ?stamp; date; datum; fecha; zeitstempel;
     horodateur; marca temporal; タイムスタンプ; (interview |survey )?duration( (in )?(s|sec|seconds|min|minutes))?;
     time (taken|spent); (interview|total) ?time; dauer; bearbeitungszeit; durée; duración; durata; duração; 所要時間;
-    回答時間; 期間; progress; fortschritt; progression; progreso; 進捗; finished; status; last ?page; ip( ?address)?;
+    回答時間; 期間; progress; fortschritt; progression; progreso; 進捗; finished; status;
+    response type; is (test|preview|spam)( data)?; test (data|response); last ?page; ip( ?address)?;
     (location ?)?(latitude|longitude); external ?(data )?reference; custom data( \\d+)?; q (recaptcha|relevant).*;
     .* (first click|last click|page submit|click count)`),
   weight:
-    anyOf(`(sample |sampling |survey |case )?weights?; wt; wgt; probability; prob; count; frequency; freq; share;
-    (segment |group )?size; (number|no|#) of .+; n (buyers|customers|respondents); buyers; customers; respondents;
-    anzahl( .+)?; gewicht(ung)?; häufigkeit; größe; anteil; poids; effectifs?; taille; nombre de .+; peso; ponderación;
-    frecuencia; tamaño; cantidad; aantal; вес; количество; 人数; 件数; 重み; ウェイト; 权重; 가중치; 인원`),
-  other:
-    anyOf(`(grand |row )?total; sum; mean; average; (both|all) together; summe; gesamt; totale?; somme; suma; итого;
-    合計; 合计; 总计; 합계; (respondent |your )?age( in years| years| group)?; alter; âge; edad; età; idade; leeftijd; wiek;
-    ålder; возраст; 年齢; 年代; 年龄; 나이; 연령; year( of birth)?; birth ?year; (geburts)?jahr; année; año; anno; 年;
-    zip( ?code)?; post(al)? ?code; plz; postleitzahl; code postal; código postal; 郵便番号; phone number; telefonnummer;
-    (household |annual )?income; einkommen; revenu; ingresos?; reddito; доход; 年収; 收入; 소득; household size;
-    gender; sex; geschlecht; sexe; sexo; género; 性別; 性别; 성별; (segment|region|group|country)( code)?; wave; cluster;
-    (.+ )?(rating|satisfaction); score; nps; likert; rank; quantity; qty; bewertung; zufriedenheit; satisfacción;
-    valoración; puntuación; оценка; 満足度; 評価; 评分; 만족도; how (old|many|likely|often|satisfied) .+; on a scale .+;
-    what is your (age|zip|income).*; wie (alt|viele|oft|zufrieden) .+; quel (est votre )?âge.*; ¿?cuántos .+`),
+    anyOf(`(sample |sampling |survey |case )?weights?; wt; wgt; gewicht(ung)?; poids; peso; ponderación; вес; 重み; ウェイト;
+    权重; 가중치`),
+  count: anyOf(`probability; prob; count; frequency; freq; share; (segment |group )?size; (number|no|#) of .+;
+    n (buyers|customers|respondents); buyers; customers; respondents; anzahl( .+)?; häufigkeit; größe; anteil;
+    effectifs?; taille; nombre de .+; frecuencia; tamaño; cantidad; aantal; количество; 人数; 件数; 인원`),
+  total: anyOf(`(grand |row )?total; sum; summe; gesamt; totale; somme; suma; итого; 合計; 合计; 总计; 합계`),
+  mean: anyOf(`mean; average`),
+  age: anyOf(`(respondent |your )?age( in years| years| group)?; alter; âge; edad; età; idade; leeftijd; wiek; ålder;
+    возраст; 年齢; 年代; 年龄; 나이; 연령; how old .+; what is your age.*; wie alt .+; quel (est votre )?âge.*`),
+  income: anyOf(`(household |annual )?income; einkommen; revenu; ingresos?; reddito; доход; 年収; 收入; 소득;
+    what is your income.*`),
+  rating:
+    anyOf(`(.+ )?(rating|satisfaction); score; nps; likert; bewertung; zufriedenheit; satisfacción; valoración;
+    puntuación; оценка; 満足度; 評価; 评分; 만족도; how (likely|satisfied) .+; on a scale .+; wie zufrieden .+`),
+  code: anyOf(`year( of birth)?; birth ?year; (geburts)?jahr; année; año; anno; 年; zip( ?code)?; post(al)? ?code; plz;
+    postleitzahl; code postal; código postal; 郵便番号; phone number; telefonnummer; household size; gender; sex;
+    geschlecht; sexe; sexo; género; 性別; 性别; 성별; (segment|region|group|country)( code)?; wave; cluster; rank; quantity;
+    qty; how (many|often) .+; what is your zip.*; wie (viele|oft) .+; ¿?cuántos .+`),
   item: anyOf(`(item|product|good)s?( name)?; produkt; artikel; produit; article; producto; artículo; prodotto; produto;
     товар; 商品名?; 製品; 品目; 产品; 상품; 제품`),
 };
@@ -55,7 +60,7 @@ const HEADINGS = {
 export type Role = keyof typeof HEADINGS;
 
 /** A heading or label as its words, without a unit in brackets: `Age_group (years)` is `age group`. */
-function wordsOf(text: string): string {
+export function wordsOf(text: string): string {
   return foldName(text.slice(0, 200).replace(/(\p{Ll})(ID|Id)\b/gu, "$1 $2"))
     .replace(/(?<=.)[([].*[)\]]/, "")
     .replace(/[\s_.?-]+/g, " ")

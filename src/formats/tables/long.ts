@@ -5,7 +5,8 @@ import { listed, quote } from "../../base/words.js";
 import { foldName } from "../../model/menu/check.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
-import type { Answers } from "./buyers.js";
+import { noteLeftOut } from "./asides.js";
+import type { Survey } from "./buyers.js";
 import { chosenColumns } from "./choice.js";
 import type { Row } from "./csv-reader.js";
 
@@ -30,32 +31,37 @@ export function itemsByRow(body: readonly Row[], itemColumn: number): string[] {
 /** Gathers a row per answer into a row per buyer. `numbers` has each row's value, and then its weight, if any. */
 export function gather(
   body: readonly Row[],
-  [buyerColumn, itemColumn]: readonly number[],
+  [buyerColumn, itemColumn, valueColumn]: readonly number[],
   numbers: readonly Vector[],
   options: ReadOptions,
-): { items: string[]; answers: Answers[] } {
+  notes: string[],
+): Survey {
   const named = itemsByRow(body, itemColumn);
   const all = [...new Set(named)];
   const items = options.columns
     ? chosenColumns(options.columns, "--columns", [all], all.length).map((j) => all[j])
     : all;
   const buyers = new Map<string, { first: number; rows: Map<string, number> }>();
+  const repeats: Row[] = [];
   body.forEach((row, i) => {
     const label = nameIn(row, buyerColumn, "buyer");
     const buyer = buyers.get(label) ?? { first: i, rows: new Map<string, number>() };
     buyers.set(label, buyer);
     const earlier = buyer.rows.get(named[i]);
-    if (earlier !== undefined) {
+    if (earlier !== undefined && !Object.is(numbers[i][0], numbers[earlier][0])) {
       refuseLine(
         row.line,
-        `${quote(label)} has valued ${quote(named[i])} already, on line ${body[earlier].line}`,
+        `${quote(label)} has valued ${quote(named[i])} already, on line ${body[earlier].line}, and differently; ` +
+          "remove one of the answers, or give --long a column that tells their buyers apart",
       );
     }
     if (!Object.is(numbers[i].at(1), numbers[buyer.first].at(1))) {
       refuseLine(row.line, `${quote(label)} has another weight on line ${body[buyer.first].line}`);
     }
-    buyer.rows.set(named[i], i);
+    if (earlier === undefined) buyer.rows.set(named[i], i);
+    else repeats.push(row);
   });
+  noteLeftOut(repeats, "as the same answer again", notes);
   if (buyers.size * items.length > LIMITS.cells) {
     throw new InputError(
       `--long: ${buyers.size} buyers of ${items.length} items pass the limit of ${LIMITS.cells} cells`,
@@ -74,30 +80,9 @@ export function gather(
     });
     return { line, label, values, weight: numbers[first].at(1) };
   });
-  return { items, answers };
-}
-
-/** Two columns, of those given, that pair each buyer with each item about once. */
-export function findPairing(
-  body: readonly Row[],
-  buyerColumns: readonly number[],
-  itemColumns: readonly number[],
-): [buyer: number, item: number] | undefined {
-  const keyOf = ({ cells }: Row, j: number): string => cells.at(j) ?? "";
-  const distinct = (j: number, k?: number): number =>
-    new Set(body.map((row) => (k === undefined ? keyOf(row, j) : `${keyOf(row, j)}\n${keyOf(row, k)}`))).size;
-  const repeating = (columns: readonly number[]): (readonly [number, number])[] =>
-    columns
-      .map((j) => [j, distinct(j)] as const)
-      .filter(([, count]) => count > 1 && count <= 0.75 * body.length);
-  if (buyerColumns.length === 0) return undefined;
-  const items = repeating(itemColumns);
-  if (items.length === 0) return undefined;
-  for (const [buyer, buyers] of repeating(buyerColumns)) {
-    for (const [item, count] of items) {
-      const isFull = buyers * count >= body.length && buyers * count <= 2 * body.length;
-      if (buyer !== item && isFull && distinct(buyer, item) >= 0.95 * body.length) return [buyer, item];
-    }
-  }
-  return undefined;
+  const cellAt: Survey["cellAt"] = (i, j) => {
+    const { line, cells } = body[buyers.get(answers[i].label)?.rows.get(items[j]) ?? 0];
+    return { line, cell: cells[valueColumn].trim() };
+  };
+  return { items, labels: items.map(quote), answers, cellAt };
 }

@@ -2,7 +2,8 @@ import { LIMITS } from "../../base/limits.js";
 import { quote } from "../../base/words.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
-import { isMissing, readFigure, type Figure } from "./cell.js";
+import { isAmount, isFormula, isMissing, readFigure, type Figure } from "./cell.js";
+import type { Codes } from "./codes.js";
 import type { Row, Sheet } from "./csv-reader.js";
 
 /** A column to be read. `label` stands for it in messages. */
@@ -12,7 +13,9 @@ export interface Column {
   readonly kind: "money" | "chance" | "weight";
   /** Whether a missing value is read as NaN, or refused with the flag that allows it. Otherwise it is just refused. */
   readonly gaps?: "allow" | "advise";
-  readonly negatives?: "allow" | "advise";
+  /** What else marks a missing value. */
+  readonly codes?: Codes;
+  readonly negatives?: "allow";
 }
 
 interface Sighting {
@@ -33,6 +36,7 @@ function readChance(cell: string): Figure | undefined {
 }
 
 const GAP: Figure = { point: NaN, comma: NaN };
+const ON_GAPS = "; set --missing skip to leave the buyer out, or --missing zero";
 
 function figureAt(
   { typed }: Sheet,
@@ -43,14 +47,23 @@ function figureAt(
   const cell = cells.at(column.index)?.trim() ?? "";
   const figure = column.kind === "chance" ? readChance(cell) : readFigure(cell);
   if (!figure) {
+    if (isFormula(cell)) {
+      const cure = "recalculate the sheet in a spreadsheet program, and save its values";
+      refuseLine(
+        line,
+        `the formula ${quote(cell)} for ${column.label} was never calculated; ${cure}${advice(line)}`,
+      );
+    }
     // An infinite value is no gap, and 0 would be the opposite of it.
-    const isGap = isMissing(cell) && !/inf/i.test(cell);
+    const isGap = (isMissing(cell) && !/inf/i.test(cell)) || column.codes?.hasWord(cell);
     if (column.gaps === "allow" && isGap) return GAP;
     const cause =
       cell === ""
         ? `there is no value for ${column.label}`
         : `${quote(cell)} for ${column.label} is not a number`;
-    const flag = column.gaps && isGap ? "; set --missing skip to leave the buyer out, or --missing zero" : "";
+    const onWords =
+      column.codes && !isAmount(cell) ? '; if it means "no answer", list it in --missing-codes' : "";
+    const flag = column.gaps && isGap ? ON_GAPS : onWords;
     refuseLine(line, cause + flag + advice(line));
   }
   if (column.kind === "money" ? figure.percent : figure.currency) {
@@ -129,25 +142,28 @@ export function readNumbers(
   return sheet.rows.map((row, i) =>
     columns.map((column, j) => {
       const value = readings[mark][i * columns.length + j];
+      if (column.codes?.numbers.has(value)) {
+        if (column.gaps === "allow") return NaN;
+        refuseLine(row.line, `${value} for ${column.label} means "no answer"${ON_GAPS}`);
+      }
       const most = column.kind === "chance" ? 1 : LIMITS.magnitude;
       if (Number.isNaN(value) || (value <= most && (value >= 0 || column.negatives === "allow")))
         return value;
-      const negative = `is negative${column.negatives ? "; set --negative zero to read it as 0" : ""}`;
       const excess =
         column.kind === "chance" ? "is above 1; write a percentage with %" : `is above the limit of ${most}`;
       const cell = quote(row.cells[column.index].trim());
-      return refuseLine(row.line, `${cell} for ${column.label} ${value < 0 ? negative : excess}`);
+      return refuseLine(row.line, `${cell} for ${column.label} ${value < 0 ? "is negative" : excess}`);
     }),
   );
 }
 
 /** Refuses a row with cells to the right of the last column, since its values have probably shifted. */
-export function checkWidths({ rows, delimiter }: Sheet, model: Row): void {
+export function checkWidths({ rows, delimiter }: Sheet, model: Row, advice = ""): void {
   const wide = rows.find(({ cells }) => cells.length > model.cells.length);
   if (!wide) return;
   const hint = delimiter === "," ? "; a number with a comma in it needs quotes" : "";
   refuseLine(
     wide.line,
-    `${wide.cells.length} cells, but line ${model.line} has ${model.cells.length}${hint}`,
+    `${wide.cells.length} cells, but line ${model.line} has ${model.cells.length}${hint}${advice}`,
   );
 }

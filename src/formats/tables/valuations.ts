@@ -4,17 +4,23 @@ import { range } from "../../base/vector.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import { withoutAsides } from "./asides.js";
-import { buyersOf, type Buyers } from "./buyers.js";
+import { buyersOf, type Buyers, type Survey } from "./buyers.js";
 import { chosenColumns, namedColumns } from "./choice.js";
-import { columnInWords, guessColumns, holdsMoney, labelColumn, type Table } from "./columns.js";
+import { codesOf, refuseLikelyCodes } from "./codes.js";
+import { guessColumns, labelColumn } from "./columns.js";
 import type { Sheet } from "./csv-reader.js";
 import { checkDoubts } from "./doubts.js";
 import { findLayout } from "./header.js";
+import { checkKind, checkUnreadable, exclusiveItems } from "./kinds/check.js";
 import { gather } from "./long.js";
 import { itemsOf } from "./names.js";
+import { refuseSecondTable } from "./neighbours.js";
 import { checkWidths, readNumbers, type Column } from "./numbers.js";
+import { warningsOnOutliers } from "./outliers.js";
 import { withoutSummaries } from "./summaries.js";
+import { columnInWords, holdsMoney, type Table } from "./table.js";
 import { readTransposed } from "./transpose.js";
+import { withoutTrials } from "./trials.js";
 
 export interface Valuations {
   readonly items?: readonly string[];
@@ -26,14 +32,15 @@ export interface Valuations {
 /** Finds the header and the rows of buyers in a sheet. */
 export function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
   const { header, body: lines } = findLayout(sheet, options, notes);
-  const rows = withoutSummaries(withoutAsides(lines, notes), notes);
+  const rows = withoutSummaries(withoutTrials(header, withoutAsides(lines, notes), notes), notes);
   const line = header?.line ?? (rows.at(0) ?? sheet.rows[0]).line;
   if (rows.length === 0) refuseLine(line, "there are no rows of numbers under the header");
   const model = { line, cells: header?.names ?? rows[0].cells };
   const width = model.cells.length;
   if (width > LIMITS.items) refuseLine(line, `${width} columns are more than the limit of ${LIMITS.items}`);
   const table = { ...sheet, rows, header, width, names: header?.names ?? [] };
-  checkWidths(table, model);
+  refuseSecondTable(sheet, table, options);
+  checkWidths(table, model, "; if they are no part of the table, give its cells with --range");
   return table;
 }
 
@@ -53,6 +60,7 @@ export function pick(
 function numbersIn(table: Table, values: number[], weights: number[], options: ReadOptions): number[][] {
   const { header, names, rows } = table;
   const missing = options.missing ?? "refuse";
+  const codes = codesOf(options);
   const column = (index: number, rules: Omit<Column, "index" | "label">): Column => {
     return { index, label: columnInWords(index, names), ...rules };
   };
@@ -61,7 +69,8 @@ function numbersIn(table: Table, values: number[], weights: number[], options: R
       column(j, {
         kind: "money",
         gaps: missing === "refuse" ? "advise" : "allow",
-        negatives: options.negative === "zero" ? "allow" : "advise",
+        codes,
+        negatives: "allow",
       }),
     ),
     ...weights.map((j) => column(j, { kind: "weight", gaps: missing === "skip" ? "allow" : undefined })),
@@ -81,6 +90,16 @@ function unusedIn({ rows, names, width }: Table, used: readonly number[]): strin
     .map((j) => columnInWords(j, names));
 }
 
+/** The buyers of a survey that passes the checks which hold in any layout. */
+function checkedBuyers(survey: Survey, options: ReadOptions, notes: string[]): Buyers {
+  refuseLikelyCodes(survey, options);
+  const onKind = checkKind(survey, options, notes);
+  const buyers = buyersOf(survey, options, notes);
+  const warnings = [...onKind, ...warningsOnOutliers(buyers, survey.labels)];
+  notes.push(...warnings);
+  return warnings.length > 0 ? { ...buyers, warnings } : buyers;
+}
+
 function readLong(
   table: Table,
   long: readonly string[],
@@ -90,8 +109,9 @@ function readLong(
 ): Valuations {
   const used = pick(table, "--long", long, 3);
   if (used.includes(weights[0])) throw new InputError("--weights names a column of --long");
-  const { items, answers } = gather(table.rows, used, numbersIn(table, [used[2]], weights, options), options);
-  return { items, buyers: buyersOf(answers, options, notes), unused: unusedIn(table, [...used, ...weights]) };
+  const survey = gather(table.rows, used, numbersIn(table, [used[2]], weights, options), options, notes);
+  const buyers = checkedBuyers(survey, options, notes);
+  return { items: survey.items, buyers, unused: unusedIn(table, [...used, ...weights]) };
 }
 
 function readWide(table: Table, weights: number[], options: ReadOptions, notes: string[]): Valuations {
@@ -108,26 +128,25 @@ function readWide(table: Table, weights: number[], options: ReadOptions, notes: 
       (id !== undefined && cells.at(id)?.trim()) || `${options.transpose ? "column" : "line"} ${line}`;
     return { line, label, weight: weights.length > 0 ? values.pop() : undefined, values };
   });
-  const buyers = buyersOf(answers, options, notes);
-  if (!wanted) {
-    const isMoney = indices.map((j) => holdsMoney(rows, j));
-    checkDoubts(
-      buyers.values,
-      indices.map((j) => columnInWords(j, table.names)),
-      isMoney,
-      notes,
-    );
-  }
   // The items go by the names that the caller used for them.
   const spoken = (names: readonly string[]): boolean =>
     !!wanted?.every((name) => namedColumns(name, names).length > 0);
   const items = header && itemsOf(header, header.rows.find(spoken) ?? header.names, indices);
+  const labels = indices.map((j) => columnInWords(j, table.names));
+  const cellAt: Survey["cellAt"] = (i, j) => ({ line: rows[i].line, cell: rows[i].cells[indices[j]].trim() });
+  const survey = { items, labels, answers, cellAt };
+  const buyers = checkedBuyers(survey, options, notes);
+  if (!wanted) {
+    const isMoney = indices.map((j) => holdsMoney(rows, j));
+    checkDoubts(buyers.values, labels, { isMoney, isExclusive: exclusiveItems(survey, options) }, notes);
+  }
   return { items, buyers, unused: wanted ? unusedIn(table, used) : [] };
 }
 
 /** Reads the buyers of a table with a row per buyer, per item or per answer. */
 export function readValuations(sheet: Sheet, options: ReadOptions, notes: string[]): Valuations {
   const read = (upright: Sheet, own: string[]): Valuations => {
+    if (!options.columns && !options.long) checkUnreadable(upright);
     const table = tableOf(upright, options, own);
     const weights = options.weights === undefined ? [] : pick(table, "--weights", [options.weights], 1);
     return options.long

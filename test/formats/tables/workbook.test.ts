@@ -1,4 +1,4 @@
-import { strToU8, Zip, ZipDeflate, zipSync } from "fflate";
+import { strFromU8, strToU8, Zip, ZipDeflate, zipSync } from "fflate";
 import { expect, test, vi } from "vitest";
 import { InputError, readMenu, readProblem, type ReadOptions } from "../../../src/index.js";
 
@@ -28,7 +28,7 @@ function cellXml(cell: Cell, address: string): string {
   return `<c r="${address}"${attributes}>${content}</c>`;
 }
 
-function partsOf(tabs: Record<string, Tab>): Record<string, Uint8Array> {
+function partsOf(tabs: Record<string, Tab>, settings = ""): Record<string, Uint8Array> {
   const entries = Object.entries(tabs);
   const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const sheets = entries.map(
@@ -38,7 +38,7 @@ function partsOf(tabs: Record<string, Tab>): Record<string, Uint8Array> {
     (_, k) => `<Relationship Id="r${k}" Type="${type}/worksheet" Target="worksheets/${k}.xml"/>`,
   );
   const parts: Record<string, string> = {
-    "xl/workbook.xml": `<workbook xmlns:r="${type}"><sheets>${sheets.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${type}"><sheets>${sheets.join("")}</sheets>${settings}</workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
     "xl/styles.xml":
       '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="9"/></cellXfs></styleSheet>',
@@ -78,7 +78,88 @@ function streamed(tabs: Record<string, Tab>): Uint8Array {
   return Buffer.concat(chunks);
 }
 
+/** The plain workbook, with each part's XML and path as another program writes them. */
+function rewritten(edit: (xml: string) => string, move = (path: string) => path, more = {}): Uint8Array {
+  const parts = Object.entries(partsOf({ A: PLAIN })).map(([path, xml]) => [
+    move(path),
+    edit(strFromU8(xml)),
+  ]);
+  const all = { ...Object.fromEntries(parts), ...more } as Record<string, string>;
+  return zipSync(Object.fromEntries(Object.entries(all).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+/** The plain workbook, whose second buyer's first value has this number format. */
+const formatted = (id: number, code: string): Uint8Array =>
+  rewritten((xml) =>
+    xml
+      .replace('r="A3"', 'r="A3" s="1"')
+      .replace('"14"', `"${id}"`)
+      .replace("<cellXfs>", `<numFmts><numFmt numFmtId="${id}" formatCode="${code}"/></numFmts>$&`),
+  );
+
+const formula = (text: string, saved?: number): Cell => ["", `<f>${text}</f><v>${saved ?? ""}</v>`];
+const uncalculated = (...rows: Cell[][]): Uint8Array =>
+  zipSync(partsOf({ A: { rows } }, '<calcPr fullCalcOnLoad="1"/>'));
+const HUGE = " ".repeat(2 ** 21);
+const STRAY: Tab = { ...PLAIN, after: cellXml(1, "XFD1048576") };
+const TWO = only(...PLAIN.rows, [], ["shop", "units"], [1, 120]);
+
 test.each<[string, Uint8Array, RegExp, ReadOptions?]>([
+  ["cells and rows with no address", rewritten((xml) => xml.replace(/ r="\w+"/g, "")), /^$/],
+  ["a namespace on every element", rewritten((xml) => xml.replace(/<(\/?)/g, "<$1x:")), /^$/],
+  [
+    "outside xl/, and linked in another case",
+    rewritten(
+      (xml) => xml.replace('Target="worksheets', 'Target="/Worksheets'),
+      (path) => path.replace("xl/", ""),
+      {
+        "_rels/.rels":
+          '<Relationships><Relationship Type="a/officeDocument" Target="workbook.xml"/></Relationships>',
+      },
+    ),
+    /^$/,
+  ],
+  [
+    "a shared text in runs, with a reading aid",
+    rewritten((xml) => xml.replace('t="inlineStr"><is><t>milk</t></is>', 't="s"><v>1</v>'), undefined, {
+      "xl/sharedStrings.xml":
+        "<sst><si><t/></si><si><r><t>m&#x69;</t></r><r><t>lk</t></r><rPh><t>x</t></rPh></si></sst>",
+    }),
+    /^$/,
+  ],
+  ["a built-in date format that is redefined", formatted(50, "0.00"), /^$/],
+  ["a currency whose letters a date has too", formatted(164, "#,##0.00 USD;[Red]-0"), /^$/],
+  ["a quoted percent sign", formatted(164, "0&quot;%&quot;"), /^$/],
+  ["a huge part that is not used", rewritten((xml) => xml, undefined, { "xl/pivot.xml": HUGE }), /^$/],
+  [
+    "beside huge notes",
+    workbook({ Log: { rows: [["words"]], after: HUGE.slice(2 ** 20 + 999) }, A: PLAIN }),
+    /"Log"/,
+  ],
+  [
+    "beside a huge hidden sheet",
+    workbook({ A: PLAIN, B: { ...PLAIN, state: "hidden", after: HUGE } }),
+    /"B"/,
+  ],
+  ["chosen beside a stray cell's sheet", workbook({ A: STRAY, B: PLAIN }), /^$/, { sheet: "B" }],
+  ["a range without the stray cell", workbook({ A: STRAY }), /^$/, { range: "A:B" }],
+  ["the first of two tables", TWO, /^$/, { range: "A1:B3" }],
+  [
+    "a range in a corner",
+    only([9, 9], ...PLAIN.rows.map((row) => [9, ...row, 9])),
+    /^$/,
+    { range: "$b$2:$c$4" },
+  ],
+  [
+    "formulas whose values were saved, though they are to be calculated again",
+    uncalculated(["milk", "rye"], [1.125, formula("2*4", 8)], [7, formula("5/2", 2.5)]),
+    /^$/,
+  ],
+  [
+    "a column of totals never worked out",
+    uncalculated(...PLAIN.rows.map((row, i) => [...row, i ? formula("A2+B2", 0) : "Total"])),
+    /"Total", which has no values/,
+  ],
   ["plain", workbook({ A: PLAIN }), /^$/],
   ["streamed", streamed({ A: PLAIN }), /^$/],
   [
@@ -154,11 +235,29 @@ function understated(): Uint8Array {
 test.each<[RegExp, Uint8Array, ReadOptions?]>([
   [/"A", "B" each hold a table; choose one with --sheet/, workbook({ A: PLAIN, B: PLAIN })],
   [/did you mean "Answers"/, workbook({ Answers: PLAIN }), { sheet: "Answer" }],
-  [/no visible sheet/, only(["words"])],
+  [/no visible sheet/, workbook({ A: { rows: [["words"]] }, B: { rows: [] } })],
   [/^line 2: "20%" for "b" is not an amount/, only(["a", "b"], [1, [' s="2"', "<v>0.2</v>"]])],
   [/^line 3: "2028-09-04" for "b"/, only(["a", "b"], [1, 2], [3, DAY])],
   [/unzips to more than the limit of 1 MiB/, understated()],
-  [/1048576 rows and 16384 columns/, workbook({ A: { ...PLAIN, after: cellXml(1, "XFD1048576") } })],
+  [/1048576 rows and 16384 columns.*--range/, workbook({ A: STRAY })],
+  [/two tables, in A1:B3 and in A5:B6; set --range/, TWO],
+  [/^line 3: "1900-01-06" for "milk"/, formatted(164, "[$-407]d. mmm")],
+  [
+    /^line 2: the formula "=A2\*2" for "b" was never calculated/,
+    uncalculated(["a", "b"], [1, formula("A2*2", 0)]),
+  ],
+  [
+    /the formula "=Raw!A1"/,
+    only(["a", "b"], [formula("Raw!A1"), formula("Raw!B1")], [1, 2]),
+    { missing: "zero" },
+  ],
+  [/the formula "=Raw!A1"/, only(["a", "b"], [formula("Raw!A1"), formula("Raw!B1")])],
+  [/the formula "=A2"/, only(["a", "b"], ...[2, 3, 4].map((i) => [i, formula(`A${i}`, 0)]))],
+  [
+    /^line 4: "#REF!" for "milk".*--missing skip/,
+    only(...PLAIN.rows, Array<Cell>(2).fill([' t="e"', "<v>#REF!</v>"])),
+  ],
+  [/damaged/, rewritten((xml) => xml.replace("</sheetData></worksheet>", ""))],
   [/damaged/, workbook({ A: PLAIN }).slice(0, 120)],
   [/not an \.xlsx workbook/, zipSync({ "a.csv": strToU8("1,2") })],
 ])("refusal: %s", async (message, bytes, options) => {

@@ -1,92 +1,40 @@
-import { strToU8, zipSync } from "fflate";
 import { InputError } from "../../../base/errors.js";
 import { listed, quote, suggestion } from "../../../base/words.js";
 import { itemFinder } from "../../../model/menu/check.js";
-import { linesInWords } from "../../lines.js";
-import { isFigure } from "../cell.js";
-import { rowOf, type Sheet } from "../csv-reader.js";
-import { attribute, percentStyles, readMarkup, tags, type Markup } from "./markup.js";
-import { unzipParts } from "./unzip.js";
-import readWorkbook from "read-excel-file/universal";
+import type { ReadOptions } from "../../options.js";
+import { areaOf, EVERYWHERE, type Area } from "../area.js";
+import { isFigure, isFormula } from "../cell.js";
+import type { Sheet } from "../csv-reader.js";
+import { readBook } from "./book.js";
+import { readGrid, readHead } from "./grid.js";
 
-interface Worksheet extends Sheet {
+/** A sheet that is read only when asked for, so that one which is not used counts against no limit. */
+interface Worksheet {
   readonly name: string;
   readonly hidden: boolean;
-  readonly notes: readonly string[];
+  readonly head: () => Sheet;
+  readonly read: (area: Area, notes: string[]) => Sheet;
 }
 
-function textOf(value: unknown): string {
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? "#DATE!" : value.toISOString().replace(/T00:00:00\.000Z$/, "");
-  return typeof value === "string" || typeof value === "number" || typeof value === "boolean"
-    ? String(value)
-    : "";
+function unlessDamaged<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError("the workbook is damaged or cut short; save it again, or save the sheet as CSV", {
+      cause: error,
+    });
+  }
 }
 
-function sheetOf(data: readonly (readonly unknown[])[], markup: Markup): Omit<Worksheet, "name" | "hidden"> {
-  const grid = data.map((row) => row.map(textOf));
-  for (const [i, j] of markup.percentages) {
-    const value = data.at(i)?.at(j);
-    if (typeof value === "number") grid[i][j] = `${Number((100 * value).toPrecision(15))}%`;
-  }
-  // A cell merged downward speaks for each of its rows. One merged across is a title, or heads a group.
-  for (const [[top, j], [bottom] = [top]] of markup.merged) {
-    for (let i = top + 1; i <= bottom && i < grid.length && j < grid[i].length; i++) {
-      if (grid[i][j] !== "") break;
-      grid[i][j] = grid[top][j];
-    }
-  }
-  const typed = new Set<string>();
-  data.forEach((row, i) => {
-    row.forEach(
-      (value, j) =>
-        typeof value === "number" && !Number.isInteger(Number(grid[i][j])) && typed.add(grid[i][j]),
-    );
-  });
-  const { hiddenLines, hiddenColumns, unsaved } = markup;
-  const notes = [];
-  if (hiddenLines.length > 0)
-    notes.push(`Read ${linesInWords(hiddenLines)} like the rest, though hidden or filtered out.`);
-  if (unsaved.length > 0) {
-    notes.push(
-      `Formulas with no saved value count as blank: ${listed(unsaved)}. A spreadsheet program saves their values.`,
-    );
-  }
-  return {
-    rows: grid.flatMap((cells, i) => rowOf(i + 1, cells) ?? []),
-    delimiter: "",
-    typed,
-    hiddenColumns: (j) => hiddenColumns.some(([from, to]) => from <= j + 1 && j + 1 <= to),
-    notes,
-  };
-}
-
-async function readSheets(bytes: Uint8Array): Promise<Worksheet[]> {
-  const parts = unzipParts(bytes);
-  const book = parts.get("xl/workbook.xml");
-  if (book === undefined)
-    throw new InputError("this zip archive is not an .xlsx workbook; save the sheet as .xlsx or CSV");
-  const percent = percentStyles(parts.get("xl/styles.xml") ?? "");
-  const links = tags(parts.get("xl/_rels/workbook.xml.rels") ?? "", "Relationship");
-  const entries = tags(book, "sheet").map((tag) => {
-    const link = links.find((other) => attribute(other, "Id") === attribute(tag, "id")) ?? "";
-    const path = attribute(link, "Target").replace(/^(\/xl\/)?/, "xl/");
-    const markup = readMarkup(parts.get(path) ?? "", percent);
-    if (parts.has(path)) parts.set(path, markup.xml);
-    return { markup, hidden: /hidden/i.test(attribute(tag, "state")) };
-  });
-  // The library gets an archive of the counted bytes, so that it never inflates anything itself.
-  const stored = zipSync(Object.fromEntries([...parts].map(([path, xml]) => [path, strToU8(xml)])), {
-    level: 0,
-  });
-  // A chart has a tab but no data, which the library's types leave out.
-  const sheets: { sheet: string; data?: unknown[][] }[] = await readWorkbook(new Blob([stored]), {
-    trim: false,
-  });
-  return sheets.map(({ sheet, data = [] }, k) => ({
-    name: sheet,
-    hidden: entries[k].hidden,
-    ...sheetOf(data, entries[k].markup),
+/** Every sheet of a workbook, the hidden ones too. */
+export function readWorksheets(bytes: Uint8Array): Worksheet[] {
+  const book = unlessDamaged(() => readBook(bytes));
+  return book.tabs.map((tab) => ({
+    name: tab.name,
+    hidden: tab.hidden,
+    head: () => unlessDamaged(() => readHead(book, tab)),
+    read: (area, notes) => unlessDamaged(() => readGrid(book, tab, area, notes)),
   }));
 }
 
@@ -97,57 +45,50 @@ function named(sheets: readonly Worksheet[], wanted: string): Worksheet {
   throw new InputError(`--sheet: ${quote(wanted)} is not a sheet; ${suggestion(wanted, names)}`);
 }
 
-/** Whether at least `least` rows hold a number. */
+/** Whether at least `least` rows hold a number, or a formula that would give one. */
 export function hasNumbers({ rows }: Sheet, least: number): boolean {
-  return rows.slice(0, 500).filter(({ cells }) => cells.some(isFigure)).length >= least;
+  const isNumber = (cell: string): boolean => isFigure(cell) || isFormula(cell);
+  return rows.slice(0, 500).filter(({ cells }) => cells.some(isNumber)).length >= least;
 }
 
-/** Every sheet of a workbook, the hidden ones too. */
-export async function readWorksheets(bytes: Uint8Array): Promise<Worksheet[]> {
-  return readSheets(bytes).catch((error: unknown) => {
-    if (error instanceof InputError) throw error;
-    throw new InputError("the workbook is damaged or cut short; save it again, or save the sheet as CSV", {
-      cause: error,
-    });
-  });
+/** How to pick a sheet. `advice` tells how to choose among several, and `area` is the part of it to read. */
+interface Choice {
+  readonly wanted?: string;
+  readonly tests: readonly ((sheet: Sheet) => boolean)[];
+  readonly advice: string;
+  readonly area?: Area;
 }
 
-/**
- * The sheet that is `wanted`, or else the only visible one that passes the first of `tests` that any passes.
- * `advice` tells how to choose among several.
- */
-export function chooseWorksheet(
-  sheets: readonly Worksheet[],
-  {
-    wanted,
-    tests,
-    advice,
-  }: { wanted?: string; tests: readonly ((sheet: Sheet) => boolean)[]; advice: string },
-  notes: string[],
-): Worksheet {
+function likeliest(sheets: readonly Worksheet[], { tests, advice }: Choice, notes: string[]): Worksheet {
   const names = (some: readonly Worksheet[]): string => listed(some.map(({ name }) => name));
-  const visible = sheets.filter(({ hidden }) => !hidden);
-  const found =
-    wanted === undefined
-      ? tests.map((test) => visible.filter(test)).find((some) => some.length > 0)
-      : [named(sheets, wanted)];
+  const seen = sheets.map((sheet) => {
+    const head = sheet.hidden ? undefined : sheet.head();
+    return { ...sheet, passes: tests.map((test) => head && test(head)), isBlank: head?.rows.length === 0 };
+  });
+  const found = tests.map((_, k) => seen.filter(({ passes }) => passes[k])).find((some) => some.length > 0);
   if (!found)
     throw new InputError(`no visible sheet holds a table of numbers; the sheets are ${names(sheets)}`);
   if (found.length > 1) throw new InputError(`the sheets ${names(found)} each hold a table; ${advice}`);
-  const [sheet] = found;
-  const others = sheets.filter((other) => other !== sheet && other.rows.length > 0);
-  if (wanted === undefined && others.length > 0)
-    notes.push(`Read the sheet ${quote(sheet.name)}, and left out ${names(others)}.`);
-  notes.push(...sheet.notes);
-  return sheet;
+  const others = seen.filter((other) => other !== found[0] && !other.isBlank);
+  if (others.length > 0) notes.push(`Read the sheet ${quote(found[0].name)}, and left out ${names(others)}.`);
+  return found[0];
 }
 
-/** The sheet that holds the buyers. */
+/** The sheet that is `wanted`, or else the only visible one that passes the first of `tests` that any passes. */
+export function chooseWorksheet(sheets: readonly Worksheet[], choice: Choice, notes: string[]): Sheet {
+  const { wanted, area = EVERYWHERE } = choice;
+  const isAlone = sheets.length === 1 && !sheets[0].hidden;
+  if (wanted !== undefined) return named(sheets, wanted).read(area, notes);
+  return (isAlone ? sheets[0] : likeliest(sheets, choice, notes)).read(area, notes);
+}
+
+/** The cells that hold the buyers. */
 export function sheetOfBuyers(
   sheets: readonly Worksheet[],
-  wanted: string | undefined,
+  { sheet: wanted, range }: ReadOptions,
   notes: string[],
-): Worksheet {
+): Sheet {
   const tests = [2, 1].map((least) => (sheet: Sheet) => hasNumbers(sheet, least));
-  return chooseWorksheet(sheets, { wanted, tests, advice: "choose one with --sheet" }, notes);
+  const advice = "choose one with --sheet";
+  return chooseWorksheet(sheets, { wanted, tests, advice, area: areaOf(range) }, notes);
 }
