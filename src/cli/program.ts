@@ -54,6 +54,22 @@ function addResultFlags(command: Command): Command {
   return addPublishFlags(command, "the comparison and the menu");
 }
 
+/** Adds the flags that say what the optimum is compared with: the classes, and under a `heading` the restrictions on a menu. */
+function addRivalFlags(command: Command, heading: string): Command {
+  return command
+    .option(
+      "--compare <classes>",
+      "of separable, bundle, partition and additive, or none (default: separable,bundle)",
+      classNames,
+    )
+    .optionsGroup(heading)
+    .option("--options <n>", "the most options that it may have (default: 50)", whole(1, LIMITS.options))
+    .option("--round <x>", "its prices are multiples of this", positive)
+    .option("--round-chances <x>", "its chances are multiples of this, such as 0.05", positive)
+    .option("--deterministic", "a price list of whole bundles, with no lotteries")
+    .option("--combine", "a price list of which a buyer may buy several rows");
+}
+
 function defineSolve(command: Command): void {
   command.description("bracket the optimum, compare the analytic mechanisms, and find a menu");
   addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)))
@@ -64,18 +80,8 @@ function defineSolve(command: Command): void {
         "analytic",
       ]),
     )
-    .addOption(gridFlag())
-    .option(
-      "--compare <classes>",
-      "of separable, bundle, partition and additive, or none (default: separable,bundle)",
-      classNames,
-    )
-    .optionsGroup("The menu:")
-    .option("--options <n>", "the most options that it may have (default: 50)", whole(1, LIMITS.options))
-    .option("--round <x>", "its prices are multiples of this", positive)
-    .option("--round-chances <x>", "its chances are multiples of this, such as 0.05", positive)
-    .option("--deterministic", "a price list of whole bundles, with no lotteries")
-    .option("--combine", "a price list of which a buyer may buy several rows")
+    .addOption(gridFlag());
+  addRivalFlags(command, "The menu:")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
@@ -129,25 +135,34 @@ function defineReport(command: Command): void {
 
 function defineSweep(command: Command): void {
   command.description("solve a family of problems on worker threads, and print a table or CSV");
-  addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)))
+  addSolverFlags(addProblemFlags(command.argument("[problem]", PROBLEM_HELP)));
+  addRivalFlags(command, "A menu at each point, if any of these is given:")
     .optionsGroup("The family:")
     .option(
       "--vary <path=from:to:count>",
-      "vary a number or a parameter, in even steps or with :log; up to twice",
+      "vary a number or a parameter, in even steps or with :log; up to twice, unless in a search",
       variations,
     )
     .option("--label <text>", "what plots and tables call a varied number; one for each --vary", gathered)
     .addOption(
       new Option("--random <n>", "this many random polytopes, instead of a problem")
         .argParser(whole(1, 2 ** 32))
-        .conflicts(["vary", "label", ...SHAPING_FLAGS]),
+        .conflicts(["vary", "label", "maximize", ...SHAPING_FLAGS]),
     )
     .option("--items <least:most>", "their numbers of items, taken in turn (default: 2:6)", itemRange)
-    .option("--seed <s>", "their seed (default: 1)", whole(0, 2 ** 32 - 1))
+    .addOption(
+      choice("--maximize <what>", "search ranges PATH=FROM:TO for the largest gap of the classes", [
+        "gap",
+      ]).conflicts("shard"),
+    )
+    .option("--evaluations <n>", "the points that the search tries (default: 100)", whole(1, 2 ** 32))
+    .option("--seed <s>", "the seed of the polytopes or of the search (default: 1)", whole(0, 2 ** 32 - 1))
     .optionsGroup("Running:")
     .option("--workers <n>", "threads (default: one per core)", whole(1, 1024))
     .option("--shard <i/n>", "solve only part I of N, counted from 1", shard)
+    .option("--join <files...>", "solve nothing, but take the rows from these shards' CSV files")
     .optionsGroup("Output:")
+    .option("--json", "print the rows as JSON")
     .option("--out <file.csv>", "write here, and resume after the rows that it already has")
     .option("--problems <folder>", "save each row's problem, to be solved alone");
   addPublishFlags(command, "the rows")
@@ -155,6 +170,7 @@ function defineSweep(command: Command): void {
       "after",
       examplesOf(
         "sweep --box 0.01:1,0.5:1 --vary set.lower.0=0.01:1:20 --report curves.html",
+        "sweep triangle.json --vary x=1:20 --vary y=1:20 --maximize gap --evaluations 200",
         "sweep --random 500 --items 2:6 --seed 1 --out study.csv",
       ),
     )

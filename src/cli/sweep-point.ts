@@ -1,14 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { loadSolver } from "../lp/load.js";
-import { failedCells, type Cell, type Family, type Point } from "../sweep/family.js";
-import { cellsAt } from "../sweep/sweep.js";
+import { type Cells, failedCells } from "../sweep/cells.js";
+import type { Family, Point } from "../sweep/family.js";
+import { cellsAt, type PointOptions } from "../sweep/sweep.js";
 import { messageOf } from "./failure.js";
-import type { SolverFlags } from "./flags.js";
 
 /** All that decides a sweep's rows. Each thread gets it once. */
 export interface Sweep {
   readonly family: Family;
-  readonly options: SolverFlags;
+  readonly options: PointOptions;
 }
 
 /** A point's cells. It throws only if the machine cannot load the solver, since a failed row is never solved again. */
@@ -16,7 +16,7 @@ export async function solvePoint(
   { family, options }: Sweep,
   point: Point,
   signal?: AbortSignal,
-): Promise<Cell[]> {
+): Promise<Cells> {
   try {
     await loadSolver(options.solver);
   } catch (error) {

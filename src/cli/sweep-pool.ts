@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { counted } from "../base/words.js";
-import { failedCells, type Cell, type Point } from "../sweep/family.js";
+import { type Cells, failedCells } from "../sweep/cells.js";
+import type { Course } from "../sweep/course.js";
 import { spaceLeft, THREAD_SPACE, wasmSpace } from "./address-space.js";
 import { messageOf } from "./failure.js";
 import type { Sweep } from "./sweep-point.js";
-import type { Unfit } from "./sweep-worker.js";
+import type { Outcome, Unfit } from "./sweep-worker.js";
 import { tell } from "./terminal.js";
 
 /** Points per thread that are handed out ahead: enough to work on past a slow one, and few enough to hold. */
@@ -15,9 +16,9 @@ const AHEAD = 64;
 const YOUNG_HEAP = 96;
 
 /** A thread that dies of its work, for lack of memory, fails its point and no other. Any other end is not the point's fault. */
-function outcomeOf(error: unknown): Cell[] | Unfit {
+function outcomeOf(error: unknown): Outcome {
   const isFull = (error as NodeJS.ErrnoException | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY";
-  return isFull ? failedCells(messageOf(error)) : { unfit: messageOf(error) };
+  return isFull ? { cells: failedCells(messageOf(error)) } : { unfit: messageOf(error) };
 }
 
 function openPool(sweep: Sweep, threads: number): Tinypool | Unfit {
@@ -34,13 +35,13 @@ function openPool(sweep: Sweep, threads: number): Tinypool | Unfit {
   }
 }
 
-/** Yields the outcomes in the order of `points`, whichever thread ends first. An abort ends it at once. */
+/** Yields the outcomes in the course's order, whichever thread ends first. An abort ends it at once. */
 async function* onThreads(
   sweep: Sweep,
-  points: readonly Point[],
+  course: Course,
   threads: number,
   signal: AbortSignal,
-): AsyncGenerator<Cell[] | Unfit> {
+): AsyncGenerator<Outcome> {
   const pool = openPool(sweep, threads);
   if ("unfit" in pool) {
     yield pool;
@@ -58,11 +59,12 @@ async function* onThreads(
     broken ??= { unfit: messageOf(error) };
     stop();
   });
-  const running: Promise<Cell[] | Unfit>[] = [];
+  const running: Promise<Outcome>[] = [];
   try {
-    for (let next = 0; ;) {
+    for (let [points, next] = [course.upcoming, 0]; ;) {
+      if (next === points.length && running.length === 0) [points, next] = [course.upcoming, 0];
       while (!stopping && next < points.length && running.length < AHEAD * threads)
-        running.push((pool.run(points[next++]) as Promise<Cell[] | Unfit>).catch(outcomeOf));
+        running.push((pool.run(points[next++]) as Promise<Outcome>).catch(outcomeOf));
       const outcome = await running.shift();
       // Stopping the pool fails its points, and those are no rows.
       if (!outcome || stopping) break;
@@ -76,14 +78,10 @@ async function* onThreads(
   }
 }
 
-async function* onThisThread(
-  sweep: Sweep,
-  points: readonly Point[],
-  signal: AbortSignal,
-): AsyncGenerator<Cell[]> {
+async function* onThisThread(sweep: Sweep, course: Course, signal: AbortSignal): AsyncGenerator<Cells> {
   const { solvePoint } = await import("./sweep-point.js");
-  for (const point of points) {
-    const cells = await solvePoint(sweep, point, signal);
+  while (course.next) {
+    const cells = await solvePoint(sweep, course.next, signal);
     // A short solve never lets the event loop run, and only there is Ctrl-C heard.
     await setImmediate();
     if (signal.aborted) return;
@@ -101,26 +99,27 @@ function threadsThatFit(wanted: number): number {
   return Math.min(room, wanted);
 }
 
-/** Yields each point's outcome in the order of `points`. Where threads cannot work, this one solves the rest. */
+/**
+ * Yields the cells of the course's next point, which the caller must add to it, until it is over. Where threads cannot
+ * work, this one solves the rest.
+ */
 export async function* solveInOrder(
   sweep: Sweep,
-  points: readonly Point[],
+  course: Course,
   workers: number,
   signal: AbortSignal,
-): AsyncGenerator<Cell[]> {
-  if (points.length === 0 || signal.aborted) return;
-  const threads = threadsThatFit(Math.min(workers, points.length));
-  let done = 0;
+): AsyncGenerator<Cells> {
+  if (!course.next || signal.aborted) return;
+  const threads = threadsThatFit(Math.min(workers, course.size - course.rows.length));
   let reason: string | undefined;
-  for await (const outcome of onThreads(sweep, points, threads, signal)) {
+  for await (const outcome of onThreads(sweep, course, threads, signal)) {
     if ("unfit" in outcome) {
       reason = outcome.unfit;
       break;
     }
-    done++;
-    yield outcome;
+    yield outcome.cells;
   }
   if (reason === undefined) return;
   tell(`note: A worker thread could not run (${reason}), so the points are solved one at a time.`);
-  yield* onThisThread(sweep, points.slice(done), signal);
+  yield* onThisThread(sweep, course, signal);
 }

@@ -1,5 +1,6 @@
 import { Tinypool } from "tinypool";
-import type { Cell, Point } from "../sweep/family.js";
+import type { Cells } from "../sweep/cells.js";
+import type { Point } from "../sweep/family.js";
 import { messageOf } from "./failure.js";
 import { solvePoint, type Sweep } from "./sweep-point.js";
 
@@ -8,10 +9,12 @@ export interface Unfit {
   readonly unfit: string;
 }
 
-export default async function inThread(point: Point): Promise<Cell[] | Unfit> {
+export type Outcome = { readonly cells: Cells } | Unfit;
+
+export default async function inThread(point: Point): Promise<Outcome> {
   const sweep = Tinypool.workerData as Sweep;
   try {
-    return await solvePoint(sweep, point);
+    return { cells: await solvePoint(sweep, point) };
   } catch (error) {
     return { unfit: messageOf(error) };
   }

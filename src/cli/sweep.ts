@@ -1,15 +1,17 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../base/errors.js";
-import { goalOf } from "../game/game.js";
-import { pointsOf, shardOf, variesCosts, type Family, type Variation } from "../sweep/family.js";
-import { familyOf } from "../sweep/plan.js";
-import { rowOf, sweepResult, type SweepRow } from "../sweep/result.js";
+import { writeJson } from "../formats/json/writer.js";
+import { Course } from "../sweep/course.js";
+import { sweepResult, type SweepResult } from "../sweep/result.js";
+import type { SweepRow } from "../sweep/row.js";
+import { checkSweep, type PointOptions } from "../sweep/sweep.js";
 import { blaming, EXIT } from "./failure.js";
-import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
+import { solverOptions } from "./flags.js";
 import { prepareFolder } from "./folder.js";
-import { readProblem } from "./input.js";
 import { Outputs, type PublishFlags } from "./outputs.js";
 import { withProgress } from "./progress.js";
+import { type FamilyFlags, readFamily } from "./sweep-family.js";
+import { readShards } from "./sweep-join.js";
 import { openOutput } from "./sweep-output.js";
 import { solveInOrder } from "./sweep-pool.js";
 import { planProblems } from "./sweep-problems.js";
@@ -19,45 +21,19 @@ import { interruption, print, tell } from "./terminal.js";
 /** The rows that a terminal shows of a sweep that is saved. */
 const PREVIEW_ROWS = 50;
 
-interface Flags extends ProblemFlags, SolverFlags, PublishFlags {
-  readonly vary?: readonly Variation[];
-  readonly label?: readonly string[];
-  readonly random?: number;
-  readonly items?: readonly [number, number];
-  readonly seed?: number;
+interface Flags extends FamilyFlags, PointOptions, PublishFlags {
   readonly workers?: number;
   readonly shard?: readonly [number, number];
+  readonly join?: readonly string[];
+  readonly json?: boolean;
   readonly out?: string;
   readonly problems?: string;
 }
 
-async function readFamily(
-  file: string | undefined,
-  flags: Flags,
-): Promise<{ family: Family; name: string; path?: string }> {
-  const { vary, label, random, items, seed } = flags;
-  if (random !== undefined) {
-    if (file !== undefined)
-      throw new InputError(`--random draws its own problems, so it cannot take ${file}`);
-    return { name: "--random", family: familyOf({ random, items, seed }) };
-  }
-  if (!vary) throw new InputError("say what to sweep: --vary set.lower.0=0.01:1:20, or --random 100");
-  if (items || seed !== undefined)
-    throw new InputError("--items and --seed go with --random, not with --vary");
-  const { problem, written = problem, buyers, name, path } = await readProblem(file, flags);
-  const family = familyOf({ problem: written, vary, label });
-  // Under a share, a table's hull or box is built on those who value something above its cost.
-  if (
-    buyers &&
-    family.type === "varied" &&
-    flags.as !== "points" &&
-    !goalOf(problem).floors.counts(0) &&
-    (await blaming(name, () => variesCosts(family)))
-  )
-    tell(
-      `${name}: note: The set is built once, on the buyers who value something above its cost before the sweep. It stays the same as the costs vary.`,
-    );
-  return { name, path, family };
+/** A sweep is resumed by a hash of these, so they keep their order, and one that is not given leaves no trace. */
+function pointOptions(flags: Flags): PointOptions {
+  const { compare, options, round, roundChances, deterministic, combine } = flags;
+  return { ...solverOptions(flags), compare, options, round, roundChances, deterministic, combine };
 }
 
 function progressText(done: number, total: number, secondsEach: number): string {
@@ -75,46 +51,62 @@ function tellOfTrouble(rows: readonly SweepRow[]): void {
   if (failed.length === rows.length) process.exitCode = EXIT.failed;
 }
 
+/** Prints what has not gone out as CSV. Where no table names a search's best row, a message does. */
+async function show(result: SweepResult, { json }: Flags, { onStdout, files }: Outputs): Promise<void> {
+  if (json) print(writeJson(result));
+  if (!json && process.stdout.isTTY && !onStdout && result.rows.length > 0)
+    print((await import("../report/text/sweep.js")).sweepText(result, files.out && PREVIEW_ROWS));
+  else if (result.type === "search") tell((await import("../report/sweep/words.js")).searchVerdict(result));
+}
+
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
   const { family, name, path } = await readFamily(file, flags);
-  const all = await blaming(name, () => pointsOf(family));
-  const points = shardOf(all, ...(flags.shard ?? [1, 1]));
+  const sweep = { family, options: pointOptions(flags) };
+  checkSweep(family, sweep.options);
+  const courseOf = () => blaming(name, () => new Course(family, flags.shard));
+  const [course, fresh] = [await courseOf(), new SweepTable(sweep)];
+  const { rows, size } = course;
   prepareFolder("problems", flags.problems);
   // A program gets CSV on standard output, and a person a table.
-  const outputs = new Outputs({ ...flags, out: flags.out ?? (process.stdout.isTTY ? undefined : "-") }, path);
+  const usualOut = process.stdout.isTTY || flags.json ? undefined : "-";
+  const outputs = new Outputs({ ...flags, out: flags.out ?? usualOut }, path);
+  if (flags.json && outputs.onStdout)
+    throw new InputError(`--json and --${outputs.onStdout} cannot both go to standard output`);
   const { out } = outputs.files;
   const saveProblems =
     flags.problems === undefined
       ? undefined
-      : planProblems(flags.problems, outputs.destinations, family, points, all);
-  const sweep = { family, options: solverOptions(flags) };
-  const output = await openOutput(out, new SweepTable(sweep), points);
-  const rows = output.finished.map((outcome, i) => rowOf(points[i], outcome));
+      : planProblems(flags.problems, outputs.destinations, family, course);
+  const joined = flags.join && (await readShards(flags.join, fresh, await courseOf(), outputs.destinations));
+  const known = family.type === "search" ? null : course.upcoming;
+  const { table, write, close } = await openOutput(out, fresh, course);
   const resumed = rows.length;
-  if (resumed > 0) tell(`${out?.name ?? ""} has ${resumed} of the ${points.length} points already`);
-  await saveProblems?.();
+  if (resumed > 0) tell(`${out?.name ?? ""} has ${resumed} of the ${size} points already`);
+  if (table !== fresh)
+    tell(
+      `${out?.name ?? ""}: note: It is from an earlier release, and goes on in its own columns, without the best of each class.`,
+    );
+  if (known) await saveProblems?.(known);
 
   const signal = interruption();
   const start = performance.now();
   // Rows on the terminal are their own progress, and a bar would be drawn over them.
   const wantsBar = out?.kind !== "stdout" || !process.stdout.isTTY;
-  await withProgress(async (show) => {
+  await withProgress(async (showProgress) => {
     const workers = flags.workers ?? availableParallelism();
-    for await (const outcome of solveInOrder(sweep, points.slice(resumed), workers, signal)) {
-      const point = points[rows.length];
-      output.append(point, outcome);
-      rows.push(rowOf(point, outcome));
+    for await (const cells of joined?.slice(resumed) ?? solveInOrder(sweep, course, workers, signal)) {
+      write(table.line(course.add(table.kept(cells)).point, cells));
       const secondsEach = (performance.now() - start) / 1000 / (rows.length - resumed);
-      show(rows.length / points.length, progressText(rows.length, points.length, secondsEach));
+      showProgress(rows.length / size, progressText(rows.length, size, secondsEach));
     }
-  }, wantsBar).finally(output.close);
+  }, wantsBar).finally(close);
+  if (!known) await saveProblems?.(rows.map(({ point }) => point));
 
   const result = sweepResult(family, rows, flags.label);
-  if (process.stdout.isTTY && !outputs.onStdout && rows.length > 0)
-    print((await import("../report/text/sweep.js")).sweepText(result, out && PREVIEW_ROWS));
-  if (rows.length < points.length) {
+  await show(result, flags, outputs);
+  if (rows.length < size) {
     const advice = out?.kind === "file" ? "; the same command resumes" : "";
-    tell(`interrupted after ${rows.length} of ${points.length} points${advice}`);
+    tell(`interrupted after ${rows.length} of ${size} points${advice}`);
     process.exitCode = EXIT.interrupted;
     return;
   }

@@ -2,7 +2,7 @@ import { InvalidArgumentError } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { CLASSES, type ClassName } from "../model/classes.js";
 import type { GridChoice } from "../model/options.js";
-import type { Variation } from "../sweep/family.js";
+import type { Range } from "../sweep/family.js";
 
 /** Stricter than `Number`, which reads an empty string as 0 and `0x10` as 16. */
 function decimal(text: string): number {
@@ -54,16 +54,23 @@ export function gathered(text: string, earlier: readonly string[] = []): string[
   return [...earlier, text];
 }
 
+/** A range, with the count that only a search does without. */
+export type Varied = Range & { readonly count?: number };
+
 /** Adds one `--vary` to those before it. */
-export function variations(text: string, earlier: readonly Variation[] = []): Variation[] {
-  if (earlier.length === 2) expected("--vary at most twice");
-  const parts = /^(.+)=([^:]*):([^:]*):([^:]*)(:log)?$/.exec(text) ?? [];
-  const [from, to, count] = [2, 3, 4].map((i) => decimal(parts.at(i) ?? ""));
-  if (Number.isNaN(from + to + count)) expected("PATH=FROM:TO:COUNT, such as set.lower.0=0.01:1:20");
-  if (!within(count, 1, Infinity)) expected("a COUNT that is a whole number from 1");
+export function variations(text: string, earlier: readonly Varied[] = []): Varied[] {
+  const parts = /^(.+)=([^:]*):([^:]*)(?::(?!log$)([^:]*))?(:log)?$/.exec(text) ?? [];
+  const [from, to] = [2, 3].map((i) => decimal(parts.at(i) ?? ""));
+  if (Number.isNaN(from + to)) expected("PATH=FROM:TO:COUNT, such as set.lower.0=0.01:1:20");
+  const count = parts.at(4);
+  if (count !== undefined && !within(decimal(count), 1, Infinity))
+    expected("a COUNT that is a whole number from 1");
   const spacing = parts.at(5) ? "log" : "even";
   if (spacing === "log" && Math.min(from, to) <= 0) expected("positive ends for log spacing");
-  return [...earlier, { path: parts.at(1) ?? "", from, to, count, spacing }];
+  return [
+    ...earlier,
+    { path: parts.at(1) ?? "", from, to, ...(count && { count: decimal(count) }), spacing },
+  ];
 }
 
 export function itemRange(text: string): [number, number] {

@@ -1,40 +1,45 @@
 import { InputError } from "../base/errors.js";
 import { seededRandom } from "../base/random.js";
 import { FLOAT } from "../base/tolerances.js";
-import { range, smallest } from "../base/vector.js";
+import { clamp, range } from "../base/vector.js";
 import { FieldError, suggestion } from "../base/words.js";
-import { goalOf } from "../game/game.js";
 import { costsOf } from "../model/problem/costs.js";
 import { Parameters } from "../model/problem/parameters.js";
 import type { Problem } from "../model/problem/problem.js";
 import { randomPolytope } from "../model/problem/random-polytope.js";
 import { Numerals, plainProblem, type ProblemInput } from "../model/problem/written.js";
-import { MECHANISMS, type Bracket, type Result } from "../model/result.js";
-import { gapOf } from "./gap.js";
-
-/** The columns that every sweep's file has, after those that say which point it is. */
-export const BASIC_COLUMNS = ["lower", "upper", ...MECHANISMS, "status", "error"] as const;
-
-/** With those that a file from an earlier release lacks. */
-export const OUTCOME_COLUMNS = [...BASIC_COLUMNS, "theorem", "gap_lower", "gap_upper"] as const;
 
 /** Far more than one machine solves in a day, and few enough to list. */
 export const MOST_POINTS = 1_000_000;
 
-/** One number of a problem, and the values that it takes. */
-export interface Variation {
+/** A search gives a number so many digits of its range, which keeps the problems that it finds short enough to quote. */
+const SEARCH_DIGITS = 4;
+
+/** One number of a problem, and the range in which it varies. */
+export interface Range {
   /** Such as `set.lower.0`, or a parameter's name. An item's name may stand for its index. */
   readonly path: string;
   readonly from: number;
   readonly to: number;
-  readonly count: number;
   /** Even steps (default), or equal ratios. */
   readonly spacing?: "even" | "log";
+}
+
+/** A range, and how many values are taken from it. */
+export interface Variation extends Range {
+  readonly count: number;
 }
 
 /** A list of problems, described by plain data so that it can be sent to a thread. */
 export type Family =
   | { readonly type: "varied"; readonly problem: ProblemInput; readonly variations: readonly Variation[] }
+  | {
+      readonly type: "search";
+      readonly problem: ProblemInput;
+      readonly variations: readonly Range[];
+      readonly evaluations: number;
+      readonly seed: number;
+    }
   | {
       readonly type: "random";
       readonly count: number;
@@ -42,22 +47,34 @@ export type Family =
       readonly seed: number;
     };
 
+type OfOneProblem = Exclude<Family, { type: "random" }>;
+
 /** A member of a family: a value for each of its `pointColumns`. */
 export type Point = readonly number[];
-
-export type Cell = string | number | null;
 
 export function pointColumns(family: Family): string[] {
   return family.type === "random" ? ["seed", "items"] : family.variations.map(({ path }) => path);
 }
 
-function valuesOf({ from, to, count, spacing }: Variation): number[] {
+const along = ({ from, to, spacing }: Range, share: number): number =>
+  spacing === "log" ? from * (to / from) ** share : from + share * (to - from);
+
+/** A short decimal at about this share of a range. */
+export function valueIn(bounds: Range, share: number): number {
+  const [{ from, to, spacing }, value] = [bounds, along(bounds, share)];
+  const width = spacing === "log" ? Math.min(value, Math.abs(to - from)) : Math.abs(to - from);
+  const step = 10 ** (Math.ceil(Math.log10(width)) - SEARCH_DIGITS);
+  const rounded = step > 0 ? Number((Math.round(value / step) * step).toPrecision(14)) : value;
+  return clamp(rounded, Math.min(from, to), Math.max(from, to));
+}
+
+function valuesOf(variation: Variation): number[] {
+  const { from, to, count, spacing } = variation;
   // Digits this far below the larger end are noise: a tenth step is 0.3, not 0.30000000000000004.
   const noise = FLOAT.digit * Math.max(Math.abs(from), Math.abs(to));
   return range(count).map((i) => {
     if (i === 0 || i === count - 1) return i === 0 ? from : to;
-    const share = i / (count - 1);
-    const value = spacing === "log" ? from * (to / from) ** share : from + share * (to - from);
+    const value = along(variation, i / (count - 1));
     return spacing !== "log" && Math.abs(value) < noise ? 0 : Number(value.toPrecision(14));
   });
 }
@@ -124,7 +141,7 @@ function withMirror(keys: string[], { items = [] }: ProblemInput): string[][] {
   return [keys, [...keys.slice(0, -2), /^\d+$/.test(j) ? j : String(items.indexOf(j)), i]];
 }
 
-function writtenAt({ problem, variations }: Extract<Family, { type: "varied" }>, point: Point): ProblemInput {
+function writtenAt({ problem, variations }: OfOneProblem, point: Point): ProblemInput {
   const changes = variations.flatMap(({ path }, k) =>
     withMirror(keysOf(path, problem), problem).map((keys) => ({ keys, value: point[k] })),
   );
@@ -151,7 +168,7 @@ export function problemAt(family: Family, point: Point): Problem {
 }
 
 /** Whether some cost differs between the ends of a variation. */
-export function variesCosts(family: Extract<Family, { type: "varied" }>): boolean {
+export function variesCosts(family: OfOneProblem): boolean {
   const first = family.variations.map(({ from }) => from);
   const costsAt = (point: Point): string => {
     const { costs = [], parameters } = writtenAt(family, point);
@@ -170,8 +187,19 @@ function checkSize(size: number): void {
   if (size > MOST_POINTS) throw new InputError(`the sweep has ${size} points; the limit is ${MOST_POINTS}`);
 }
 
+/** Refuses a path that leads to no number, or to the same one as a later path. */
+export function checkPaths(family: OfOneProblem): void {
+  const zeros = family.variations.map(() => 0);
+  // Two spellings of one place give the same problem whatever the first one's value.
+  const [plain, ...probes] = [zeros, ...zeros.map((_, k) => zeros.with(k, 1))].map((point) =>
+    JSON.stringify(writtenAt(family, point)),
+  );
+  if (probes.includes(plain))
+    throw new InputError(`${family.variations[probes.indexOf(plain)].path} is varied twice`);
+}
+
 /** Every point, with the last variation changing fastest. Refuses a path that leads to no number. */
-export function pointsOf(family: Family): Point[] {
+export function pointsOf(family: Exclude<Family, { type: "search" }>): Point[] {
   if (family.type === "random") {
     checkSize(family.count);
     const [least, most] = family.items;
@@ -181,16 +209,7 @@ export function pointsOf(family: Family): Point[] {
   }
   const { variations } = family;
   checkSize(variations.reduce((size, { count }) => size * count, 1));
-  // Two spellings of one place give the same problem whatever the first one's value.
-  const probes = [0, 1].map((first) =>
-    JSON.stringify(
-      writtenAt(
-        family,
-        variations.map((_, k) => (k ? 0 : first)),
-      ),
-    ),
-  );
-  if (probes[0] === probes[1]) throw new InputError(`${variations[0].path} is varied twice`);
+  checkPaths(family);
   return variations
     .map(valuesOf)
     .reduce<Point[]>((points, values) => points.flatMap((point) => values.map((x) => [...point, x])), [[]]);
@@ -200,28 +219,4 @@ export function pointsOf(family: Family): Point[] {
 export function shardOf<T>(list: readonly T[], index: number, count: number): T[] {
   const edge = (i: number): number => Math.floor((i * list.length) / count);
   return list.slice(edge(index - 1), edge(index));
-}
-
-/** The cells under `OUTCOME_COLUMNS` of a solved point. */
-export function solvedCells({ problem, optimum, mechanisms, status, structure }: Result): Cell[] {
-  const rated = MECHANISMS.map((name) => mechanisms[name]);
-  const gaps = rated.flatMap((one) => (one ? [gapOf(one, optimum, goalOf(problem).sense < 0)] : []));
-  const least = (side: keyof Bracket) => (gaps.length > 0 ? smallest(gaps.map((gap) => gap[side])) : null);
-  return [
-    optimum.lower,
-    optimum.upper,
-    ...rated.map((one) => one?.guarantee ?? null),
-    status,
-    null,
-    structure.theorem ?? (structure.kind === "unchecked" ? null : structure.kind),
-    least("lower"),
-    least("upper"),
-  ];
-}
-
-/** The cells under `OUTCOME_COLUMNS` of a point that could not be solved. */
-export function failedCells(reason: string): Cell[] {
-  return OUTCOME_COLUMNS.map((column) =>
-    column === "status" ? "failed" : column === "error" ? reason : null,
-  );
 }

@@ -1,5 +1,6 @@
 // How far a mechanism is from the optimum: the one measure for a sweep's rows and for the text of a solve.
 import { PAPER } from "../base/tolerances.js";
+import { smallest } from "../base/vector.js";
 import type { Bracket, Mechanism } from "../model/result.js";
 
 /** `a − b`, moved past the subtraction's own rounding: up for a `side` of 1, down for −1. Never negative. */
@@ -24,4 +25,20 @@ export function gapShares(guarantee: number, optimum: Bracket, minimized: boolea
   const { lower, upper } = behind(guarantee, optimum, minimized);
   const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
   return { lower: lower / near, upper: upper / far };
+}
+
+/**
+ * Bounds on how far the best of some bracketed values is from the optimum, as a share of the optimum. An optimum that may
+ * be 0 has no shares.
+ */
+export function shortfallOf(
+  values: readonly Bracket[],
+  optimum: Bracket,
+  minimized: boolean,
+): Bracket | undefined {
+  const [near, far] = minimized ? (["lower", "upper"] as const) : (["upper", "lower"] as const);
+  const least = (end: keyof Bracket, side: keyof Bracket) =>
+    smallest(values.map((value) => gapShares(value[end], optimum, minimized)[side]));
+  const [lower, upper] = [least(near, "lower"), least(far, "upper")];
+  return Number.isFinite(lower + upper) ? { lower, upper } : undefined;
 }

@@ -1,36 +1,9 @@
 import { checkProblem } from "../model/problem/check.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { randomPolytope } from "../model/problem/random-polytope.js";
-import { MECHANISMS, type Bracket } from "../model/result.js";
-import {
-  keysOf,
-  OUTCOME_COLUMNS,
-  pointColumns,
-  problemAt,
-  type Cell,
-  type Family,
-  type Point,
-} from "./family.js";
+import { keysOf, pointColumns, problemAt, type Family } from "./family.js";
 import { labelsOf } from "./labels.js";
-
-/** One of the simple mechanisms. */
-export type MechanismName = (typeof MECHANISMS)[number];
-
-/** One problem of a sweep, and what was found for it. */
-export interface SweepRow {
-  /** A value for each of the sweep's `axes`. */
-  readonly point: Point;
-  readonly status: "optimal" | "open" | "failed";
-  /** Proved bounds. Null if the point failed, and `error` then says why. */
-  readonly optimum: Bracket | null;
-  readonly error?: string;
-  /** The guarantee of each simple mechanism that was rated. */
-  readonly mechanisms: Readonly<Partial<Record<MechanismName, number>>>;
-  /** Such as `Theorem 3.9`; `none` if none applies; `origin` if the set reaches it. Absent if that was not checked. */
-  readonly theorem?: string;
-  /** Bounds on how much better the optimum is than the best of the mechanisms. */
-  readonly gap?: Bracket;
-}
+import { byShortfall, type SweepRow } from "./row.js";
 
 /** A number that varies in a sweep. */
 export interface SweepAxis {
@@ -43,36 +16,15 @@ export interface SweepAxis {
 
 /** A solved family of problems. */
 export interface SweepResult {
-  readonly type: "varied" | "random";
+  readonly type: Family["type"];
   /** One of its problems. They all have its objective. */
   readonly problem: Problem;
   readonly axes: readonly SweepAxis[];
   readonly rows: readonly SweepRow[];
+  /** For a search: the row with the largest proved shortfall, and its place among the `rows`, from 0. */
+  readonly best?: SweepRow & { readonly index: number };
   /** Present if the library's `sweep` was given keys that are not its options. */
   readonly notes?: readonly string[];
-}
-
-/** The row of a point whose cells stand under `OUTCOME_COLUMNS`. The last ones may be missing. */
-export function rowOf(point: Point, cells: readonly Cell[]): SweepRow {
-  type Column = (typeof OUTCOME_COLUMNS)[number];
-  const cell = (column: Column) => cells.at(OUTCOME_COLUMNS.indexOf(column)) ?? null;
-  const bracket = (...columns: Column[]): Bracket | null => {
-    const [lower, upper] = columns.map(cell);
-    return typeof lower === "number" && typeof upper === "number" ? { lower, upper } : null;
-  };
-  const [optimum, gap] = [bracket("lower", "upper"), bracket("gap_lower", "gap_upper")];
-  const [error, theorem] = [cell("error"), cell("theorem")];
-  return {
-    point,
-    status: !optimum ? "failed" : cell("status") === "open" ? "open" : "optimal",
-    optimum,
-    ...(error !== null && { error: String(error) }),
-    mechanisms: Object.fromEntries(
-      MECHANISMS.flatMap((name) => (cell(name) === null ? [] : [[name, Number(cell(name))]])),
-    ),
-    ...(theorem !== null && { theorem: String(theorem) }),
-    ...(gap && { gap }),
-  };
 }
 
 /** The problem that gives the sweep its words. If costs vary from 0, it is one that has some. */
@@ -104,5 +56,12 @@ export function sweepResult(
     label: given.at(k)?.trim() || labels[k],
     spacing,
   }));
-  return { type: family.type, problem, axes, rows };
+  const best = family.type === "search" ? rows.toSorted(byShortfall).at(0) : undefined;
+  return {
+    type: family.type,
+    problem,
+    axes,
+    rows,
+    ...(best?.shortfall && { best: { index: rows.indexOf(best), ...best } }),
+  };
 }

@@ -1,24 +1,23 @@
+import { checkRestrictions } from "../api/asked.js";
 import { checkOptions } from "../api/options.js";
 import { solve } from "../api/solve.js";
 import { notesOnUnknown, type OptionNames } from "../api/unknown-options.js";
 import { InputError, SolverError } from "../base/errors.js";
 import type { SolveOptions } from "../model/options.js";
 import type { ProblemInput } from "../model/problem/written.js";
-import {
-  failedCells,
-  pointsOf,
-  problemAt,
-  solvedCells,
-  standaloneAt,
-  type Cell,
-  type Family,
-  type Point,
-} from "./family.js";
+import type { Asked } from "../model/result.js";
+import { type Cells, failedCells, hasMenus, solvedCells } from "./cells.js";
+import { Course } from "./course.js";
+import { pointsOf, problemAt, standaloneAt, type Family, type Point } from "./family.js";
 import { familyOf, type SweepPlan } from "./plan.js";
-import { rowOf, sweepResult, type SweepResult, type SweepRow } from "./result.js";
+import { sweepResult, type SweepResult } from "./result.js";
+import type { SweepRow } from "./row.js";
+
+/** The options that decide a point's row. */
+export type PointOptions = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "compare" | keyof Asked>;
 
 /** How to solve each point of a sweep. An abort ends it with the rows that are finished. */
-export interface SweepOptions extends Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "signal"> {
+export interface SweepOptions extends PointOptions, Pick<SolveOptions, "signal"> {
   readonly onRow?: (row: SweepRow) => void;
 }
 
@@ -26,15 +25,30 @@ const NAMES: OptionNames<SweepOptions> = {
   tolerance: true,
   timeLimit: true,
   solver: true,
+  compare: true,
+  options: true,
+  round: true,
+  roundChances: true,
+  deterministic: true,
+  combine: true,
   signal: true,
   onRow: true,
 };
 
-/** A point's cells under `OUTCOME_COLUMNS`. */
-export async function cellsAt(family: Family, point: Point, options: SolveOptions): Promise<Cell[]> {
+/** Refuses options with which every point would fail, or a search would have nothing to go by. */
+export function checkSweep(family: Family, options: PointOptions): void {
+  checkOptions(options);
+  checkRestrictions(options);
+  if (family.type === "search" && options.compare?.length === 0)
+    throw new InputError("maximize: the gap is that of the compared classes, so compare cannot be none");
+}
+
+/** Solves one point. */
+export async function cellsAt(family: Family, point: Point, options: SolveOptions): Promise<Cells> {
   try {
-    // A row shows neither the grid nor the menu, so they are made as cheap as can be.
-    return solvedCells(await solve(problemAt(family, point), { ...options, grid: "none", options: 1 }));
+    // A row shows no grid, and a menu only if that was asked for, so they are made as cheap as can be.
+    const cheaply = { ...options, grid: "none", ...(!hasMenus(options) && { options: 1 }) } as const;
+    return solvedCells(await solve(problemAt(family, point), cheaply), options);
   } catch (error) {
     if (error instanceof InputError || error instanceof SolverError) return failedCells(error.message);
     throw error;
@@ -42,29 +56,32 @@ export async function cellsAt(family: Family, point: Point, options: SolveOption
 }
 
 /**
- * Solves a family of problems in turn, on the calling thread. A point that cannot be solved is a row that says why.
+ * Solves a family of problems in turn, on the calling thread, or searches it. A point that cannot be solved is a row that
+ * says why.
  *
  * @throws {InputError} if the plan, its problem or an option is at fault.
  */
 export async function sweep(plan: SweepPlan, { onRow, ...options }: SweepOptions = {}): Promise<SweepResult> {
-  checkOptions(options);
   const family = familyOf(plan);
-  const rows: SweepRow[] = [];
-  for (const point of pointsOf(family)) {
-    const row = rowOf(point, await cellsAt(family, point, options));
+  checkSweep(family, options);
+  const course = new Course(family);
+  while (course.next) {
+    const cells = await cellsAt(family, course.next, options);
     if (options.signal?.aborted) break;
-    rows.push(row);
+    const row = course.add(cells);
     onRow?.(row);
   }
   const notes = notesOnUnknown("sweep", options, NAMES);
   return {
-    ...sweepResult(family, rows, "label" in plan ? plan.label : []),
+    ...sweepResult(family, course.rows, "label" in plan ? plan.label : []),
     ...(notes.length > 0 && { notes }),
   };
 }
 
-/** The problem of each row of a sweep, to be saved or solved alone. Nothing is solved. */
-export function sweepProblems(plan: SweepPlan): ProblemInput[] {
+/** The problem of each row of a sweep, to be saved or solved alone. Nothing is solved, so a search needs its `rows`. */
+export function sweepProblems(plan: SweepPlan, rows?: readonly SweepRow[]): ProblemInput[] {
   const family = familyOf(plan);
-  return pointsOf(family).map((point) => standaloneAt(family, point));
+  const points = rows?.map(({ point }) => point) ?? (family.type === "search" ? null : pointsOf(family));
+  if (!points) throw new InputError("maximize: a search picks its points as it goes, so give its rows too");
+  return points.map((point) => standaloneAt(family, point));
 }

@@ -4,7 +4,8 @@ import Papa from "papaparse";
 import { describe, expect, it, vi } from "vitest";
 import { openOutput } from "../../src/cli/sweep-output.js";
 import { SweepTable } from "../../src/cli/sweep-table.js";
-import { failedCells, pointsOf } from "../../src/sweep/family.js";
+import { failedCells } from "../../src/sweep/cells.js";
+import { Course } from "../../src/sweep/course.js";
 import { familyOf } from "../../src/sweep/plan.js";
 import { oneItem, sandbox } from "./run.js";
 
@@ -23,7 +24,7 @@ function lambertW(x: number): number {
 it("redraws the paper's Figure 2", () => {
   const { stdout } = sandbox().run("sweep --box 0.01:1,0.5:1 --vary set.lower.0=0.01:0.49:5");
   expect(stdout).toMatch(
-    /^set\.lower\.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep,theorem,gap_lower,gap_upper\n/,
+    /^set\.lower\.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep,theorem,gap_lower,gap_upper,.*,best_separable_lower,best_separable_upper,best_bundle_lower,best_bundle_upper\n/,
   );
   const rows = rowsOf(stdout);
   expect(rows.map((row) => row["set.lower.0"])).toEqual([0.01, 0.13, 0.25, 0.37, 0.49]);
@@ -38,19 +39,48 @@ it("redraws the paper's Figure 2", () => {
     expect(row.lower).toBeLessThanOrEqual(optimum);
     expect(row.upper).toBeGreaterThanOrEqual(optimum);
     expect([row.theorem, row.gap_lower]).toEqual(["Theorem 3.9", 0]);
+    expect([row.best_separable_lower, row.best_separable_upper]).toEqual(
+      [1, 2].map(() => expect.closeTo(optimum, 4)),
+    );
     // Proposition 2.8.
     expect(row.decomposed).toBeCloseTo((oneItem(a, 1) + 0.5 * oneItem(0.5, 1)) / 1.5, 7);
   }
 });
 
-it("gives the same file whatever the workers or the shards", () => {
-  const { run } = sandbox();
-  const random = "sweep --random 5 --items 1:2 --seed 3";
+it("gives the same file whatever the workers or the shards, and joins those in any order", () => {
+  const { run, write, read } = sandbox();
+  const random = "sweep --random 5 --items 1:2 --seed 3 --compare none";
   const whole = run(`${random} --workers 1`).stdout;
   expect(rowsOf(whole).map((row) => row.items)).toEqual([1, 2, 1, 2, 1]);
   expect(run(`${random} --workers 3`).stdout).toBe(whole);
   const [first, second] = [1, 2].map((i) => run(`${random} --shard ${i}/2`).stdout);
   expect(first + second.slice(second.indexOf("\n") + 1)).toBe(whole);
+  write("1.csv", first);
+  write("2.csv", second);
+  const { stdout } = run(`${random} --join 2.csv 1.csv --out all.csv --json`);
+  expect([read("all.csv"), JSON.parse(stdout).rows.map(({ optimum }) => optimum.lower)]).toEqual([
+    whole,
+    rowsOf(whole).map((row) => row.lower),
+  ]);
+  write("1.csv", first.slice(0, -9));
+  expect(run(`${random} --join 2.csv 1.csv`)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/4 of the 5 points, and the first that they lack is row 2/),
+  });
+});
+
+it("resumes a search where it was, saves the problems that it tried, and warns of a parameter that nothing uses", () => {
+  const problem = { parameters: { top: 2, idle: 1 }, set: { type: "box", lower: [1], upper: ["top"] } };
+  const { run, read, write } = sandbox({ "box.json": JSON.stringify(problem) });
+  const search =
+    "sweep box.json --vary top=2:9:log --vary idle=0:1 --maximize gap --evaluations 12 --workers 1";
+  const { stdout: whole, stderr } = run(search);
+  expect(stderr).toMatch(/Nothing in the problem uses the parameter "idle".*\n.*No gap is proved/);
+  write("rows.csv", whole.split("\n").slice(0, 7).join("\n"));
+  expect(run(`${search} --out rows.csv --problems rows`).stderr).toContain("has 5 of the 12 points already");
+  expect(read("rows.csv")).toBe(whole);
+  expect(JSON.parse(read("rows/row-12.json")).parameters.top).toBe(rowsOf(whole)[11].top);
 });
 
 it("makes a failed point a row with its reason, and fails only if all do", () => {
@@ -121,15 +151,17 @@ it("refuses to resume any other file, and leaves it as it was", () => {
 
 it.skipIf(process.platform === "win32")("leaves only finished rows after Ctrl-C", async () => {
   const { start, read, path } = sandbox();
-  const { child, status } = start("sweep --random 100000 --items 2 --workers 2 --out rows.csv");
+  const { child, status } = start(
+    "sweep --random 100000 --items 2 --compare none --workers 2 --out rows.csv",
+  );
   await vi.waitUntil(() => existsSync(path("rows.csv")) && rowsOf(read("rows.csv")).length > 0, 100_000);
   child.kill("SIGINT");
   expect(await status).toBe(130);
-  expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+,[^,\n]+,[^,\n]+,[^,\n]+\n)+$/);
+  expect(read("rows.csv")).toMatch(/^seed,items,.*\n(.*,optimal,,s\w+,[^,\n]+,[^,\n]+,[^,\n]+,"\{.*\}"\n)+$/);
 });
 
 describe.skipIf(process.platform === "win32")("a file that a sweep is writing", () => {
-  const LONG = "sweep --random 40 --items 1:2 --workers 1";
+  const LONG = "sweep --random 40 --items 1:2 --compare none --workers 1";
 
   /** A sweep that has written a row, and then stands still. */
   async function begun() {
@@ -173,14 +205,23 @@ describe.skipIf(process.platform === "win32")("a file that a sweep is writing", 
 it("adds no row after one from a writer that the lock does not reach", async () => {
   const { read, path } = sandbox();
   const family = familyOf({ random: 2 });
-  const [points, table] = [pointsOf(family), new SweepTable({ family, options: {} })];
-  const output = await openOutput({ kind: "file", name: "rows.csv", path: path("rows.csv") }, table, points);
-  const outcome = failedCells("für später");
-  output.append(points[0], outcome);
-  appendFileSync(path("rows.csv"), table.line(points[1], outcome));
-  expect(() => output.append(points[1], outcome)).toThrow(
-    "rows.csv: another sweep or program has changed it",
-  );
+  const [course, table] = [new Course(family), new SweepTable({ family, options: {} })];
+  const output = await openOutput({ kind: "file", name: "rows.csv", path: path("rows.csv") }, table, course);
+  const lines = course.upcoming.map((point) => table.line(point, failedCells("für später")));
+  output.write(lines[0]);
+  appendFileSync(path("rows.csv"), lines[1]);
+  expect(() => output.write(lines[1])).toThrow("rows.csv: another sweep or program has changed it");
   output.close();
-  expect(table.outcomesIn(read("rows.csv"), points)).toHaveLength(2);
+  expect(table.rowsIn(read("rows.csv"))).toHaveLength(2);
+});
+
+it("goes on with a file that has no columns for the classes, in its own columns", () => {
+  const header =
+    "set.upper.0,lower,upper,separable,decomposed,bundle,partition,status,error,sweep,theorem,gap_lower,gap_upper\n";
+  const row = "2,0.5,0.6,0.59,0.59,0.59,0.59,optimal,,s67d8f957fd,Theorem 3.9,0,0.01\n";
+  const problem = { set: { type: "box", lower: [1], upper: [4] } } as const;
+  const family = familyOf({ problem, vary: [{ path: "set.upper.0", from: 2, to: 6, count: 3 }] });
+  const table = new SweepTable({ family, options: {} }).continuing(header + row);
+  const [{ cells }] = table.rowsIn(header + row);
+  expect(table.line([2], { ...cells, best_bundle_lower: 0.5 })).toBe(row);
 });

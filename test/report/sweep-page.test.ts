@@ -2,7 +2,10 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { renderSweepReport } from "../../src/report/page/sweep.js";
 import { sweepText } from "../../src/report/text/sweep.js";
-import { rowOf, type SweepResult } from "../../src/sweep/result.js";
+import { formatLatex } from "../../src/report/latex/latex.js";
+import { outcomeColumns } from "../../src/sweep/cells.js";
+import type { SweepResult } from "../../src/sweep/result.js";
+import { rowOf } from "../../src/sweep/row.js";
 
 const FAILED = [null, null, null, null, null, null, "failed", "<b>empty</b>"];
 
@@ -10,8 +13,20 @@ function solved(lower: number, separable: number, bundle: number, partition = Ma
   return [lower, lower + 1e-6, separable, 0.1, bundle, partition, "optimal", null];
 }
 
+/** Cells in the order of the columns, and then perhaps some by their names. */
+const cellsOf = (list: unknown[]) =>
+  Object.assign(
+    {},
+    ...list.map((cell, k) => (typeof cell === "object" ? cell : { [outcomeColumns({})[k]]: cell })),
+  );
+
+const best = (name: string, lower: number, upper: number) => ({
+  [`best_${name}_lower`]: lower,
+  [`best_${name}_upper`]: upper,
+});
+
 /** A sweep whose rows are given as in its CSV. With no labels it is a random family. */
-function sweepOf(labels: string[], rows: (number | string | null)[][], objective = "ratio"): SweepResult {
+function sweepOf(labels: string[], rows: unknown[][], objective = "ratio"): SweepResult {
   const axes = (labels.length > 0 ? labels : ["Seed", "Items"]).map((label) => ({
     path: "",
     label,
@@ -21,7 +36,7 @@ function sweepOf(labels: string[], rows: (number | string | null)[][], objective
     type: labels.length > 0 ? "varied" : "random",
     problem: { set: { type: "box", lower: [1], upper: [2] }, objective },
     axes,
-    rows: rows.map((row) => rowOf(row.slice(0, axes.length), row.slice(axes.length))),
+    rows: rows.map((row) => rowOf(row.slice(0, axes.length), cellsOf(row.slice(axes.length)))),
   };
 }
 
@@ -58,10 +73,10 @@ test("two give a map on which each cell has its winner's colour", () => {
     ]),
   );
   expect(all(`${map} [aria-label="rect"] rect`).map((cell) => names.get(cell.getAttribute("fill")))).toEqual([
-    "separable",
-    "bundle",
-    "separable and bundle tie",
-    "partition",
+    "the paper's separable",
+    "the paper's bundle",
+    "separable or bundle",
+    "the paper's partition",
     "no value",
   ]);
   expect(all(`${map} [aria-label="dot"] circle`)).toHaveLength(1);
@@ -70,15 +85,15 @@ test("two give a map on which each cell has its winner's colour", () => {
 test("a random family gives the gaps by items, as shares of the optimum", () => {
   const rows = [0.5, 0.625, 1].map((lower, seed) => [seed, 2, ...solved(lower, 0.5, 0.25)]);
   const { texts } = read([], [...rows, [3, 10, ...solved(0.8, 0.25, 0.5)]]);
-  expect(texts("tbody tr:nth-child(1) > *")).toEqual(["the best", "2", "3", "2", "20", "50"]);
-  expect(texts("tbody tr:nth-child(2) > *")).toEqual(["the best", "10", "1", "1", "37.5", "37.5"]);
+  expect(texts("tbody tr:nth-child(1) > *")).toEqual(["the winner", "2", "3", "2", "20", "50"]);
+  expect(texts("tbody tr:nth-child(2) > *")).toEqual(["the winner", "10", "1", "1", "37.5", "37.5"]);
 });
 
 test("under regret the smaller guarantee wins, is rounded up, and names the axis", () => {
   const row = [0.8, 1, 1.250001, null, 2, null, "open", null];
   expect(
     read(["a", "b"], [[1, 1, ...row]], "regret").texts('[data-chart="sweep-winner"] .legend text')[0],
-  ).toBe("separable");
+  ).toBe("separable as found");
   expect(read(["a"], [[1, ...row]], "regret").texts('[data-chart="sweep"] text')).toEqual(
     expect.arrayContaining(["Worst-case regret", "optimum, upper bound"]),
   );
@@ -93,7 +108,9 @@ test("under regret the smaller guarantee wins, is rounded up, and names the axis
     ),
   );
   // The gap is 0.25 of the upper bound 1, and 0.45 of the lower bound 0.8.
-  expect(text).toMatch(/^1 +0\.80000 +1\.0000 +1\.2501 +2\.0000 +25–56 +\(open\)$/m);
+  expect(text).toMatch(/^1 +0\.80000 +1\.0000 +25–56 +separable +\(open\)$/m);
+  expect(text).toMatch(/^1 +1\.2501 +2\.0000$/m);
+  expect(text).not.toMatch(/paper|the best/);
   expect(text).toContain("Failed at a = 2: <b>empty</b>");
 });
 
@@ -101,4 +118,60 @@ test("with no mechanism there is the optimum alone, and a sweep with no answer h
   const alone = [1, 1, 2, 2, null, null, null, null, "optimal", null];
   expect(read(["a", "b"], [alone]).texts("h3")).toEqual(["The optimum"]);
   expect(read(["a"], [[1, ...FAILED]]).all("svg")).toHaveLength(0);
+});
+
+test("with classes, the gap and the winner are theirs, and the paper's formulas stand apart", () => {
+  const parts = { best_partition_parts: "{<a>, b} {c}" };
+  const rows = [
+    // The formula for separate selling is far short, where its class is optimal.
+    [
+      1,
+      ...solved(0.5, 0.3, 0.4),
+      best("separable", 0.499, 0.500001),
+      best("bundle", 0.4, 0.401),
+      best("partition", 0.4995, 0.500001),
+    ],
+    [
+      2,
+      ...solved(0.5, 0.3, 0.4),
+      best("separable", 0.39, 0.41),
+      best("bundle", 0.4, 0.401),
+      best("partition", 0.4, 0.41),
+    ],
+    [
+      3,
+      ...solved(0.5, 0.3, 0.4),
+      best("separable", 0.39, 0.41),
+      best("bundle", 0.4, 0.401),
+      best("partition", 0.45, 0.46),
+      parts,
+    ],
+  ];
+  const sweep = sweepOf(["x"], rows);
+  const text = sweepText(sweep);
+  expect(text).toMatch(/^1 .* 0–0\.1 +separable\n2 .* 18–20 +separable or bundle\n3 .* 8–10 +partition$/m);
+  expect(text).toMatch(/^3 +\[0\.39000, 0\.41000\] .* \{<a>, b\} \{c\}\n\nThe paper's formulas/m);
+  expect(formatLatex(sweep)).toContain(String.raw`\{\textless{}a\textgreater{}, b\} \{c\}`);
+  const { texts } = read(["x"], rows);
+  expect(texts("td")).toContain("{<a>, b} {c}");
+  expect(texts('[data-chart="sweep-gap"] .legend text')).toEqual(
+    expect.arrayContaining(["best separable", "the paper's separable"]),
+  );
+});
+
+test("under regret a class is beaten where its lower end is above another's upper end", () => {
+  const row = [
+    1,
+    1,
+    1,
+    null,
+    null,
+    null,
+    null,
+    "optimal",
+    null,
+    best("separable", 1.3, 1.4),
+    best("bundle", 1.1, 1.25),
+  ];
+  expect(sweepText(sweepOf(["x"], [row], "regret"))).toMatch(/^1 .* 10–25 +bundle$/m);
 });

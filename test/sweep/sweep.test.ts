@@ -49,12 +49,13 @@ test.each([
 
 test("a row has the theorem and the gap of its problem solved alone", async () => {
   const plan = { problem: ELLIPSE, vary: [over("set.shape.0.jam", -1, 3)] };
-  const [{ rows }, [problem]] = [await sweep(plan, { tolerance: 1e-3 }), sweepProblems(plan)];
+  const [{ rows }, [problem]] = [await sweep(plan, { tolerance: 1e-3, compare: [] }), sweepProblems(plan)];
   expect(problem.set.shape).toEqual([
     [4, -1],
     [-1, 1],
   ]);
-  const { advantage } = (await solve(problem, { tolerance: 1e-3, grid: "none", options: 1 })).structure;
+  const { advantage } = (await solve(problem, { tolerance: 1e-3, grid: "none", options: 1, compare: [] }))
+    .structure;
   expect(advantage.lower).toBeGreaterThan(0.01);
   expect(rows).toMatchObject([
     {
@@ -63,6 +64,34 @@ test("a row has the theorem and the gap of its problem solved alone", async () =
     },
     { status: "failed", error: expect.stringContaining("not positive definite") },
   ]);
+});
+
+test("a restricted menu gets its guarantee, which shows the worth of lotteries", async () => {
+  // Without lotteries one item has one price, and only the lowest value will do.
+  const plan = { problem: { parameters: { top: 3 }, set: RANGE }, vary: [over("top", 2, 4)] };
+  const { rows } = await sweep(plan, { deterministic: true, compare: [] });
+  expect(rows.map(({ menu }) => menu?.guarantee)).toEqual([
+    expect.closeTo(1 / 2, 6),
+    expect.closeTo(1 / 4, 6),
+  ]);
+  expect(rows[0]).not.toHaveProperty("classes");
+});
+
+test("a partition's parts are named", async () => {
+  const bundles = [
+    { items: ["tea", "jam"], lower: 1, upper: 2 },
+    { items: ["pie"], lower: 1, upper: 9 },
+  ];
+  const problem = { items: [...items, "pie"], set: { type: "partition", bundles } } as const;
+  const { rows } = await sweep(
+    { problem, vary: [over("set.bundles.0.upper", 2, 2, 1)] },
+    { compare: ["partition"] },
+  );
+  const optimum = 2 / (2 + Math.log(2) + Math.log(9));
+  expect(rows[0]).toMatchObject({
+    parts: "{tea, jam} {pie}",
+    classes: { partition: { lower: expect.closeTo(optimum, 3), parts: "{tea, jam} {pie}" } },
+  });
 });
 
 test("a row's problem keeps its parameters, and claims no optimum", () => {
@@ -109,6 +138,13 @@ test.each([
   [{ problem: BOX, vary: [over("set.lower.0", 1, NaN)] }, /not a range of numbers/],
   [{ problem: BOX, vary: [over("set.lower.0")], label: ["a", "b"] }, /more labels/],
   [{ problem: ELLIPSE, vary: [over("set.shape.0.1"), over("set.shape.1.0")] }, /varied twice/],
+  [
+    { problem: BOX, vary: ["set.lower.0", "set.lower.1", "set.upper.0"].map((path) => over(path)) },
+    /only maximize/,
+  ],
+  [{ problem: BOX, vary: [over("set.lower.0")], maximize: "loss" }, /"loss" is not gap/],
+  [{ problem: BOX, vary: [over("set.lower.0")], maximize: "gap", evaluations: 0 }, /evaluations: 0/],
+  [{ problem: BOX, vary: [over("set.lower.0")], maximize: "gap" }, /give its rows too/],
   [{ random: 2, items: [3, 2] }, /items\.1: 2 is not a whole number from 3/],
 ])("a faulty plan is refused: %#", (plan, message) => {
   expect(() => sweepProblems(plan)).toThrow(message);

@@ -10,22 +10,27 @@ import { standalonePage } from "./shell.js";
 
 const [MOST_ROWS, MOST_FAILURES] = [200, 50];
 
-function points(document: Document, sweep: SweepResult): Node {
-  const shown = sweep.rows.slice(0, MOST_ROWS);
-  const { point, optimum, mechanisms, verdicts, meanings } = columnsOf({ ...sweep, rows: shown });
-  const [header, ...rows] = rowsOf([...point, ...optimum, ...mechanisms, ...verdicts]);
-  const title = shown.length < sweep.rows.length ? `The first ${shown.length} points` : "The points";
-  return section(document, title, [
-    paragraph(document, Object.values(meanings).join(" "), "note"),
-    table(document, title, header, rows),
-  ]);
+function tables(document: Document, sweep: SweepResult): Node[] {
+  const { rows, lead, subjects } = columnsOf(sweep, MOST_ROWS);
+  const isCut = sweep.type === "varied" && rows.length < sweep.rows.length;
+  return subjects.map(({ title, meaning, columns }) => {
+    const [header, ...body] = rowsOf([...lead, ...columns]);
+    return section(document, title, [
+      paragraph(document, meaning + (isCut ? ` These are the first ${rows.length} points.` : ""), "note"),
+      table(document, title, header, body),
+    ]);
+  });
 }
 
 function findings(document: Document, sweep: SweepResult): Node[] {
   const charts = sweepCharts(sweep);
   if (charts.length === 0) return [paragraph(document, "No point was solved, so there is nothing to plot.")];
+  if (sweep.type === "search") return [figures(document, charts), ...tables(document, sweep)];
   if (sweep.type === "varied")
-    return [html(document, "div", { class: "large" }, [figures(document, charts)]), points(document, sweep)];
+    return [
+      html(document, "div", { class: "large" }, [figures(document, charts)]),
+      ...tables(document, sweep),
+    ];
   const { caption, header, rows } = gapStatistics(sweep);
   return [
     paragraph(document, caption, "note"),

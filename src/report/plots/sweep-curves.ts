@@ -1,73 +1,99 @@
 import { areaY, dot, line } from "@observablehq/plot";
 import { PLOT } from "../../base/tolerances.js";
-import { MECHANISMS } from "../../model/result.js";
-import type { MechanismName, SweepResult, SweepRow } from "../../sweep/result.js";
-import { Rivals } from "../sweep/rivals.js";
+import type { Bracket } from "../../model/result.js";
+import type { SweepResult } from "../../sweep/result.js";
+import type { SweepRow } from "../../sweep/row.js";
+import { type Rival, Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";
 import type { Figure } from "./chart.js";
-import { DASHES, GREY, SERIES, SET_FILL } from "./colours.js";
+import { GREY, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
-import { BOUND_COLUMNS, dataOf, scaleOf } from "./sweep-axes.js";
+import { BOUND_COLUMNS, dataOf, GAP_AXIS, gapColumns, scaleOf, STYLES } from "./sweep-axes.js";
 
 const SIZE = { width: 480, height: 340 };
 
-function keyOf(name: MechanismName): Key {
-  const k = MECHANISMS.indexOf(name);
-  return { label: name, colour: SERIES[k], dash: DASHES[k + 1], shape: "line" };
+/** A class is a pale band, on which the dashes of a formula in the same colour still show. */
+function keyOf({ way, label, isClass }: Rival): Key {
+  const { colour, pale, dash } = STYLES[way];
+  return isClass ? { label, colour: pale, shape: "area" } : { label, colour, dash, shape: "line" };
 }
 
-/** The optimum and the mechanisms as one number varies. A failed point is a break in the curves. */
+/** The optimum and its rivals as one number varies. A failed point is a break in the curves. */
 export function curveCharts(sweep: SweepResult): Figure[] {
   const rows = sweep.rows.toSorted((a, b) => a.point[0] - b.point[0]);
   const rivals = new Rivals(sweep);
-  const { names, end, words } = rivals;
+  const { all, classes, mechanisms, menus, end, words } = rivals;
   const x = ({ point }: SweepRow) => point[0];
+  type Values = (row: SweepRow, end: keyof Bracket) => number | undefined;
   const curve = ({ colour, dash }: Key, y: (row: SweepRow) => number | undefined, strokeWidth = 2) => [
     line(rows, { x, y, stroke: colour, strokeDasharray: dash, strokeWidth, strokeLinecap: "butt" }),
     dot(rows.length <= 40 ? rows : [], { x, y, fill: colour, r: 2 }),
   ];
+  // Classes often coincide, so each later one is wider and lies under those before it.
+  const band = (key: Key, y: Values, k: number) => {
+    const [y1, y2] = [(row: SweepRow) => y(row, "lower"), (row: SweepRow) => y(row, "upper")];
+    return [
+      areaY(rows, { x, y1, y2, fill: key.colour }),
+      [y1, y2].map((side) => curve(key, side, 4 + 2 * k)),
+    ];
+  };
+  const marksOf = (valuesOf: (rival: Rival) => Values, side: keyof Bracket) => [
+    classes.map((rival, k) => band(keyOf(rival), valuesOf(rival), k)).toReversed(),
+    [...mechanisms, ...menus]
+      .toReversed()
+      .map((rival) => curve(keyOf(rival), (row) => valuesOf(rival)(row, side))),
+  ];
   const [[, y1], [, y2]] = BOUND_COLUMNS;
   const optimum: Key = { label: `optimum, ${end} bound`, colour: GREY, shape: "line" };
-  const band: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
+  const rest: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
   const isWide = rows.some(({ optimum }) => optimum && optimum.lower < (1 - PLOT.tie) * optimum.upper);
+  const bands = classes.length > 0 ? " A class's band covers its bracket." : "";
   const guarantees: Figure = {
     name: "sweep",
     title: "The optimum and the mechanisms",
     caption:
-      "The optimum's points are proved bounds, and the mechanisms' are bounds in floating point; the lines between them guide the eye.",
+      `The points are proved bounds${mechanisms.length > 0 ? ", but a single mechanism's are bounds in floating point" : ""}; the lines between them guide the eye.` +
+      bands,
     plot: {
       ...SIZE,
       x: scaleOf(sweep, 0),
       y: { label: words.measure, nice: true, grid: true },
       marks: [
         areaY(rows, { x, y1, y2, fill: SET_FILL }),
-        curve(optimum, (row) => row.optimum?.[end], 6),
-        names.toReversed().map((name) => curve(keyOf(name), (row) => row.mechanisms[name])),
+        curve(optimum, (row) => row.optimum?.[end], 6 + 2 * classes.length),
+        marksOf((rival) => (row, side) => rival.valueIn(row)?.[side], end),
       ],
     },
-    legend: { keys: [optimum, ...(isWide ? [band] : []), ...names.map(keyOf)] },
+    legend: { keys: [optimum, ...(isWide ? [rest] : []), ...all.map(keyOf)] },
     data: () =>
       dataOf(sweep, [
         ...BOUND_COLUMNS,
-        ...names.map((name) => [name, (row: SweepRow) => row.mechanisms[name]] as const),
+        ...[...mechanisms, ...menus].map(
+          ({ key, valueIn }) => [key, (row: SweepRow) => valueIn(row)?.[end]] as const,
+        ),
+        ...classes.flatMap(({ way, valueIn }) =>
+          BOUND_COLUMNS.map(
+            ([side]) => [`best_${way}_${side}`, (row: SweepRow) => valueIn(row)?.[side]] as const,
+          ),
+        ),
       ]),
   };
-  if (!rows.some((row) => rivals.shares(row))) return [guarantees];
+  if (!rows.some((row) => all.some((rival) => rivals.shares(row, rival)))) return [guarantees];
   const gaps: Figure = {
     name: "sweep-gap",
     title: "The gap to the optimum",
-    caption: gapInWords(sweep, "each mechanism's"),
+    caption: gapInWords(sweep, "each") + bands,
     plot: {
       ...SIZE,
       x: scaleOf(sweep, 0),
-      y: { label: "Gap (% of the optimum)", zero: true, nice: true, grid: true },
-      marks: names.toReversed().map((name) => curve(keyOf(name), (row) => rivals.percent(row, name))),
+      y: GAP_AXIS,
+      marks: marksOf((rival) => (row, side) => rivals.percent(row, rival, side), "lower"),
     },
-    legend: { keys: names.map(keyOf) },
+    legend: { keys: all.map(keyOf) },
     data: () =>
       dataOf(
         sweep,
-        names.map((name) => [`gap of ${name} (%)`, (row) => rivals.percent(row, name)]),
+        [...mechanisms, ...menus, ...classes].flatMap((rival) => gapColumns(rivals, rival)),
       ),
   };
   return [guarantees, gaps];

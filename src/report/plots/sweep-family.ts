@@ -1,12 +1,13 @@
 import { boxY } from "@observablehq/plot";
-import type { SweepResult, SweepRow } from "../../sweep/result.js";
+import type { SweepResult } from "../../sweep/result.js";
+import type { SweepRow } from "../../sweep/row.js";
 import { Rivals } from "../sweep/rivals.js";
 import { itemsOf, sizesIn } from "../sweep/statistics.js";
 import type { Figure } from "./chart.js";
 import { SERIES, SET_FILL } from "./colours.js";
 import { dataOf } from "./sweep-axes.js";
 
-/** For random sets: the distribution of each mechanism's gap, and of the optimum, by the number of items. */
+/** For random sets: the distribution of each rival's least gap, and of the optimum, by the number of items. */
 export function familyCharts(sweep: SweepResult): Figure[] {
   const rivals = new Rivals(sweep);
   const { words, end } = rivals;
@@ -34,11 +35,11 @@ export function familyCharts(sweep: SweepResult): Figure[] {
     data: () => dataOf(sweep, [[label, y]]),
   });
   return [
-    ...[undefined, ...rivals.names].map((rival) =>
+    ...[...(rivals.field.length > 0 ? [undefined] : []), ...rivals.all].map((rival) =>
       boxes(
-        `gap-${rival ?? "best"}`,
-        `The gap of ${rival ?? "the best simple mechanism"}`,
-        `Gap of ${rival ?? "the best"} (% of the optimum)`,
+        `gap-${rival?.key ?? "best"}`,
+        `The gap of ${rival?.label ?? rivals.leader}`,
+        `Gap of ${rival && !rival.isClass ? rival.key : (rival?.label ?? "the winner")} (% of the optimum)`,
         (row) => rivals.percent(row, rival),
       ),
     ),

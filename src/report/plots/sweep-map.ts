@@ -1,20 +1,15 @@
 import { dot, rect, type Markish } from "@observablehq/plot";
-import type { SweepResult, SweepRow } from "../../sweep/result.js";
-import { Rivals } from "../sweep/rivals.js";
-import { gapInWords } from "../sweep/words.js";
+import type { SweepResult } from "../../sweep/result.js";
+import type { SweepRow } from "../../sweep/row.js";
+import { Rivals, winnerInWords } from "../sweep/rivals.js";
+import { gapInWords, winnerSentence } from "../sweep/words.js";
 import type { Figure } from "./chart.js";
-import { GREY, INK, rampOver, SERIES } from "./colours.js";
+import { GREY, INK, rampOver } from "./colours.js";
 import type { Key, Legend } from "./legend.js";
-import { BOUND_COLUMNS, dataOf, scaleOf } from "./sweep-axes.js";
+import { BOUND_COLUMNS, dataOf, gapColumns, scaleOf, STYLES } from "./sweep-axes.js";
 
-const WINNERS = {
-  separable: { label: "separable", colour: SERIES[0] },
-  decomposed: { label: "decomposed", colour: SERIES[1] },
-  bundle: { label: "bundle", colour: SERIES[2] },
-  partition: { label: "partition", colour: SERIES[3] },
-  tie: { label: "separable and bundle tie", colour: "#f0e442" },
-  none: { label: "no value", colour: GREY },
-};
+const NO_VALUE: Key = { label: "no value", colour: GREY, shape: "area" };
+const TIE_COLOUR = "#f0e442";
 
 /** Each value's cell reaches halfway to its neighbours, as the axis measures that. */
 function cellEdges(values: readonly number[], isLog: boolean): Map<number, number[]> {
@@ -55,7 +50,7 @@ export function mapCharts(sweep: SweepResult): Figure[] {
   const heat = (label: string, value: (row: SweepRow) => number) => {
     const known = rows.map(value).filter(Number.isFinite);
     const ramp = rampOver(label, known, "viridis");
-    const keys: Key[] = known.length < rows.length ? [{ ...WINNERS.none, shape: "area" }] : [];
+    const keys: Key[] = known.length < rows.length ? [NO_VALUE] : [];
     return map((row) => (Number.isFinite(value(row)) ? ramp.colour(value(row)) : GREY), { ramp, keys });
   };
   const { end, words } = rivals;
@@ -66,15 +61,28 @@ export function mapCharts(sweep: SweepResult): Figure[] {
     ...heat(`${words.label}, ${end} bound`, (row) => row.optimum?.[end] ?? NaN),
     data: () => dataOf(sweep, BOUND_COLUMNS),
   };
-  if (rivals.names.length === 0) return [optimum];
+  const menus = rivals.menus.map((menu): Figure => ({
+    name: "sweep-menu",
+    title: "The gap of the restricted menu",
+    caption: gapInWords(sweep, "the menu that was found"),
+    ...heat("Gap (% of the optimum)", (row) => rivals.percent(row, menu)),
+    data: () => dataOf(sweep, gapColumns(rivals, menu)),
+  }));
+  if (rivals.field.length === 0) return [...menus, optimum];
 
-  const winner = (row: SweepRow) => WINNERS[rivals.winner(row) ?? "none"];
-  const present = new Set(rows.map(winner));
-  const gap = ["gap (%)", (row: SweepRow) => rivals.percent(row)] as const;
+  const keyOf = (winner: ReturnType<Rivals["winner"]>): Key => {
+    if (winner === "tie") return { label: winnerInWords(winner), colour: TIE_COLOUR, shape: "area" };
+    return winner ? { label: winner.label, colour: STYLES[winner.way].colour, shape: "area" } : NO_VALUE;
+  };
+  const present = new Set(rows.map((row) => rivals.winner(row)));
   const beaten = rows.filter((row) => rivals.percent(row) > 0);
-  const keys = Object.values(WINNERS)
-    .filter((entry) => present.has(entry))
-    .map((entry): Key => ({ ...entry, shape: "area" }));
+  const keys = [...rivals.field, "tie" as const, undefined]
+    .filter((winner) => present.has(winner))
+    .map(keyOf);
+  const winnerCell = (row: SweepRow) => {
+    const winner = rivals.winner(row);
+    return winner === "tie" ? winner : winner?.way;
+  };
   if (beaten.length > 0) keys.push({ label: "the optimum beats them all", colour: INK, shape: "dot" });
   const r = Math.min(3, 80 / Math.max(edges[0].size, edges[1].size));
   const dots = dot(beaten, {
@@ -88,19 +96,19 @@ export function mapCharts(sweep: SweepResult): Figure[] {
   return [
     {
       name: "sweep-winner",
-      title: "Which mechanism wins where",
-      caption:
-        "The simple mechanism with the best guarantee. A partition wins only where it beats the others.",
-      ...map((row) => winner(row).colour, { keys }, dots),
-      data: () => dataOf(sweep, [["winner", (row) => rivals.winner(row)], gap]),
+      title: `Which ${rivals.classes.length > 0 ? "class" : "mechanism"} wins where`,
+      caption: winnerSentence(rivals),
+      ...map((row) => keyOf(rivals.winner(row)).colour, { keys }, dots),
+      data: () => dataOf(sweep, [["winner", winnerCell], ...gapColumns(rivals)]),
     },
     {
       name: "sweep-gap",
       title: "The gap to the optimum",
-      caption: gapInWords(sweep, "the winner's"),
-      ...heat("Gap (% of the optimum)", gap[1]),
-      data: () => dataOf(sweep, [gap]),
+      caption: `${gapInWords(sweep, rivals.leader)} Each cell shows the least that it can be.`,
+      ...heat("Gap (% of the optimum)", (row) => rivals.percent(row)),
+      data: () => dataOf(sweep, gapColumns(rivals)),
     },
+    ...menus,
     optimum,
   ];
 }

@@ -1,21 +1,32 @@
-// A sweep's rows as columns of text, for the terminal, the page and LaTeX.
-import type { SweepResult, SweepRow } from "../../sweep/result.js";
+// A sweep's rows as tables of text, for the terminal, the page and LaTeX.
+import { largest, sum } from "../../base/vector.js";
+import type { SweepResult } from "../../sweep/result.js";
+import { byShortfall, type SweepRow } from "../../sweep/row.js";
 import type { Column } from "../columns.js";
-import { percentages, roundDown, roundNearest, roundUp } from "../numbers.js";
-import { capital } from "../words.js";
-import { Rivals } from "./rivals.js";
-import { gapInWords } from "./words.js";
+import { formatBracket, percentages, roundDown, roundNearest, roundUp } from "../numbers.js";
+import { capital, shorten, standing } from "../words.js";
+import { type Rival, Rivals, winnerInWords } from "./rivals.js";
+import { gapInWords, winnerSentence } from "./words.js";
 
 /** Significant digits: few enough for all the columns to fit side by side. */
 const [BOUND_DIGITS, POINT_DIGITS] = [5, 6];
 
-/** A sweep's columns by subject, with a sentence on each subject. A column with nothing in it is left out. */
+/** Of a search, only so many rows are shown. */
+const LEADING_ROWS = 10;
+
+/** The columns on one subject, and what they mean. A column with nothing in it is left out, and so is such a subject. */
+export interface Subject {
+  readonly name: string;
+  readonly title: string;
+  readonly meaning: string;
+  readonly columns: readonly Column[];
+}
+
+/** The `rows` that are shown, the columns that say which each is, and the subjects. */
 interface SweepColumns {
-  readonly point: readonly Column[];
-  readonly optimum: readonly Column[];
-  readonly mechanisms: readonly Column[];
-  readonly verdicts: readonly Column[];
-  readonly meanings: Readonly<Record<"optimum" | "mechanisms" | "verdicts", string>>;
+  readonly rows: readonly SweepRow[];
+  readonly lead: readonly Column[];
+  readonly subjects: readonly Subject[];
 }
 
 /** Short forms, unless they would make two values look alike. */
@@ -24,8 +35,7 @@ function pointCells(values: readonly number[]): string[] {
   return new Set(short).size === new Set(values).size ? short : values.map((x) => roundNearest(x));
 }
 
-export function columnsOf(sweep: SweepResult): SweepColumns {
-  const { axes, rows } = sweep;
+function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
   const rivals = new Rivals(sweep);
   const { label, measure, minimized } = rivals.words;
   const column = (
@@ -36,42 +46,119 @@ export function columnsOf(sweep: SweepResult): SweepColumns {
     const cells = rows.map((row) => cell(row) ?? "");
     return cells.some((text) => text !== "") ? [{ title, holds, cells }] : [];
   };
-  const bound = (title: string, round: typeof roundUp, of: (row: SweepRow) => number | undefined) =>
+  const figures = <T>(title: string, of: (row: SweepRow) => T | undefined, write: (value: T) => string) =>
     column(title, "figures", (row) => {
-      const x = of(row);
-      return x === undefined ? x : round(x, BOUND_DIGITS);
+      const value = of(row);
+      return value === undefined ? undefined : write(value);
     });
-  const gap = column("Gap (%)", "figures", (row) => {
-    const shares = rivals.shares(row);
-    return shares && percentages(shares);
+  const rounded = (end: "lower" | "upper") => (x: number) =>
+    (end === "lower" ? roundDown : roundUp)(x, BOUND_DIGITS);
+  const guarantee = ({ way, valueIn }: Rival) =>
+    figures(capital(way), (row) => valueIn(row)?.[rivals.end], rounded(rivals.end));
+  const gapOf = (rival?: Rival) => figures("Gap (%)", (row) => rivals.shares(row, rival), percentages);
+  const parts = (of: (row: SweepRow) => string | undefined) =>
+    column("Partition's parts", "words", (row) => shorten(of(row) ?? "", 60));
+  const gap = gapOf();
+  const winner = column("Winner", "words", (row) => {
+    const found = rivals.field.length > 1 ? rivals.winner(row) : undefined;
+    return found && winnerInWords(found);
   });
-  const hasTheorems = rows.some(({ theorem }) => theorem);
-  const remark = column(hasTheorems ? "Theorem" : "Status", "words", ({ theorem, status }) =>
-    [theorem, status !== "optimal" && `(${status})`].filter(Boolean).join(" "),
+  const remark = column(
+    rows.some(({ theorem }) => theorem) ? "Theorem" : "Status",
+    "words",
+    ({ theorem, status }) => [theorem, status !== "optimal" && `(${status})`].filter(Boolean).join(" "),
   );
-  return {
-    point: axes.map(({ label }, k) => ({
-      title: label,
-      holds: "figures",
-      cells: pointCells(rows.map(({ point }) => point[k])),
-    })),
-    optimum: [
-      ...bound("Lower", roundDown, ({ optimum }) => optimum?.lower),
-      ...bound("Upper", roundUp, ({ optimum }) => optimum?.upper),
-    ],
-    mechanisms: rivals.names.flatMap((name) =>
-      bound(capital(name), minimized ? roundUp : roundDown, ({ mechanisms }) => mechanisms[name]),
-    ),
-    verdicts: [...gap, ...remark],
-    meanings: {
-      optimum: rows.some(({ optimum }) => optimum)
-        ? `Lower and upper are proved bounds on the ${label.toLowerCase()}, rounded outward.`
-        : "No point was solved.",
-      mechanisms:
-        rivals.names.length > 0
-          ? `Each simple mechanism's ${measure.toLowerCase()} is at ${minimized ? "most" : "least"} its figure, a bound in floating point.`
-          : "",
-      verdicts: gap.length > 0 ? gapInWords(sweep, "the best simple mechanism's") : "",
+  const holds = `${measure.toLowerCase()} is at ${minimized ? "most" : "least"} its figure`;
+  return [
+    {
+      name: "optimum",
+      title: "The optimum",
+      meaning: [
+        rows.some(({ optimum }) => optimum)
+          ? `Lower and upper are proved bounds on the ${label.toLowerCase()}, rounded outward.`
+          : "No point was solved.",
+        ...gap.map(() => gapInWords(sweep, rivals.leader)),
+        ...winner.map(() => winnerSentence(rivals)),
+      ].join(" "),
+      columns: [
+        ...(["lower", "upper"] as const).flatMap((end) =>
+          figures(capital(end), (row) => row.optimum?.[end], rounded(end)),
+        ),
+        ...gap,
+        ...winner,
+        ...remark,
+      ],
     },
+    {
+      name: "classes",
+      title: "The best of each class",
+      meaning: `Each bracket is proved, and holds the best ${measure.toLowerCase()} in its class.`,
+      columns: [
+        ...rivals.classes.flatMap((rival) =>
+          figures(capital(rival.label), rival.valueIn, (bracket) => formatBracket(bracket, BOUND_DIGITS)),
+        ),
+        ...parts(({ classes }) => classes?.partition?.parts),
+      ],
+    },
+    {
+      name: "mechanisms",
+      title: rivals.arePapers ? "The paper's formulas" : "The mechanisms that were found",
+      meaning: `Each one's ${holds}, a bound in floating point. Another of its class may do better.`,
+      columns: [...rivals.mechanisms.flatMap(guarantee), ...parts((row) => row.parts)],
+    },
+    {
+      name: "menu",
+      title: "The restricted menu",
+      meaning: `Its ${holds}, which is proved. ${gapInWords(sweep, "it")}`,
+      columns: [
+        ...rivals.menus.flatMap((rival) => [...guarantee(rival), ...gapOf(rival)]),
+        ...column("Standing", "words", ({ menu }) => menu && standing(menu, false)),
+      ],
+    },
+  ];
+}
+
+/** The tables on the first `most` rows, or on those of a search that have the largest gaps. */
+export function columnsOf(sweep: SweepResult, most = Infinity): SweepColumns {
+  const isSearch = sweep.type === "search";
+  const rows = isSearch ? sweep.rows.toSorted(byShortfall).slice(0, LEADING_ROWS) : sweep.rows.slice(0, most);
+  const point = sweep.axes.map(({ label }, k): Column => ({
+    title: label,
+    holds: "figures",
+    cells: pointCells(rows.map((row) => row.point[k])),
+  }));
+  const subjects = subjectsOf(sweep, rows).filter(({ columns }) => columns.length > 0);
+  if (!isSearch) return { rows, lead: point, subjects };
+  const cells = rows.map((row) => String(sweep.rows.indexOf(row) + 1));
+  const meaning = "Rows are counted from 1 in the order tried.";
+  return {
+    rows,
+    lead: [{ title: "Row", holds: "figures", cells }],
+    subjects: [
+      { name: "points", title: "The points with the largest gaps", meaning, columns: point },
+      ...subjects,
+    ],
   };
+}
+
+/** The columns as few tables that fit in a `line`, each with the `lead` first. Longer titles and words than `wrapped` wrap. */
+export function fitted(
+  lead: readonly Column[],
+  columns: readonly Column[],
+  { line, gutter, wrapped }: Readonly<Record<"line" | "gutter" | "wrapped", number>>,
+): Column[][] {
+  const widthOf = ({ title, holds, cells }: Column) => {
+    const longest = largest(cells.map(({ length }) => length));
+    return (
+      gutter +
+      Math.max(Math.min(title.length, wrapped), holds === "words" ? Math.min(longest, wrapped) : longest)
+    );
+  };
+  const tables: Column[][] = [];
+  for (const column of columns) {
+    const last = tables.at(-1);
+    if (last && sum([...last, column].map(widthOf)) - gutter <= line) last.push(column);
+    else tables.push([...lead, column]);
+  }
+  return tables;
 }

@@ -1,6 +1,7 @@
 // A family of random sets in a few numbers.
 import { PLOT } from "../../base/tolerances.js";
-import type { SweepResult, SweepRow } from "../../sweep/result.js";
+import type { SweepResult } from "../../sweep/result.js";
+import type { SweepRow } from "../../sweep/row.js";
 import { roundNearest } from "../numbers.js";
 import type { Exhibit } from "../worst-case.js";
 import { Rivals } from "./rivals.js";
@@ -12,10 +13,10 @@ export const itemsOf = ({ point }: SweepRow): number => point[1];
 export const sizesIn = ({ rows }: SweepResult): number[] =>
   [...new Set(rows.map(itemsOf))].sort((a, b) => a - b);
 
-/** The gaps of the best mechanism on each set, and then of each mechanism, by the number of items. */
+/** The least gaps of the winner on each set, and then of each rival, by the number of items. */
 export function gapStatistics(sweep: SweepResult): Exhibit {
   const [rivals, clear] = [new Rivals(sweep), 100 * PLOT.clearShare];
-  const rows = [undefined, ...rivals.names].flatMap((rival) =>
+  const rows = [undefined, ...rivals.all].flatMap((rival) =>
     sizesIn(sweep).flatMap((size) => {
       const gaps = sweep.rows
         .filter((row) => itemsOf(row) === size)
@@ -28,7 +29,7 @@ export function gapStatistics(sweep: SweepResult): Exhibit {
       const counts = [size, count, gaps.filter((gap) => gap > clear).length];
       return [
         [
-          rival ?? "the best",
+          rival?.label ?? "the winner",
           ...counts.map(String),
           ...[median, gaps[count - 1]].map((x) => roundNearest(x, 3)),
         ],
@@ -36,7 +37,7 @@ export function gapStatistics(sweep: SweepResult): Exhibit {
     }),
   );
   return {
-    caption: `${gapInWords(sweep, "a mechanism's")} These are statistics of this sample, rounded to the nearest, and not bounds.`,
+    caption: `${gapInWords(sweep, "each")} Of a bracket it takes the end that is nearer to the optimum, and the winner is ${rivals.leader}. These are statistics of this sample, rounded to the nearest, and not bounds.`,
     header: ["Mechanism", "Items", "Sets", `Gap over ${clear}%`, "Median (%)", "Largest (%)"],
     rows,
   };
