@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { CLASSES, type ClassName } from "../model/classes.js";
 import type { SolveOptions } from "../model/options.js";
 
 /** Refuses an option that makes no sense, by name and value. */
@@ -11,6 +12,7 @@ export function checkOptions({
   round,
   roundChances,
   grid,
+  compare = [],
 }: SolveOptions): void {
   const refuse = (name: string, value: unknown, wanted: string) =>
     new InputError(`${name}: ${String(value)} is not ${wanted}`);
@@ -27,6 +29,8 @@ export function checkOptions({
   if (options !== undefined && !(Number.isInteger(options) && options >= 1 && options <= LIMITS.options)) {
     throw refuse("options", options, `a whole number from 1 to ${LIMITS.options}`);
   }
+  if (!(Array.isArray(compare) && compare.every((name: ClassName) => CLASSES.includes(name))))
+    throw refuse("compare", JSON.stringify(compare), `a list of classes among ${CLASSES.join(", ")}`);
   if (method === "grid" && grid === "none")
     throw new InputError("grid: the grid method needs a grid, but it is none");
 }

@@ -22,7 +22,9 @@ import { Referee } from "../bounds/referee.js";
 import { FIRST_FLOOR, SLABS } from "../bounds/slab/method.js";
 import { type Game, timed } from "../game/game.js";
 import { openSet } from "../game/open.js";
-import { byFormulas, bySearches, type Comparison } from "../mechanisms/compare.js";
+import { withClasses } from "../mechanisms/classes/compare.js";
+import { byFormulas, type Comparison } from "../mechanisms/compare.js";
+import type { ClassName } from "../model/classes.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Progress, Stopped } from "../model/result.js";
@@ -94,12 +96,12 @@ export async function narrow(
 /** Works until the bracket is closed, nothing more can be gained, or the clock runs out. It can be resumed. */
 export const close: Step = (job, from) => narrow(job, from, METHODS);
 
-/** The paper's comparison where its model holds, if only for the values less the costs, and elsewhere a search. */
-export async function comparisonOf(problem: Problem, job: Job, bracket: ProvedBracket): Promise<Comparison> {
+/** The paper's mechanisms where its model holds, if only for the values less the costs. */
+async function papersComparison(problem: Problem, job: Job): Promise<Comparison | undefined> {
   if (job.isPapers) return byFormulas(problem, job);
   const { value: onNet } = await attempt(job.clock, async () => {
     const net = NET_VALUES.rewrite(problem);
-    if (!net) return null;
+    if (!net) return undefined;
     job.runs.set(NET_VALUES.name, null);
     const set = openSet(net, job.set.solver);
     try {
@@ -108,8 +110,16 @@ export async function comparisonOf(problem: Problem, job: Job, bracket: ProvedBr
       set.dispose();
     }
   });
-  return onNet ?? bySearches(problem, job, bracket);
+  return onNet;
 }
+
+/** The same, and the best of each class. */
+export const comparisonOf = async (
+  problem: Problem,
+  job: Job,
+  bracket: ProvedBracket,
+  asked?: readonly ClassName[],
+): Promise<Comparison> => withClasses(job, bracket, await papersComparison(problem, job), asked);
 
 /** Why the work on the bracket ended. */
 export function stoppedOf(job: Job, bracket: ProvedBracket, signal?: AbortSignal): Stopped {

@@ -3,9 +3,10 @@ import { bracketOf, sizeOf } from "../bounds/bracket.js";
 import { planGrid } from "../bounds/grid/discretize.js";
 import { type Game, goalOf } from "../game/game.js";
 import { withGame } from "../game/open.js";
+import { classesIn } from "../mechanisms/classes/compare.js";
 import { largeClosedForm } from "../mechanisms/closed-form.js";
 import { structureOf } from "../mechanisms/structure.js";
-import { withinBracket } from "../mechanisms/within-bracket.js";
+import { withCeiling, withinBracket } from "../mechanisms/within-bracket.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import { notesOnBeliefs, notesOnConstraints } from "../model/problem/check-texts.js";
 import { checkProblem } from "../model/problem/check.js";
@@ -42,6 +43,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const { mechanisms, notes: onMechanisms } = parts.includes("bracket")
     ? withinBracket(game, comparison.mechanisms, bracket)
     : { mechanisms: comparison.mechanisms, notes: [] };
+  const classes = parts.includes("comparison") ? classesIn(job, comparison, bracket, options.compare) : {};
   const optimum = bracketOf(game, seller.score, nature.score);
   const tolerance = job.tolerance * sizeOf(game, bracket);
   const lacksGrid = parts.includes("extras") && order.grid && !grid && method !== "analytic" && job === first;
@@ -83,7 +85,8 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...(gridSoFar && { gridSoFar }),
     ...(hull && { hull }),
     ...(shadowPrices && { shadowPrices }),
-    mechanisms,
+    mechanisms: withCeiling(game, mechanisms, classes, bracket),
+    ...(Object.keys(classes).length > 0 && { classes }),
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
     ...(onBuyers && { sample: onBuyers.sample }),
@@ -142,8 +145,8 @@ export async function designMenu(input: ProblemInput, options: SolveOptions = {}
   return { menu, ...(tradeOff && { tradeOff }), ...(sample && { sample }), notes };
 }
 
-/** Only the simple mechanisms. Their guarantees are bounds in floating point, which no bracket is held against. */
+/** Only the simple mechanisms: the paper's, whose guarantees are bounds in floating point, and the best of each class. */
 export async function compare(input: ProblemInput, options: SolveOptions = {}): Promise<Compared> {
-  const { mechanisms, notes } = await resultFor(input, options, ["comparison"]);
-  return { mechanisms, notes };
+  const { mechanisms, classes = {}, notes } = await resultFor(input, options, ["comparison"]);
+  return { mechanisms, classes, notes };
 }

@@ -1,6 +1,6 @@
 // The order of a solve's work: cheap before dear, and what was asked for before what was not.
 import { SHARE, UNASKED } from "../base/budget.js";
-import { ANSWER, LADDER } from "../base/tolerances.js";
+import { LADDER } from "../base/tolerances.js";
 import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored } from "../bounds/bracket.js";
 import type { GridPlan } from "../bounds/grid/discretize.js";
 import { onGrid } from "../bounds/grid/method.js";
@@ -8,7 +8,6 @@ import { onLadder } from "../bounds/ladder/method.js";
 import { ORIGIN } from "../bounds/origin.js";
 import { timed } from "../game/game.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
-import { boundSeparable } from "../mechanisms/kinds/separable.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
 import { mayBeLoose } from "../menus/tightness.js";
@@ -95,10 +94,15 @@ const CLOSE_FURTHER: Stage = [
 /** The simple mechanisms lead the design of the menu, and may raise the seller's end of a bracket that is open. */
 const compareIn = (share: number): Stage => [
   ["comparison", "menu", "bracket"],
-  async (job, { bracket }, { problem, parts }) =>
-    parts.every((part) => part === "bracket") && isClosed(job, bracket)
-      ? {}
-      : { comparison: await comparisonOf(problem, timed(job, share), bracket) },
+  async (job, { bracket }, { problem, options, parts }) => {
+    if (parts.every((part) => part === "bracket") && isClosed(job, bracket)) return {};
+    const asked =
+      parts.includes("comparison") && options.method !== "analytic"
+        ? options.compare
+        : (options.compare ?? []);
+    const turn = timed(job, asked?.length ? SHARE.comparisonAlone : share);
+    return { comparison: await comparisonOf(problem, turn, bracket, asked) };
+  },
 ];
 
 const UP_TO_MECHANISMS: Stage = [
@@ -171,28 +175,6 @@ const MENU: Stage = [
 /** The menu's labels are judged against the final bracket. */
 const POST_MENU: Stage = [["menu"], (job, { design, bracket }) => design?.result(job, bracket) ?? {}];
 
-/** A bound on all separable mechanisms, if the paper's one is not optimal. */
-const CEILING: Stage = [
-  ["extras"],
-  async (job, { bracket: { seller, nature }, comparison }, { options }) => {
-    const { mechanisms } = comparison;
-    const { separable } = mechanisms;
-    if (
-      options.grid === "none" ||
-      !job.isPapers ||
-      !separable ||
-      separable.guarantee >= seller.score - ANSWER.width
-    )
-      return {};
-    const path = nature.strategy?.type === "path" ? nature.strategy.points : [];
-    const ceiling = await boundSeparable(timed(job, 1, UNASKED), path);
-    if (ceiling === undefined) return {};
-    return {
-      comparison: { ...comparison, mechanisms: { ...mechanisms, separable: { ...separable, ceiling } } },
-    };
-  },
-];
-
 const REMARKS: Stage = [
   ["extras"],
   (job, { bracket }) => ({ ...hullOf(job, bracket), ...shadowPricesOf(job, bracket) }),
@@ -219,7 +201,6 @@ const STAGES: Record<Result["method"], readonly Stage[]> = {
     PAPERS_PATHS,
     UNASKED_GRID,
     POST_MENU,
-    CEILING,
     REMARKS,
   ],
   grid: [FIRST_MENU, OWN_GRID, ASKED_GRID, MENU, POST_MENU],

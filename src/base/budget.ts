@@ -27,8 +27,6 @@ export const SHARE = {
   blocks: 0.8,
   comparison: 0.3,
   comparisonAlone: 0.7,
-  /** Within the comparison, a way to sell that others follow. */
-  separateSelling: 0.5,
   menu: 0.9,
   menuWhileOpen: 0.5,
   /** The first of several menus: the unrestricted one, or the one to post before those of a trade-off. */
@@ -73,11 +71,18 @@ export const GRACE = {
   catchingUp: 0.5,
 } as const;
 
-/** The LP work for each step that nobody asked for, the automatic grid and the separable ceiling: some seconds. */
+/** The LP work for each step that nobody asked for, such as the automatic grid: some seconds. */
 export const UNASKED = 5e6;
 
-/** The LP work for each way to sell in the comparison, where the paper has no formula. */
-export const COMPARISON_WORK = 3e6;
+/**
+ * For one class of simple mechanisms: the LP work for designing one sale and for all of them, and the cuts of one search
+ * for the worst buyers, times the items and the lots, on up to so many `items`. A class is `needed` where the paper has no formula.
+ */
+export const CLASS_WORK = {
+  unasked: { work: { sale: 1e5, whole: 5e4 }, cuts: 2e3, items: 4 },
+  needed: { work: { sale: 1e6, whole: 1e5 }, cuts: 4e3, items: 4 },
+  asked: { work: { sale: 1e7, whole: Infinity }, cuts: 1e5, items: 24 },
+} as const;
 
 /** The LP work of the branch and bound for one menu. On a continuum its bound seldom closes, so it gets less. */
 export const BRANCHING = { finite: 2e7, lotteries: 4e6, continuum: 2e6 } as const;

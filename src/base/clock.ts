@@ -35,6 +35,7 @@ interface Ending {
 export class Clock {
   private readonly start = now();
   private readonly ending: Ending;
+  private isMetered = true;
 
   constructor(
     private seconds = Infinity,
@@ -147,6 +148,13 @@ export class Clock {
     return new Clock(Infinity, undefined, Infinity, this);
   }
 
+  /** The same deadline, for work that counts against this clock's allowance but does not end with it. */
+  get unmetered(): Clock {
+    const clock = new Clock(this.remaining, this.signal, Infinity, this);
+    clock.isMetered = false;
+    return clock;
+  }
+
   /** This clock, or in place of an endless one, a clock that leaves most of the time to the steps that follow. */
   get refining(): Clock {
     if (this.seconds < Infinity || !this.whole) return this;
@@ -192,6 +200,6 @@ export class Clock {
   }
 
   private get isSpent(): boolean {
-    return this.work <= 0 || (this.whole?.isSpent ?? false);
+    return this.work <= 0 || (this.isMetered && (this.whole?.isSpent ?? false));
   }
 }

@@ -158,7 +158,19 @@ export const LOTS = {
   straight: 1e-7, // a smaller change of a tariff's slope, or of its chance of a sale, is the solver's noise
   shortest: 1e-5, // of its start: a shorter stretch is not cut, since the error is of second order
   near: 1e-6, // of the score's unit: buyers are added until the tariffs are this near to their LP's value
-  ladderWidth: 1e-4, // of the answer: the bracket on the grand bundle's ladder
+};
+
+/** The brackets on classes of simple mechanisms, and the search for the worst buyers of random prices. */
+export const CELLS = {
+  width: 4e-4, // of the answer: the bracket that a class is narrowed to, if its share of the work allows
+  closed: 1e-7, // of the answer: a family whose bound is this near to the best member is not searched
+  room: 0.05, // of the width aimed at: the score that is given away to end the search for the worst buyers
+  exact: 1e-12, // of a score that a formula or an LP states: so much is given away for rounding
+  curved: 0.1, // of the room: how near an LP comes to a curved set
+  settled: 0.25, // of what a cell's bound falls short by: a buyer this near to the bound ends the search in his cell
+  underJump: 1e-8, // of a price: a buyer this far under it does not pay it, whatever an LP's tolerance
+  steepest: 1e3, // a slope: what it costs a buyer to miss his cell
+  rating: 2e-6, // of the answer: the room in the rating of a user's mechanism, and the error in each of its curves
 };
 
 /** The summary of nature's distribution. No proof rests on these. */

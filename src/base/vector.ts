@@ -98,3 +98,7 @@ export function sparse(a: Vector): [number, number][] {
   });
   return entries;
 }
+
+/** Evenly spaced entries of a list, at most `most` of them. */
+export const thinned = <T>(list: readonly T[], most: number): T[] =>
+  list.filter((_, i) => i % Math.ceil(list.length / most) === 0);

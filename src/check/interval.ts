@@ -93,6 +93,24 @@ export function decay(x: Interval): Interval {
   return multiply(root, root);
 }
 
+/** `ln x = k ln 2 + 2 Σ z^(2n+1) / (2n + 1)`, where `x = 2^k (1 + z) / (1 − z)` and `z² < 0.03`. */
+function logarithmAt(x: number): Interval {
+  demand(x > 0, "it takes the logarithm of a number that may not be positive");
+  const k = Math.round(Math.log2(x));
+  const m = divide(point(x), point(2 ** k));
+  const z = divide(subtract(m, ONE), add(m, ONE));
+  const square = multiply(z, z);
+  let series = interval(0, 1);
+  for (let n = 11; n >= 0; n--) series = add(divide(ONE, point(2 * n + 1)), multiply(square, series));
+  return add(multiply(point(k), of(Math.LN2)), multiply(point(2), multiply(z, series)));
+}
+
+/** `ln x` for a positive `x`. */
+export function logarithm(x: Interval): Interval {
+  const low = logarithmAt(x[0]);
+  return interval(low[0], (x[0] === x[1] ? low : logarithmAt(x[1]))[1]);
+}
+
 export function enclose(x: Rational): Interval {
   return x.sign === 0 ? ZERO : add(of(x.toNumber()), interval(-Number.MIN_VALUE, Number.MIN_VALUE));
 }

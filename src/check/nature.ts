@@ -25,16 +25,18 @@ import { membersOf } from "./membership.js";
 import { demand, demandKnots, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
-/** A distribution whose mean is `Σ chances_k v_k`, and the most that any mechanism earns from it. */
-interface Demand {
+/** A distribution whose mean is `Σ chances_k v_k`. */
+export interface Demand {
   readonly chances: readonly Interval[];
-  readonly revenue: Interval;
   /** The expected benchmark is at least this. */
   readonly benchmark: Interval;
 }
 
+/** The same, with the most that any mechanism earns from it. */
+type Bounded = Demand & { readonly revenue: Interval };
+
 /** Whether the witnesses are all of one of the problem's own convex pieces. */
-function inOnePiece({ pieces }: CheckedSet, witnesses: Nature["witnesses"]): boolean {
+export function inOnePiece({ pieces }: CheckedSet, witnesses: Nature["witnesses"]): boolean {
   const wholeOf = ({ piece }: { piece: number }) => pieces[piece].zone?.whole ?? piece;
   return pieces.length > 0 && witnesses.every((witness) => wholeOf(witness) === wholeOf(witnesses[0]));
 }
@@ -43,7 +45,11 @@ function inOnePiece({ pieces }: CheckedSet, witnesses: Nature["witnesses"]): boo
  * With `z_k = S_k x_k` for the net values, revenue is at most `Σ M(z_k − z_{k+1})`. With `a = d / expm1(d)`, a rung gives the chance
  * `S_k (1 − a)` to its first point and `S_{k+1} (a + d − 1)` to its second, and the last point gets `S_K` more.
  */
-function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[][], set: CheckedSet): Demand {
+export function alongPath(
+  { knots, witnesses }: NaturePath,
+  points: readonly Interval[][],
+  set: CheckedSet,
+): Bounded & { falls: Interval[][] } {
   demandKnots(knots, "nature's", LAST_KNOT);
   demand(knots.length === points.length, "nature's path needs one point per knot");
   demand(inOnePiece(set, witnesses), "a path must stay in one convex piece");
@@ -60,17 +66,17 @@ function alongPath({ knots, witnesses }: NaturePath, points: readonly Interval[]
     if (set.features)
       benchmarks.push(set.most(z[k].map((x, j) => add(multiply(first, x), multiply(second, z[k + 1][j])))));
   }
-  const drops = z.map((here, k) => set.most(here.map((x, j) => subtract(x, z.at(k + 1)?.[j] ?? ZERO))));
+  const falls = z.map((here, k) => here.map((x, j) => subtract(x, z.at(k + 1)?.[j] ?? ZERO)));
   // The total value is linear, and results of format 1 rest on this way of rounding its mean.
   const benchmark = set.features ? total(benchmarks) : inner(chances, points.map(total));
-  return { chances, revenue: total(drops), benchmark };
+  return { chances, falls, revenue: total(falls.map((fall) => set.most(fall))), benchmark };
 }
 
 function amongPoints(
   { probabilities, flows }: Pick<NaturePoints, "probabilities" | "flows">,
   points: readonly Interval[][],
   set: CheckedSet,
-): Demand {
+): Bounded {
   demandVector(probabilities, points.length, "nature's probabilities");
   demand(
     probabilities.every((chance) => chance >= 0),
@@ -89,18 +95,18 @@ function amongPoints(
 }
 
 /**
- * The same under a distribution that has exactly the problem's mean and meets its beliefs. Point masses, which pay at
+ * Turns a revenue or a mean benchmark into that under a distribution that has exactly the problem's mean and meets its beliefs. Point masses, which pay at
  * most their benchmark, top each chance up to a known fraction; the correction's masses then meet every bound in exact
  * arithmetic. On a path, a convex feature's mean is at most the one that is counted here (Lemma 13).
  */
 function corrected(
   set: CheckedSet,
-  { chances, revenue, benchmark }: Demand,
+  chances: Demand["chances"],
   exact: readonly Rational[][],
   correction?: MeanCorrection,
-): Omit<Demand, "chances"> {
+): (figure: Interval) => Interval {
   const [{ mean }, { beliefs }] = [set.goal, set];
-  if (mean.length + beliefs.length === 0) return { revenue, benchmark };
+  if (mean.length + beliefs.length === 0) return (figure) => figure;
   const what = beliefs.length > 0 ? "beliefs" : "mean";
   demand(correction !== undefined, `nature's strategy needs a correction to meet the ${what}`);
   const { share, masses } = correction;
@@ -131,8 +137,32 @@ function corrected(
     [...topped.map((mass, k) => subtract(enclose(mass), scaled[k])), ...solved.map(enclose)],
     [...exact, ...extra].map((v) => set.most(netOf(set, v))),
   );
-  const mixed = (figure: Interval) => add(multiply(point(share), figure), added);
-  return { revenue: mixed(revenue), benchmark: mixed(benchmark) };
+  return (figure) => add(multiply(point(share), figure), added);
+}
+
+/** The score that no mechanism beats if it earns at most some revenue from this distribution on the points `exact`. */
+export function scoreUnder(
+  set: CheckedSet,
+  { chances, benchmark: own }: Demand,
+  exact: readonly Rational[][],
+  correction?: MeanCorrection,
+): (revenue: Interval) => number {
+  const mixed = corrected(set, chances, exact, correction);
+  const [{ objective, isInformed }, benchmark] = [set.goal, mixed(own)];
+  switch (objective) {
+    case "ratio":
+      demand(
+        benchmark[0] > 0,
+        "nature's strategy proves no bound: it leaves no surplus, so its ratio is 0/0",
+      );
+      // From one distribution, the informed seller's own mechanism earns all that she does.
+      return (revenue) => (isInformed ? 1 : divide(mixed(revenue), benchmark)[1]);
+    case "regret":
+      return (revenue) => subtract(mixed(revenue), benchmark)[1];
+    case "worst-revenue":
+    case "expected-revenue":
+      return (revenue) => mixed(revenue)[1];
+  }
 }
 
 function atOrigin({ witnesses }: NatureOrigin, exact: readonly Rational[][], set: CheckedSet): number {
@@ -170,25 +200,11 @@ export function natureScore(set: CheckedSet, nature: Nature | null): number {
   const points = exact.map((v) => netOf(set, v));
   if (nature.type === "path") for (const belief of set.beliefs) ruleOf(belief).demandPath(belief, exact);
   const found = nature.type === "path" ? alongPath(nature, points, set) : amongPoints(nature, points, set);
-  const { revenue, benchmark } = corrected(set, found, exact, nature.correction);
-  switch (objective) {
-    case "ratio":
-      demand(
-        benchmark[0] > 0,
-        "nature's strategy proves no bound: it leaves no surplus, so its ratio is 0/0",
-      );
-      // From one distribution, the informed seller's own mechanism earns all that she does.
-      return set.goal.isInformed ? 1 : divide(revenue, benchmark)[1];
-    case "regret":
-      return subtract(revenue, benchmark)[1];
-    case "worst-revenue":
-      return revenue[1];
-    case "expected-revenue":
-      demand(
-        nature.type === "points" &&
-          String([nature.points, nature.probabilities]) === String([set.points, probabilities]),
-        "nature's points and probabilities must be the problem's",
-      );
-      return revenue[1];
-  }
+  demand(
+    objective !== "expected-revenue" ||
+      (nature.type === "points" &&
+        String([nature.points, nature.probabilities]) === String([set.points, probabilities])),
+    "nature's points and probabilities must be the problem's",
+  );
+  return scoreUnder(set, found, exact, nature.correction)(found.revenue);
 }

@@ -1,10 +1,12 @@
 import { InputError, Undecided } from "../base/errors.js";
 import { TRUSTED } from "../base/trusted-tolerances.js";
+import { CLASSES } from "../model/classes.js";
 import { choicesOf } from "../model/menu/combine.js";
 import { formatFault } from "../model/problem/format.js";
-import type { GuaranteedMenu, Result, Verification } from "../model/result.js";
+import type { Bracket, GuaranteedMenu, Result, Verification } from "../model/result.js";
 import { figureOf } from "../model/score.js";
 import { proveBuyers } from "./buyers.js";
+import { classCeiling, memberScore } from "./classes.js";
 import { listFields, placeNotFinite } from "./fields.js";
 import { answerSize, isBest, mayBeBestInFormat1 } from "./labels.js";
 import { checkLengthLimit } from "./length-limit.js";
@@ -84,9 +86,23 @@ function checkBuyers(audit: Audit, set: CheckedSet, { nature, anyNature, menu }:
   });
 }
 
-/** The ends of the bracket: what the seller attains, and what nature holds her to. */
-const endsOf = (set: CheckedSet, { optimum: { lower, upper } }: Result): [seller: number, nature: number] =>
+/** The ends of a bracket: what the seller attains, and what nature holds her to. */
+const endsOf = (set: CheckedSet, { lower, upper }: Bracket): [seller: number, nature: number] =>
   set.sense < 0 ? [upper, lower] : [lower, upper];
+
+/** Checks both ends of a bracket on `what`, each by a function that proves a score. */
+function checkBracket(
+  audit: Audit,
+  set: CheckedSet,
+  what: string,
+  bracket: Bracket,
+  [seller, nature]: readonly (() => number)[],
+): void {
+  const [attained, limit] = endsOf(set, bracket);
+  const [first, second] = set.sense < 0 ? ["at most", "at least"] : ["at least", "at most"];
+  audit.bound(set, `${what} ${first}`, attained, 1, "the seller's strategy", seller);
+  audit.bound(set, `${what} ${second}`, limit, -1, "nature's strategy", nature);
+}
 
 function checkOptimum(audit: Audit, set: CheckedSet, result: Result, reached?: number): void {
   const { optimum, seller, nature } = result;
@@ -98,18 +114,29 @@ function checkOptimum(audit: Audit, set: CheckedSet, result: Result, reached?: n
     "optimum.upper",
   );
   audit.certificates.push("totals", "leastBenchmark", "seller", "nature");
-  const [attained, limit] = endsOf(set, result);
-  const [first, second] = set.sense < 0 ? ["at most", "at least"] : ["at least", "at most"];
-  audit.bound(set, `the optimum is ${first}`, attained, 1, "the seller's strategy", () =>
-    sellerScore(set, seller, reached),
-  );
-  audit.bound(set, `the optimum is ${second}`, limit, -1, "nature's strategy", () =>
-    natureScore(set, nature),
-  );
+  checkBracket(audit, set, "the optimum is", optimum, [
+    () => sellerScore(set, seller, reached),
+    () => natureScore(set, nature),
+  ]);
   audit.check("the lower bound is not above the upper", () => {
     demand(optimum.lower <= optimum.upper, `${optimum.lower} is above ${optimum.upper}`);
     return [""];
   });
+}
+
+/** A class is also bounded by the optimum as it is stated, which has a check of its own. */
+function checkClasses(audit: Audit, set: CheckedSet, { classes = {}, optimum }: Result): void {
+  for (const name of CLASSES) {
+    const found = classes[name];
+    if (!found) continue;
+    const { randomPrices, evidence } = found;
+    audit.figures.push(`classes.${name}.lower`, `classes.${name}.upper`);
+    audit.certificates.push(`classes.${name}.randomPrices`, `classes.${name}.evidence`);
+    checkBracket(audit, set, `the best of the class ${name} guarantees`, found, [
+      () => memberScore(set, name, randomPrices, evidence.floor),
+      () => classCeiling(set, name, evidence.demands, figureOf(set, endsOf(set, optimum)[1])),
+    ]);
+  }
 }
 
 function checkMenu(audit: Audit, set: CheckedSet, menu: GuaranteedMenu): void {
@@ -147,7 +174,7 @@ function checkMenu(audit: Audit, set: CheckedSet, menu: GuaranteedMenu): void {
 function checkBest(audit: Audit, set: CheckedSet, result: Result, menu: GuaranteedMenu): void {
   const { limit, search, provedBest, options } = menu;
   const own = figureOf(set, menu.guarantee);
-  const best = Math.min(limit?.bound ?? Infinity, figureOf(set, endsOf(set, result)[1]));
+  const best = Math.min(limit?.bound ?? Infinity, figureOf(set, endsOf(set, result.optimum)[1]));
   if (search) {
     const searched = figureOf(set, search.bound);
     audit.check("the menu agrees with the solver's bound, which is not rechecked", () => {
@@ -200,7 +227,7 @@ function checkStatus(audit: Audit, set: CheckedSet, result: Result, reached = 0)
 }
 
 /**
- * Rechecks a result's bracket, its status and its menu's guarantee from the certificates that it carries, in
+ * Rechecks a result's brackets, its status and its menu's guarantee from the certificates that it carries, in
  * interval and exact arithmetic and without an LP solver.
  */
 export function verify(result: Result): Verification {
@@ -209,6 +236,7 @@ export function verify(result: Result): Verification {
   if (set) {
     const reached = checkBuyers(audit, set, result);
     checkOptimum(audit, set, result, reached);
+    checkClasses(audit, set, result);
     if (result.menu) {
       checkMenu(audit, set, result.menu);
       checkBest(audit, set, result, result.menu);

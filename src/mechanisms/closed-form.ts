@@ -3,7 +3,7 @@ import { sum } from "../base/vector.js";
 import { formatOf } from "../model/problem/format.js";
 import { dimensionOf, indexBundles, itemNames, type Problem } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
-import { mechanismOf } from "./kinds/kind.js";
+import { mechanismOf } from "./compare.js";
 import { decomposedMechanism, itemRatio } from "./paper/decomposed.js";
 import { Partitioned } from "./paper/partitioned.js";
 import { AT_ORIGIN, settledBy } from "./structure.js";

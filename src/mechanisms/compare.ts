@@ -1,33 +1,24 @@
+// The paper's mechanisms on a problem's set.
 import { attempt } from "../base/attempt.js";
-import { Undecided, unlessUndecided } from "../base/errors.js";
-import { ANSWER } from "../base/tolerances.js";
-import { bestBy } from "../base/vector.js";
-import { type Job, type ProvedBracket, sizeOf } from "../bounds/bracket.js";
+import { InputError, Undecided, unlessUndecided } from "../base/errors.js";
+import { PAPER } from "../base/tolerances.js";
+import { bestBy, range, type Vector } from "../base/vector.js";
 import type { Game } from "../game/game.js";
-import type { Problem } from "../model/problem/problem.js";
-import { type Mechanism, MECHANISMS, type Mechanisms } from "../model/result.js";
-import { figureOf } from "../model/score.js";
-import { bundle } from "./kinds/bundle.js";
-import { decomposed } from "./kinds/decomposed.js";
-import type { Found, MechanismKind } from "./kinds/kind.js";
-import { partition } from "./kinds/partition.js";
-import { separable } from "./kinds/separable.js";
-import type { RatedPartition } from "./paper/partition-search.js";
-import { BundleRanges, type Partitioned } from "./paper/partitioned.js";
+import type { ClassName } from "../model/classes.js";
+import { indexBundles, type Problem } from "../model/problem/problem.js";
+import type { Mechanism, Mechanisms } from "../model/result.js";
+import type { ClassScores } from "./classes/search.js";
+import { bestPartitionOf } from "./paper/bundlewise.js";
+import { itemRatio } from "./paper/decomposed.js";
+import { type RatedPartition, ratePartition, searchPartitions } from "./paper/partition-search.js";
+import { BundleRanges, Partitioned } from "./paper/partitioned.js";
 import { recognize, type Settled } from "./paper/recognize.js";
-import type { Way } from "./tariffs/tariff.js";
-
-/** Every kind of simple mechanism. They are rated in the order of `MECHANISMS`. */
-const KINDS: { [Name in keyof Mechanisms]-?: MechanismKind<NonNullable<Mechanisms[Name]>> } = {
-  separable,
-  decomposed,
-  bundle,
-  partition,
-};
+import { worstRatio, type WorstRatio } from "./paper/worst-ratio.js";
 
 export interface Comparison {
   readonly mechanisms: Mechanisms;
-  /** The best of the paper's mechanisms that is a partition. */
+  /** The paper's mechanisms that are partitions, and the best of them. */
+  readonly partitions?: readonly RatedPartition[];
   readonly best: Partitioned | null;
   /** Null if no theorem applies, and undefined if that was not checked. */
   readonly settled?: Settled | null;
@@ -35,11 +26,28 @@ export interface Comparison {
   readonly undecided?: string;
   /** Whether the paper's mechanisms and theorems are about the values less the costs. */
   readonly isNet?: boolean;
-  /** Where the paper's model does not hold: separate and bundled selling, as a search found them. */
-  readonly ways?: readonly Way[];
+  readonly classes?: Partial<Record<ClassName, ClassScores>>;
 }
 
 export const NO_COMPARISON: Comparison = { mechanisms: {}, best: null };
+
+export function mechanismOf({ lower, attained }: WorstRatio): Mechanism {
+  return { guarantee: lower * (1 - PAPER.margin), exact: attained - lower <= PAPER.exactWithin / 2 };
+}
+
+/** The best partition that the problem's own bundles make up (Corollary 3.14). */
+function declaredPartitions({ set }: Problem, names: readonly string[]): Vector[][] {
+  if (set.type !== "partition" && set.type !== "bundles") return [];
+  try {
+    return [bestPartitionOf(indexBundles(set.bundles, names)).partition.map(({ items }) => items)];
+  } catch (error) {
+    // The bundles make up no partition, or too many.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+const bundlesOf = ({ bundles }: Partitioned): Vector[] => bundles.map(({ items }) => items);
 
 /** The paper's mechanisms on this set, as many as there is time for, and the theorem that settles it. */
 export async function byFormulas(
@@ -47,47 +55,45 @@ export async function byFormulas(
   { set, clock }: Pick<Game, "set" | "clock">,
 ): Promise<Comparison> {
   const ranges = new BundleRanges(set);
-  const judge = async (): Promise<Pick<Comparison, "settled" | "undecided">> => {
-    const { value } = await attempt(clock, async () => {
-      await set.extent(clock);
-      return unlessUndecided(() => (set.low > 0 ? recognize(set, ranges, clock) : null));
-    });
-    return value instanceof Undecided ? { undecided: value.message } : { settled: value };
-  };
-  let verdict: ReturnType<typeof judge> | undefined;
-  const settled = async () => (await (verdict ??= judge())).settled;
-  const mechanisms: Record<string, Mechanism> = {};
-  const rated: RatedPartition[] = [];
-  for (const name of MECHANISMS) {
-    const { value } = await attempt(clock, () =>
-      KINDS[name].byFormula({ problem, set, clock, ranges, rated, settled }),
-    );
-    if (value) mechanisms[name] = value.mechanism;
-    if (value?.partition) rated.push(value.partition);
-  }
-  const best = rated.length > 0 ? bestBy(rated.toReversed(), ({ lower }) => lower).mechanism : null;
-  return { mechanisms, best, ...(await (verdict ?? judge())) };
-}
+  const onBox = async <T>(work: (box: Record<"lower" | "upper", Vector>) => T | Promise<T>) =>
+    (await attempt(clock, async () => work(await set.extent(clock)))).value;
+  const separable = await onBox(() => ratePartition(set, ranges.separable));
+  const decomposed = await onBox(({ lower, upper }) => {
+    const rates = lower.map((least, j) => itemRatio(least, upper[j]));
+    return set.low > 0 ? worstRatio(set, { rates, hinges: [] }) : { lower: 0, attained: 0 };
+  });
+  const whole = new Partitioned([{ items: range(set.dimension), lower: set.low, upper: set.top }]);
+  const { value: bundle } = await attempt(clock, () => ratePartition(set, whole));
+  const rated = [separable, bundle].filter((found) => found !== undefined);
 
-/** The best mechanism found of each kind that has a search, under any objective. */
-export async function bySearches(problem: Problem, job: Job, bracket: ProvedBracket): Promise<Comparison> {
-  const [nothing, most] = [job.referee.trivial.seller.score, bracket.nature.score];
-  const enough = most - ANSWER.width * sizeOf(job, bracket);
-  const mechanisms: Record<string, Mechanism> = {};
-  const earlier: Found<Mechanism>[] = [];
-  for (const name of MECHANISMS) {
-    const found = await KINDS[name].bySearch?.({ problem, job, bracket, enough, earlier });
-    if (!found) continue;
-    earlier.push(found);
-    const { way, isBest, details } = found;
-    if (way.score === -Infinity) continue;
-    const score = Math.max(way.score, nothing);
-    mechanisms[name] = {
-      guarantee: figureOf(job, score),
-      exact: way.sale?.isBest === true || most <= nothing,
-      provedBest: isBest || score >= enough,
-      ...details,
-    };
-  }
-  return { mechanisms, best: null, ways: [...new Set(earlier.map(({ way }) => way))] };
+  const verdict = await onBox(() =>
+    unlessUndecided(() => (set.low > 0 ? recognize(set, ranges, clock) : null)),
+  );
+  const settled = verdict instanceof Undecided ? undefined : verdict;
+  const hints = [
+    ...(settled ? [bundlesOf(settled.mechanism)] : []),
+    ...declaredPartitions(problem, set.names),
+  ];
+  const partition = await onBox(() => searchPartitions(set, ranges, rated, hints, clock));
+  const isNew = partition && rated.every(({ mechanism }) => mechanism !== partition.mechanism);
+  const partitions = isNew ? [...rated, partition] : rated;
+  return {
+    mechanisms: {
+      ...(separable && { separable: mechanismOf(separable) }),
+      ...(decomposed && { decomposed: mechanismOf(decomposed) }),
+      ...(bundle && { bundle: mechanismOf(bundle) }),
+      ...(partition && {
+        partition: {
+          ...mechanismOf(partition),
+          bundles: bundlesOf(partition.mechanism),
+          search: partition.exhaustive ? "exhaustive" : "heuristic",
+        },
+      }),
+    },
+    partitions,
+    best:
+      (partition ?? (rated.length > 0 ? bestBy(rated.toReversed(), ({ lower }) => lower) : null))
+        ?.mechanism ?? null,
+    ...(verdict instanceof Undecided ? { undecided: verdict.message } : { settled }),
+  };
 }

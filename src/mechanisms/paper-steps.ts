@@ -10,22 +10,21 @@ import {
   type Step,
 } from "../bounds/bracket.js";
 import { onLadder } from "../bounds/ladder/method.js";
-import { measurePath, type Path } from "../bounds/ladder/path.js";
+import { measurePath } from "../bounds/ladder/path.js";
 import { shaded } from "../bounds/ladder/seller.js";
-import { LAST_KNOT } from "../check/interval.js";
 import { settle } from "../menus/guarantee.js";
 import { withCosts } from "../menus/menu.js";
 import { DEFAULTS } from "../model/options.js";
 import { MECHANISMS } from "../model/result.js";
-import type { ConvexSet } from "../sets/convex.js";
+import { upToMembers } from "./classes/as-menus.js";
 import type { Comparison } from "./compare.js";
-import { boxLadder, LONGEST_RUNG } from "./paper/as-ladder.js";
+import { boxLadder } from "./paper/as-ladder.js";
 import type { Box } from "./paper/box.js";
 import { bundlewiseMechanism } from "./paper/bundlewise.js";
 import { decomposedMechanism } from "./paper/decomposed.js";
-import { logRatio, timesExp } from "./paper/logarithm.js";
+import { logRatio } from "./paper/logarithm.js";
 import type { Partitioned } from "./paper/partitioned.js";
-import { upToSimpleSelling } from "./tariffs/simple-selling.js";
+import { straightPath } from "./paper/straight-path.js";
 
 /** A mechanism's menu for a finite set has an option per buyer, and each buyer is tried on each. */
 const MOST_BUYERS = 3_000;
@@ -52,9 +51,13 @@ function asLadder(
  * no ladder as it stands, so a finite set takes its options as a menu, and any other refines a ladder until that is as good.
  */
 export const upToMechanisms =
-  ({ mechanisms, best, settled, ways }: Comparison, count: number = DEFAULTS.options): Step =>
+  (
+    { mechanisms, best, settled, partitions, classes = {} }: Comparison,
+    count: number = DEFAULTS.options,
+  ): Step =>
   async (job, from) => {
-    if (ways) return upToSimpleSelling(ways, count)(job, from);
+    if (!partitions)
+      return upToMembers([...new Set(Object.values(classes).map(({ member }) => member))], count)(job, from);
     const { set, referee, lotteries, clock } = job;
     const most = largest(MECHANISMS.map((name) => mechanisms[name]?.guarantee ?? -Infinity));
     const whileShort =
@@ -78,17 +81,6 @@ export const upToMechanisms =
     return through({ ...job, clock: clock.atLeast(GRACE.catchingUp) }, closedForm, ...steps.map(whileShort));
   };
 
-/** The straight path on a set too wide for one rung: the total grows as `e^τ`, for as long as the checker can follow. */
-function longPaths({ lowest, highest, top, low }: ConvexSet): Path[] {
-  const span = Math.min(logRatio(top, low), LAST_KNOT);
-  const rungs = Math.ceil(span / LONGEST_RUNG);
-  if (rungs < 2) return [];
-  const knots = range(rungs + 1).map((k) => span * (k / rungs));
-  const at = (total: number) =>
-    lowest.point.map((x, j) => x + ((highest.point[j] - x) / (top - low)) * (Math.min(total, top) - low));
-  return [{ knots, points: knots.map((knot) => at(timesExp(low, knot))) }];
-}
-
 /** The paper's strategy for nature, or where no theorem applies a straight path. */
 export const onPapersPaths =
   ({ settled }: Comparison) =>
@@ -108,6 +100,8 @@ export const onPapersPaths =
         const paths = settled?.path.points.every((v) => part.interior.contains(v))
           ? [settled.path, best]
           : [best];
-        return [...paths, ...longPaths(part.set)].map((path) => job.referee.path(part, path));
+        // A set may be too wide for one rung.
+        const long = [straightPath(part.set)].filter(({ knots }) => knots.length > 2);
+        return [...paths, ...long].map((path) => job.referee.path(part, path));
       })
       .reduce(withNature, from);

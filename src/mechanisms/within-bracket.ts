@@ -1,6 +1,7 @@
 import { ANSWER, PAPER } from "../base/tolerances.js";
 import { type ProvedBracket, sizeOf } from "../bounds/bracket.js";
 import type { Game } from "../game/game.js";
+import type { Classes } from "../model/classes.js";
 import { type Mechanism, type Mechanisms, MECHANISMS } from "../model/result.js";
 import { figureOf } from "../model/score.js";
 
@@ -29,11 +30,24 @@ export function withinBracket(
       return [];
     }
     const lead = score - seller.score;
-    // The bracket catches up with the paper's mechanisms. With those of a search it need only come within its width.
-    if (lead > (mechanism.provedBest === undefined ? PAPER.exactWithin : ANSWER.width * size))
+    // The bracket catches up with the paper's mechanisms. One that a search found has its own figure among the classes.
+    if (lead > PAPER.exactWithin && mechanism.provedBest === undefined)
       notes.push(`${rating}. It is shown at the proved ${side} bound.`);
     const exact = mechanism.exact && lead <= PAPER.exactWithin / 2;
     return [[name, { ...mechanism, guarantee: figureOf(game, seller.score), exact }]];
   });
   return { mechanisms: Object.fromEntries(kept), notes };
+}
+
+/** Where the paper's separable mechanism is not optimal, it carries the bound on its whole class. */
+export function withCeiling(
+  { isPapers }: Game,
+  mechanisms: Mechanisms,
+  classes: Classes,
+  { seller }: ProvedBracket,
+): Mechanisms {
+  const [{ separable }, ceiling] = [mechanisms, classes.separable?.upper];
+  return isPapers && separable && ceiling !== undefined && separable.guarantee < seller.score - ANSWER.width
+    ? { ...mechanisms, separable: { ...separable, ceiling } }
+    : mechanisms;
 }

@@ -1,4 +1,5 @@
-import type { Vector } from "../base/vector.js";
+import type { ClassDemand, FloorEvidence } from "./class-evidence.js";
+import type { TabledPrice } from "./random-prices.js";
 
 /** The classes of simple mechanisms whose best members can be compared with the optimum, in the order shown. */
 export const CLASSES = ["separable", "bundle", "partition", "additive"] as const;
@@ -17,17 +18,18 @@ export const CLASS_WORDS: Record<ClassName, { readonly title: string; readonly m
   additive: { title: "Best additive", meaning: "a random price for each of any bundles" },
 };
 
-/** A random price for some items together, as a table of prices and the chances that it is at most those. */
-export interface TabledPrice {
-  readonly for: readonly string[];
-  readonly knots: readonly Vector[];
-}
-
 /** Two proved bounds on the best that a class can guarantee, in the problem's objective, and the member that was found. */
 export interface ClassBracket {
   readonly lower: number;
   readonly upper: number;
+  /** It attains the seller's end: `lower`, or for regret `upper`. */
   readonly randomPrices: readonly TabledPrice[];
+  readonly evidence: {
+    /** For what the member guarantees. Without it, that is what selling nothing does. */
+    readonly floor?: FloorEvidence;
+    /** Each family of the class is held down by the best of these, or else by nature's bound on the optimum. */
+    readonly demands: readonly ClassDemand[];
+  };
 }
 
 /** The classes that were compared. */

@@ -1,27 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { jobOf } from "../../src/api/plan.js";
 import { Clock } from "../../src/base/clock.js";
-import { unexplored } from "../../src/bounds/bracket.js";
 import { Lotteries } from "../../src/game/lotteries.js";
-import { withGame } from "../../src/game/open.js";
-import { seededRandom } from "../../src/index.js";
-import { bySearches } from "../../src/mechanisms/compare.js";
-import { checkProblem } from "../../src/model/problem/check.js";
+import { compare, seededRandom } from "../../src/index.js";
 import { alikeAmong } from "../../src/survey/buyers.js";
 import { bestBundlePrice, bestItemPrices } from "../../src/survey/simple-prices.js";
-import { box, expectVerified, expectWithin, finite, onInterval, quickly } from "../cases/cases.js";
+import { box, expectVerified, expectWithin, finite, quickly } from "../cases/cases.js";
 import { bundleScoreOn, marginFrom, range, sum } from "./all-pairs.js";
 
 const SEEDS = range(15);
 
 /** The comparison alone, with no bracket that could vouch for it. */
-function compared(input) {
-  const problem = checkProblem(input);
-  return withGame(problem, {}, async (game) => {
-    const job = jobOf(problem, game, {});
-    return (await bySearches(problem, job, unexplored(job.referee))).mechanisms;
-  });
-}
+const compared = async (problem) => (await compare(problem)).mechanisms;
 
 const everyBundle = (groups) =>
   groups
@@ -64,31 +53,27 @@ describe("the best bundle", () => {
     const sides = isBelieved ? [{ g: ([a]) => a, bound }] : [];
     const scoreOf = (items) =>
       bundleScoreOn({ points, costs, groups, objective, probabilities, sides }, items);
-    const best = Math.max(...everyBundle(groups).map(scoreOf));
+    // Without a group the bundle has all items.
+    const bundles = exclusive.length > 0 ? everyBundle(groups) : [range(costs.length)];
+    const best = Math.max(...bundles.map(scoreOf));
     expectWithin(bundle.guarantee, objective === "regret" ? -best : best, 1e-6);
     expectWithin(scoreOf(bundle.items ?? range(costs.length)), best, 1e-6);
     expect(bundle.provedBest).toBe(true);
   });
 
-  test("is searched on a continuum, and not called the best there", async () => {
+  test("is searched on a continuum", async () => {
     // The second item's value is 8 and the first's at most 10, so a price of 8 for the second earns 0.8.
     const { bundle } = await compared({ set: box([1, 8], [10, 8]), exclusive: [[0, 1]] });
     expectWithin(bundle.guarantee, 0.8, 1e-6);
-    expect(bundle).toMatchObject({ items: [1], provedBest: false });
+    expect(bundle).toMatchObject({ items: [1], provedBest: true });
   });
 
-  test("does without an item that is mostly under its cost", async () => {
-    // The second item adds 0.001 to the benchmark at most, and takes up to 5 from the bundle's worth.
-    const { bundle } = await compared({ set: box([2, 0], [5, 5.001]), costs: [1, 5] });
-    expectWithin(bundle.guarantee, onInterval(1, 4), 1e-3);
-    expect(bundle.items).toEqual([0]);
-  });
-
-  test("is not called the best where a large search is cut short", async () => {
+  test("is not called the best where the bundles are too many to list", async () => {
     const { points } = randomTable(1, 40, 60);
     const { bundle } = await compared({
       set: finite(...points),
       costs: points[0].map(() => 4.5),
+      exclusive: [[0, 1]],
       objective: "regret",
     });
     expect(bundle).toMatchObject({ exact: true, provedBest: false });

@@ -29,7 +29,8 @@ export const FIGURE_3 = { set: box([2, 4], [12, 12]), optimum: 0.429246937754103
 export const onInterval = (low, top) => 1 / (1 + Math.log(top / low));
 
 /** Solves with no grid and the shortest menu, where those are not the subject. */
-export const quickly = (problem, options = {}) => solve(problem, { grid: "none", options: 1, ...options });
+export const quickly = (problem, options = {}) =>
+  solve(problem, { grid: "none", options: 1, compare: [], ...options });
 
 /** `rounding` is that of the known figures. The default is for closed forms in floating point. */
 export function expectOverlap({ lower, upper }, known, rounding = 1e-14) {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Sparse, Vector } from "../../base/vector.js";
+import { CLASSES } from "../../model/classes.js";
 import { listOf, numbers } from "../../model/problem/check-shape.js";
 import { RESULT_FORMAT, type Result, STOPS } from "../../model/result.js";
 
@@ -62,8 +63,10 @@ const valuations = {
 };
 const correction = object({ ...valuations, share: number, masses: vector }).optional();
 
+const path = object({ type: z.literal("path"), ...valuations, knots: vector, correction });
+
 const nature = z.discriminatedUnion("type", [
-  object({ type: z.literal("path"), ...valuations, knots: vector, correction }),
+  path,
   object({
     type: z.literal("points"),
     ...valuations,
@@ -143,6 +146,33 @@ const mechanisms = object({
   partition: mechanism.extend({ bundles: matrix, search: z.enum(["exhaustive", "heuristic"]) }).optional(),
 });
 
+const cell = z.union([object({ lot: index, at: number }), object({ slopes: matrix, multipliers })], {
+  error: 'expected "lot" and "at", or "slopes" and "multipliers"',
+});
+
+const segments = object({ type: z.literal("segments"), ...valuations, segments: matrix, correction });
+
+const classBracket = bracket.extend({
+  randomPrices: listOf(
+    object({ for: listOf(z.string()), pick: flag, knots: matrix, logFrom: number.optional() }),
+  ),
+  evidence: object({
+    floor: object({
+      slope: vector,
+      spreads: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
+      pieces: listOf(
+        object({ reaches: listOf(listOf(listOf(multipliers))), cells: listOf(cell) }).nullable(),
+      ),
+    }).optional(),
+    demands: listOf(
+      object({
+        strategy: z.discriminatedUnion("type", [segments, path]).optional(),
+        worths: vector.optional(),
+      }),
+    ),
+  }),
+});
+
 const structure = object({
   kind: z.enum(["box", "partition", "path", "scaled", "origin", "none", "unchecked"]),
   theorem: z.string().nullable(),
@@ -176,6 +206,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   grid: object({ points: index, value: number, guarantee: number, mayBeLoose: flag }).nullable(),
   gridSoFar: bracket.extend({ points: index }).optional(),
   mechanisms,
+  classes: object(Object.fromEntries(CLASSES.map((name) => [name, classBracket.optional()]))).optional(),
   structure,
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
   shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),

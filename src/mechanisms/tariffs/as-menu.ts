@@ -1,10 +1,10 @@
 import { LOTS } from "../../base/tolerances.js";
-import { filled, mixed, sum, type Vector } from "../../base/vector.js";
+import { filled, sum, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import { withCosts } from "../../menus/menu.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import { type Lot, pickOf, worthOf } from "./lot.js";
-import type { Tariff } from "./tariff.js";
+import { marginOf, pickOf } from "./lot.js";
+import type { Sale, Tariff } from "./tariff.js";
 
 /** What a buyer gets of one lot, and the margin that he pays. */
 interface Purchase {
@@ -24,19 +24,15 @@ function stepsOf({ knots, chances, payments }: Tariff): { knot: number; chance: 
 }
 
 /** The tariffs' options at their knots as one menu: those that a finite set takes, or else all. Null if they exceed `most`. */
-export function menuOf(
-  { set, lotteries }: Game,
-  lots: readonly Lot[],
-  tariffs: readonly Tariff[],
-  most: number,
-): MenuOption[] | null {
+export function menuOf(game: Game, { lots, tariffs }: Sale, most: number): MenuOption[] | null {
+  const { set, lotteries } = game;
   const steps = tariffs.map(stepsOf);
   let baskets: Purchase[][] = [[]];
   if (set.kind === "finite") {
     baskets = set.points.map((v) => {
       const x = lotteries.net(v);
       return lots.map((lot, l) => {
-        const worth = worthOf(lot, x);
+        const worth = marginOf(game, lot, x);
         return { ...(steps[l].findLast(({ knot }) => knot <= worth) ?? steps[l][0]), member: pickOf(lot, x) };
       });
     });
@@ -51,10 +47,8 @@ export function menuOf(
   }
   const options = new Map<string, MenuOption>();
   for (const basket of baskets) {
-    const allocation = mixed(
-      basket.map(({ member }) => member),
-      basket.map(({ chance }) => chance),
-    );
+    const allocation = filled(set.dimension, 0);
+    for (const { member, chance } of basket) for (const j of member) allocation[j] += chance;
     options.set(String(allocation), { allocation, price: sum(basket.map(({ margin }) => margin)) });
   }
   options.delete(String(filled(set.dimension, 0)));

@@ -1,23 +1,13 @@
+// A lot's range of margins, and the parts of a floor that depend on nothing else.
 import { FLOAT, LOTS } from "../../base/tolerances.js";
-import {
-  dot,
-  indicator,
-  largest,
-  range,
-  smallest,
-  type Sparse,
-  sum,
-  type Vector,
-} from "../../base/vector.js";
-import type { Game } from "../../game/game.js";
-import type { Moment } from "../../model/problem/beliefs.js";
-import type { BeliefKind } from "../../model/problem/kinds/kind.js";
+import { indicator, largest, range, smallest, type Sparse, type Vector } from "../../base/vector.js";
+import type { Job } from "../../bounds/bracket.js";
+import type { Lot } from "../../model/lots.js";
+import type { BeliefKind, OnLine } from "../../model/problem/kinds/kind.js";
 import { kindOf } from "../../model/problem/kinds/list.js";
-import type { Lot } from "./lot.js";
+import { reachIn } from "../rating/reaches.js";
+import { baseOf } from "./lot.js";
 import type { Scale } from "./tariff.js";
-
-/** The least and the most that a member is worth above its cost. */
-export type Reach = readonly [lower: number, upper: number];
 
 /**
  * A place on a lot's scale at which a floor is tested. Between two knots a floor is at most quadratic, so a payment
@@ -33,111 +23,78 @@ export interface Stop {
   readonly levels: Sparse;
 }
 
-export const isWithin = ({ from, to }: Stop, [lower, upper]: Reach): boolean => lower <= from && to <= upper;
+/** A lot's part of one feature. */
+type Share = OnLine & { readonly feature: number };
 
-/** One member's part of a feature. `bends` are where it is not smooth. */
-interface Share {
-  readonly feature: number;
-  readonly bends: Vector;
-  readonly at: (stop: Stop) => number;
-}
+/** A scale has knots at the ends of the set's parts, unless those are more than this many. */
+const MOST_ENDS = 40;
 
-/** A member's value less its cost. An end of the set and of an event that are the same number stay the same. */
-export const netOf = ({ lotteries }: Game, member: Vector, value: number): number =>
-  Number(value.toPrecision(LOTS.digits)) - lotteries.costOf(member);
-
-/** The factor that turns the member into these weights, or 0. */
-function factorOf(member: Vector, weights: Vector): number {
-  const factor = weights[member.indexOf(1)];
-  return weights.every((weight, j) => weight === factor * member[j]) ? factor : 0;
-}
-
-function shareOf(game: Game, member: Vector, belief: Moment, feature: number): Share {
-  const factor = dot(belief.weights, member) / sum(member);
-  return { feature, ...kindOf(belief).onLine(belief, factor, (y) => netOf(game, member, y / factor)) };
-}
-
-/**
- * An item's part of a lower bound on the spread of a sum of several. For `z ≥ 0`, `m ≥ 0` and a power of 1 or 2,
- * `|Σ z_j − m|^power ≥ Σ ((z_j − m)⁺)^power`. Here `z_j` is an item's term above its least. A floor never rises with a spread.
- */
-function tailOf(game: Game, member: Vector, belief: Moment, feature: number): Share[] {
-  const [{ weights, centre = 0 }, { isSpread, power }] = [belief, kindOf(belief)];
-  const factor = dot(weights, member);
-  if (!isSpread || factor === 0 || weights.some((weight) => weight < 0)) return [];
-  const least = weights.map((weight, j) =>
-    weight > 0 ? game.set.rangeOf(indicator(weights.length, [j])).lower : 0,
-  );
-  const room = Math.max(0, centre - dot(weights, least));
-  const start = netOf(game, member, dot(member, least) + room / factor);
-  const over = (y: number) => factor * Math.max(0, y - start);
-  const at = ({ p, q }: Stop) => (power === 2 ? over(p) * over(q) : over((p + q) / 2));
-  return [{ feature, bends: [start], at }];
-}
-
-/** A lot with the parts of the features that depend on nothing but what one of its members is worth. */
 export class Axis {
-  private readonly shares: readonly (readonly Share[])[];
+  private readonly shares: Share[] = [];
   private readonly kinds = new Set<BeliefKind>();
-  /** The features that it has a part of. The axes of one sale have all of such a feature. */
-  readonly features: Vector;
+  private readonly marginAt: (worth: number) => number;
 
-  /** If the lots are the groups, they share the benchmark and all that is linear, and `withTails` the spreads of sums. */
+  /** If the lots are the groups, they share the benchmark, and the items that stand alone share what is linear in them. */
   constructor(
-    private readonly game: Game,
+    private readonly job: Job,
     readonly lot: Lot,
-    private readonly isGroup: boolean,
-    withTails = false,
+    areGroups: boolean,
   ) {
-    const { beliefs, items, isPlain } = game.features;
-    this.shares = lot.map((member) => [
-      ...(isGroup ? [{ feature: member.indexOf(1), bends: [], at: ({ p, q }: Stop) => (p + q) / 2 }] : []),
-      ...beliefs.flatMap((belief, i) => {
-        const kind = kindOf(belief);
-        const isOwn =
-          isGroup && !kind.isEvent && !kind.isSpread
-            ? dot(belief.weights, member) !== 0
-            : factorOf(member, belief.weights) !== 0;
-        const feature = items + 1 + i;
-        const tail = () => (withTails ? tailOf(game, member, belief, feature) : []);
-        const own = isOwn ? [shareOf(game, member, belief, feature)] : tail();
-        if (own.length > 0) this.kinds.add(kind);
-        return own;
-      }),
-    ]);
-    this.features = [
-      ...this.shares.flat().map(({ feature }) => feature),
-      ...(isGroup && !isPlain ? [items] : []),
-    ];
+    const [{ features, lotteries }, { shares }] = [job, this];
+    const { beliefs, items } = features;
+    // An end of the set and an end of an event that are the same number stay the same.
+    this.marginAt = (worth) => Number(worth.toPrecision(LOTS.digits)) - baseOf(job, lot);
+    if (areGroups && features.size > items)
+      shares.push({ feature: items, bends: [], at: ({ p, q }) => Math.max(0, (p + q) / 2) });
+    if (lot.length > 1) return;
+    const [member] = lot;
+    if (areGroups) shares.push({ feature: member[0], bends: [], at: ({ p, q }) => (p + q) / 2 });
+    const isAlone = (j: number) => lotteries.groups[lotteries.groupOf[j]].length === 1;
+    beliefs.forEach((belief, i) => {
+      const [kind, { weights }] = [kindOf(belief), belief];
+      const factor = weights[member[0]];
+      const isOwn =
+        areGroups && !kind.isEvent && !kind.isSpread
+          ? weights.every((weight, j) => weight === 0 || isAlone(j))
+          : String(indicator(items, member, factor)) === String(weights);
+      if (!isOwn || factor === 0) return;
+      this.kinds.add(kind);
+      shares.push({
+        feature: items + 1 + i,
+        ...kind.onLine(belief, factor, (y) => this.marginAt(y / factor)),
+      });
+    });
+  }
+
+  /** The features that it has a part of. The axes of one sale have all of such a feature. */
+  get features(): Vector {
+    return this.shares.map(({ feature }) => feature);
   }
 
   private get isCurved(): boolean {
     return [...this.kinds].some(({ power }) => power > 1);
   }
 
-  /** Member `m`'s parts of the features. */
-  ownAt(m: number, stop: Stop): Sparse {
-    return this.shares[m].map(({ feature, at }) => [feature, at(stop)]);
+  ownAt(stop: Stop): Sparse {
+    return this.shares.map(({ feature, at }) => [feature, at(stop)]);
   }
 
-  /** The lot's part of the benchmark, which its best member decides. */
-  benchmarkAt({ p, q }: Stop): Sparse {
-    const { isPlain, items } = this.game.features;
-    return this.isGroup && !isPlain ? [[items, Math.max(0, (p + q) / 2)]] : [];
-  }
-
-  /** A knot wherever a feature bends or a reach ends, and `count` more in even proportions. */
-  scaleOver(reaches: readonly Reach[], count: number): Scale {
-    const [least, most] = [smallest(reaches.flat()), largest(reaches.flat())];
-    const bends = [0, ...reaches.flat(), ...this.shares.flat().flatMap((share) => share.bends)];
-    const isShare = this.game.floors.isShare && least > 0;
-    const first = isShare ? least : Math.max(least, LOTS.firstKnot * most);
+  /** A knot wherever a feature bends or a part of the set ends, and `count` more in even proportions. */
+  scale(count: number): Scale {
+    const { job, lot } = this;
+    const reaches = job.set.parts.map((part) => reachIn(job, part, lot));
+    const ends = [...new Set(reaches.flatMap(({ from, to }) => [from, to].map(this.marginAt)))];
+    const [least, most] = [smallest(ends), largest(ends)];
+    const bends = [
+      ...[0, least, most, ...(ends.length > MOST_ENDS ? [] : ends)],
+      ...this.shares.flatMap((share) => share.bends),
+    ];
+    const first = job.floors.rateAt(0) === 0 && least > 0 ? least : Math.max(least, LOTS.firstKnot * most);
     const even = most > first ? range(count).map((k) => first * (most / first) ** (k / count)) : [];
     const knots = [...new Set([...bends, ...even])].filter((y) => least <= y && y <= most);
-    const jumps = new Set(bends.filter((y) => y > FLOAT.gain * most));
     return {
       knots: knots.sort((a, b) => a - b),
-      jumps,
+      jumps: new Set(bends.filter((y) => y > FLOAT.gain * (most + baseOf(job, lot)))),
       hasSlopes: true,
       isCurved: this.isCurved,
     };

@@ -1,9 +1,8 @@
-import { LOTS } from "../../base/tolerances.js";
-import { range, sum, type Vector } from "../../base/vector.js";
+import { FLOAT, LOTS } from "../../base/tolerances.js";
+import { largest, range, sum, type Vector } from "../../base/vector.js";
 import { Linear, type Model } from "../../lp/model.js";
 import type { LpSolution } from "../../lp/solver.js";
-import type { Demand } from "../../menus/prices/bundles.js";
-import type { Lot } from "./lot.js";
+import type { Lot } from "../../model/lots.js";
 
 /** Where a lot's payment may change, as the lot is worth more to the buyer. */
 export interface Scale {
@@ -28,21 +27,10 @@ export interface Tariff {
   readonly chances: Vector;
 }
 
-/** A tariff for each lot, and the score that they guarantee together. */
+/** A way to sell: some lots, each with its tariff. */
 export interface Sale {
-  readonly tariffs: readonly Tariff[];
-  readonly score: number;
-  /** Whether the score is what the tariffs earn, and no others for these lots earn more. */
-  readonly isBest?: boolean;
-  /** On a finite set, the allowed distribution that holds these lots down. */
-  readonly against?: Demand;
-}
-
-/** One way to sell. Its `score` may be that of a ladder, which is better than the `sale`. */
-export interface Way {
   readonly lots: readonly Lot[];
-  readonly sale?: Sale | null;
-  readonly score: number;
+  readonly tariffs: readonly Tariff[];
 }
 
 /** The chance `∫ dt / y` that a rise of 1 to each level takes, or 0 where there may be none. */
@@ -68,54 +56,81 @@ export function levelsAt(knots: Vector, y: number): [level: number, weight: numb
   ];
 }
 
-export const postedAt = (margin: number): Tariff =>
+export const postedAt = (margin: number, chance = 1): Tariff =>
   margin > 0
-    ? { knots: [margin], payments: [0, margin], chances: [0, 1] }
+    ? { knots: [margin], payments: [0, chance * margin], chances: [0, chance] }
     : { knots: [], payments: [], chances: [] };
 
+/** Mends tariffs where a solver's tolerance lets the chances of the lots that `use` one group add up to more than 1. */
+export function withinOne(tariffs: readonly Tariff[], uses: readonly Vector[]): Tariff[] {
+  const totals = new Map<number, number[]>();
+  uses.forEach((own, l) => {
+    const chance = tariffs[l].chances.at(-1) ?? 0;
+    for (const g of chance > 0 ? own : []) totals.set(g, [...(totals.get(g) ?? []), chance]);
+  });
+  return tariffs.map(({ knots, payments, chances }, l) => {
+    const shared = uses[l].map((g) => totals.get(g) ?? []);
+    const whole = largest([1, ...shared.map((all) => sum(all) * (1 + FLOAT.digit * (all.length - 1)))]);
+    return { knots, payments: payments.map((t) => t / whole), chances: chances.map((q) => q / whole) };
+  });
+}
+
 /**
- * A tariff as unknowns of an LP, in its `unit` of money:
+ * A tariff for each lot as unknowns of an LP, in its `unit` of money. Each lot `uses` some groups.
  *
- *     t_i ≥ t_{i−1},   Σ_i chance_i (t_i − t_{i−1}) ≤ 1
+ *     t_i ≥ t_{i−1},   for each group: Σ_lots Σ_i chance_i (t_i − t_{i−1}) ≤ 1
  */
 export class TariffUnknowns {
-  readonly payments: Linear[] = [];
-  private readonly perRise: Vector;
+  /** By lot and level. */
+  readonly payments: readonly (readonly Linear[])[];
+  private readonly perRise: readonly Vector[];
 
   constructor(
     program: Model,
-    name: string,
-    private readonly scale: Scale,
+    private readonly scales: readonly Scale[],
+    private readonly uses: readonly Vector[],
     private readonly unit: number,
   ) {
-    this.perRise = chancesPerRise(scale);
-    const rises = this.perRise.map((chance, i) => {
-      const [before, size] = [this.payments.at(-1) ?? new Linear(), scale.knots[i >> 1] / unit];
-      const level = chance > 0 ? program.unknown(`${name}_${i}`, { unit: size }) : before;
-      this.payments.push(level);
-      if (chance > 0) program.require(`${name}_rises_${i}`, level.atLeast(before), size);
-      return chance > 0 ? level.minus(before) : new Linear();
+    this.perRise = scales.map(chancesPerRise);
+    const chances = new Map<number, Linear[]>();
+    this.payments = scales.map(({ knots }, l) => {
+      const levels: Linear[] = [];
+      const rises = this.perRise[l].map((chance, i) => {
+        const [before, size] = [levels.at(-1) ?? new Linear(), knots[i >> 1] / unit];
+        const level = chance > 0 ? program.unknown(`t${l}_${i}`, { unit: size }) : before;
+        levels.push(level);
+        if (chance > 0) program.require(`t${l}_rises_${i}`, level.atLeast(before), size);
+        return chance > 0 ? level.minus(before) : new Linear();
+      });
+      const whole = Linear.combined([...this.perRise[l].entries()], rises, unit);
+      for (const g of whole.terms.length > 0 ? uses[l] : [])
+        chances.set(g, [...(chances.get(g) ?? []), whole]);
+      return levels;
     });
-    const whole = Linear.combined([...this.perRise.entries()], rises, unit);
-    if (whole.terms.length > 0) program.require(`${name}_one_margin`, whole.atMost(1));
+    for (const [g, all] of chances) program.require(`one_sale_${g}`, Linear.sum(all).atMost(1));
   }
 
-  /** The solver's tariff, mended where its tolerance lets a payment fall or the chances exceed 1. */
-  tariffIn(solution: LpSolution): Tariff {
-    const found = this.payments.map((level) => this.unit * level.valueIn(solution));
-    const rises = found.map((level, i) => Math.max(0, level - (i > 0 ? found[i - 1] : 0)));
-    const chances = rises.map((rise, i) => rise * this.perRise[i]);
-    const whole = Math.max(1, sum(chances));
-    const running = (steps: Vector, total = 0) => steps.map((step) => (total += step / whole));
-    return { knots: this.scale.knots, payments: running(rises), chances: running(chances) };
+  /** The solver's tariffs, mended where its tolerance lets a payment fall or the chances exceed 1. */
+  tariffsIn(solution: LpSolution): Tariff[] {
+    const running = (steps: Vector, total = 0) => steps.map((step) => (total += step));
+    const tariffs = this.payments.map((levels, l) => {
+      const found = levels.map((level) => this.unit * level.valueIn(solution));
+      const rises = found.map((level, i) => {
+        const rise = level - (i > 0 ? found[i - 1] : 0);
+        return rise > FLOAT.sum * level ? rise : 0;
+      });
+      const chances = running(rises.map((rise, i) => rise * this.perRise[l][i]));
+      return { knots: this.scales[l].knots, payments: running(rises), chances };
+    });
+    return withinOne(tariffs, this.uses);
   }
 }
 
 /** On a curved scale, a stretch is cut if it is this many times as long as the one before. */
 const ABRUPT = 2.5;
 
-/** The scale with each stretch that ends in a bend of the tariff cut into `parts`. */
-export function finer(scale: Scale, { knots, payments }: Tariff, parts: number): Scale {
+/** The scale with each stretch that ends in a bend of the tariff cut into `parts`, and `withRises` each on which it rises. */
+export function finer(scale: Scale, { knots, payments }: Tariff, parts: number, withRises = false): Scale {
   const slopes = knots.map((y, k) =>
     k > 0 ? (payments[2 * k] - payments[2 * k - 1]) / (y - knots[k - 1]) : 0,
   );
@@ -127,7 +142,9 @@ export function finer(scale: Scale, { knots, payments }: Tariff, parts: number):
   const cut = knots.flatMap((from, k) => {
     const length = (knots.at(k + 1) ?? from) - from;
     const isAbrupt = scale.isCurved && k > 0 && length > ABRUPT * (from - knots[k - 1]);
-    const isCut = from >= 0 && length > LOTS.shortest * from && (bends[k] || bends[k + 1] || isAbrupt);
+    const isRising = withRises && slopes[k + 1] > LOTS.straight;
+    const isCut =
+      from >= 0 && length > LOTS.shortest * from && (bends[k] || bends[k + 1] || isAbrupt || isRising);
     return isCut ? range(parts).map((i) => from + (length * i) / parts) : [from];
   });
   return { ...scale, knots: cut };

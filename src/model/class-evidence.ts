@@ -1,0 +1,52 @@
+// The certificates for the two ends of a class's bracket.
+import type { Vector } from "../base/vector.js";
+import type { MeanCorrection, NaturePath, Valuations } from "./certificate.js";
+import type { Multipliers } from "./geometry/evidence.js";
+
+/** Parts a box of the lots' worths into the buyers to whom one lot is worth less than `at`, and the rest. */
+export interface Cut {
+  readonly lot: number;
+  readonly at: number;
+}
+
+/** For a box that is cut no further: a slope for each member of each lot, and the multipliers for what they leave of the floor. */
+export interface Leaf {
+  readonly slopes: readonly Vector[];
+  readonly multipliers: Multipliers;
+}
+
+/** A deviation or a variance of one lot's worth. Each tangent is the worth from which it is used, and its slope (Lemma 11). */
+export interface OwnSpread {
+  readonly belief: number;
+  readonly lot: number;
+  readonly tangents: readonly Vector[];
+}
+
+export interface PieceCells {
+  /** For each member of each lot, the multipliers for its least and its greatest value. */
+  readonly reaches: readonly (readonly (readonly Multipliers[])[])[];
+  /** A tree, in which each cut is followed by all under it, and then by all over it. */
+  readonly cells: readonly (Cut | Leaf)[];
+}
+
+/** Evidence that random prices earn `t(v) ≥ slope·φ(v) + c` from every buyer. A finite set needs only the slope. */
+export interface FloorEvidence {
+  readonly slope: Vector;
+  readonly spreads?: readonly OwnSpread[];
+  /** An entry for each piece, which is null if it has no buyer who counts. */
+  readonly pieces: readonly (PieceCells | null)[];
+}
+
+/** Each segment is the numbers of two points and a weight. Its buyers are spread evenly between the two. */
+export interface NatureSegments extends Valuations {
+  readonly type: "segments";
+  readonly segments: readonly Vector[];
+  readonly correction?: MeanCorrection;
+}
+
+/** A distribution from which posted prices earn little. Under the expected revenue it is the problem's own, and is left out. */
+export interface ClassDemand {
+  readonly strategy?: NatureSegments | NaturePath;
+  /** For lots that overlap: what a whole chance of selling each group is worth. */
+  readonly worths?: Vector;
+}
