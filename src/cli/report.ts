@@ -33,10 +33,8 @@ export async function run(file: string, flags: ResultFlags): Promise<void> {
     process.exitCode = EXIT.failed;
     return;
   }
-  const reported = {
-    ...(flags.explain && !result.explanation ? await explained(result, name) : result),
-    unchecked,
-  };
+  const needsPhases = flags.explain && (!result.explanation || result.explanation.rough);
+  const reported = { ...(needsPhases ? await explained(result, name) : result), unchecked };
   await saveResultFiles(outputs, reported);
   if (!outputs.onStdout) print(resultText(reported, { allShadowPrices: flags.shadowPrices }));
 }

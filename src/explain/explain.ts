@@ -1,5 +1,6 @@
 import { attempt } from "../base/attempt.js";
 import { OutOfTime } from "../base/clock.js";
+import { LIMITS } from "../base/limits.js";
 import { FLOAT, PHASES } from "../base/tolerances.js";
 import { dot, magnitude, scaled, type Vector } from "../base/vector.js";
 import type { ConvexGame } from "../bounds/ladder/game.js";
@@ -8,6 +9,7 @@ import type { Game } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import type { Seller } from "../model/certificate.js";
 import type { Explanation } from "../model/explanation.js";
+import { itemNames } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 import type { Part } from "../sets/valuation-set.js";
 import { bindingOf } from "./binding.js";
@@ -30,7 +32,7 @@ export const UNEXPLAINED = {
   nothing: `${NO_PHASES} the set reaches a buyer from whom nothing can be earned, so no mechanism guarantees a share.`,
   union: `${NO_PHASES} the set is a union, on which nature's buyers need not lie on one path.`,
   zones: `Phases are not worked out where the items that are best to sell, given the costs and the groups, differ from buyer to buyer.`,
-  curved: `${NO_PHASES} on a curved or custom set the rates change all along nature's path. The report plots both strategies.`,
+  curved: `Phases are not worked out on a curved or custom set, where the rates can change all along nature's path. The report plots both strategies.`,
   tooLarge: "Phases are not worked out for so many items.",
   late: "There was no time left to find the phases. For a saved result, report --explain finds them.",
   unsettled: "The phases are left out, since the search for them did not settle.",
@@ -101,5 +103,10 @@ export async function explain(whole: Game, seller: Seller | null): Promise<Expla
 }
 
 /** The same for a saved result. */
-export const explainSaved = ({ problem, seller }: Pick<Result, "problem" | "seller">): Promise<Explained> =>
-  withGame(problem, {}, (game) => explain(game, seller));
+export const explainSaved = async ({
+  problem,
+  seller,
+}: Pick<Result, "problem" | "seller">): Promise<Explained> =>
+  itemNames(problem).length > LIMITS.lpItems
+    ? { note: UNEXPLAINED.tooLarge }
+    : withGame(problem, {}, (game) => explain(game, seller));

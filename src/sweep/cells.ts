@@ -4,7 +4,7 @@ import { smallest } from "../base/vector.js";
 import { goalOf } from "../game/game.js";
 import { CLASSES, type ClassName, DEFAULT_CLASSES } from "../model/classes.js";
 import type { SolveOptions } from "../model/options.js";
-import { itemNames } from "../model/problem/problem.js";
+import { type Bundle, itemNames } from "../model/problem/problem.js";
 import { type Bracket, MECHANISMS, type Result } from "../model/result.js";
 import { gapOf, shortfallOf } from "./gap.js";
 
@@ -50,8 +50,11 @@ export function outcomeColumns(options: SolveOptions): string[] {
 const bracketCells = (name: string, bracket?: Bracket): Cells =>
   Object.fromEntries(bracket ? ENDS.map((end) => [`${name}_${end}`, bracket[end]]) : []);
 
-const inBraces = (parts?: readonly (readonly string[])[]): string | undefined =>
-  parts?.map((part) => `{${part.join(", ")}}`).join(" ") || undefined;
+/** Parts whose items are given by their names or their indices, as `{tea, jam} {pie}`. */
+const inBraces = (names: readonly string[], parts: readonly Bundle["items"][] = []): string | undefined =>
+  parts
+    .map((part) => `{${part.map((item) => (typeof item === "number" ? names[item] : item)).join(", ")}}`)
+    .join(" ") || undefined;
 
 /** The cells of a point that was solved with these options. */
 export function solvedCells(result: Result, options: SolveOptions): Cells {
@@ -68,13 +71,16 @@ export function solvedCells(result: Result, options: SolveOptions): Cells {
     status,
     theorem: structure.theorem ?? (structure.kind === "unchecked" ? undefined : structure.kind),
     ...(gaps.length > 0 && bracketCells("gap", { lower: least("lower"), upper: least("upper") })),
-    partition_parts: inBraces(mechanisms.partition?.bundles.map((part) => part.map((j) => names[j]))),
+    partition_parts: inBraces(names, mechanisms.partition?.bundles),
     ...(menu &&
       hasMenus(options) && {
         menu: menu.guarantee,
         menu_status: menu.provedBest ? "proved best" : "best found",
       }),
-    best_partition_parts: inBraces(classes.partition?.randomPrices.map((price) => price.for)),
+    best_partition_parts: inBraces(
+      names,
+      classes.partition?.randomPrices.map((price) => price.for),
+    ),
     ...(brackets.length === compared.length &&
       bracketCells("shortfall", shortfallOf(brackets, optimum, minimized))),
     ...compared.reduce<Cells>(

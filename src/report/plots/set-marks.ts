@@ -105,8 +105,8 @@ function phasesLayer({ phases, atom }: Explanation, [i, j]: Outline["items"]): L
 
 /** Nature's strategy as seen on two items. Between knots its path is straight, so the line is exact. */
 export function natureLayer({ nature, problem, explanation }: Result, [i, j]: Outline["items"]): Layer {
-  if (explanation) return phasesLayer(explanation, [i, j]);
   if (!nature) return EMPTY;
+  if (explanation && nature.type === "path") return phasesLayer(explanation, [i, j]);
   const points = nature.points.map((v): Point => [v[i], v.at(j) ?? 0]);
   if (nature.type === "points") {
     const chances = nature.probabilities;

@@ -6,13 +6,13 @@ import type { SweepRow } from "../../sweep/row.js";
 import { type Rival, Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";
 import type { Figure } from "./chart.js";
-import { GREY, SET_FILL } from "./colours.js";
+import { INK, SET_FILL } from "./colours.js";
 import type { Key } from "./legend.js";
 import { BOUND_COLUMNS, dataOf, GAP_AXIS, gapColumns, scaleOf, STYLES } from "./sweep-axes.js";
 
 const SIZE = { width: 480, height: 340 };
 
-/** A class is a pale band, on which the dashes of a formula in the same colour still show. */
+/** A class is a pale, broad line, on which the dashes of a formula in the same colour still show. */
 function keyOf({ way, label, isClass }: Rival): Key {
   const { colour, pale, dash } = STYLES[way];
   return isClass ? { label, colour: pale, shape: "area" } : { label, colour, dash, shape: "line" };
@@ -32,10 +32,7 @@ export function curveCharts(sweep: SweepResult): Figure[] {
   // Classes often coincide, so each later one is wider and lies under those before it.
   const band = (key: Key, y: Values, k: number) => {
     const [y1, y2] = [(row: SweepRow) => y(row, "lower"), (row: SweepRow) => y(row, "upper")];
-    return [
-      areaY(rows, { x, y1, y2, fill: key.colour }),
-      [y1, y2].map((side) => curve(key, side, 4 + 2 * k)),
-    ];
+    return [areaY(rows, { x, y1, y2, fill: key.colour }), [y1, y2].map((side) => curve(key, side, 3.5 + k))];
   };
   const marksOf = (valuesOf: (rival: Rival) => Values, side: keyof Bracket) => [
     classes.map((rival, k) => band(keyOf(rival), valuesOf(rival), k)).toReversed(),
@@ -44,10 +41,11 @@ export function curveCharts(sweep: SweepResult): Figure[] {
       .map((rival) => curve(keyOf(rival), (row) => valuesOf(rival)(row, side))),
   ];
   const [[, y1], [, y2]] = BOUND_COLUMNS;
-  const optimum: Key = { label: `optimum, ${end} bound`, colour: GREY, shape: "line" };
+  const optimum: Key = { label: `optimum, ${end} bound`, colour: INK, shape: "line" };
   const rest: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
   const isWide = rows.some(({ optimum }) => optimum && optimum.lower < (1 - PLOT.tie) * optimum.upper);
-  const bands = classes.length > 0 ? " A class's band covers its bracket." : "";
+  const bands =
+    classes.length > 0 ? " A class is a broad line, which opens into a band where its bracket is wide." : "";
   const guarantees: Figure = {
     name: "sweep",
     title: "The optimum and the mechanisms",
@@ -60,8 +58,8 @@ export function curveCharts(sweep: SweepResult): Figure[] {
       y: { label: words.measure, nice: true, grid: true },
       marks: [
         areaY(rows, { x, y1, y2, fill: SET_FILL }),
-        curve(optimum, (row) => row.optimum?.[end], 6 + 2 * classes.length),
         marksOf((rival) => (row, side) => rival.valueIn(row)?.[side], end),
+        curve(optimum, (row) => row.optimum?.[end], 1),
       ],
     },
     legend: { keys: [optimum, ...(isWide ? [rest] : []), ...all.map(keyOf)] },
