@@ -1,15 +1,21 @@
 import { attempt } from "../base/attempt.js";
 import { GRACE, SHARE } from "../base/budget.js";
+import { ANSWER } from "../base/tolerances.js";
 import { bestBy } from "../base/vector.js";
 import { isClosed, through, withSeller, type Job, type ProvedBracket } from "../bounds/bracket.js";
 import { type InformedRun, unrated, withEvidence } from "../bounds/informed/method.js";
 import { isBest } from "../check/labels.js";
 import { timed, type Game } from "../game/game.js";
+import { rerated } from "../mechanisms/classes/member.js";
+import type { ClassScores } from "../mechanisms/classes/search.js";
+import type { Comparison } from "../mechanisms/compare.js";
+import { menuOf } from "../mechanisms/tariffs/as-menu.js";
 import { typeable } from "../menus/design/digits.js";
 import type { RatedMenu } from "../menus/guarantee.js";
+import { CLASSES } from "../model/classes.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
-import type { GuaranteedMenu, Mechanism, Mechanisms } from "../model/result.js";
+import type { GuaranteedMenu, Mechanism } from "../model/result.js";
 import { SURPLUS } from "../reduce/surplus.js";
 import { informedMethodFor, jobOf } from "./plan.js";
 import type { Findings, Order } from "./stages.js";
@@ -46,6 +52,23 @@ export class Informed {
   async rate(menu: RatedMenu): Promise<RatedMenu> {
     const job = { ...this.job, clock: this.job.clock.atLeast(GRACE.rating) };
     return withEvidence(job, menu, (await attempt(job.clock, () => this.run.evidenceFor?.(job, menu))).value);
+  }
+
+  /** A class's member by this benchmark, where a finite set's corners allow. No bound on the class carries over. */
+  async rateClass({ member }: ClassScores): Promise<ClassScores> {
+    const { job, run } = this;
+    const { value } = await attempt(job.clock, async () => {
+      const options = job.set.parts.length === 0 ? menuOf(job, member, Infinity) : null;
+      const evidence = options && (await run.evidenceFor?.(job, { options, ...job.lotteries.terms }));
+      return evidence && "corners" in evidence
+        ? rerated(job, member, { slope: [], pieces: [], ...evidence })
+        : null;
+    });
+    return {
+      member: value && value.score >= member.score - ANSWER.width ? value : member,
+      ceiling: Infinity,
+      demands: [],
+    };
   }
 
   /** The better of the menu that was designed for the surplus and, where no restriction forbids it, this search's own. */
@@ -96,13 +119,28 @@ export class Informed {
 }
 
 /** A share of the surplus only bounds this ratio. With one item, every mechanism is a random price, the seller's too. */
-function restated({ set }: Game, mechanisms: Mechanisms, { seller, nature }: ProvedBracket): Mechanisms {
-  return Object.fromEntries(
-    Object.entries(mechanisms).map(([name, mechanism]: [string, Mechanism]) => {
-      const guarantee = set.dimension === 1 ? seller.score : mechanism.guarantee;
-      return [name, { ...mechanism, guarantee, exact: false, provedBest: isBest(guarantee, nature.score) }];
-    }),
-  );
+async function restated(
+  informed: Informed,
+  comparison: Comparison,
+  { seller, nature }: ProvedBracket,
+): Promise<Comparison> {
+  const classes: Comparison["classes"] = {};
+  const mechanisms: Record<string, Mechanism> = {};
+  for (const name of CLASSES) {
+    const own = comparison.classes?.[name];
+    if (!own) continue;
+    const { member } = (classes[name] = await informed.rateClass(own));
+    if (name !== "separable" && name !== "bundle") continue;
+    const guarantee = informed.job.set.dimension === 1 ? seller.score : member.score;
+    const exact = member.floor?.corners !== undefined && informed.ratesExactly;
+    mechanisms[name] = {
+      ...comparison.mechanisms[name],
+      guarantee,
+      exact,
+      provedBest: isBest(guarantee, nature.score),
+    };
+  }
+  return { ...comparison, mechanisms, classes };
 }
 
 /** From what a method found for the surplus to the same for the optimal benchmark. Bounds on other menus do not carry over. */
@@ -130,7 +168,7 @@ export async function againstInformed(
   return {
     job: informed.job,
     bracket: last,
-    comparison: { ...found.comparison, mechanisms: restated(game, found.comparison.mechanisms, last) },
+    comparison: await restated(informed, found.comparison, last),
     menu,
     grid: null,
     ...(tradeOff && { tradeOff }),

@@ -10,6 +10,9 @@ export const LIMITS = {
   nesting: 32,
   /** Characters of one constraint or expression. */
   expressionLength: 20_000,
+  /** Characters of one formula of a mechanism, and knots of one of its tables. */
+  formulaLength: 2_000,
+  knots: 100_000,
   /** Levels of brackets in an expression, or of parameters that use one another. */
   expressionDepth: 32,
   /** Digits above or below the line of any fraction on the way to an expression's value. */

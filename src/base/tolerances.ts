@@ -170,7 +170,9 @@ export const CELLS = {
   settled: 0.25, // of what a cell's bound falls short by: a buyer this near to the bound ends the search in his cell
   underJump: 1e-8, // of a price: a buyer this far under it does not pay it, whatever an LP's tolerance
   steepest: 1e3, // a slope: what it costs a buyer to miss his cell
-  rating: 2e-6, // of the answer: the room in the rating of a user's mechanism, and the error in each of its curves
+  rating: 1e-6, // of the answer: the room in the rating of a user's mechanism, and the error in its curves
+  leastWorth: 1e-2, // of a buyer's values: a smaller answer is enclosed as if it were this large
+  chance: 1e-9, // a distribution function may fall, or pass 0 or 1, by this much rounding
 };
 
 /** The summary of nature's distribution. No proof rests on these. */

@@ -4,7 +4,7 @@ import { filled, largest, range, smallest, type Vector } from "../base/vector.js
 import type { ClassDemand, FloorEvidence } from "../model/class-evidence.js";
 import type { ClassName } from "../model/classes.js";
 import { type Assortment, familiesOf, groupAsLot, groupsIn, isInClass, type Lot } from "../model/lots.js";
-import type { TabledPrice } from "../model/random-prices.js";
+import type { StatedPrice } from "../model/random-prices.js";
 import { curveOf } from "./curves.js";
 import { add, type Interval, point, positivePart, subtract, total, ZERO } from "./interval.js";
 import { scoreOfNothing } from "./menu.js";
@@ -17,11 +17,11 @@ export const assortmentOf = ({ features, dimension }: CheckedSet): Assortment =>
   features?.terms ?? { groups: range(dimension).map((j) => [j]) };
 
 /** The lots and curves of some random prices, which must not sell any group with a chance above 1. */
-export function pricedLotsOf(set: CheckedSet, prices: readonly TabledPrice[]): PricedLot[] {
+export function pricedLotsOf(set: CheckedSet, prices: readonly StatedPrice[]): PricedLot[] {
   const assortment = assortmentOf(set);
   const chances = assortment.groups.map((): number[] => []);
   const priced = prices.map((price) => {
-    const items = price.for.map((name) => set.names.indexOf(String(name)));
+    const items = price.for.map((name) => set.names.indexOf(name));
     demand(
       items.length > Number(price.pick ?? false) &&
         !items.includes(-1) &&
@@ -49,7 +49,7 @@ export function pricedLotsOf(set: CheckedSet, prices: readonly TabledPrice[]): P
 export function memberScore(
   set: CheckedSet,
   name: ClassName,
-  prices: readonly TabledPrice[],
+  prices: readonly StatedPrice[],
   floor?: FloorEvidence,
 ): number {
   const priced = pricedLotsOf(set, prices);

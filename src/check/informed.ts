@@ -49,7 +49,7 @@ export function cornersIn(set: CheckedSet): NonNullable<ReturnType<typeof listed
 }
 
 /** Lemma 16: only the corners count, and at each the informed seller earns at most the benchmark, or what some flows allow. */
-function atCorners(set: CheckedSet, evidence: readonly CornerEvidence[], paid: Paid): number {
+export function atCorners(set: CheckedSet, evidence: readonly CornerEvidence[], paid: Paid): number {
   demand(set.pieces.length === 0, "only a finite set has corners");
   const { points, corners } = cornersIn(set);
   const [margins, net] = [points.map(paid), points.map((v) => netOf(set, exactVector(v)))];

@@ -7,7 +7,7 @@ import type { Multipliers } from "../model/geometry/evidence.js";
 import type { Lot } from "../model/lots.js";
 import { ruleOf } from "./beliefs.js";
 import { type Curve, leastAbove, type Stretch, stretchesOf, within } from "./curves.js";
-import { ofInformed } from "./informed.js";
+import { atCorners, ofInformed } from "./informed.js";
 import {
   add,
   divide,
@@ -167,29 +167,29 @@ function interceptIn(
   return least;
 }
 
-/** The least that each of a finite set's buyers pays. */
-function paidAt(set: CheckedSet, priced: readonly PricedLot[]): Interval[] {
+/** The least that a buyer of a finite set pays. */
+function paymentsOf(set: CheckedSet, priced: readonly PricedLot[]): (v: Vector) => Interval {
   const stretches = priced.map(({ curve }) => stretchesOf(curve));
-  return set.points.map((v) => {
+  return (v) => {
     checkDeadline(priced.length);
     const valueOf = (member: Vector) => total(member.map((j) => of(v[j])));
     const own = priced.map(({ lot }, l) => within(stretches[l], ...worthOf(set, lot, valueOf)));
     return total(own.map((some) => point(leastAbove(some, ZERO))));
-  });
+  };
 }
 
-/** The score of these random prices on the whole set. Their chances are not checked here. */
+/** The score of these random prices on the whole set. The caller sees to their chances, and to any loss on a buyer with no surplus. */
 export function scoreOfCurves(
   set: CheckedSet,
   priced: readonly PricedLot[],
-  { slope, spreads, pieces }: FloorEvidence,
+  { slope, spreads, pieces, corners }: FloorEvidence,
 ): number {
-  const { points, parts } = set.withoutSurplus;
-  demand(
-    points.length + parts.length === 0 || priced.every(({ curve }) => curve.every(([, paid]) => paid >= 0)),
-    "a buyer who has no surplus may pay a price under its cost, so no ratio is guaranteed",
-  );
-  const paid = paidAt(set, priced);
+  const paidBy = paymentsOf(set, priced);
+  if (corners) {
+    demand(set.goal.isInformed, "the evidence is for the optimal benchmark, but the problem's is not that");
+    return finiteScore(ofInformed(set, Math.min(1, atCorners(set, corners, paidBy))));
+  }
+  const paid = set.points.map(paidBy);
   if (set.goal.objective === "expected-revenue") {
     const chances = set.goal.probabilities.map(of);
     return divide(inner(chances, paid), total(chances))[0];

@@ -2,6 +2,7 @@
 import type { Vector } from "../base/vector.js";
 import type { MeanCorrection, NaturePath, Valuations } from "./certificate.js";
 import type { Multipliers } from "./geometry/evidence.js";
+import type { CornerEvidence } from "./menu/evidence.js";
 
 /** Parts a box of the lots' worths into the buyers to whom one lot is worth less than `at`, and the rest. */
 export interface Cut {
@@ -35,6 +36,8 @@ export interface FloorEvidence {
   readonly spreads?: readonly OwnSpread[];
   /** An entry for each piece, which is null if it has no buyer who counts. */
   readonly pieces: readonly (PieceCells | null)[];
+  /** For the optimal benchmark on a finite set. Without it, the share of the surplus stands in. */
+  readonly corners?: readonly CornerEvidence[];
 }
 
 /** Each segment is the numbers of two points and a weight. Its buyers are spread evenly between the two. */

@@ -1,5 +1,5 @@
 import type { ClassDemand, FloorEvidence } from "./class-evidence.js";
-import type { TabledPrice } from "./random-prices.js";
+import type { StatedPrice } from "./random-prices.js";
 
 /** The classes of simple mechanisms whose best members can be compared with the optimum, in the order shown. */
 export const CLASSES = ["separable", "bundle", "partition", "additive"] as const;
@@ -23,7 +23,7 @@ export interface ClassBracket {
   readonly lower: number;
   readonly upper: number;
   /** It attains the seller's end: `lower`, or for regret `upper`. */
-  readonly randomPrices: readonly TabledPrice[];
+  readonly randomPrices: readonly StatedPrice[];
   readonly evidence: {
     /** For what the member guarantees. Without it, that is what selling nothing does. */
     readonly floor?: FloorEvidence;

@@ -3,8 +3,8 @@ import type { Vector } from "../base/vector.js";
 
 /** What a random price is for. */
 export interface PricedItems {
-  /** The items, by name or by index. They are sold together, unless the price has `pick`. */
-  readonly for: readonly (string | number)[];
+  /** The items, by name or by index from 0. They are sold together, unless the price has `pick`. */
+  readonly for: readonly (string | number)[] | "all";
   /** The buyer picks one of these exclusive items, and the random amount is the markup on its cost. */
   readonly pick?: boolean;
 }
@@ -15,6 +15,9 @@ export interface TabledPrice extends PricedItems {
   /** Between two knots the chance is linear in the price `p`, or if this is given, in `ln(p − logFrom)`. */
   readonly logFrom?: number;
 }
+
+/** A table as a result states it. */
+export type StatedPrice = Omit<TabledPrice, "for"> & { readonly for: readonly string[] };
 
 /** A random price whose distribution function is a formula in `p`. It is 0 below `from`, and stays level above `to`. */
 export interface FormulaPrice extends PricedItems {

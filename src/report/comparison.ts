@@ -1,56 +1,181 @@
-// What the page and LaTeX both compare with the optimum.
-import { type Mechanism, MECHANISM_WORDS, MECHANISMS } from "../model/result.js";
+// What the text, the page and LaTeX all compare with the optimum.
+import { PAPER } from "../base/tolerances.js";
+import { bestBy } from "../base/vector.js";
+import { firstFew } from "../base/words.js";
+import { type ClassBracket, CLASS_WORDS, CLASSES, type ClassName } from "../model/classes.js";
+import { itemNames } from "../model/problem/problem.js";
+import { type Bracket, type Mechanism, MECHANISM_WORDS, MECHANISMS } from "../model/result.js";
+import { excess, gapOf } from "../sweep/gap.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
-import { isSearched, meaningsOf, standingOf } from "./simple-selling.js";
-import { counted, looseMark } from "./words.js";
+import { bundleInWords, counted, looseMark, shorten } from "./words.js";
 
-export interface Rival extends Mechanism {
+export interface Rival {
   readonly name: string;
+  /** `ours` comes from the solve itself. `found` is a simple mechanism from a search whose class has no bracket. */
+  readonly source: "ours" | "class" | "paper" | "found";
+  readonly guarantee: number;
+  /** For a class: the bracket on its best member. */
+  readonly bracket?: Bracket;
+  /** Bounds on how much better the optimum is. */
+  readonly gap: Bracket;
   readonly remark: string;
-  readonly analytic: boolean;
+  /** Whether the remark names what it sells, which its name does not tell. */
+  readonly namesParts?: boolean;
   /** Whether its guarantee is only copied from a saved file. */
   readonly isCopied: boolean;
+  /** Whether it is the class whose member guarantees most. Of equals, that is the simplest. */
+  readonly isWinner?: boolean;
 }
 
-/** The seller's bound, and then each menu and mechanism that the result has. */
+/** Lists of items' names in braces. */
+export function partsInWords(parts: readonly (readonly (string | number)[])[], items: number): string {
+  if (parts.length > 5 && parts.length === items) return "each item alone";
+  if (parts.length === 1 && parts[0].length === items && items > 4) return "all items in one bundle";
+  return firstFew(parts, 5, (part) => `{${firstFew(part, 4, (name) => shorten(String(name), 30))}}`, " ");
+}
+
+/** What the member that was found sells. */
+function soldBy(
+  { problem }: Reported,
+  name: ClassName,
+  { randomPrices }: ClassBracket,
+): Pick<Rival, "remark" | "namesParts"> {
+  if (randomPrices.length === 0) return { remark: "no member was found that beats selling nothing" };
+  const [{ length }, lists] = [itemNames(problem), randomPrices.map((price) => price.for)];
+  const namesParts = name !== "separable" && !(name === "bundle" && lists[0].length === length);
+  const sold = `a random price for ${lists.length > 1 ? "each of " : ""}${partsInWords(lists, length)}`;
+  const picks = randomPrices.some(({ pick }) => pick) ? ", with one random markup for a group" : "";
+  return { remark: (namesParts ? sold : CLASS_WORDS[name].meaning) + picks, namesParts };
+}
+
+function classRivals(result: Reported): Rival[] {
+  const { optimum, classes = {}, problem } = result;
+  const { minimized } = wordsFor(problem);
+  const rivals = CLASSES.flatMap((name): Rival[] => {
+    const found = classes[name];
+    if (!found) return [];
+    const { lower, upper } = found;
+    const [better, worse] = minimized ? [found, optimum] : [optimum, found];
+    return [
+      {
+        name: CLASS_WORDS[name].title,
+        source: "class",
+        guarantee: minimized ? upper : lower,
+        bracket: { lower, upper },
+        gap: { lower: excess(better.lower, worse.upper, -1), upper: excess(better.upper, worse.lower, 1) },
+        ...soldBy(result, name, found),
+        isCopied: false,
+      },
+    ];
+  });
+  if (rivals.length < 2) return rivals;
+  const scoreOf = ({ guarantee }: Rival) => (minimized ? -guarantee : guarantee);
+  const most = scoreOf(bestBy(rivals, scoreOf));
+  const winner = rivals.find((rival) => scoreOf(rival) >= most - PAPER.exactWithin * Math.abs(most));
+  return rivals.map((rival) => ({ ...rival, isWinner: rival === winner }));
+}
+
+/** The paper's formulas, or where they do not apply, what a search found in a class that has no bracket. */
+function mechanismRivals(result: Reported): Rival[] {
+  const { problem, optimum, mechanisms, classes = {} } = result;
+  const [names, copied, { minimized }] = [
+    itemNames(problem),
+    isCopied(result, "mechanisms"),
+    wordsFor(problem),
+  ];
+  const sells = (key: (typeof MECHANISMS)[number]): string => {
+    const { partition, bundle } = mechanisms;
+    if (key === "bundle" && bundle?.items) return `a random price for ${bundleInWords(names, bundle.items)}`;
+    if (key !== "partition" || !partition) return MECHANISM_WORDS[key].meaning;
+    const parts = partition.bundles.map((items) => items.map((j) => names[j]));
+    return `by ${partition.search} search: ${partsInWords(parts, names.length)}`;
+  };
+  // With one item, the seller's own strategy may be better than the member of the class that was found.
+  const isInBracket = (key: string, { guarantee }: Mechanism) =>
+    Object.entries(classes).some(([name, { lower }]) => name === key && (minimized || guarantee <= lower));
+  return MECHANISMS.flatMap((key): Rival[] => {
+    const mechanism: Mechanism | undefined = mechanisms[key];
+    const isSearched = mechanism?.provedBest !== undefined;
+    if (!mechanism || (isSearched && isInBracket(key, mechanism))) return [];
+    const { title } = MECHANISM_WORDS[key];
+    return [
+      {
+        name: isSearched ? `Found ${key}` : `Paper's ${title.toLowerCase()}`,
+        source: isSearched ? "found" : "paper",
+        guarantee: mechanism.guarantee,
+        gap: gapOf(mechanism, optimum, minimized),
+        remark: sells(key) + (mechanism.exact ? "" : "; it may guarantee more"),
+        namesParts: key === "partition" || (key === "bundle" && mechanisms.bundle?.items !== undefined),
+        isCopied: copied,
+      },
+    ];
+  });
+}
+
+/** The best of each class, and then the paper's mechanisms. */
+export const simpleRivalsOf = (result: Reported): Rival[] => [
+  ...classRivals(result),
+  ...mechanismRivals(result),
+];
+
+/** The seller's bound, and then each menu and simple mechanism that the result has. */
 export function rivalsOf(result: Reported): Rival[] {
-  const { problem, optimum, menu, grid, mechanisms } = result;
-  const attained = wordsFor(problem).minimized ? optimum.upper : optimum.lower;
-  const ours = (name: string, guarantee: number, remark: string, copied = false) => ({
+  const { problem, optimum, menu, grid } = result;
+  const { minimized } = wordsFor(problem);
+  const ours = (name: string, guarantee: number, remark: string, copied = false): Rival => ({
     name,
+    source: "ours",
     guarantee,
-    exact: false,
+    gap: gapOf({ guarantee, exact: false }, optimum, minimized),
     remark,
-    analytic: false,
     isCopied: copied,
   });
+  const onGrid = "on the whole set, not only on the grid";
   return [
-    ours("Seller's bound", attained, "the seller's side of the bracket"),
+    ours("Seller's bound", minimized ? optimum.upper : optimum.lower, "the seller's side of the bracket"),
     ...(menu
       ? [ours("Finite menu", menu.guarantee, counted(menu.options.length, "option") + looseMark(menu))]
       : []),
     ...(grid
-      ? [
-          ours(
-            "Grid's menu",
-            grid.guarantee,
-            `on the whole set, not only on the grid${looseMark(grid)}`,
-            isCopied(result, "grid"),
-          ),
-        ]
+      ? [ours("Grid's menu", grid.guarantee, onGrid + looseMark(grid), isCopied(result, "grid"))]
       : []),
-    ...MECHANISMS.flatMap((key) => {
-      const [mechanism, { title: name, meaning }] = [mechanisms[key], MECHANISM_WORDS[key]];
-      if (!mechanism) return [];
-      const remark = isSearched(result)
-        ? `${meaningsOf(result)[key === "bundle" ? key : "separable"]}; ${standingOf(result, mechanism)}`
-        : meaning + (mechanism.exact ? "" : "; it may guarantee more");
-      const { guarantee, exact } = mechanism;
-      const shown = key === "bundle" && mechanisms.bundle?.items ? "Bundle" : name;
-      return [
-        { name: shown, guarantee, exact, remark, analytic: true, isCopied: isCopied(result, "mechanisms") },
-      ];
-    }),
+    ...simpleRivalsOf(result),
   ];
 }
+
+/** Which class wins, whether that is proved, and what the reader should know of the figures. */
+export function verdictsOf(result: Reported): string[] {
+  const { problem, classes = {} } = result;
+  const { minimized, isOverOptimal } = wordsFor(problem);
+  const rivals = simpleRivalsOf(result);
+  const winner = rivals.find(({ isWinner }) => isWinner);
+  const mayBeat = ({ bracket }: Rival, { guarantee }: Rival) =>
+    bracket &&
+    (minimized ? guarantee - bracket.lower : bracket.upper - guarantee) >
+      PAPER.exactWithin * Math.abs(guarantee);
+  const doubts = rivals.flatMap((rival) =>
+    winner && rival !== winner && mayBeat(rival, winner) ? rival.name.toLowerCase() : [],
+  );
+  const standing =
+    doubts.length > 0
+      ? `as far as was found; the ${doubts.join(" or the ")} may be better`
+      : "of these classes, and that is proved";
+  const hasGroups = (problem.exclusive ?? []).some(({ length }) => length > 1);
+  const isOnSurplus = isOverOptimal && itemNames(problem).length > 1 && !result.mechanisms.separable?.exact;
+  return [
+    ...(winner ? [`The ${winner.name.toLowerCase()} mechanism wins ${standing}.`] : []),
+    ...(hasGroups && Object.keys(classes).some((name) => name !== "bundle")
+      ? [
+          "A price for each item of a group may earn more than the member that was found, and the brackets allow for that.",
+        ]
+      : []),
+    ...(isOnSurplus && rivals.length > 0
+      ? ["These guarantees are shares of the expected surplus, and so only lower bounds on this ratio."]
+      : []),
+  ];
+}
+
+/** Which items the rivals sell together, where their names do not say. */
+export const partsOf = (rivals: readonly Rival[]): string[] =>
+  rivals.flatMap(({ name, remark, namesParts }) => (namesParts ? `${name}: ${remark}.` : []));

@@ -27,19 +27,15 @@ const sparse = numbers<Sparse>(2, Infinity).pipe(
 const multipliers = object({ rows: sparse, shapes: matrix.optional(), tilts: vector.optional() });
 const options = listOf(object({ allocation: vector, price: number }));
 
+const corners = listOf(object({ support: vector, flows: listOf(sparse) }));
+
 const evidence = object({
   regions: listOf(listOf(object({ rivals: sparse, multipliers, empty: z.boolean().optional() }))),
   slope: vector.optional(),
   informed: z
-    .union(
-      [
-        object({ corners: listOf(object({ support: vector, flows: listOf(sparse) })) }),
-        object({ cuts: vector, slopes: matrix }),
-      ],
-      {
-        error: 'expected "corners", or "cuts" and "slopes"',
-      },
-    )
+    .union([object({ corners }), object({ cuts: vector, slopes: matrix })], {
+      error: 'expected "corners", or "cuts" and "slopes"',
+    })
     .optional(),
 });
 
@@ -159,6 +155,7 @@ const classBracket = bracket.extend({
   evidence: object({
     floor: object({
       slope: vector,
+      corners: corners.optional(),
       spreads: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
       pieces: listOf(
         object({ reaches: listOf(listOf(listOf(multipliers))), cells: listOf(cell) }).nullable(),

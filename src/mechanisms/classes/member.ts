@@ -7,7 +7,7 @@ import type { PricedLot } from "../../check/random-prices.js";
 import { unlessRefuted } from "../../check/refuted.js";
 import { isAffine } from "../../game/game.js";
 import type { FloorEvidence } from "../../model/class-evidence.js";
-import type { TabledPrice } from "../../model/random-prices.js";
+import type { StatedPrice } from "../../model/random-prices.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type ProvedFloor, provedScore, surveyorOf } from "../rating/cells.js";
 import { payerOf } from "../rating/payments.js";
@@ -18,7 +18,7 @@ import type { Sale } from "../tariffs/tariff.js";
 
 /** A member of a class. */
 export interface Member extends Sale {
-  readonly prices: readonly TabledPrice[];
+  readonly prices: readonly StatedPrice[];
   readonly score: number;
   readonly floor?: FloorEvidence;
 }
@@ -41,12 +41,21 @@ export const sellingNothing = ({ referee }: Job): Member => ({
 export const better = (first: Member, second: Member | null): Member =>
   second && second.score > first.score ? second : first;
 
+const withFloor = (sale: Omit<Member, "score">, { score, evidence }: ProvedFloor): Member | null =>
+  score > -Infinity ? { ...sale, score: score - ANSWER.slack * Math.abs(score), floor: evidence } : null;
+
+/** The member as this other evidence rates it. */
+export function rerated(job: Job, member: Member, evidence: FloorEvidence): Member | null {
+  const priced = pricedLotsOf(job.referee.checked, member.prices);
+  return withFloor(member, { score: provedScore(job, priced, evidence), evidence });
+}
+
 /** A sale as the checker reads it, with its surveyor. Null if the checker refuses its prices. */
 export function onSale(
   job: Job,
   sale: Sale,
   { cuts, room }: Effort,
-): { prices: TabledPrice[]; priced: PricedLot[]; surveyor: Surveyor<ProvedFloor> } | null {
+): { prices: StatedPrice[]; priced: PricedLot[]; surveyor: Surveyor<ProvedFloor> } | null {
   const { set, referee } = job;
   const prices = tablesOf(job, sale);
   const priced = unlessRefuted(() => pricedLotsOf(referee.checked, prices));
@@ -57,8 +66,7 @@ export function onSale(
     ),
   );
   const mostCells = cuts / set.dimension / Math.max(1, sum(priced.map(({ lot }) => lot.length)));
-  const precision = CELLS.curved * room * job.floors.rateAt(set.low);
-  return { prices, priced, surveyor: surveyorOf(job, priced, { mostCells, precision, knots }) };
+  return { prices, priced, surveyor: surveyorOf(job, priced, { mostCells, room, knots }) };
 }
 
 /**
@@ -75,16 +83,8 @@ export async function memberOf(
   const read = onSale(job, sale, effort);
   if (!read) return null;
   const { prices, priced, surveyor } = read;
-  const stated = ({ score, evidence }: ProvedFloor): Member | null =>
-    score > -Infinity
-      ? {
-          lots: sale.lots,
-          tariffs: sale.tariffs,
-          prices,
-          score: score - ANSWER.slack * Math.abs(score),
-          floor: evidence,
-        }
-      : null;
+  const stated = (proved: ProvedFloor) =>
+    withFloor({ lots: sale.lots, tariffs: sale.tariffs, prices }, proved);
   if (!isAffine(job)) {
     const evidence = { slope: [], pieces: [] };
     return stated({ score: provedScore(job, priced, evidence), evidence });

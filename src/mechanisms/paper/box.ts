@@ -1,5 +1,6 @@
 import { PAPER } from "../../base/tolerances.js";
 import { sum, type Vector } from "../../base/vector.js";
+import type { TabledPrice } from "../../model/random-prices.js";
 import { checkBox, checkWithin } from "./arguments.js";
 import { logRatio } from "./logarithm.js";
 import { priceLaw, sellingApart, type PriceLaw } from "./price-law.js";
@@ -15,6 +16,8 @@ export interface Box {
  * outside its set: under the lowest price he buys nothing, and above the highest he pays no more.
  */
 export interface AnalyticMechanism {
+  /** The prices, as `evaluate` takes them. */
+  readonly randomPrices: readonly TabledPrice[];
   /** The least share of the buyer's total value that it earns on the set that it was built for. */
   readonly ratio: number;
   /** The chance of getting each item. */

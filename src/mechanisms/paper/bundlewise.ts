@@ -56,6 +56,7 @@ export function bundlewiseMechanism(partition: readonly BundleBounds[], gamma?: 
   };
   return {
     ratio: onTotals.ratio,
+    randomPrices: onTotals.randomPrices.map((price, b) => ({ ...price, for: partition[b].items })),
     allocation(valuation) {
       const chances = onTotals.allocation(totals(valuation));
       return bundleOf.map((b) => chances[b]);

@@ -6,7 +6,7 @@ import type { AnalyticMechanism } from "./box.js";
 import { itemRatio } from "./decomposed.js";
 import { logRatio } from "./logarithm.js";
 import { natureFrom, type PathDistribution } from "./nature.js";
-import { chanceOfSale, expectedPayment, priceLaw } from "./price-law.js";
+import { chanceOfSale, expectedPayment, priceLaw, tableOf } from "./price-law.js";
 
 /**
  * All items together at one random price (equation 13), for totals from `lower` to `upper`. It earns the same
@@ -21,6 +21,7 @@ export function grandBundleMechanism(lower: number, upper: number): AnalyticMech
   };
   return {
     ratio,
+    randomPrices: [tableOf(law, "all")],
     allocation(valuation) {
       const chance = chanceOfSale(law, total(valuation));
       return filled(valuation.length, chance);

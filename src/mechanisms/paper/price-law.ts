@@ -1,5 +1,6 @@
 import { PAPER } from "../../base/tolerances.js";
 import { clamp, sum, type Vector } from "../../base/vector.js";
+import type { TabledPrice } from "../../model/random-prices.js";
 import { checkAmounts } from "./arguments.js";
 import { logRatio, timesExp } from "./logarithm.js";
 
@@ -34,8 +35,24 @@ export function expectedPayment({ lowest, highest, slope, atom }: PriceLaw, valu
   return atom * lowest + slope * (clamp(value, lowest, highest) - lowest);
 }
 
-/** The allocation and the payment when each item is sold alone at its own random price. */
+export const tableOf = (
+  { lowest, highest, atom }: Omit<PriceLaw, "slope">,
+  items: TabledPrice["for"],
+): TabledPrice =>
+  atom < 1 && lowest > 0
+    ? {
+        for: items,
+        knots: [
+          [lowest, atom],
+          [highest, 1],
+        ],
+        logFrom: 0,
+      }
+    : { for: items, knots: [[lowest, 1]] };
+
+/** The prices, the allocation and the payment when each item is sold alone at its own random price. */
 export function sellingApart(laws: readonly PriceLaw[]): {
+  randomPrices: TabledPrice[];
   allocation: (valuation: Vector) => number[];
   payment: (valuation: Vector) => number;
 } {
@@ -44,6 +61,7 @@ export function sellingApart(laws: readonly PriceLaw[]): {
     return laws.map((law, j) => rule(law, valuation[j]));
   };
   return {
+    randomPrices: laws.map((law, j) => tableOf(law, [j])),
     allocation: (valuation) => each(chanceOfSale, valuation),
     payment: (valuation) => sum(each(expectedPayment, valuation)),
   };

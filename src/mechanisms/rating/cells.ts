@@ -17,7 +17,7 @@ import type { Part } from "../../sets/valuation-set.js";
 import { ownSpreadsOf, payerOf, worthAt } from "./payments.js";
 import type { Payer, Surveyor } from "./rate.js";
 import { boundedOf, reachIn } from "./reaches.js";
-import { type Box, Corners, Relaxation } from "./relaxation.js";
+import { type Box, Corners, PARTING, Relaxation } from "./relaxation.js";
 
 /** A score as the checker finds it, which is −∞ if it refutes the evidence. */
 export interface ProvedFloor {
@@ -41,9 +41,6 @@ interface Cell {
 
 /** What the work of one cell counts as, and the most buyers of a finite set that a survey lists. */
 const [CELL_WORK, MOST_PAYERS] = [150, 300];
-
-/** A plane that parts a cell from the set is made so steep that it alone decides the cell's bound. */
-const PARTING = 2 ** 60;
 
 /** The cells of one part. It holds an LP: dispose of it. */
 class Tree {
@@ -172,15 +169,15 @@ function firstSlopes({ features }: Job, lots: readonly Lot[], rest: Vector): Vec
 
 /**
  * Surveys random prices with at most `mostCells` cuts each time, breadth first. A cell is left alone once its bound is
- * enough, or its buyer is nearly as bad as the bound. `knots` are worths at which a variance should get tangents.
+ * enough, or its buyer is nearly as bad as the bound. The score may fall `room` short, and `knots` are worths at which a variance should get tangents.
  */
 export function surveyorOf(
   job: Job,
   priced: readonly PricedLot[],
-  { mostCells, precision, knots = [] }: { mostCells: number; precision: number; knots?: readonly Vector[] },
+  { mostCells, room, knots = [] }: { mostCells: number; room: number; knots?: readonly Vector[] },
 ): Surveyor<ProvedFloor> {
   const { set, features, referee, clock } = job;
-  const lots = priced.map(({ lot }) => lot);
+  const [lots, precision] = [priced.map(({ lot }) => lot), CELLS.curved * room * job.floors.rateAt(set.low)];
   const touched = priced.map(({ curve }, l) => [...curve.map(([worth]) => worth), ...(knots.at(l) ?? [])]);
   const listed = set.points.map((point) => payerOf(job, priced, { point }));
   return async (slope, needed) => {

@@ -11,6 +11,9 @@ import { type Probe, probeOf } from "../../sets/probe.js";
 /** For each lot, the first and the last of its stretches that a cell has. */
 export type Box = readonly (readonly [first: number, last: number])[];
 
+/** A plane that parts a cell from the set is made so steep that it alone decides the cell's bound. */
+export const PARTING = 2 ** 60;
+
 /** The ends of a lot's stretches, in floating point. Stretch `k` runs from the corner `starts[k]` to the next. */
 export class Corners {
   readonly worths: number[] = [];

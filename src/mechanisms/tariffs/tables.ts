@@ -3,7 +3,7 @@ import { FLOAT, SET } from "../../base/tolerances.js";
 import { smallest, type Vector } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
 import type { Lot } from "../../model/lots.js";
-import type { TabledPrice } from "../../model/random-prices.js";
+import type { StatedPrice } from "../../model/random-prices.js";
 import type { Partitioned } from "../paper/partitioned.js";
 import { priceLaw } from "../paper/price-law.js";
 import { reachIn } from "../rating/reaches.js";
@@ -29,7 +29,7 @@ function cornersOf({ knots, payments, chances }: Tariff): Vector[] {
   return corners[0]?.[0] === corners[1]?.[0] ? corners.slice(1) : corners;
 }
 
-function tableOf(job: Job, lot: Lot, corners: readonly Vector[]): TabledPrice {
+function tableOf(job: Job, lot: Lot, corners: readonly Vector[]): StatedPrice {
   const [base, lows] = [baseOf(job, lot), job.set.parts.map((part) => reachIn(job, part, lot).from)];
   const priceAt = (margin: number) => {
     const price = Number((margin + base).toPrecision(15));
@@ -45,7 +45,7 @@ function tableOf(job: Job, lot: Lot, corners: readonly Vector[]): TabledPrice {
 }
 
 /** The random prices of a sale. A lot that is never sold has none. */
-export function tablesOf(job: Job, { lots, tariffs }: Sale): TabledPrice[] {
+export function tablesOf(job: Job, { lots, tariffs }: Sale): StatedPrice[] {
   return lots.flatMap((lot, l) => {
     const corners = cornersOf(tariffs[l]);
     return corners.length > 0 ? tableOf(job, lot, corners) : [];

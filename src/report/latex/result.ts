@@ -2,13 +2,11 @@ import { range } from "../../base/vector.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
-import { gapOf } from "../../sweep/gap.js";
 import { byColumn } from "../columns.js";
-import { rivalsOf } from "../comparison.js";
+import { partsOf, rivalsOf, verdictsOf } from "../comparison.js";
 import { exactColumn, formatBracket, roundUp } from "../numbers.js";
 import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
-import { bundleRemarks, caveatsOf } from "../simple-selling.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { UNCERTIFIED, atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
 import type { Table } from "./table.js";
@@ -22,20 +20,22 @@ const ITEMS_IN_ROW = 20;
 const title = ({ problem }: Reported): string => shorten(titleOf(problem), 120);
 
 function comparisonTable(result: Reported): Table {
-  const { problem, optimum, mechanisms, menu, status } = result;
+  const { problem, optimum, mechanisms, classes, menu, status } = result;
   const { measure, minimized, promise } = wordsFor(problem);
   const starred = (name: string, copied: boolean) => (copied ? `${name}*` : name);
   const all = rivalsOf(result).slice(1);
   const rivals = all.map((rival) => {
-    const gap = gapOf(rival, optimum, minimized);
+    const { gap, bracket, guarantee, name, isWinner } = rival;
     const distance = gap.lower > 0 ? formatBracket(gap, 3) : `≤ ${roundUp(gap.upper, 3)}`;
     return [
-      starred(rival.name, rival.isCopied),
-      `${minimized ? "≤" : "≥"} ${promise(rival.guarantee)}`,
+      starred(isWinner ? `${name} (wins)` : name, rival.isCopied),
+      bracket
+        ? `[${atLeast(bracket.lower)}, ${atMost(bracket.upper)}]`
+        : `${minimized ? "≤" : "≥"} ${promise(guarantee)}`,
       distance,
     ];
   });
-  const ceiling = mechanisms.separable?.ceiling;
+  const ceiling = classes?.separable ? undefined : mechanisms.separable?.ceiling;
   const rows = [
     [
       starred("Optimum", isCopied(result, "optimum")),
@@ -53,14 +53,14 @@ function comparisonTable(result: Reported): Table {
       `${title(result)}: what each mechanism guarantees, and its gap to the optimum.`,
       isUncertified(result)
         ? UNCERTIFIED
-        : `The bounds on the optimum${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
+        : `The bounds on the optimum${classes ? ", on the best of each class" : ""}${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
       all.some((rival) => rival.isCopied)
         ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
         : "",
       "Lower bounds are rounded down, and upper bounds up.",
       status === "open" ? "The optimum's bracket is wider than the tolerance asked for." : "",
-      ...bundleRemarks(result),
-      ...caveatsOf(result),
+      ...verdictsOf(result),
+      ...partsOf(all),
     ],
     columns: byColumn(["Mechanism", measure, "Gap"], rows, 0),
   };

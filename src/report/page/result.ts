@@ -10,7 +10,7 @@ import { optimumSections, remarksOn, statementParagraphs } from "./sections.js";
 import { standalonePage } from "./shell.js";
 
 const CERTIFIED =
-  "The bracket and the menu's guarantee are proved, and rounded outward. Figures for the simple mechanisms and for a " +
+  "The brackets and the menu's guarantee are proved, and rounded outward. Figures for the paper's formulas and for a " +
   "union's hull are bounds computed in floating point, with a margin.";
 
 /**

@@ -9,7 +9,6 @@ import { ladderCharts } from "../plots/ladder.js";
 import type { Outline } from "../plots/outline.js";
 import { notesOf, type Reported, withCaveat } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
-import { caveatsOf } from "../simple-selling.js";
 import { statementsOf } from "../terms.js";
 import { counted } from "../words.js";
 import { worstCaseSections } from "./worst-case-section.js";
@@ -95,10 +94,7 @@ export function optimumSections(
   const comparison = [figures(document, [comparisonChart(result)]), comparisonTable(document, result)];
   return [
     ...(itemNames(result.problem).length > 2 ? [...ladder, set] : [set, ...ladder]),
-    section(document, "The comparison", [
-      html(document, "div", { class: "beside" }, comparison),
-      ...caveatsOf(result).map((text) => paragraph(document, text, "note")),
-    ]),
+    section(document, "The comparison", [html(document, "div", { class: "beside" }, comparison)]),
     ...worstCaseSections(document, result),
     ...plots("The bracket closing", historyCharts(result)),
     ...shadowSection(document, result),

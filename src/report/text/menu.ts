@@ -163,10 +163,3 @@ export function tradeOffLines(result: Reported): string[] {
     ...withCaveat(result, "tradeOff", paragraph(BEFORE_ROUNDING)),
   ]);
 }
-
-/** Bundles by their items' names, such as `{a, b} {c}`. */
-export function bundlesInWords(bundles: readonly (readonly number[])[], names: readonly string[]): string {
-  if (bundles.length > 5 && bundles.length === names.length) return "each item alone";
-  if (bundles.length === 1 && names.length > 4) return "all items in one bundle";
-  return firstFew(bundles, 5, (bundle) => `{${firstFew(bundle, 4, (j) => shorten(names[j], 30))}}`, " ");
-}
