@@ -11,6 +11,7 @@ const COMPARISON = new RegExp(String.raw`[\p{L}\d.)"'”€$£]\s*${RELATION}\s*
 const BARE = new RegExp(`^${RELATION}$`);
 /** A spreadsheet may have a relation in a cell of its own. */
 const IN_CELL = new RegExp(`[,;](${RELATION})[,;]`, "g");
+const BULLET = /^[-–*•]\s+/;
 
 /** Whether a text holds constraints is judged from this many characters. */
 const SAMPLE_LENGTH = 20_000;
@@ -22,7 +23,7 @@ interface Line {
 
 /** The lines without their comments, and without the quotes and commas of a list that they were copied from. */
 function linesOf(whole: string): Line[] {
-  return whole.split("\n").flatMap((written, i) => {
+  const lines = whole.split("\n").flatMap((written, i) => {
     const text = written
       .replace(/("[^"]*")|(^|\s)#.*/g, "$1")
       .replace(/(?<![\s,;])[\s,;]+$/, "")
@@ -31,6 +32,9 @@ function linesOf(whole: string): Line[] {
       .replace(IN_CELL, " $1 ");
     return /^[,;]*$/.test(text) ? [] : [{ line: i + 1, text }];
   });
+  // A dash before every comparison is a list's, and no minus.
+  const isList = lines.every(({ text }) => BULLET.test(text) || !COMPARISON.test(text));
+  return isList ? lines.map(({ line, text }) => ({ line, text: text.replace(BULLET, "") })) : lines;
 }
 
 /** The parts between semicolons and commas. A comma in a name, or a lone one between digits, parts nothing. */

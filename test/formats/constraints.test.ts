@@ -12,6 +12,7 @@ describe("lines of constraints", () => {
     [LINES, { fileName: "bounds.csv" }],
     [`# in euros\r\n${constraints[0]}  # a guess\r\n\r\n${constraints[1]}\r\n`],
     [`Bounds for the two items\n${LINES}`],
+    [LINES.replace(/^/gm, "- ")],
     [constraints.join(", ")],
     [constraints.join("; ")],
     [constraints.map((text) => `  "${text}",`).join("\n")],

@@ -30,64 +30,74 @@ export function codesOf({ missingCodes = [] }: ReadOptions): Codes {
 
 /** What codebooks use, with either sign: 99, 998, 9997, 888, 77, 999.99 and their like. */
 const isCodeLike = (x: number): boolean =>
-  Math.abs(x) >= 55 && /^-?(9+[5-9]|9{2,}\.9[89]?|([5-8])\2+)$/.test(String(x));
+  (x > 76 || x < -54) && /^-?(9[7-9]|9{2,}[5-9]|9{2,}\.9[89]?|([5-8])\2+)$/.test(String(x));
 
-/** Whether a number stands so far above a column's `ordinary` ones that it is no answer. */
-function standsApart(code: number, ordinary: Vector, isRepeated: boolean): boolean {
-  // Where prices end in 9, so may the dearest. Two digits are a price more often than three are.
-  const endInNine = 2 * ordinary.filter((x) => x > 9 && /9$/.test(String(x))).length >= ordinary.length;
-  const factor = endInNine ? 10 : (isRepeated ? 2 : 4) + (code < 100 ? 1 : 0);
-  const below = ordinary.filter((x) => factor * x < code).length;
-  return 2 * below > ordinary.length && ordinary.every((x) => factor * x < code || x > factor * code);
+/** A number that looks like a code, in the column of an item. If it is not `sure`, it may as well be a price. */
+interface Suspect {
+  readonly code: number;
+  readonly item: number;
+  readonly sure: boolean;
 }
 
-/** The likely codes in each item's column. */
-function likelyCodes({ answers, labels }: Survey): Set<number>[] {
-  const found = labels.map(() => new Set<number>());
-  const counts = new Map<number, number>();
+/** Whether most `ordinary` values are far below a number, and hardly any is near it, for the `count` that it has. */
+function standsApart(size: number, count: number, ordinary: Vector, factor: number): boolean {
+  const below = ordinary.filter((x) => factor * x < size).length;
+  const near = ordinary.filter((x) => x <= factor * size).length - below;
+  return 2 * below > ordinary.length && 5 * near <= count;
+}
+
+function suspectsIn({ answers, labels }: Survey): Suspect[] {
+  const found = labels.map(() => new Map<number, number>());
+  const totals = new Map<number, number>();
   for (const { values } of answers) {
     values.forEach((x, j) => {
-      if (!isCodeLike(x)) return;
-      found[j].add(x);
-      counts.set(x, (counts.get(x) ?? 0) + 1);
+      if (isCodeLike(x)) for (const counts of [found[j], totals]) counts.set(x, (counts.get(x) ?? 0) + 1);
     });
   }
-  if (counts.size === 0) return found;
-  const isOrdinary = (x: number): boolean => Math.abs(x) > 0 && !counts.has(x);
+  if (totals.size === 0) return [];
+  const isOrdinary = (x: number): boolean => Math.abs(x) > 0 && !totals.has(x);
   const columns = labels.map((_, j) => answers.map(({ values }) => values[j]).filter(isOrdinary));
-  const all = columns.flat().map(Math.abs);
   const hasNegatives = columns.some((column) => column.some((x) => x < 0));
-  return found.map((candidates, j) => {
-    // A column with few other answers is judged by the whole table, and one with none may be a fixed value.
-    const ordinary = columns[j].length > 2 ? columns[j].map(Math.abs) : all;
-    const isLikely = (x: number): boolean => {
-      if (x < 0 && !hasNegatives) return true;
-      if (columns[j].length === 0 || ordinary.length < 2) return false;
-      return standsApart(Math.abs(x), ordinary, (counts.get(x) ?? 0) > 1);
-    };
-    return new Set([...candidates].filter(isLikely));
-  });
+  return found.flatMap((counts, item) =>
+    [...counts].flatMap(([code, count]) => {
+      if (code < 0 && !hasNegatives) return { code, item, sure: true };
+      // A column with no other answer may hold a fixed value, and one with few is judged by the whole table.
+      if (columns[item].length === 0) return [];
+      const ordinary = (columns[item].length > 2 ? columns[item] : columns.flat()).map(Math.abs);
+      const isApart = (factor: number): boolean =>
+        ordinary.length > 1 && standsApart(Math.abs(code), count, ordinary, factor);
+      // Where prices end in 9, so may the dearest. Two digits are a price more often than three are.
+      const endInNine =
+        2 * ordinary.filter((x) => x > 9 && String(x).endsWith("9")).length >= ordinary.length;
+      const factor = endInNine ? 10 : ((totals.get(code) ?? 0) > 1 ? 2 : 4) + (code < 100 ? 1 : 0);
+      return isApart(factor / 2) ? { code, item, sure: isApart(factor) } : [];
+    }),
+  );
 }
 
-/** Refuses a number that looks like a code, unless `--missing-codes` says that there is no other. */
-export function refuseLikelyCodes(survey: Survey, { missingCodes }: ReadOptions): void {
+/** Refuses a number that is likely a code, and notes one that may be, unless `--missing-codes` rules out any other. */
+export function checkCodes(survey: Survey, { missingCodes }: ReadOptions, notes: string[]): void {
   const given = missingCodes?.map(String).filter((code) => code.trim() !== "");
   if (given?.length === 0 || given?.some((code) => fold(code) === "none")) return;
-  const likely = likelyCodes(survey);
-  const codes = new Set(likely.flatMap((some) => [...some]));
-  if (codes.size === 0) return;
-  const placeIn = ({ values }: Survey["answers"][number]): number =>
-    values.findIndex((x, j) => likely[j].has(x));
-  const i = survey.answers.findIndex((buyer) => placeIn(buyer) >= 0);
-  const j = placeIn(survey.answers[i]);
-  const { line, cell } = survey.cellAt(i, j);
+  const suspects = suspectsIn(survey);
+  if (suspects.length === 0) return;
+  const sure = suspects.filter((suspect) => suspect.sure);
+  const { code, item } = sure.at(0) ?? suspects[0];
+  const buyer = survey.answers.findIndex(({ values }) => values[item] === code);
+  const { line, cell } = survey.cellAt(buyer, item);
+  const what = `${quote(cell)} for ${survey.labels[item]}`;
   const flag = (more: readonly (string | number)[]): string => {
-    const list = [...(given ?? []), ...more].join(",");
+    const list = [...(given ?? []), ...new Set(more)].join(",");
     return `--missing-codes ${/^[\w.,-]+$/.test(list) ? list : JSON.stringify(list)}`;
   };
-  refuseLine(
-    line,
-    `${quote(cell)} for ${survey.labels[j]} is far from the other values, and seems to be a code for "no answer"; ` +
-      `set ${flag([...codes])} with --missing skip or --missing zero, or ${flag(["none"])} if it is a value`,
+  if (sure.length > 0) {
+    refuseLine(
+      line,
+      `${what} is far from the other values, and seems to be a code for "no answer"; ` +
+        `set ${flag(sure.map((suspect) => suspect.code))} with --missing skip or --missing zero, or ${flag(["none"])} if it is a value`,
+    );
+  }
+  notes.push(
+    `Read ${what} on line ${line} as a value. If it is a code for "no answer", set ${flag([code])}.`,
   );
 }

@@ -115,17 +115,23 @@ function shares({ values, least, most }: Profile, others: readonly Profile[]): D
   return { why: "adds up to 1, as weights do", strong: others.every((other) => other.mean > 2 * most) };
 }
 
-/** Whether a column lies between the largest of the others and their sum, and is at least half of that sum. */
-function bundling({ values }: Profile, others: readonly Profile[]): Doubt | undefined {
+/** Whether a column is at least each of the others and half their sum, and at most that sum, in every row. */
+export function liesAsBundle(values: Vector, others: readonly Vector[]): boolean {
   const isBetween = (x: number, i: number): boolean => {
-    const parts = others.map((other) => other.values[i]);
+    const parts = others.map((other) => other[i]);
     return largest(parts) <= x && x <= sum(parts) && 2 * x >= sum(parts);
   };
-  const differs = others.every((other) => other.values.some((x, i) => x !== values[i]));
-  if (values.length < TELLING_ROWS || others.length < 2 || !differs || !values.every(isBetween))
-    return undefined;
-  const why = "lies between the largest of the others and their sum, as a bundle does that needs --exclusive";
-  return { why, strong: false };
+  const differs = (other: Vector): boolean => other.some((x, i) => x !== values[i]);
+  return (
+    values.length >= TELLING_ROWS && others.length > 1 && values.every(isBetween) && others.every(differs)
+  );
+}
+
+function bundling({ values }: Profile, others: readonly Profile[]): Doubt | undefined {
+  const why =
+    "lies between the largest of the others and their sum, as a bundle does, which needs --exclusive";
+  const columns = others.map((other) => other.values);
+  return liesAsBundle(values, columns) ? { why, strong: false } : undefined;
 }
 
 export function refuseColumn(label: string, why: string): never {

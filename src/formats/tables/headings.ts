@@ -53,7 +53,7 @@ const HEADINGS = {
     postleitzahl; code postal; código postal; 郵便番号; phone number; telefonnummer; household size; gender; sex;
     geschlecht; sexe; sexo; género; 性別; 性别; 성별; (segment|region|group|country)( code)?; wave; cluster; rank; quantity;
     qty; how (many|often) .+; what is your zip.*; wie (viele|oft) .+; ¿?cuántos .+`),
-  item: anyOf(`(item|product|good)s?( name)?; produkt; artikel; produit; article; producto; artículo; prodotto; produto;
+  item: anyOf(`(item|product|good)s?( name)?; sku; produkt; artikel; produit; article; producto; artículo; prodotto; produto;
     товар; 商品名?; 製品; 品目; 产品; 상품; 제품`),
 };
 

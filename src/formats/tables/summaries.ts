@@ -3,6 +3,7 @@ import { largest, smallest, sum, type Vector } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
 import { noteLeftOut } from "./asides.js";
 import { isAmount, isFigure, isMissing, readFigure } from "./cell.js";
+import type { Codes } from "./codes.js";
 import type { Row } from "./csv-reader.js";
 import { isTotalLabel, summaryKind } from "./headings.js";
 
@@ -42,13 +43,13 @@ function agreement(row: Row, above: readonly Row[], statistic: (column: Vector) 
 }
 
 /** Tells a label that breaks the buyers' pattern, as `Cost` does under `b1`, `b2`, …, in whatever language. */
-function oddLabels(rows: readonly Row[]): (row: Row, above: readonly Row[]) => boolean {
+function oddLabels(rows: readonly Row[], { isGap }: Codes): (row: Row, above: readonly Row[]) => boolean {
   const column = rows[0].cells.findIndex((cell) => cell.trim() !== "");
   const shape = ({ cells }: Row): string => {
     const cell = cells.at(column)?.trim() ?? "";
     if (cells.slice(0, column).some(isText)) return "beside";
     if (isFigure(cell)) return "number";
-    return isMissing(cell) ? "none" : /\d/.test(cell) ? "code" : "word";
+    return isGap(cell) ? "none" : /\d/.test(cell) ? "code" : "word";
   };
   const usual = shape(rows[0]);
   // Among numbers, a blank or `12 euros` is a bad answer and not a label.
@@ -62,12 +63,12 @@ function oddLabels(rows: readonly Row[]): (row: Row, above: readonly Row[]) => b
 }
 
 /** The rows without the totals, statistics and footnotes that a spreadsheet has among its buyers. */
-export function withoutSummaries(rows: readonly Row[], notes: string[]): readonly Row[] {
+export function withoutSummaries(rows: readonly Row[], codes: Codes, notes: string[]): readonly Row[] {
   const labelOf = ({ cells }: Row): string => cells.find((cell) => cell.trim() !== "") ?? "";
   const isTotal = (row: Row): boolean => isTotalLabel(labelOf(row));
   // A label that every row carries is a column of text.
   if (rows.every(isTotal)) return rows;
-  const isOdd = oddLabels(rows);
+  const isOdd = oddLabels(rows, codes);
   // A word that other rows carry too is an answer, such as "average" on a scale.
   const kindOf = (row: Row | undefined): ReturnType<typeof summaryKind> =>
     row?.cells

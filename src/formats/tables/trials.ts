@@ -30,6 +30,13 @@ const YES = /^(true|yes|y|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
 const TYPES = new Set([0, 1, 2, 4, 8, 9, 12, 16, 17, 32, 40, 48].map(String));
 const TRIAL_BITS = 1 | 2 | 8;
 
+/** Other tools have a status of 1 for a finished response, so its numbers count only beside Qualtrics's headings. */
+function isQualtrics({ rows }: Header): boolean {
+  const names = rows.flat();
+  const usual = names.filter((name) => /^(StartDate|RecordedDate|IPAddress|Progress|Finished)$/.test(name));
+  return usual.length > 1 || names.some((name) => /^(ResponseI[dD]|Response Type)$/.test(name));
+}
+
 /** What tells a trial by its cell in column `j`, if that column does. */
 function testFor(
   header: Header,
@@ -37,18 +44,20 @@ function testFor(
   j: number,
 ): ((cell: string) => boolean) | undefined {
   const names = header.rows.map((row) => wordsOf(row.at(j) ?? ""));
-  const isQualtrics = (): boolean =>
-    header.rows.flat().some((name) => /^ResponseI[dD]$|^Response Type$/.test(name));
   if (
     names.some((name) => /^(status|response type)$/.test(name)) &&
-    isQualtrics() &&
+    isQualtrics(header) &&
     cells.every((cell) => TYPES.has(cell))
   )
     return (cell) => (Number(cell) & TRIAL_BITS) > 0;
   // A column that is headed just "test" or "spam" may hold values, so 1 is a yes only under a longer heading.
   const flag = names.find((name) => FLAG.test(name));
   if (flag) return (cell) => YES.test(cell) || (cell === "1" && flag.includes(" "));
-  if (names.some((name) => CHANNEL.test(name)) || cells.some((cell) => OWN_WORDS.test(cell)))
+  const hasPreviews = (): boolean => cells.some((cell) => new RegExp(PREVIEW).test(wordsOf(cell)));
+  if (
+    names.some((name) => CHANNEL.test(name) || (/^(type?|tipo)$/.test(name) && hasPreviews())) ||
+    cells.some((cell) => OWN_WORDS.test(cell))
+  )
     return (cell) => TRIAL.test(wordsOf(cell));
   return undefined;
 }

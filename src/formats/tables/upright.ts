@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import { largest, range, smallest } from "../../base/vector.js";
 import { quote } from "../../base/words.js";
 import type { Row } from "./csv-reader.js";
-import type { Role } from "./headings.js";
+import { roleOf, wordsOf, type Role } from "./headings.js";
 import { columnInWords, holdsWholeNumbers, roleAt, type Table } from "./table.js";
 
 type Pair = readonly [buyer: number, item: number];
@@ -17,37 +17,54 @@ const distinct = (rows: readonly Row[], ...columns: number[]): number =>
 const having = (table: Table, role: Role): number[] =>
   range(table.width).filter((j) => roleAt(table, j) === role);
 
+/** A fact about the buyer, such as an age, is the same in all his rows, and so is one about the item. An answer is not. */
+const answersAmong = (rows: readonly Row[], columns: readonly number[], pair: Pair): number[] =>
+  columns.filter((j) => pair.every((k) => distinct(rows, k, j) > distinct(rows, k)));
+
+/** Whether a column is headed like one of items, or of their numbers, as `product id` is. */
+const namesItems = (table: Table, j: number): boolean =>
+  roleAt(table, j) === "item" ||
+  roleOf(wordsOf(table.names.at(j) ?? "").replace(/ ?(id|no|nr|code)$/, "")) === "item";
+
+/** Whether the `count` whole numbers of a column pass for buyers: they run as IDs do, or are too many for chance. */
+function isNumbering(rows: readonly Row[], j: number, count: number, againstNumbers: boolean): boolean {
+  const numbers = rows.map(({ cells }) => Number(cells[j]));
+  const [least, most] = [smallest(numbers), largest(numbers)];
+  const isRun = most - least === count - 1;
+  // Two columns of small numbers may be a grid of values.
+  if (againstNumbers) return isRun && least >= 100;
+  return count > 3 || (least >= 100 ? isRun || count > 2 : isRun && least <= 1);
+}
+
 /** The columns of the buyer and the item, if two columns pair each buyer with each item about once. */
 function findPairing(table: Table, values: readonly number[], texts: readonly number[]): Pair | undefined {
   const { rows } = table;
-  const [ids, named] = [having(table, "identifier"), having(table, "item")];
+  const named = range(table.width).filter((j) => namesItems(table, j));
+  const ids = having(table, "identifier").filter((j) => !named.includes(j));
   const codes = values.length > 1 ? values.slice(0, 20).filter((j) => holdsWholeNumbers(rows, j)) : [];
+  const counts = new Map<number, number>();
   const repeating = (columns: readonly number[]): (readonly [column: number, count: number])[] =>
-    [...new Set(columns)]
-      .slice(0, MOST_TRIED)
-      .map((j) => [j, distinct(rows, j)] as const)
-      .filter(([, count]) => count > 1 && count <= 0.75 * rows.length);
-  const items = repeating([...named, ...texts, ...(ids.length > 0 ? codes : [])]);
-  if (items.length === 0) return undefined;
-  /** Whole numbers pass for buyers where they are too many to pair up by chance, or run as IDs do. */
-  const isNumbering = (j: number, count: number): boolean => {
-    const numbers = rows.map(({ cells }) => Number(cells[j]));
-    const [least, most] = [smallest(numbers), largest(numbers)];
-    return count > 3 || (most - least === count - 1 && (least <= 1 || least >= 100));
-  };
+    [...new Set(columns)].slice(0, MOST_TRIED).flatMap((j) => {
+      const count = counts.get(j) ?? distinct(rows, j);
+      counts.set(j, count);
+      return count > 1 && count <= 0.75 * rows.length ? [[j, count] as const] : [];
+    });
+  const isCoded = (j: number): boolean => values.includes(j) && !named.includes(j);
   for (const [buyer, buyers] of repeating([...ids, ...(values.length === 1 ? texts : []), ...codes])) {
-    for (const [item, count] of items) {
+    for (const [item, items] of repeating([...named, ...texts, ...codes])) {
       const rest = values.filter((j) => j !== buyer && j !== item);
-      const isCoded = (j: number): boolean => values.includes(j) && !named.includes(j);
-      if (buyer === item || rest.length === 0 || (isCoded(item) && !ids.includes(buyer))) continue;
+      if (buyer === item || rest.length === 0 || named.includes(buyer)) continue;
       if (ids.includes(buyer) && named.includes(item) && rest.length === 1) return [buyer, item];
+      if (buyers * items > 2 * rows.length || 2 * buyers * items < rows.length) continue;
       // The same answer may be given twice.
       const answers = distinct(rows, buyer, item, ...rest);
-      if (distinct(rows, buyer, item) < 0.95 * answers || answers < buyers + count) continue;
-      const filled = answers / (buyers * count);
+      if (distinct(rows, buyer, item) < 0.95 * answers || answers < buyers + items) continue;
       // Two columns of values beside a group are buyers too, so numbers must pair up more strictly than names.
       const isStrict = isCoded(item) || (isCoded(buyer) && (buyer > item || rest.length > 1));
-      if (isStrict ? filled >= 0.9 && (!isCoded(buyer) || isNumbering(buyer, buyers)) : filled >= 0.5)
+      if (answers < (isStrict ? 0.9 : 0.5) * buyers * items) continue;
+      if (!isStrict) return [buyer, item];
+      const hasOneAnswer = buyers > 7 || answersAmong(rows, rest, [buyer, item]).length <= 1;
+      if (hasOneAnswer && (!isCoded(buyer) || isNumbering(rows, buyer, buyers, isCoded(item))))
         return [buyer, item];
     }
   }
@@ -64,10 +81,8 @@ export function checkUpright(
   const { rows, names } = table;
   const pair = findPairing(table, values, texts);
   if (pair) {
-    // A fact about the buyer, such as an age, is the same in all his rows, and so is one about the item.
     const rest = values.filter((j) => !pair.includes(j));
-    const varies = (j: number): boolean => pair.every((k) => distinct(rows, k, j) > distinct(rows, k));
-    const value = rest.findLast(varies) ?? rest[rest.length - 1];
+    const value = answersAmong(rows, rest, pair).at(-1) ?? rest[rest.length - 1];
     const list = [...pair, value].map((j) => (/^[^,"]+$/.test(names.at(j) ?? "") ? names[j] : j + 1));
     throw new InputError(
       `${pair.map((j) => columnInWords(j, names)).join(" and ")} repeat, as in a table with a row per answer; ` +

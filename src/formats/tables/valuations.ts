@@ -6,7 +6,7 @@ import type { ReadOptions } from "../options.js";
 import { withoutAsides } from "./asides.js";
 import { buyersOf, type Buyers, type Survey } from "./buyers.js";
 import { chosenColumns, namedColumns } from "./choice.js";
-import { codesOf, refuseLikelyCodes } from "./codes.js";
+import { checkCodes, codesOf } from "./codes.js";
 import { guessColumns, labelColumn } from "./columns.js";
 import type { Sheet } from "./csv-reader.js";
 import { checkDoubts } from "./doubts.js";
@@ -32,7 +32,8 @@ export interface Valuations {
 /** Finds the header and the rows of buyers in a sheet. */
 export function tableOf(sheet: Sheet, options: ReadOptions, notes: string[]): Table {
   const { header, body: lines } = findLayout(sheet, options, notes);
-  const rows = withoutSummaries(withoutTrials(header, withoutAsides(lines, notes), notes), notes);
+  const responses = withoutTrials(header, withoutAsides(lines, notes), notes);
+  const rows = withoutSummaries(responses, codesOf(options), notes);
   const line = header?.line ?? (rows.at(0) ?? sheet.rows[0]).line;
   if (rows.length === 0) refuseLine(line, "there are no rows of numbers under the header");
   const model = { line, cells: header?.names ?? rows[0].cells };
@@ -92,7 +93,7 @@ function unusedIn({ rows, names, width }: Table, used: readonly number[]): strin
 
 /** The buyers of a survey that passes the checks which hold in any layout. */
 function checkedBuyers(survey: Survey, options: ReadOptions, notes: string[]): Buyers {
-  refuseLikelyCodes(survey, options);
+  checkCodes(survey, options, notes);
   const onKind = checkKind(survey, options, notes);
   const buyers = buyersOf(survey, options, notes);
   const warnings = [...onKind, ...warningsOnOutliers(buyers, survey.labels)];

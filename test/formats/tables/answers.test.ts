@@ -40,6 +40,14 @@ describe("codes for no answer", () => {
     expect(valuesIn(text, { ...options, missingCodes: [-99, "none"] })).toEqual([...VALUES, [3, 999]]);
   });
 
+  test("a code is told among a few dear answers by how often it comes, and a doubtful one gets a note", () => {
+    const rows = Array.from({ length: 60 }, (_, i) => (i % 6 ? 10 + ((7 * i) % 40) : 999));
+    expect(refusal(() => parseProblem(`tea\n700\n${rows.join("\n")}`))).toContain("--missing-codes 999");
+    expect(parseProblem("tea\n200\n999\n450\n120").notes).toEqual([
+      expect.stringMatching(/"999" .* line 3 as a value/),
+    ]);
+  });
+
   test("words match in any case, also where a whole row has them", () => {
     const text = `tea,jam\nDon’t know,refused\n${ROWS}\n2,REFUSED`;
     expect(refusal(() => parseProblem(`tea,jam\n${ROWS}\n2,refused`))).toContain("--missing-codes");

@@ -30,6 +30,8 @@ describe.each<[string, string, RegExp]>([
   ["wtp_A,wtp_B,wtp_AB", PAIR, BUNDLE],
   ["maito,ruis,maito ja ruis", PAIR, BUNDLE],
   ["茶,菓子,茶と菓子", PAIR, BUNDLE],
+  ["milk only,rye only,milk + rye", PAIR, BUNDLE],
+  ["milk,rye,breakfast set", PAIR, BUNDLE],
   ["Milch,Brot,Paket", PAIR, BUNDLE],
   ["lait,pain,les deux", PAIR, BUNDLE],
   ["leche,pan,Total", PAIR, BUNDLE],
@@ -38,6 +40,8 @@ describe.each<[string, string, RegExp]>([
   ["trop bon marché,bon marché,cher,trop cher", FOUR, QUESTIONS],
   ["demasiado barato,barato,caro,demasiado caro", FOUR, QUESTIONS],
   ["liian halpa,halpa,kallis,liian kallis", FOUR, QUESTIONS],
+  ["vw1,vw2,vw3,vw4", FOUR, QUESTIONS],
+  ["At what price is it a bargain?,At what price does it feel expensive?", "1,4\n2,6\n3,5", QUESTIONS],
   ["min price,max price", "1,4\n2,6\n3,5", QUESTIONS],
   ["Kauf bei 4 €,Kauf bei 8 €,Kauf bei 12 €", ACCEPTS, LADDER],
   ["p10,p20,p30", ACCEPTS, LADDER],
@@ -83,6 +87,10 @@ test("the group that a bundle's refusal names is its way on, also where the bund
   }
 });
 
+test("bids that won are values, though a column says who bought", () => {
+  expect(parseProblem("bid,bought\n5,no\n9,yes\n5,no\n9,yes").problem.items).toEqual(["bid"]);
+});
+
 test("one question for each product is read with no warning", () => {
   const text = `tea cheap,tea too dear,jam cheap,jam too dear\n${FOUR}`;
   expect(parseProblem(text, { columns: ["*dear"] }).notes).toEqual([]);
@@ -94,6 +102,8 @@ test.each<[string, string, RegExp?]>([
   ["Paket A,Paket B,Paket C", "2,6,7\n8,3,10\n5,5,8"],
   ["Pro,Pro Plus,Pro Plus Max", "2,6,7\n3,8,10\n5,5,8"],
   ["cheap seats,expensive seats", "3,4\n2,6\n3,5"],
+  ["small tea,large tea,small jam,large jam", "2,3,4,6\n5,6,1,7\n3,4,3,5"],
+  ["wtp low,wtp high", "3,4\n2,6\n3,5", /price questions/],
   ["$5 voucher,$10 voucher", "3,7\n4,6\n2,5"],
   ["item 1,item 2,item 3", "1,0,0\n0,1,0\n0,0,1\n1,1,1"],
   ["Q1,Q2,Q3", PAIR, /"Q3" .* as a bundle does/],

@@ -105,6 +105,8 @@ test.each<[string, RegExp, ReadOptions?]>([
   [`${LONG}\n2,rye,1`, /^line 14: "2" has valued "rye" already, on line 5.*remove one/, { long }],
   [`${LONG}\n2,rye,2.5\n2,rye,2.5`.replace("person,good", "henkilö,tuote"), /--long "henkilö,tuote,wtp"/],
   ["tuote,hinta,koodi\na,2,7001\na,3,7002\nb,4,7001\nb,1,7002", /--long "koodi,tuote,hinta"/],
+  ["product id,buyer id,wtp\n1,7,2\n2,7,3\n1,8,4\n2,8,1", /--long "buyer id,product id,wtp"/],
+  ["x,y,wtp\n501,1,2\n501,2,3\n502,1,4\n502,2,1\n503,1,5\n503,2,2", /--long "x,y,wtp"/],
   ["id,sku,wtp\n1,10,2\n1,20,3\n2,10,4\n2,20,1\n3,10,5\n3,20,2", /--long "id,sku,wtp"/],
   ["pnr,tuote,hinta,ikä\n1,a,2,31\n1,b,3,31\n2,a,4,45\n2,b,1,45", /--long "pnr,tuote,hinta"/],
   [table("milk,rye", undefined, "\nSales\nprice,units\n6,120"), /--range A1:B7 or --range A9:B11/],

@@ -17,7 +17,7 @@ const ANSWER =
 const TOP = 7;
 
 const answered = (values: Vector): Vector => values.filter((x) => !Number.isNaN(x));
-const meanOf = ({ values }: Candidate): number => sum(answered(values)) / answered(values).length;
+const meanOf = (values: Vector): number => sum(answered(values)) / answered(values).length;
 
 function isScale({ values }: Candidate, top: number): boolean {
   const answers = answered(values);
@@ -36,15 +36,17 @@ function isLadder(columns: readonly Candidate[]): boolean {
   const [first, last] = [columns[0], columns[columns.length - 1]];
   const isYesOrNo = columns.every((column) => isScale(column, 1));
   // Numbers from 1 up count the items, whatever stands beside them.
-  const isPriced = columns.every(({ name }) => PRICED.test(name));
-  if (isPriced && (isYesOrNo || largest(prices) !== columns.length))
-    return columns.every((column) => isScale(column, 2)) || meanOf(first) > meanOf(last);
+  const areCounted = largest(prices) <= columns.length;
+  if (columns.every(({ name }) => PRICED.test(name)) && (isYesOrNo || !areCounted))
+    return columns.every((column) => isScale(column, 2)) || meanOf(first.values) > meanOf(last.values);
   const falls = first.values.filter((_, i) =>
     columns.slice(1).every(({ values }, k) => !(values[i] > columns[k].values[i])),
   );
-  return (
-    isYesOrNo && columns.length > 2 && first.values.length > 3 && falls.length >= 0.8 * first.values.length
-  );
+  const buyers = first.values.length;
+  const words = first.words.map((word) => word.replace(/\d/g, "")).filter(Boolean);
+  const isAsked = !areCounted && words.every((word) => PRICE.test(word) || ANSWER.test(word));
+  const isTelling = isAsked ? buyers > 2 : columns.length > 2 && buyers > 3;
+  return isYesOrNo && isTelling && falls.length >= 0.8 * buyers;
 }
 
 /** A column for each price. */
@@ -57,18 +59,19 @@ function acrossColumns(columns: readonly Candidate[]): Candidate[] | undefined {
   return [...groups.values()].find((group) => isLadder(group.sort((a, b) => priceIn(a) - priceIn(b))));
 }
 
-/** A column of the prices that were offered, which repeat, and one of the answers. */
+/** A column of the prices that were offered, and one of the answers. Unlike a bid, a higher price gets fewer yeses. */
 function downRows(columns: readonly Candidate[]): Candidate[] | undefined {
-  const offers = columns.find(
-    ({ words, values }) =>
-      words.some((word) => PRICE.test(word) || OFFER.test(word)) &&
-      values.every(Number.isFinite) &&
-      new Set(values).size <= 0.75 * values.length,
-  );
   const answers = columns.find(
-    (column) => column !== offers && column.words.some((word) => ANSWER.test(word)) && isScale(column, 1),
+    (column) => column.words.some((word) => ANSWER.test(word)) && isScale(column, 1),
   );
-  return offers && answers && [offers, answers];
+  const offers = columns.find(
+    (column) => column !== answers && column.words.some((word) => PRICE.test(word) || OFFER.test(word)),
+  );
+  if (!answers || !offers) return undefined;
+  const [no, yes] = [0, 1].map((answer) =>
+    meanOf(offers.values.filter((_, i) => answers.values[i] === answer)),
+  );
+  return yes < no ? [offers, answers] : undefined;
 }
 
 /** The columns that hold prices and the answers to them, if any do. */

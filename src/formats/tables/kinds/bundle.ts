@@ -1,5 +1,6 @@
 // A column with the value of a bundle of other columns. As one more item, the bundle would be sold on top of its parts.
 import { sum } from "../../../base/vector.js";
+import { liesAsBundle } from "../doubts.js";
 import { anyOf, roleOf } from "../headings.js";
 import { isAmountWord, labelsOf, MOST, shareAtMost, type Candidate, type Kind } from "./kind.js";
 
@@ -8,14 +9,18 @@ const BUNDLE =
   (gesamt|komplett)paket; (paket|bündel|gesamt)preis; deux; combinée?; groupée?; amb[oa]s; junt[oa]s; combinad[oa];
   entramb[ie]; insieme; samen; allebei; razem; оба; вместе; комплект; 両方.*; .*セット.*; .*套餐.*; .*组合.*; .*세트.*`);
 
-/** These name a bundle only by themselves, since a "sports package" is an item. */
+/** These name a bundle only by themselves, since a "sports package" may be an item. */
 const ALONE =
-  anyOf(`package; pack; set; all; everything; paket; alles?; lot; ensemble; tout; paquete; conjunto; todos?;
-  pacchetto; pacote; pakket; zestaw; набор`);
-const FILLER = anyOf(`the; of; for; items; products; two; three; das; im; für; le; du; pour; el; del; \\d+`);
+  anyOf(`package; pack; set; kit; suite; pair; duo; menu; all; everything; .*paket; paar; menü; alles?; lot;
+  ensemble; formule; tout; paquete; conjunto; dos; todos?; pacchetto; pacote; pakket; zestaw; набор`);
+const FILLER = anyOf(
+  `the; of; for; items; products; two; three; das; im; für; le; du; pour; el; los; las; del; \\d+`,
+);
 
+const AND = "and|with|plus|und|mit|et|avec|y|con|en|и|と|和|与|及|와|과";
+const JOINED = new RegExp(String.raw`[+&＋]|[\s_](${AND})[\s_]`, "iu");
 /** What may stand between names that are written as one word. */
-const JOINTS = /^(and|und|plus|et|y|と|和|与|及|와|과)*$/;
+const JOINTS = new RegExp(`^(${AND})*$`);
 
 const isWithin = (part: Candidate, whole: Candidate): boolean =>
   part.words.length > 0 &&
@@ -24,7 +29,16 @@ const isWithin = (part: Candidate, whole: Candidate): boolean =>
 
 /** The columns whose names make up the heading of `whole`, as in `tea + jam` or `AB`. */
 function namedParts(whole: Candidate, others: readonly Candidate[]): Candidate[] {
-  const within = others.filter((other) => isWithin(other, whole));
+  // Beside a sign such as +, a word that only one other column has is enough, as in "tea only" and "tea + jam".
+  const isHinted = (part: Candidate): boolean =>
+    part.words.some(
+      (word) =>
+        whole.words.includes(word) && others.every((other) => other === part || !other.words.includes(word)),
+    );
+  const isJoined = JOINED.test(whole.name);
+  const within = others.filter(
+    (other) => isWithin(other, whole) || (isJoined && !JOINED.test(other.name) && isHinted(other)),
+  );
   const parts = within.filter((part) => !within.some((other) => isWithin(other, part)));
   // Past Z, a spreadsheet's own names for columns are made of earlier ones.
   if (parts.length > 1 || others.length >= 26) return parts;
@@ -49,10 +63,15 @@ function isHeadedAsBundle({ name, words }: Candidate): boolean {
 
 /** The parts of a column that is headed like a bundle, and is worth at least each of them to most buyers. */
 function partsOf(whole: Candidate, others: readonly Candidate[]): Candidate[] {
-  const isLess = (part: Candidate): boolean => shareAtMost(part.values, whole.values) >= MOST;
+  const isLess = (part: Candidate): boolean =>
+    shareAtMost(part.values, whole.values) >= Math.max(MOST, shareAtMost(whole.values, part.values));
   const named = namedParts(whole, others);
   const isNamed = named.length > 1;
-  if (!isNamed && !isHeadedAsBundle(whole)) return [];
+  if (!isNamed && !isHeadedAsBundle(whole)) {
+    const mayBe = ({ words }: Candidate): boolean => words.some((word) => ALONE.test(word));
+    const columns = others.map(({ values }) => values);
+    return mayBe(whole) && !others.some(mayBe) && liesAsBundle(whole.values, columns) ? [...others] : [];
+  }
   const parts = (isNamed ? named : others.filter((other) => !isHeadedAsBundle(other))).filter(isLess);
   if (roleOf(whole.name) === "total") return parts;
   // Items that go well together are worth more than their sum, but hardly twice as much.

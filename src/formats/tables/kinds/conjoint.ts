@@ -3,9 +3,11 @@ import { largest, range, sum } from "../../../base/vector.js";
 import { anyOf } from "../headings.js";
 import { MOST, PRICE, shareAtMost, type Candidate, type Kind } from "./kind.js";
 
-const UTILITY =
-  anyOf(`rlh; util(s|ity|ities|ité|ités|idad|idades|ità|idade)?; (part)?worths; partworth; beta; coef(ficient)?;
-  intercept; asc; (teil)?nutzen(werte?)?; полезность; .*効用.*; .*效用.*`);
+const UTILITY = anyOf(`util(s|ity|ities|ité|ités|idad|idades|ità|idade)?; beta; coef(ficient)?;
+  intercept; asc; nutzen(werte?)?; полезность; .*効用.*; .*效用.*`);
+
+/** Nothing else has these. RLH is the fit of a buyer's utilities to his choices. */
+const OWN_WORDS = /^rlh$|part.?worth|teilnutzen/i;
 
 const MOST_LEVELS = 12;
 /** Utilities are often printed with two decimals, so their sum may miss 0 by this much. */
@@ -47,7 +49,8 @@ function signOf(columns: readonly Candidate[]): string | undefined {
 }
 
 export const conjoint: Kind = (columns) => {
-  const sign = columns.length > 1 && columns.some(hasNegatives) && signOf(columns);
+  const own = columns.find(({ name }) => OWN_WORDS.test(name));
+  const sign = (columns.some(hasNegatives) && signOf(columns)) || (own && `it has a column ${own.label}`);
   if (!sign) return undefined;
   return {
     seems: `the numbers seem to be utilities from a conjoint study, which are not money: ${sign}`,

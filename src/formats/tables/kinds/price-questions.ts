@@ -1,9 +1,10 @@
 // Several questions about one product's price, such as Van Westendorp's four, or the least and the most one would pay.
-import { largest, smallest } from "../../../base/vector.js";
+import { largest, smallest, type Vector } from "../../../base/vector.js";
 import {
   isAmountWord,
   labelsOf,
   MOST,
+  PRICE,
   shareAtMost,
   type Candidate,
   type Finding,
@@ -46,60 +47,83 @@ interface Question {
 }
 
 function questionIn(column: Candidate): Question[] {
+  // German joins the limit and the price into one word.
   const heading = column.words
     .join(" ")
-    .replace(/^(mindest|minimal)preis/, "min preis")
-    .replace(/^(höchst|maximal)preis/, "max preis");
+    .replace(/(mindest|minimal)preis|preisuntergrenze|lower (bound|limit)/, "min price")
+    .replace(/(höchst|maximal)preis|preisobergrenze|upper (bound|limit)/, "max price");
   const found = LEVELS.find(({ words }) => words.test(heading));
   if (!found) return [];
   const rest = heading.replace(found.words, " ").split(" ").filter(Boolean);
   return [{ column, level: found.level, isLimit: !!found.isLimit, rest }];
 }
 
-/** Whether two headings ask about one product. "Cheap seats" and "expensive seats" are two. */
-function askAlike(lower: Question, upper: Question, count: number): boolean {
+/** Whether two headings may ask about one product. "Cheap seats" and "expensive seats" are two. */
+function mayAskAlike(lower: Question, upper: Question): boolean {
+  return lower.rest.join() === upper.rest.join() && lower.rest.every(isAmountWord);
+}
+
+/** Whether they surely do: one says "too", they are the two limits of one thing, or each is a whole question. */
+function askAlike(lower: Question, upper: Question): boolean {
   if (lower.level === 0 || upper.level === 4) return true;
-  if (lower.rest.join() !== upper.rest.join()) return false;
+  if (lower.isLimit && upper.isLimit) return lower.rest.join() === upper.rest.join();
+  const asks = ({ rest }: Question): boolean => rest.length > 4 && rest.some((word) => PRICE.test(word));
   return (
-    (lower.isLimit && upper.isLimit) ||
-    lower.rest.some(isAmountWord) ||
-    (lower.rest.length === 0 && count > 2)
+    asks(lower) && asks(upper) && lower.rest.join() !== upper.rest.join() && !lower.isLimit && !upper.isLimit
   );
 }
 
 const WAY_ON =
   "with --columns, choose for each product the one that is nearest to the most that a buyer would pay";
 
-/** Four columns that overlap and yet keep their order for every buyer, whatever their language. */
+const METHOD = /^(vw|psm)(?![a-z])|westendorp/i;
+
+/** Four columns that keep their order from buyer to buyer, whatever their language. */
 function orderedFour(columns: readonly Candidate[]): Finding | undefined {
   if (columns.length !== 4 || columns[0].values.length < 5 || columns.some(({ isExclusive }) => isExclusive))
     return undefined;
   const order = [...columns].sort(
     (a, b) => shareAtMost(b.values, a.values) - shareAtMost(a.values, b.values),
   );
-  const follows = ({ values }: Candidate, k: number): boolean =>
-    shareAtMost(order[k].values, values) === 1 && largest(order[k].values) > smallest(values);
-  if (!order.slice(1).every(follows)) return undefined;
+  const steps = order.slice(1).map(({ values }, k) => [order[k].values, values] as const);
   // The outer two are the inner two with one more word, which stands for "too".
   const added = (outer: Candidate, inner: Candidate): string =>
     inner.words.every((word) => outer.words.includes(word))
       ? outer.words.filter((word) => !inner.words.includes(word)).join()
       : "";
   const word = added(order[3], order[2]);
+  const isHeaded =
+    (order[0].words.includes(word) && !order[1].words.includes(word)) ||
+    order.every(({ name }) => METHOD.test(name));
+  // Items of very different worth keep their order too, but their values do not overlap.
+  const follows = ([lower, upper]: readonly [Vector, Vector]): boolean =>
+    isHeaded
+      ? shareAtMost(lower, upper) >= MOST
+      : shareAtMost(lower, upper) === 1 && largest(lower) >= smallest(upper);
+  if (!steps.every(follows)) return undefined;
   return {
-    seems: `${labelsOf(order)} rise for every buyer, as four questions about one product's price do`,
+    seems: `${labelsOf(order)} rise from one to the next, as four questions about one product's price do`,
     wayOn: `${WAY_ON}, or set --exclusive if they are versions of it`,
-    isWeak: word === "" || !order[0].words.includes(word),
+    isWeak: !isHeaded,
   };
 }
 
 export const priceQuestions: Kind = (columns) => {
   const questions = columns.filter(({ isExclusive }) => !isExclusive).flatMap(questionIn);
-  const rises = (lower: Question, upper: Question): boolean =>
-    lower.level < upper.level &&
-    askAlike(lower, upper, questions.length) &&
-    shareAtMost(lower.column.values, upper.column.values) >= MOST;
-  if (!questions.some((lower) => questions.some((upper) => rises(lower, upper)))) return orderedFour(columns);
-  const labels = labelsOf(questions.map(({ column }) => column));
-  return { seems: `${labels} seem to be several price questions about one product`, wayOn: WAY_ON };
+  const somePair = (test: (lower: Question, upper: Question) => boolean): boolean =>
+    questions.some((lower) =>
+      questions.some(
+        (upper) =>
+          lower.level < upper.level &&
+          test(lower, upper) &&
+          shareAtMost(lower.column.values, upper.column.values) >= MOST,
+      ),
+    );
+  const isSure = somePair(askAlike);
+  if (!isSure && !somePair(mayAskAlike)) return orderedFour(columns);
+  return {
+    seems: `${labelsOf(questions.map(({ column }) => column))} seem to be several price questions about one product`,
+    wayOn: WAY_ON,
+    isWeak: !isSure && questions.length < 3,
+  };
 };
