@@ -8,6 +8,7 @@ import { withValues } from "./changes/parameter.js";
 /** `<` and `>` count too, so that the reader of constraints can say what is wrong with them. */
 const RELATION = "[<>=≤≥≦≧⩽⩾＜＞＝]+";
 const COMPARISON = new RegExp(String.raw`[\p{L}\d.)"'”€$£]\s*${RELATION}\s*[^\s<>=＜＞＝]`, "u");
+const HAS_RELATION = new RegExp(RELATION);
 const BARE = new RegExp(`^${RELATION}$`);
 /** A spreadsheet may have a relation in a cell of its own. */
 const IN_CELL = new RegExp(`[,;](${RELATION})[,;]`, "g");
@@ -61,14 +62,17 @@ function hasHeader(lines: readonly Line[]): boolean {
 
 /** Whether at least half of a text's lines are comparisons, so that it is no table. */
 export function holdsConstraints(text: string): boolean {
-  const lines = linesOf(text.slice(0, SAMPLE_LENGTH)).filter((line) => !/^"?sep=.?"?$/i.test(line.text));
+  const end = text.length > SAMPLE_LENGTH ? text.lastIndexOf("\n", SAMPLE_LENGTH) : text.length;
+  const sample = text.slice(0, Math.max(0, end));
+  if (!HAS_RELATION.test(sample)) return false;
+  const lines = linesOf(sample).filter((line) => !/^"?sep=.?"?$/i.test(line.text));
   return lines.length > 0 && 2 * lines.filter(isConstraint).length >= lines.length && !hasHeader(lines);
 }
 
 /** The problem whose set the lines describe. Their names are the items, except those that `parameter` gives. */
 export function readConstraints(text: string, options: ChangeOptions, notes: string[]): Reading {
   const lines = linesOf(text);
-  const title = lines.length > 1 && !new RegExp(RELATION).test(lines[0].text) ? lines.shift() : undefined;
+  const title = lines.length > 1 && !HAS_RELATION.test(lines[0].text) ? lines.shift() : undefined;
   if (title) notes.push(`Left out line ${title.line} (${quote(title.text)}), as a title.`);
   const found = lines.flatMap((line) =>
     isConstraint(line) ? partsOf(line.text).map((part) => ({ ...line, text: part })) : [line],

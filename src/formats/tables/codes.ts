@@ -32,6 +32,9 @@ export function codesOf({ missingCodes = [] }: ReadOptions): Codes {
 const isCodeLike = (x: number): boolean =>
   (x > 76 || x < -54) && /^-?(9[7-9]|9{2,}[5-9]|9{2,}\.9[89]?|([5-8])\2+)$/.test(String(x));
 
+/** This many values stand for a whole table. */
+const SAMPLE = 200;
+
 /** A number that looks like a code, in the column of an item. If it is not `sure`, it may as well be a price. */
 interface Suspect {
   readonly code: number;
@@ -41,8 +44,11 @@ interface Suspect {
 
 /** Whether most `ordinary` values are far below a number, and hardly any is near it, for the `count` that it has. */
 function standsApart(size: number, count: number, ordinary: Vector, factor: number): boolean {
-  const below = ordinary.filter((x) => factor * x < size).length;
-  const near = ordinary.filter((x) => x <= factor * size).length - below;
+  let [below, near] = [0, 0];
+  for (const x of ordinary) {
+    if (factor * x < size) below++;
+    else if (x <= factor * size) near++;
+  }
   return 2 * below > ordinary.length && 5 * near <= count;
 }
 
@@ -57,22 +63,24 @@ function suspectsIn({ answers, labels }: Survey): Suspect[] {
   if (totals.size === 0) return [];
   const isOrdinary = (x: number): boolean => Math.abs(x) > 0 && !totals.has(x);
   const columns = labels.map((_, j) => answers.map(({ values }) => values[j]).filter(isOrdinary));
+  const some = columns.flatMap((column) => column.slice(0, SAMPLE)).slice(0, SAMPLE);
   const hasNegatives = columns.some((column) => column.some((x) => x < 0));
-  return found.flatMap((counts, item) =>
-    [...counts].flatMap(([code, count]) => {
+  return found.flatMap((counts, item) => {
+    if (counts.size === 0) return [];
+    // A column with few other answers is judged by the whole table, and one with none may hold a fixed value.
+    const own = columns[item];
+    const ordinary = (own.length > 2 || own.length === 0 ? own : some).map(Math.abs);
+    const first = ordinary.slice(0, SAMPLE);
+    const endInNine = 2 * first.filter((x) => x > 9 && String(x).endsWith("9")).length >= first.length;
+    return [...counts].flatMap(([code, count]) => {
       if (code < 0 && !hasNegatives) return { code, item, sure: true };
-      // A column with no other answer may hold a fixed value, and one with few is judged by the whole table.
-      if (columns[item].length === 0) return [];
-      const ordinary = (columns[item].length > 2 ? columns[item] : columns.flat()).map(Math.abs);
       const isApart = (factor: number): boolean =>
         ordinary.length > 1 && standsApart(Math.abs(code), count, ordinary, factor);
       // Where prices end in 9, so may the dearest. Two digits are a price more often than three are.
-      const endInNine =
-        2 * ordinary.filter((x) => x > 9 && String(x).endsWith("9")).length >= ordinary.length;
       const factor = endInNine ? 10 : ((totals.get(code) ?? 0) > 1 ? 2 : 4) + (code < 100 ? 1 : 0);
       return isApart(factor / 2) ? { code, item, sure: isApart(factor) } : [];
-    }),
-  );
+    });
+  });
 }
 
 /** Refuses a number that is likely a code, and notes one that may be, unless `--missing-codes` rules out any other. */

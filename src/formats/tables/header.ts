@@ -108,7 +108,7 @@ export function findLayout(sheet: Sheet, options: ReadOptions, notes: string[]):
       last.line,
       rows.length === 1
         ? `there are no rows of numbers under ${quote(last.cells.join(" "))}`
-        : `no cell is a number, as in ${quote(last.cells.join(" "))}; if this is a table, set --delimiter`,
+        : `no cell is a number, as in ${quote(last.cells.join(" "))}${sheet.delimiter && "; if this is a table, set --delimiter"}`,
     );
   }
   const isNumeric = new Set(numeric);

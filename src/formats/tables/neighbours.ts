@@ -37,6 +37,14 @@ function stacked({ rows: all }: Sheet, { rows, header }: Table, options: ReadOpt
   return start < 0 ? undefined : [around(all.slice(0, start)), around(all.slice(start))];
 }
 
+/** A wider table below takes the header's place, and the rows of the first would pass for titles. */
+function overlooked({ rows: all }: Sheet, { rows, header }: Table): Area[] | undefined {
+  const start = all.findIndex(({ line }) => line === header?.line);
+  const above = all.slice(0, Math.max(0, start));
+  const isTable = above.filter(hasFigures).length >= Math.max(3, rows.length);
+  return isTable ? [around(above), around(all.slice(start))] : undefined;
+}
+
 /** Tables side by side have a blank column between them, and their numbers end on different lines. */
 function abreast({ rows: all }: Sheet, { rows }: Table): Area[] | undefined {
   const sample = rows.slice(0, 100);
@@ -58,7 +66,8 @@ function abreast({ rows: all }: Sheet, { rows }: Table): Area[] | undefined {
 /** Refuses a sheet with two tables, and gives the range of each. `table` is what was made of the whole. */
 export function refuseSecondTable(sheet: Sheet, table: Table, options: ReadOptions): void {
   const isChosen = options.range ?? options.columns ?? options.long;
-  const areas = stacked(sheet, table, options) ?? (isChosen ? undefined : abreast(sheet, table));
+  const below = stacked(sheet, table, options);
+  const areas = below ?? (isChosen ? undefined : (overlooked(sheet, table) ?? abreast(sheet, table)));
   if (!areas) return;
   const shift = areaOf(options.range).left - 1;
   const inFile = ([line, column]: Place): string =>
@@ -66,10 +75,9 @@ export function refuseSecondTable(sheet: Sheet, table: Table, options: ReadOptio
   const [one, other] = areas.map(
     ({ top, left, bottom, right }) => `${inFile([top, left])}:${inFile([bottom, right])}`,
   );
-  const otherwise =
-    areas[0].left === areas[1].left
-      ? 'if the second starts with a buyer whose words mean "no answer", list them in --missing-codes'
-      : "if they are one, name the items with --columns";
+  const otherwise = below
+    ? 'if the second starts with a buyer whose words mean "no answer", list them in --missing-codes'
+    : "if they are one, name the items with --columns";
   throw new InputError(
     `there seem to be two tables, in ${one} and in ${other}; set --range ${one} or --range ${other} to read one; ${otherwise}`,
   );

@@ -11,8 +11,12 @@ type Pair = readonly [buyer: number, item: number];
 /** This many columns are tried as the buyer, and as many as the item. */
 const MOST_TRIED = 5;
 
-const distinct = (rows: readonly Row[], ...columns: number[]): number =>
-  new Set(rows.map(({ cells }) => columns.map((j) => cells.at(j)?.trim()).join("\n"))).size;
+function distinct(rows: readonly Row[], first: number, ...more: number[]): number {
+  const keys = new Set<string>();
+  for (const { cells } of rows)
+    keys.add(more.reduce((key, j) => `${key}\n${cells.at(j)?.trim() ?? ""}`, cells.at(first)?.trim() ?? ""));
+  return keys.size;
+}
 
 const having = (table: Table, role: Role): number[] =>
   range(table.width).filter((j) => roleAt(table, j) === role);

@@ -77,10 +77,13 @@ describe("codes for no answer", () => {
 
 describe("a value far above the rest", () => {
   test("gets a warning that stays with the result", async () => {
-    const { problem, buyers, notes } = parseProblem(`tea,jam\n${ROWS}\n3,25000`, { columns: ["1-2"] });
+    const { problem, buyers, notes } = parseProblem(`tea,jam\n${ROWS}\n3,25000`, {
+      columns: ["1-2"],
+      as: "box",
+    });
     expect(buyers?.warnings).toEqual([expect.stringContaining('25000 of "line 6" for "jam"')]);
     expect(notes).toEqual(buyers?.warnings);
-    expect((await solve(problem, { buyers, timeLimit: 0 })).notes).toContain(notes[0]);
+    expect((await solve(problem, { buyers, method: "analytic", options: 1 })).notes).toContain(notes[0]);
   });
 
   test("is called a date where it can be one", () => {

@@ -116,6 +116,7 @@ test.each<[string, RegExp, ReadOptions?]>([
     /--range A1:B4 or --range D1:E3/,
     { missing: "zero" },
   ],
+  [table("milk,rye", undefined, `\nx,y,z${"\n6,120,3".repeat(4)}`), /--range A1:B7 or --range A9:C13/],
   ["a,b\n1,2", /"B3:A1" is not a range/, { range: "B3:A1" }],
   ["a,b\n1,2", /name the sheet with --sheet/, { range: "Data!A1:B2" }],
   ["a,b\n1,2\n#¡VALOR!,#¡REF!", /^line 3: .*--missing skip/],

@@ -42,14 +42,16 @@ function namedParts(whole: Candidate, others: readonly Candidate[]): Candidate[]
   const parts = within.filter((part) => !within.some((other) => isWithin(other, part)));
   // Past Z, a spreadsheet's own names for columns are made of earlier ones.
   if (parts.length > 1 || others.length >= 26) return parts;
-  const own = ({ words }: Candidate): string =>
-    words.filter((word) => ![whole, ...others].every((column) => column.words.includes(word))).join("");
+  const shared = whole.words.filter((word) => others.every((other) => other.words.includes(word)));
+  const own = ({ words }: Candidate): string => words.filter((word) => !shared.includes(word)).join("");
   let rest = own(whole);
-  const joined = others
-    .filter((other) => /\p{L}/u.test(own(other)))
-    .sort((a, b) => own(b).length - own(a).length)
-    .filter((other) => rest !== (rest = rest.replace(own(other), "")));
-  return JOINTS.test(rest) ? others.filter((other) => joined.includes(other)) : [];
+  const joined = new Set<Candidate>();
+  for (const other of others.toSorted((a, b) => own(b).length - own(a).length)) {
+    if (!/\p{L}/u.test(own(other)) || !rest.includes(own(other))) continue;
+    rest = rest.replace(own(other), "");
+    joined.add(other);
+  }
+  return JOINTS.test(rest) ? others.filter((other) => joined.has(other)) : [];
 }
 
 function isHeadedAsBundle({ name, words }: Candidate): boolean {

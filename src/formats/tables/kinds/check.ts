@@ -6,7 +6,7 @@ import type { Survey } from "../buyers.js";
 import { isFigure, isMissing, readFigure } from "../cell.js";
 import type { Sheet } from "../csv-reader.js";
 import { isTotalLabel, roleOf } from "../headings.js";
-import { columnInWords } from "../table.js";
+import { columnInWords, holdsMoney } from "../table.js";
 import { acceptance, acceptanceColumns, onAcceptance } from "./acceptance.js";
 import { bundleColumn } from "./bundle.js";
 import { conjoint } from "./conjoint.js";
@@ -46,7 +46,7 @@ export function checkKind(survey: Survey, options: ReadOptions, notes: string[])
   for (const kind of KINDS) {
     const finding = kind(columns);
     if (!finding) continue;
-    const sentence = `Each item was read as one that is valued by itself, though ${finding.seems}.`;
+    const sentence = `The table was read as the values of separate items, though ${finding.seems}.`;
     if (finding.isWeak) notes.push(`${sentence} If that is wrong, ${finding.wayOn}.`);
     else return options.columns ? [sentence] : refuse(finding);
   }
@@ -62,9 +62,7 @@ function answerIn(cell = ""): number {
   if (YES.test(text) || NO.test(text)) return Number(YES.test(text));
   const figure = readFigure(text);
   if (!figure) return isMissing(text) ? NaN : Infinity;
-  const value = Number.isNaN(figure.point) ? figure.comma : figure.point;
-  // An amount of money is no answer on a scale, so it is kept off the whole numbers.
-  return figure.currency ? value + 0.5 : value;
+  return Number.isNaN(figure.point) ? figure.comma : figure.point;
 }
 
 /**
@@ -73,7 +71,9 @@ function answerIn(cell = ""): number {
  */
 export function checkUnreadable({ rows }: Sheet): void {
   for (const [r, { cells: names }] of rows.slice(0, MOST_HEADER_ROWS).entries()) {
-    if (names.length > MOST_COLUMNS) return;
+    // Numbers under a full row of names are a buyer's, and no headings.
+    const isBuyer = r > 0 && names.some(isFigure) && rows[r - 1].cells.filter(Boolean).length >= names.length;
+    if (isBuyer || names.length > MOST_COLUMNS) return;
     const body = rows
       .slice(r + 1, SAMPLE_ROWS)
       .filter(
@@ -89,7 +89,8 @@ export function checkUnreadable({ rows }: Sheet): void {
       !roleOf(column.name) &&
       body.some(({ cells }) => isFigure(cells.at(j))) &&
       column.values.some((x, i) => x !== i + 1);
-    if (found && !columns.some(mayBeItem)) refuse(onAcceptance(found));
+    const hasAnswers = found && !holdsMoney(body, columns.indexOf(found[found.length - 1]));
+    if (hasAnswers && !columns.some(mayBeItem)) refuse(onAcceptance(found));
     if (names.some(isFigure)) return;
   }
 }

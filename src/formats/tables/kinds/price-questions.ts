@@ -74,7 +74,7 @@ function askAlike(lower: Question, upper: Question): boolean {
 }
 
 const WAY_ON =
-  "with --columns, choose for each product the one that is nearest to the most that a buyer would pay";
+  "use --columns to choose, for each product, the answer that is nearest to the most that a buyer would pay";
 
 const METHOD = /^(vw|psm)(?![a-z])|westendorp/i;
 
