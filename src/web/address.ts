@@ -1,18 +1,39 @@
-import type { ProblemInput } from "../model/problem/written.js";
+// The address holds a link, in the fragment, which is never sent to the host. The tab's own entry in the browser's
+// history holds the whole work as well, so that a reload loses nothing that a link leaves out.
+import type { Work } from "./work.js";
 
-/** Browsers take more, but mail and chat programs do not. */
-const LONGEST = 60_000;
+/** Browsers refuse an entry of some megabytes more. */
+const LARGEST_FILE = 4_000_000;
 
-/** The fields of the page's address. They are in the fragment, which is never sent to the host. */
-export function readAddress(): URLSearchParams {
-  return new URLSearchParams(location.hash.slice(1));
+/** Milliseconds of quiet before a gesture reaches the address: browsers throttle pages that rewrite it on every move. */
+const QUIET = 200;
+
+interface Entry {
+  readonly fragment: string;
+  readonly work: Work;
 }
 
-/** Puts the problem and the other fields in the address, and tells whether they fitted. */
-export function writeAddress(problem: ProblemInput, others: readonly (readonly [string, string])[]): boolean {
-  const fields = [["problem", JSON.stringify(problem)], ...others];
-  const fragment = `#${fields.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&")}`;
-  const fits = fragment.length <= LONGEST;
-  history.replaceState(null, "", fits ? fragment : location.pathname + location.search);
-  return fits;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** The work that this tab held at this address, if any. */
+export function keptWork(): Work | undefined {
+  const entry = history.state as Entry | null;
+  return entry?.fragment === location.hash ? entry.work : undefined;
+}
+
+/** Drops a rewriting that is still to come. */
+export function leaveAddress(): void {
+  clearTimeout(timer);
+}
+
+export function writeAddress(work: Work, link: () => string, isGesture: boolean): void {
+  const write = () => {
+    const fragment = link();
+    const size = (work.source?.content.length ?? 0) + (work.draft?.length ?? 0);
+    const entry: Entry | null = size <= LARGEST_FILE ? { fragment, work } : null;
+    history.replaceState(entry, "", location.pathname + location.search + fragment);
+  };
+  leaveAddress();
+  if (isGesture) timer = setTimeout(write, QUIET);
+  else write();
 }

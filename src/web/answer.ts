@@ -1,62 +1,110 @@
-import type { Progress } from "../model/result.js";
-import { html } from "../report/dom.js";
-import { roundNearest } from "../report/numbers.js";
-import { verdict, wordsFor } from "../report/objectives.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { GuaranteedMenu, Progress, Result } from "../model/result.js";
+import { html, table } from "../report/dom.js";
+import { exactColumn, roundNearest } from "../report/numbers.js";
+import { menuVerdict, verdict, wordsFor } from "../report/objectives.js";
 import { menuSection } from "../report/page/menu-section.js";
 import { sampleSections } from "../report/page/sample-section.js";
 import { optimumSections, remarksOn } from "../report/page/sections.js";
-import { atLeast, atMost, counted, isRestricted } from "../report/words.js";
-import { button, part } from "./elements.js";
+import { shortNames } from "../report/plots/short-names.js";
+import { atLeast, atMost, counted, looseMark, offerInWords } from "../report/words.js";
+import { button, part, rebuild } from "./elements.js";
 import type { Solved } from "./messages.js";
 import { rewordSentences } from "./notices.js";
 import { ownWords } from "./wording.js";
 
-/** How what is on show relates to the present set. */
-export type State = "reading" | "solving" | "earlier" | "coarse" | "tight" | "failed" | "refused";
-
-const STATUS: Record<State, string> = {
+/** For each way in which the answer on show can relate to the work, the status. */
+const STATUS = {
   reading: "Reading…",
   solving: "Solving…",
   earlier: "For the set of a moment ago. Solving…",
   coarse: "Proved, but coarse. Tightening…",
   tight: "Proved, and rounded outward.",
+  stopped: "Stopped early. The bounds are proved.",
   failed: "No answer: see the message.",
   refused: "No answer yet: see the message.",
+  mistyped: "The text has a mistake, and is not solved.",
+  unlinked: "The link is cut short or damaged.",
 };
 
+const OUT_OF_TIME = "Time ran out. The bounds are proved.";
+
+export type State = keyof typeof STATUS;
+
+/** Whether an answer that is on show in this state is for other work than the present. It is then greyed. */
+export const isOutdated = (state: State): boolean =>
+  ["reading", "earlier", "mistyped", "unlinked"].includes(state);
+
+/** The menu's own section lists more. */
+const MOST_ROWS = 12;
+
+/** The answer whose plots are on show. */
+let detailed: Solved | null = null;
+
 /** A menu that was asked for comes first, as in the report. */
-function detailsOf({ result, outlines, buyers }: Solved): HTMLElement[] {
+function detailsOf({ result, outlines, buyers, isRestricted }: Solved): HTMLElement[] {
   const remarks = remarksOn(result).map((remark) => html(document, "li", {}, [remark]));
   const menu = menuSection(document, result);
   const rest = [...sampleSections(document, result, buyers), ...optimumSections(document, result, outlines)];
-  return [html(document, "ul", {}, remarks), ...(isRestricted(result) ? [menu, ...rest] : [...rest, menu])];
+  return [html(document, "ul", {}, remarks), ...(isRestricted ? [menu, ...rest] : [...rest, menu])];
 }
 
-/** Shows the bracket and the verdict. The plots below take longer to draw, so they wait for the tight result. */
+/** The figure and the rows of a menu that was asked for, which is what the user will post. */
+function showAsked({ problem }: Result, menu: GuaranteedMenu): void {
+  const [words, names, { options, asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
+  const shown = options.slice(0, MOST_ROWS);
+  const prices = exactColumn(shown.map(({ price }) => price));
+  const rows = shown.map(({ allocation }, k) => [String(k + 1), prices[k], offerInWords(allocation, names)]);
+  if (options.length > shown.length)
+    rows.push(["…", "", `and ${options.length - shown.length} more, listed below`]);
+  const kind = (asked?.deterministic ?? asked?.combine) ? "price list" : "menu";
+  part("menu-measure").textContent = `${words.measure} of this ${kind}`;
+  part("menu-figure").textContent = words.bounded(menu.guarantee) + looseMark(menu);
+  rebuild(part("menu-rows"), rows, () => [
+    table(document, "The menu asked for", ["Option", "Price", "The buyer gets"], rows, "offers"),
+  ]);
+}
+
+function showClaims({ result, isRestricted }: Solved): void {
+  const { problem, optimum, menu } = result;
+  const words = wordsFor(problem);
+  const asked = isRestricted ? menu : null;
+  part("asked").hidden = !asked;
+  if (asked) showAsked(result, asked);
+  part("measure").textContent =
+    `Optimal ${words.measure.toLowerCase()}${asked ? ", without the restrictions" : ""}`;
+  part("bracket").textContent = `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`;
+  part("verdict").textContent = asked ? menuVerdict(problem, asked) : verdict(result);
+  part("menu-guarantee").textContent =
+    menu && !asked
+      ? `With the finite menu of ${counted(menu.options.length, "option")} it is ${words.bounded(menu.guarantee)}.`
+      : "";
+}
+
+function clearClaims(): void {
+  part("asked").hidden = true;
+  part("measure").textContent = "Optimum";
+  part("bracket").textContent = "–";
+  part("verdict").textContent = part("menu-guarantee").textContent = "";
+}
+
+/** Shows the figures and the verdict. The plots below take longer to draw, so they wait for the last result. */
 export function showAnswer(solved: Solved | null, state: State): void {
-  const result = solved?.result;
+  const isFinal = state === "tight" || state === "stopped";
+  const isLate = state === "tight" && solved?.result.stopped === "time-limit";
   document.body.dataset.state = state;
-  part("status").textContent = STATUS[state];
   part("progress").textContent = "";
   // The search for a price list reports no progress, and may be long.
   button("stop").hidden = state !== "coarse";
-  part("measure").textContent = result
-    ? `Optimal ${wordsFor(result.problem).measure.toLowerCase()}`
-    : "Optimum";
-  part("bracket").textContent = result
-    ? `[${atLeast(result.optimum.lower)}, ${atMost(result.optimum.upper)}]`
-    : "–";
-  const menu = result?.menu;
-  part("verdict").textContent = result ? verdict(result) : "";
-  part("menu-guarantee").textContent = menu
-    ? `With the finite menu of ${counted(menu.options.length, "option")} it is ${wordsFor(result.problem).bounded(menu.guarantee)}.`
-    : "";
-  part("details").inert = state !== "tight";
-  if (!solved) part("details").replaceChildren();
-  else if (state === "tight") {
-    part("details").replaceChildren(...detailsOf(solved));
-    rewordSentences(part("details"), ownWords(solved.result.problem, solved.buyers));
-  }
+  part("answer").classList.toggle("outdated", isOutdated(state));
+  part("status").textContent = isLate ? OUT_OF_TIME : STATUS[state];
+  if (solved) showClaims(solved);
+  else clearClaims();
+  part("details").inert = !isFinal;
+  if (solved === detailed || (solved && !isFinal)) return;
+  detailed = solved;
+  part("details").replaceChildren(...(solved ? detailsOf(solved) : []));
+  if (solved) rewordSentences(part("details"), ownWords(solved.result.problem, solved.buyers));
 }
 
 export function showProgress({ lower, upper }: Progress): void {

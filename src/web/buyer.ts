@@ -9,8 +9,8 @@ import { input, part } from "./elements.js";
 import type { Solved } from "./messages.js";
 import type { Stage } from "./stage.js";
 
-/** Pixels within which the pointer counts as being on a point or a segment, which it could never hit. */
-const REACH = 8;
+/** Pixels within which a mouse and a finger count as being on a point or a segment, which they could never hit. */
+const [MOUSE_REACH, FINGER_REACH] = [8, 15];
 
 /** One buyer, placed by the pointer, the arrow keys or typed values. */
 export class Buyer {
@@ -20,7 +20,9 @@ export class Buyer {
   constructor(private readonly stage: Stage) {
     const picture = part("picture");
     picture.onpointermove = picture.onpointerdown = (event) => {
-      this.moveTo(this.attract(stage.pixelOf(event)));
+      this.moveTo(
+        this.attract(stage.pixelOf(event), event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH),
+      );
     };
     picture.onkeydown = (event) => {
       const [x, y] = this.values ?? stage.frame.snap([stage.frame.reach[0] / 2, stage.frame.reach[1] / 2]);
@@ -64,17 +66,19 @@ export class Buyer {
     return values.length === count && values.every((x) => x >= 0 && x < Infinity) ? values : null;
   }
 
-  private moveTo(v: Point): void {
+  moveTo(v: Point): void {
     this.field.value = v.join(", ");
     this.show(this.solved);
   }
 
-  private attract(pixel: Point): Point {
+  private attract(pixel: Point, reach: number): Point {
     const { frame } = this.stage;
     const v = frame.fromPixels(pixel);
-    const thin = this.solved?.outlines.at(0)?.pieces.filter((piece) => piece.length < 3) ?? [];
+    const pieces = this.solved?.outlines.at(0)?.pieces ?? [];
     const distance = (point: Point) => Math.hypot(...frame.toPixels(point).map((x, axis) => x - pixel[axis]));
-    const near = thin.map((piece) => nearestPoint(piece, v)).filter((point) => distance(point) <= REACH);
+    const near = pieces
+      .flatMap((piece) => (piece.length < 3 ? [nearestPoint(piece, v)] : []))
+      .filter((point) => distance(point) <= reach);
     return near.length > 0 ? bestBy(near, (point) => -distance(point)) : v;
   }
 

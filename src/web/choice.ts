@@ -7,8 +7,8 @@ import { itemNames } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 import { roundNearest } from "../report/numbers.js";
 import { wordsFor } from "../report/objectives.js";
+import { shortNames } from "../report/plots/short-names.js";
 import { marginInWords } from "../report/terms.js";
-import { shortName } from "../report/words.js";
 
 const MOST_NAMED = 12;
 
@@ -18,10 +18,8 @@ export function describeChoice({ menu, problem }: Pick<Result, "menu" | "problem
   const choice = choose(menu, v);
   const { index, allocation, price, rows = [] } = choice;
   if (index === null) return "Buys nothing.";
-  const names = itemNames(problem);
-  const chances = allocation.flatMap((q, j) =>
-    q > 0 ? [`${shortName(names[j])} with chance ${roundNearest(q)}`] : [],
-  );
+  const names = shortNames(itemNames(problem));
+  const chances = allocation.flatMap((q, j) => (q > 0 ? [`${names[j]} with chance ${roundNearest(q)}`] : []));
   const lottery = chances.slice(0, MOST_NAMED).join(", ") + (chances.length > MOST_NAMED ? ", …" : "");
   const isShared = menu.exclusive?.some((group) => group.filter((j) => allocation[j] > 0).length > 1);
   const draw = isShared ? " (one draw decides within an exclusive group)" : "";

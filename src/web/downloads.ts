@@ -2,6 +2,7 @@ import { formatResult } from "../formats/json/result.js";
 import { formatMenuCsv } from "../formats/menu.js";
 import { formatProblem } from "../formats/problem.js";
 import { itemNames } from "../model/problem/problem.js";
+import type { ProblemInput } from "../model/problem/written.js";
 import { html } from "../report/dom.js";
 import { reportPage } from "../report/page/result.js";
 import { button } from "./elements.js";
@@ -25,7 +26,10 @@ function report({ result, outlines, buyers }: Solved): string {
   );
 }
 
-const FILES: Record<string, [name: string, type: string, write: (solved: Solved) => string]> = {
+const FILES: Record<
+  string,
+  [name: string, type: string, write: (solved: Solved, written: ProblemInput) => string]
+> = {
   "save-menu": [
     "menu.csv",
     "text/csv",
@@ -33,15 +37,15 @@ const FILES: Record<string, [name: string, type: string, write: (solved: Solved)
   ],
   "save-result": ["result.json", "application/json", ({ result }) => formatResult(result)],
   "save-report": ["report.html", "text/html", report],
-  "save-problem": ["problem.json", "application/json", ({ result }) => formatProblem(result.problem)],
+  "save-problem": ["problem.json", "application/json", (_, written) => formatProblem(written)],
 };
 
-/** Points the download buttons at this result. With none for the present set, they are off. */
-export function offerDownloads(solved: Solved | null): void {
+/** Points the download buttons at this result, and its problem as written. With none for the present work, they are off. */
+export function offerDownloads(solved: Solved | null, written: ProblemInput | undefined): void {
   for (const [id, [name, type, write]] of Object.entries(FILES)) {
     button(id).disabled = !solved || (id === "save-menu" && !solved.result.menu);
     button(id).onclick = () => {
-      if (solved) download(name, type, write(solved));
+      if (solved && written) download(name, type, write(solved, written));
     };
   }
 }

@@ -10,27 +10,18 @@ export const button = (id: string): HTMLButtonElement => element(id, HTMLButtonE
 export const input = (id: string): HTMLInputElement => element(id, HTMLInputElement);
 export const select = (id: string): HTMLSelectElement => element(id, HTMLSelectElement);
 
-/** What a field or a list holds, or undefined if it is blank or switched off. */
-export function textIn(id: string): string | undefined {
-  const control = part(id) instanceof HTMLSelectElement ? select(id) : input(id);
-  return control.disabled || control.value.trim() === "" ? undefined : control.value;
+/** Gives a field or a list its value. A field that has had this one already keeps what is being typed in it. */
+export function fill(control: HTMLInputElement | HTMLSelectElement, value: string): void {
+  if (control instanceof HTMLInputElement && control.dataset.filled === value) return;
+  control.dataset.filled = value;
+  if (control.value !== value) control.value = value;
 }
 
-export function numberIn(id: string): number | undefined {
-  const text = textIn(id);
-  return text === undefined ? undefined : Number(text);
-}
+const builtFrom = new WeakMap<HTMLElement, string>();
 
-export function choiceIn<T extends string>(id: string, choices: readonly T[]): T | undefined {
-  return choices.find((choice) => choice === textIn(id));
-}
-
-/** Tells of each change that leaves the form valid. The form itself is never sent. */
-export function watchForm(form: HTMLFormElement, onChange: (control: HTMLElement) => void): void {
-  form.onsubmit = (event) => {
-    event.preventDefault();
-  };
-  form.onchange = ({ target }) => {
-    if (target instanceof HTMLElement && form.reportValidity()) onChange(target);
-  };
+/** Makes an element's children anew only if `data` has changed. Those that stay keep the focus, and are not read out again. */
+export function rebuild<T>(parent: HTMLElement, data: T, build: (data: T) => (Node | string)[]): void {
+  const key = JSON.stringify(data);
+  if (builtFrom.get(parent) !== key) parent.replaceChildren(...build(data));
+  builtFrom.set(parent, key);
 }

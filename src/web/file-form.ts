@@ -1,24 +1,20 @@
-import { partsOf, unquoted } from "../formats/changes/entries.js";
-import { SPREADS } from "../formats/changes/options.js";
-import { CHOICES } from "../formats/detect.js";
-import type { ReadOptions } from "../formats/options.js";
-import type { Candidate, TablePreview } from "../formats/preview.js";
+// What the form for a file shows of it: a table's sheets and columns, and what the reader made of them.
+import type { Candidate } from "../formats/preview.js";
+import type { ProblemReading } from "../formats/problem.js";
 import { HOW_TO_CHOOSE } from "../formats/tables/columns.js";
 import { html } from "../report/dom.js";
-import { choiceIn, element, input, numberIn, part, select, textIn, watchForm } from "./elements.js";
-import { notice, showError } from "./notices.js";
+import { part, rebuild, select } from "./elements.js";
+import { LONG_COLUMNS } from "./fields.js";
+import type { Read } from "./messages.js";
+import { notice } from "./notices.js";
+import type { Work } from "./work.js";
 
-const LONG = ["long-buyer", "long-item", "long-value"];
+type Choice = readonly [value: string, text: string];
 
-/** After a change to one of these, a position means another column. */
-const RESHAPING = ["sheet", "layout", "delimiter", "header"];
-
-/** Fills a list. What was chosen stays so if it is still there; otherwise the choice at `start` is. */
-function offer(id: string, choices: readonly (readonly [value: string, text: string])[], start = 0): void {
-  const list = select(id);
-  const { value } = list;
-  list.replaceChildren(...choices.map(([value, text]) => html(document, "option", { value }, [text])));
-  list.value = choices.some(([other]) => other === value) ? value : (choices.at(start)?.[0] ?? "");
+/** Gives a list its choices. What is chosen is always in it, even where the table has no such column. */
+function offer(id: string, choices: readonly Choice[], chosen = ""): void {
+  const all = choices.some(([value]) => value === chosen) ? choices : [...choices, [chosen, chosen] as const];
+  rebuild(select(id), all, () => all.map(([value, text]) => html(document, "option", { value }, [text])));
 }
 
 function tickBox({ key, name, cells }: Candidate): HTMLElement {
@@ -31,106 +27,51 @@ function tickBox({ key, name, cells }: Candidate): HTMLElement {
   ]);
 }
 
-/** The controls that say how a file is read: a table's sheet, layout and columns, and the set built on its buyers. */
-export class FileForm {
-  private readonly form = element("file-form", HTMLFormElement);
-  private listed = "";
+const boxes = (): HTMLInputElement[] => [...part("candidates").querySelectorAll("input")];
 
-  constructor(onChange: () => void) {
-    watchForm(this.form, (control) => {
-      if (RESHAPING.includes(control.id)) this.forgetColumns();
-      if (control.id === "long-item") input("columns").value = "";
-      if (control.closest("#candidates")) {
-        const ticked = this.boxes.filter(({ checked }) => checked).map(({ value }) => value);
-        // An empty list would bring the guess back, and with it the ticks that were just taken off.
-        if (ticked.length === 0) {
-          showError("Tick at least one item.", "file-error");
-          return;
-        }
-        input("columns").value = ticked.join(", ");
-      }
-      onChange();
-    });
-  }
+export function tickedColumns(): string {
+  return boxes()
+    .flatMap(({ checked, value }) => (checked ? value : []))
+    .join(", ");
+}
 
-  get options(): Omit<ReadOptions, "costs"> {
-    const [layout, header, columns] = ["layout", "header", "columns"].map(textIn);
-    return {
-      sheet: textIn("sheet"),
-      transpose: layout === "items",
-      long: layout === "answers" ? LONG.map((id, k) => textIn(id) ?? String(k + 1)) : undefined,
-      columns: columns === undefined ? undefined : partsOf(columns).map(unquoted),
-      weights: textIn("weights"),
-      missing: choiceIn("missing", CHOICES.missing),
-      negative: choiceIn("negative", CHOICES.negative),
-      as: choiceIn("as", CHOICES.as),
-      cover: numberIn("cover"),
-      beliefs: choiceIn("beliefs", SPREADS),
-      header: header === undefined ? undefined : header === "yes",
-      delimiter: textIn("delimiter"),
-      decimal: choiceIn("decimal", CHOICES.decimal),
-      encoding: textIn("encoding"),
-    };
-  }
+/** What was read, what was guessed or left out, and what is in doubt. */
+function tell({ summary = [], notes = [], buyers }: Partial<ProblemReading>): void {
+  const warnings = buyers?.warnings ?? [];
+  // An indented line is an item's range, and goes on from the line before.
+  const lines = summary
+    .join("\n")
+    .replace(/\.\n +/, ": ")
+    .replace(/\n +/g, "; ")
+    .split("\n");
+  // The tick boxes stand right above, and need no mention in every note.
+  const brief = notes
+    .filter((note) => !warnings.includes(note))
+    .map((note) => note.replace(HOW_TO_CHOOSE, ""));
+  const list = (tag: "p" | "li") => (texts: readonly string[]) =>
+    texts.filter(Boolean).map((text) => html(document, tag, {}, notice(text)));
+  rebuild(part("file-warnings"), warnings, list("p"));
+  rebuild(part("file-notes"), [...lines, ...brief], list("li"));
+}
 
-  /** Starts afresh on another file. One that needs no choices has no name here, and no form. */
-  open(name: string | null): void {
-    this.form.reset();
-    this.forgetColumns();
-    this.form.hidden = name === null;
-    part("file-name").textContent = name;
-  }
-
-  /** An objective that averages over the buyers themselves builds no set on them. */
-  allowSet(isAllowed: boolean): void {
-    select("as").disabled = input("cover").disabled = select("beliefs").disabled = !isAllowed;
-  }
-
-  /** Of a file that is no table, only the encoding can be chosen. */
-  show(preview: TablePreview | null): void {
-    const { sheets = [], columns = [], candidates = [], chosen = [] } = preview ?? {};
-    const shown: Record<string, boolean> = {
-      table: preview !== null,
-      workbook: sheets.length > 0,
-      text: sheets.length === 0,
-      answers: textIn("layout") === "answers",
-    };
-    for (const group of this.form.querySelectorAll<HTMLElement>("[data-for]"))
-      group.hidden = !shown[group.dataset.for ?? ""];
-    offer("sheet", [["", "guess"], ...sheets.map((name) => [name, name] as const)]);
-    const named = columns.map(({ key, name }) => [key, name] as const);
-    offer("weights", [["", "none"], ...named]);
-    LONG.forEach((id, k) => {
-      offer(id, named, k);
-    });
-    // Boxes that stay keep the focus.
-    if (this.listed !== JSON.stringify(candidates))
-      part("candidates").replaceChildren(...candidates.map(tickBox));
-    this.listed = JSON.stringify(candidates);
-    for (const box of this.boxes) box.checked = chosen.includes(box.value);
-  }
-
-  /** What was read, and what was guessed or left out. */
-  tell(summary: readonly string[], notes: readonly string[]): void {
-    // An indented line is an item's range, and goes on from the line before.
-    const lines = summary
-      .join("\n")
-      .replace(/\.\n +/, ": ")
-      .replace(/\n +/g, "; ")
-      .split("\n");
-    // The tick boxes stand right above, and need no mention in every note.
-    const brief = notes.map((note) => note.replace(HOW_TO_CHOOSE, ""));
-    part("file-notes").replaceChildren(
-      ...[...lines, ...brief].filter(Boolean).map((line) => html(document, "li", {}, notice(line))),
-    );
-  }
-
-  private forgetColumns(): void {
-    input("columns").value = select("weights").value = "";
-    for (const id of LONG) select(id).replaceChildren();
-  }
-
-  private get boxes(): HTMLInputElement[] {
-    return [...part("candidates").querySelectorAll("input")];
-  }
+/** Of a file that is no table, only the encoding can be chosen. */
+export function showFile({ source, fields }: Work, { preview, reading }: Read): void {
+  const { sheets = [], columns = [], candidates = [], chosen = [] } = preview ?? {};
+  const shown: Record<string, boolean> = {
+    table: preview !== null,
+    workbook: sheets.length > 0,
+    text: sheets.length === 0,
+    answers: fields.layout === "answers",
+  };
+  part("file-name").textContent = source?.name ?? "";
+  for (const group of part("file-form").querySelectorAll<HTMLElement>("[data-for]"))
+    group.hidden = !shown[group.dataset.for ?? ""];
+  offer("sheet", [["", "guess"], ...sheets.map((name) => [name, name] as const)], fields.sheet);
+  const named = columns.map(({ key, name }) => [key, name] as const);
+  offer("weights", [["", "none"], ...named], fields.weights);
+  for (const [id, start] of Object.entries(LONG_COLUMNS)) offer(id, named, fields[id] ?? start);
+  rebuild(part("candidates"), candidates, () => candidates.map(tickBox));
+  const ticked = new Set(chosen);
+  for (const box of boxes()) box.checked = ticked.has(box.value);
+  tell(reading ?? {});
 }

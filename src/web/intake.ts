@@ -1,160 +1,118 @@
 import { messageOf } from "../base/words.js";
-import { formatProblem } from "../formats/problem.js";
-import type { Buyers } from "../model/options.js";
-import { objectiveOf, type Problem, NEEDS } from "../model/problem/problem.js";
-import type { ProblemInput } from "../model/problem/written.js";
-import { writeAddress } from "./address.js";
-import { AimForm } from "./aim-form.js";
-import { element, part, select } from "./elements.js";
-import { FileForm } from "./file-form.js";
-import type { MenuForm } from "./menu-form.js";
-import type { Read } from "./messages.js";
-import { notice, showError } from "./notices.js";
+import { fieldsWhere, isMenuField } from "./fields.js";
+import { History } from "./history.js";
+import type { Order, Read } from "./messages.js";
 import type { ReaderClient } from "./reader-client.js";
 import { controlsIn } from "./wording.js";
+import type { Work } from "./work.js";
 
-/** A longer text makes its field too slow to type in. */
-const LONGEST_TEXT = 200_000;
+/** Where a problem comes from. A `tab` is this one before a reload. */
+export type Origin = "file" | "text" | "link" | "tab";
 
-/** Milliseconds of quiet before the address is rewritten: browsers throttle pages that do it on every key. */
-const QUIET = 200;
+/** Other work, as a function of the present one, whose controls may still change while a file is on its way. */
+type Opened = (present: Work) => Work;
 
-const MOVED = "The set was changed by hand. Any change to how the file is read starts from the file again.";
-
-export interface IntakeListener {
-  readonly busy: (isBusy: boolean) => void;
-  readonly load: (problem: Problem, buyers: Buyers | undefined) => void;
-  /** The file and the controls pose no problem, so no answer may stand beside them. */
-  readonly clear: () => void;
-}
-
-interface Source {
-  readonly name: string;
-  readonly content: string | Uint8Array;
-  /** Its name in the catalogue, or an empty text. */
-  readonly example: string;
+/** Why something could not be opened. The work from before is still in place. */
+export interface Setback {
+  readonly origin: Origin;
+  readonly message: string;
 }
 
 /** Whether the user has a say in how this file is read. Any text that is of no other format passes for a table. */
-function offersChoices(read: Read): boolean {
-  const { preview } = read;
-  const advised = ("reading" in read ? read.reading.notes : [read.refusal]).flatMap(controlsIn);
+export function offersChoices({ preview, reading, refusal }: Read): boolean {
+  const advised = (reading?.notes ?? [refusal ?? ""]).flatMap(controlsIn);
   if (!preview) return advised.includes("encoding");
-  return "reading" in read || preview.sheets.length + preview.columns.length + advised.length > 0;
+  return reading !== undefined || preview.sheets.length + preview.columns.length + advised.length > 0;
 }
 
-/** Holds the present file, reads it again as the controls change, and keeps the text and the address in step. */
-export class Intake {
-  private readonly fileForm = new FileForm(() => void this.reread(null));
-  private readonly aimForm = new AimForm(() => void this.reread(this.moved));
-  private source: Source | null = null;
-  private buyers: Buyers | undefined;
-  /** The problem as the user has dragged it, which stands in for the file. */
-  private moved: Problem | null = null;
-  private shown: ProblemInput | null = null;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private latest = 0;
+function orderFor({ source, fields }: Work): Order | undefined {
+  return source && { source, fields: fieldsWhere(fields, (id) => !isMenuField(id)) };
+}
 
+function isSame(a: Order, b: Order | undefined): boolean {
+  return a.source === b?.source && JSON.stringify(a.fields) === JSON.stringify(b.fields);
+}
+
+/** Holds the work and its history, and has the file read again whenever a change bears on that. */
+export class Intake {
+  readonly history = new History<Work>();
+  /** What the reader last made of the work. It is out of date while `isBusy`. */
+  read: Read | undefined;
+  setback: Setback | undefined;
+  /** What `read` answers, or will once the reader is done. */
+  private order: Order | undefined;
+  private job: { readonly isOpening: boolean } | undefined;
+  /** The controls may be set before anything is open. */
+  private blank: Work = { fields: {} };
+
+  /** `onChange` is told of a change that is part of a gesture, which more will follow. */
   constructor(
-    private readonly reader: ReaderClient,
-    private readonly menuForm: MenuForm,
-    private readonly listener: IntakeListener,
+    private readonly reader: Pick<ReaderClient, "read">,
+    private readonly onChange: (isGesture: boolean) => void,
   ) {}
 
-  /** Takes another file. One that cannot be read, whatever the controls say, leaves the present problem in place. */
-  async open(name: string, fetch: () => string | Promise<string | Uint8Array>, example = ""): Promise<void> {
-    const turn = this.begin("opening");
-    let [content, read]: [Source["content"], Read | null] = ["", null];
+  get work(): Work {
+    return this.history.present ?? this.blank;
+  }
+
+  get isBusy(): boolean {
+    return this.job !== undefined;
+  }
+
+  change(next: Work, gesture?: string): void {
+    // The message on a mistake in the text stays while that is mended.
+    const isMending =
+      this.setback?.origin === "text" && next.draft !== undefined && next.draft !== this.work.draft;
+    if (!isMending) this.setback = undefined;
+    if (this.history.present) this.history.record(next, gesture);
+    else this.blank = next;
+    void this.follow(gesture !== undefined);
+  }
+
+  travel(direction: "undo" | "redo"): void {
+    this.history[direction]();
+    this.setback = undefined;
+    if (this.job?.isOpening) this.job = undefined;
+    void this.follow(false);
+  }
+
+  /** Takes other work. A file that cannot be read, whatever the controls say, leaves the present work in place. */
+  async open(origin: Origin, name: string, fetch: () => Opened | Promise<Opened>): Promise<void> {
+    // A reading that is under way is given up.
+    if (this.job) this.order = undefined;
+    const job = (this.job = { isOpening: true });
+    this.setback = undefined;
+    this.onChange(false);
     try {
-      content = await fetch();
-      if (turn === this.latest)
-        read = await this.reader.read({ content, options: { fileName: name }, costs: new Map() });
+      const next = await fetch();
+      const order = orderFor(next(this.work));
+      const read = order && job === this.job ? await this.reader.read(order) : null;
+      if (!read || job !== this.job) return;
+      if (read.refusal !== undefined && origin !== "tab" && !offersChoices(read))
+        throw new Error(read.refusal);
+      this.history.record(next(this.work));
+      [this.order, this.read] = [orderFor(this.work), read];
     } catch (error) {
-      read = { preview: null, refusal: messageOf(error) };
+      if (job !== this.job) return;
+      this.setback = {
+        origin,
+        message: origin === "text" ? messageOf(error) : `${name}: ${messageOf(error)}`,
+      };
     }
-    if (!read || turn !== this.latest) return;
-    if ("refusal" in read && !offersChoices(read)) {
-      showError(`${name}: ${read.refusal}`);
-      part("error").scrollIntoView({ block: "nearest" });
-    } else {
-      [this.source, this.moved] = [{ name, content, example }, null];
-      this.fileForm.open(offersChoices(read) ? name : null);
-      this.fileForm.allowSet(true);
-      this.aimForm.open();
-      this.present(read, example);
-      if (offersChoices(read)) part("file-form").scrollIntoView({ block: "nearest" });
+    this.job = undefined;
+    await this.follow(false);
+  }
+
+  private async follow(isGesture: boolean): Promise<void> {
+    const order = orderFor(this.work);
+    if (order && !this.job?.isOpening && !isSame(order, this.order)) {
+      const job = (this.job = { isOpening: false });
+      this.order = order;
+      this.onChange(isGesture);
+      const read = await this.reader.read(order);
+      if (!read || job !== this.job) return;
+      [this.read, this.job] = [read, undefined];
     }
-    this.end();
-  }
-
-  /** Follows a set that the user has changed by hand. */
-  replace(problem: Problem): void {
-    this.moved = problem;
-    select("catalogue").value = "";
-    this.reflect(problem, []);
-  }
-
-  updateAddress(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      part("unshared").hidden = !this.shown || writeAddress(this.shown, this.menuForm.fields);
-    }, QUIET);
-  }
-
-  private async reread(moved: Problem | null): Promise<void> {
-    const { source, fileForm, aimForm } = this;
-    if (!source) return;
-    const turn = this.begin("rereading");
-    const { objective, costs } = aimForm;
-    this.moved = moved;
-    fileForm.allowSet(NEEDS[objectiveOf({ objective })] !== "probabilities");
-    const read = await this.reader.read({
-      content: moved ? formatProblem(moved) : source.content,
-      options: { ...(!moved && { ...fileForm.options, fileName: source.name }), objective },
-      costs,
-    });
-    if (!read || turn !== this.latest) return;
-    this.present(read, moved ? "" : source.example, moved !== null);
-    this.end();
-  }
-
-  /** While another file is on its way, the controls still belong to the old one, and so are switched off. */
-  private begin(work: "opening" | "rereading"): number {
-    part("file-form").inert = part("aim-form").inert = work === "opening";
-    this.listener.busy(true);
-    return ++this.latest;
-  }
-
-  private end(): void {
-    part("file-form").inert = part("aim-form").inert = false;
-    this.listener.busy(false);
-  }
-
-  private present(read: Read, example: string, isMoved = false): void {
-    const hasForm = !part("file-form").hidden;
-    const reading = "reading" in read ? read.reading : null;
-    if (!isMoved) {
-      this.fileForm.show(read.preview);
-      this.fileForm.tell(reading?.summary ?? [], reading?.notes ?? []);
-      [this.buyers, this.moved] = [reading?.buyers, null];
-    }
-    select("catalogue").value = example;
-    if ("refusal" in read) {
-      this.listener.clear();
-      showError(read.refusal, hasForm ? "file-error" : "error");
-      return;
-    }
-    this.aimForm.show(read.reading.problem);
-    this.reflect(read.editable, hasForm ? [] : read.reading.notes);
-    this.listener.load(read.reading.problem, this.buyers);
-  }
-
-  private reflect(problem: ProblemInput, notes: readonly string[]): void {
-    const text = formatProblem(problem);
-    element("text", HTMLTextAreaElement).value = text.length <= LONGEST_TEXT ? text : "";
-    const moved = this.moved && !part("file-form").hidden ? [MOVED] : [];
-    part("input-notes").replaceChildren(...notice([...moved, ...notes].join(" ")));
-    this.shown = problem;
-    this.updateAddress();
+    this.onChange(isGesture);
   }
 }

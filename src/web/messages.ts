@@ -1,20 +1,15 @@
-import type { ReadOptions } from "../formats/options.js";
 import type { TablePreview } from "../formats/preview.js";
 import type { ProblemReading } from "../formats/problem.js";
-import type { SolveOptions, Buyers } from "../model/options.js";
+import type { Buyers } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
-import type { ProblemInput } from "../model/problem/written.js";
+import type { Numeral, ProblemInput } from "../model/problem/written.js";
 import type { Progress, Result } from "../model/result.js";
 import type { Outline } from "../report/plots/outline.js";
+import type { Fields, Settings } from "./fields.js";
+import type { Source } from "./work.js";
 
 /** `coarse` keeps up with a pointer; `tight` is the library's own tolerance. */
 export type Effort = "coarse" | "tight";
-
-/** What the user asks of the menu and of the search. */
-export type Settings = Pick<
-  SolveOptions,
-  "options" | "round" | "roundChances" | "deterministic" | "combine" | "timeLimit"
->;
 
 export interface Task {
   readonly problem: Problem;
@@ -22,11 +17,10 @@ export interface Task {
   readonly buyers?: Buyers;
 }
 
-/** What a file holds, and how to read it. A cost for an item that it does not have is passed over. */
+/** A file, and the controls that bear on how it is read. */
 export interface Order {
-  readonly content: string | Uint8Array;
-  readonly options: Omit<ReadOptions, "costs">;
-  readonly costs: ReadonlyMap<string, string>;
+  readonly source: Source;
+  readonly fields: Fields;
 }
 
 /** To a worker, which has one job at a time. `stop` makes it end a solve with what it has. */
@@ -40,6 +34,8 @@ export interface Solved {
   readonly outlines: readonly Outline[];
   /** Those of the result's `sample`. */
   readonly buyers?: Buyers;
+  /** Whether the user restricted the menu. The result cannot tell, since a coarse solve limits its length too. */
+  readonly isRestricted: boolean;
 }
 
 /** The answer to `solve`: any number of `progress`, then one of the others. A `late` coarse job proved nothing. */
@@ -49,9 +45,22 @@ export type Reply =
   | { readonly type: "late" }
   | { readonly type: "failed"; readonly message: string };
 
-/** The answer to `read`. `preview` is null unless the file is a table. */
-export type Read = { readonly preview: TablePreview | null } & (
-  { readonly reading: ProblemReading; readonly editable: ProblemInput } | { readonly refusal: string }
-);
+/** An item, with the control for its cost, and the cost that the file itself gives. */
+export interface Item {
+  readonly field: string;
+  readonly label: string;
+  readonly own?: Numeral;
+}
+
+/** The answer to `read`. It has either a `reading` or a `refusal`. */
+export interface Read {
+  /** Null unless the file is a table. */
+  readonly preview: TablePreview | null;
+  readonly items: readonly Item[];
+  /** The problem as written. Where only the controls are refused, it is the file's own. */
+  readonly written?: ProblemInput;
+  readonly reading?: ProblemReading;
+  readonly refusal?: string;
+}
 
 export const BROKEN_WORKER = "The solver could not run. Reload the page to try again.";

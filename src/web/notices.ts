@@ -1,5 +1,5 @@
 import { html } from "../report/dom.js";
-import { part } from "./elements.js";
+import { part, rebuild } from "./elements.js";
 import { phrasesOf } from "./wording.js";
 
 function pointerTo(id: string, text: string): Node | string {
@@ -29,12 +29,15 @@ export function rewordSentences(root: HTMLElement, names: readonly string[]): vo
   }
 }
 
-/** Shows a message in one of the two places for errors, and empties the other. */
-export function showError(message: string, place: "error" | "file-error" = "error"): void {
-  clearErrors();
-  part(place).replaceChildren(...notice(message));
-}
+/** The places for a message: under the table's columns, under the problem's text, and beside the answer. */
+const PLACES = ["file-error", "text-error", "error"] as const;
 
-export function clearErrors(): void {
-  for (const id of ["error", "file-error"]) part(id).replaceChildren();
+export type Place = (typeof PLACES)[number];
+
+/** Shows these messages, and no others. */
+export function showErrors(errors: readonly (readonly [Place, string])[]): void {
+  for (const place of PLACES) {
+    const messages = errors.flatMap(([other, message]) => (other === place ? message : []));
+    rebuild(part(place), messages.join("\n"), notice);
+  }
 }

@@ -26,7 +26,7 @@ export class ReaderClient {
     };
     worker.onerror = () => {
       this.dismissWorker();
-      this.answer({ preview: null, refusal: BROKEN_WORKER });
+      this.answer({ preview: null, items: [], refusal: BROKEN_WORKER });
     };
     return worker;
   }

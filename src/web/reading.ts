@@ -1,28 +1,57 @@
+import { InputError } from "../base/errors.js";
 import { messageOf } from "../base/words.js";
+import type { ReadOptions } from "../formats/options.js";
 import { previewTable, type TablePreview } from "../formats/preview.js";
-import { editable } from "../formats/problem.js";
+import type { WrittenReading } from "../formats/problem.js";
 import { readWrittenProblem } from "../formats/read.js";
 import { itemNames } from "../model/problem/problem.js";
-import type { Order, Read } from "./messages.js";
+import { costField, fileOptionsOf, problemOptionsOf, type Fields } from "./fields.js";
+import type { Item, Order, Read } from "./messages.js";
 
-/** Reads a file for the page. A refusal comes with as much of the table as could be made out. */
-export async function read({ content, options, costs }: Order): Promise<Read> {
-  let preview: TablePreview | null = null;
+/** A table's items go by their columns, since an item without a name is only a position among those ticked. */
+function itemsOfTable({ candidates, chosen, items }: TablePreview): Item[] {
+  const names = new Map(candidates.map(({ key, name }) => [key, name]));
+  return (items ?? chosen).map((item, j) => {
+    const column = names.get(chosen[j]) ?? item;
+    const unnamed = /^(column|line) \d+$/.test(column) ? `${column} (item ${j + 1})` : column;
+    return { field: costField(column), label: items ? item : unnamed };
+  });
+}
+
+function itemsOfProblem({ problem, written = problem }: WrittenReading): Item[] {
+  return itemNames(problem).map((name, j) => ({
+    field: costField(name),
+    label: name,
+    own: written.costs?.[j],
+  }));
+}
+
+/** Costs outlast a change of columns, so some of the fields may be for items that are gone. */
+function costsOf(items: readonly Item[], fields: Fields): ReadOptions["costs"] {
+  if (items.every(({ field }) => fields[field] === undefined)) return undefined;
+  return items.map(({ field, own = 0 }) => fields[field]?.trim() ?? own);
+}
+
+/** Reads a file for the page. A refusal comes with as much of the file as could be made out. */
+export async function read({ source: { name, content }, fields }: Order): Promise<Read> {
+  let known: Pick<Read, "preview" | "items" | "written"> = { preview: null, items: [] };
   try {
-    preview = await previewTable(content, options);
-    // Costs outlast a change of columns, so some may be for items that are gone.
-    const items =
-      costs.size === 0
-        ? []
-        : (preview?.items ??
-          itemNames((await readWrittenProblem(content, { ...options, cover: undefined })).problem));
-    const given = [...costs].filter(([name]) => items.includes(name));
-    const reading = await readWrittenProblem(content, {
-      ...options,
-      ...(given.length > 0 && { costs: Object.fromEntries(given) }),
-    });
-    return { preview, reading, editable: editable(reading) };
+    const file = { ...fileOptionsOf(fields), fileName: name };
+    const preview = await previewTable(content, file);
+    let plain: WrittenReading | undefined;
+    if (preview) known = { preview, items: itemsOfTable(preview) };
+    else {
+      plain = await readWrittenProblem(content, file);
+      known = { preview, items: itemsOfProblem(plain), written: plain.written ?? plain.problem };
+    }
+    if (file.columns?.length === 0) throw new InputError("tick at least one item");
+    const changes = { ...problemOptionsOf(fields), costs: costsOf(known.items, fields) };
+    const { written, ...reading } =
+      plain && Object.values(changes).every((change) => change === undefined)
+        ? plain
+        : await readWrittenProblem(content, { ...file, ...changes });
+    return { ...known, written: written ?? reading.problem, reading };
   } catch (error) {
-    return { preview, refusal: messageOf(error) };
+    return { ...known, refusal: messageOf(error) };
   }
 }

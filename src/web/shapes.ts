@@ -1,5 +1,6 @@
 import { bestBy, largest, range, smallest, type Vector } from "../base/vector.js";
-import type { AmbiguitySet, Problem } from "../model/problem/problem.js";
+import type { AmbiguitySet } from "../model/problem/problem.js";
+import type { ProblemInput } from "../model/problem/written.js";
 import type { Point, Polygon } from "../report/plots/outline.js";
 import { convexHull } from "../report/plots/polygon.js";
 
@@ -108,16 +109,17 @@ function setOf({ type, corners, probabilities }: Shape): AmbiguitySet {
   return { type, lower: sides.map(smallest), upper: sides.map(largest) };
 }
 
-/** The problem on these shapes. Its name, description and known optimum were about another set, and go. */
-export function withShapes(problem: Problem, shapes: readonly Shape[]): Problem {
-  const set: AmbiguitySet =
-    shapes.length === 1 ? setOf(shapes[0]) : { type: "union", sets: shapes.map(setOf) };
-  const next = { ...problem, set };
-  delete next.$schema;
-  delete next.name;
-  delete next.description;
-  delete next.known;
-  // Only the text of a belief can still use a parameter.
-  if (!next.beliefs) delete next.parameters;
-  return next;
+export function setOfShapes(shapes: readonly Shape[]): AmbiguitySet {
+  return shapes.length === 1 ? setOf(shapes[0]) : { type: "union", sets: shapes.map(setOf) };
+}
+
+/** The problem on another set. Its name, description and known optimum were about its own, and go. */
+export function withSet<P extends ProblemInput>(problem: P, set: AmbiguitySet): P {
+  const { beliefs, costs = [], mean = [] } = problem;
+  // Only texts can still use a parameter.
+  const hasTexts = beliefs !== undefined || [...costs, ...mean].some((x) => typeof x === "string");
+  const outdated = ["$schema", "name", "description", "known", ...(hasTexts ? [] : ["parameters"])];
+  return Object.fromEntries(
+    Object.entries({ ...problem, set }).filter(([key]) => !outdated.includes(key)),
+  ) as P;
 }

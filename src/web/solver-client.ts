@@ -2,9 +2,11 @@ import type { Progress } from "../model/result.js";
 import { wordsFor } from "../report/objectives.js";
 import { BROKEN_WORKER, type Effort, type Reply, type Request, type Solved, type Task } from "./messages.js";
 
+/** `earlier` is a coarse answer for a set that has been dragged on since, and `stopped` one that the user cut short. */
+export type Standing = Effort | "earlier" | "stopped";
+
 export interface SolverListener {
-  /** `earlier` is a coarse answer for a set that has been dragged on since. */
-  readonly solved: (solved: Solved, stage: Effort | "earlier") => void;
+  readonly solved: (solved: Solved, standing: Standing) => void;
   readonly progress: (progress: Progress) => void;
   readonly failed: (message: string) => void;
 }
@@ -19,8 +21,7 @@ interface Job {
   readonly task: Task;
   readonly effort: Effort;
   cancelled: boolean;
-  /** The answer that was on show when the user stopped this job. */
-  toBeat?: Solved;
+  isStopped?: boolean;
 }
 
 function hasBetterMenu({ result }: Solved, { result: other }: Solved): boolean {
@@ -60,11 +61,11 @@ export class SolverClient {
   /** Ends the work on the task. What it has proved is delivered, unless the coarse answer has a better menu. */
   stop(): void {
     if (this.job) {
-      this.job.toBeat = this.coarse;
+      this.job.isStopped = true;
       this.interrupt();
     } else if (this.coarse) {
       clearTimeout(this.timer);
-      this.deliver(this.coarse, "tight");
+      this.deliver(this.coarse, "stopped");
     }
   }
 
@@ -72,9 +73,9 @@ export class SolverClient {
     this.worker?.postMessage({ type: "stop" } satisfies Request);
   }
 
-  private deliver(solved: Solved, effort: Effort): void {
-    this.coarse = effort === "coarse" ? solved : undefined;
-    this.listener.solved(solved, effort);
+  private deliver(solved: Solved, standing: Standing): void {
+    this.coarse = standing === "coarse" ? solved : undefined;
+    this.listener.solved(solved, standing);
   }
 
   private supersede(job: Job, cause: "edit" | "load"): void {
@@ -113,7 +114,7 @@ export class SolverClient {
   }
 
   private receive(reply: Reply): void {
-    const { job, latest } = this;
+    const { job, latest, coarse } = this;
     if (!job) return;
     const current = job.task === latest && !job.cancelled;
     if (reply.type === "progress") {
@@ -126,12 +127,14 @@ export class SolverClient {
     if (!current) {
       this.start(latest, "coarse");
       if (reply.type === "solved" && !job.cancelled) this.listener.solved(reply.solved, "earlier");
-    } else if (job.toBeat && (reply.type !== "solved" || hasBetterMenu(job.toBeat, reply.solved))) {
-      this.deliver(job.toBeat, "tight");
+    } else if (job.isStopped && coarse && (reply.type !== "solved" || hasBetterMenu(coarse, reply.solved))) {
+      this.deliver(coarse, "stopped");
     } else if (reply.type === "late") {
       this.start(latest, "tight");
     } else if (reply.type === "failed") {
       this.listener.failed(reply.message);
+    } else if (job.isStopped) {
+      this.deliver(reply.solved, "stopped");
     } else {
       if (job.effort === "coarse") {
         this.timer = setTimeout(() => {

@@ -3,11 +3,11 @@ import { LIMITS } from "../base/limits.js";
 import { messageOf } from "../base/words.js";
 import { checkProblem } from "../model/problem/check.js";
 import { html } from "../report/dom.js";
-import { readAddress } from "./address.js";
+import { keptWork } from "./address.js";
 import { button, element, input, select } from "./elements.js";
 import type { Intake } from "./intake.js";
-import type { MenuForm } from "./menu-form.js";
-import { showError } from "./notices.js";
+import { workIn } from "./link.js";
+import { withSource, type Source } from "./work.js";
 
 async function fetchText(name: string): Promise<string> {
   const response = await fetch(name);
@@ -15,32 +15,44 @@ async function fetchText(name: string): Promise<string> {
   return response.text();
 }
 
-function openAddress(intake: Intake, menuForm: MenuForm): Promise<void> {
-  const address = readAddress();
-  const text = address.get("problem");
-  menuForm.restore(address);
-  return text === null
-    ? intake.open("problem.json", () => fetchText("problem.json"))
-    : intake.open("The address", () => text);
+function openSource(
+  intake: Intake,
+  source: Omit<Source, "content">,
+  fetch: () => string | Promise<Source["content"]>,
+): Promise<void> {
+  return intake.open(source.isTyped ? "text" : "file", source.name, async () => {
+    const whole = { ...source, content: await fetch() };
+    return (present) => withSource(present, whole);
+  });
+}
+
+function openAddress(intake: Intake): Promise<void> {
+  const [kept, fragment] = [keptWork(), location.hash];
+  if (!kept && fragment === "")
+    return openSource(intake, { name: "problem.json" }, () => fetchText("problem.json"));
+  return intake.open(kept ? "tab" : "link", "The link", () => {
+    const work = kept ?? workIn(fragment);
+    return () => work;
+  });
 }
 
 function openFile(intake: Intake, files: FileList | null): void {
   const file = files?.item(0);
   if (!file) return;
-  void intake.open(file.name, async () => {
+  void openSource(intake, { name: file.name }, async () => {
     if (file.size > LIMITS.fileBytes)
       throw new Error(`it has ${file.size} bytes, and the limit is ${LIMITS.fileBytes}`);
     return new Uint8Array(await file.arrayBuffer());
   });
 }
 
-function receive(intake: Intake, event: Event, data: DataTransfer | null, source: string): void {
+function receive(intake: Intake, event: Event, data: DataTransfer | null, name: string): void {
   const typed = event.target instanceof HTMLTextAreaElement || event.target instanceof HTMLInputElement;
   if (!data || (typed && data.files.length === 0)) return;
   event.preventDefault();
   // Spreadsheets put a picture of the cells beside their text.
   const text = event.type === "drop" && data.files.length > 0 ? "" : data.getData("text/plain");
-  if (text) void intake.open(source, () => text);
+  if (text) void openSource(intake, { name }, () => text);
   else openFile(intake, data.files);
 }
 
@@ -52,23 +64,28 @@ async function offerCatalogue(intake: Intake): Promise<void> {
       catalogue.append(html(document, "option", { value }, [checkProblem(data).name ?? value]));
     catalogue.onchange = () => {
       const { value } = catalogue;
-      if (value) void intake.open(value, () => JSON.stringify(examples[value]), value);
+      if (value)
+        void openSource(intake, { name: value, example: value }, () => JSON.stringify(examples[value]));
     };
   } catch (error) {
-    showError(`The catalogue: ${messageOf(error)}`);
+    catalogue.options[0].text = `The catalogue: ${messageOf(error)}`;
   }
 }
 
 /** Opens the problem in the address, and from then on whatever the user brings. */
-export async function listenForSources(intake: Intake, menuForm: MenuForm): Promise<void> {
+export async function listenForSources(intake: Intake): Promise<void> {
   button("load").onclick = () =>
-    void intake.open("The text", () => element("text", HTMLTextAreaElement).value);
+    void openSource(
+      intake,
+      { name: "The text", isTyped: true },
+      () => element("text", HTMLTextAreaElement).value,
+    );
   const chooser = input("file");
   chooser.onchange = () => {
     openFile(intake, chooser.files);
     chooser.value = "";
   };
-  addEventListener("hashchange", () => void openAddress(intake, menuForm));
+  addEventListener("hashchange", () => void openAddress(intake));
   addEventListener("dragover", (event) => {
     event.preventDefault();
   });
@@ -78,6 +95,5 @@ export async function listenForSources(intake: Intake, menuForm: MenuForm): Prom
   addEventListener("paste", (event) => {
     receive(intake, event, event.clipboardData, "The pasted text");
   });
-  await openAddress(intake, menuForm);
-  await offerCatalogue(intake);
+  await Promise.all([openAddress(intake), offerCatalogue(intake)]);
 }

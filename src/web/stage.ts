@@ -5,7 +5,8 @@ import { GREY } from "../report/plots/colours.js";
 import { menuMaps } from "../report/plots/maps.js";
 import type { Point, Polygon } from "../report/plots/outline.js";
 import { setLayer } from "../report/plots/set-marks.js";
-import { shortName, valueLabel } from "../report/words.js";
+import { shortNames } from "../report/plots/short-names.js";
+import { valueLabel } from "../report/words.js";
 import { part, select } from "./elements.js";
 import { Frame } from "./frame.js";
 
@@ -35,9 +36,10 @@ export class Stage {
     this.scene = scene;
     const { frame } = this;
     frame.width = this.element.clientWidth;
-    scene.names.forEach((name, j) => (this.layer.options[j + 1].text = `Allocation of ${shortName(name)}`));
+    const names = shortNames(scene.names);
+    names.forEach((name, j) => (this.layer.options[j + 1].text = `Allocation of ${name}`));
     const chart = this.chartOf(scene);
-    const [x, y] = scene.names.map((name, j) => ({
+    const [x, y] = names.map((name, j) => ({
       label: valueLabel(name),
       domain: [0, frame.reach[j]],
       grid: true,

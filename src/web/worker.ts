@@ -37,7 +37,8 @@ async function run(task: Task, effort: Effort): Promise<void> {
       },
     });
     const outlines = await outlineSet(task.problem, pairsToShow(result));
-    reply({ type: "solved", solved: { result, outlines, buyers: options.buyers } });
+    const isRestricted = Object.values({ ...task.settings, timeLimit: undefined }).some(Boolean);
+    reply({ type: "solved", solved: { result, outlines, buyers: options.buyers, isRestricted } });
   } catch (error) {
     const isLate = effort === "coarse" && error instanceof SolverError;
     reply(isLate ? { type: "late" } : { type: "failed", message: messageOf(error) });

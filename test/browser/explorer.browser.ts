@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { serveExplorer } from "../../src/cli/explore.js";
+import type { ProblemInput } from "../../src/model/problem/written.js";
 import { accessibilityFaults, launchChromium, overflowOnPhone, savedBy, watchedPage } from "./chromium.js";
 
 /** The grand bundle's ratio, which is optimal on the symmetric sets used here (Theorem 4.3). */
@@ -44,27 +45,50 @@ const text = (id: string) => page.locator(`#${id}`).innerText();
 const corner = (x: number, y: number) => page.getByRole("button", { name: new RegExp(`at ${x}, ${y}$`) });
 const click = (name: string) => page.getByRole("button", { name, exact: true }).click();
 
+async function reach(...states: string[]): Promise<void> {
+  await page.waitForSelector(states.map((state) => `body[data-state="${state}"]`).join(), {
+    timeout: 90_000,
+  });
+}
+
 async function settled(): Promise<number[]> {
-  await page.waitForSelector('body[data-state="tight"], body[data-state="failed"]', { timeout: 90_000 });
-  if ((await page.getAttribute("body", "data-state")) === "failed") throw new Error(await text("error"));
+  await reach("tight", "stopped", "failed");
+  if ((await page.getAttribute("body", "data-state")) === "failed")
+    throw new Error((await page.getByRole("alert").allInnerTexts()).join(""));
   return JSON.parse(await text("bracket")) as number[];
 }
 
-async function open(problem?: object, fields = ""): Promise<void> {
-  const fragment = problem ? `#problem=${encodeURIComponent(JSON.stringify(problem))}${fields}` : "";
+async function follow(url: string): Promise<void> {
   // In one step, so that the page is at work before anything waits for its answer.
   await page.evaluate((url) => {
     history.replaceState(null, "", url);
     dispatchEvent(new HashChangeEvent("hashchange"));
     scrollTo(0, 0);
-  }, server.url + fragment);
+  }, url);
+}
+
+/** Opens a link of the form that earlier releases made, with the problem first. */
+async function open(problem?: object, fields = ""): Promise<void> {
+  await follow(
+    server.url + (problem ? `#problem=${encodeURIComponent(JSON.stringify(problem))}${fields}` : ""),
+  );
   await settled();
+}
+
+/** Gives the page a file, and waits until it has been read. */
+async function choose(name: string, content: string | Buffer): Promise<void> {
+  await page.setInputFiles("#file", { name, mimeType: "", buffer: Buffer.from(content) });
+  await page.getByRole("heading", { name }).waitFor();
 }
 
 const ONE_ITEM = { items: ["tea"], set: { type: "box", lower: [1], upper: [4] } };
 
 const control = (label: string) => page.getByLabel(label, { exact: true });
-const tick = (name: string) => page.getByRole("checkbox", { name: new RegExp(`^${name}`) }).check();
+const box = (name: string) => page.getByRole("checkbox", { name: new RegExp(`^${name}`) });
+const tick = (name: string) => box(name).check();
+const savedProblem = async () => JSON.parse(await savedBy(page.locator("#save-problem"))) as ProblemInput;
+const isGreyed = () =>
+  page.locator("#bracket").evaluate((bracket) => getComputedStyle(bracket).opacity !== "1");
 
 async function type(label: string, value: string): Promise<void> {
   await control(label).fill(value);
@@ -72,7 +96,7 @@ async function type(label: string, value: string): Promise<void> {
 }
 
 async function expectRefusal(message: RegExp): Promise<void> {
-  await page.waitForSelector('body[data-state="refused"]');
+  await reach("refused");
   expect(await text("file-error")).toMatch(message);
   expect(await text("bracket")).toBe("–");
 }
@@ -130,7 +154,7 @@ test("the keyboard moves, removes and adds corners", async () => {
   await page.keyboard.press("Tab");
   await page.keyboard.press("Shift+ArrowLeft");
   await expectOptimum(bundleRatio(2, 18));
-  for (const key of ["Tab", "Tab", "Delete"]) await page.keyboard.press(key);
+  for (const key of ["Space", "Space", "Delete"]) await page.keyboard.press(key);
   await expectOptimum(bundleRatio(2, 10));
   await page.getByRole("button", { name: "Add a corner" }).press("Enter");
   for (const id of ["corner-x", "corner-y"]) {
@@ -199,7 +223,7 @@ test("the result, the report and a plot can be saved", async () => {
 test("an example given by rows gets corners, and slow work gives way to it", async () => {
   await open(ONE_ITEM);
   await page.selectOption("#catalogue", "l-shape");
-  await page.waitForSelector('body[data-state="coarse"], body[data-state="tight"]');
+  await reach("coarse", "tight");
   await page.selectOption("#catalogue", "five-items");
   await page.selectOption("#catalogue", "example-4-4");
   await expectOptimum(bundleRatio(3, 9));
@@ -277,9 +301,9 @@ test("the objective, a cost and the kind of menu change the answer, and the addr
   await expect.poll(() => text("error")).toMatch(/^“Costs”: .*negative/);
   expect(await page.isDisabled("#save-result")).toBe(true);
   await type("tea", "");
-  await control("Menu").selectOption("deterministic");
+  await page.selectOption("#kind", "deterministic");
   await type("Price step", "0.7");
-  await expect.poll(() => page.url()).toMatch(/regret.*&kind=deterministic&options=2&round=0.7$/);
+  await expect.poll(() => page.url()).toMatch(/#options=2&kind=deterministic&round=0.7&problem=.*regret/);
   await page.reload();
   await expectOptimum(4 / Math.E, 1e-5);
   // A price p loses p from those who stay away and 4 − p from the keenest: 2.1 beats 1.4 and 2.8.
@@ -294,8 +318,7 @@ test("a table with a row per answer and weights gives the price list that earns 
     ["b", 1, 0, 5],
     ["c", 1, 2, 2],
   ].flatMap(([who, n, x, y]) => [`${n},${who},${tea},${x}`, `${n},${who},${jam},${y}`]);
-  const buffer = Buffer.from(["n,respondent,product,wtp", ...rows].join("\n"));
-  await page.setInputFiles("#file", { name: "long.csv", mimeType: "text/csv", buffer });
+  await choose("long.csv", ["n,respondent,product,wtp", ...rows].join("\n"));
   await expectRefusal(/“Layout: a row per answer” with the columns "respondent,product,wtp"/);
   await control("Layout").selectOption("answers");
   for (const [role, label] of Object.entries({ value: "wtp", item: "product", buyer: "respondent" }))
@@ -318,15 +341,13 @@ test("bad input shows its message in place, and the next problem clears it", asy
 
   await page.fill("#text", '{ "set": { "type": "polytope", "A": [[1, 0]], "b": [1] } }');
   await click("Solve this text");
-  await expect.poll(() => text("error")).toContain("unbounded");
+  await expect.poll(() => text("text-error")).toContain("unbounded");
   expect(await text("bracket")).toBe("–");
   expect(await page.isDisabled("#save-result")).toBe(true);
 
-  await page.goto(`${server.url}#problem=%7B%22set`);
-  await expect.poll(() => text("error")).toMatch(/^The address: /);
   await page.selectOption("#catalogue", "one-item");
   await expectOptimum(bundleRatio(1, 4));
-  expect(await text("error")).toBe("");
+  expect(await page.getByRole("alert").allInnerTexts()).toEqual(["", ""]);
 });
 
 test("names stay text, and the page fits a phone", async () => {
@@ -344,7 +365,7 @@ test("the licence notices name what is bundled, and no other solver", () => {
   expect(packages).not.toContain("javascript-lp-solver");
 });
 
-test("Stop here never replaces the menu on show by a worse one", async () => {
+test("Stop here says so, and never replaces the menu on show by a worse one", async () => {
   await open(ONE_ITEM);
   // The page stops each tight solve as it is sent, when it holds no more than a menu for the grand bundle.
   await page.evaluate(() => {
@@ -362,4 +383,201 @@ test("Stop here never replaces the menu on show by a worse one", async () => {
   const before = guaranteeIn(await page.getAttribute("body", "data-before"));
   expect(before).toBeGreaterThan(0.51 / 2);
   expect(guaranteeIn(await text("menu-guarantee"))).toBeGreaterThanOrEqual(before);
+  expect(await text("status")).toMatch(/^Stopped early/);
+  expect(await page.isDisabled("#save-result")).toBe(false);
+});
+
+test("a survey outlasts a reload and a link, whatever the objective was", async () => {
+  await open(ONE_ITEM, "&options=1");
+  await choose("club.xlsx", readFileSync("docs/data/club.xlsx"));
+  await control("Sheet").selectOption("Answers");
+  await type("Items", "Gym, Pool, Sauna");
+  await control("Missing values").selectOption("skip");
+  const ratio = await settled();
+  await control("Objective").selectOption("expected-revenue");
+  await settled();
+  const link = page.url();
+  await page.reload();
+  await settled();
+  expect(await text("file-name")).toBe("club.xlsx");
+  await control("Objective").selectOption("ratio");
+  expect(await settled()).toEqual(ratio);
+
+  // Whoever is sent the link gets the buyers' values, and no other column.
+  await follow(link);
+  await settled();
+  expect(await page.locator("#candidates b").allInnerTexts()).toEqual(["buyer", "Gym", "Pool", "Sauna"]);
+  await control("Objective").selectOption("ratio");
+  expect(await settled()).toEqual(ratio);
+});
+
+test("a value that makes no sense is refused until it is mended, even when folded away", async () => {
+  await open(ONE_ITEM, "&options=1");
+  await choose("three.csv", "tea,jam,cake\n1,1,3\n5,1,2\n1,5,4\n");
+  await page.locator("#file-form details").evaluate((details) => details.setAttribute("open", ""));
+  await type("Share of buyers", "85");
+  await page.getByText("More choices").click();
+  await box("cake").uncheck();
+  await expectRefusal(/“Share of buyers: 85” is not a share/);
+  expect(await page.isDisabled("#save-result")).toBe(true);
+  await page.getByRole("link", { name: "Share of buyers" }).click();
+  await type("Share of buyers", "");
+  await expectOptimum(bundleRatio(2, 6));
+  await type("Price step", "a cent");
+  await reach("refused");
+  expect(await text("error")).toMatch(/^“Price step”: "a cent" is not a plain number/);
+});
+
+test("in a table with no header, a cost stays with its column", async () => {
+  await open(ONE_ITEM, "&options=1");
+  await choose("bare.csv", "4,7,5,9\n6,3,8,7\n5,5,6,4\n");
+  await type("column 3 (item 3)", "2");
+  await box("column 1").uncheck();
+  await settled();
+  expect(await control("column 3 (item 2)").inputValue()).toBe("2");
+  expect((await savedProblem()).costs).toEqual([0, 2, 0]);
+});
+
+test("a problem is saved as it was written, with its parameters", async () => {
+  const problem = { parameters: { top: 4 }, set: { type: "box", lower: ["1/3"], upper: ["top"] } };
+  await open(problem, "&options=1");
+  expect(await savedProblem()).toEqual(problem);
+  await type("item 1", "top / 16");
+  await settled();
+  expect(await savedProblem()).toEqual({ ...problem, costs: ["top / 16"] });
+});
+
+test("an unsolved text outlasts a change of a control, and a stray paste can be undone", async () => {
+  await open(ONE_ITEM, "&options=1");
+  const draft = '// Not finished.\n{ "set": ';
+  await page.fill("#text", draft);
+  await control("Objective").selectOption("regret");
+  await expectOptimum(4 / Math.E, 1e-5);
+  expect(await page.inputValue("#text")).toBe(draft);
+  expect(await text("input-notes")).toContain("not solved yet");
+
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "4.5");
+    dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  });
+  await page.getByRole("heading", { name: "The pasted text" }).waitFor();
+  await click("Undo");
+  await expectOptimum(4 / Math.E, 1e-5);
+  expect([await page.inputValue("#text"), await page.inputValue("#objective")]).toEqual([draft, "regret"]);
+  await page.keyboard.press("Control+z");
+  await expectOptimum(bundleRatio(1, 4));
+  await page.keyboard.press("Control+Shift+Z");
+  await expectOptimum(4 / Math.E, 1e-5);
+  await click("Redo");
+  await page.getByRole("heading", { name: "The pasted text" }).waitFor();
+  expect(await page.isDisabled("#redo")).toBe(true);
+});
+
+test("one undo takes back a whole drag", async () => {
+  await open({ set: { type: "box", lower: [2, 4], upper: [12, 12] } }, "&options=1");
+  const pixel = await pixelFinder();
+  await page.mouse.move(...pixel(2, 4));
+  await page.mouse.down();
+  await page.mouse.move(...pixel(4, 4), { steps: 3 });
+  await page.mouse.up();
+  await click("Undo");
+  expect(await corner(2, 4).count()).toBe(1);
+  await click("Redo");
+  await expectOptimum(bundleRatio(8, 24));
+});
+
+test("pointing at a buyer or tapping him shows his own choice, and does not move him", async () => {
+  const points = [
+    [1.234, 4.321],
+    [5.678, 2.345],
+  ];
+  await open({ set: { type: "points", points } });
+  await corner(5.678, 2.345).hover({ position: { x: 4, y: 15 } });
+  expect(await page.inputValue("#buyer")).toBe("5.678, 2.345");
+  expect(await text("choice")).toMatch(/^Picks option(?!.*outside)/);
+
+  const { x = 0, y = 0 } = (await corner(1.234, 4.321).boundingBox()) ?? {};
+  const touch = await page.context().newCDPSession(page);
+  await touch.send("Input.dispatchTouchEvent", {
+    type: "touchStart",
+    touchPoints: [{ x: x + 9, y: y + 15 }],
+  });
+  await touch.send("Input.dispatchTouchEvent", {
+    type: "touchMove",
+    touchPoints: [{ x: x + 11, y: y + 16 }],
+  });
+  await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await touch.detach();
+  await expect.poll(() => page.inputValue("#buyer")).toBe("1.234, 4.321");
+  expect(await text("choice")).toMatch(/^Picks option(?!.*outside)/);
+  expect((await savedProblem()).set).toEqual({ type: "points", points });
+});
+
+test("Tab leads from a piece to Remove piece, and that piece goes", async () => {
+  const sets = [
+    { type: "points", points: [[1, 1]] },
+    { type: "points", points: [[3, 3]] },
+  ];
+  await open({ set: { type: "union", sets } }, "&options=1");
+  await corner(1, 1).focus();
+  for (let k = 0; k < 9 && (await page.evaluate(() => document.activeElement?.id)) !== "remove-piece"; k++)
+    await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await settled();
+  expect((await savedProblem()).set).toEqual(sets[1]);
+});
+
+test("a price list that is asked for leads, with its own figure and its rows", async () => {
+  await open({ items: ["tea", "jam"], set: { type: "box", lower: [1, 1], upper: [4, 4] } });
+  await page.selectOption("#kind", "deterministic");
+  await settled();
+  // The bundle for 2 takes a quarter of what the keenest buyer has.
+  expect(await page.innerText(".workspace .verdict")).toMatch(
+    /^[^\n]* of this price list\nat least 0\.2(5|49999)[^]*\s2\s+tea \+ jam\s[^]*without the restrictions/,
+  );
+  const { y = Infinity, height = 0 } = (await page.locator("#menu-rows").boundingBox()) ?? {};
+  expect(y + height).toBeLessThan(DESKTOP.height);
+  await expectFitForAll();
+});
+
+test("a link that was cut short says so, on a new page too", async () => {
+  await open(ONE_ITEM, "&options=1");
+  const link = page.url();
+  await follow(link.slice(0, -9));
+  await reach("unlinked");
+  expect([await isGreyed(), await page.isDisabled("#save-result")]).toEqual([true, true]);
+  await page.reload();
+  await reach("unlinked");
+  expect(await text("status")).toMatch(/cut short/);
+  expect(await text("error")).toMatch(/^The link: it was cut short/);
+  await follow(link);
+  await expectOptimum(bundleRatio(1, 4));
+});
+
+test("long names that begin alike can be told apart", async () => {
+  const items = ["tea", "jam"].map((end) => `How much would you pay each month for ${end}`);
+  await open({ items, set: { type: "box", lower: [1, 1], upper: [2, 2] } }, "&options=1");
+  const apart = [expect.stringMatching(/How much.*…tea/), expect.stringMatching(/How much.*…jam/)];
+  expect(await page.locator("#cost-fields label").allInnerTexts()).toEqual(apart);
+  const axes = await page.locator("#picture text", { hasText: "Value of" }).allTextContents();
+  expect(axes.toSorted().toReversed()).toEqual(apart);
+});
+
+test("a mistake in the text gets its message beside it and the caret at its place, and greys the old answer", async () => {
+  await open(ONE_ITEM, "&options=1");
+  const typed = `${"// A comment.\n".repeat(20)}{ "set": { "type": "box", "lower": [1] "upper": [2] } }\n${"\n".repeat(20)}`;
+  await page.fill("#text", typed);
+  await click("Solve this text");
+  await reach("mistyped");
+  expect(await text("text-error")).toMatch(/^Line 21, column 40: expected a comma/);
+  expect([await isGreyed(), await page.isDisabled("#save-result")]).toEqual([true, true]);
+  const line = await page.locator("#text").evaluate((field) => (42 * field.scrollTop) / field.scrollHeight);
+  expect(line).toSatisfy((first: number) => first > 14 && first <= 20);
+  await page.keyboard.type(", ");
+  expect(await text("text-error")).toMatch(/^Line 21/);
+  await click("Solve this text");
+  await expectOptimum(bundleRatio(1, 2));
+  expect(await page.inputValue("#text")).toBe(typed.replace('"upper"', ', "upper"'));
+  expect(await isGreyed()).toBe(false);
 });

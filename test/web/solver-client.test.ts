@@ -113,6 +113,6 @@ test.each([
   answer(tight === "fails" ? "failed" : "solved", tight);
   expect(shown).toEqual([
     ["coarse", 0.4],
-    ["tight", kept],
+    ["stopped", kept],
   ]);
 });

@@ -1,0 +1,84 @@
+// The three forms, which show the work's fields and report each change to one of them.
+import { objectiveOf, OBJECTIVES } from "../model/problem/problem.js";
+import { html } from "../report/dom.js";
+import { shortNames } from "../report/plots/short-names.js";
+import { button, fill, input, part, rebuild, select } from "./elements.js";
+import { buildsSet, isCostField, LONG_COLUMNS, SET_FIELDS, type Fields } from "./fields.js";
+import { tickedColumns } from "./file-form.js";
+import type { Intake } from "./intake.js";
+import type { Item, Read } from "./messages.js";
+import { withField } from "./work.js";
+
+/** More fields than this would bury the page. */
+const MOST_COSTS = 100;
+
+type Control = HTMLInputElement | HTMLSelectElement;
+
+const fieldOf = (control: Control): string => control.dataset.field ?? control.id;
+
+function costFields(items: readonly Item[]): (Node | string)[] {
+  if (items.length > MOST_COSTS) return ["With this many items, write them in the problem file."];
+  const labels = shortNames(items.map(({ label }) => label));
+  return items.map(({ field, label }, j) =>
+    html(document, "label", { title: label }, [
+      `${labels[j]} `,
+      html(document, "input", { type: "text", inputmode: "decimal", placeholder: 0, "data-field": field }),
+    ]),
+  );
+}
+
+/** A control that the user has not set shows what the file itself says. */
+export function showControls(fields: Fields, { items, written }: Read): void {
+  part("costs").hidden = items.length === 0;
+  rebuild(
+    part("cost-fields"),
+    items.map(({ field, label }) => ({ field, label })),
+    costFields,
+  );
+  const own: Fields = {
+    objective: objectiveOf(written ?? {}),
+    ...LONG_COLUMNS,
+    ...Object.fromEntries(items.map(({ field, own }) => [field, String(own || "")])),
+  };
+  for (const control of document.querySelectorAll<Control>("form :is(select, input[type=text])")) {
+    fill(control, fields[fieldOf(control)] ?? own[fieldOf(control)] ?? "");
+    if (SET_FIELDS.includes(control.id)) control.disabled = !buildsSet(fields);
+  }
+  input("round-chances").disabled = fields.kind !== undefined;
+}
+
+function changeIn(control: Control): [id: string, value: string | undefined] {
+  if (control.type === "checkbox") return ["columns", tickedColumns()];
+  const id = fieldOf(control);
+  // What was typed is the field's own from here on, so that undo can replace it.
+  control.dataset.filled = control.value;
+  return [id, control.value.trim() === "" ? (isCostField(id) ? "0" : undefined) : control.value];
+}
+
+/** Makes the forms, Undo and Redo work. A value that makes no sense is taken too, and is then refused in words. */
+export function listenToControls(intake: Intake): void {
+  select("objective").append(...OBJECTIVES.map((name) => html(document, "option", {}, [name])));
+  for (const form of document.forms) {
+    form.onsubmit = (event) => {
+      event.preventDefault();
+    };
+    form.onchange = ({ target }) => {
+      if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement)
+        intake.change(withField(intake.work, ...changeIn(target), Boolean(intake.read?.preview)));
+    };
+  }
+  for (const direction of ["undo", "redo"] as const) {
+    button(direction).onclick = () => {
+      intake.travel(direction);
+    };
+  }
+  addEventListener("keydown", (event) => {
+    const { target, key, ctrlKey, metaKey, shiftKey, altKey } = event;
+    // A field has the browser's own undo, for what is typed in it.
+    const isTyping = target instanceof Element && target.matches("textarea, [type=text], [type=number]");
+    if (isTyping || altKey || !(ctrlKey || metaKey) || !(/^z$/i.test(key) || (ctrlKey && key === "y")))
+      return;
+    event.preventDefault();
+    button(shiftKey || key === "y" ? "redo" : "undo").click();
+  });
+}

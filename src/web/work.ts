@@ -1,0 +1,43 @@
+// The page's state is what the user gave: a file, the controls as typed, a dragged set and an unsolved text. The problem,
+// the answer and the address are derived from it, and undo goes back to an earlier one.
+import type { AmbiguitySet } from "../model/problem/problem.js";
+import { buildsSet, fieldsWhere, isFileField, isMenuField, LONG_COLUMNS, type Fields } from "./fields.js";
+
+export interface Source {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+  /** Its name in the catalogue, if it is from there. */
+  readonly example?: string;
+  /** Whether it was typed as the problem's text. */
+  readonly isTyped?: boolean;
+}
+
+export interface Work {
+  readonly source?: Source;
+  readonly fields: Fields;
+  /** The set as it was changed by hand, which stands in for the file's own. */
+  readonly set?: AmbiguitySet;
+  /** What was typed as the problem's text, and not yet solved. */
+  readonly draft?: string;
+}
+
+/** After a change to one of these, a position means another column. */
+const RESHAPING = ["sheet", "layout", "delimiter", "header"];
+
+function outdatedBy(id: string): string[] {
+  if (RESHAPING.includes(id)) return ["columns", "weights", ...Object.keys(LONG_COLUMNS)];
+  return id === "long-item" ? ["columns"] : [];
+}
+
+/** The work with one control set, or left blank. A table that now gives another set replaces the dragged one. */
+export function withField(work: Work, id: string, value: string | undefined, isTable: boolean): Work {
+  const outdated = outdatedBy(id);
+  const fields = fieldsWhere({ ...work.fields, [id]: value }, (other) => !outdated.includes(other));
+  const isRebuilt = isFileField(id) || (isTable && buildsSet(fields) !== buildsSet(work.fields));
+  return { ...work, fields, set: isRebuilt ? undefined : work.set };
+}
+
+/** The work on another file. Only the controls of the menu stay as they are. */
+export function withSource({ fields }: Work, source: Source): Work {
+  return { source, fields: fieldsWhere(fields, isMenuField) };
+}
