@@ -1,3 +1,4 @@
+import "./no-eval.js";
 import { goalOf } from "../game/game.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { statementParagraphs } from "../report/page/sections.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { messageOf } from "../base/words.js";
+import { FieldError, messageOf } from "../base/words.js";
 import type { ReadOptions } from "../formats/options.js";
 import { previewTable, type TablePreview } from "../formats/preview.js";
 import type { WrittenReading } from "../formats/problem.js";
@@ -52,6 +52,11 @@ export async function read({ source: { name, content }, fields }: Order): Promis
         : await readWrittenProblem(content, { ...file, ...changes });
     return { ...known, written: written ?? reading.problem, reading };
   } catch (error) {
-    return { ...known, refusal: messageOf(error) };
+    // A fault that only the objective has brought out is worded as a field of the file.
+    const isUnsuited = error instanceof FieldError && known.written !== undefined;
+    const cause = isUnsuited
+      ? `--objective ${fields.objective ?? ""} needs a survey, or a change to the problem file: `
+      : "";
+    return { ...known, refusal: cause + messageOf(error) };
   }
 }

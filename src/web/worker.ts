@@ -1,3 +1,4 @@
+import "./no-eval.js";
 import { solve } from "../api/solve.js";
 import { SolverError } from "../base/errors.js";
 import { messageOf } from "../base/words.js";

@@ -75,6 +75,8 @@ test("what the controls get wrong leaves the file's columns, items and text at h
     items: [{ field: "cost:tea", own: 0.5 }],
     written: problem,
   });
+  const { refusal } = await read(order(JSON.stringify(problem), { objective: "worst-revenue" }));
+  expect(refusal).toMatch(/^--objective worst-revenue needs a survey, or .*mean: missing/);
 });
 
 test("a new order ends the one before, and its worker", async () => {
