@@ -96,7 +96,7 @@ export function showAnswer(solved: Solved | null, state: State): void {
   part("progress").textContent = "";
   // The search for a price list reports no progress, and may be long.
   button("stop").hidden = state !== "coarse";
-  part("answer").classList.toggle("outdated", isOutdated(state));
+  part("workspace").classList.toggle("outdated", isOutdated(state));
   part("status").textContent = isLate ? OUT_OF_TIME : STATUS[state];
   if (solved) showClaims(solved);
   else clearClaims();

@@ -45,7 +45,7 @@ export class Intake {
   /** The controls may be set before anything is open. */
   private blank: Work = { fields: {} };
 
-  /** `onChange` is told of a change that is part of a gesture, which more will follow. */
+  /** `onChange` is told whether the change is part of a gesture, so that more may follow at once. */
   constructor(
     private readonly reader: Pick<ReaderClient, "read">,
     private readonly onChange: (isGesture: boolean) => void,
@@ -73,7 +73,8 @@ export class Intake {
     this.history[direction]();
     this.setback = undefined;
     if (this.job?.isOpening) this.job = undefined;
-    void this.follow(false);
+    // The keys for this repeat while they are held.
+    void this.follow(true);
   }
 
   /** Takes other work. A file that cannot be read, whatever the controls say, leaves the present work in place. */
