@@ -29,6 +29,10 @@ const MENU_NUMBERS = ["options", "round", "round-chances", "time-limit"];
 export const costField = (name: string): string => `cost:${name}`;
 
 export const isCostField = (id: string): boolean => id.startsWith(costField(""));
+
+/** Whether a cost belongs to a column that has only a position for its name. */
+export const isCostByPosition = (id: string): boolean => /^cost:(column|line) \d+$/.test(id);
+
 export const isMenuField = (id: string): boolean => id === "kind" || MENU_NUMBERS.includes(id);
 export const isFileField = (id: string): boolean =>
   id !== "objective" && !isCostField(id) && !isMenuField(id);
@@ -64,9 +68,10 @@ export function buildsSet({ objective }: Fields): boolean {
 
 /** How the file is read, up to a table's buyers. */
 export function fileOptionsOf(fields: Fields): ReadOptions {
-  const { sheet, layout, columns, weights, header, delimiter, encoding } = fields;
+  const { sheet, range, layout, columns, weights, header, delimiter, encoding } = fields;
   return {
     sheet,
+    range,
     transpose: layout === "items",
     long:
       layout === "answers"
@@ -75,6 +80,7 @@ export function fileOptionsOf(fields: Fields): ReadOptions {
     columns: columns === "" ? [] : listIn(columns),
     weights,
     missing: choiceIn(fields.missing, CHOICES.missing),
+    missingCodes: listIn(fields["missing-codes"]),
     negative: choiceIn(fields.negative, CHOICES.negative),
     header: header === undefined ? undefined : header === "yes",
     delimiter,

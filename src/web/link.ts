@@ -33,6 +33,7 @@ function bareTable({ values, weights }: Buyers, { preview, items }: Read, fields
     header: names ? "yes" : "no",
     delimiter: "comma",
     decimal: "point",
+    "missing-codes": "none",
     columns: key(`2-${count + 1}`),
     weights: weights && key(`${count + 2}`),
     table: JSON.stringify(lines.join("\n")),
@@ -64,9 +65,8 @@ function parsed(text = ""): unknown {
 
 /** The work in a fragment, which may be from an earlier release: those have the problem first, and no tables. */
 export function workIn(fragment: string): Work {
-  const { problem, table, set, ...fields }: Fields = Object.fromEntries(
-    new URLSearchParams(fragment.slice(1)),
-  );
+  const all: Fields = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
+  const { problem, table, set, ...fields } = all;
   const content = parsed(problem ?? table);
   if (problem !== undefined)
     return { source: { name: "problem.json", content: problem }, fields: fieldsWhere(fields, isMenuField) };

@@ -6,11 +6,13 @@ import { element } from "./elements.js";
 /** A longer text makes its field too slow to type in. */
 const LONGEST = 200_000;
 
+/** How a refusal starts, as in `line 3, column 7: ` or `line 3, set.lower.0: `. */
+const PLACE = /^(?:line (?<line>\d+)(?:, column (?<column>\d+))?(?:, )?)?(?<path>[\w.$]+(?=: ))?/;
+
 /** The place in a text that a refusal names: by its line and column, by a field's path, or by its line alone. */
 export function placeOf(message: string, text: string): number | undefined {
-  const { line, column, path }: Partial<Record<string, string>> =
-    /^(?:line (?<line>\d+)(?:, column (?<column>\d+))?(?:, )?)?(?<path>[\w.$]+(?=: ))?/.exec(message)
-      ?.groups ?? {};
+  const found: Partial<Record<string, string>> = PLACE.exec(message)?.groups ?? {};
+  const { line, column, path } = found;
   const steps = path?.split(".").map((step) => (/^\d+$/.test(step) ? Number(step) : step)) ?? [];
   const tree = steps.length > 0 ? parseTree(text) : undefined;
   for (; tree && steps.length > 0; steps.pop()) {

@@ -5,7 +5,7 @@ import { previewTable, type TablePreview } from "../formats/preview.js";
 import type { WrittenReading } from "../formats/problem.js";
 import { readWrittenProblem } from "../formats/read.js";
 import { itemNames } from "../model/problem/problem.js";
-import { costField, fileOptionsOf, problemOptionsOf, type Fields } from "./fields.js";
+import { costField, fileOptionsOf, isCostByPosition, problemOptionsOf, type Fields } from "./fields.js";
 import type { Item, Order, Read } from "./messages.js";
 
 /** A table's items go by their columns, since an item without a name is only a position among those ticked. */
@@ -13,8 +13,8 @@ function itemsOfTable({ candidates, chosen, items }: TablePreview): Item[] {
   const names = new Map(candidates.map(({ key, name }) => [key, name]));
   return (items ?? chosen).map((item, j) => {
     const column = names.get(chosen[j]) ?? item;
-    const unnamed = /^(column|line) \d+$/.test(column) ? `${column} (item ${j + 1})` : column;
-    return { field: costField(column), label: items ? item : unnamed };
+    const field = costField(column);
+    return { field, label: items ? item : isCostByPosition(field) ? `${column} (item ${j + 1})` : column };
   });
 }
 

@@ -12,17 +12,22 @@ interface Control {
 
 const WORD = /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance)\b(?!-)/;
 
+/** A list that ends in a number or in `none`. One with spaces is in quotes, which the control does not need. */
+const CODES = /^ "?((?<=")[^"]*(?=")|[\w.,-]*(?:\d|none)\b)"?/;
+
 /** `solve` puts an option's name in words before its refusal. */
 const REFUSED_OPTION = /^(options|round|round chances|time limit)(?=: )/;
 
 /** A label with a colon names one of the control's choices. */
 export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
   sheet: { id: "sheet", label: "Sheet" },
+  range: { id: "range", label: "Range of cells", value: /^ ([A-Z\d]+:[A-Z\d]+)/ },
   transpose: { id: "layout", label: "Layout: a row per item" },
   long: { id: "layout", label: "Layout: a row per answer" },
   columns: { id: "columns", label: "Items" },
   weights: { id: "weights", label: "Weights" },
   missing: { id: "missing", label: "Missing values", value: WORD },
+  "missing-codes": { id: "missing-codes", label: "Codes for no answer", value: CODES },
   negative: { id: "negative", label: "Negative values", value: WORD },
   as: { id: "as", label: "Set", value: WORD },
   cover: { id: "cover", label: "Share of buyers", value: /^ (\d+(?:\.\d+)?(?:e-\d+)?)/ },

@@ -1,7 +1,15 @@
 // The page's state is what the user gave: a file, the controls as typed, a dragged set and an unsolved text. The problem,
 // the answer and the address are derived from it, and undo goes back to an earlier one.
 import type { AmbiguitySet } from "../model/problem/problem.js";
-import { buildsSet, fieldsWhere, isFileField, isMenuField, LONG_COLUMNS, type Fields } from "./fields.js";
+import {
+  buildsSet,
+  fieldsWhere,
+  isCostByPosition,
+  isFileField,
+  isMenuField,
+  LONG_COLUMNS,
+  type Fields,
+} from "./fields.js";
 
 export interface Source {
   readonly name: string;
@@ -22,17 +30,20 @@ export interface Work {
 }
 
 /** After a change to one of these, a position means another column. */
-const RESHAPING = ["sheet", "layout", "delimiter", "header"];
+const RESHAPING = ["sheet", "range", "layout", "delimiter", "header"];
 
-function outdatedBy(id: string): string[] {
-  if (RESHAPING.includes(id)) return ["columns", "weights", ...Object.keys(LONG_COLUMNS)];
-  return id === "long-item" ? ["columns"] : [];
+const BY_POSITION = ["columns", "weights", ...Object.keys(LONG_COLUMNS)];
+
+/** Whether a change to one control makes another's value meaningless. */
+function outdates(changed: string, id: string): boolean {
+  if (changed === "sheet" && id === "range") return true;
+  if (RESHAPING.includes(changed)) return BY_POSITION.includes(id) || isCostByPosition(id);
+  return changed === "long-item" && id === "columns";
 }
 
 /** The work with one control set, or left blank. A table that now gives another set replaces the dragged one. */
 export function withField(work: Work, id: string, value: string | undefined, isTable: boolean): Work {
-  const outdated = outdatedBy(id);
-  const fields = fieldsWhere({ ...work.fields, [id]: value }, (other) => !outdated.includes(other));
+  const fields = fieldsWhere({ ...work.fields, [id]: value }, (other) => !outdates(id, other));
   const isRebuilt = isFileField(id) || (isTable && buildsSet(fields) !== buildsSet(work.fields));
   return { ...work, fields, set: isRebuilt ? undefined : work.set };
 }

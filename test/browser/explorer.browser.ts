@@ -581,3 +581,28 @@ test("a mistake in the text gets its message beside it and the caret at its plac
   expect(await page.inputValue("#text")).toBe(typed.replace('"upper"', ', "upper"'));
   expect(await isGreyed()).toBe(false);
 });
+
+test("a range and a code for no answer can be given, and a value far above the rest gets a warning", async () => {
+  await open(ONE_ITEM, "&options=1");
+  await choose("codes.csv", "tea,jam\n2,1\n3,999\n4,2\n1,3\n2,2\n3,123456\n");
+  await expectRefusal(/“Codes for no answer: 999” with “Missing values: skip”/);
+  await page.getByRole("link", { name: "Codes for no answer: 999" }).click();
+  await page.keyboard.type("999\n");
+  await control("Missing values").selectOption("skip");
+  await reach("coarse", "tight");
+  expect(await text("file-warnings")).toMatch(/far above the rest.*123456/);
+  await page.locator("#file-form details").evaluate((details) => details.setAttribute("open", ""));
+  await type("Range of cells", "A1:B6");
+  await settled();
+  expect(await text("file-notes")).toContain("Read 4 buyers and 2 items");
+  expect(await text("file-warnings")).toBe("");
+});
+
+test("constraints that are typed as the problem's text are solved, and stay as typed", async () => {
+  await open(ONE_ITEM, "&options=1");
+  const typed = "2 <= tea <= 12\n4 <= cake <= 12";
+  await page.fill("#text", typed);
+  await click("Solve this text");
+  await expectOptimum(0.42924694);
+  expect([await page.inputValue("#text"), await page.isHidden("#file-form")]).toEqual([typed, true]);
+});

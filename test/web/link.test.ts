@@ -29,6 +29,7 @@ test.each<[string, Work]>([
   ["a survey", workOn(SURVEY, { ...CHOSEN, objective: "expected-revenue", "cost:tea": "1", round: "0,5" })],
   ["a dragged survey", { ...workOn(SURVEY, CHOSEN), set: { type: "box", lower: [1, 1], upper: [2, 3] } }],
   ["a table with no header", workOn("4,7,5\n6,3,8\n", { columns: "2, 3", "cost:column 3": "2", as: "box" })],
+  ["a value that looks like a code", workOn("a,b\n1,2\n3,999\n2,1\n4,3\n", { "missing-codes": "none" })],
   ["odd names", workOn('2-3,"a, ""b""",n\n1,2,3\n4,1,1\n', { header: "yes", columns: "1, 2", weights: "3" })],
   [
     "a last buyer who has the sum of the others",

@@ -22,6 +22,15 @@ test.each([
     "“Objective: expected-revenue” asks, or another “Objective”, since",
   ],
   ["(--as hull), but --as applies to a table", "(“Set: hull”), but “Set” applies to a table"],
+  [
+    "set --missing-codes 999,-99 with --missing skip, or --missing-codes none if it is a value",
+    "set “Codes for no answer: 999,-99” with “Missing values: skip”, or “Codes for no answer: none” if it is a value",
+  ],
+  [
+    'set --missing-codes "no idea,99", or list it in --missing-codes if it is one',
+    "set “Codes for no answer: no idea,99”, or list it in “Codes for no answer” if it is one",
+  ],
+  ["set --range A1:C7 or --range E1:F7 to", "set “Range of cells: A1:C7” or “Range of cells: E1:F7” to"],
   ["round: 0 is not a positive number", "“Price step”: 0 is not a positive number"],
   ["more under --method analytic", "more under the command line's method analytic"],
   ["--constructor", "the command line's constructor"],

@@ -24,7 +24,11 @@ test("a gesture is one step, and a new step ends what could be redone", () => {
 
 test("a change drops only what it makes meaningless", () => {
   const set = { type: "box", lower: [1, 1], upper: [2, 2] } as const;
-  const work: Work = { fields: { columns: "2, 3", "cost:tea": "1", round: "1" }, set, draft: "{" };
+  const work: Work = {
+    fields: { range: "A:C", columns: "2, 3", "cost:tea": "1", "cost:column 3": "1", round: "1" },
+    set,
+    draft: "{",
+  };
   expect(withField(work, "sheet", "B", true)).toEqual({
     fields: { sheet: "B", "cost:tea": "1", round: "1" },
     draft: "{",
