@@ -90,6 +90,6 @@ export async function readMenu(
     rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
   const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];
   const advice = "save the menu in a file of its own";
-  const sheet = chooseWorksheet(await readWorksheets(input), { wanted: options.sheet, tests, advice }, notes);
+  const sheet = chooseWorksheet(readWorksheets(input), { wanted: options.sheet, tests, advice }, notes);
   return { menu: { options: readMenuTable(sheet, items, options, notes) }, notes };
 }

@@ -562,6 +562,8 @@ test("long names that begin alike can be told apart", async () => {
   expect(await page.locator("#cost-fields label").allInnerTexts()).toEqual(apart);
   const axes = await page.locator("#picture text", { hasText: "Value of" }).allTextContents();
   expect(axes.toSorted().toReversed()).toEqual(apart);
+  expect(await page.locator("#details h3", { hasText: "Allocation of" }).allInnerTexts()).toEqual(apart);
+  expect(await text("details")).not.toMatch(/Value of How much would you pay each…/);
 });
 
 test("a mistake in the text gets its message beside it and the caret at its place, and greys the old answer", async () => {

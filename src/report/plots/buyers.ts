@@ -6,12 +6,13 @@ import { itemNames, type Problem } from "../../model/problem/problem.js";
 import type { Sample } from "../../model/result.js";
 import { alikeAmong, weightOf } from "../../survey/buyers.js";
 import { purchasesFrom } from "../../survey/purchase.js";
-import { counted, shortName, valueLabel } from "../words.js";
+import { counted, valueLabel } from "../words.js";
 import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";
 import type { Key } from "./legend.js";
 import { leadingAmong } from "./outline.js";
 import { sameScale, type MoneyAxis } from "./same-scale.js";
+import { shortNames } from "./short-names.js";
 import { colourByTaking, type Taking } from "./takings.js";
 
 /** More dots than this hide one another, and only make the page heavy. */
@@ -57,7 +58,7 @@ function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
   const worth = names.map((_, j) => sum(dots.map(({ values, share }) => share * values[j])));
   const against = (j: number): View => ({
     name: `buyers-${j + 1}`,
-    title: `${shortName(names[j])} against the other items`,
+    title: `${names[j]} against the other items`,
     axes: [
       item(j),
       { label: "Value of the other items together", of: ({ values }) => sum(values.with(j, 0)) },
@@ -128,7 +129,7 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
         ]
       : []),
   ].join(" ");
-  return viewsOf(names, dots).map(({ name, title, axes }) => {
+  return viewsOf(shortNames(names), dots).map(({ name, title, axes }) => {
     const place = { x: axes[0].of, y: axes[1].of };
     const marks = [
       dot(

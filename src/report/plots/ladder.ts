@@ -3,11 +3,12 @@ import { between, range, type Vector } from "../../base/vector.js";
 import type { NaturePath } from "../../model/certificate.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { Result } from "../../model/result.js";
-import { counted, shortName } from "../words.js";
+import { counted } from "../words.js";
 import type { Figure } from "./chart.js";
 import { DASHES, GREY, SERIES } from "./colours.js";
 import type { Key } from "./legend.js";
 import { leadingItems } from "./outline.js";
+import { shortNames } from "./short-names.js";
 
 const MOST_CURVES = 60;
 const MOST_STOPS = 200;
@@ -32,8 +33,9 @@ function itemCurves(
   const named = leadingItems(result, SERIES.length);
   const others = leadingItems(result, MOST_CURVES).filter((j) => !named.includes(j));
   const points = (j: number) => stops.map(({ x, values }) => [x, values[j]]);
+  const shortened = shortNames(names);
   const keys = named.map((j, k): Key => ({
-    label: shortName(names[j]),
+    label: shortened[j],
     colour: SERIES[k],
     dash: DASHES[k],
     shape: "line",

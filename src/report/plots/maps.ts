@@ -3,7 +3,7 @@ import { marginOf } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";
-import { counted, shortName } from "../words.js";
+import { counted } from "../words.js";
 import type { Figure } from "./chart.js";
 import { GREY, rampOver, type Ramp } from "./colours.js";
 import type { Outline } from "./outline.js";
@@ -26,12 +26,13 @@ import {
   worstLayer,
   type Layer,
 } from "./set-marks.js";
+import { shortNames } from "./short-names.js";
 
 /** The set, or its shadow on two of the items, with nature's strategy. */
 export function setChart(result: Result, outline: Outline): Figure {
   const names = itemNames(result.problem);
   const layers = [setLayer(outline.pieces), natureLayer(result, outline.items)];
-  const [i, j] = outline.items;
+  const [[i, j], labels] = [outline.items, shortNames(names)];
   const { revenue, hasBeliefs } = wordsFor(result.problem);
   const captions = {
     path: "Against buyers drawn along this path, which starts at the dot, no mechanism beats nature's bound.",
@@ -48,12 +49,12 @@ export function setChart(result: Result, outline: Outline): Figure {
       : "");
   const text =
     names.length > 2
-      ? { name: `projection-${i + 1}-${j + 1}`, title: `${shortName(names[i])} and ${shortName(names[j])}` }
+      ? { name: `projection-${i + 1}-${j + 1}`, title: `${labels[i]} and ${labels[j]}` }
       : { name: "set", title: result.nature ? "The set and nature's worst case" : "The set" };
   return {
     ...text,
     caption: (names.length > 2 ? "" : caption) + omission(outline),
-    plot: { ...valueAxes(outline, names), marks: layers.flatMap((layer) => layer.marks) },
+    plot: { ...valueAxes(outline, labels), marks: layers.flatMap((layer) => layer.marks) },
     legend: { keys: layers.flatMap((layer) => layer.keys) },
     data: () => layerData(outline, names, layers, "chance"),
   };
@@ -64,6 +65,7 @@ export function menuMaps(result: Result, outline: Outline): Figure[] {
   const { problem, menu } = result;
   if (!menu || menu.options.length === 0) return [];
   const names = itemNames(problem);
+  const labels = shortNames(names);
   const regions = regionsOf(menu, outline.pieces);
   const source = `This shows the finite menu of ${counted(menu.options.length, "option")}.${omission(outline)}`;
   const map = (
@@ -78,7 +80,7 @@ export function menuMaps(result: Result, outline: Outline): Figure[] {
     title,
     caption: `${caption} ${source}`,
     plot: {
-      ...valueAxes(outline, names),
+      ...valueAxes(outline, labels),
       marks: [...base.marks, borderMark(outline.pieces), ...(top?.marks ?? [])],
     },
     legend: { ramp, keys: [...base.keys, ...(top?.keys ?? [])] },
@@ -111,14 +113,14 @@ export function menuMaps(result: Result, outline: Outline): Figure[] {
     ...byRegion(marginIn),
   };
 
-  const allocations = names.map((name, j) => {
-    const ramp = rampOver(`Chance of getting ${shortName(name)}`, [0, 1], "cividis");
+  const allocations = labels.map((name, j) => {
+    const ramp = rampOver(`Chance of getting ${name}`, [0, 1], "cividis");
     const marks = patchMarks(
       regions.map(({ polygon, allocation }) => ({ polygon, colour: ramp.colour(allocation[j]) })),
     );
     const caption = "The chance that each buyer gets the item.";
     const layer = { marks, keys: [], ...byRegion(({ allocation }) => allocation[j]) };
-    return map(`allocation-${j + 1}`, `Allocation of ${shortName(name)}`, caption, ramp, layer);
+    return map(`allocation-${j + 1}`, `Allocation of ${name}`, caption, ramp, layer);
   });
 
   const { outcome, hasBeliefs } = wordsFor(problem);
