@@ -141,6 +141,15 @@ export const MENU = {
   typing: 1e-4, // of the guarantee: what that may cost; if it costs more, more digits are kept
 };
 
+/** Fitting a menu's lotteries and prices by LPs. */
+export const FIT = {
+  paysEnough: 1e-8, // of the largest total: an option so near under a buyer's floor, which a discount explains, may be his
+  apart: 1e-3, // of the prices: the discount under which a draft's regions are found
+  roughSlack: 1e-3, // of a difference in price: by so much a linearized row may fail
+  slack: { curved: 1e-4, flat: 1e-7 }, // the same for an exact one; a curved part's rows never quite hold
+  gain: 1e-4, // of the score: a step that gains less is the last
+};
+
 /** The paper's closed forms. */
 export const PAPER = {
   margin: 1e-12, // they are computed in floating point, and this, far above their error, turns them into bounds

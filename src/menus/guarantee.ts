@@ -210,12 +210,13 @@ export async function settle(
   game: Game,
   options: readonly MenuOption[],
   promised: number,
+  likelySlope?: Vector,
 ): Promise<RatedMenu> {
   const unit = game.floors.unit(game.set);
   const menu = tidy(options, game.lotteries);
   const tried: RatedMenu[] = [];
   for (const share of [MENU.discount, ...MENU.largerDiscounts]) {
-    const rated = await rate(game, discounted(menu, share, game.lotteries), "none");
+    const rated = await rate(game, discounted(menu, share, game.lotteries), "none", likelySlope);
     tried.push(rated);
     if (rated.score >= promised - 50 * share * unit) break;
   }

@@ -1,9 +1,9 @@
 import type { Vector } from "../../base/vector.js";
 import type { Guide } from "../../bounds/ladder/finite.js";
-import type { Ordering } from "../../bounds/slab/ordering.js";
 import type { Game } from "../../game/game.js";
 import type { Partitioned } from "../../mechanisms/paper/partitioned.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import type { Lead } from "../fit/fit.js";
 import type { RatedMenu } from "../guarantee.js";
 import type { Incumbents } from "./incumbents.js";
 import type { Rules } from "./rules.js";
@@ -15,8 +15,9 @@ export interface Leads {
   /** The ladder on which the buyer picks the items himself. */
   readonly picked?: Guide;
   readonly menus: readonly RatedMenu[];
-  /** What orders the buyers of a union. */
-  readonly ordering?: Ordering;
+  /** The best menu of any length, and the best score that is proved of any mechanism. */
+  readonly long?: Lead;
+  readonly assured: number;
   /** The best analytic mechanism. */
   readonly mechanism?: Partitioned;
 }
@@ -29,7 +30,7 @@ export interface Brief extends Rules {
   readonly guide: { readonly options: readonly MenuOption[]; readonly slope?: Vector };
   /** No menu scores more. */
   readonly ceiling: number;
-  /** The menu is only to compare a price list with, so its prices get a short search. */
+  /** The menu is only to compare a price list with, so its searches are short. */
   readonly isForComparison?: boolean;
 }
 

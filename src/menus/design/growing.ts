@@ -3,14 +3,14 @@ import { MENU } from "../../base/tolerances.js";
 import { minus, scaled, type Vector } from "../../base/vector.js";
 import { cornersOf } from "../../game/beliefs.js";
 import { needsWorth } from "../../game/floors.js";
-import type { FloorGame, Game } from "../../game/game.js";
+import { type FloorGame, type Game, isAffine } from "../../game/game.js";
 import { choose, withNothing } from "../../model/menu/choice.js";
 import { choicesOf } from "../../model/menu/combine.js";
 import { type Menu, type MenuOption, marginOf } from "../../model/menu/option.js";
 import { canCombine } from "../../model/menu/price-list.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { discounted, type Payers, pruned, rate, type RatedMenu } from "../guarantee.js";
-import { offered, tidy } from "../menu.js";
+import { offered, roughMargin, tidy } from "../menu.js";
 import { type Scenarios, WeightedScenarios, WorstCaseScenarios } from "../prices/scenarios.js";
 import { Climb } from "./climb.js";
 import { type Incumbents, reaches } from "./incumbents.js";
@@ -56,9 +56,9 @@ export function poster(game: Game, { count, step, held }: Rules & { held?: Incum
     if (game.combine && !canCombine(offered(game, options))) return null;
     // On a continuum a price that an LP found is off by its tolerance, and must not rest on a tie.
     const sure = tidy(
-      game.set.kind === "finite" || step !== undefined
-        ? options
-        : discounted(options, MENU.discount, game.lotteries),
+      game.set.parts.length > 0 && step === undefined
+        ? discounted(options, MENU.discount, game.lotteries)
+        : options,
       game.lotteries,
     );
     if (isTooLong(offered(game, sure))) return null;
@@ -71,7 +71,7 @@ export function poster(game: Game, { count, step, held }: Rules & { held?: Incum
 /** These buyers as scenarios, with the slope of `guide`'s floor. Under known chances they must be the whole set. */
 export function scenariosOf(game: Game, points: readonly Vector[], guide: RatedMenu): Scenarios {
   const { floors, lotteries } = game;
-  return floors.kind === "prior"
+  return "chances" in floors
     ? new WeightedScenarios(lotteries, points, floors.chances)
     : new WorstCaseScenarios({ ...game, floors }, points, guide.evidence.slope);
 }
@@ -93,17 +93,17 @@ function worstBuyers(game: FloorGame, menu: RatedMenu, target: number): Payers[]
 }
 
 /**
- * On a continuum the worst buyer is on the edge of his option's region, and the least change of price wins him over.
+ * The worst buyer of a region is on its edge, and the least change of price wins him over.
  * So those join too who pay too little and are the least keen on each dearer option.
  */
 function leastKeen(game: FloorGame, menu: RatedMenu, payers: readonly Payers[], target: number): Vector[] {
-  if (game.set.kind === "finite") return [];
   const [climb, choices] = [
     new Climb(game, menu.evidence.slope),
     withNothing(choicesOf(menu), game.set.dimension),
   ];
   try {
-    return payers.flatMap(({ option, margin }) => {
+    return payers.flatMap(({ option, margin, part }) => {
+      if (!part) return [];
       const { allocation } = choices[option ?? choices.length - 1];
       return choices
         .filter((other) => marginOf(other, menu) > margin)
@@ -152,10 +152,11 @@ export async function onWorstBuyers(
       const { scenarios, menu, bound } = await round([...points.values()]);
       if (!menu) return;
       // A slope that suits the scenarios need not suit the set, so under a mean only the solver's bound is a true one.
-      const target = Math.min(
-        found.bound ?? Infinity,
-        bound ?? scenarios.scoreOf(scenarios.picks(choicesOf(menu)).paid),
+      const choices = { options: choicesOf(menu), costs: menu.costs };
+      const paid = Float64Array.from(scenarios.points, (v) =>
+        roughMargin(choose(choices, v), game.lotteries),
       );
+      const target = Math.min(found.bound ?? Infinity, bound ?? scenarios.scoreOf(paid));
       if (reaches(found.menu, target)) return;
       const payers = worstBuyers(floored, menu, target);
       const deep = join(
@@ -165,8 +166,8 @@ export async function onWorstBuyers(
       if (deep + join(pointsOf(payers), JOINING - Math.min(deep, JOINING - 1)) === 0) return;
     }
   };
-  if (set.kind === "finite" && set.points.length <= buyers.whole)
+  if (set.parts.length === 0 && set.points.length <= buyers.whole)
     await attempt(clock, () => round(set.points));
-  else if (floors.kind === "affine") await attempt(clock, () => grow({ ...game, floors }));
+  else if (isAffine(game)) await attempt(clock, () => grow(game));
   return found;
 }

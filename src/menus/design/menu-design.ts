@@ -1,7 +1,7 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
 import { bestBy } from "../../base/vector.js";
-import { orderingOf, withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
+import { withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
 import { isBest } from "../../check/labels.js";
 import { timed } from "../../game/game.js";
 import type { Partitioned } from "../../mechanisms/paper/partitioned.js";
@@ -45,7 +45,7 @@ export class MenuDesign {
   /** The menus that meet the restrictions, and those that need not. Without restrictions the two are one. */
   private readonly held: Incumbents;
   private readonly free: Incumbents;
-  private leads: Leads = { menus: [] };
+  private leads: Leads = { menus: [], assured: -Infinity };
   /** It rises when the leads change, and is 0 while the bracket is unexplored. */
   private edition = 0;
   private readonly finished = new Map<RatedMenu, { typed: RatedMenu; undercut?: Undercut }>();
@@ -162,10 +162,13 @@ export class MenuDesign {
   }
 
   private follow(job: Job, bracket: ProvedBracket, mechanism: Partitioned | null): void {
+    const { strategy, score } = bracket.seller;
+    const long = [...bracket.menus, ...(strategy?.type === "menu" ? [{ ...strategy, score }] : [])];
     const leads = {
       ladder: bracket.refinement?.seller ?? undefined,
       picked: bracket.picked?.seller ?? undefined,
-      ordering: orderingOf(job, bracket),
+      long: long.length > 0 ? bestBy(long, (menu) => menu.score) : undefined,
+      assured: score,
       menus: bracket.menus,
       mechanism: mechanism ?? undefined,
     };

@@ -1,9 +1,13 @@
 // The searches for a menu with prices or chances in steps. A price list has chances in steps of 1.
 import { attempt } from "../../base/attempt.js";
-import { SHARE } from "../../base/budget.js";
+import { GRACE, SHARE } from "../../base/budget.js";
 import { scaled, type Vector } from "../../base/vector.js";
 import { type FloorGame, type Game, timed } from "../../game/game.js";
-import { pruned, rate, type RatedMenu } from "../guarantee.js";
+import type { MenuOption } from "../../model/menu/option.js";
+import { pruned, rate, type RatedMenu, settle } from "../guarantee.js";
+import { annealed } from "../lists/annealing.js";
+import { type ListRules, Market } from "../lists/market.js";
+import { Repricing } from "../lists/repricing.js";
 import { tidy } from "../menu.js";
 import * as multiples from "../prices/multiples.js";
 import { unusedOptions } from "../unused.js";
@@ -12,9 +16,7 @@ import { chainAlong, chainedPriceList } from "./chains.js";
 import { Climb } from "./climb.js";
 import { withChances } from "./digits.js";
 import { bestLotteries } from "./exact.js";
-import { poster, scenariosOf } from "./growing.js";
-import { reaches } from "./incumbents.js";
-import { STAMINA, withSearchedPrices } from "./price-search.js";
+import { onWorstBuyers, poster, scenariosOf } from "./growing.js";
 import { roundedMenus, withRoom } from "./rounding.js";
 import {
   candidates,
@@ -29,11 +31,8 @@ import { tunePrices } from "./tuning.js";
 /** Chains try every order of up to this many lotteries. */
 const SHORT_CHAIN = 31;
 
-/** Up to this length each gets the same search. Beyond, its effort falls with the square of the length. */
-const SHORT_LIST = 10;
-
-/** No longer list is searched once so many rows go unused. The bundles one item away from so many of the dearest rows are tried. */
-const [SPARE_ROWS, NEIGHBOURED] = [4, 3];
+/** The shares of the usual work of annealing: for a menu that may have lotteries, for one that is only compared with, and in each round on a continuum. */
+const SHARE_OF_MOVES = { lotteries: 0.25, comparison: 0.1, round: 0.05 };
 
 async function climbing<T>(
   game: FloorGame,
@@ -74,12 +73,6 @@ export const withNewLotteries: Search<FloorGame> = (game, brief, best) =>
     return null;
   });
 
-/** A local search for prices in steps, among bundles and the lotteries met so far. */
-export const amongKnownLotteries: Search = (game, brief, best) => {
-  const known = withChances([...best.options, ...brief.guide.options], game.lotteries);
-  return withSearchedPrices(game, best, candidates(game.lotteries, known, brief), brief);
-};
-
 export const bestRounded: Search = (game, brief, best) =>
   bestLotteries(game, brief, best, async (options) =>
     poster(game, brief)(await withRoom(game, await rate(game, options))),
@@ -88,14 +81,20 @@ export const bestRounded: Search = (game, brief, best) =>
 export const bestStepped: Search = (game, brief, best) =>
   bestLotteries(game, brief, best, poster(game, brief));
 
-/** The lotteries with chances in steps that are tried. A short menu tries those of the guide rounded either way. */
-function lotteriesFor({ lotteries }: Game, brief: Brief): Vector[] {
-  const ways = brief.chanceStep === 1 || brief.count > SHORT_CHAIN / 3 ? [] : [Math.floor, Math.ceil];
-  return distinctLotteries([
-    ...candidates(lotteries, brief.guide.options, brief),
-    ...ways.flatMap((to) => roundedLotteries(lotteries, brief.guide.options, brief, to)),
-  ]);
+/** The lotteries of some options, with their chances rounded as the rules ask. For a short menu they are rounded either way. */
+function roundedEitherWay({ lotteries }: Game, options: readonly MenuOption[], rules: Rules): Vector[] {
+  const ways = rules.chanceStep === 1 || rules.count > SHORT_CHAIN / 3 ? [] : [Math.floor, Math.ceil];
+  return distinctLotteries(
+    [Math.round, ...ways].flatMap((to) => roundedLotteries(lotteries, options, rules, to)),
+  );
 }
+
+/** The lotteries with chances in steps that are tried. */
+const lotteriesFor = (game: Game, brief: Brief): Vector[] =>
+  distinctLotteries([
+    ...candidates(game.lotteries, brief.guide.options, brief),
+    ...roundedEitherWay(game, brief.guide.options, brief),
+  ]);
 
 /** The best menu in which each buyer who would pay too little prefers the next option. */
 export const chained: Search<FloorGame> = async (game, brief) => {
@@ -115,47 +114,38 @@ export const chained: Search<FloorGame> = async (game, brief) => {
   return options && poster(game, brief)(options);
 };
 
-export const amongCandidates: Search = (game, brief, best) => {
-  const lotteries = distinctLotteries([
-    ...lotteriesFor(game, brief),
-    ...best.options.map(({ allocation }) => allocation),
-  ]);
-  return withSearchedPrices(timed(game, SHARE.search), best, lotteries, brief, [[]]);
-};
+const listRules = ({ combine }: Game, rules: Rules): ListRules => ({
+  ...rules,
+  full: fullChance(rules),
+  combine,
+});
 
-/**
- * A price list for a finite set, by a local search at each length in turn, from the best list of the length before.
- * Nothing in it depends on the length that was asked for, so a longer list never earns less, and a trade-off meets the
- * same lists as a solve for one length.
- */
-export const rowByRow: Search = async (game, brief) => {
-  const [{ set, lotteries }, { held, ceiling }] = [game, brief];
-  const wanted = set.points.map((v) => ({
-    allocation: lotteries.net(v).map((x) => Math.max(0, x)),
-    price: 0,
-  }));
-  const bundles = candidates(lotteries, [], brief, wanted);
-  for (let count = 1; count <= brief.count; count++) {
-    const [best, key] = [held.best(count), `${count} rows`];
-    if (reaches(best, ceiling) || count > best.options.length + SPARE_ROWS) break;
-    if (held.searched.has(key)) continue;
-    const { effort, patience } = STAMINA.eachLength;
-    const share = Math.min(1, SHORT_LIST / count) ** 2;
-    const rows = best.options.map(({ allocation }) => allocation);
-    const neighbours = rows.slice(-NEIGHBOURED).flatMap((row) => row.map((q, j) => row.with(j, 1 - q)));
-    const tried = distinctLotteries([
-      ...bundles,
-      ...rows,
-      ...neighbours.filter((row) => lotteries.allows(row)),
-    ]);
-    await withSearchedPrices(game, best, tried, { ...brief, count }, [], {
-      effort: share * effort,
-      patience: share * patience,
-    });
-    game.clock.check();
-    held.searched.add(key);
-  }
-  return null;
+/** Annealing among bundles and the lotteries met so far, as far as the rules allow those. */
+export const byAnnealing: Search = async (game, brief, best) => {
+  const [{ lotteries }, { chanceStep, step, guide, leads, isForComparison }] = [game, brief];
+  const known = withChances([...best.options, ...guide.options], lotteries);
+  const met =
+    step === undefined && chanceStep === undefined
+      ? [...best.options, ...(leads.long?.options ?? [])]
+      : known;
+  const given = chanceStep === 1 ? [] : roundedEitherWay(game, met, brief);
+  const share = chanceStep === 1 ? 1 : isForComparison ? SHARE_OF_MOVES.comparison : SHARE_OF_MOVES.lotteries;
+  // What was found before the time ran out is still rated.
+  const late = () => ({ ...game, clock: game.clock.atLeast(GRACE.rating) });
+  const { menu } = await onWorstBuyers(game, best, {
+    propose: async (scenarios, { options }, isWholeSet) => ({
+      options: await annealed(scenarios, listRules(game, brief), options, {
+        lotteries: given,
+        share: isWholeSet ? share : SHARE_OF_MOVES.round,
+        clock: game.clock,
+      }),
+    }),
+    post: (options) =>
+      step === undefined && chanceStep === undefined
+        ? settle(late(), options, -Infinity)
+        : poster(late(), brief)(options),
+  });
+  return menu;
 };
 
 export const tuned: Search = async (game, brief, best) => {
@@ -164,16 +154,14 @@ export const tuned: Search = async (game, brief, best) => {
 };
 
 /** The same menu without the options that nobody takes, and with each listed buyer paying as much as he would for his own. */
-export async function tidiedList(
-  game: Game,
-  menu: RatedMenu,
-  { step, chanceStep }: Rules,
-): Promise<RatedMenu> {
+export async function tidiedList(game: Game, menu: RatedMenu, rules: Rules): Promise<RatedMenu> {
   const { set, lotteries, clock } = game;
   let best = menu;
   await attempt(clock, async () => {
-    if (chanceStep !== undefined && set.points.length > 0) {
-      const options = scenariosOf(game, set.points, menu).atHighestPrices(menu.options, step);
+    if (rules.chanceStep !== undefined && set.points.length > 0) {
+      const count = menu.options.length;
+      const market = new Market(scenariosOf(game, set.points, menu), listRules(game, { ...rules, count }));
+      const options = market.optionsOf(new Repricing(market).listOf(menu.options));
       const dearer = await rate(game, tidy(options, lotteries));
       if (dearer.score >= menu.score) best = dearer;
     }

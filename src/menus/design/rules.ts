@@ -63,17 +63,12 @@ export function roundedLotteries(
   );
 }
 
-/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. Of many bundles, it has those nested by `order`. */
-export function candidates(
-  lotteries: Lotteries,
-  menu: readonly MenuOption[],
-  rules: Rules,
-  order = menu,
-): Vector[] {
+/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. Of many bundles, it has those that `menu` nests. */
+export function candidates(lotteries: Lotteries, menu: readonly MenuOption[], rules: Rules): Vector[] {
   const { length } = lotteries.groupOf;
   const bundles = hasFewBundles(lotteries)
     ? allBundles(lotteries)
-    : [...nestedBundles(lotteries, order), ...range(length).map((j) => indicator(length, [j]))];
+    : [...nestedBundles(lotteries, menu), ...range(length).map((j) => indicator(length, [j]))];
   return distinctLotteries([
     ...bundles.map((bundle) => scaled(bundle, fullChance(rules))),
     ...roundedLotteries(lotteries, menu, rules),

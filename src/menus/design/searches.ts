@@ -1,8 +1,8 @@
 // Which search for a menu applies where, and in what order.
 import { attempt } from "../../base/attempt.js";
-import { BRANCHING } from "../../base/budget.js";
+import { BRANCHING, FITTING } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
-import { isAffine, type FloorGame, type Game } from "../../game/game.js";
+import { isAffine, type FloorGame, type Game, timed } from "../../game/game.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
 import type { Brief, Search } from "./brief.js";
 import { bestLotteries, bestPriceList } from "./exact.js";
@@ -19,6 +19,9 @@ interface Entry {
   readonly accepts?: (game: Game, brief: Brief) => boolean;
   /** Whether it reads the leads or the guide, and so is worth repeating when there are new ones. */
   readonly isLed?: (game: Game) => boolean;
+  /** Whether it passes through the shorter lengths first, and the LP work that it may spend on all of them. */
+  readonly isChained?: true;
+  readonly work?: number;
   readonly search: Search;
 }
 
@@ -34,15 +37,40 @@ function suitsIntegers({ set, floors }: Game, { held, count }: Brief): boolean {
   return set.solver.abilities.integers && size >= MENU.searchRange * set.top;
 }
 
+/** The lengths that a chained search passes through. They do not depend on the length that was asked for. */
+const LENGTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 15, 20, 30, 50, 100, 200, 500];
+
+/** A price list has no more rows than there are bundles. */
+function lengthsFor({ lotteries }: Game, { count, chanceStep }: Brief): number[] {
+  const most = chanceStep === 1 ? Math.min(count, lotteries.bundleCount - 1) : count;
+  return [...LENGTHS.filter((length) => length < most), count];
+}
+
+/** On a continuum a menu is fitted only if it is this share behind the best mechanism, and has no more regions than this. */
+const FIT = { behind: 0.02, regions: 2_000 };
+
+const isWorthFitting = ({ set }: Game, { held, count, leads: { assured } }: Brief): boolean =>
+  count > 1 &&
+  set.parts.length * count <= FIT.regions &&
+  held.best(count).score < assured - FIT.behind * Math.abs(assured);
+
 const CONTINUA = ["convex", "union"] as const;
 const always = (): boolean => true;
 const hasManyBundles = ({ lotteries }: Game): boolean => !hasFewBundles(lotteries);
 const hasMoments = ({ floors }: Game) => floors.hasMoments;
 
+const THINNED: Entry = {
+  name: "thinned",
+  isLed: always,
+  work: FITTING,
+  search: withFloors(free.fromLongMenu),
+};
+const GROWN: Entry = { name: "grown", isLed: always, work: FITTING, search: withFloors(free.grown) };
+const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing };
+
 /** Menus of any lotteries at any prices. */
 export const UNRESTRICTED: readonly Entry[] = [
-  { name: "ladder", on: CONTINUA, isLed: always, search: withFloors(free.fromLadder) },
-  { name: "ladder on points", on: ["finite"], isLed: always, search: withFloors(free.fromLadderOnPoints) },
+  { name: "ladder", isLed: always, search: withFloors(free.fromLadder) },
   { name: "picks", isLed: always, search: withFloors(free.fromPicks) },
   {
     name: "mechanism",
@@ -50,22 +78,25 @@ export const UNRESTRICTED: readonly Entry[] = [
     isLed: always,
     search: free.fromMechanism,
   },
-  { name: "slabs", on: ["union"], isLed: always, search: free.fromSlabs },
-  {
-    name: "thinned",
-    on: CONTINUA,
-    accepts: (_, { leads }) => !leads.ladder,
-    isLed: always,
-    search: free.fromLongMenu,
-  },
-  { name: "thinned on points", on: ["finite"], isLed: always, search: free.fromLongMenuOnPoints },
   {
     name: "simple prices",
     on: ["finite", "union"],
     accepts: (_, { isForComparison }) => !isForComparison,
     search: holdSimplePrices,
   },
-  { name: "prices", on: ["finite"], isLed: always, search: free.fromPrices },
+  // The length that was asked for gains most, so it comes first.
+  {
+    ...THINNED,
+    on: ["convex"],
+    accepts: (game, brief) => !brief.leads.ladder && isWorthFitting(game, brief),
+  },
+  ...[THINNED, { ...THINNED, isChained: true as const }, { ...GROWN, isChained: true as const }].flatMap(
+    (entry): Entry[] => [
+      { ...entry, on: ["finite"] },
+      { ...entry, on: ["union"], accepts: isWorthFitting },
+    ],
+  ),
+  { ...PRICES, on: ["finite"] },
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestLotteries },
 ];
 
@@ -73,7 +104,7 @@ export const UNRESTRICTED: readonly Entry[] = [
 export const ROUNDED: readonly Entry[] = [
   { name: "rounded down", isLed: always, search: restricted.roundedDown },
   { name: "new lotteries", isLed: always, search: withFloors(restricted.withNewLotteries) },
-  { name: "prices", on: ["finite"], isLed: always, search: restricted.amongKnownLotteries },
+  { ...PRICES, on: ["finite"] },
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestRounded },
 ];
 
@@ -93,23 +124,15 @@ const TUNING: Entry = {
 /** Lotteries with chances in steps. */
 export const STEPPED: readonly Entry[] = [
   { ...CHAIN, isLed: always },
-  { name: "prices", isLed: always, search: restricted.amongCandidates },
+  PRICES,
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestStepped },
 ];
 
 /** Price lists. None of these needs another menu first. */
 export const LISTED: readonly Entry[] = [
-  { name: "row by row", on: ["finite"], search: restricted.rowByRow },
   { ...CHAIN, on: CONTINUA },
-  { name: "prices", on: CONTINUA, isLed: hasManyBundles, search: restricted.amongCandidates },
-  {
-    name: "led prices",
-    on: ["finite"],
-    accepts: hasManyBundles,
-    isLed: always,
-    search: restricted.amongCandidates,
-  },
+  { ...PRICES, isLed: undefined },
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestPriceList(BRANCHING.finite) },
   { name: "integers", on: CONTINUA, accepts: suitsIntegers, search: bestPriceList(BRANCHING.continuum) },
@@ -125,17 +148,20 @@ export async function runSearches(
   brief: Brief,
   edition: number,
 ): Promise<void> {
-  const { held, count, ceiling } = brief;
-  for (const { name, on, accepts, isLed, search } of entries) {
-    const [best, key] = [held.best(count), `${name} ${count} ${isLed?.(game) ? edition : 0}`];
-    if (reaches(best, ceiling)) return;
-    if (held.searched.has(key) || on?.includes(game.set.kind) === false || accepts?.(game, brief) === false)
-      continue;
-    const { value } = await attempt(game.clock, () => {
-      game.clock.check();
-      return search(game, brief, best);
-    });
-    held.add(value);
-    if (game.clock.remaining > 0) held.searched.add(key);
+  const { held, ceiling, isForComparison } = brief;
+  for (const { name, on, accepts, isLed, isChained, work, search } of entries) {
+    if (reaches(held.best(brief.count), ceiling)) return;
+    if (on?.includes(game.set.kind) === false || accepts?.(game, brief) === false) continue;
+    const turn = timed(game, 1, work);
+    for (const count of isChained && !isForComparison ? lengthsFor(game, brief) : [brief.count]) {
+      const [best, key] = [held.best(count), `${name} ${count} ${isLed?.(game) ? edition : 0}`];
+      if (held.searched.has(key) || reaches(best, ceiling)) continue;
+      const { value } = await attempt(game.clock, () => {
+        turn.clock.check();
+        return search(turn, { ...brief, count }, best);
+      });
+      held.add(value);
+      if (game.clock.remaining > 0) held.searched.add(key);
+    }
   }
 }

@@ -1,21 +1,13 @@
 import { FLOAT, MENU } from "../../base/tolerances.js";
-import { bestBy, dot, filled, range, smallest, sum, type Vector } from "../../base/vector.js";
+import { bestBy, dot, range, sum, type Vector } from "../../base/vector.js";
 import type { FloorGame } from "../../game/game.js";
 import type { Lotteries } from "../../game/lotteries.js";
 import { leastMean } from "../../game/moment-constraints.js";
-import type { MenuOption } from "../../model/menu/option.js";
-import { roughMargin } from "../menu.js";
-import { legalBelow } from "./multiples.js";
 
 /** For each buyer, the utility of what he takes and the margin that he pays. */
 interface Outcome {
   readonly utility: Float64Array;
   readonly paid: Float64Array;
-}
-
-/** The same with the place of his option, or −1 for nothing. */
-interface Picks extends Outcome {
-  readonly option: Int32Array;
 }
 
 /** A choice of how much to add to some prices. Buyer `i` stays `inside` up to `leads[i]`, and `order` has the largest lead first. */
@@ -26,13 +18,6 @@ interface Shifts {
   readonly order: Vector;
 }
 
-/** What is remembered of a lottery. */
-interface Entry {
-  readonly allocation: Vector;
-  readonly values: Float64Array;
-  readonly unions: Map<Entry, Vector | null>;
-}
-
 /** Finitely many buyers, on whom a search scores its menus quickly and in floating point. */
 export abstract class Scenarios {
   /** The entries that were read so far: a count of effort that is the same on every run. */
@@ -40,9 +25,6 @@ export abstract class Scenarios {
   /** For each buyer, half the difference in utility that counts as a tie. */
   readonly ties: Float64Array;
   private readonly totals: Vector;
-  /** Each lottery under its text, and under its identity, which spares writing that. */
-  private readonly byText = new Map<string, Entry>();
-  private readonly byIdentity = new WeakMap<Vector, Entry>();
 
   constructor(
     readonly lotteries: Lotteries,
@@ -55,45 +37,10 @@ export abstract class Scenarios {
   /** The score if the buyers pay these margins. */
   abstract scoreOf(paid: Float64Array): number;
 
+  /** The buyer who decides the score at these margins, if one does. */
+  abstract worstAt(paid: Float64Array): number | undefined;
+
   protected abstract bestOf(shifts: Shifts): number;
-
-  /** What each buyer would give for this lottery. */
-  valuesOf(allocation: Vector): Float64Array {
-    return this.entryOf(allocation).values;
-  }
-
-  /** The bundle that two make up, or null if it has two items of a group. Equal bundles come back as one object. */
-  unionOf(a: Vector, b: Vector): Vector | null {
-    const [first, second] = [this.entryOf(a), this.entryOf(b)];
-    let union = first.unions.get(second);
-    if (union === undefined) {
-      const both = a.map((q, j) => Math.max(q, b[j]));
-      first.unions.set(second, (union = this.lotteries.allows(both) ? this.entryOf(both).allocation : null));
-    }
-    return union;
-  }
-
-  /** What each buyer takes of these options. With `mustBuy`, he may not go without. */
-  picks(options: readonly MenuOption[], mustBuy = false): Picks {
-    const { ties } = this;
-    const { length } = ties;
-    const option = new Int32Array(length).fill(-1);
-    const utility = new Float64Array(length).fill(mustBuy ? -Infinity : 0);
-    const paid = new Float64Array(length);
-    const margins = options.map((each) => roughMargin(each, this.lotteries));
-    for (const k of range(options.length).sort((a, b) => margins[a] - margins[b])) {
-      const values = this.valuesOf(options[k].allocation);
-      const [{ price }, margin] = [options[k], margins[k]];
-      for (let i = 0; i < length; i++) {
-        if (values[i] - price < utility[i] - ties[i]) continue;
-        option[i] = k;
-        utility[i] = values[i] - price;
-        paid[i] = margin;
-      }
-    }
-    this.effort += (length + 100) * (options.length + 1);
-    return { option, utility, paid };
-  }
 
   /**
    * The best amount, above `least`, to add to the prices of the options `inside`. A buyer keeps to those while it is at
@@ -120,44 +67,6 @@ export abstract class Scenarios {
       price === null ? nothing : values.map((x, i) => (x >= price - this.ties[i] ? price - cost : 0));
     return { price, score: this.scoreOf(paid) };
   }
-
-  /** The options that are picked, at the highest prices at which every buyer keeps his pick: shortest paths from nothing. */
-  atHighestPrices(options: readonly MenuOption[], step?: number): MenuOption[] {
-    const { option } = this.picks(options);
-    const used = [...new Set(option)].filter((k) => k >= 0);
-    const values = used.map((k) => this.valuesOf(options[k].allocation));
-    const prices = filled(used.length, Infinity);
-    const leads = used.map(() => filled(used.length, Infinity));
-    option.forEach((pick, i) => {
-      const k = used.indexOf(pick);
-      if (k < 0) return;
-      prices[k] = Math.min(prices[k], values[k][i]);
-      for (let l = 0; l < used.length; l++) leads[k][l] = Math.min(leads[k][l], values[k][i] - values[l][i]);
-    });
-    this.effort += option.length * used.length;
-    for (let round = 0, isLowered = true; isLowered && round <= used.length; round++) {
-      isLowered = false;
-      for (const k of prices.keys()) {
-        const most = legalBelow(smallest(prices.map((price, l) => price + leads[k][l])), step);
-        isLowered ||= most < prices[k] * (1 - FLOAT.term);
-        prices[k] = most;
-      }
-    }
-    return used.map((k, i) => ({ ...options[k], price: Math.max(prices[i], options[k].price) }));
-  }
-
-  private entryOf(allocation: Vector): Entry {
-    const known = this.byIdentity.get(allocation);
-    if (known) return known;
-    const entry = this.byText.get(String(allocation)) ?? {
-      allocation,
-      values: Float64Array.from(this.points, (v) => dot(allocation, v)),
-      unions: new Map<Entry, Vector | null>(),
-    };
-    this.byText.set(String(allocation), entry);
-    this.byIdentity.set(allocation, entry);
-    return entry;
-  }
 }
 
 /** Buyers with known weights. The score is their mean margin. */
@@ -174,7 +83,14 @@ export class WeightedScenarios extends Scenarios {
   }
 
   scoreOf(paid: Float64Array): number {
-    return paid.reduce((total, margin, i) => total + this.weights[i] * margin, 0) / this.whole;
+    const { weights } = this;
+    let total = 0;
+    for (let i = 0; i < paid.length; i++) total += weights[i] * paid[i];
+    return total / this.whole;
+  }
+
+  worstAt(): undefined {
+    return undefined;
   }
 
   protected bestOf({ inside, outside, leads, order }: Shifts): number {
@@ -227,7 +143,19 @@ export class WorstCaseScenarios extends Scenarios {
   }
 
   scoreOf(paid: Float64Array): number {
-    return paid.reduce((least, margin, i) => Math.min(least, this.standing(i, margin)), Infinity);
+    const i = this.worstAt(paid);
+    return i === undefined ? Infinity : this.standing(i, paid[i]);
+  }
+
+  worstAt(paid: Float64Array): number | undefined {
+    let worst: number | undefined;
+    for (let i = 0, least = Infinity; i < paid.length; i++) {
+      const standing = this.standing(i, paid[i]);
+      if (standing >= least) continue;
+      least = standing;
+      worst = i;
+    }
+    return worst;
   }
 
   protected bestOf({ inside, outside, leads, order }: Shifts): number {

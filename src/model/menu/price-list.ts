@@ -9,7 +9,7 @@ export function rowsOf(menu: Menu, picks: readonly (number | null)[]): Set<numbe
 }
 
 /** A longer list is not searched for undercutting, and its rows' combinations are not rated unasked. */
-const MOST_UNASKED = 1_024;
+export const MOST_UNASKED = 1_024;
 
 export const canCombine = (menu: Menu): boolean =>
   menu.options.length <= MOST_UNASKED && cheapestUnions(menu, MOST_UNASKED) !== null;
