@@ -8,9 +8,9 @@ import { bracketOf, unexplored } from "../bounds/bracket.js";
 import type { Game } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { undercutOf } from "../menus/design/undercut.js";
-import { rate } from "../menus/guarantee.js";
 import { offered } from "../menus/menu.js";
 import { mayBeLoose } from "../menus/tightness.js";
+import { rateInTime } from "../menus/unfinished.js";
 import { unusedOptions } from "../menus/unused.js";
 import { checkMenu } from "../model/menu/check.js";
 import { choose } from "../model/menu/choice.js";
@@ -42,10 +42,13 @@ function refuseOverfilled({ lotteries, set }: Game, { options }: Menu): void {
 const describeLosses = ([first, ...more]: Vector): string =>
   `the ${ordinal(first)} option${more.length > 0 ? ` and ${more.length} more are` : " is"} priced under cost`;
 
+const UNFINISHED =
+  "The rating did not finish. Its guarantee is only what holds without one, and the worst buyer is the worst so far.";
+
 /**
  * What a menu guarantees on a problem's whole set, who attains that, and how far it is from the optimum. Items are
- * matched by name if the menu names them. The time limit and the signal cut short the search for the optimum. A buyer
- * takes one row, unless the options or the menu have `combine`.
+ * matched by name if the menu names them. The time limit and the signal cut short the search for the optimum, and a long
+ * rating, which then leaves a wide `bracket` on the guarantee. A buyer takes one row, unless the options or the menu have `combine`.
  *
  * @throws {InputError} if the problem or the menu is at fault.
  */
@@ -67,12 +70,16 @@ export async function evaluate(
     const rating = { ...game, combine, clock: game.clock.atLeast(GRACE.rating) };
     const posted = { ...checked, ...offered(rating, checked.options) };
     refuseOverfilled(game, posted);
-    const rated = await rate(rating, posted.options);
-    const { value: unused = [] } = await attempt(game.clock, () => unusedOptions(rating, posted.options));
+    const found = await rateInTime(rating, posted);
+    const rated = "score" in found ? found : undefined;
+    const unused = rated && (await attempt(game.clock, () => unusedOptions(rating, rated))).value;
     const first = firstJobOf(problem, game, options);
     const informed = isInformed(problem) ? new Informed(problem, game, first, options) : undefined;
     const job = informed?.job ?? first;
-    const proved = job.referee.guaranteeOf((await informed?.rate(rated)) ?? rated);
+    const proved =
+      "score" in found
+        ? job.referee.guaranteeOf((await informed?.rate(found)) ?? found)
+        : job.referee.trivial.seller.score - (informed && found.loss > 0 ? Infinity : found.loss);
     const losses = range(posted.options.length).filter((k) => marginOf(posted.options[k], posted) < 0);
     if (!Number.isFinite(proved))
       throw new InputError(
@@ -81,33 +88,37 @@ export async function evaluate(
     const undercut = await undercutOf(job, posted);
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
-      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated.evidence.slope }));
+      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }));
     const closed = await close(first, unexplored(first.referee));
     const bracket = (await informed?.close(closed)) ?? closed;
     job.referee.buyers(bracket);
     const nature = bracket.nature.score;
     const seller = Math.max(bracket.seller.score, Math.min(proved, nature));
-    const worst = rated.worst?.point ?? null;
+    const worst = found.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
     // A buyer of a curved set is found less exactly.
     const slack = game.set.parts.some((part) => game.liftedSets.of(part.set).isCurved)
       ? ANSWER.ratingError.curved
       : ANSWER.ratingError.flat;
-    const attained = (informed ? (informed.ratesExactly ? proved : undefined) : rated.attained) ?? Infinity;
+    const attained =
+      (informed ? (rated && informed.ratesExactly ? proved : undefined) : found.attained) ?? Infinity;
     const most = Math.max(proved, attained) + slack * game.floors.unit(game.set);
     return {
       guarantee: figureOf(game, proved),
+      bracket: bracketOf(game, proved, Math.max(proved, Math.min(most, nature))),
       ...(mayBeLoose(game, { attained: Math.min(attained, nature) }, proved) && { mayBeLoose: true }),
       worst,
       worstOption: taken?.index ?? null,
       ...(taken?.rows && { worstRows: taken.rows }),
-      unused,
+      unused: unused ?? [],
       ...(combine && { combine }),
       ...(undercut && { undercut }),
       optimum: bracketOf(game, seller, nature),
       distance: { lower: Math.max(0, seller - most), upper: Math.max(0, nature - proved) },
       ...(onBuyers && { sample: onBuyers.sample }),
       notes: [
+        ...(rated ? [] : [UNFINISHED]),
+        ...(unused ? [] : ["The search for options that nobody takes did not finish, so none is listed."]),
         ...(losses.length > 0 ? [`In this menu ${describeLosses(losses)}.`] : []),
         ...(buyers?.warnings ?? []),
         ...(onBuyers?.notes ?? []),

@@ -6,6 +6,7 @@ import type { FloorGame } from "../game/game.js";
 import { Mixing } from "../game/mixing.js";
 import { withMultipliers, leastMean } from "../game/moment-constraints.js";
 import type { Type } from "../sets/valuation-set.js";
+import type { RatingGame } from "./regions.js";
 
 /** Cutting planes on the slope take a few rounds per moment constraint. */
 const MOST_SLOPES = 200;
@@ -44,12 +45,12 @@ export function scoreAlong(
  * It comes back as `against`. Any slope gives a true guarantee, so if time or the back end fails, the best so far stays.
  */
 export async function bestFloor<S extends { readonly payers: readonly Paying[] }>(
-  game: FloorGame,
+  game: FloorGame & RatingGame,
   paidBy: (buyer: Type) => number,
   survey: (slope: Vector) => Promise<S>,
   first: Vector = scaled(game.features.benchmark, game.floors.fixed),
 ): Promise<S & { slope: Vector; score: number; against?: Distribution }> {
-  const { set, floors, features, slaterPoint } = game;
+  const { set, floors, features, slaterPoint, moreSlopes = MOST_SLOPES } = game;
   const { benchmark } = features;
   const mixing = new Mixing(
     floors.moments,
@@ -78,7 +79,7 @@ export async function bestFloor<S extends { readonly payers: readonly Paying[] }
     // A floor's negative intercept is divided by the least mean benchmark, which may be 0. A slightly smaller share avoids one.
     const shades = floors.isShare ? [...MENU.shades] : [0];
     const { refining } = game.clock;
-    for (let [round, last] = [0, best.slope]; round < MOST_SLOPES; round++) {
+    for (let [round, last] = [0, best.slope]; round < moreSlopes; round++) {
       const cheapest = mixing.solve();
       if (!cheapest) break;
       const used = range(buyers.length).filter((i) => cheapest.masses[i] > 0);

@@ -12,7 +12,7 @@ import { ConvexSet } from "../sets/convex.js";
 import type { Type } from "../sets/valuation-set.js";
 import { bestFloor } from "./best-floor.js";
 import { offered, tidy } from "./menu.js";
-import { regionsOf } from "./regions.js";
+import { regionsOf, type RatingGame } from "./regions.js";
 import { attainedUnderMoments } from "./tightness.js";
 
 /**
@@ -44,7 +44,7 @@ export interface RatedMenu extends Menu {
 
 /** Who pays what: each buyer of a finite set, and the farthest along `slope` in each region. */
 export async function survey(
-  game: Game,
+  game: RatingGame,
   options: readonly MenuOption[],
   slope: Vector,
   ties: Ties,
@@ -60,6 +60,7 @@ export async function survey(
     if (i % 64 === 63) await clock.tick();
     const { option, margin } = taking(taken);
     payers[i] = { option, margin, value: dot(slope, liftedSets.points[i]), point: set.points[i] };
+    game.onBuyer?.(payers[i]);
   }
   const regions: MenuEvidence["regions"][number][] = set.pieces.map(() => []);
   for (const part of set.parts) {
@@ -98,9 +99,37 @@ async function lossWithoutSurplus(
   return { taker: paying.find(({ margin }) => margin < 0), regions };
 }
 
+/** The margin that a buyer really leaves. */
+export function paymentsTo(menu: Menu): (buyer: Type) => number {
+  const choices = { options: choicesOf(menu), costs: menu.costs };
+  return ({ point }) => marginOf(choose(choices, point), menu);
+}
+
+/** The buyer who gives the lowest score, and that score. It bounds a guarantee if nature may send any one buyer. */
+export function worstAmong<B extends Type & { readonly margin: number }>(
+  { floors, lotteries }: Game,
+  paidBy: (buyer: Type) => number,
+  buyers: readonly B[],
+): { buyer?: B; attained: number } {
+  const scored = buyers.map((buyer) => {
+    const benchmark = lotteries.benchmark(buyer.point);
+    return { buyer, benchmark, least: floors.scoreOf(buyer.margin, benchmark) };
+  });
+  let worst: { buyer?: B; attained: number } = { attained: Infinity };
+  for (const { buyer, benchmark, least } of scored
+    .filter(({ least }) => least < Infinity)
+    .sort((a, b) => a.least - b.least)) {
+    if (least >= worst.attained) break;
+    // A region's buyer may pay more than its margin, where its LP failed or only rounding keeps the region alive.
+    const attained = buyer.part ? floors.scoreOf(paidBy(buyer), benchmark) : least;
+    if (attained < worst.attained) worst = { buyer, attained };
+  }
+  return worst;
+}
+
 /** The guarantee of a finite menu on the whole set: exact on polytopes and points, a close bound on curved sets. */
 export async function rate(
-  game: Game,
+  game: RatingGame,
   options: readonly MenuOption[],
   ties: Ties = "seller",
   likelySlope?: Vector,
@@ -108,7 +137,7 @@ export async function rate(
   const { set, floors, features, lotteries } = game;
   const menu = offered(game, options);
   const choices = choicesOf(menu);
-  const paidBy = ({ point }: Type) => marginOf(choose({ options: choices, costs: menu.costs }, point), menu);
+  const paidBy = paymentsTo(menu);
   if (floors.kind === "affine" && floors.hasMoments) {
     const { slope, score, payers, regions, against } = await bestFloor(
       { ...game, floors },
@@ -135,15 +164,10 @@ export async function rate(
   // Those who bring a loss do most harm at the near end of their region.
   const isLoss = floors.isShare && lowest.margin < 0 && lowest.part;
   const nearest = isLoss ? await survey(game, choices, scaled(features.benchmark, -1), ties) : undefined;
-  const buyers = [...payers, ...(nearest?.payers ?? [])];
-  let [found, attained] = [lowest, Infinity];
-  for (const each of buyers) {
-    const benchmark = lotteries.benchmark(each.point);
-    if (!(floors.scoreOf(each.margin, benchmark) < attained)) continue;
-    // A region's buyer may pay more than its margin, where its LP failed or only rounding keeps the region alive.
-    const score = floors.scoreOf(each.part ? paidBy(each) : each.margin, benchmark);
-    if (score < attained) [found, attained] = [each, score];
-  }
+  const { buyer: found = lowest, attained } = worstAmong(game, paidBy, [
+    ...payers,
+    ...(nearest?.payers ?? []),
+  ]);
   const worst = isLoss ? { ...found, value: lotteries.benchmark(found.point) } : lowest;
   return { ...rated, worst, score: scoreOf(lowest), attained };
 }
@@ -151,8 +175,8 @@ export async function rate(
 /** Whether other options may beat a menu. They cannot if they do no better against its worst distribution. */
 export function mayBeat(game: Game, options: readonly MenuOption[], { against, score }: RatedMenu): boolean {
   const { floors, lotteries } = game;
-  if (!against || floors.kind === "prior") return true;
-  const choices = { options: choicesOf(offered(game, options)), costs: lotteries.costs };
+  if (!against) return true;
+  const paidBy = paymentsTo(offered(game, options));
   const meanOf = (figure: (v: Vector) => number) =>
     dot(
       against.masses,
@@ -160,7 +184,7 @@ export function mayBeat(game: Game, options: readonly MenuOption[], { against, s
     );
   return (
     floors.scoreOf(
-      meanOf((v) => marginOf(choose(choices, v), lotteries)),
+      meanOf((point) => paidBy({ point })),
       meanOf((v) => lotteries.benchmark(v)),
     ) >
     score + LP.tolerance * floors.unit(game.set)

@@ -3,7 +3,7 @@ import { SAMPLE } from "../base/tolerances.js";
 import type { Vector } from "../base/vector.js";
 import { listed } from "../base/words.js";
 import { needsWorth } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import { type Game, isAffine } from "../game/game.js";
 import { OBJECTIVES, type Problem, NEEDS } from "../model/problem/problem.js";
 import type { Asked, Sample } from "../model/result.js";
 import { weightOf, type Alike } from "./buyers.js";
@@ -25,12 +25,14 @@ const ON_AVERAGE = OBJECTIVES.filter((objective) => NEEDS[objective] === "probab
 /** The values of `--cover` that are suggested, the mildest first. */
 const COVERS = [0.95, 0.9, 0.8];
 
+const isOnAverage = ({ objective }: Problem): boolean => objective === ON_AVERAGE;
+
 const about = (x: number): string => String(Number(x.toPrecision(4)));
 
 function onTheObjective({ problem, game: { floors, lotteries }, all, inside, asked }: Case): string[] {
   if (all.length > LIMITS.buyers) return [];
-  if (floors.kind === "prior") return asked ? [] : ["solve finds the menu that earns most here"];
-  const counted = all.filter(({ values }) => !floors.isShare || lotteries.benchmark(values) > 0);
+  if (isOnAverage(problem)) return asked ? [] : ["solve finds the menu that earns most here"];
+  const counted = all.filter(({ values }) => floors.counts(lotteries.benchmark(values)));
   const refused = [
     ...(problem.set.type === "box" ? ["--as box"] : []),
     ...(problem.beliefs?.length ? ["--beliefs"] : []),
@@ -42,15 +44,9 @@ function onTheObjective({ problem, game: { floors, lotteries }, all, inside, ask
   ];
 }
 
-function onTheSet({
-  problem,
-  game: { floors, set, lotteries },
-  all,
-  inside,
-  binding,
-  asked,
-}: Case): string[] {
-  if (!asked || floors.kind === "prior") return [];
+function onTheSet({ problem, game, all, inside, binding, asked }: Case): string[] {
+  if (!asked || isOnAverage(problem)) return [];
+  const { floors, set, lotteries } = game;
   const [whole, kept] = [weightOf(all), weightOf(inside)];
   const cover = COVERS.find((share) => binding.some(({ weight }) => kept - weight >= share * whole));
   return [
@@ -59,7 +55,11 @@ function onTheSet({
       ? ["--as hull gives a smaller set than the box"]
       : []),
     // With a zero benchmark between two buyers, no menu has a share of the whole set.
-    ...(needsWorth(floors) && lotteries.costs && set.kind !== "finite" && floors.spanOf(set).low === 0
+    ...(needsWorth(floors) &&
+    lotteries.costs &&
+    set.parts.length > 0 &&
+    isAffine(game) &&
+    game.floors.spanOf(set).low === 0
       ? [
           "--as points, --beliefs deviation or another --objective, since the set holds buyers who are worth next to nothing above cost",
         ]
@@ -69,10 +69,10 @@ function onTheSet({
 
 /** Only under the mean payment is a restriction or a short search to blame: the others do not aim at it. */
 function onTheSearch(
-  { game: { floors, set, lotteries, clock }, asked }: Case,
+  { problem, game: { set, lotteries, clock }, asked }: Case,
   { bundle, separate }: Sample,
 ): string[] {
-  if (!asked || floors.kind !== "prior") return [];
+  if (!asked || !isOnAverage(problem)) return [];
   const rows = asked.combine ? set.dimension : lotteries.bundleCount - 1;
   const isShort = separate.revenue > bundle.revenue && (asked.options ?? Infinity) < rows;
   return [
@@ -95,7 +95,7 @@ export function notesOnRevenue(sample: Sample, given: Case): string[] {
       : [separate.revenue, "the best item prices earn"];
   if (revenue >= SAMPLE.clearlyLess * best) return [];
   const why =
-    given.asked && given.game.floors.kind !== "prior"
+    given.asked && !isOnAverage(given.problem)
       ? " The menu is made for the worst case, not the average."
       : "";
   const help = [...onTheObjective(given), ...onTheSet(given), ...onTheSearch(given, sample)];

@@ -1,7 +1,7 @@
 import { ANSWER, SAMPLE } from "../base/tolerances.js";
 import { bestBy, dot, magnitude, scaled, sparseDot, type Vector } from "../base/vector.js";
 import { needsWorth } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import { type Game, isAffine } from "../game/game.js";
 import { regionsOf } from "../menus/regions.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import { choicesOf } from "../model/menu/combine.js";
@@ -79,8 +79,8 @@ async function onFaces(
  * A mean payment has no worst case.
  */
 export async function bindingBuyers(game: Game, posted: Posted, inside: readonly Alike[]): Promise<Alike[]> {
+  if (!isAffine(game) || inside.length === 0) return [];
   const { set, floors, features } = game;
-  if (floors.kind === "prior" || inside.length === 0) return [];
   const { menu, score } = posted;
   const slope = floors.hasMoments
     ? (posted.slope ?? scaled(features.benchmark, floors.fixed))
@@ -88,7 +88,7 @@ export async function bindingBuyers(game: Game, posted: Posted, inside: readonly
   const band = SAMPLE.binding * Math.abs(score) + ANSWER.ratingError.flat * floors.unit(set);
   // Under a known mean or beliefs, nature's worst distribution has only buyers who touch the floor.
   const { top, low } = floors.spanOf(set);
-  const touching = floors.interceptFor(slope, score, set) + band * (floors.isShare ? low || top : 1);
+  const touching = floors.interceptFor(slope, score, set) + band * floors.rateAt(low || top);
   const isWorst: IsWorst = (margin, height) =>
     floors.hasMoments ? margin - height <= touching : floors.scoreOf(margin, height) <= score + band;
   const purchaseOf = purchasesFrom(menu);
@@ -100,7 +100,7 @@ export async function bindingBuyers(game: Game, posted: Posted, inside: readonly
 
   // Under a flat floor, all who pay the same are worst cases alike, and that singles out nobody.
   const isFlat = worst.length === inside.length && magnitude(slope) <= SAMPLE.leaning;
-  const lists = set.kind === "finite" ? [amongPoints(posted, inside, isFlat ? [] : worst)] : [];
+  const lists = set.points.length > 0 ? [amongPoints(posted, inside, isFlat ? [] : worst)] : [];
   for (const part of set.parts) lists.push(await onFaces(game, part, { ...posted, slope }, inside, isWorst));
   return [...new Set(lists.flat())];
 }

@@ -4,6 +4,7 @@ import { SAMPLE_WORK } from "../base/budget.js";
 import type { Clock } from "../base/clock.js";
 import { largest, sum, type Vector } from "../base/vector.js";
 import type { Job } from "../bounds/bracket.js";
+import { isAffine } from "../game/game.js";
 import type { Lotteries } from "../game/lotteries.js";
 import { rate } from "../menus/guarantee.js";
 import { offered } from "../menus/menu.js";
@@ -76,7 +77,7 @@ function batchesOf({ set, lotteries }: Job, prices: Vector): MenuOption[][] {
   const top = (group: Vector) => largest(group.map((j) => margins[j]));
   const groups = lotteries.groups.toSorted((a, b) => top(b) - top(a));
   // On a finite set, only the bundles that someone takes need be listed. No weight is read.
-  const listed = set.kind === "finite" && new WeightedScenarios(lotteries, set.points, []);
+  const listed = set.points.length > 0 && new WeightedScenarios(lotteries, set.points, []);
   const menuOf = (batch: readonly Vector[]) =>
     atItemPrices(lotteries, listed ? bundlesTaken(listed, batch, prices) : bundlesOf(batch), prices);
   if (
@@ -116,6 +117,6 @@ export async function itemPricesGuarantee(job: Job, prices: Vector): Promise<Pro
   }
   const least = referee.trivial.seller.score;
   const guarantee = figureOf(job, floors.least(set) === 0 ? sum(scores) : largest([least, ...scores]));
-  const isExact = isTight && (batches.length === 1 || floors.kind === "prior");
+  const isExact = isTight && (batches.length === 1 || !isAffine(job));
   return isExact ? { guarantee } : { guarantee, mayBeLoose: true };
 }

@@ -9,9 +9,10 @@ import { choicesOf } from "../../model/menu/combine.js";
 import { type Menu, type MenuOption, marginOf } from "../../model/menu/option.js";
 import { canCombine } from "../../model/menu/price-list.js";
 import type { Type } from "../../sets/valuation-set.js";
-import { discounted, type Payers, pruned, rate, type RatedMenu } from "../guarantee.js";
-import { offered, roughMargin, tidy } from "../menu.js";
+import { discounted, type Payers, paymentsTo, pruned, rate, type RatedMenu } from "../guarantee.js";
+import { offered, tidy } from "../menu.js";
 import { type Scenarios, WeightedScenarios, WorstCaseScenarios } from "../prices/scenarios.js";
+import type { RatingGame } from "../regions.js";
 import { Climb } from "./climb.js";
 import { type Incumbents, reaches } from "./incumbents.js";
 import type { Rules } from "./rules.js";
@@ -44,7 +45,7 @@ const MOST_ROUNDS = 60;
 const BUYERS = { whole: Infinity, most: 120 };
 
 /** Posts a list without the rows that nobody takes, and adds it to those that are `held`. It gives null if that is still too long. */
-export function poster(game: Game, { count, step, held }: Rules & { held?: Incumbents }): Post {
+export function poster(game: RatingGame, { count, step, held }: Rules & { held?: Incumbents }): Post {
   let corners: Type[] | undefined;
   // A few buyers often show that too many rows are taken, which saves two LPs per row.
   const isTooLong = (menu: Menu) =>
@@ -152,10 +153,7 @@ export async function onWorstBuyers(
       const { scenarios, menu, bound } = await round([...points.values()]);
       if (!menu) return;
       // A slope that suits the scenarios need not suit the set, so under a mean only the solver's bound is a true one.
-      const choices = { options: choicesOf(menu), costs: menu.costs };
-      const paid = Float64Array.from(scenarios.points, (v) =>
-        roughMargin(choose(choices, v), game.lotteries),
-      );
+      const paid = Float64Array.from(scenarios.points.map((point) => ({ point })).map(paymentsTo(menu)));
       const target = Math.min(found.bound ?? Infinity, bound ?? scenarios.scoreOf(paid));
       if (reaches(found.menu, target)) return;
       const payers = worstBuyers(floored, menu, target);

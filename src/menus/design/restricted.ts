@@ -165,7 +165,7 @@ export async function tidiedList(game: Game, menu: RatedMenu, rules: Rules): Pro
       const dearer = await rate(game, tidy(options, lotteries));
       if (dearer.score >= menu.score) best = dearer;
     }
-    best = await pruned(game, best, "seller", await unusedOptions(game, best.options));
+    best = await pruned(game, best, "seller", await unusedOptions(game, best));
   });
   return best;
 }

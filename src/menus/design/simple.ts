@@ -6,7 +6,7 @@ import { dot, mixed, range, scaled, type Vector } from "../../base/vector.js";
 import { knownMean } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import type { RatedMenu } from "../guarantee.js";
+import { rate, type RatedMenu } from "../guarantee.js";
 import { bundlePrice } from "../prices/bundles.js";
 import { atItemPrices, bundlesOf, bundlesTaken, itemPrices } from "../prices/item-prices.js";
 import { legalBelow } from "../prices/multiples.js";
@@ -91,16 +91,24 @@ function listOf(game: Game, prices: Vector, rules: Rules, wholeSet?: Scenarios):
   return bundles && asAllowed(atItemPrices(lotteries, bundles, prices), rules);
 }
 
-/** Holds the simple prices that take no search. */
+/**
+ * Holds the simple prices that take no search. Under moment constraints one rating can take all the time that there is. So each
+ * price first gets a rating along one slope, and then the best of them get a full one first.
+ */
 export async function holdFirstPrices(timely: Game, brief: SimpleBrief): Promise<void> {
   const game = { ...timely, clock: timely.clock.endless };
-  const [post, ifCheap, { step }] = [poster(game, brief), thrifty(game, brief), brief];
+  const [hasty, { step }] = [{ ...game, moreSlopes: 0 }, brief];
+  const [post, ifCheap] = [poster(hasty, brief), thrifty(hasty, brief)];
   await attempt(game.clock, async () => {
     const at = (price: number) => asAllowed([{ allocation: game.everything, price }], brief);
+    const menus: (RatedMenu | null)[] = [];
     for (const price of pricesByFormula(game)) {
-      await post(at(price));
-      if (step) await ifCheap(at(price + step / fullChance(brief)));
+      menus.push(await post(at(price)));
+      if (step) menus.push(await ifCheap(at(price + step / fullChance(brief))));
     }
+    const unfinished = game.floors.hasMoments ? menus.filter((menu) => menu !== null) : [];
+    for (const { options } of unfinished.sort((a, b) => b.score - a.score))
+      brief.held.add(await rate(game, options));
   });
 }
 
