@@ -141,6 +141,15 @@ export const MENU = {
   typing: 1e-4, // of the guarantee: what that may cost; if it costs more, more digits are kept
 };
 
+/** Fitting a menu's lotteries and prices by LPs. */
+export const FIT = {
+  paysEnough: 1e-8, // of the largest total: an option so near under a buyer's floor, which a discount explains, may be his
+  apart: 1e-3, // of the prices: the discount under which a draft's regions are found
+  roughSlack: 1e-3, // of a difference in price: by so much a linearized row may fail
+  slack: { curved: 1e-4, flat: 1e-7 }, // the same for an exact one; a curved part's rows never quite hold
+  gain: 1e-4, // of the score: a step that gains less is the last
+};
+
 /** The paper's closed forms. */
 export const PAPER = {
   margin: 1e-12, // they are computed in floating point, and this, far above their error, turns them into bounds
@@ -170,7 +179,9 @@ export const CELLS = {
   settled: 0.25, // of what a cell's bound falls short by: a buyer this near to the bound ends the search in his cell
   underJump: 1e-8, // of a price: a buyer this far under it does not pay it, whatever an LP's tolerance
   steepest: 1e3, // a slope: what it costs a buyer to miss his cell
-  rating: 2e-6, // of the answer: the room in the rating of a user's mechanism, and the error in each of its curves
+  rating: 1e-6, // of the answer: the room in the rating of a user's mechanism, and the error in its curves
+  leastWorth: 1e-2, // of a buyer's values: a smaller answer is enclosed as if it were this large
+  chance: 1e-9, // a distribution function may fall, or pass 0 or 1, by this much rounding
 };
 
 /** The summary of nature's distribution. No proof rests on these. */

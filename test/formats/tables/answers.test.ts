@@ -40,6 +40,14 @@ describe("codes for no answer", () => {
     expect(valuesIn(text, { ...options, missingCodes: [-99, "none"] })).toEqual([...VALUES, [3, 999]]);
   });
 
+  test("a code is told among a few dear answers by how often it comes, and a doubtful one gets a note", () => {
+    const rows = Array.from({ length: 60 }, (_, i) => (i % 6 ? 10 + ((7 * i) % 40) : 999));
+    expect(refusal(() => parseProblem(`tea\n700\n${rows.join("\n")}`))).toContain("--missing-codes 999");
+    expect(parseProblem("tea\n200\n999\n450\n120").notes).toEqual([
+      expect.stringMatching(/"999" .* line 3 as a value/),
+    ]);
+  });
+
   test("words match in any case, also where a whole row has them", () => {
     const text = `tea,jam\nDon’t know,refused\n${ROWS}\n2,REFUSED`;
     expect(refusal(() => parseProblem(`tea,jam\n${ROWS}\n2,refused`))).toContain("--missing-codes");
@@ -69,10 +77,13 @@ describe("codes for no answer", () => {
 
 describe("a value far above the rest", () => {
   test("gets a warning that stays with the result", async () => {
-    const { problem, buyers, notes } = parseProblem(`tea,jam\n${ROWS}\n3,25000`, { columns: ["1-2"] });
+    const { problem, buyers, notes } = parseProblem(`tea,jam\n${ROWS}\n3,25000`, {
+      columns: ["1-2"],
+      as: "box",
+    });
     expect(buyers?.warnings).toEqual([expect.stringContaining('25000 of "line 6" for "jam"')]);
     expect(notes).toEqual(buyers?.warnings);
-    expect((await solve(problem, { buyers, timeLimit: 0 })).notes).toContain(notes[0]);
+    expect((await solve(problem, { buyers, method: "analytic", options: 1 })).notes).toContain(notes[0]);
   });
 
   test("is called a date where it can be one", () => {
