@@ -3,12 +3,13 @@ import { dot, largest, magnitude, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { Constraints } from "../sets/constraints.js";
 
-/** The corners on the face of a hull in a direction. There are none if that face is the whole hull. */
+/** The corners on the face of a hull in a direction. No face holds a buyer whose direction is 0. */
 function cornersIn(points: readonly Vector[], c: Vector): string[] {
+  if (magnitude(c) <= PHASES.holds) return [];
   const heights = points.map((v) => dot(c, v));
   const top = largest(heights);
   const face = points.filter((v, i) => top - heights[i] <= PHASES.holds * magnitude(v));
-  return face.length < points.length ? face.map((v) => `corner (${v.join(", ")})`) : [];
+  return face.map((v) => `corner (${v.join(", ")})`);
 }
 
 /**

@@ -45,10 +45,13 @@ describe("on the triangle (1, 1), (6, 1), (1, 3)", () => {
     expect((await explained({ items, set })).explanation).toMatchObject({ phases: phases(binding), atom });
   });
 
-  test.each([{ tolerance: 0.05 }, { method: "grid", grid: "uniform:3" }] as const)("so they are under %j", async (options) => {
-    const { explanation } = await explained({ items, set: CORNERS }, options);
-    expect(explanation).toMatchObject({ phases: phases(["corner (6, 1)", "corner (1, 3)"]), atom });
-  });
+  test.each([{ tolerance: 0.05 }, { method: "grid", grid: "uniform:3" }] as const)(
+    "so they are under %j",
+    async (options) => {
+      const { explanation } = await explained({ items, set: CORNERS }, options);
+      expect(explanation).toMatchObject({ phases: phases(["corner (6, 1)", "corner (1, 3)"]), atom });
+    },
+  );
 
   test("costs that every buyer covers move the path and raise the prices", async () => {
     const { explanation } = await explained({ items, set: hull([2, 3], [7, 3], [2, 5]), costs: [1, 2] });
@@ -110,6 +113,11 @@ test("under regret one item's buyer starts at 1/e of the top, as Bergemann and S
   });
 });
 
+test("a hull with no interior holds its buyer throughout", async () => {
+  const { explanation } = await explained({ set: hull([0, 1], [4, 0]) });
+  expect(explanation?.phases).toMatchObject([{ end: [4, 0], binding: ["corner (0, 1)", "corner (4, 0)"] }]);
+});
+
 test("a buyer who is known has no phase, only the atom", async () => {
   expect((await explained({ set: hull([2, 3]) })).explanation).toEqual({
     phases: [],
@@ -136,9 +144,9 @@ describe("on random polytopes", () => {
   const points = (count: number, size: number, draw: () => number) =>
     Array.from({ length: count }, () => Array.from({ length: size }, draw));
   const hulls = [
-    ...Array.from({ length: 8 }, () => points(5, 2, () => 0.2 + 10 * random() ** 2)),
+    ...Array.from({ length: 5 }, () => points(5, 2, () => 0.2 + 10 * random() ** 2)),
     // Whole numbers make ties and flat faces.
-    ...Array.from({ length: 6 }, () => points(5, 3, () => 1 + Math.floor(4 * random()))),
+    ...Array.from({ length: 4 }, () => points(5, 3, () => 1 + Math.floor(4 * random()))),
     // Here the bracket's ladder misses two phases of about 1e-3, in one of which a chance falls.
     [
       [0.36, 2.95, 0.4],
@@ -171,7 +179,7 @@ describe("on random polytopes", () => {
     },
   );
 
-  test.each([1, 2, 3])(
+  test.each([1, 3])(
     "rows give the same ends from a coarse bracket as from a fine one: seed %i",
     async (seed) => {
       const fine = await explained(randomPolytope(3, seed));

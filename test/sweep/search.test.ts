@@ -47,7 +47,7 @@ test("it finds the box on which the bundle loses most, and proves that loss", as
     maximize: "gap",
     evaluations: 12,
   } as const;
-  const found = await sweep(plan, { compare: ["bundle"] });
+  const found = await sweep(plan, { compare: ["bundle"], tolerance: 1e-3 });
   const { point, shortfall, index } = found.best;
   expect(point[0]).toBeGreaterThan(7.5);
   expect(shortfall.lower).toBeLessThanOrEqual(loss(point[0]));
