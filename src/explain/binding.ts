@@ -17,7 +17,7 @@ function cornersIn(points: readonly Vector[], c: Vector): string[] {
  * corners of the hulls' faces. Rows need not say that values are at least 0, so that is added where he is held there.
  */
 export function bindingOf(
-  { rows, bodies }: Constraints,
+  { rows, bodies, lower }: Constraints,
   names: readonly string[],
   multipliers: Multipliers,
   ends: readonly Vector[],
@@ -29,8 +29,9 @@ export function bindingOf(
   const corners = bodies.flatMap(({ shape }, e) =>
     shape.type === "hull" && multipliers.shapes ? cornersIn(shape.points, multipliers.shapes[e]) : [],
   );
-  const isBounded = (j: number) => held.some(({ terms }) => terms.length === 1 && terms[0][0] === j);
-  const zeros = names.filter((_, j) => bodies.length === 0 && !isBounded(j) && ends.every((v) => v[j] === 0));
+  const zeros = names.filter(
+    (_, j) => bodies.length === 0 && lower.row[j] < 0 && ends.every((v) => v[j] === 0),
+  );
   return [
     ...new Set([...held.map(({ label }) => label), ...corners, ...zeros.map((name) => `${name} >= 0`)]),
   ];

@@ -118,6 +118,17 @@ test("a hull with no interior holds its buyer throughout", async () => {
   expect(explanation?.phases).toMatchObject([{ end: [4, 0], binding: ["corner (0, 1)", "corner (4, 0)"] }]);
 });
 
+test("a value that is held at 0 is named, though no constraint says so", async () => {
+  // The total runs from 1 to 4, and is 4 only where b is 0.
+  const { explanation } = await explained({
+    set: { type: "constraints", constraints: ["a + b >= 1", "a + 2b <= 4"] },
+  });
+  expect(explanation).toMatchObject({
+    phases: [{ to: near(Math.log(4)), binding: ["b >= 0"] }],
+    atom: { values: [4, 0] },
+  });
+});
+
 test("a buyer who is known has no phase, only the atom", async () => {
   expect((await explained({ set: hull([2, 3]) })).explanation).toEqual({
     phases: [],

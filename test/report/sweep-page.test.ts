@@ -89,6 +89,15 @@ test("a random family gives the gaps by items, as shares of the optimum", () => 
   expect(texts("tbody tr:nth-child(2) > *")).toEqual(["the winner", "10", "1", "1", "37.5", "37.5"]);
 });
 
+test("a class's wide bracket gives a range and two boxes, not a gap of 0", () => {
+  const { texts } = read(
+    [],
+    [[1, 5, ...solved(0.5, 0.3, 0.4), best("separable", 0.3, 0.500001), best("bundle", 0.4, 0.4)]],
+  );
+  expect(texts("tbody tr:nth-child(1) > *")).toEqual(["the winner", "5", "1", "0", "0–20", "0–20"]);
+  expect(texts('[data-chart="gap-best"] .legend text')).toEqual(["at least", "at most"]);
+});
+
 test("under regret the smaller guarantee wins, is rounded up, and names the axis", () => {
   const row = [0.8, 1, 1.250001, null, 2, null, "open", null];
   expect(

@@ -105,7 +105,7 @@ export function mapCharts(sweep: SweepResult): Figure[] {
       name: "sweep-gap",
       title: "The gap to the optimum",
       caption: `${gapInWords(sweep, rivals.leader)} Each cell shows the least that it can be.`,
-      ...heat("Gap (% of the optimum)", (row) => rivals.percent(row)),
+      ...heat("Least gap (% of the optimum)", (row) => rivals.percent(row)),
       data: () => dataOf(sweep, gapColumns(rivals)),
     },
     ...menus,

@@ -1,5 +1,6 @@
 // A family of random sets in a few numbers.
 import { PLOT } from "../../base/tolerances.js";
+import { largest, type Vector } from "../../base/vector.js";
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import { roundNearest } from "../numbers.js";
@@ -13,31 +14,29 @@ export const itemsOf = ({ point }: SweepRow): number => point[1];
 export const sizesIn = ({ rows }: SweepResult): number[] =>
   [...new Set(rows.map(itemsOf))].sort((a, b) => a - b);
 
-/** The least gaps of the winner on each set, and then of each rival, by the number of items. */
+const medianOf = (sorted: Vector): number =>
+  (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+
+/** The gaps of the winner on each set, and then of each rival, by the number of items. A class's have two ends. */
 export function gapStatistics(sweep: SweepResult): Exhibit {
   const [rivals, clear] = [new Rivals(sweep), 100 * PLOT.clearShare];
   const rows = [undefined, ...rivals.all].flatMap((rival) =>
     sizesIn(sweep).flatMap((size) => {
-      const gaps = sweep.rows
-        .filter((row) => itemsOf(row) === size)
-        .map((row) => rivals.percent(row, rival))
-        .filter(Number.isFinite)
-        .sort((a, b) => a - b);
-      const count = gaps.length;
-      if (count === 0) return [];
-      const median = (gaps[(count - 1) >> 1] + gaps[count >> 1]) / 2;
-      const counts = [size, count, gaps.filter((gap) => gap > clear).length];
-      return [
-        [
-          rival?.label ?? "the winner",
-          ...counts.map(String),
-          ...[median, gaps[count - 1]].map((x) => roundNearest(x, 3)),
-        ],
-      ];
+      const sets = sweep.rows.filter((row) => itemsOf(row) === size && rivals.shares(row, rival));
+      if (sets.length === 0) return [];
+      const ends = (rival ?? rivals.field[0]).isClass ? (["lower", "upper"] as const) : (["lower"] as const);
+      const gaps = ends.map((end) =>
+        sets.map((row) => rivals.percent(row, rival, end)).sort((a, b) => a - b),
+      );
+      const counts = [size, sets.length, gaps[0].filter((gap) => gap > clear).length];
+      const figures = [medianOf, largest].map((of) =>
+        [...new Set(gaps.map((each) => roundNearest(of(each), 3)))].join("–"),
+      );
+      return [[rival?.label ?? "the winner", ...counts.map(String), ...figures]];
     }),
   );
   return {
-    caption: `${gapInWords(sweep, "each")} Of a bracket it takes the end that is nearer to the optimum, and the winner is ${rivals.leader}. These are statistics of this sample, rounded to the nearest, and not bounds.`,
+    caption: `${gapInWords(sweep, "each")} A range comes from the two ends of the brackets, and the count from the nearer end. The winner is ${rivals.leader}. These are statistics of this sample, rounded to the nearest, and not bounds.`,
     header: ["Mechanism", "Items", "Sets", `Gap over ${clear}%`, "Median (%)", "Largest (%)"],
     rows,
   };
