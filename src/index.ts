@@ -1,7 +1,9 @@
 export { InputError, SolverError } from "./base/errors.js";
 export { seededRandom, type Random } from "./base/random.js";
 export type { Vector } from "./base/vector.js";
-export type { Buyers, GridChoice, SolveOptions, SolverName } from "./model/options.js";
+export type { ClassBracket, Classes, ClassName } from "./model/classes.js";
+export type { RandomPrices } from "./model/random-prices.js";
+export type { Buyers, EvaluateOptions, GridChoice, SolveOptions, SolverName } from "./model/options.js";
 
 export type { AmbiguitySet, Belief, Benchmark, Bundle, Objective, Problem } from "./model/problem/problem.js";
 export type { ProblemInput, Written } from "./model/problem/written.js";
@@ -25,7 +27,7 @@ export { postedPrices, samplePrices, type RandomPrice } from "./mechanisms/paper
 export { checkSaddle, type SaddleCheck } from "./mechanisms/paper/saddle.js";
 export { twoItemRatio, zeroLowerBoundRatios } from "./mechanisms/paper/special-cases.js";
 
-export { evaluate } from "./api/evaluate.js";
+export { evaluate, type Evaluable } from "./api/evaluate.js";
 export { exportProgram, type ExportOptions } from "./api/export.js";
 export { randomPolytope } from "./model/problem/random-polytope.js";
 export type {

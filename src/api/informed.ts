@@ -13,6 +13,8 @@ import { menuOf } from "../mechanisms/tariffs/as-menu.js";
 import { typeable } from "../menus/design/digits.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import { CLASSES } from "../model/classes.js";
+import type { CornerEvidence } from "../model/menu/evidence.js";
+import type { MenuOption } from "../model/menu/option.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { GuaranteedMenu, Mechanism } from "../model/result.js";
@@ -54,15 +56,21 @@ export class Informed {
     return withEvidence(job, menu, (await attempt(job.clock, () => this.run.evidenceFor?.(job, menu))).value);
   }
 
-  /** A class's member by this benchmark, where a finite set's corners allow. No bound on the class carries over. */
-  async rateClass({ member }: ClassScores): Promise<ClassScores> {
+  /** On a finite set with few corners: the evidence for the informed seller's profit at those that matter to a menu. */
+  async cornersFor(options: readonly MenuOption[]): Promise<readonly CornerEvidence[] | undefined> {
     const { job, run } = this;
+    const evidence =
+      job.set.parts.length === 0 && (await run.evidenceFor?.(job, { options, ...job.lotteries.terms }));
+    return evidence && "corners" in evidence ? evidence.corners : undefined;
+  }
+
+  /** A class's member by this benchmark, where the corners allow. No bound on the class carries over. */
+  async rateClass({ member }: ClassScores): Promise<ClassScores> {
+    const { job } = this;
     const { value } = await attempt(job.clock, async () => {
-      const options = job.set.parts.length === 0 ? menuOf(job, member, Infinity) : null;
-      const evidence = options && (await run.evidenceFor?.(job, { options, ...job.lotteries.terms }));
-      return evidence && "corners" in evidence
-        ? rerated(job, member, { slope: [], pieces: [], ...evidence })
-        : null;
+      const corners =
+        job.set.parts.length === 0 && (await this.cornersFor(menuOf(job, member, Infinity) ?? []));
+      return corners ? rerated(job, member, { slope: [], pieces: [], corners }) : null;
     });
     return {
       member: value && value.score >= member.score - ANSWER.width ? value : member,

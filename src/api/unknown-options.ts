@@ -1,6 +1,6 @@
 // Programs may pass keys of their own beside the options, so an unknown key gets a note and is never refused.
 import { nearest, quote } from "../base/words.js";
-import type { SolveOptions } from "../model/options.js";
+import type { EvaluateOptions, SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 
 /** The names of a type's options. The compiler asks for each, so the list cannot fall behind. */
@@ -62,4 +62,4 @@ export function notesOnUnknown(
 export const notesOnSolveOptions = (options: object): string[] => notesOnUnknown("solve", options, SOLVE);
 
 export const notesOnEvaluateOptions = (options: object): string[] =>
-  notesOnUnknown("evaluate", options, EVALUATE);
+  notesOnUnknown("evaluate", options, { ...EVALUATE, use: true } satisfies OptionNames<EvaluateOptions>);

@@ -180,6 +180,8 @@ export const CELLS = {
   underJump: 1e-8, // of a price: a buyer this far under it does not pay it, whatever an LP's tolerance
   steepest: 1e3, // a slope: what it costs a buyer to miss his cell
   rating: 1e-6, // of the answer: the room in the rating of a user's mechanism, and the error in its curves
+  rated: 1e-5, // of the answer: such a rating is called loose if its bracket is wider
+  usualAnswer: 0.1, // of the score's unit: what an answer in money is taken to be before it is known
   leastWorth: 1e-2, // of a buyer's values: a smaller answer is enclosed as if it were this large
   chance: 1e-9, // a distribution function may fall, or pass 0 or 1, by this much rounding
 };

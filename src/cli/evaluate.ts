@@ -1,8 +1,14 @@
-import { evaluate } from "../api/evaluate.js";
+import { type Evaluable, evaluate } from "../api/evaluate.js";
 import { InputError } from "../base/errors.js";
+import { parseResult } from "../formats/json/result.js";
 import { writeJson } from "../formats/json/writer.js";
+import { randomPricesIn } from "../formats/mechanism.js";
+import type { ReadOptions } from "../formats/options.js";
 import { readMenu } from "../formats/read.js";
-import { itemNames } from "../model/problem/problem.js";
+import { checkMenu } from "../model/menu/check.js";
+import type { Menu } from "../model/menu/option.js";
+import type { EvaluateOptions } from "../model/options.js";
+import { itemNames, type Problem } from "../model/problem/problem.js";
 import { evaluationText } from "../report/text/checks.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
@@ -12,7 +18,38 @@ import { nameOf } from "./read-file.js";
 import { stopping } from "./stopping.js";
 import { print } from "./terminal.js";
 
-type Flags = ProblemFlags & SolverFlags & { readonly combine?: boolean; readonly json?: boolean };
+type Flags = ProblemFlags &
+  SolverFlags &
+  Pick<EvaluateOptions, "combine" | "use"> & { readonly json?: boolean };
+
+/** What a message starts with if the fault is the menu's. */
+const OF_THE_MENU = /^(options|randomPrices|seller|classes|problem\.items)[.:]/;
+
+/** What a file gives to rate, and the finite menu if it is one. */
+async function readGiven(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  problem: Problem,
+  use: Flags["use"] = "menu",
+): Promise<{ given: Evaluable; menu?: Menu; notes: string[] }> {
+  const items = itemNames(problem);
+  if (use !== "menu") {
+    const given = parseResult(bytes);
+    return {
+      given,
+      menu:
+        use === "seller" && given.seller?.type === "menu"
+          ? checkMenu({ items: given.problem.items, options: given.seller.options }, items)
+          : undefined,
+      notes: [],
+    };
+  }
+  const notes: string[] = [];
+  const prices = randomPricesIn(bytes, problem, options, notes);
+  if (prices) return { given: prices, notes };
+  const read = await readMenu(bytes, items, options);
+  return { ...read, given: read.menu };
+}
 
 export async function run(
   first: string | undefined,
@@ -30,17 +67,18 @@ export async function run(
   }
   const { problem, buyers, name } = await readProblem(problemFile, flags);
   // --format and --sheet are about the problem's file. A menu is told by its extension or its content.
-  const { menu } = await readWith(
+  const { given, menu } = await readWith(
     menuFile,
-    { ...flags, format: undefined, sheet: undefined },
-    (bytes, options) => readMenu(bytes, itemNames(problem), options),
+    { ...flags, format: undefined, sheet: undefined, range: undefined },
+    (bytes, options) => readGiven(bytes, options, problem, flags.use),
   );
-  const options = { ...solverOptions(flags), combine: flags.combine, buyers, ...stopsFor(problem) };
+  const { combine, use } = flags;
+  const options = { ...solverOptions(flags), combine, use, buyers, ...stopsFor(problem) };
   // What the costs and the groups rule out is the menu's fault.
-  const atFault = ({ message }: InputError) => (/^options[.:]/.test(message) ? nameOf(menuFile) : name);
+  const atFault = ({ message }: InputError) => (OF_THE_MENU.test(message) ? nameOf(menuFile) : name);
   const evaluation = await withProgress((show) =>
     blaming(atFault, () =>
-      evaluate(problem, menu, { ...options, onProgress: showBracket(show, flags.tolerance) }),
+      evaluate(problem, given, { ...options, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
   print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu, buyers?.labels));

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
+import { USES } from "../model/options.js";
 import { printableLines } from "../report/text/escape.js";
 import {
   addProblemFlags,
@@ -94,15 +95,18 @@ function defineSolve(command: Command): void {
 
 function defineEvaluate(command: Command): void {
   command
-    .description("find what your own menu guarantees, and the buyer who attains it")
+    .description("find what your own menu or mechanism guarantees, and the buyer who attains it")
     .usage("[options] [problem] <menu>")
     .argument("[problem]", PROBLEM_HELP)
-    .argument("[menu]", "a table with a column per item and a price column, a JSON menu, or a result");
+    .argument(
+      "[menu]",
+      "a table with a column per item and a price column, a JSON menu, random prices, or a result",
+    );
   addSolverFlags(addProblemFlags(command))
     .optionsGroup("The menu:")
     .option("--combine", "a buyer may buy several of its rows")
     .addOption(
-      choice("--use <part>", "of a result: its finite menu, or its optimal mechanism", ["menu", "seller"]),
+      choice("--use <part>", "of a result: its menu, the seller's optimal mechanism, or a class's", USES),
     )
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")

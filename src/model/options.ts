@@ -1,7 +1,7 @@
 import { TIME_LIMIT } from "../base/budget.js";
 import { ANSWER } from "../base/tolerances.js";
 import type { Vector } from "../base/vector.js";
-import type { ClassName } from "./classes.js";
+import { CLASSES, type ClassName } from "./classes.js";
 import type { Progress } from "./result.js";
 
 /** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
@@ -38,6 +38,18 @@ export interface SolveOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Aborting has the effect of the time limit: the result is returned, not thrown away. */
   readonly signal?: AbortSignal;
+}
+
+/** The parts of a result that `evaluate` can rate. */
+export const USES = ["menu", "seller", ...CLASSES] as const;
+
+/** How to rate a menu or another mechanism. */
+export interface EvaluateOptions extends Pick<
+  SolveOptions,
+  "tolerance" | "timeLimit" | "solver" | "combine" | "buyers" | "onProgress" | "signal"
+> {
+  /** Of a result: its finite `menu` (default), the `seller`'s optimal mechanism, or the best member found of a class. */
+  readonly use?: (typeof USES)[number];
 }
 
 export const DEFAULTS = {

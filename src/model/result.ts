@@ -248,6 +248,8 @@ export type Compared = Pick<Result, "mechanisms" | "classes" | "notes">;
 
 /** How a menu does on a problem's set. */
 export interface Evaluation extends Rating {
+  /** Around the true guarantee. One end is `guarantee`, and the other comes from the worst case that was found. */
+  readonly bracket: Bracket;
   /** A buyer who attains the guarantee, or is the limit of such buyers. Null for the revenue objectives. */
   readonly worst: Vector | null;
   /** What that buyer takes, as an index into the menu; null for nothing. */

@@ -1,5 +1,6 @@
 // Two lines around what a random price earns, `t(y) = (y − cost) F(y) − ∫ F`, for a distribution function `F`.
 import type { Clock } from "../../base/clock.js";
+import { LIMITS } from "../../base/limits.js";
 import { CELLS, FLOAT } from "../../base/tolerances.js";
 import { refuse } from "../../base/words.js";
 import type { Curve } from "../../check/curves.js";
@@ -113,12 +114,12 @@ export function enclosePrice(
     for (let [here, ends, count] = [from, from < to ? [to] : [], 0]; ends.length > 0; count++) {
       const next = ends[ends.length - 1];
       const stray = strayOn(branch, here, next, cost);
-      const isLast = next - here <= FLOAT.sum * (next || to) || next <= FLOAT.subnormal;
-      const isHurried = count > MOST_PIECES || (count % 64 === 63 && clock.isLate);
+      const isLast = next - here <= FLOAT.sum * next || next <= to / LIMITS.magnitude;
+      const isHurried = count > MOST_PIECES || (count % 64 === 63 && clock.expired);
       if (isHurried) count = MOST_PIECES;
-      const isFine = stray && Math.max(stray.chance, stray.mayFall, stray.paid / next) <= precision;
+      const isFine =
+        stray && Math.max(stray.chance, stray.mayFall, stray.paid / (next + cost[1])) <= precision;
       if (!isFine && !isLast && !(stray && isHurried)) {
-        clock.checkLastCall();
         chanceAt((here + next) / 2);
         ends.push((here + next) / 2);
         continue;
@@ -137,6 +138,7 @@ export function enclosePrice(
       worth,
       around(paid, room + 2 * CELLS.chance * Math.abs(paid[end]))[end],
     ]);
-  const lower = corners.length > 1 ? simplified(sideOf(0), (worth) => precision * worth) : sideOf(0);
+  const lower =
+    corners.length > 1 ? simplified(sideOf(0), (worth) => precision * (worth + cost[1])) : sideOf(0);
   return { lower, upper: sideOf(1), chance: last[0], start };
 }

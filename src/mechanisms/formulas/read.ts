@@ -8,7 +8,8 @@ import { unlessRefuted } from "../../check/refuted.js";
 import { type Assortment, groupAsLot, groupsIn, type Lot } from "../../model/lots.js";
 import { itemFinder } from "../../model/menu/check.js";
 import { checkShape, fields, listOf } from "../../model/problem/check-shape.js";
-import type { Exact } from "../../model/problem/problem.js";
+import { groupsOf } from "../../model/problem/groups.js";
+import { type Exact, itemNames, type Problem } from "../../model/problem/problem.js";
 import { constant, enclose, type Enclosure } from "./enclosure.js";
 import { type Formula, isFunction, NAME, parseFormula } from "./parser.js";
 
@@ -185,17 +186,13 @@ function branchesOf(price: WrittenPrice, constants: Constants, path: string): Br
   return [{ from, to: endOf("to", from), path: `${path}.cdf`, at }];
 }
 
-/** The random prices of a mechanism, for a problem with these items, groups and parameters. */
-export function readPrices(
-  mechanism: unknown,
-  names: readonly string[],
-  assortment: Assortment,
-  inherited: Readonly<Record<string, Exact>> = {},
-): ReadPrice[] {
+/** The random prices of a mechanism for this problem's items. Its formulas may use the problem's parameters. */
+export function readPrices(mechanism: unknown, problem: Problem): ReadPrice[] {
+  const [names, assortment] = [itemNames(problem), { groups: groupsOf(problem) }];
   const { parameters = {}, randomPrices } = checkShape(mechanismSchema, mechanism);
   if (randomPrices.length > LIMITS.lpItems)
     refuse("randomPrices", `${randomPrices.length} prices are more than the limit of ${LIMITS.lpItems}`);
-  const constants = new Constants(parameters, inherited);
+  const constants = new Constants(parameters, problem.parameters ?? {});
   return randomPrices.map((price, i) => ({
     lot: lotOf(price, names, assortment, `randomPrices.${i}`),
     branches: branchesOf(price, constants, `randomPrices.${i}`),

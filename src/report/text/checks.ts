@@ -14,11 +14,12 @@ import { sampleLines } from "./sample.js";
 
 const MOST_LISTED = 12;
 
-function worstBuyerLines(evaluation: Evaluation, menu: Menu, problem: Problem): string[] {
+function worstBuyerLines(evaluation: Evaluation, menu: Menu | undefined, problem: Problem): string[] {
   const [names, { costs }] = [itemNames(problem), problem];
   const { worst, worstOption, worstRows = worstOption === null ? [] : [worstOption] } = evaluation;
   if (!worst) return [];
   const values = firstFew(worst, MOST_LISTED, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
+  if (!menu) return labelled("Worst buyer", paragraph(`${values} (rounded)`));
   const option = (k: number): string =>
     `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
     (costs ? ` (margin ${marginInWords(menu.options[k], { costs })})` : "");
@@ -30,27 +31,34 @@ function worstBuyerLines(evaluation: Evaluation, menu: Menu, problem: Problem): 
   ]);
 }
 
-/** How a user's menu does, as text. Options are counted from 1, as the rows of a table are. */
+/** How a user's finite `menu`, or else her mechanism, does, as text. Options are counted from 1, as the rows of a table are. */
 export function evaluationText(
   evaluation: Evaluation,
   problem: Problem,
-  menu: Menu,
+  menu: Menu | undefined,
   labels?: readonly string[],
 ): string {
-  const { guarantee, optimum, distance, unused, combine, undercut, sample, notes } = evaluation;
+  const { guarantee, bracket, mayBeLoose, optimum, distance, unused, combine, undercut, sample, notes } =
+    evaluation;
   const [words, names] = [wordsFor(problem), itemNames(problem)];
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}.`;
-  const size = counted(menu.options.length, "option");
+  const subject = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
+  const within = `Its true guarantee lies in ${formatBracket(bracket)}, whose other end is that of the worst case found.`;
   return page([
     heading(problem),
     [
       ...labelled(
         "Guarantee",
         [
-          `This menu of ${size} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
-          ...loosenessOf(evaluation),
-          ...termsOf({ options: menu.options, combine, undercut }, words, names),
-          ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
+          `This ${subject} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
+          ...(menu && !mayBeLoose ? [] : [within]),
+          ...(menu
+            ? [
+                ...loosenessOf(evaluation),
+                ...termsOf({ options: menu.options, combine, undercut }, words, names),
+                ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
+              ]
+            : []),
         ].flatMap(paragraph),
       ),
       ...worstBuyerLines(evaluation, menu, problem),
