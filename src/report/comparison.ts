@@ -89,7 +89,7 @@ function mechanismRivals(result: Reported): Rival[] {
     if (key === "bundle" && bundle?.items) return `a random price for ${bundleInWords(names, bundle.items)}`;
     if (key !== "partition" || !partition) return MECHANISM_WORDS[key].meaning;
     const parts = partition.bundles.map((items) => items.map((j) => names[j]));
-    return `by ${partition.search} search: ${partsInWords(parts, names.length)}`;
+    return `a random price for each part, by ${partition.search} search: ${partsInWords(parts, names.length)}`;
   };
   // With one item, the seller's own strategy may be better than the member of the class that was found.
   const isInBracket = (key: string, { guarantee }: Mechanism) =>
@@ -160,7 +160,7 @@ export function verdictsOf(result: Reported): string[] {
   const standing =
     doubts.length > 0
       ? `as far as was found; the ${doubts.join(" or the ")} may be better`
-      : "of these classes, and that is proved";
+      : "among these classes, and that is proved";
   const hasGroups = (problem.exclusive ?? []).some(({ length }) => length > 1);
   const isOnSurplus = isOverOptimal && itemNames(problem).length > 1 && !result.mechanisms.separable?.exact;
   return [

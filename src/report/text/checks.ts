@@ -43,7 +43,7 @@ export function evaluationText(
   const [words, names] = [wordsFor(problem), itemNames(problem)];
   const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}.`;
   const subject = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
-  const within = `Its true guarantee lies in ${formatBracket(bracket)}, whose other end is that of the worst case found.`;
+  const within = `With the worst case that was found, that puts its true guarantee in ${formatBracket(bracket)}.`;
   return page([
     heading(problem),
     [
