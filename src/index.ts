@@ -42,6 +42,7 @@ export type {
   Verification,
 } from "./model/result.js";
 export { bound, compare, designMenu, solve } from "./api/solve.js";
+export type { Explanation, Phase } from "./model/explanation.js";
 export { verify } from "./api/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
@@ -51,7 +52,8 @@ export { formatResult, parseResult } from "./formats/json/result.js";
 
 export type { Variation } from "./sweep/family.js";
 export type { SweepPlan } from "./sweep/plan.js";
-export type { SweepAxis, SweepResult, SweepRow } from "./sweep/result.js";
+export type { SweepAxis, SweepResult } from "./sweep/result.js";
+export type { SweepRow } from "./sweep/row.js";
 export { sweep, sweepProblems, type SweepOptions } from "./sweep/sweep.js";
 
 export type { FigureFiles } from "./report/figure-files.js";

@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { bracketOf, sizeOf } from "../bounds/bracket.js";
 import { planGrid } from "../bounds/grid/discretize.js";
+import { explain, UNEXPLAINED } from "../explain/explain.js";
 import { type Game, goalOf } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { classesIn } from "../mechanisms/classes/compare.js";
@@ -48,6 +49,8 @@ async function play(game: Game, order: Order): Promise<Result> {
   const tolerance = job.tolerance * sizeOf(game, bracket);
   const lacksGrid = parts.includes("extras") && order.grid && !grid && method !== "analytic" && job === first;
   const stopped = stoppedOf(job, bracket, options.signal);
+  const { explanation, note } =
+    options.explain && parts.includes("bracket") ? await explain(game, seller.strategy) : {};
   const notes = [
     ...last.notes,
     ...(lacksGrid
@@ -59,6 +62,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnBeliefs(problem),
     ...notesOnDigits(menu),
     ...onMechanisms,
+    ...(note ? [note] : []),
     ...notesOn(job, parts.includes("bracket") ? stopped : "closed", options),
     ...notesOnSolveOptions(options),
   ];
@@ -88,6 +92,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     mechanisms: withCeiling(game, mechanisms, classes, bracket),
     ...(Object.keys(classes).length > 0 && { classes }),
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
+    ...(explanation && { explanation }),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
     ...(onBuyers && { sample: onBuyers.sample }),
     history: bracket.history,
@@ -114,6 +119,7 @@ async function resultFor(
     }
     const result = largeClosedForm(problem, options.tolerance ?? DEFAULTS.tolerance);
     const unrated = options.buyers ? ["Without a menu there are no figures on the table's buyers."] : [];
+    if (options.explain) unrated.push(UNEXPLAINED.tooLarge);
     if (result) return { ...result, notes: [...result.notes, ...unrated, ...notesOnSolveOptions(options)] };
   }
   const { length } = itemNames(problem);

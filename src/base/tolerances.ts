@@ -193,6 +193,21 @@ export const WORST_CASE = {
   idle: 1e-7, // of the largest total: a belief that moves the floor by less is worth nothing
 };
 
+/** The phases of an optimum. Lengths are in `τ`, and money is a share of the buyer's mean benchmark. No proof rests on these. */
+export const PHASES = {
+  guide: 1e-4, // of the answer: the ladder that gives the first rates, where the result has none
+  sameRate: 1e-8, // of the slope: a rate this near to 0 or to the slope is that
+  sameHeight: 1e-9, // rates whose supports differ by less can be used in any order, and so make one phase
+  steps: { first: 1e-3, last: 1e-9 }, // the spacing of the places among which each change is sought
+  negligible: 1e-7, // a phase is left out if a neighbour's rates in its place move no chance by more
+  saddle: { whole: 1e-7, item: 1e-5 }, // what the two sides may gain by deviating; the second is of the cheapest item's value
+  rough: 1e-3, // where they gain more than this, the phases are not given at all
+  probe: 1e-5, // the rungs beside a change, on which a ladder shows the rates of a phase that was missed
+  accuracy: 1e-12, // of that ladder's LP, since such a phase gains only the square of its length
+  holds: 1e-7, // of the slope: a constraint with a smaller multiplier does not hold nature's buyer
+  digits: 8, // a count: the significant digits of an explanation that are not noise
+};
+
 /** What is read and reported. */
 export const ANSWER = {
   width: 1e-6, // of the answer: the default tolerance

@@ -4,7 +4,7 @@ import { itemNames } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 
 /** Refuses a saved result whose lists do not fit its problem, among those that a report reads and `verify` does not. */
-export function checkReportable({ problem, menu, mechanisms, sample, worstCase }: Result): void {
+export function checkReportable({ problem, menu, mechanisms, sample, worstCase, explanation }: Result): void {
   const items = itemNames(problem).length;
   const perItem = (path: string, values?: Vector | null): void => {
     if (values && values.length !== items) refuse(path, `it has ${values.length} entries for ${items} items`);
@@ -19,6 +19,12 @@ export function checkReportable({ problem, menu, mechanisms, sample, worstCase }
   worstCase?.buyers.forEach(({ values }, i) => {
     perItem(`worstCase.buyers.${i}.values`, values);
   });
+  explanation?.phases.forEach((phase, i) => {
+    for (const field of ["rates", "start", "end", "allocation"] as const)
+      perItem(`explanation.phases.${i}.${field}`, phase[field]);
+  });
+  for (const field of ["values", "allocation"] as const)
+    perItem(`explanation.atom.${field}`, explanation?.atom[field]);
   among("mechanisms.bundle.items", items, "item", mechanisms.bundle?.items);
   among("sample.bundle.items", items, "item", sample?.bundle.items);
   among("mechanisms.partition.bundles", items, "item", mechanisms.partition?.bundles.flat());

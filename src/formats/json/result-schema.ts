@@ -180,6 +180,24 @@ const structure = object({
   advantage: bracket.optional(),
 });
 
+const offer = { allocation: vector, price: number };
+
+const explanation = object({
+  phases: listOf(
+    object({
+      from: number,
+      to: number,
+      rates: vector,
+      start: vector,
+      end: vector,
+      binding: listOf(z.string()),
+      ...offer,
+    }),
+  ),
+  atom: object({ values: vector, chance: number, ...offer }),
+  rough: flag,
+});
+
 const totals = z.union([object({ top: multipliers, low: multipliers }), object({ empty: multipliers })], {
   error: 'expected multipliers under "top" and "low" or under "empty"',
 });
@@ -205,6 +223,7 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   mechanisms,
   classes: object(Object.fromEntries(CLASSES.map((name) => [name, classBracket.optional()]))).optional(),
   structure,
+  explanation: explanation.optional(),
   hull: object({ optimum: bracket, worthOfGaps: bracket }).optional(),
   shadowPrices: listOf(object({ label: z.string(), path: z.string(), rate: number })).optional(),
   worstCase: worstCase.optional(),

@@ -14,6 +14,7 @@ import type { Outline } from "./outline.js";
 import { curveCharts } from "./sweep-curves.js";
 import { familyCharts } from "./sweep-family.js";
 import { mapCharts } from "./sweep-map.js";
+import { searchCharts } from "./sweep-search.js";
 
 /** The set with the menu's maps, or beyond two items its projections. */
 export function setCharts(result: Result, outlines: readonly Outline[]): Figure[] {
@@ -36,9 +37,10 @@ export function resultCharts(result: Result, outlines: readonly Outline[], buyer
   ];
 }
 
-/** Curves for one varied number, maps for two, and distributions for random sets. None if no point was solved. */
+/** Curves for one varied number, maps for two, distributions for random sets, and the points of a search. None if no point was solved. */
 export function sweepCharts(sweep: SweepResult): Figure[] {
   if (!sweep.rows.some(({ optimum }) => optimum)) return [];
   if (sweep.type === "random") return familyCharts(sweep);
+  if (sweep.type === "search") return searchCharts(sweep);
   return sweep.axes.length === 1 ? curveCharts(sweep) : mapCharts(sweep);
 }
