@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { bracketOf, sizeOf } from "../bounds/bracket.js";
 import { planGrid } from "../bounds/grid/discretize.js";
-import { explain, UNEXPLAINED } from "../explain/explain.js";
+import { UNEXPLAINED } from "../explain/explain.js";
 import { type Game, goalOf } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { classesIn } from "../mechanisms/classes/compare.js";
@@ -49,8 +49,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const tolerance = job.tolerance * sizeOf(game, bracket);
   const lacksGrid = parts.includes("extras") && order.grid && !grid && method !== "analytic" && job === first;
   const stopped = stoppedOf(job, bracket, options.signal);
-  const { explanation, note } =
-    options.explain && parts.includes("bracket") ? await explain(game, seller.strategy) : {};
+  const { explanation, note } = found.explained ?? {};
   const notes = [
     ...last.notes,
     ...(lacksGrid

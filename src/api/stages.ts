@@ -6,6 +6,7 @@ import type { GridPlan } from "../bounds/grid/discretize.js";
 import { onGrid } from "../bounds/grid/method.js";
 import { onLadder } from "../bounds/ladder/method.js";
 import { ORIGIN } from "../bounds/origin.js";
+import { explain, type Explained } from "../explain/explain.js";
 import { timed } from "../game/game.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
@@ -37,6 +38,7 @@ export type Findings = Pick<Result, "menu" | "tradeOff" | "grid" | "gridSoFar" |
   /** The menus so far, if one was asked for. */
   readonly design?: MenuDesign;
   readonly study?: Study;
+  readonly explained?: Explained;
 };
 
 /** Some work that the listed parts need. It returns the findings that it improves. */
@@ -175,6 +177,12 @@ const MENU: Stage = [
 /** The menu's labels are judged against the final bracket. */
 const POST_MENU: Stage = [["menu"], (job, { design, bracket }) => design?.result(job, bracket) ?? {}];
 
+const EXPLAIN: Stage = [
+  ["bracket"],
+  async (job, { bracket }, { options }) =>
+    options.explain ? { explained: await explain(timed(job, SHARE.bracket), bracket.seller.strategy) } : {},
+];
+
 const REMARKS: Stage = [
   ["extras"],
   (job, { bracket }) => ({ ...hullOf(job, bracket), ...shadowPricesOf(job, bracket) }),
@@ -192,6 +200,7 @@ const STAGES: Record<Result["method"], readonly Stage[]> = {
   auto: [
     FIRST_MENU,
     CLOSE,
+    EXPLAIN,
     compareIn(SHARE.comparison),
     UP_TO_MECHANISMS,
     ASKED_GRID,
@@ -203,13 +212,14 @@ const STAGES: Record<Result["method"], readonly Stage[]> = {
     POST_MENU,
     REMARKS,
   ],
-  grid: [FIRST_MENU, OWN_GRID, ASKED_GRID, MENU, POST_MENU],
+  grid: [FIRST_MENU, OWN_GRID, ASKED_GRID, EXPLAIN, MENU, POST_MENU],
   analytic: [
     FIRST_MENU,
     compareIn(SHARE.comparisonAlone),
     AT_ORIGIN,
     UP_TO_MECHANISMS,
     PAPERS_PATHS,
+    EXPLAIN,
     MENU,
     POST_MENU,
   ],

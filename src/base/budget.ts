@@ -80,7 +80,7 @@ export const UNASKED = 5e6;
  */
 export const CLASS_WORK = {
   unasked: { work: { sale: 1e5, whole: 5e4 }, cuts: 2e3, items: 4 },
-  needed: { work: { sale: 1e6, whole: 1e5 }, cuts: 4e3, items: 4 },
+  needed: { work: { sale: 1e6, whole: 1e5 }, cuts: 1e4, items: 4 },
   asked: { work: { sale: 1e7, whole: Infinity }, cuts: 1e5, items: 24 },
 } as const;
 

@@ -74,13 +74,15 @@ export async function withClasses(
   const search = papers ? await fromPaper(job, bracket, papers, names) : new ClassSearch(job, bracket);
   const unasked = papers ? CLASS_WORK.unasked : CLASS_WORK.needed;
   const classes: Comparison["classes"] = {};
-  // The bundle is the quickest, so it leaves its time to the others.
-  for (const [k, name] of names
-    .toSorted((a, b) => Number(b === "bundle") - Number(a === "bundle"))
-    .entries()) {
-    const depth = asked?.includes(name) ? CLASS_WORK.asked : unasked;
-    classes[name] = await search.narrow(name, 1 / (names.length - k), depth);
-  }
+  // Each class gets a little work before any gets much. The bundle is the quickest, so it leaves its time to the others.
+  const order = names.toSorted((a, b) => Number(b === "bundle") - Number(a === "bundle"));
+  for (const [some, depth] of [[order, unasked], [order.filter((name) => asked?.includes(name)), CLASS_WORK.asked]] as const)
+    for (const [k, name] of some.entries()) {
+      const found = await search.narrow(name, 1 / (some.length - k), depth);
+      const before = classes[name];
+      // With no time left, a class's bound cannot be worked out again.
+      classes[name] = before && before.ceiling < found.ceiling ? { ...before, member: found.member } : found;
+    }
   return papers
     ? { ...papers, classes }
     : { mechanisms: asMechanisms(job, bracket, classes), best: null, classes };

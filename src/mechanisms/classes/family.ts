@@ -66,7 +66,7 @@ function scaleOnPoints(job: Job, lot: Lot, most: number): Scale {
 export class Family {
   /** The width of the bracket that each pass has found by itself. */
   readonly widths: number[] = [];
-  private hasFinerScales = false;
+  private hasFinerScales = true;
   private scales?: readonly Scale[];
   /** The buyers who have held some sale down, and those among them whom nature last gave a weight. */
   private buyers: readonly Type[];
@@ -84,7 +84,7 @@ export class Family {
 
   get isWorthAPass(): boolean {
     const { hasFinerScales, widths } = this;
-    return hasFinerScales && (widths.at(-1) ?? Infinity) < GAINING * (widths.at(-3) ?? Infinity);
+    return hasFinerScales && (widths.length < 3 || widths[widths.length - 1] < GAINING * widths[widths.length - 3]);
   }
 
   /** A sale that needs no search of the set. Null for a finite set, and for lots that overlap. */
@@ -99,6 +99,7 @@ export class Family {
   /** The best sale against the buyers whom it calls for, on finer scales than the last pass had. */
   async againstBuyers(job: Job & FloorGame, work: number, effort: Effort): Promise<Member | null> {
     const [{ lots }, { lotteries, features }] = [this, job];
+    this.hasFinerScales = false;
     const scales = (this.scales ??= this.firstScales(job));
     const [search, buyers, known] = [timed(job, 1 / 2, work), [] as Type[], new Set<string>()];
     const benchmarks = this.buyers.map((buyer) => dot(features.benchmark, features.of(buyer)));
@@ -135,7 +136,6 @@ export class Family {
       }
     });
     program.dispose();
-    this.hasFinerScales = false;
     if (!last) return null;
     const { weights, isTight, tariffs, score } = last;
     this.score = score;

@@ -1,6 +1,7 @@
 // Brackets the best member of each class. Every member and every distribution that is found serves all classes.
 import { attempt, ifInTime } from "../../base/attempt.js";
 
+import { CLASS_WORK } from "../../base/budget.js";
 import { ANSWER, CELLS } from "../../base/tolerances.js";
 import { bestBy, largest, sparse, thinned } from "../../base/vector.js";
 import { type Job, type ProvedBracket, sizeOf } from "../../bounds/bracket.js";
@@ -84,15 +85,16 @@ export class ClassSearch {
       ceiling: Infinity,
       by: -1,
     }));
+    const canRefine = isAffine(job) && (job.set.parts.length === 0 || job.set.dimension <= depth.items);
     const used: Demand[] = [];
     const lowerCeilings = () => {
       for (const demand of this.demands.slice(used.length)) {
         const own = name === "additive" && listed ? withWorths(job, listed[0], demand) : demand;
+        const by = used.push(own) - 1;
         for (const candidate of candidates) {
           const ceiling = ceilingOf(job, candidate.lots, own);
-          if (ceiling < candidate.ceiling) Object.assign(candidate, { ceiling, by: used.length });
+          if (ceiling < candidate.ceiling) Object.assign(candidate, { ceiling, by });
         }
-        used.push(own);
       }
     };
     await attempt(job.clock, async () => {
@@ -103,7 +105,7 @@ export class ClassSearch {
         const open = candidates.filter(({ lots, ceiling }) => {
           const family = this.families.get(keyOf(lots));
           const gap = (Math.min(ceiling, this.bracket.nature.score) - score) / this.size;
-          return family ? gap > CELLS.width && family.isWorthAPass : gap > CELLS.closed;
+          return family ? canRefine && gap > CELLS.width && family.isWorthAPass : gap > CELLS.closed;
         });
         if (open.length === 0 || score >= this.enough) return;
         const { lots } = bestBy(open, ({ ceiling }) => ceiling);
@@ -134,13 +136,15 @@ export class ClassSearch {
     limited: Job,
     name: ClassName,
     all: readonly Lot[],
-    { work, cuts, items }: Depth,
+    { work, cuts: most, items }: Depth,
   ): Promise<void> {
     const job = { ...limited, clock: limited.clock.unmetered };
     const known = this.families.get(keyOf(all));
     const family = known ?? new Family(this.lotsToSell(name, all), isAffine(job) ? this.firstBuyers : []);
     this.families.set(keyOf(all), family);
     const isFinite = job.set.parts.length === 0;
+    // A coarse sale is not worth a long search for its worst buyers.
+    const cuts = Math.min(most, CLASS_WORK.unasked.cuts * 4 ** family.widths.length);
     const effort: Effort = { cuts, room: CELLS.room * (isFinite ? CELLS.closed : CELLS.width) * this.size };
     if (!isAffine(job)) {
       await this.keep(() => memberOf(job, saleUnderPrior(job, all), effort, () => []));
