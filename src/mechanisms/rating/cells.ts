@@ -42,6 +42,9 @@ interface Cell {
 /** What the work of one cell counts as, and the most buyers of a finite set that a survey lists. */
 const [CELL_WORK, MOST_PAYERS] = [150, 300];
 
+/** The checker's error in a slope's part of a direction, as a share of that slope. */
+const ROUNDING = 12 * Number.EPSILON;
+
 /** The cells of one part. It holds an LP: dispose of it. */
 class Tree {
   readonly root: Cell;
@@ -143,11 +146,12 @@ class Tree {
     return this.job.liftedSets.of(this.part.set).support(this.directionOf(slopes));
   }
 
-  /** What the slopes leave of the floor, as a direction among the features. */
+  /** What the slopes leave of the floor, as a direction among the features. It errs upward, as the checker will. */
   private directionOf(slopes: readonly Vector[]): Vector {
     const direction = [...this.rest];
     this.lots.forEach((lot, l) => {
-      for (const [m, member] of lot.entries()) for (const j of member) direction[j] -= TIED * slopes[l][m];
+      for (const [m, member] of lot.entries())
+        for (const j of member) direction[j] -= TIED * slopes[l][m] - ROUNDING * Math.abs(slopes[l][m]);
     });
     return direction;
   }

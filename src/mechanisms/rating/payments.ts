@@ -1,5 +1,6 @@
 // Random prices in floating point, as the search for their worst buyers sees them.
-import { indicator, largest, range, sum, type Vector } from "../../base/vector.js";
+import { SET } from "../../base/tolerances.js";
+import { indicator, largest, range, scaled, sum, type Vector } from "../../base/vector.js";
 import type { Curve } from "../../check/curves.js";
 import { type PricedLot, TIED } from "../../check/random-prices.js";
 import type { Game } from "../../game/game.js";
@@ -26,12 +27,12 @@ export function heightAt(curve: Curve, worth: number): number {
   return low + ((high - low) * (worth - from)) / (to - from);
 }
 
-export const payerOf = (game: Game, priced: readonly PricedLot[], { point, part }: Type): Payer => ({
-  point,
-  part,
-  at: game.features.of({ point, part }),
-  paid: sum(priced.map(({ lot, curve }) => heightAt(curve, worthAt(game, lot, point)))),
-});
+/** A buyer who comes from an LP may lie just outside his part, and must not miss a price by that. */
+export function payerOf(game: Game, priced: readonly PricedLot[], { point, part }: Type): Payer {
+  const paidAt = (v: Vector) => sum(priced.map(({ lot, curve }) => heightAt(curve, worthAt(game, lot, v))));
+  const paid = part ? Math.max(paidAt(point), paidAt(scaled(point, 1 + SET.near))) : paidAt(point);
+  return { point, part, at: game.features.of({ point, part }), paid };
+}
 
 /**
  * The deviations and variances that lower this floor and depend on one lot's worth alone. A variance gets a tangent at

@@ -64,7 +64,9 @@ export async function surveyAt<Proof>(
   room: number,
 ): Promise<Survey<Proof> & Floor> {
   const slope = floor.slope.map((a, i) => a - room * floors.share * features.benchmark[i]);
-  const survey = await surveyor(slope, floors.interceptFor(slope, floor.score - room, set));
+  // A share is taken from the slope itself, since on a wide set its last digit would decide the intercept.
+  const aim = floors.share > 0 ? floors.factorIn(slope) : floor.score - room;
+  const survey = await surveyor(slope, floors.interceptFor(slope, aim, set));
   const score = floors.ofFloor(slope, survey.intercept, set);
   return { ...survey, slope, score: Number.isNaN(score) ? -Infinity : score };
 }

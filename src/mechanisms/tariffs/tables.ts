@@ -2,6 +2,7 @@
 import { FLOAT, SET } from "../../base/tolerances.js";
 import { smallest, type Vector } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
+import { TIED } from "../../check/random-prices.js";
 import type { Lot } from "../../model/lots.js";
 import type { StatedPrice } from "../../model/random-prices.js";
 import type { Partitioned } from "../paper/partitioned.js";
@@ -30,10 +31,13 @@ function cornersOf({ knots, payments, chances }: Tariff): Vector[] {
 }
 
 function tableOf(job: Job, lot: Lot, corners: readonly Vector[]): StatedPrice {
-  const [base, lows] = [baseOf(job, lot), job.set.parts.map((part) => reachIn(job, part, lot).from)];
+  const [base, lows] = [
+    baseOf(job, lot),
+    job.set.parts.map((part) => reachIn(job, part, lot).from / Math.sqrt(TIED)),
+  ];
   const priceAt = (margin: number) => {
     const price = Number((margin + base).toPrecision(15));
-    // A price that is meant for the lowest buyers of a part must not miss them by rounding.
+    // A price that is meant for the lowest buyers of a part must not miss them by rounding, and takes half of what ties allow.
     return smallest([price, ...lows.filter((low) => low - base >= margin * (1 - SET.near))]);
   };
   return {
