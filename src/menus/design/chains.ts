@@ -1,5 +1,5 @@
-import { FLOAT, LP, MENU } from "../../base/tolerances.js";
-import { bestBy, dot, filled, largest, minus, sum, type Vector } from "../../base/vector.js";
+import { MENU } from "../../base/tolerances.js";
+import { bestBy, dot, minus, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { legalBelow } from "../prices/multiples.js";
 import { roughMargin } from "../menu.js";
@@ -28,47 +28,9 @@ const lastMargin = ({ game }: Climb, chain: readonly MenuOption[]): number =>
   chain.length > 0 ? roughMargin(chain[chain.length - 1], game.lotteries) : 0;
 
 /**
- * The best price list in which every buyer who outgrows one bundle's price moves up to the next bundle. For a given
- * score a higher price for a bundle is always better, so each round keeps the highest that can be reached:
- * `p' = p + min (B' − B)·v` over the buyers who have outgrown `p`.
+ * The best menu of some of these lotteries, in their order, in which every buyer who outgrows one option's price moves up to
+ * the next. For a given score a higher price is always better: `p' = p + min (q' − q)·v` over the buyers who have outgrown `p`.
  */
-export async function chainedPriceList(
-  climb: Climb,
-  bundles: readonly Vector[],
-  { count, step }: Rules,
-  ceiling: number,
-): Promise<MenuOption[] | null> {
-  const { set, floors, clock } = climb.game;
-  const reach = (chain: readonly MenuOption[]) => lastMargin(climb, chain);
-
-  const { groups } = climb.game.lotteries;
-  const build = async (score: number) => {
-    const highest = bundles.map(() => 0);
-    let chains: MenuOption[][] = [[]];
-    for (let length = 0; length < count && chains.length > 0; length++) {
-      const longer = new Map<number, MenuOption[]>();
-      for (const chain of chains) {
-        await clock.tick();
-        if (reach(chain) >= climb.topPrice(score)) return chain;
-        const last = chain.at(-1)?.allocation ?? filled(set.dimension, 0);
-        for (const [b, allocation] of bundles.entries()) {
-          const change = minus(allocation, last);
-          const loses = groups.some((group) => sum(group.map((j) => change[j])) < 0);
-          if (largest(change) <= 0 || (groups.length > 3 && loses)) continue;
-          const next = extended(climb, score, chain, allocation, step);
-          if (reach(next) <= Math.max(highest[b], reach(chain)) * (1 + FLOAT.gain)) continue;
-          highest[b] = reach(next);
-          longer.set(b, next);
-        }
-      }
-      chains = [...longer.values()];
-    }
-    return chains.find((chain) => reach(chain) >= climb.topPrice(score)) ?? null;
-  };
-  return climb.highestBuildable(floors.least(set), ceiling, LP.tolerance, build);
-}
-
-/** The same for many lotteries in a given order, of which a few in a row may be skipped. */
 export function chainAlong(
   climb: Climb,
   lotteries: readonly Vector[],

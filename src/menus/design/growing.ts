@@ -34,6 +34,8 @@ export interface ScenarioSearch {
     isWholeSet: boolean,
   ) => Proposal | Promise<Proposal>;
   readonly post: Post;
+  /** Under moment constraints, the slope of the scenarios' floor. By default it is that of the best menu so far. */
+  readonly slope?: Vector;
   /** A finite set of up to `whole` buyers is taken whole. Otherwise the scenarios grow up to `most`. */
   readonly buyers?: { readonly whole: number; readonly most: number };
 }
@@ -69,12 +71,12 @@ export function poster(game: RatingGame, { count, step, held }: Rules & { held?:
   };
 }
 
-/** These buyers as scenarios, with the slope of `guide`'s floor. Under known chances they must be the whole set. */
-export function scenariosOf(game: Game, points: readonly Vector[], guide: RatedMenu): Scenarios {
+/** These buyers as scenarios, with this slope of the floor. Under known chances they must be the whole set. */
+export function scenariosOf(game: Game, points: readonly Vector[], slope?: Vector): Scenarios {
   const { floors, lotteries } = game;
   return "chances" in floors
     ? new WeightedScenarios(lotteries, points, floors.chances)
-    : new WorstCaseScenarios({ ...game, floors }, points, guide.evidence.slope);
+    : new WorstCaseScenarios({ ...game, floors }, points, slope);
 }
 
 /** Of the buyers who pay less than the score `target` asks, one for each option, the worst first; and then the others. */
@@ -124,13 +126,13 @@ function leastKeen(game: FloorGame, menu: RatedMenu, payers: readonly Payers[], 
 export async function onWorstBuyers(
   game: Game,
   start: RatedMenu,
-  { propose, post, buyers = BUYERS }: ScenarioSearch,
+  { propose, post, slope, buyers = BUYERS }: ScenarioSearch,
 ): Promise<{ menu: RatedMenu; bound?: number }> {
   const { set, floors, clock } = game;
   const found: { menu: RatedMenu; bound?: number } = { menu: start };
   const round = async (points: readonly Vector[]) => {
     await clock.tick();
-    const scenarios = scenariosOf(game, points, found.menu);
+    const scenarios = scenariosOf(game, points, slope ?? found.menu.evidence.slope);
     const { options, bound } = await propose(scenarios, found.menu, points === set.points);
     if (bound !== undefined) found.bound = Math.min(bound, found.bound ?? Infinity);
     const menu = options && (await post(options));

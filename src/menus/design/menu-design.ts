@@ -187,17 +187,11 @@ export class MenuDesign {
       if (edition === 0) return;
       await this.designFree(timed(job, SHARE.firstMenu), count, ceiling);
     }
-    const { options, evidence } =
+    const { options, evidence } = this.free.best(count);
+    const guide =
       searches === LISTED
-        ? bestBy([held.best(count), ...leads.menus], ({ score }) => score)
-        : this.free.best(count);
-    const ladder = searches === LISTED ? leads.ladder?.ladder : undefined;
-    const guide = ladder
-      ? {
-          options: ladder.allocations.map((allocation, k) => ({ allocation, price: ladder.prices[k] })),
-          slope: ladder.slope,
-        }
-      : { options, slope: evidence.slope };
+        ? { options: [], slope: leads.ladder?.ladder.slope ?? leads.long?.evidence.slope }
+        : { options, slope: evidence.slope };
     const game = this.asAsked(job);
     await runSearches(game, searches, { ...this.rules, count, held, leads, guide, ceiling }, edition);
     const best = held.best(count);

@@ -12,27 +12,20 @@ import { tidy } from "../menu.js";
 import * as multiples from "../prices/multiples.js";
 import { unusedOptions } from "../unused.js";
 import type { Brief, Search } from "./brief.js";
-import { chainAlong, chainedPriceList } from "./chains.js";
+import { chainAlong } from "./chains.js";
 import { Climb } from "./climb.js";
 import { withChances } from "./digits.js";
 import { bestLotteries } from "./exact.js";
 import { onWorstBuyers, poster, scenariosOf } from "./growing.js";
 import { roundedMenus, withRoom } from "./rounding.js";
-import {
-  candidates,
-  distinctLotteries,
-  fullChance,
-  nestedBundles,
-  roundedLotteries,
-  type Rules,
-} from "./rules.js";
+import { candidates, distinctLotteries, fullChance, roundedLotteries, type Rules } from "./rules.js";
 import { tunePrices } from "./tuning.js";
 
-/** Chains try every order of up to this many lotteries. */
-const SHORT_CHAIN = 31;
+/** A menu of up to so many options tries each chance rounded either way. */
+const SHORT_MENU = 10;
 
 /** The shares of the usual work of annealing: for a menu that may have lotteries, for one that is only compared with, and in each round on a continuum. */
-const SHARE_OF_MOVES = { lotteries: 0.25, comparison: 0.1, round: 0.05 };
+const WORK = { lotteries: 0.25, comparison: 0.1, round: 0.05 };
 
 async function climbing<T>(
   game: FloorGame,
@@ -83,34 +76,17 @@ export const bestStepped: Search = (game, brief, best) =>
 
 /** The lotteries of some options, with their chances rounded as the rules ask. For a short menu they are rounded either way. */
 function roundedEitherWay({ lotteries }: Game, options: readonly MenuOption[], rules: Rules): Vector[] {
-  const ways = rules.chanceStep === 1 || rules.count > SHORT_CHAIN / 3 ? [] : [Math.floor, Math.ceil];
+  const ways = rules.count > SHORT_MENU ? [] : [Math.floor, Math.ceil];
   return distinctLotteries(
     [Math.round, ...ways].flatMap((to) => roundedLotteries(lotteries, options, rules, to)),
   );
 }
 
-/** The lotteries with chances in steps that are tried. */
-const lotteriesFor = (game: Game, brief: Brief): Vector[] =>
-  distinctLotteries([
-    ...candidates(game.lotteries, brief.guide.options, brief),
-    ...roundedEitherWay(game, brief.guide.options, brief),
-  ]);
-
-/** The best menu in which each buyer who would pay too little prefers the next option. */
+/** The best menu of the guide's lotteries, rounded, in which each buyer who would pay too little prefers the next option. */
 export const chained: Search<FloorGame> = async (game, brief) => {
-  const [{ guide, ceiling }, lotteries] = [brief, lotteriesFor(game, brief)];
-  const options = await climbing(game, brief, (climb) => {
-    if (lotteries.length <= SHORT_CHAIN) return chainedPriceList(climb, lotteries, brief, ceiling);
-    if (brief.chanceStep === 1)
-      return chainedPriceList(climb, nestedBundles(game.lotteries, guide.options), brief, ceiling);
-    const everything = scaled(game.everything, fullChance(brief));
-    return chainAlong(
-      climb,
-      distinctLotteries([...roundedLotteries(game.lotteries, guide.options, brief), everything]),
-      brief,
-      ceiling,
-    );
-  });
+  const rounded = roundedLotteries(game.lotteries, brief.guide.options, brief);
+  const lotteries = distinctLotteries([...rounded, scaled(game.everything, fullChance(brief))]);
+  const options = await climbing(game, brief, (climb) => chainAlong(climb, lotteries, brief, brief.ceiling));
   return options && poster(game, brief)(options);
 };
 
@@ -122,34 +98,35 @@ const listRules = ({ combine }: Game, rules: Rules): ListRules => ({
 
 /** Annealing among bundles and the lotteries met so far, as far as the rules allow those. */
 export const byAnnealing: Search = async (game, brief, best) => {
-  const [{ lotteries }, { chanceStep, step, guide, leads, isForComparison }] = [game, brief];
-  const known = withChances([...best.options, ...guide.options], lotteries);
-  const met =
-    step === undefined && chanceStep === undefined
-      ? [...best.options, ...(leads.long?.options ?? [])]
-      : known;
-  const given = chanceStep === 1 ? [] : roundedEitherWay(game, met, brief);
-  const share = chanceStep === 1 ? 1 : isForComparison ? SHARE_OF_MOVES.comparison : SHARE_OF_MOVES.lotteries;
-  // What was found before the time ran out is still rated.
-  const late = () => ({ ...game, clock: game.clock.atLeast(GRACE.rating) });
+  const { chanceStep, step, guide, leads, isForComparison } = brief;
+  const isFree = step === undefined && chanceStep === undefined;
+  const met = isFree
+    ? [...best.options, ...(leads.long?.options ?? [])]
+    : withChances([...best.options, ...guide.options], game.lotteries);
+  const [lotteries, share] =
+    chanceStep === 1
+      ? [[], 1]
+      : [roundedEitherWay(game, met, brief), isForComparison ? WORK.comparison : WORK.lotteries];
   const { menu } = await onWorstBuyers(game, best, {
+    slope: guide.slope,
     propose: async (scenarios, { options }, isWholeSet) => ({
       options: await annealed(scenarios, listRules(game, brief), options, {
-        lotteries: given,
-        share: isWholeSet ? share : SHARE_OF_MOVES.round,
+        lotteries,
+        share: isWholeSet ? share : WORK.round,
         clock: game.clock,
       }),
     }),
-    post: (options) =>
-      step === undefined && chanceStep === undefined
-        ? settle(late(), options, -Infinity)
-        : poster(late(), brief)(options),
+    post: (options) => {
+      // What was found before the time ran out is still rated.
+      const late = { ...game, clock: game.clock.atLeast(GRACE.rating) };
+      return isFree ? settle(late, options, -Infinity) : poster(late, brief)(options);
+    },
   });
   return menu;
 };
 
 export const tuned: Search = async (game, brief, best) => {
-  const extras = brief.chanceStep === 1 ? lotteriesFor(game, brief) : [];
+  const extras = brief.chanceStep === 1 ? candidates(game.lotteries, brief.guide.options, brief) : [];
   return poster(game, brief)((await tunePrices(timed(game, SHARE.search), best, brief, extras)).options);
 };
 
@@ -160,7 +137,10 @@ export async function tidiedList(game: Game, menu: RatedMenu, rules: Rules): Pro
   await attempt(clock, async () => {
     if (rules.chanceStep !== undefined && set.points.length > 0) {
       const count = menu.options.length;
-      const market = new Market(scenariosOf(game, set.points, menu), listRules(game, { ...rules, count }));
+      const market = new Market(
+        scenariosOf(game, set.points, menu.evidence.slope),
+        listRules(game, { ...rules, count }),
+      );
       const options = market.optionsOf(new Repricing(market).listOf(menu.options));
       const dearer = await rate(game, tidy(options, lotteries));
       if (dearer.score >= menu.score) best = dearer;

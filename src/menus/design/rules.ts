@@ -16,8 +16,6 @@ export interface Rules {
 
 /** Up to as many bundles as this many items make, every one is a candidate. */
 const ALL_BUNDLES = 6;
-/** Beyond, this many nested ones are. */
-const NESTED_BUNDLES = 12;
 
 /** The largest chance that the rules allow. */
 export const fullChance = ({ chanceStep = 1 }: Rules): number => roundedDown(1, chanceStep);
@@ -31,18 +29,6 @@ export const hasFewBundles = ({ bundleCount }: Lotteries): boolean => bundleCoun
 /** Every bundle that has at most one item of each group. */
 export const allBundles = ({ groups, groupOf }: Lotteries): Vector[] =>
   bundlesOf(groups).map((items) => indicator(groupOf.length, items));
-
-/** Bundles, small to large, that take in the items in the order in which `menu` sells them. In a group, a later item replaces an earlier one. */
-export function nestedBundles(lotteries: Lotteries, menu: readonly MenuOption[]): Vector[] {
-  const dimension = lotteries.groupOf.length;
-  const sold = menu.reduce(
-    (totals, { allocation }) => totals.map((x, j) => x + allocation[j]),
-    filled(dimension, 0),
-  );
-  const order = range(dimension).sort((i, j) => sold[j] - sold[i]);
-  const sizes = new Set(range(NESTED_BUNDLES).map((i) => Math.ceil(((i + 1) * dimension) / NESTED_BUNDLES)));
-  return [...sizes].map((size) => lotteries.bestFor(sold.map((_, j) => order.slice(0, size).indexOf(j) + 1)));
-}
 
 /** The menu's lotteries, with their chances rounded as the rules ask, or down where that would overfill a group. */
 export function roundedLotteries(
@@ -63,12 +49,12 @@ export function roundedLotteries(
   );
 }
 
-/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. Of many bundles, it has those that `menu` nests. */
+/** The lotteries that a search tries: bundles, and those of `menu` as the rules allow them. Of many bundles, it has a largest and the single items. */
 export function candidates(lotteries: Lotteries, menu: readonly MenuOption[], rules: Rules): Vector[] {
   const { length } = lotteries.groupOf;
   const bundles = hasFewBundles(lotteries)
     ? allBundles(lotteries)
-    : [...nestedBundles(lotteries, menu), ...range(length).map((j) => indicator(length, [j]))];
+    : [lotteries.bestFor(filled(length, 1)), ...range(length).map((j) => indicator(length, [j]))];
   return distinctLotteries([
     ...bundles.map((bundle) => scaled(bundle, fullChance(rules))),
     ...roundedLotteries(lotteries, menu, rules),

@@ -7,7 +7,6 @@ import type { ValuationSet } from "../../sets/valuation-set.js";
 import type { Brief, Search } from "./brief.js";
 import { bestLotteries, bestPriceList } from "./exact.js";
 import { reaches } from "./incumbents.js";
-import { hasFewBundles } from "./rules.js";
 import { holdSimplePrices } from "./simple.js";
 import * as free from "./lottery-menu.js";
 import * as restricted from "./restricted.js";
@@ -56,7 +55,6 @@ const isWorthFitting = ({ set }: Game, { held, count, leads: { assured } }: Brie
 
 const CONTINUA = ["convex", "union"] as const;
 const always = (): boolean => true;
-const hasManyBundles = ({ lotteries }: Game): boolean => !hasFewBundles(lotteries);
 const hasMoments = ({ floors }: Game) => floors.hasMoments;
 
 const THINNED: Entry = {
@@ -108,22 +106,12 @@ export const ROUNDED: readonly Entry[] = [
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestRounded },
 ];
 
-const CHAIN: Entry = {
-  name: "chain",
-  isLed: (game) => hasMoments(game) || hasManyBundles(game),
-  search: withFloors(restricted.chained),
-};
-
-// Prices for scenarios are right for those buyers only, and the slope that they keep may not be the best one.
-const TUNING: Entry = {
-  name: "tuning",
-  accepts: ({ set, floors }) => set.kind !== "finite" || floors.hasMoments,
-  search: restricted.tuned,
-};
+// Scenarios keep one slope of the floor, but each price has its own best one.
+const TUNING: Entry = { name: "tuning", accepts: hasMoments, isLed: always, search: restricted.tuned };
 
 /** Lotteries with chances in steps. */
 export const STEPPED: readonly Entry[] = [
-  { ...CHAIN, isLed: always },
+  { name: "chain", isLed: always, search: withFloors(restricted.chained) },
   PRICES,
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestStepped },
@@ -131,8 +119,7 @@ export const STEPPED: readonly Entry[] = [
 
 /** Price lists. None of these needs another menu first. */
 export const LISTED: readonly Entry[] = [
-  { ...CHAIN, on: CONTINUA },
-  { ...PRICES, isLed: undefined },
+  { ...PRICES, isLed: hasMoments },
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestPriceList(BRANCHING.finite) },
   { name: "integers", on: CONTINUA, accepts: suitsIntegers, search: bestPriceList(BRANCHING.continuum) },

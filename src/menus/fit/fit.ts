@@ -6,7 +6,7 @@ import { withNothing } from "../../model/menu/choice.js";
 import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { discounted, type RatedMenu, survey } from "../guarantee.js";
 import { withCosts } from "../menu.js";
-import { midpoints, spread } from "./lengths.js";
+import { inGaps, spread } from "./lengths.js";
 import { slackOn, stepOnParts } from "./on-parts.js";
 import { stepOnPoints } from "./on-points.js";
 import type { Draft } from "./program.js";
@@ -64,7 +64,7 @@ export async function fitted(
       if (score > before) best = { options, score, slope: floor.slope };
       if (score < before + FIT.gain * Math.abs(score) || options.length === 0) break;
       const kept = next.options.filter((_, k) => taken.has(k) || k === all.length);
-      draft = { floor, options: [...midpoints(next, count - options.length), ...kept] };
+      draft = { floor, options: [...inGaps(next, count - options.length), ...kept] };
     }
   });
   return best;

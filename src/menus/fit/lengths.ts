@@ -1,10 +1,10 @@
 // Makes a draft shorter or longer.
 import { between, bestBy, largest, minus, range, sum } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import type { Fitted } from "./step.js";
+import type { Fitted, Gap } from "./step.js";
 
-/** A new option is cheaper than the middle of the two that it lies between, by this share of their difference, so that it has buyers. */
-const UNDERCUT = 0.02;
+/** A new option's lottery goes this share further toward the dearer one than its price does, so that it has buyers. */
+const SWEETENER = 0.04;
 
 /** What a difference in the mean chance counts, beside one in price as a share of the highest. */
 const CHANCES = 0.25;
@@ -25,19 +25,18 @@ export function spread(options: readonly MenuOption[], count: number): MenuOptio
   return kept;
 }
 
-/** Up to `count` new options, each halfway between two whose difference in price carries the most flow. */
-export function midpoints({ options, flows }: Fitted, count: number): MenuOption[] {
-  const pairs = new Map<string, { low: MenuOption; high: MenuOption; gain: number }>();
-  for (const { from, to, flow } of flows) {
-    const [key, low, high] = [`${from} ${to}`, options[from], options[to]];
-    pairs.set(key, { low, high, gain: (pairs.get(key)?.gain ?? 0) + flow * (high.price - low.price) ** 2 });
+/** Up to `count` new options, in the gaps that promise most. */
+export function inGaps({ options, gaps }: Fitted, count: number): MenuOption[] {
+  const pairs = new Map<string, Gap>();
+  for (const gap of gaps.filter(({ gain }) => gain > 0).sort((a, b) => a.gain - b.gain)) {
+    const key = `${gap.from} ${gap.to}`;
+    pairs.set(key, { ...gap, gain: gap.gain + (pairs.get(key)?.gain ?? 0) });
   }
   return [...pairs.values()]
-    .filter(({ low, high }) => low.price < high.price)
     .sort((a, b) => b.gain - a.gain)
     .slice(0, count)
-    .map(({ low, high }) => ({
-      allocation: between(low.allocation, high.allocation, 0.5),
-      price: low.price + (0.5 - UNDERCUT) * (high.price - low.price),
+    .map(({ from, to, share }) => ({
+      allocation: between(options[from].allocation, options[to].allocation, share + SWEETENER * (1 - share)),
+      price: options[from].price + share * (options[to].price - options[from].price),
     }));
 }

@@ -7,7 +7,7 @@ import type { LiftedSet } from "../../sets/lifted-set.js";
 import { withCosts } from "../menu.js";
 import { regionsOf } from "../regions.js";
 import { type Claim, type Draft, FitProgram, FLOOR, mixtureOf, valueAt } from "./program.js";
-import { type Fitted, fittedIn, solveLazily, type Step } from "./step.js";
+import { type Fitted, solveLazily, type Step } from "./step.js";
 
 /** The radius of each LP of a step. */
 const RADII = [0, 0.3, 0.3, 0.2, 0.1, 0.05];
@@ -154,12 +154,16 @@ async function solveAround(
   };
   for (const state of states) for (const at of state.claim.binding) add(state, at);
   const solution = await solveLazily(game, fit, addRows);
+  const draft = fit.draftIn(solution);
+  const gaps = states.flatMap(({ claim: { option: from, rivals, weights }, rows }) => {
+    const flow = -sum([...rows.values()].map((row) => solution.duals[row]));
+    return rivals.flatMap((to, r) => {
+      const rise = to === FLOOR ? 0 : draft.options[to].price - draft.options[from].price;
+      return rise > 0 ? { from, to, share: 0.5, gain: flow * weights[r] * rise ** 2 } : [];
+    });
+  });
   return {
-    fitted: fittedIn(
-      fit,
-      solution,
-      states.flatMap(({ claim, rows }) => [...rows.values()].map((row) => ({ claim, row }))),
-    ),
+    fitted: { ...draft, score: fit.scoreIn(solution), gaps },
     claims: states.map((state) => ({
       ...state.claim,
       weights: changesIn(state, solution).map((change, r) => Math.max(0, state.claim.weights[r] + change)),

@@ -2,8 +2,8 @@ import { FIT, FLOAT } from "../../base/tolerances.js";
 import { bestBy, dot, range, sum, type Vector } from "../../base/vector.js";
 import type { FloorGame } from "../../game/game.js";
 import type { Constraint } from "../../lp/model.js";
-import { type Claim, type Draft, FitProgram, FLOOR, valueAt } from "./program.js";
-import { fittedIn, solveLazily, type Step } from "./step.js";
+import { type Draft, FitProgram, FLOOR, valueAt } from "./program.js";
+import { solveLazily, type Step } from "./step.js";
 
 /** So many products are a unit of LP work. */
 const PRODUCTS = 500;
@@ -35,7 +35,7 @@ export function stepOnPoints(game: FloorGame): Step {
       const { own } = choiceOf(from, at, valueAt(from.floor, at) - FIT.paysEnough * set.top);
       return own < 0 ? dearest : own;
     });
-    const [rows, known] = [[] as { claim: Claim; row: Constraint }[], new Set<string>()];
+    const [rows, known] = [[] as { i: number; rival: number; row: Constraint }[], new Set<string>()];
     /** For each pair of options, adds the row that is violated most, or at the start the one that is tightest. */
     const addRows = async (draft: Draft, isStart = false) => {
       const worst = new Map<number, { i: number; rival: number; miss: number }>();
@@ -56,12 +56,25 @@ export function stepOnPoints(game: FloorGame): Step {
       for (const { i, rival } of worst.values()) {
         known.add(`${i} ${rival}`);
         const [option, rivals] = rival === FLOOR ? [owns[i], [FLOOR]] : [rival, [owns[i]]];
-        const claim = { option, rivals, weights: [1] };
-        rows.push({ claim, row: fit.require(claim, points[i]) });
+        rows.push({ i, rival, row: fit.require({ option, rivals, weights: [1] }, points[i]) });
       }
       return worst.size > 0;
     };
     await addRows(from, true);
-    return fittedIn(fit, await solveLazily(game, fit, (draft) => addRows(draft)), rows);
+    const solution = await solveLazily(game, fit, (draft) => addRows(draft));
+    const draft = fit.draftIn(solution);
+    // A buyer who pays more than his floor, and must be kept from a cheaper option, could have one of his own between the two.
+    const gaps = rows.flatMap(({ i, rival, row }) => {
+      if (rival === FLOOR) return [];
+      const [low, high] = [draft.options[rival].price, draft.options[owns[i]].price];
+      const least = Math.max(valueAt(draft.floor, points[i]), low);
+      return {
+        from: rival,
+        to: owns[i],
+        share: (least - low) / (high - low),
+        gain: -solution.duals[row] * (high - least),
+      };
+    });
+    return { ...draft, score: fit.scoreIn(solution), gaps };
   };
 }

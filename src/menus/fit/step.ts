@@ -1,13 +1,20 @@
 import type { FloorGame } from "../../game/game.js";
-import type { Constraint } from "../../lp/model.js";
 import { solveInTime, withSession } from "../../lp/run.js";
 import type { LpSolution } from "../../lp/solver.js";
-import { type Claim, type Draft, FitProgram, FLOOR } from "./program.js";
+import type { Draft, FitProgram } from "./program.js";
 
-/** A solution of the fit's LP. A `flow` is the dual weight on buyers' preferring one option to another. */
+/** Where a new option may pay off: a `share` of the way from one option to a dearer one. The `gain` is a guess from the duals. */
+export interface Gap {
+  readonly from: number;
+  readonly to: number;
+  readonly share: number;
+  readonly gain: number;
+}
+
+/** A solution of the fit's LP. */
 export interface Fitted extends Draft {
   readonly score: number;
-  readonly flows: readonly { readonly from: number; readonly to: number; readonly flow: number }[];
+  readonly gaps: readonly Gap[];
 }
 
 /** From a draft to a menu of as many options that keeps a floor. No menu scores more than `ceiling`. */
@@ -25,18 +32,4 @@ export function solveLazily(
       if (!(await addRows(fit.draftIn(solution), solution))) return solution;
     }
   });
-}
-
-export function fittedIn(
-  fit: FitProgram,
-  solution: LpSolution,
-  rows: readonly { readonly claim: Claim; readonly row: Constraint }[],
-): Fitted {
-  const flows = rows.flatMap(({ claim: { option, rivals, weights }, row }) =>
-    rivals.flatMap((to, r) => {
-      const flow = -solution.duals[row] * weights[r];
-      return to !== FLOOR && flow > 0 ? { from: option, to, flow } : [];
-    }),
-  );
-  return { ...fit.draftIn(solution), score: fit.scoreIn(solution), flows };
 }
