@@ -103,7 +103,6 @@ export const TYPES = {
   leastSpread: 1e-6, // a sector whose binding types differ less in taste is not cut across
   moveGain: 1e-5, // of the score: nature's types need not be the best, as the grid LP judges them afterwards
   missing: 1e3, // of the score: the cost to those types of missing a moment constraint by its own size
-  slabDiscounts: { curved: 1e-4, flat: 1e-8 }, // for a slab menu to post; a curved part's rows never quite hold
 };
 
 /** The descent on a union. Its programs are in units of their own level's total. */

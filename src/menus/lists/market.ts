@@ -59,6 +59,9 @@ export class List {
   }
 }
 
+/** Rows that combine make up no more bundles than have so many values to all buyers. */
+const MOST_VALUES = 2e7;
+
 /** The effort of a step that is not part of a loop over the buyers. */
 const PER_STEP = 8;
 
@@ -143,7 +146,7 @@ export class Market {
       if (union !== NO_ENTRY) this.addWay(union, prices[k] + ways.price[rest], k, rest);
     }
     this.scenarios.effort += PER_STEP * (others + 2);
-    return others === 0 || this.stocked <= MOST_UNASKED;
+    return others === 0 || this.stocked <= Math.min(MOST_UNASKED, MOST_VALUES / this.taken.length);
   }
 
   private addWay(entry: number, price: number, row: number, rest: number): void {
