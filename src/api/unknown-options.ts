@@ -1,5 +1,6 @@
 // Programs may pass keys of their own beside the options, so an unknown key gets a note and is never refused.
 import { nearest, quote } from "../base/words.js";
+import { RULE_OPTIONS } from "../model/menu/rules.js";
 import type { EvaluateOptions, SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 
@@ -18,6 +19,10 @@ const EVALUATE = {
 
 const SOLVE: OptionNames<SolveOptions> = {
   ...EVALUATE,
+  ...RULE_OPTIONS,
+  fit: true,
+  validate: true,
+  against: true,
   method: true,
   grid: true,
   options: true,

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
+import { FORMS } from "../model/menu/rules.js";
 import { USES } from "../model/options.js";
 import { printableLines } from "../report/text/escape.js";
 import {
@@ -84,6 +85,11 @@ function defineSolve(command: Command): void {
     .addOption(gridFlag());
   addRivalFlags(command, "The menu:")
     .option("--trade-off", "also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options")
+    .optionsGroup("Your rules for a price list:")
+    .option("--rows <file>", "the rows to offer, with a name column; a blank price is to be found")
+    .option("--price <rule>", 'a linear rule on the rows\' prices: "Pro >= 1.3 Basic"; repeatable', gathered)
+    .option("--ending <x>", "found prices end so: 9 for 19 and 129, or .99 for 4.99")
+    .addOption(choice("--form <form>", "a price per item, for all, or for each number of items", FORMS))
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
     .option("--out <file>", "save the result as JSON, for verify and report");

@@ -9,10 +9,16 @@ import { Outputs } from "./outputs.js";
 import { useSecondCore } from "./partner.js";
 import { showBracket, withProgress } from "./progress.js";
 import { resultFile, saveResultFiles, type ResultFlags } from "./result-files.js";
+import { type RuleFlags, ruleOptions } from "./rule-options.js";
 import { stopping } from "./stopping.js";
 import { print } from "./terminal.js";
 
-interface Flags extends ProblemFlags, ResultFlags, Omit<SolveOptions, "onProgress" | "signal"> {
+interface Flags
+  extends
+    ProblemFlags,
+    ResultFlags,
+    RuleFlags,
+    Omit<SolveOptions, "onProgress" | "signal" | keyof RuleFlags> {
   readonly json?: boolean;
   readonly out?: string;
 }
@@ -30,6 +36,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     flags;
   const settings = {
     ...solverOptions(flags),
+    ...(await ruleOptions(flags, problem)),
     ...stopsFor(problem),
     method,
     grid,

@@ -2,13 +2,15 @@ import { TIME_LIMIT } from "../base/budget.js";
 import { ANSWER } from "../base/tolerances.js";
 import type { Vector } from "../base/vector.js";
 import { CLASSES, type ClassName } from "./classes.js";
+import type { Menu } from "./menu/option.js";
+import type { RuleOptions } from "./menu/rules.js";
 import type { Progress } from "./result.js";
 
 /** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
 export type GridChoice = "auto" | "none" | `uniform:${number}` | `geometric:${number}`;
 
 /** How to solve a problem. */
-export interface SolveOptions {
+export interface SolveOptions extends RuleOptions {
   /** `auto` (default): bracket and compare. `grid`: the grid LP alone. `analytic`: closed forms alone. */
   readonly method?: "auto" | "grid" | "analytic";
   /** The bracket's target width, for money objectives as a share of the answer. 1e-6; unions 1e-2. */
@@ -28,6 +30,12 @@ export interface SolveOptions {
   readonly combine?: boolean;
   /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
   readonly tradeOff?: boolean;
+  /** Under `expected-revenue`: earn most from these buyers (default), or from the market that they were drawn from. */
+  readonly fit?: "sample" | "market";
+  /** Estimate what this way of designing earns from new buyers. `fit: "market"` implies it. */
+  readonly validate?: boolean;
+  /** The list in use, to compare with on a table's buyers. */
+  readonly against?: Menu;
   /** The classes of simple mechanisms whose best members are bracketed. Default `separable` and `bundle`. */
   readonly compare?: readonly ClassName[];
   /** Also give the phases of the optimal mechanism and of nature's distribution. */

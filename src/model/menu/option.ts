@@ -5,6 +5,8 @@ import type { Vector } from "../../base/vector.js";
 export interface MenuOption {
   readonly allocation: Vector;
   readonly price: number;
+  /** What the seller calls this row of a price list. */
+  readonly name?: string;
 }
 
 /** What the seller posts. The buyer may also take nothing, for free. */
