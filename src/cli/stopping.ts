@@ -13,7 +13,7 @@ const LISTEN_AFTER = 0.5;
  * measures the reading.
  */
 export function stopping(
-  flags: SolveOptions,
+  flags: Omit<SolveOptions, "rows" | "against">,
 ): (problem: Problem) => Pick<SolveOptions, "timeLimit" | "signal"> {
   const [started, beforeReading] = [performance.now() / 1000, process.cpuUsage()];
   const { timeLimit = TIME_LIMIT, deterministic, combine, round, roundChances } = flags;
