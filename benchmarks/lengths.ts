@@ -1,8 +1,10 @@
-// Does a longer menu ever earn less? `npm run lengths -- [COUNT] [FIRST_SEED]` designs menus of several lengths for mixed problems.
+// Does a longer menu ever earn less? `npm run lengths -- [COUNT] [FIRST_SEED] [KINDS]` designs menus of several lengths for mixed
+// problems of two and three items, whose kind of set matches the pattern.
 import { designMenu } from "../src/index.js";
 import { mixedProblem } from "../test/api/mixed-problems.js";
 
 const [count = 40, first = 1] = process.argv.slice(2, 4).map(Number);
+const kinds = new RegExp(process.argv[4] ?? "");
 const LENGTHS = [2, 3, 4, 6, 7, 12, 13];
 const RESTRICTIONS = [
   {},
@@ -18,10 +20,11 @@ const ROUNDING = 1e-4;
 const tally = { problems: 0, steps: 0, falls: 0, "cut short": 0 };
 for (let seed = first; seed < first + count; seed++) {
   const { kind, problem } = mixedProblem(seed, 3);
+  if (!kinds.test(kind)) continue;
   const [rules, sign] = [RESTRICTIONS[seed % RESTRICTIONS.length], problem.objective === "regret" ? -1 : 1];
   const scores = [];
   for (const options of LENGTHS) {
-    const { menu, notes } = await designMenu(problem, { ...rules, options, tolerance: 0.1, timeLimit: 3 });
+    const { menu, notes } = await designMenu(problem, { ...rules, options, tolerance: 0.1, timeLimit: 6 });
     // A search that the clock ends depends on the machine.
     if (notes.some((note) => /time limit/.test(note))) break;
     scores.push(sign * menu.guarantee);

@@ -19,7 +19,7 @@ import { bestLotteries } from "./exact.js";
 import { onWorstBuyers, poster, scenariosOf } from "./growing.js";
 import { roundedMenus, withRoom } from "./rounding.js";
 import { candidates, distinctLotteries, fullChance, roundedLotteries, type Rules } from "./rules.js";
-import { tunePrices } from "./tuning.js";
+import { thinned, tunePrices } from "./tuning.js";
 
 /** A menu of up to so many options tries each chance rounded either way. */
 const SHORT_MENU = 10;
@@ -96,33 +96,44 @@ const listRules = ({ combine }: Game, rules: Rules): ListRules => ({
   combine,
 });
 
-/** Annealing among bundles and the lotteries met so far, as far as the rules allow those. */
-export const byAnnealing: Search = async (game, brief, best) => {
-  const { chanceStep, step, guide, leads, isForComparison } = brief;
-  const isFree = step === undefined && chanceStep === undefined;
-  const met = isFree
-    ? [...best.options, ...(leads.long?.options ?? [])]
-    : withChances([...best.options, ...guide.options], game.lotteries);
-  const [lotteries, share] =
-    chanceStep === 1
-      ? [[], 1]
-      : [roundedEitherWay(game, met, brief), isForComparison ? WORK.comparison : WORK.lotteries];
-  const { menu } = await onWorstBuyers(game, best, {
-    slope: guide.slope,
-    propose: async (scenarios, { options }, isWholeSet) => ({
-      options: await annealed(scenarios, listRules(game, brief), options, {
-        lotteries,
-        share: isWholeSet ? share : WORK.round,
-        clock: game.clock,
+/** Annealing among bundles and the lotteries met so far, as far as the rules allow those, with so many `times` the usual work, of which a part is `cold`. */
+export const byAnnealing =
+  (times: number, cold?: number): Search =>
+  async (game, brief, best) => {
+    const { chanceStep, step, guide, leads, isForComparison } = brief;
+    const isFree = step === undefined && chanceStep === undefined;
+    const met = isFree
+      ? [...best.options, ...(leads.long?.options ?? [])]
+      : withChances([...best.options, ...guide.options], game.lotteries);
+    const [lotteries, share] =
+      chanceStep === 1
+        ? [[], 1]
+        : [roundedEitherWay(game, met, brief), isForComparison ? WORK.comparison : WORK.lotteries];
+    const { menu } = await onWorstBuyers(game, best, {
+      slope: guide.slope,
+      propose: async (scenarios, { options }, isWholeSet) => ({
+        options: await annealed(scenarios, listRules(game, brief), options, {
+          lotteries,
+          cold,
+          share: isWholeSet ? times * share : WORK.round,
+          clock: game.clock,
+        }),
       }),
-    }),
-    post: (options) => {
-      // What was found before the time ran out is still rated.
-      const late = { ...game, clock: game.clock.atLeast(GRACE.rating) };
-      return isFree ? settle(late, options, -Infinity) : poster(late, brief)(options);
-    },
-  });
-  return menu;
+      post: (options) => {
+        // What was found before the time ran out is still rated.
+        const late = { ...game, clock: game.clock.atLeast(GRACE.rating) };
+        return isFree ? settle(late, options, -Infinity) : poster(late, brief)(options);
+      },
+    });
+    return menu;
+  };
+
+/** A better menu that is too long, without the options that are missed least, and then with the best prices nearby. */
+export const byDropping: Search = async (game, brief, best) => {
+  const long = brief.leads.menus.findLast(
+    (menu) => menu.options.length > brief.count && menu.score > best.score,
+  );
+  return long ? byAnnealing(2, 1)(game, brief, await thinned(game, long, brief.count)) : null;
 };
 
 export const tuned: Search = async (game, brief, best) => {

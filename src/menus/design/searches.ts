@@ -64,7 +64,22 @@ const THINNED: Entry = {
   search: withFloors(free.fromLongMenu),
 };
 const GROWN: Entry = { name: "grown", isLed: always, work: FITTING, search: withFloors(free.grown) };
-const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing };
+const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing(1) };
+
+/**
+ * With more buyers times choices than this, the shorter lengths take seconds. So the one that was asked for has a head start.
+ * Most of it is cold, since among many buyers a further row gains less than the heat would blur.
+ */
+const LARGE = 5_000;
+
+const HEAD_START: Entry = {
+  name: "head start",
+  accepts: ({ set, lotteries }, { count, chanceStep, isForComparison }) =>
+    !isForComparison &&
+    set.points.length * (chanceStep === 1 ? lotteries.bundleCount : set.points.length) > LARGE &&
+    count > 1,
+  search: restricted.byAnnealing(3, 0.6),
+};
 
 /** Menus of any lotteries at any prices. */
 export const UNRESTRICTED: readonly Entry[] = [
@@ -94,6 +109,9 @@ export const UNRESTRICTED: readonly Entry[] = [
       { ...entry, on: ["union"], accepts: isWorthFitting },
     ],
   ),
+  // The fit needs a floor.
+  { name: "dropping", accepts: (game) => !isAffine(game), isLed: always, search: restricted.byDropping },
+  HEAD_START,
   { ...PRICES, on: ["finite"] },
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestLotteries },
 ];
@@ -102,6 +120,7 @@ export const UNRESTRICTED: readonly Entry[] = [
 export const ROUNDED: readonly Entry[] = [
   { name: "rounded down", isLed: always, search: restricted.roundedDown },
   { name: "new lotteries", isLed: always, search: withFloors(restricted.withNewLotteries) },
+  HEAD_START,
   { ...PRICES, on: ["finite"] },
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestRounded },
 ];
@@ -112,6 +131,7 @@ const TUNING: Entry = { name: "tuning", accepts: hasMoments, isLed: always, sear
 /** Lotteries with chances in steps. */
 export const STEPPED: readonly Entry[] = [
   { name: "chain", isLed: always, search: withFloors(restricted.chained) },
+  HEAD_START,
   PRICES,
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestStepped },
@@ -119,6 +139,7 @@ export const STEPPED: readonly Entry[] = [
 
 /** Price lists. None of these needs another menu first. */
 export const LISTED: readonly Entry[] = [
+  HEAD_START,
   { ...PRICES, isLed: hasMoments },
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestPriceList(BRANCHING.finite) },

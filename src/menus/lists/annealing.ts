@@ -25,15 +25,24 @@ const HEAT = { hottest: 0.05, mildest: 0.012, last: 0.005, rows: 20 };
 /** The effort between two looks at the clock. */
 const STRETCH = 2e6;
 
+interface Effort {
+  /** Rows have bundles, or any of these. */
+  readonly lotteries: readonly Vector[];
+  /** The share of the usual work, and the part of that which goes at the end to moves that lose nothing. */
+  readonly share: number;
+  readonly cold?: number;
+  readonly clock: Clock;
+}
+
 /**
- * The best list for some buyers that simulated annealing finds from `start`, in a `share` of its usual work. Rows have bundles,
- * or any of `lotteries`. The search is seeded and its work is counted, so that only the clock's end can change its answer.
+ * The best list for some buyers that simulated annealing finds from `start`. The search is seeded and its work is counted, so
+ * that only the clock's end can change its answer.
  */
 export async function annealed(
   scenarios: Scenarios,
   rules: ListRules,
   start: readonly MenuOption[],
-  { lotteries, share, clock }: { lotteries: readonly Vector[]; share: number; clock: Clock },
+  { lotteries, share, cold = 0, clock }: Effort,
 ): Promise<readonly MenuOption[]> {
   const [random, begun, buyers] = [seededRandom(rules.count), scenarios.effort, scenarios.points.length];
   const kinds = scenarios.lotteries.bundleCount - 1 + lotteries.length;
@@ -45,7 +54,7 @@ export async function annealed(
   const progress = () => Math.max(made / allowed, (scenarios.effort - begun) / effort);
   let moves = new Moves(new Market(scenarios, rules), lotteries, random);
   let best = { options: start, score: -Infinity };
-  const cool = async (from: readonly MenuOption[]) => {
+  const cool = async (from: readonly MenuOption[], end: number, isCold = false) => {
     const [first, before] = [made, progress()];
     const hottest = HEAT.hottest * Math.max(1, HEAT.rows / rules.count);
     const hot = hottest * (HEAT.mildest / hottest) ** random();
@@ -54,7 +63,7 @@ export async function annealed(
       if (list.score > best.score) best = { options: moves.market.optionsOf(list), score: list.score };
       const done = Math.max(
         (made - first) / Math.min(COOLING.moves, COOLING.perRow * rules.count),
-        (progress() - before) / (1 - before),
+        (progress() - before) / (end - before),
       );
       if (!(done < 1)) return;
       if (scenarios.effort >= look) {
@@ -66,15 +75,16 @@ export async function annealed(
         moves = new Moves(new Market(scenarios, rules), lotteries, random);
         list = moves.settled(options);
       }
-      moves.change(list, next);
+      moves.change(list, next, isCold);
       if (next.score === -Infinity) continue;
-      const heat = (Math.abs(best.score) / Math.sqrt(buyers)) * hot * (HEAT.last / hot) ** done;
+      const heat = isCold ? 0 : (Math.abs(best.score) / Math.sqrt(buyers)) * hot * (HEAT.last / hot) ** done;
       if (!(next.score < list.score + heat * Math.log(1 - random()))) [list, next] = [next, list];
     }
   };
   await attempt(clock, async () => {
-    await cool(start);
-    while (progress() < 1) await cool(random() < COOLING.afresh ? [] : best.options);
+    await cool(start, 1 - cold || 1, cold === 1);
+    while (progress() < 1 - cold) await cool(random() < COOLING.afresh ? [] : best.options, 1 - cold);
+    while (progress() < 1) await cool(best.options, 1, true);
   });
   return best.options;
 }

@@ -9,7 +9,7 @@ import { Repricing } from "./repricing.js";
 const MOVES = { win: 0.6, drop: 0.04, addOn: 0.06, shiftOne: 0.17 };
 
 /** In a move that wins a buyer: the most offers that are compared, and the chances of its variants. */
-const WIN = { offers: 7, offersInPlace: 24, worstBuyer: 0.3, inPlace: 0.2, keepOthers: 0.5 };
+const WIN = { offers: 7, manyOffers: 24, worstBuyer: 0.3, inPlace: 0.2, keepOthers: 0.5 };
 
 /** The chances that he is offered another row, a given lottery or his favourite, and not his own with an item changed. */
 const OFFER = { row: 0.2, given: 0.15, favourite: 0.15, furtherItem: 0.2 };
@@ -43,11 +43,11 @@ export class Moves {
   }
 
   /** Makes `next` a neighbour of `list`, at its highest prices. It has no score if nobody changes his purchase. */
-  change(list: List, next: List): void {
+  change(list: List, next: List, isCold: boolean): void {
     const kind = list.length > 0 ? this.random() : 0;
     next.copyRows(list);
     next.score = -Infinity;
-    if (kind < MOVES.win) this.win(list, next);
+    if (kind < MOVES.win) this.win(list, next, isCold);
     else {
       if (kind < MOVES.win + MOVES.drop) next.drop(this.below(list.length));
       else if (kind < MOVES.win + MOVES.drop + MOVES.addOn && this.market.rules.combine) this.addOn(next);
@@ -70,7 +70,7 @@ export class Moves {
    * Offers one buyer another lottery, at the price that just wins him, and perhaps in place of a row. Of a few such offers it
    * makes the most promising. Those who would then pay less are let go, or else kept by lower prices for what they have.
    */
-  private win(list: List, next: List): void {
+  private win(list: List, next: List, isCold: boolean): void {
     const { market, random, displaced } = this;
     const { scenarios, catalogue, rules } = market;
     const isInPlace = list.length > 0 && (list.length >= rules.count || random() < WIN.inPlace);
@@ -87,7 +87,7 @@ export class Moves {
     let price = 0;
     const isAmongMoved = moved > 0 && random() < 0.5;
     for (
-      let tries = 1 + this.below(isInPlace ? WIN.offersInPlace : WIN.offers), most = -Infinity;
+      let tries = 1 + this.below(isInPlace || isCold ? WIN.manyOffers : WIN.offers), most = -Infinity;
       tries > 0;
       tries--
     ) {
@@ -97,7 +97,7 @@ export class Moves {
       const lead = random() < 0.5 ? 4 * scenarios.ties[i] : 0;
       const asked = market.legal(catalogue.values[other][i] - base.utility[i] - lead);
       if (other === NOTHING || other === base.gets[i] || asked < catalogue.costs[other]) continue;
-      const promise = this.promiseOf(base, other, asked);
+      const promise = this.promiseOf(base, other, asked, isCold);
       if (promise > most) [most, buyer, entry, price] = [promise, i, other, asked];
     }
     if (entry === NOTHING) return;
@@ -105,7 +105,7 @@ export class Moves {
     next.put(entry, price, k < 0 ? undefined : k);
     if (!this.sells(list, next)) return;
     let pinned = NO_ENTRY;
-    if (random() < WIN.keepOthers)
+    if (random() < WIN.keepOthers && !isCold)
       for (let i = 0; i < list.gets.length; i++) {
         const way = next.paid[i] < list.paid[i] && i !== buyer ? market.wayTo(list.gets[i]) : 0;
         if (way === 0) continue;
@@ -115,15 +115,15 @@ export class Moves {
     this.repricing.reprice(next, pinned);
   }
 
-  /** The score if each buyer whom this offer tempts either takes it, or is kept by a discount for him alone. */
-  private promiseOf({ utility, paid }: List, entry: number, price: number): number {
+  /** The score if each buyer whom this offer tempts takes it. Unless the search is cold, he may be kept by a discount for him alone. */
+  private promiseOf({ utility, paid }: List, entry: number, price: number, isCold: boolean): number {
     const { scenarios, catalogue } = this.market;
     const { then } = this;
     const values = catalogue.values[entry];
     const margin = price - catalogue.costs[entry];
     for (let i = 0; i < values.length; i++) {
       const gain = values[i] - price - utility[i];
-      then[i] = gain < -scenarios.ties[i] ? paid[i] : Math.max(margin, paid[i] - gain);
+      then[i] = gain < -scenarios.ties[i] ? paid[i] : isCold ? margin : Math.max(margin, paid[i] - gain);
     }
     scenarios.effort += 5 * values.length;
     return scenarios.scoreOf(then);
