@@ -10,8 +10,8 @@ const VALUES = `
   itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem renderFigures samplePrices seededRandom
   separableMechanism separableRatio solve sweep sweepProblems thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
-  AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice Compared CustomSet DesignedMenu Evaluation Explanation ExportOptions FigureFiles GridChoice
-  Menu MenuOption Objective PathDistribution Phase Problem ProblemInput ProblemReading Progress Random RandomPrice ReadOptions Result SaddleCheck
+  AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice ClassBracket ClassName Classes Compared CustomSet DesignedMenu Evaluable EvaluateOptions Evaluation Explanation ExportOptions FigureFiles GridChoice
+  Menu MenuOption Objective PathDistribution Phase Problem ProblemInput ProblemReading Progress Random RandomPrice RandomPrices ReadOptions Result SaddleCheck
   Sample SolveOptions SolverName Stopped SweepAxis SweepOptions SweepPlan SweepResult SweepRow Variation Vector Verification Written`;
 
 const words = (text: string) => text.trim().split(/\s+/);
