@@ -22,7 +22,8 @@ describe("the parts of a solve", () => {
   });
 
   it("compare gives the paper's formulas", async () => {
-    const { mechanisms, ...rest } = await compare({ set: FIGURE_3.set });
+    const { mechanisms, classes, ...rest } = await compare({ set: FIGURE_3.set });
+    expectWithin(classes.separable.upper, FIGURE_3.optimum, 1e-9);
     expectWithin(mechanisms.separable.guarantee, FIGURE_3.optimum, 1e-9);
     expectWithin(mechanisms.bundle.guarantee, onInterval(6, 24), 1e-9);
     expect(rest).toEqual({ notes: [] });

@@ -10,7 +10,10 @@ const stored = (name: string) => readFileSync(new URL(name, KINDS), "utf8");
 /** The text without what says that a figure was not rechecked. */
 const unmarked = (text: string) =>
   text
-    .replace(/(This is c|Rows marked \{\*\} are c|C)opied from the saved file, and not rechecked[^.]*\./g, "")
+    .replace(
+      /(This is c|The rows without a bracket are c|Rows marked \{\*\} are c|C)opied from the saved file, and not rechecked[^.]*\./g,
+      "",
+    )
     .replace(/ \(not rechecked\)|\{\*\}/g, "")
     .replace(/\s+/g, "");
 
@@ -71,7 +74,7 @@ test("false figures in the fields that verify does not check are never called pr
   for (const figure of ["at least 0.0123", "at most 0.0124", "0.03125000 to", "at least 0.998"])
     expect(rows.find((row) => row.includes(figure))?.split("</tr>")[0]).toContain("not rechecked");
   expect(read("t.tex")).toMatch(
-    /Rows marked \{\*\}.* not rechecked[^]*Separable\{\*\}[^]*Any separable\{\*\}/,
+    /Rows marked \{\*\}.* not rechecked[^]*Found separable\{\*\}[^]*Any separable\{\*\}/,
   );
 });
 

@@ -9,7 +9,7 @@ import { outcomesAtCorners, regionsOf, zonesOf } from "../../src/report/plots/re
 import { evaluationText } from "../../src/report/text/checks.js";
 import { resultText } from "../../src/report/text/result.js";
 import { describeChoice } from "../../src/web/choice.js";
-import { listedShapes, withShapes } from "../../src/web/shapes.js";
+import { listedShapes, setOfShapes, withSet } from "../../src/web/shapes.js";
 import { box, finite, option, quickly } from "../cases/cases.js";
 
 const flat = (text) => text.replace(/\s+/g, " ");
@@ -75,9 +75,9 @@ test("a user's names in groups and beliefs stay text, within 100 columns", async
 
 test("a regret in the comparison lies above the optimum", async () => {
   // Alone each item loses 3/4 on {1, 4}. The totals are all 5, so the bundle loses nothing.
-  const result = await quickly({ set: finite([1, 4], [4, 1]), objective: "regret" });
+  const result = await quickly({ set: finite([1, 4], [4, 1]), objective: "regret" }, { compare: undefined });
   expect(flat(resultText(result))).toMatch(
-    /above the optimum by separable 1\.000001 \[0\.9999, 1\.001\] best of its kind/,
+    /above the optimum by best separable \[0\.9999999, 1\.000001\] \[0\.9999, 1\.001\] .*best bundle \*/,
   );
 });
 
@@ -137,5 +137,5 @@ test("the explorer's buyer leaves a margin, and an edit keeps the problem's term
     benchmark: "optimal",
     beliefs: [{ mean: "k pro", lower: 6 }],
   };
-  expect(withShapes(problem, listedShapes(problem.set))).toEqual(problem);
+  expect(withSet(problem, setOfShapes(listedShapes(problem.set)))).toEqual(problem);
 });
