@@ -55,7 +55,7 @@ const isWorthFitting = ({ set }: Game, { held, count, leads: { assured } }: Brie
 
 const CONTINUA = ["convex", "union"] as const;
 const always = (): boolean => true;
-const hasMoments = ({ floors }: Game) => floors.hasMoments;
+const hasMoments = ({ floors }: Game): boolean => floors.hasMoments;
 
 const THINNED: Entry = {
   name: "thinned",
@@ -80,6 +80,24 @@ const HEAD_START: Entry = {
     count > 1,
   search: restricted.byAnnealing(3, 0.6),
 };
+
+/** Branch and bound for a few lotteries. Where it leaves a gap, it may still find a better menu among the shorter ones. */
+const integers = (search: Search): Entry[] => [
+  { name: "integers", on: ["finite"], accepts: suitsIntegers, search },
+  {
+    name: "integers",
+    on: ["finite"],
+    accepts: (game, brief) => {
+      const bound = brief.held.bounds.get(brief.count);
+      return (
+        bound !== undefined && !reaches(brief.held.best(brief.count), bound) && suitsIntegers(game, brief)
+      );
+    },
+    isChained: true,
+    work: BRANCHING.lotteries,
+    search,
+  },
+];
 
 /** Menus of any lotteries at any prices. */
 export const UNRESTRICTED: readonly Entry[] = [
@@ -113,7 +131,7 @@ export const UNRESTRICTED: readonly Entry[] = [
   { name: "dropping", accepts: (game) => !isAffine(game), isLed: always, search: restricted.byDropping },
   HEAD_START,
   { ...PRICES, on: ["finite"] },
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestLotteries },
+  ...integers(bestLotteries),
 ];
 
 /** Lotteries at prices in steps. */
@@ -122,7 +140,7 @@ export const ROUNDED: readonly Entry[] = [
   { name: "new lotteries", isLed: always, search: withFloors(restricted.withNewLotteries) },
   HEAD_START,
   { ...PRICES, on: ["finite"] },
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestRounded },
+  ...integers(restricted.bestRounded),
 ];
 
 // Scenarios keep one slope of the floor, but each price has its own best one.
@@ -134,7 +152,7 @@ export const STEPPED: readonly Entry[] = [
   HEAD_START,
   PRICES,
   TUNING,
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestStepped },
+  ...integers(restricted.bestStepped),
 ];
 
 /** Price lists. None of these needs another menu first. */
