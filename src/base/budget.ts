@@ -82,8 +82,8 @@ export const COMPARISON_WORK = 3e6;
 /** The LP work of the branch and bound for one menu. On a continuum its bound seldom closes, so it gets less. */
 export const BRANCHING = { finite: 2e7, lotteries: 4e6, continuum: 2e6 } as const;
 
-/** The LP work of each search that fits a menu's lotteries, over all the lengths that it passes through. */
-export const FITTING = 8e6;
+/** The LP work of one fit of a menu's lotteries, and of all the lengths that a search passes through. The first fit is always rated. */
+export const FITTING = { one: 8e6, all: 1e7 } as const;
 
 /** A table's simple prices, and then its leave-one-out estimate, each get this share, or else these seconds. */
 export const SAMPLE_TIME = { share: 0.2, grace: 1 } as const;

@@ -1,5 +1,5 @@
 // The searches for a menu without restrictions.
-import { GRACE, SHARE } from "../../base/budget.js";
+import { FITTING, GRACE, SHARE } from "../../base/budget.js";
 import { indicator, range, sum } from "../../base/vector.js";
 import { ladderMenu } from "../../bounds/ladder/finite.js";
 import { type FloorGame, timed } from "../../game/game.js";
@@ -62,7 +62,12 @@ async function refitted(
   menu: Lead,
   best: RatedMenu,
 ): Promise<RatedMenu | null> {
-  const found = await fitted(timed(game, SHARE.climbingSearch), menu, brief.count, brief.ceiling);
+  const found = await fitted(
+    timed(game, SHARE.climbingSearch, FITTING.one),
+    menu,
+    brief.count,
+    brief.ceiling,
+  );
   if (!found || found.score <= best.score) return null;
   return settle(
     { ...game, clock: game.clock.atLeast(GRACE.rating) },

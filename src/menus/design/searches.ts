@@ -60,10 +60,10 @@ const hasMoments = ({ floors }: Game): boolean => floors.hasMoments;
 const THINNED: Entry = {
   name: "thinned",
   isLed: always,
-  work: FITTING,
+  work: FITTING.all,
   search: withFloors(free.fromLongMenu),
 };
-const GROWN: Entry = { name: "grown", isLed: always, work: FITTING, search: withFloors(free.grown) };
+const GROWN: Entry = { name: "grown", isLed: always, work: FITTING.all, search: withFloors(free.grown) };
 const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing(1) };
 
 /**
