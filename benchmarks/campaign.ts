@@ -1,10 +1,11 @@
-// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme|wider]`.
+// The property tests on many more problems: `npm run campaign -- [COUNT] [FIRST_SEED] [ordinary|extreme|wider|beliefs]`.
+import { examineBeliefs } from "../test/api/belief-problems.js";
 import { examineExtreme } from "../test/api/extreme-problems.js";
 import { examine } from "../test/api/invariants.js";
 import { examineWider } from "../test/api/wider-problems.js";
 
 const [count = 5000, first = 1] = process.argv.slice(2, 4).map(Number);
-const family = { ordinary: examine, extreme: examineExtreme, wider: examineWider }[
+const family = { ordinary: examine, extreme: examineExtreme, wider: examineWider, beliefs: examineBeliefs }[
   process.argv[4] ?? "ordinary"
 ];
 const tally = {};
@@ -27,7 +28,11 @@ for (let seed = first; seed < first + count; seed++) {
           `open at ${((result.optimum.upper - result.optimum.lower) / result.tolerance).toPrecision(2)} times the tolerance`,
         ]
       : [];
-  const remarks = [...faults, ...width, ...(result?.notes ?? [])];
+  const remarks = [
+    ...faults,
+    ...width,
+    ...(result?.notes ?? []).filter((note) => !note.startsWith("Rounded")),
+  ];
   if (remarks.length > 0)
     console.log(`seed ${seed} (${kind}, ${result?.problem.objective ?? "ratio"}): ${remarks.join("; ")}`);
 }

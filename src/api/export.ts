@@ -8,6 +8,7 @@ import { evenKnots } from "../bounds/ladder/knots.js";
 import { ladderGame } from "../bounds/ladder/method.js";
 import { refine } from "../bounds/ladder/refine.js";
 import { lift, natureProgram, sellerProgram } from "../bounds/ladder/textbook.js";
+import { isTwoSided } from "../game/features.js";
 import type { Game } from "../game/game.js";
 import { momentName } from "../game/moment-constraints.js";
 import { withGame } from "../game/open.js";
@@ -82,10 +83,13 @@ function beliefsIn(
   if (floors.kind === "prior" || features.beliefs.length === 0) return [];
   const bounds = floors.moments.flatMap((moment, i) => {
     if (moment.item !== undefined) return [];
-    const { label, path, scale } = features.beliefs[moment.feature - features.items - 1];
+    const { label, path, scale, per } = features.beliefs[moment.feature - features.items - 1];
     const end = ["upper bound", "value", "lower bound"][moment.sign + 1];
     const times = scale === 1 ? "" : `, with its expression times ${scale}`;
-    return { label: momentName(moment, i, set.names), text: `the ${end} of ${path}${times}: ${label}` };
+    return {
+      label: momentName(moment, i, set.names),
+      text: `the ${end} of ${path}${times}${per ? ", as a covariance" : ""}: ${label}`,
+    };
   });
   const deviations = features.beliefs.filter((belief) => kindOf(belief).isSpread && program !== "grid");
   return [
@@ -142,6 +146,15 @@ function refuseBends({ set, features }: Game): void {
     throw new InputError(
       `${curved.path}: a ${curved.kind} is not linear, so the ladder is no LP; export the grid LP, or bound a deviation instead`,
     );
+  const concave = features.beliefs.find(isTwoSided);
+  if (concave)
+    throw new InputError(
+      `${concave.path}: a lower bound on a ${concave.kind} is not convex, so the ladder is no LP; export the grid LP`,
+    );
+  if (set.isRelaxed)
+    throw new InputError(
+      "set: the costs, exclusive groups and chances cut it into many zones, but the ladder is an LP only on one; export the grid LP",
+    );
   const zones = set.parts.flatMap((part) => part.set.zone ?? []);
   const differ = (by: (zone: Zone) => unknown) => new Set(zones.map((zone) => String(by(zone)))).size > 1;
   if (zones.length < 2 || differ(({ whole }) => whole)) return;
@@ -172,8 +185,8 @@ async function ladderExport(
   const { set, features } = game;
   const piece = set.kind === "convex" ? set.hull.set.constraints.exact.piece : null;
   const items = identifiersOf(set.names);
-  const { zone, reach } = set.parts.at(0)?.set ?? {};
-  const forms = zone && reach && features.formsOn(zone, reach, false);
+  const first = set.parts.at(0)?.set;
+  const forms = first?.zone && features.imageOf(first, first.zone).forms;
   const lifted = piece && lift({ ...piece, rows: relabelled(piece.rows, items) }, items, unitOf(game), forms);
   if (!lifted)
     throw new InputError(

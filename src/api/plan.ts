@@ -3,6 +3,7 @@ import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
 import { isClosed, type Job, type ProvedBracket, type Step, through } from "../bounds/bracket.js";
 import { DESCENT } from "../bounds/descent/method.js";
+import { FIRST_GRID } from "../bounds/grid/coarse.js";
 import { FINER_GRIDS, GRID_ON_POINTS } from "../bounds/grid/method.js";
 import { GRID_IN_PARTS } from "../bounds/grid/parts.js";
 import { CORNERS } from "../bounds/informed/corners.js";
@@ -10,6 +11,7 @@ import { SCENARIOS } from "../bounds/informed/grids.js";
 import type { InformedMethod } from "../bounds/informed/method.js";
 import { POSTED_PRICES } from "../bounds/informed/prices.js";
 import {
+  hasLadder,
   LADDER_ON_FACE,
   LADDER_ON_HULL,
   LADDER_ON_SET,
@@ -19,13 +21,14 @@ import {
 import type { Method } from "../bounds/method.js";
 import { ORIGIN } from "../bounds/origin.js";
 import { Referee } from "../bounds/referee.js";
-import { FIRST_FLOOR, SLABS } from "../bounds/slab/method.js";
+import { FIRST_NETWORK, SLABS } from "../bounds/slab/method.js";
 import { type Game, timed } from "../game/game.js";
 import { openSet } from "../game/open.js";
 import { byFormulas, bySearches, type Comparison } from "../mechanisms/compare.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Progress, Stopped } from "../model/result.js";
+import { BY_FACTOR, goesByFactor } from "../reduce/by-factor.js";
 import { NET_VALUES } from "../reduce/net-values.js";
 import { SURPLUS } from "../reduce/surplus.js";
 
@@ -33,13 +36,15 @@ import { SURPLUS } from "../reduce/surplus.js";
 const METHODS: readonly Method[] = [
   ORIGIN,
   GRID_ON_POINTS,
-  LADDER_ON_SET,
+  FIRST_GRID,
+  FIRST_NETWORK,
+  BY_FACTOR,
+  { ...LADDER_ON_SET, accepts: (job) => hasLadder(job) && !goesByFactor(job) },
   LADDER_ON_FACE,
   LADDER_ON_HULL,
   GRID_IN_PARTS,
   LADDER_WITH_PICKS,
   PATHS_IN_PIECES,
-  FIRST_FLOOR,
   DESCENT,
   SLABS,
   FINER_GRIDS,

@@ -120,10 +120,11 @@ function claimsOf(problem: Problem, { floors, features, lotteries, set }: Game) 
       const label = `mean of ${problem.items ? nameInText(set.names[j]) : set.names[j]} equal to ${mean}`;
       return { label, path: `mean.${j}`, feature: j, unit: 1, offset: lotteries.costs?.[j] ?? 0 };
     }),
-    ...features.beliefs.map(({ label, path, kind, scale }, i) => ({
+    ...features.beliefs.map(({ label, path, kind, scale, per = 1 }, i) => ({
       ...{ label, path, feature: items + 1 + i },
-      unit: scale ** kindOf({ kind }).power,
-      offset: !kindOf({ kind }).isSpread && scope ? claimOf(beliefs[i], scope, path).constant.toNumber() : 0,
+      unit: per * scale ** kindOf({ kind }).power,
+      offset:
+        kind === "mean" && scope ? claimOf(beliefs[i], scope, path).expressions[0].constant.toNumber() : 0,
     })),
   ];
 }
@@ -139,7 +140,7 @@ export function worstCaseOf(
   nature: Nature | null,
 ): Pick<Result, "worstCase"> {
   const { floors, features, set } = game;
-  if (floors.kind !== "affine" || !floors.hasMoments || !nature || nature.type === "origin") return {};
+  if (!floors.hasMoments || !nature || nature.type === "origin") return {};
   const atoms = atomsOf(nature);
   const isEvent = (feature: number) =>
     feature > features.items && kindOf(features.beliefs[feature - features.items - 1]).isEvent;

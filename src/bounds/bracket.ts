@@ -80,7 +80,10 @@ export function withMenu({ referee }: Job, bracket: ProvedBracket, menu: RatedMe
   return withSeller({ ...bracket, menus: [...bracket.menus, menu] }, referee.menu(menu));
 }
 
-export const withFloor = (bracket: ProvedBracket, { slope, estimate }: GridSolution): ProvedBracket =>
+export const withFloor = (
+  bracket: ProvedBracket,
+  { slope, estimate }: Pick<GridSolution, "slope" | "estimate">,
+): ProvedBracket =>
   estimate < (bracket.floor?.estimate ?? Infinity) ? { ...bracket, floor: { slope, estimate } } : bracket;
 
 /** What orders the buyers of a slab LP, if anything does yet. */

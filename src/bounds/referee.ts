@@ -14,6 +14,7 @@ import type { Game } from "../game/game.js";
 import { logRatio } from "../mechanisms/paper/logarithm.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "../model/certificate.js";
+import type { RangeEvidence } from "../model/geometry/evidence.js";
 import { choicesOf } from "../model/menu/combine.js";
 import type { Problem } from "../model/problem/problem.js";
 import { ConvexSet } from "../sets/convex.js";
@@ -46,8 +47,16 @@ function* worthless({ set, features, liftedSets }: Game, part: Part): Generator<
     const lowest = features.valuationOf(
       liftedSets.of(home.set).support(scaled(features.benchmark, -1)).point,
     );
-    for (const point of [...middle, lowest, ...ends]) yield { point, part: home };
+    for (const point of [...middle, lowest, home.set.lowest.point, ...ends]) yield { point, part: home };
   }
+}
+
+function rangesIn({ features }: Game, piece: ConvexSet): { ranges?: RangeEvidence[] } {
+  const ranges = (piece.zone ? features.rangedOn(piece.zone) : []).map((weights) => {
+    const [low, top] = piece.endsAlong(weights).map(({ multipliers }) => multipliers);
+    return { weights, low, top };
+  });
+  return ranges.length > 0 ? { ranges } : {};
 }
 
 /** A strategy with the score that the checker finds for it. */
@@ -76,7 +85,7 @@ export class Referee extends Placement {
     super(game);
     this.totals = game.set.pieces.map((piece) =>
       piece instanceof ConvexSet
-        ? { top: piece.highest.multipliers, low: piece.lowest.multipliers }
+        ? { top: piece.highest.multipliers, low: piece.lowest.multipliers, ...rangesIn(game, piece) }
         : { empty: piece.proof ?? { rows: [] } },
     );
     const slope = game.leastBenchmark;
@@ -85,7 +94,7 @@ export class Referee extends Placement {
       multipliers: game.liftedSets.evidence(minus(slope, game.features.benchmark)),
     };
     try {
-      this.checked = new CheckedSet(problem, this.totals, this.leastBenchmark);
+      this.checked = new CheckedSet(problem, this.totals, this.leastBenchmark, game.zoning);
     } catch (error) {
       throw error instanceof Refuted
         ? new SolverError(`the LP solver's account of the set is wrong: ${error.message}`)
@@ -106,7 +115,7 @@ export class Referee extends Placement {
   ): Proved<Seller> | null {
     const { set, liftedSets } = this.game;
     const multipliers = directionsOf(smoothRungs(knots), allocations, slope).map((c, leg) =>
-      liftedSets.evidence(c, picks, given && set.kind === "convex" ? given[leg] : undefined),
+      liftedSets.evidence(c, picks, given && set.parts.length === 1 ? given[leg] : undefined),
     );
     const ladder = {
       type: "ladder",

@@ -4,7 +4,7 @@ import type { Result, Verification } from "../model/result.js";
 const CERTIFICATE_FIELDS = new Set(
   `type knots allocations prices slope multipliers rows shapes options allocation price evidence regions rivals empty
    points witnesses piece mixtures weights directions probabilities flows correction share masses top low bound
-   tilts picks informed corners support cuts slopes parts weight`.split(/\s+/),
+   tilts picks informed corners support cuts slopes parts weight ranges strips`.split(/\s+/),
 );
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;

@@ -6,6 +6,7 @@ import { largest, smallest, type Vector } from "../base/vector.js";
 import { choose, withNothing } from "../model/menu/choice.js";
 import type { Ties, CornerEvidence, InformedEvidence, PriceEvidence } from "../model/menu/evidence.js";
 import type { MenuOption } from "../model/menu/option.js";
+import { argumentsOf } from "../model/problem/kinds/kind.js";
 import { quantityOf, ruleOf } from "./beliefs.js";
 import { cornersAmong } from "./corners.js";
 import { netOf, revenueAmong } from "./flows.js";
@@ -94,7 +95,11 @@ export function stretchesIn(set: CheckedSet, cuts: Vector): Stretch[] {
       if (from > to) return [];
       const values = interval(of(from)[0], of(to)[1]);
       const quantities = beliefs.map((belief, i) =>
-        ruleOf(belief).range(belief, multiply(of(belief.weights[0]), values), events[i]),
+        ruleOf(belief).range(
+          belief,
+          argumentsOf(belief).map(({ weights }) => multiply(of(weights[0]), values)),
+          events[i],
+        ),
       );
       return { cell, from, quantities };
     }),

@@ -1,4 +1,5 @@
-import { type ExactRow, exactSum, Rational, repair } from "../base/rational.js";
+import { checkDeadline } from "../base/deadline.js";
+import { type ExactRow, exactDot, exactSum, Rational, repair } from "../base/rational.js";
 import type { MeanCorrection, Nature, NatureOrigin, NaturePath, NaturePoints } from "../model/certificate.js";
 import { quantityOf, rowsOf, ruleOf } from "./beliefs.js";
 import { blendScore } from "./blend.js";
@@ -114,13 +115,17 @@ function corrected(
     "the chances of nature's points",
   );
   const topped = scaled.map((chance) => Rational.of(of(chance[1])[1]));
-  const row = (bound: number, entry: (v: readonly Rational[]) => Rational): ExactRow => ({
-    terms: extra.map((v, i) => [i, entry(v)]),
-    bound: exact.reduce((rest, v, k) => rest.minus(topped[k].times(entry(v))), Rational.of(bound)),
-  });
-  const equations = [row(1, () => Rational.ONE), ...mean.map((x, j) => row(x, (v) => v[j]))];
+  const rowFor = (entry: (v: readonly Rational[]) => Rational) => {
+    checkDeadline(exact.length);
+    const [terms, given] = [extra.map((v, i) => [i, entry(v)] as const), exactDot(topped, exact.map(entry))];
+    return (bound: number): ExactRow => ({ terms, bound: Rational.of(bound).minus(given) });
+  };
+  const equations = [rowFor(() => Rational.ONE)(1), ...mean.map((x, j) => rowFor((v) => v[j])(x))];
   const inequalities = beliefs.flatMap((belief) =>
-    rowsOf(belief, (bound) => row(bound, (v) => quantityOf(belief, v))),
+    rowsOf(
+      belief,
+      rowFor((v) => quantityOf(belief, v)),
+    ),
   );
   const solved = repair(masses, masses.map(Math.abs), equations, inequalities);
   demand(

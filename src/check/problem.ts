@@ -3,7 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { quote } from "../base/refusal.js";
 import { TRUSTED } from "../base/trusted-tolerances.js";
 import { sum, type Vector } from "../base/vector.js";
-import { refuseConcave } from "../model/problem/beliefs.js";
+
 import { canonical, TOTAL_NAME } from "../model/problem/expressions/scope.js";
 import { isPlainName } from "../model/problem/expressions/tokens.js";
 import { exactOf } from "../model/problem/fraction.js";
@@ -53,7 +53,7 @@ const [vector, matrix] = [listOf(isNumber), listOf(listOf(isNumber))];
 const references = listOf((x) => isText(x) || Number.isSafeInteger(x));
 const bundles = listOf(fields({ items: references, lower: isNumber, upper: isNumber }));
 const [text, exact] = [optional(isText), optional(isExact)];
-const quantity = optional((x) => isText(x) || listOf(isExact)(x));
+const isQuantity: Test = (x) => isText(x) || listOf(isExact)(x);
 
 const SETS: Record<AmbiguitySet["type"], Record<string, Test>> = {
   box: { lower: vector, upper: vector },
@@ -70,7 +70,12 @@ const SETS: Record<AmbiguitySet["type"], Record<string, Test>> = {
   custom: { dimension: Number.isSafeInteger, support: (x) => typeof x === "function" },
 };
 
-const BELIEF = byKind(({ isEvent }) => (isEvent ? text : quantity));
+const BELIEF = {
+  ...byKind(({ isEvent, isProduct }) =>
+    optional(isEvent ? isText : isProduct ? listOf(isQuantity) : isQuantity),
+  ),
+  around: optional((x) => isExact(x) || listOf(isExact)(x)),
+};
 
 const PROBLEM: Record<keyof Problem, Test> = {
   $schema: text,
@@ -83,7 +88,7 @@ const PROBLEM: Record<keyof Problem, Test> = {
   exclusive: optional(listOf(references)),
   objective: oneOf(OBJECTIVES),
   benchmark: oneOf(BENCHMARKS),
-  beliefs: optional(listOf(fields({ ...BELIEF, around: exact, lower: exact, upper: exact, equal: exact }))),
+  beliefs: optional(listOf(fields({ ...BELIEF, lower: exact, upper: exact, equal: exact }))),
   mean: optional(vector),
   known: optional(fields({ lower: isNumber, upper: isNumber, source: isText })),
 };
@@ -206,5 +211,4 @@ export function demandProblem(problem: unknown): asserts problem is Problem {
   demand(need !== "mean" || !!mean || beliefs.length > 0, "mean: the objective needs it, or beliefs");
   const isPrior = set.type === "points" && !!set.probabilities && beliefs.length === 0;
   demand(need !== "probabilities" || isPrior, "set: the objective needs probabilities, and no beliefs");
-  refuseConcave(problem);
 }

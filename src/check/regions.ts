@@ -49,8 +49,9 @@ function lossOnLeaving(
   evidence: RegionEvidence,
 ): { money: number; share: number } | null {
   const { direction, rest, mass } = leadOver(options, k, evidence);
+  const none = filled(set.features?.size ?? set.dimension, 0).map(point);
   const leadAt = (whole: number) =>
-    add(point(set.support({ piece, top: whole }, direction, evidence.multipliers)), rest)[1];
+    add(point(set.height({ piece, low, top: whole }, none, evidence.multipliers, false, direction)), rest)[1];
   const lead = leadAt(top);
   if (lead < 0) return null;
   // Within a tie of buying nothing, he pays little more than his total. The lead is linear in it, so its two ends decide.

@@ -1,15 +1,22 @@
+import { LIMITS } from "../base/limits.js";
 import { exactSum, exactVector, Rational } from "../base/rational.js";
 import { filled, largest, smallest, type Vector } from "../base/vector.js";
 import type { LeastBenchmark, PieceTotals } from "../model/certificate.js";
 import { isPositiveDefinite } from "../model/geometry/ellipsoid.js";
-import type { Multipliers } from "../model/geometry/evidence.js";
+import type { Multipliers, RangeEvidence } from "../model/geometry/evidence.js";
 import { ExactPiece } from "../model/geometry/exact/piece.js";
-import { type Description, type Piece, type Shape, customPoint } from "../model/geometry/piece.js";
+import {
+  type Description,
+  type Piece,
+  type Shape,
+  type Zoning,
+  customPoint,
+} from "../model/geometry/piece.js";
 import type { Moment } from "../model/problem/kinds/kind.js";
 import { itemNames, type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { isInformed, termsIn } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
-import { CheckedFeatures } from "./features.js";
+import { CheckedFeatures, NO_RANGES, type Ranges } from "./features.js";
 import {
   add,
   divide,
@@ -18,6 +25,7 @@ import {
   type Interval,
   interval,
   multiply,
+  negate,
   of,
   ONE,
   point,
@@ -116,9 +124,16 @@ export class CheckedSet {
   /** A lower bound on the expected benchmark. */
   readonly leastBenchmark: number;
   private readonly listed = new Map<boolean, Interval[][]>();
+  private readonly ranges: Ranges[] = [];
 
-  constructor(problem: Problem, totals: readonly PieceTotals[], benchmark?: LeastBenchmark) {
-    const description = (this.description = describeZones(problem));
+  constructor(problem: Problem, totals: readonly PieceTotals[], benchmark?: LeastBenchmark, zoning?: Zoning) {
+    for (const { weights, cuts } of zoning?.strips ?? []) {
+      demandVector(weights, itemNames(problem).length, "the weights of a strip");
+      demandVector(cuts, Math.min(cuts.length, LIMITS.pieces), "the cuts between strips");
+    }
+    const description = describeZones(problem, zoning);
+    demand(description !== null, `the set falls into more than ${LIMITS.pieces} zones, which is the limit`);
+    this.description = description;
     const [{ set }, terms] = [problem, termsIn(problem)];
     const mean = objectiveOf(problem) === "worst-revenue" ? (problem.mean ?? []) : [];
     const features = (this.features = terms && new CheckedFeatures(terms, mean));
@@ -173,6 +188,7 @@ export class CheckedSet {
         demand(top < 0, `piece ${i} is said to be empty, but its multipliers do not show it`);
       else if (needsWorth ? top > 0 : top >= 0) {
         const low = -this.support({ piece: i, top }, filled(this.dimension, -1).map(point), evidence.low);
+        this.ranges[i] = this.rangesBy({ piece: i, top }, evidence.ranges);
         const counts = !needsWorth || this.pieces[i].zone?.best?.length !== 0;
         (counts ? this : this.withoutSurplus).parts.push({ piece: i, low, top });
       }
@@ -206,6 +222,21 @@ export class CheckedSet {
     return add(value, multiply(point(excess), point(top)))[1];
   }
 
+  private rangesBy(part: Omit<BoundedPiece, "low">, evidence: readonly RangeEvidence[] = []): Ranges {
+    const known = new Map<string, Interval>();
+    for (const { weights, low, top } of evidence) {
+      const c = filled(this.dimension, 0).map(point);
+      for (const [j, a] of weights) {
+        demandIndex(j, this.dimension, "an item of a range");
+        c[j] = add(c[j], of(a));
+      }
+      // If the ends cross, the piece is empty, and any range will do.
+      const ends = [-this.support(part, c.map(negate), low), this.support(part, c, top)];
+      known.set(String(weights), interval(smallest(ends), largest(ends)));
+    }
+    return (weights) => known.get(String(weights)) ?? NO_RANGES(weights);
+  }
+
   /** An upper bound on `max c·φ(v) + more·v` over a piece. */
   height(
     part: BoundedPiece,
@@ -217,7 +248,7 @@ export class CheckedSet {
     const { zone } = this.pieces[part.piece];
     const { direction, constant } =
       this.features && zone
-        ? this.features.over(zone, c, multipliers.tilts, picks)
+        ? this.features.over(zone, c, multipliers.tilts, picks, this.ranges[part.piece])
         : { direction: c, constant: ZERO };
     const whole = direction.map((x, j) => add(more.at(j) ?? ZERO, x));
     return add(point(this.support(part, whole, multipliers)), constant)[1];

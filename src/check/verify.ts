@@ -67,11 +67,14 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
     demandProblem(result.problem);
     // A copy, so that nothing is remembered from an earlier call.
     const problem = { ...result.problem };
-    const fault = formatFault(result.format, problem);
+    const fault = formatFault(result.format, problem, result.zoning);
     demand(fault === undefined, fault ?? "");
     const place = placeNotFinite({ ...result, problem: null });
     demand(place === undefined, `${place ?? ""} is not a finite number`);
-    return ["by its multipliers", new CheckedSet(problem, result.totals, result.leastBenchmark)];
+    return [
+      "by its multipliers",
+      new CheckedSet(problem, result.totals, result.leastBenchmark, result.zoning),
+    ];
   });
 }
 
@@ -97,7 +100,7 @@ function checkOptimum(audit: Audit, set: CheckedSet, result: Result, reached?: n
     "optimum.lower",
     "optimum.upper",
   );
-  audit.certificates.push("totals", "leastBenchmark", "seller", "nature");
+  audit.certificates.push("zoning", "totals", "leastBenchmark", "seller", "nature");
   const [attained, limit] = endsOf(set, result);
   const [first, second] = set.sense < 0 ? ["at most", "at least"] : ["at least", "at most"];
   audit.bound(set, `the optimum is ${first}`, attained, 1, "the seller's strategy", () =>

@@ -4,7 +4,7 @@ import { clamp, dot, filled, magnitude, minus, range, sum, type Vector } from ".
 import { Linear, Model } from "../lp/model.js";
 import { required } from "../lp/run.js";
 import type { Type } from "../sets/valuation-set.js";
-import { crossOf } from "./first-buyers.js";
+import { crossOf, firstBuyersOf } from "./first-buyers.js";
 import type { Field } from "./lifted-sets.js";
 import { type Mixed, Mixing, STEEPEST } from "./mixing.js";
 import {
@@ -140,7 +140,14 @@ export function buyersMeeting(field: Field, moments: readonly MomentConstraint[]
   const cross = dimension > FEW_ITEMS ? crossOf(field) : [];
   if (cross.length > 2 * dimension && aloneAmong(field, moments, cross)) return cross;
   const { types, bound, slope } = withMixing(field, moments, (mixing) =>
-    generated(field, moments, mixing, [...cornersOf(field), ...cross], nothing, ({ miss }) => miss === 0),
+    generated(
+      field,
+      moments,
+      mixing,
+      [...cornersOf(field), ...(field.set.isRelaxed ? firstBuyersOf(field) : cross)],
+      nothing,
+      ({ miss }) => miss === 0,
+    ),
   );
   const terms = sum(
     moments.map(

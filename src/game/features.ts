@@ -1,16 +1,69 @@
 import { BELIEFS } from "../base/tolerances.js";
-import { clamp, filled, indicator, magnitude, range, sizeOfTerms, sum, type Vector } from "../base/vector.js";
+import {
+  clamp,
+  filled,
+  indicator,
+  magnitude,
+  range,
+  sizeOfTerms,
+  sparse,
+  sum,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
 import type { Zone } from "../model/geometry/piece.js";
 import type { Moment } from "../model/problem/beliefs.js";
+import { argumentsOf } from "../model/problem/kinds/kind.js";
 import { kindOf } from "../model/problem/kinds/list.js";
-import type { Terms } from "../model/problem/terms.js";
-import type { Form } from "../sets/affine-image.js";
+import { type Terms, triplesIn } from "../model/problem/terms.js";
+import { AffineImage, type Form } from "../sets/affine-image.js";
+import { type Affine, eventOf, powerOf, productOf, type Span } from "../sets/bends.js";
+import { BestItems } from "../sets/best-items.js";
+import type { ConvexSet } from "../sets/convex.js";
+import { squaresOf } from "../sets/squares.js";
 import type { Type } from "../sets/valuation-set.js";
 import { Lotteries } from "./lotteries.js";
 import type { MomentConstraint } from "./moment-constraints.js";
 
 /** A spread's axis goes this many times as far as the set does, so that its ends never bind. */
 const BEYOND = 2;
+
+/** Whether a floor can be convex in the belief's `g` along some line, so that no tangent lies above it. */
+export const isTwoSided = (belief: Moment): boolean =>
+  kindOf(belief).isProduct || (kindOf(belief).isSpread && belief.lower !== undefined);
+
+/** A belief's `g` on a zone of values up to `reach`. */
+function formOf(
+  belief: Moment,
+  inEvent: boolean | undefined,
+  reach: Vector,
+  spanOf: (arg: Affine) => Span,
+): Form {
+  const [{ isEvent, isProduct, isSpread, power }, all] = [kindOf(belief), argumentsOf(belief)];
+  const args = all.map(({ weights, centre = 0 }) => ({ weights: sparse(weights), constant: 0 - centre }));
+  if (isEvent) {
+    if (inEvent !== undefined) return { weights: [], constant: Number(inEvent) };
+    return {
+      bend: eventOf(
+        args,
+        args.map(spanOf),
+        all.map(({ least = -Infinity, most = Infinity }) => [least, most]),
+      ),
+    };
+  }
+  if (isProduct) return { bend: productOf(args, args.map(spanOf)) };
+  const [arg] = args;
+  if (!isSpread || power === 0) return arg;
+  const far = BEYOND * (sizeOfTerms(arg.weights, reach) + Math.abs(arg.constant)) || 1;
+  const near = clamp(
+    (belief.upper ?? belief.lower ?? Infinity) ** (1 / power),
+    BELIEFS.finestSpread * far,
+    far,
+  );
+  return {
+    bend: powerOf(arg, power, near, isTwoSided(belief) ? spanOf(arg) : [-far, far], isTwoSided(belief)),
+  };
+}
 
 /** What floors may depend on: `φ(v) = (v − costs, W(v), g_1(v), …)`, or in a plain problem `v` itself. */
 export class Features {
@@ -20,6 +73,7 @@ export class Features {
   readonly beliefs: readonly Moment[];
   /** The direction in which `φ(v)` is as far as `W(v)`. */
   readonly benchmark: Vector;
+  private readonly triples: readonly Vector[];
 
   constructor(
     readonly items: number,
@@ -27,6 +81,7 @@ export class Features {
   ) {
     this.isPlain = !terms;
     this.beliefs = terms?.beliefs ?? [];
+    this.triples = triplesIn(this.beliefs);
     this.size = terms ? items + 1 + this.beliefs.length : items;
     this.lotteries = terms
       ? new Lotteries(terms.groups, terms.costs.some((cost) => cost !== 0) ? terms.costs : undefined)
@@ -37,7 +92,8 @@ export class Features {
   /** The bounds that the beliefs put on the features' means. */
   get moments(): MomentConstraint[] {
     return this.beliefs.flatMap((belief, i): MomentConstraint[] => {
-      const { lower, upper, weights } = belief;
+      const { lower, upper } = belief;
+      const weights = argumentsOf(belief).flatMap((argument) => argument.weights);
       const side = {
         feature: this.items + 1 + i,
         power: kindOf(belief).power,
@@ -80,22 +136,50 @@ export class Features {
     return this.isPlain ? c : [...c, ...filled(this.size - c.length, 0)];
   }
 
-  /** The features on a zone of values up to `reach`. With `picks`, each item's is its group's share of `W` (Lemma 12). */
-  formsOn({ best = [], events }: Zone, reach: Vector, picks: boolean): Form[] {
-    const { groups, groupOf, costs } = this.lotteries;
+  /** The expressions whose ranges on a zone a certificate needs (Lemmas 18 and 19). */
+  rangedOn({ events, varies }: Zone): Sparse[] {
+    const all = [
+      ...this.beliefs.flatMap((belief, i) =>
+        isTwoSided(belief) || events[i] === undefined
+          ? argumentsOf(belief).map(({ weights }) => sparse(weights))
+          : [],
+      ),
+      ...(varies && !varies.corners ? range(this.items).map((j): Sparse => [[j, 1]]) : []),
+    ];
+    return [...new Map(all.map((weights) => [String(weights), weights])).values()];
+  }
+
+  /** The features of a zone's buyers. With `picks`, each item's is its group's share of `W` (Lemma 12). */
+  imageOf(piece: ConvexSet, { best = [], varies, events }: Zone, picks = false): AffineImage {
+    const { groups, groupOf, costs = filled(this.items, 0) } = this.lotteries;
+    const spanOf = ({ weights, constant }: Affine): Span => {
+      const [against, along] = piece.endsAlong(weights);
+      return [constant - against.value, constant + Math.max(along.value, -against.value)];
+    };
     const net = (items: Vector): Form => ({
       weights: items.map((j) => [j, 1]),
-      constant: -sum(items.map((j) => costs?.[j] ?? 0)),
+      constant: -sum(items.map((j) => costs[j])),
     });
-    const beliefs = this.beliefs.map((belief, i): Form => {
-      const { onZone, isSpread, power } = kindOf(belief);
-      const { weights, constant } = onZone(belief, events[i]);
-      if (!isSpread || power === 0) return { weights, constant };
-      const far = BEYOND * (sizeOfTerms(weights, reach) + Math.abs(constant)) || 1;
-      const near = clamp((belief.upper ?? Infinity) ** (1 / power), BELIEFS.finestSpread * far, far);
-      return { weights, constant, bend: { power, near, far } };
+    const partOf = (some: Vector): Form =>
+      varies ? { groups: some } : net(best.filter((j) => some.includes(groupOf[j])));
+    const forms = [
+      ...range(this.items).map((j) => (picks ? partOf([groupOf[j]]) : net([j]))),
+      partOf(range(groups.length)),
+      ...this.beliefs.map((belief, i) => formOf(belief, events[i], piece.reach, spanOf)),
+    ];
+    const squares = this.triples.flatMap((triple) => {
+      const places = triple.map((i) => this.items + 1 + i);
+      const [first, second] = places.flatMap((place) => {
+        const form = forms[place];
+        return "bend" in form && "power" in form.bend ? form.bend : [];
+      });
+      return squaresOf(places, first, second, this.triples.length);
     });
-    const ownOf = (j: number) => (picks ? best.filter((item) => groups[groupOf[j]].includes(item)) : [j]);
-    return [...range(this.items).map((j) => net(ownOf(j))), net(best), ...beliefs];
+    return new AffineImage(
+      piece,
+      forms,
+      varies && new BestItems(groups, costs, varies.corners, spanOf),
+      squares,
+    );
   }
 }

@@ -84,6 +84,16 @@ export class AffineFloors {
     return new AffineFloors(this.name, this.form, this.sign, setting);
   }
 
+  /** The same objective for some of the items. */
+  on(items: Vector): AffineFloors {
+    const { form, mean } = this;
+    return new AffineFloors(
+      this.name,
+      form.money && mean ? { ...form, mean: items.map((j) => mean[j]) } : form,
+      this.sign,
+    );
+  }
+
   /** Whether the score has no unit. A buyer who values nothing then has none, and small buyers count as large ones do. */
   get isShare(): boolean {
     return this.money === 0;
@@ -158,6 +168,16 @@ export class AffineFloors {
   /** The slope of the floor that has this score and these multipliers of the moment constraints. */
   slopeOf(benchmark: Vector, score: number, multipliers: Vector): Vector {
     return withMultipliers(scaled(benchmark, this.slopeAt(score)), this.moments, multipliers);
+  }
+
+  /** A slope with the same multipliers of the moment constraints, for this score. */
+  withScore(slope: Vector, score: number): Vector {
+    return this.setting ? slope.with(this.setting.features.items, this.slopeAt(score)) : slope;
+  }
+
+  /** The benchmark's direction, if the score is counted per unit of it. */
+  perBenchmark(benchmark: Vector): Vector | undefined {
+    return this.isShare ? benchmark : undefined;
   }
 
   /** Nature's distribution from the duals of the rows of `pursue`, and the factor that puts other duals on its scale. */

@@ -1,5 +1,6 @@
 import type { Clock } from "../base/clock.js";
 import type { Vector } from "../base/vector.js";
+import type { Zoning } from "../model/geometry/piece.js";
 import { type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { isPlain } from "../model/problem/terms.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
@@ -38,6 +39,8 @@ export interface Game extends Goal {
   readonly slaterPoint?: Distribution;
   /** Where a share needs it, the slope of the floor under the benchmark that bounds its mean from below. */
   readonly leastBenchmark?: Vector;
+  /** Where the set is cut into zones, if not as by default. */
+  readonly zoning?: Zoning;
   readonly clock: Clock;
   /** Whether a buyer may buy several rows of a price list. */
   readonly combine?: boolean;

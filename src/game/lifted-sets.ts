@@ -2,11 +2,22 @@ import { OutOfTime } from "../base/clock.js";
 import { SolverError } from "../base/errors.js";
 import { bestBy, dot, indicator, largest, range, scaled, smallest, type Vector } from "../base/vector.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
+import type { Zone } from "../model/geometry/piece.js";
+import { STRIP_PATH } from "../model/problem/zones.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { ConvexSet } from "../sets/convex.js";
 import { type LiftedSet, supportAmong } from "../sets/lifted-set.js";
 import type { Type, ValuationSet } from "../sets/valuation-set.js";
 import { Features } from "./features.js";
+
+/** A name that a zone shares with the other strips of what it was cut from, and with no other zone. */
+export const familyOf = (zone?: Zone): string =>
+  JSON.stringify([
+    zone?.whole,
+    zone?.best,
+    zone?.events,
+    zone?.open.map(({ terms, bound }) => [terms, bound]),
+  ]);
 
 /** What a search among distributions needs of a game. */
 export interface Field {
@@ -39,8 +50,7 @@ export class LiftedSets {
   of(piece: ConvexSet, picks = false): LiftedSet {
     const known = this.lifted[Number(picks)];
     if (!piece.zone) return piece;
-    const liftedSet =
-      known.get(piece) ?? new AffineImage(piece, this.features.formsOn(piece.zone, piece.reach, picks));
+    const liftedSet = known.get(piece) ?? this.features.imageOf(piece, piece.zone, picks);
     known.set(piece, liftedSet);
     return liftedSet;
   }
@@ -84,20 +94,34 @@ export class LiftedSets {
   hull(picks = false): LiftedSet {
     const { set, features } = this;
     if (set.parts.length !== 1 && !this.hulls.has(picks)) this.checkTime();
-    if (features.isPlain || set.kind === "convex") return this.of(set.hull.set, picks);
-    const hull = this.hulls.get(picks) ?? this.mixtures(picks);
+    if (features.isPlain || set.parts.length === 1) return this.of(set.hull.set, picks);
+    const hull = this.hulls.get(picks) ?? this.withoutStrips(picks) ?? this.mixtures(picks);
     this.hulls.set(picks, hull);
     return hull;
   }
 
   dispose(): void {
     for (const known of this.lifted) for (const liftedSet of known.values()) liftedSet.dispose();
-    for (const { base } of this.hulls.values()) base.dispose();
+    for (const hull of this.hulls.values()) for (const each of [hull, hull.base]) each.dispose();
   }
 
   /** A hull of many parts is dear to build, and of no use once the search is over. */
   private checkTime(): void {
     if (this.set.solver.clock?.isLate) throw new OutOfTime();
+  }
+
+  /** Where all parts are strips of one zone, that zone's own image. It holds their hull, and enters an LP at once. */
+  private withoutStrips(picks: boolean): AffineImage | null {
+    const { parts, names, solver } = this.set;
+    const { zone, constraints } = parts.at(0)?.set ?? {};
+    if (!zone || !constraints || parts.some(({ set }) => familyOf(set.zone) !== familyOf(zone))) return null;
+    const rows = constraints.rows.filter(({ path }) => path !== STRIP_PATH);
+    const base = ConvexSet.of(
+      { rows, shapes: constraints.bodies.map(({ shape }) => shape), zone },
+      names,
+      solver,
+    );
+    return base instanceof ConvexSet ? this.features.imageOf(base, zone, picks) : null;
   }
 
   /** The hull as the image of a custom set, in which each feature runs from 0 to its share of the largest total. */

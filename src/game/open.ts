@@ -8,12 +8,12 @@ import { loadSolver } from "../lp/load.js";
 import { limited } from "../lp/run.js";
 import type { LpSolver } from "../lp/solver.js";
 import { hullContains } from "../model/geometry/exact/hull.js";
-import type { Description, Piece } from "../model/geometry/piece.js";
+import type { Description, Piece, Zoning } from "../model/geometry/piece.js";
 import type { SolverName } from "../model/options.js";
 import { describe } from "../model/problem/describe.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { termsIn } from "../model/problem/terms.js";
-import { describeZones } from "../model/problem/zones.js";
+
 import { ConvexSet } from "../sets/convex.js";
 import type { EmptyPiece } from "../sets/emptiness.js";
 import { isMeanFarOutside } from "../sets/mean.js";
@@ -23,6 +23,7 @@ import { knownMean, needsWorth } from "./floors.js";
 import { type Game, goalOf } from "./game.js";
 import { LiftedSets } from "./lifted-sets.js";
 import { NOTHING_TO_SELL, settingOf } from "./setting.js";
+import { zonesFor } from "./zoning.js";
 
 /** Up to this many items, whether a mean is possible is decided exactly from the start. */
 const EXACT_MEAN_ITEMS = 12;
@@ -37,27 +38,39 @@ function disposeOf(pieces: readonly Opened[]): void {
   for (const piece of pieces) if (piece instanceof ConvexSet) piece.dispose();
 }
 
-/**
- * The pieces as the problem describes them, each in the place of every zone that is cut from it. A zone's rows begin with
- * its piece's, so whatever is proved of all of the piece's valuations holds for the zone's.
- */
-function openUncut(problem: Problem, zones: readonly Piece[], solver: LpSolver): Opened[] {
-  for (const zone of zones) refuseOver(zone.rows.length, LIMITS.rows, "rows");
-  const [description, names] = [zones[0].zone && describe(problem), itemNames(problem)];
+/** A set whose zones are known, but not yet opened. */
+interface Uncut {
+  readonly description: Description;
+  readonly zoning?: Zoning;
+  readonly zones: readonly Piece[];
+  /**
+   * The pieces as the problem describes them, each in the place of every zone that is cut from it. A zone's rows begin with
+   * its piece's, so whatever is proved of all of the piece's valuations holds for the zone's.
+   */
+  readonly uncut: readonly Opened[];
+}
+
+function openUncut(problem: Problem, features: Features, solver: LpSolver): Uncut {
+  const [whole, names] = [describeChecked(problem), itemNames(problem)];
+  if (whole.finite) return { description: whole, zones: [], uncut: [] };
+  for (const piece of whole.pieces) refuseOver(piece.rows.length, LIMITS.rows, "rows");
   const pieces: Opened[] = [];
   try {
-    for (const piece of description && !description.finite ? description.pieces : zones)
-      pieces.push(ConvexSet.of(piece, names, solver));
+    for (const piece of whole.pieces) pieces.push(ConvexSet.of(piece, names, solver));
+    if (pieces.every((piece) => "reason" in piece))
+      throw new InputError(`set: the set is empty: ${pieces[0].reason}`);
+    const convex = pieces.filter((piece) => piece instanceof ConvexSet);
+    const { description, zoning } = zonesFor(problem, features, convex, pieces.length);
+    const zones = description.finite ? [] : description.pieces;
+    const uncut = zones.map(({ zone }, i) => {
+      const piece = pieces[zone?.whole ?? i];
+      return !zone ? piece : piece instanceof ConvexSet ? piece.standingFor(zones[i]) : { ...piece, zone };
+    });
+    return { description, zoning, zones, uncut };
   } catch (error) {
     disposeOf(pieces);
     throw error;
   }
-  if (pieces.every((piece) => "reason" in piece))
-    throw new InputError(`set: the set is empty: ${pieces[0].reason}`);
-  return zones.map(({ zone }, i) => {
-    const piece = pieces[zone?.whole ?? i];
-    return !zone ? piece : piece instanceof ConvexSet ? piece.standingFor(zones[i]) : { ...piece, zone };
-  });
 }
 
 /** A zone with its own rows, where its `uncut` piece has stood for it. */
@@ -75,7 +88,7 @@ function describeChecked(problem: Problem): Description {
     "items",
     "; a box or a partition may have more under --method analytic",
   );
-  const description = describeZones(problem);
+  const description = describe(problem);
   if ((description.finite ? description.points : description.pieces).length === 0)
     throw new InputError("set: the set is empty: none of the points meets the other conditions");
   return description;
@@ -84,7 +97,7 @@ function describeChecked(problem: Problem): Description {
 /** The set of these points or pieces, without the buyers whom the objective ignores. */
 function setOf(
   problem: Problem,
-  description: Description,
+  { description, zoning }: Uncut,
   pieces: readonly Opened[],
   solver: LpSolver,
   features: Features,
@@ -107,6 +120,8 @@ function setOf(
         [],
         pieces,
         ({ top, zone }) => keepsAll || (top > 0 && zone?.best?.length !== 0),
+        [],
+        zoning !== undefined,
       );
   refuseOver(
     new Set(set.points.map(String)).size,
@@ -122,12 +137,11 @@ function setOf(
 
 /** A checked problem's set, without the buyers whom the objective ignores. Refuses one that is empty or unbounded. */
 export function openSet(problem: Problem, solver: LpSolver, features = featuresOf(problem)): ValuationSet {
-  const description = describeChecked(problem);
-  const zones = description.finite ? [] : description.pieces;
-  const uncut = description.finite ? [] : openUncut(problem, zones, solver);
+  const whole = openUncut(problem, features, solver);
+  const { zones, uncut } = whole;
   const pieces = zones.map((zone, i) => openZone(zone, uncut[i], itemNames(problem)));
   disposeOf(uncut);
-  return setOf(problem, description, pieces, solver, features);
+  return setOf(problem, whole, pieces, solver, features);
 }
 
 /** Refuses a mean that no distribution on the set has. Where that cannot be decided, only nature's proof will tell. */
@@ -172,19 +186,18 @@ export async function withGame<T>(
   try {
     clock.spare(LAST_CALL.spared.pieces);
     callAt(LAST_CALL.solve);
-    const description = clock.untilLastCall(() => describeChecked(problem));
-    const zones = description.finite ? [] : description.pieces;
-    const uncut = description.finite ? [] : clock.untilLastCall(() => openUncut(problem, zones, solver));
+    const whole = clock.untilLastCall(() => openUncut(problem, features, solver));
+    const { zones, uncut, zoning } = whole;
     opened.push(...uncut);
     const gameOn = async (pieces: readonly Opened[], isHasty: boolean): Promise<Game> => {
-      const set = setOf(problem, description, pieces, solver, features);
+      const set = setOf(problem, whole, pieces, solver, features);
       const field = { set, features, liftedSets: new LiftedSets(set, features) };
       held.push(field.liftedSets, set);
       const mean = knownMean(goal.floors);
       if (mean && !isHasty) await checkMean(problem, set, mean, clock);
       if (mean && !(isHasty && features.beliefs.length > 0)) set.hull.interior.keepReachable(mean);
       const setting = await settingOf(field, goal, clock, isHasty);
-      return { ...setting, ...field, lotteries: features.lotteries, clock };
+      return { ...setting, ...field, lotteries: features.lotteries, zoning, clock };
     };
 
     clock.spare(LAST_CALL.spared.phase);

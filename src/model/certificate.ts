@@ -1,5 +1,5 @@
 import type { Sparse, Vector } from "../base/vector.js";
-import type { Multipliers, Witness } from "./geometry/evidence.js";
+import type { Multipliers, RangeEvidence, Witness } from "./geometry/evidence.js";
 import type { MenuEvidence } from "./menu/evidence.js";
 import type { MenuOption } from "./menu/option.js";
 
@@ -84,6 +84,7 @@ export type Seller = SellerLadder | SellerMenu;
 /** Nature's strategy, which proves what cannot be beaten. */
 export type Nature = NaturePath | NaturePoints | NatureOrigin | NatureBlend;
 
-/** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. */
+/** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. `ranges` are those that Lemmas 18 and 19 need. */
 export type PieceTotals =
-  { readonly top: Multipliers; readonly low: Multipliers } | { readonly empty: Multipliers };
+  | { readonly top: Multipliers; readonly low: Multipliers; readonly ranges?: readonly RangeEvidence[] }
+  | { readonly empty: Multipliers };

@@ -18,6 +18,7 @@ import type { Reduction } from "./reduction.js";
 /** Whether every buyer values every item at its cost or more, by the exact tests that cut a set into zones. */
 function coversCosts(problem: Problem, costs: Vector): boolean {
   const description = describeZones(problem);
+  if (!description) return false;
   return description.finite
     ? description.points.every((v) => v.every((x, j) => x >= costs[j]))
     : description.pieces.every(({ zone }) => zone?.best?.length === costs.length);

@@ -22,6 +22,7 @@ import { exactHeight } from "../model/geometry/exact/piece.js";
 import { meets, type Piece, type Row, type Zone } from "../model/geometry/piece.js";
 import { bodyOf, type Body } from "./bodies.js";
 import { Constraints } from "./constraints.js";
+import { cutEllipsoidSupport } from "./cut-ellipsoid.js";
 import { Embedding } from "./embedding.js";
 import { findRay, seedsOrReason, type EmptyPiece } from "./emptiness.js";
 import { exactSupport } from "./exact-support.js";
@@ -68,6 +69,7 @@ export class ConvexSet implements LiftedSet {
   readonly top: number;
   readonly low: number;
   private live: Probe | null = null;
+  private readonly ends = new Map<string, readonly [Support, Support]>();
 
   private constructor(
     readonly constraints: Constraints,
@@ -206,6 +208,8 @@ export class ConvexSet implements LiftedSet {
     const valued = (found: Omit<Support, "value">) => ({ ...found, value: this.bound(c, found.multipliers) });
     const byFormula = this.estimate(c);
     if (byFormula?.isTight) return valued({ point: byFormula.point, multipliers: byFormula.multipliers() });
+    const onRim = cutEllipsoidSupport(constraints, c);
+    if (onRim && this.isSound(c, valued(onRim))) return valued(onRim);
     const found = this.supportByProgram(c);
     if ("point" in found) {
       const support = valued(found);
@@ -220,6 +224,16 @@ export class ConvexSet implements LiftedSet {
     const exactly = () => exactSupport(constraints, c);
     const exact = this.solver.clock?.untilLastCall(exactly) ?? exactly();
     return "ray" in exact ? this.refuseUnbounded(exact.ray) : valued(exact);
+  }
+
+  /** The supports against and along some weights, which are found once. */
+  endsAlong(weights: Sparse): readonly [against: Support, along: Support] {
+    if (this.original) return this.original.endsAlong(weights);
+    const c = filled(this.dimension, 0);
+    for (const [j, a] of weights) c[j] = a;
+    const ends = this.ends.get(String(weights)) ?? [this.support(scaled(c, -1)), this.support(c)];
+    this.ends.set(String(weights), ends);
+    return ends;
   }
 
   /** The lesser of the bounds that these multipliers and a fresh support give, with its multipliers. */

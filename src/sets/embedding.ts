@@ -1,5 +1,15 @@
 import { LP } from "../base/tolerances.js";
-import { filled, magnitude, scaled, sparseDot, type Sparse, type Vector } from "../base/vector.js";
+import {
+  bestBy,
+  dot,
+  filled,
+  magnitude,
+  range,
+  scaled,
+  sparseDot,
+  type Sparse,
+  type Vector,
+} from "../base/vector.js";
 import { Linear, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
 import type { Mixture, Multipliers } from "../model/geometry/evidence.js";
@@ -16,6 +26,12 @@ interface BodyBlock {
   /** The units of the `links`. */
   readonly units: Vector;
   readonly columns: Map<Atom["key"], { atom: Atom; variable: number }>;
+  /** Further figures of a hull's points, each of which has a row for its mean under the points' weights. */
+  carried?: {
+    readonly points: readonly Vector[];
+    readonly figures: readonly Vector[];
+    readonly rows: Vector;
+  };
 }
 
 /** A snapshot keeps the atoms in use and this many of the newest per item. */
@@ -26,6 +42,20 @@ const FAR = 1e5;
 
 /** The set is cut off at this many times the values that matter. Bounds still come from the whole set. */
 const HORIZON = 1e6;
+
+/** The body's support, with the figures that it carries at their rows' duals. */
+function farthestIn(
+  { body, carried }: BodyBlock,
+  c: Vector,
+  { duals }: LpSolution,
+): { value: number; atoms: Atom[] } {
+  if (!carried || !body.atom) return body.support(c);
+  const { points, figures, rows } = carried;
+  const prices = rows.map((row) => duals[row]);
+  const heightAt = (i: number) => dot(c, points[i]) + dot(prices, figures[i]);
+  const best = bestBy(range(points.length), heightAt);
+  return { value: heightAt(best), atoms: [body.atom(best)] };
+}
 
 /**
  * The constraint `x / scale ∈ V` on new variables `x` of a program that maximizes. The caller chooses `scale` so
@@ -107,6 +137,27 @@ export class Embedding implements Copy {
     return magnitude(a.map(([j, x]) => x * this.units[j]));
   }
 
+  /** Unknowns for `scale` times the mean of each of some figures of the hull's points, under the weights that make up `x`. */
+  meansOver(points: readonly Vector[], figures: readonly Vector[]): Variable[] {
+    const { program, name } = this;
+    const block = this.blockOf(points);
+    const unit = magnitude(this.units);
+    const means = program.unknowns(`${name}_mean`, figures[0].length, { unit });
+    const rows = means.map((mean, k) => {
+      const terms = [...block.columns.values()].map(
+        ({ atom, variable }) => [variable, figures[Number(atom.key)][k] / block.body.size] as const,
+      );
+      return program.require(`${name}_figure${k}`, mean.equals(new Linear(terms)), unit);
+    });
+    block.carried = { points, figures, rows };
+    return means;
+  }
+
+  /** The part of the cost on `x` that this hull answers for. If it carries figures, that part is left out of `multipliers`. */
+  shareOver(points: readonly Vector[], solution: LpSolution): number[] {
+    return this.share(this.blockOf(points), solution);
+  }
+
   /** Lets the cuts and shapes be missed, and returns the total miss. */
   relax(): Linear {
     return this.program.elastic([
@@ -127,7 +178,9 @@ export class Embedding implements Copy {
       const y = solution.duals[this.rows[i]] / weight / cut.norm;
       if (y > 0 || (y < 0 && cut.equality)) rows.push([cut.index, y]);
     });
-    const shapes = this.blocks.map((block) => scaled(this.share(block, solution), 1 / weight));
+    const shapes = this.blocks.map((block) =>
+      scaled(this.share(block, solution), block.carried ? 0 : 1 / weight),
+    );
     return this.set.complete(c, { rows, shapes });
   }
 
@@ -139,7 +192,11 @@ export class Embedding implements Copy {
         this.scale * block.body.size > FAR
           ? LP.tolerance * magnitude(share.map((x, j) => x * this.units[j]))
           : 0;
-      const { value, atoms } = block.body.support(share.map((x) => x - noise));
+      const { value, atoms } = farthestIn(
+        block,
+        share.map((x) => x - noise),
+        solution,
+      );
       // The duals' value of the block's rows is what the atoms so far reach in this direction.
       const held = [...block.links, ...block.groups, ...block.squares];
       const reached = sparseDot(
@@ -213,6 +270,12 @@ export class Embedding implements Copy {
     });
   }
 
+  private blockOf(points: readonly Vector[]): BodyBlock {
+    return bestBy(this.blocks, ({ body: { shape } }) =>
+      Number(shape.type === "hull" && shape.points === points),
+    );
+  }
+
   private weighted(block: BodyBlock, { values }: LpSolution, noise: number) {
     return [...block.columns.values()]
       .filter(({ atom, variable }) => values[variable] > noise * this.unitOf(block, atom))
@@ -241,6 +304,8 @@ export class Embedding implements Copy {
     const rows = atom.position.map(([i, x]): [number, number] => [block.links[i], -x]);
     rows.push([block.groups[atom.group], 1]);
     for (const row of block.squares) rows.push([row, atom.square ?? 0]);
+    const { carried, body } = block;
+    carried?.rows.forEach((row, k) => rows.push([row, -carried.figures[Number(atom.key)][k] / body.size]));
 
     const name = `${this.name}_weight${this.program.variables.name.length}`;
     const variable = this.program.variable(name, { rows, unit: this.unitOf(block, atom) });

@@ -1,15 +1,9 @@
 import { clamp, magnitude, range, sum, type Vector } from "../base/vector.js";
 import { Linear, type Constraint, type Model, type Variable } from "../lp/model.js";
 import { Standing, type Basis, type LpSolution } from "../lp/solver.js";
+import { peakOf, type Power } from "./bends.js";
 import type { Atom } from "./bodies.js";
 import type { Columns, Snapshot } from "./lifted-set.js";
-
-/** The function `|y|^power`, for `|y|` well under `far`. What matters of it lies around `|y| = near`. */
-export interface Bend {
-  readonly power: 1 | 2;
-  readonly near: number;
-  readonly far: number;
-}
 
 /** The first atoms of a square are this factor apart, and at most so many on each side. */
 const FIRST = { factor: 4, count: 24 };
@@ -22,18 +16,8 @@ const CLOSING = 16;
 
 const atomAt = (y: number): Atom => ({ key: y.toPrecision(9), position: [[0, y]], group: 0 });
 
-/** The largest `subgradient · y − weight · |y|^power` (Lemma 11). */
-export const riseOf = ({ power }: Bend, weight: number, subgradient: number): number =>
-  power === 2 && weight > 0 ? subgradient ** 2 / (4 * weight) : 0;
-
-/** The nearest slope that `−weight · |y|^power` has anywhere. */
-export function subgradientWithin({ power, far }: Bend, weight: number, subgradient: number): number {
-  const steepest = power * weight * far ** (power - 1);
-  return clamp(subgradient, -steepest, steepest) + 0;
-}
-
 /**
- * The unknown `s ≥ scale · |y / scale|^power` in a program that maximizes, as a mixture of values `t` on its own axis:
+ * The unknown `s ≥ scale · |y / scale|^power`, at most the chord over its span, in a program that maximizes, as a mixture of values `t` on its own axis:
  *
  *     y = Σ θ_t t,   s = Σ θ_t |t|^power,   Σ θ_t = scale,   θ ≥ 0
  */
@@ -44,13 +28,14 @@ export class Spread {
 
   constructor(
     private readonly program: Model,
-    private readonly bend: Bend,
+    private readonly bend: Power,
     y: Linear,
     private readonly scale: number,
     private readonly name: string,
     private readonly start: Snapshot["atoms"][number] = [],
   ) {
-    const { power, near, far } = bend;
+    const { power, near, span } = bend;
+    const far = magnitude(span) || near;
     const unit = scale * near ** power;
     this.value = program.unknown(name, { unit });
     this.rows = [
@@ -61,25 +46,25 @@ export class Spread {
     const count =
       power === 1 ? 1 : clamp(Math.ceil(Math.log(far / near) / Math.log(FIRST.factor)) + 2, 1, FIRST.count);
     const sizes: Vector = range(count).map((k) => far / FIRST.factor ** k);
-    for (const t of [0, ...sizes, ...sizes.map((size) => -size)]) this.add(atomAt(t));
+    for (const t of [0, ...sizes, ...sizes.map((size) => -size)]) this.add(atomAt(clamp(t, ...span)));
     for (const { atom } of start) this.add(atom);
   }
 
   /** The slope of the line that the duals put in the function's place, where the Lagrangian has the factor `weight`. */
-  subgradient({ duals }: LpSolution, weight: number): number {
-    return -duals[this.rows[0]] / weight;
+  tilts({ duals }: LpSolution, weight: number): Vector {
+    return [-duals[this.rows[0]] / weight];
   }
 
   /** The atom that the duals call for. Other rows often hold `y` where it is, so two more close in on it from both sides. */
   improvingColumns({ duals, values }: LpSolution): Columns {
     const [link, size, mass] = this.rows.map((row) => duals[row]);
     if (this.bend.power === 1 || size >= 0) return { atoms: [], gain: 0 };
-    const t = clamp(-link / (2 * size), -this.bend.far, this.bend.far);
+    const t = peakOf(this.bend, size, -link);
     const used = [...this.columns.values()].filter(({ variable }) => values[variable] > 0);
     const y = sum(used.map(({ atom, variable }) => atom.position[0][1] * values[variable])) / this.scale;
     const step = magnitude([t - y, ...used.map(({ atom }) => atom.position[0][1] - y)]) / CLOSING;
     return {
-      atoms: [t, y - step, y + step].map(atomAt),
+      atoms: [t, y - step, y + step].map((each) => atomAt(clamp(each, ...this.bend.span))),
       gain: this.scale * (link * t + size * t * t - mass),
     };
   }

@@ -69,6 +69,8 @@ abstract class Valuations {
     readonly pieces: readonly (ConvexSet | EmptyPiece)[] = [],
     counts: (piece: ConvexSet) => boolean = () => true,
     private readonly ignored: readonly Vector[] = [],
+    /** Whether the lifted sets of its parts hold features that no mixture of buyers has. */
+    readonly isRelaxed = false,
   ) {
     this.dimension = names.length;
     this.parts = pieces.flatMap((piece, i) =>
@@ -186,7 +188,8 @@ export class FiniteSet extends Valuations {
 }
 
 export class PiecewiseSet extends Valuations {
-  readonly kind = this.parts.length === 1 ? "convex" : "union";
+  /** A part whose features an LP can only relax counts as a union: no ladder closes its bracket. */
+  readonly kind = this.parts.length === 1 && !this.isRelaxed ? "convex" : "union";
   private ends?: readonly Type[];
 
   protected get hullShape(): Shape {

@@ -7,15 +7,15 @@ const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 10 };
 const QUICK = { grid: "none", options: 1, timeLimit: 10 };
 
 /** As the manual states it: 1e-2 on a set of several pieces, or for the optimal benchmark unless that is exact. */
-function defaultTolerance({ problem, totals }) {
+function defaultTolerance({ problem, totals, zoning }) {
   const isInformed = problem.benchmark === "optimal" && problem.beliefs?.length > 0;
-  return isInformed || totals.filter((piece) => piece.top).length > 1 ? 1e-2 : 1e-6;
+  return isInformed || zoning || totals.filter((piece) => piece.top).length > 1 ? 1e-2 : 1e-6;
 }
 
 /** A millionth of the largest total in the problem's set stands in for an answer that is smaller. */
-function sizeOf({ problem, optimum, totals, leastBenchmark }) {
+function sizeOf({ problem, optimum, totals, leastBenchmark, zoning }) {
   if ((problem.objective ?? "ratio") === "ratio") return 1;
-  const { top } = new CheckedSet(checkForm(problem), totals, leastBenchmark);
+  const { top } = new CheckedSet(checkForm(problem), totals, leastBenchmark, zoning);
   return Math.max(Math.abs(optimum.lower), Math.abs(optimum.upper), 1e-6 * top);
 }
 
@@ -29,7 +29,8 @@ export function faultsOf(result, tolerance = defaultTolerance(result)) {
     .map((x) => sign * x)
     .sort((a, b) => a - b);
   const rounding = 1e-12 * Math.abs(nature);
-  const ceiling = result.menu.search ? sign * result.menu.search.bound : (result.menu.limit?.bound ?? nature);
+  const { menu } = result;
+  const ceiling = menu?.search ? sign * menu.search.bound : (menu?.limit?.bound ?? nature);
   const claims = {
     "lower ≤ upper": result.optimum.lower <= result.optimum.upper,
     "no mechanism beats the lower bound": Object.values(result.mechanisms).every(
@@ -40,8 +41,8 @@ export function faultsOf(result, tolerance = defaultTolerance(result)) {
     ),
     "optimal means narrow": result.status !== "optimal" || nature - seller <= tolerance * sizeOf(result),
     "proved best means near a bound":
-      !result.menu.provedBest || sign * result.menu.guarantee >= ceiling - 1e-6 * Math.abs(ceiling),
-    "the menu does not beat the optimum": sign * result.menu.guarantee <= nature + rounding,
+      !menu?.provedBest || sign * menu.guarantee >= ceiling - 1e-6 * Math.abs(ceiling),
+    "the menu does not beat the optimum": !menu || sign * menu.guarantee <= nature + rounding,
     "the grid is on nature's side": !result.grid || sign * result.grid.value >= seller,
     "the grid's menu does not beat the optimum":
       !result.grid || sign * result.grid.guarantee <= nature + rounding,

@@ -8,7 +8,7 @@ const NAMES = ["a", "b", "c"];
 const short = (x) => Number(x.toPrecision(12));
 
 /** A set of each kind that holds these points. */
-function setAround(points, kind, pick) {
+export function setAround(points, kind, pick) {
   const ends = (list, end) => list[0].map((_, j) => end(...list.map((v) => v[j])));
   const box = (list) => ({ type: "box", lower: ends(list, Math.min), upper: ends(list, Math.max) });
   const center = points[0].map((_, j) => short(sum(points.map((v) => v[j])) / points.length));

@@ -130,7 +130,8 @@ it("the rounds end before they outgrow the memory, whatever the tolerance", asyn
   await withGame({ set: SEGMENTS }, ENDLESS, async (game) => {
     const first = await firstSchedule(game, 0.42);
     const round = await descend(game, first, 1e-9);
-    const after = (targets) => nextSchedule(game, first, { ...round, targets }, [0.4, 0.5], 1e-9);
+    const network = await round.network();
+    const after = (targets) => nextSchedule(game, first, { ...round, targets }, network, [0.4, 0.5], 1e-9);
     expect(after(round.targets)).not.toBeNull();
     expect(after(range(1e5).map(() => round.targets[0]))).toBeNull();
   });

@@ -16,8 +16,8 @@ const TRUSTED = {
   "model/menu": "choice combine option shortlists",
   "model/problem": "beliefs constraints costs describe format fraction groups outward problem terms zones",
   "model/problem/expressions": "linear parser passage scope tokens",
-  "model/problem/kinds": "chance list mean spreads",
-  "model/problem/moments": "claim known-means moment",
+  "model/problem/kinds": "chance kind list mean products spreads",
+  "model/problem/moments": "claim correlation known-means moment",
   model: "score",
 };
 

@@ -14,6 +14,13 @@ const BASE = {
 };
 const POINTS = { type: "points", points: [[1, 2]], probabilities: [1] };
 
+const MOMENTS = [
+  { mean: "a", equal: 2 },
+  { mean: "b", equal: 3 },
+  { variance: "a", equal: 4 },
+  { variance: "3 b + 1", equal: 81 },
+];
+
 const check = (fields: object, notes?: string[]) => checkProblem({ ...BASE, ...fields }, notes);
 const last = (beliefs: object[], fields = {}) => beliefsOf(check({ beliefs, ...fields })).at(-1);
 
@@ -120,7 +127,7 @@ const one = (belief: unknown, fields = {}) => ({ beliefs: [belief], ...fields })
 test.each<[object, RegExp]>([
   [one({ lower: 1 }), /^beliefs.0: it is about nothing/],
   [one({ mean: "a", variance: "a", upper: 1 }), /^beliefs.0.variance: a belief has one kind/],
-  [one({ median: "a", upper: 1 }), /^beliefs.0.median: "median" is not a field/],
+  [one({ median: "a", upper: 1 }), /^beliefs.0.median: state it by chances/],
   [one({ mean: "a" }), /no bound/],
   [one({ mean: "a", lower: 2, upper: 1 }), /^beliefs.0.lower: the lower bound 2 is above/],
   [one({ chance: "a <= 1", equal: "1/3", upper: 1 }), /^beliefs.0.equal: /],
@@ -133,11 +140,23 @@ test.each<[object, RegExp]>([
   [one({ mean: "a", around: 1, equal: 1 }), /^beliefs.0.around: /],
   [one({ chance: "a >= 1", lower: 20 }), /^beliefs.0.lower: the chance 20 is not between 0 and 1/],
   [one({ chance: "a", lower: 1 }), /expected <=, >= or =/],
-  [one({ chance: "1 <= a <= b", lower: 1 }), /a range of one/],
+  [one({ chance: "a >= 1 or b >= 1", lower: 1 }), /at "or": .*the chance of its opposite/],
+  [one({ chance: "a >= 1, b >= 1", lower: 1 }), /join the comparisons of an event with "and"/],
+  [one({ chance: "a >= 1 and", lower: 1 }), /its end: expected a number/],
+  [one({ chance: "a >= 2 and b >= 1 and 2 a <= 3", lower: 1 }), /never holds/],
+  [one({ mean: "a and b", lower: 1 }), /at "and"/],
   [one({ chance: "2 <= a <= 1", lower: 1 }), /never holds/],
   [one({ deviation: "a", around: 1, upper: -1 }), /the deviation -1 is negative/],
-  [one({ deviation: "a", around: 1, lower: 1 }), /not convex/],
-  [one({ variance: "a", around: 1, equal: 1 }), /not convex/],
+  [one({ independent: ["a", "b"] }), /^beliefs.0.independent: independence cannot be stated/],
+  [{ independence: true }, /^independence: independence cannot be stated/],
+  [one({ covariance: ["a"], upper: 1 }), /^beliefs.0.covariance: expected two expressions/],
+  [one({ covariance: ["a", "c"], upper: 1 }), /^beliefs.0.covariance.1: column 1/],
+  [one({ covariance: ["a", "b"], upper: 1 }), /^beliefs.0.around: missing, and the mean of "a"/],
+  [one({ covariance: ["a", "b"], around: 1, upper: 1 }), /^beliefs.0.around: .*two centres/],
+  [one({ variance: "a", around: [1, 2], upper: 1 }), /^beliefs.0.around: .*one centre/],
+  [one({ correlation: ["a", "b"], upper: 2 }), /the correlation 2 is not between -1 and 1/],
+  [one({ correlation: ["a", "b"], upper: 0 }), /^beliefs.0: the mean of "a" is not known/],
+  [{ beliefs: [...MOMENTS.slice(0, 3), { correlation: ["a", "b"], upper: 0 }] }, /the variance of "b"/],
   [one({ variance: "a", upper: 1 }, { mean: [1, 1] }), /^beliefs.0.around: missing.*"ratio" does not use/],
   [
     {
@@ -207,4 +226,44 @@ test("beliefs need format 2, and are enough for worst-revenue", () => {
 test("the explorer keeps all of them when a corner moves", () => {
   const moved = withShapes(check({ ...LATER, name: "Before" }), [{ type: "hull", corners: [[3, 4]] }]);
   expect(moved).toEqual({ ...BASE, ...LATER, set: { type: "hull", points: [[3, 4]] } });
+});
+
+test("an event joins the comparisons on each expression into one range", () => {
+  expect(last([{ chance: "a >= 1 and 2 <= b and 2 a <= 8", lower: 0.5 }]).joint).toEqual([
+    { weights: [1, 0], least: 1, most: 4 },
+    { weights: [0, 1], least: 2 },
+  ]);
+  expect(last([{ chance: "a >= 1 and a <= 4", lower: 0.5 }])).toMatchObject({
+    weights: [1, 0],
+    least: 1,
+    most: 4,
+  });
+});
+
+test("a covariance is around the known means, and its constants go into the centres", () => {
+  expect(last([...MOMENTS, { covariance: ["a + 1", [1, "rho"]], upper: -1 }])).toMatchObject({
+    label: "covariance of a + 1 and a + 0.5 b around 3 and 3.5 at most -1",
+    upper: -1,
+    joint: [
+      { weights: [1, 0], centre: 2 },
+      { weights: [1, 0.5], centre: 3.5 },
+    ],
+  });
+});
+
+test("a correlation is a covariance over the standard deviations, rounded outward if they are no fractions", () => {
+  expect(last([...MOMENTS, { correlation: ["a", "b"], lower: -0.5, upper: 0.25 }])).toMatchObject({
+    lower: -3,
+    upper: 1.5,
+    per: 6,
+  });
+  const notes = [];
+  const beliefs = [
+    ...MOMENTS.with(2, { variance: "a", equal: 2 }),
+    { correlation: ["a", "b"], equal: -1 / 2 },
+  ];
+  const { lower, upper } = beliefsOf(check({ beliefs }, notes)).at(-1);
+  // 3 √2 / 2 = 2.1213203435596425732…
+  expect([lower, upper]).toEqual([-2.12132034355965, -2.12132034355964]);
+  expect(notes).toEqual([expect.stringContaining("beliefs.4")]);
 });

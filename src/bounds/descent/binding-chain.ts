@@ -1,13 +1,13 @@
 import { bestBy, sum } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
 import type { Tempted } from "./certificate-search.js";
-import type { Descent } from "./descent.js";
+import type { Descent, Ending } from "./descent.js";
 import type { Link } from "./network.js";
-import { distance } from "./targets.js";
 
 /** A type on a chain of binding IC constraints. `place` numbers the level whose options serve him. */
 export interface ChainType extends Link {
   readonly place: number;
+  readonly key: number;
   readonly tempted: ChainType[];
   /** The dual weight of the IC constraints that lead to him, and the part that he does not pass on, which is his chance. */
   flow: number;
@@ -19,14 +19,14 @@ export interface ChainType extends Link {
 /** The most buyers that a level keeps, per item. */
 const PER_ITEM = 3;
 
-/** The greatest distance that two buyers' tastes `v / 1'v` can have. */
+/** The greatest distance that two buyers can have. */
 const FARTHEST = 2;
 
 /**
  * Keeps at most `most` of a level's buyers. The next is the one with the greatest flow times distance from those kept,
  * while that is above `least`. Each of the others hands his flow to the nearest that is kept.
  */
-function spread(buyers: readonly ChainType[], most: number, least: number): ChainType[] {
+function spread(buyers: readonly ChainType[], most: number, { slight: least, floor }: Descent): ChainType[] {
   const others = buyers.map((buyer) => ({ buyer, nearest: buyer, apart: FARTHEST }));
   const kept: ChainType[] = [];
   while (others.length > 0 && kept.length < most) {
@@ -34,7 +34,7 @@ function spread(buyers: readonly ChainType[], most: number, least: number): Chai
     if (kept.length > 0 && next.buyer.flow * next.apart <= least) break;
     others.splice(others.indexOf(next), 1);
     for (const other of others) {
-      const apart = distance(other.buyer.point, next.buyer.point);
+      const apart = floor.distance(other.buyer.point, next.buyer.point);
       if (kept.length === 0 || apart < other.apart) Object.assign(other, { nearest: next.buyer, apart });
     }
     kept.push(next.buyer);
@@ -50,20 +50,21 @@ function spread(buyers: readonly ChainType[], most: number, least: number): Chai
 export async function bindingChainOf(
   { set, clock }: Game,
   descent: Descent,
-  first: readonly Tempted[],
+  ending: Ending,
 ): Promise<ChainType[]> {
   const waiting = descent.levels.totals.map((): ChainType[] => []);
   const send = (buyer: Tempted, flow: number, from: number): ChainType => {
     const { point, part, weight } = buyer;
-    const place = Math.min(from - 1, descent.levels.serving(sum(point)));
-    const type = { point, part, place, flow: flow * weight, chance: 0, gain: 0, tempted: [] };
-    waiting[place].push(type);
+    const key = descent.floor.keyOf(buyer);
+    const place = Math.min(from - 1, descent.levels.serving(key));
+    const type = { point, part, place, key, flow: flow * weight, chance: 0, gain: 0, tempted: [] };
+    if (key > 0 || !descent.floor.isHomogeneous) waiting[place].push(type);
     return type;
   };
-  for (const buyer of first) send(buyer, 1, waiting.length);
+  for (const buyer of ending.tempted) send(buyer, 1, ending.place);
   const chain: ChainType[] = [];
   for (let place = waiting.length - 1; place >= 0; place--) {
-    const kept = spread(waiting[place], PER_ITEM * set.dimension, descent.slight);
+    const kept = spread(waiting[place], PER_ITEM * set.dimension, descent);
     for (const type of kept) {
       await clock.tick();
       const { option, tempted } = descent.bestFor(type.point, place);

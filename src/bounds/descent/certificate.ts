@@ -1,29 +1,30 @@
 import { dot, type Vector } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import type { Plane } from "./floor.js";
 import type { OuterApproximation, Halfspace } from "./outer-approximation.js";
 
 /**
- * The proof that no buyer `v` of a part whose total is above `level` takes an option that gives him `u(v)`. Its *rivals*
- * are dearer options that give him `u_l(v)`, with weights `μ` that add up to 1, and `y` weighs the part's halfspaces:
+ * The proof that no buyer `v` of a part whose key is above `level` takes an option that gives him `u(v)`. Its *rivals*
+ * are dearer options that give him `u_l(v)`, with weights `μ` that add up to 1, `y` weighs the part's halfspaces, and each `P` is a plane above the key:
  *
- *     u(v) + ν (1'v − level) + Σ y_i (b_i − a_i·v)  ≤  Σ μ_l u_l(v)     on the whole outer approximation
+ *     u(v) + Σ ν (P(v) − level) + Σ y_i (b_i − a_i·v)  ≤  Σ μ_l u_l(v)     on the whole outer approximation
  */
 export interface DualCertificate {
   readonly outer: OuterApproximation;
   readonly rivals: readonly (readonly [CertifiedOption, number])[];
   readonly halfspaces: readonly (readonly [Halfspace, number])[];
-  /** The multiplier `ν` of the level, which is positive. */
-  readonly nu: number;
+  /** The first plane's multiplier `ν` is positive. */
+  readonly planes: readonly (readonly [Plane, number])[];
   /** The extreme points of the outer approximation at which the inequality is tight. */
   readonly corners: readonly Vector[];
   /** Whether the option could be better if this part were ignored. */
   readonly binds: boolean;
 }
 
-/** An option, the target type that it was made for, and a certificate for each part that reaches above its level. */
+/** An option, the target type that it was made for, and by part a certificate for each that reaches above its level. */
 export interface CertifiedOption extends MenuOption {
   readonly target: Vector;
-  readonly certificates: readonly DualCertificate[];
+  readonly certificates: readonly (DualCertificate | undefined)[];
 }
 
 export const utilityOf = ({ allocation, price }: MenuOption, v: Vector): number => dot(allocation, v) - price;

@@ -1,93 +1,104 @@
 import { DESCENT } from "../../base/tolerances.js";
-import { bestBy, clamp, filled, scaled, sum, type Vector } from "../../base/vector.js";
+import { bestBy, filled, type Vector } from "../../base/vector.js";
 import type { FloorGame } from "../../game/game.js";
-import type { Task } from "./certificate-search.js";
+import type { Task, Tempted } from "./certificate-search.js";
 import { favouriteOn, type CertifiedOption, utilityOf } from "./certificate.js";
+import type { Floor } from "./floor.js";
 import { Levels } from "./levels.js";
 import { OuterApproximation } from "./outer-approximation.js";
 import { type Found, OptionProgram } from "./program.js";
-import { type Target, distance } from "./targets.js";
+import type { Target } from "./targets.js";
 
 /** The settings of one descent. */
 export interface Plan {
-  /** The score to be guaranteed. Each price is at least the floor of this score at its level. */
-  readonly score: number;
+  /** Each margin is at least this floor at its level. */
+  readonly floor: Floor;
   /** The number of levels, roughly. */
   readonly count: number;
-  /** The share of a buyer's total that all the levels together may give away. */
+  /** The share of a level's unit that all the levels together may give away. */
   readonly precision: number;
 }
 
+/** The empty lottery, at a price that taken off all prices makes it free, and the buyers who keep that price from being lower. */
+export interface Ending {
+  readonly nothing: CertifiedOption;
+  readonly tempted: readonly Tempted[];
+  /** The number of levels whose options count. */
+  readonly place: number;
+}
+
+/** The search for the key up to which buyers buy nothing halves its range so often. */
+const HALVINGS = 24;
+
 /**
- * A menu that is made from the dearest option down. An option's price is too low only for buyers with larger totals, and
+ * A menu that is made from the dearest option down. An option's margin is too low only for buyers with larger keys, and
  * they are to prefer the dearer options. So each option can be as good for its target type as those IC constraints allow.
  */
 export class Descent {
+  readonly floor: Floor;
   readonly levels: Levels;
-  /** A target gets no option of his own for a smaller gain, as a share of his total. Such losses seldom add up over the levels. */
+  /** A target gets no option of his own for a smaller gain, as a share of the level's unit. Such losses seldom add up over the levels. */
   readonly slight: number;
   /** Every option, with the target that it was made for and the place of its level. */
   readonly made = new Map<CertifiedOption, { readonly target: Target; readonly place: number }>();
   /** The options of each level. */
   private readonly byLevel: CertifiedOption[][];
   private readonly program: OptionProgram;
-  /** Buyers up to this total may buy nothing. */
-  private readonly least: number;
+  private readonly costs: Vector;
 
   constructor(
     private readonly game: FloorGame,
     private readonly plan: Plan,
   ) {
-    const { set, floors } = game;
-    this.least = floors.exemptUpTo(plan.score, set);
+    const [{ set, lotteries }, { floor }] = [game, plan];
+    this.floor = floor;
+    this.costs = lotteries.costs ?? filled(set.dimension, 0);
     this.slight = plan.precision / Math.sqrt(plan.count);
-    this.levels = new Levels(game, plan.count, this.least);
-    const everything = filled(set.dimension, 1);
-    const dearest = {
-      allocation: everything,
-      price: this.floorAt(set.top),
-      target: everything,
-      certificates: [],
-    };
-    this.byLevel = this.levels.totals.map((_, place) => (place === 0 ? [dearest] : []));
-    this.program = new OptionProgram(
-      set.parts.map((part) => new OuterApproximation(part)),
-      set.dimension,
+    this.levels = new Levels(floor, plan.count);
+    const outers = [...floor.keys].map(([part, keys]) => new OuterApproximation(part, keys));
+    // No buyer is above the first level, so it can offer any bundle.
+    const bundles = [
+      game.everything,
+      ...outers.map(({ keys }) => lotteries.bestFor(lotteries.net(keys.highest.point))),
+    ];
+    const dearest = [...new Map(bundles.map((bundle) => [String(bundle), bundle])).values()].map(
+      (allocation) => ({
+        allocation,
+        price: floor.at(floor.top) + lotteries.costOf(allocation),
+        target: allocation,
+        certificates: [],
+      }),
     );
+    this.byLevel = this.levels.totals.map((_, place) => (place === 0 ? dearest : []));
+    this.program = new OptionProgram(outers, lotteries);
   }
 
-  floorAt(total: number): number {
-    return this.game.floors.under(this.plan.score, total);
-  }
-
-  /** Adds options for these targets, and returns the empty lottery at its least price. Taking that off all prices makes it free. */
-  async run(targets: readonly Target[]): Promise<Found> {
-    const { levels, byLevel } = this;
-    const { set, clock } = this.game;
+  /** Adds options for these targets. */
+  async run(targets: readonly Target[]): Promise<Ending> {
+    const { levels, byLevel, floor } = this;
     for (const [place, list] of levels.sorted(targets).entries()) {
       const { from, to } = levels.spanAt(place);
-      for (const target of place > 0 ? list : []) {
-        await clock.tick();
-        const total = sum(target.point);
-        const { option } = this.bestFor(scaled(target.point, clamp(total, from, to) / total), place);
-        if (this.gainBy(option, place) <= this.slight * to) continue;
+      for (const target of list) {
+        await this.game.clock.tick();
+        const { option } = this.bestFor(floor.moved(target.point, from, to), place);
+        if (this.gainBy(option, place) <= this.slight * floor.unitAt(to)) continue;
         byLevel[place].push(option);
         this.made.set(option, { target, place });
       }
       // A level with no targets has the options of the one above.
       if (byLevel[place].length === 0) byLevel[place].push(...byLevel[place - 1]);
     }
-    const task = this.taskAt(byLevel.length, levels.totals[byLevel.length - 1]);
-    return this.program.solve(null, -set.top, { ...task, level: this.least });
+    return floor.isHomogeneous ? this.endingAt(floor.least, byLevel.length) : this.bestEnding();
   }
 
   /** The best option of a level for one buyer, once the levels above it have options. */
   bestFor(target: Vector, place: number): Found {
-    const level = this.levels.totals[place];
-    const { unit, precision, favourite } = this.taskAt(place, level);
+    const [level, { floor }] = [this.levels.totals[place], this];
     const model =
-      place > 0 ? bestBy(this.byLevel[place - 1], (option) => -distance(option.target, target)) : undefined;
-    return this.program.solve(target, this.floorAt(level), { level, unit, precision, favourite, model });
+      place > 0
+        ? bestBy(this.byLevel[place - 1], (option) => -floor.distance(option.target, target))
+        : undefined;
+    return this.program.solve(target, floor.at(level), this.taskAt(place, level, floor.unitAt(level), model));
   }
 
   /** How much better an option is for its buyer than those that its level has. */
@@ -97,12 +108,43 @@ export class Descent {
     return utilityOf(option, option.target) - most;
   }
 
-  private taskAt(place: number, unit: number): Pick<Task, "unit" | "precision" | "favourite"> {
-    const { byLevel, plan } = this;
+  /** The empty lottery at the least price at which no buyer above this level takes it, among the options of the levels before `place`. */
+  private endingAt(level: number, place: number): Ending {
+    const unit = this.floor.unitAt(this.levels.totals[place - 1]);
+    const { option, tempted } = this.program.solve(null, -this.game.set.top, this.taskAt(place, level, unit));
+    return { nothing: option, tempted, place };
+  }
+
+  /**
+   * A floor with moment constraints may be lowered by any amount, and whoever is then under zero may buy nothing. The least
+   * amount is the one at which the empty lottery's price is the floor of the highest buyer who takes it.
+   */
+  private async bestEnding(): Promise<Ending> {
+    const { floor, levels } = this;
+    const at = (level: number) => this.endingAt(level, levels.serving(level) + 1);
+    let [low, high] = [floor.least, floor.top];
+    let [under, over] = [at(low), at(high)];
+    if (under.nothing.price <= floor.at(low)) [high, over] = [low, under];
+    for (let step = 0; step < HALVINGS && low < high; step++) {
+      await this.game.clock.tick();
+      const middle = (low + high) / 2;
+      const found = at(middle);
+      if (found.nothing.price > floor.at(middle)) [low, under] = [middle, found];
+      else [high, over] = [middle, found];
+    }
+    return { ...under, nothing: { ...over.nothing, price: floor.at(high) } };
+  }
+
+  private taskAt(place: number, level: number, unit: number, model?: CertifiedOption): Task {
+    const { byLevel, plan, costs } = this;
     return {
+      level,
       unit,
       precision: Math.max(DESCENT.gain, plan.precision / plan.count) * unit,
+      slack: plan.precision * unit,
+      costs,
       favourite: (v) => favouriteOn(byLevel, place, v),
+      model,
     };
   }
 }

@@ -1,18 +1,22 @@
 import { DESCENT } from "../../base/tolerances.js";
 import { range, sum } from "../../base/vector.js";
-import type { FloorGame } from "../../game/game.js";
+import { familyOf } from "../../game/lifted-sets.js";
+import type { Floor } from "./floor.js";
 import type { Target } from "./targets.js";
 
-/** The total values at which a descent makes options, from the highest down. A level's options serve the buyers down to the next level. */
+/** The keys at which a descent makes options, from the highest down. A level's options serve the buyers down to the next level. */
 export class Levels {
   readonly totals: readonly number[];
 
-  /** About `count` steps over the totals above `least` that some buyer has, geometric for a share, and one where each part ends. */
-  constructor({ set, floors }: FloorGame, count: number, least: number) {
-    const [scale, unscale] = floors.spacing;
-    const spans = set.parts
-      .map(({ set: { low, top } }) => ({ low: Math.max(low, least), top }))
-      .filter(({ top }) => top > least);
+  /** About `count` steps over the keys that some buyer has and must pay for, and one where each part ends. Strips of one zone count as one part. */
+  constructor({ keys, least, spacing: [scale, unscale] }: Floor, count: number) {
+    const joined = new Map<string, { low: number; top: number }>();
+    for (const [{ index, set }, { low, top }] of keys) {
+      const name = set.zone ? familyOf(set.zone) : String(index);
+      const known = joined.get(name) ?? { low, top };
+      joined.set(name, { low: Math.max(least, Math.min(low, known.low)), top: Math.max(top, known.top) });
+    }
+    const spans = [...joined.values()].filter(({ top }) => top > least);
     // A level just under a part's top is needed to find which of the buyers at that top are tempted.
     const ends = spans.flatMap(({ low, top }) => [top, top - DESCENT.rim * (top - low), low]);
     const marks: number[] = [];
@@ -33,7 +37,7 @@ export class Levels {
       .filter((total) => total > least);
   }
 
-  /** The place of the lowest level that is not under a total, to rounding. */
+  /** The place of the lowest level that is not under a key, to rounding. */
   serving(total: number): number {
     const { totals } = this;
     let [from, to] = [0, totals.length - 1];
@@ -45,7 +49,7 @@ export class Levels {
     return from;
   }
 
-  /** The totals that a level serves. */
+  /** The keys that a level serves. */
   spanAt(place: number): Pick<Target, "from" | "to"> {
     const { totals } = this;
     return { from: totals.at(place + 1) ?? 0, to: totals[place] };

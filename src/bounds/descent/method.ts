@@ -1,6 +1,7 @@
+import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
 import { timed } from "../../game/game.js";
-import { logged, sizeOf, withNature, withSeller } from "../bracket.js";
+import { isClosed, logged, sizeOf, withFloor, withNature, withSeller } from "../bracket.js";
 import { hasLadder } from "../ladder/method.js";
 import { type Method, onAffine, repeated } from "../method.js";
 import { descend } from "./round.js";
@@ -19,16 +20,21 @@ export const DESCENT: Method = {
         const { referee, tolerance } = job;
         if (hasFailed) return null;
         if (schedule === null) return "too-large";
-        schedule ??= await firstSchedule(job, before.seller.score);
+        schedule ??= await firstSchedule(job, before.seller.score, before.floor);
         const round = await descend(timed(job, SHARE.descent), schedule, tolerance * sizeOf(job, before));
         hasFailed = !round;
         if (!round) return null;
-        const { menu, promised, network } = round;
-        const seller = menu && promised > before.seller.score ? referee.menu(menu) : null;
+        const { menu, promised } = round;
+        const sold = withSeller(before, menu && promised > before.seller.score ? referee.menu(menu) : null);
+        const { value: network } = await attempt(job.clock, async () =>
+          isClosed(job, sold) ? undefined : round.network(),
+        );
+        if (!network) return sold === before ? null : logged(job, sold, "slab", menu?.options.length ?? 0);
         const nature = network.estimate < before.nature.score ? referee.types(network.links, network) : null;
-        const bracket = withNature(withSeller(before, seller), nature);
+        const { slope, estimate } = network;
+        const bracket = withNature(slope ? withFloor(sold, { slope, estimate }) : sold, nature);
         const scores = [bracket.seller.score, bracket.nature.score] as const;
-        schedule = nextSchedule(job, schedule, round, scores, tolerance * sizeOf(job, bracket));
+        schedule = nextSchedule(job, schedule, round, network, scores, tolerance * sizeOf(job, bracket));
         return logged(job, bracket, "slab", menu?.options.length ?? 0);
       }),
     );

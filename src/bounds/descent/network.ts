@@ -1,5 +1,5 @@
 import { DESCENT } from "../../base/tolerances.js";
-import { dot, sum } from "../../base/vector.js";
+import { dot, sum, type Vector } from "../../base/vector.js";
 import type { FloorGame } from "../../game/game.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type SeparationOracle, supportOf, BackwardRecursion } from "../grid/backward-recursion.js";
@@ -14,16 +14,18 @@ export interface Link extends Required<Type> {
 export interface WeightedNetwork extends Adversary {
   readonly links: readonly Link[];
   readonly estimate: number;
+  /** Under moment constraints, the slope of the best floor for these buyers. */
+  readonly slope?: Vector;
 }
 
 /** Newton's method takes two or three. */
 const MOST_PASSES = 6;
 
-/** A buyer's option is tried on at least so many neighbours by total, and on more while the pairs are few. */
+/** A buyer's option is tried on at least so many neighbours by benchmark, and on more while the pairs are few. */
 const NEIGHBOURS = { least: 24, pairs: 3e4 };
 
-/** Looks among a buyer's neighbours by total, and those whom they tempt. */
-function oracleOver(links: readonly Link[]): SeparationOracle {
+/** Looks among a buyer's neighbours by benchmark, and those whom they tempt. */
+function oracleOver(links: readonly Link[], values: readonly Vector[]): SeparationOracle {
   const places = new Map(links.map((link, k) => [link, k]));
   const leads = links.map(({ tempted }, k) => [k, ...tempted.flatMap((link) => places.get(link) ?? [])]);
   const reach = Math.max(NEIGHBOURS.least, Math.ceil(NEIGHBOURS.pairs / links.length));
@@ -32,7 +34,7 @@ function oracleOver(links: readonly Link[]): SeparationOracle {
       let [best, most] = [-1, DESCENT.gain * sum(links[k].point)];
       for (let near = Math.max(0, k - reach); near < Math.min(links.length, k + NEIGHBOURS.least); near++)
         for (const i of leads[near]) {
-          const gain = i < k ? dot(allocation, links[i].point) - price - utilities[i] : 0;
+          const gain = i < k ? dot(allocation, values[i]) - price - utilities[i] : 0;
           if (gain <= most || known.includes(i)) continue;
           best = i;
           most = gain;
@@ -59,9 +61,13 @@ export async function networkOn(
   guess: number,
   precision: number,
 ): Promise<WeightedNetwork> {
-  const links = buyers.toSorted((a, b) => sum(b.point) - sum(a.point));
-  const values = links.map(({ point }) => point);
-  const [recursion, oracle] = [new BackwardRecursion(game, values), oracleOver(links)];
+  const { lotteries } = game;
+  const links = buyers
+    .map((link) => ({ link, benchmark: lotteries.benchmark(link.point) }))
+    .sort((a, b) => b.benchmark - a.benchmark)
+    .map(({ link }) => link);
+  const values = links.map(({ point }) => lotteries.net(point));
+  const [recursion, oracle] = [new BackwardRecursion(game, values), oracleOver(links, values)];
   let best: (Adversary & { estimate: number }) | undefined;
   for (let [pass, score] = [1, guess]; ; pass++) {
     const found = recursion.flowFrom(await recursion.pass(score, oracle), score);

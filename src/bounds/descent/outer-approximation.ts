@@ -1,6 +1,7 @@
 import { filled, indicator, magnitude, range, type Sparse, type Vector } from "../../base/vector.js";
 import type { Multipliers } from "../../model/geometry/evidence.js";
 import type { Part } from "../../sets/valuation-set.js";
+import type { Keys } from "./floor.js";
 
 /** `terms·v ≤ bound`, which is `factor` times a row of the piece. The halfspaces `v ≥ 0` have no row. */
 export interface Halfspace {
@@ -17,7 +18,10 @@ export class OuterApproximation {
   readonly halfspaces: readonly Halfspace[];
   private readonly corners: readonly Vector[];
 
-  constructor(readonly part: Part) {
+  constructor(
+    readonly part: Part,
+    readonly keys: Keys,
+  ) {
     const { dimension, top, constraints } = part.set;
     const axes = range(dimension);
     this.corners = [...axes.map((j) => indicator(dimension, [j], top)), filled(dimension, 0)];
@@ -36,9 +40,9 @@ export class OuterApproximation {
     ];
   }
 
-  /** Whether a part has one. With costs, groups or beliefs a part is a zone, whose certificates must be about features. */
+  /** Whether a part has one. */
   static fits({ set }: Part): boolean {
-    return !set.zone && set.constraints.bodies.length <= 1;
+    return set.constraints.bodies.length <= 1;
   }
 
   /** A point of the outer approximation with the largest `c·v`. */

@@ -1,5 +1,6 @@
-import { DESCENT } from "../../base/tolerances.js";
-import { bestBy, filled, sum, type Vector } from "../../base/vector.js";
+import { DESCENT, FLOAT } from "../../base/tolerances.js";
+import { bestBy, dot, filled, sum, type Vector } from "../../base/vector.js";
+import type { Lotteries } from "../../game/lotteries.js";
 import { Tableau } from "../../lp/tableau.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { CertificateSearch, type Task, type Tempted } from "./certificate-search.js";
@@ -18,7 +19,7 @@ const MOST_ROUNDS = 15;
 /**
  * The best option for a target type among those that no buyer above its level takes:
  *
- *     max q·target − p   s.t.   p ≥ floor,   0 ≤ q ≤ 1,   a `DualCertificate` for each part that reaches above the level
+ *     max q·target − p   s.t.   p − q·costs ≥ floor,   q a lottery,   a `DualCertificate` for each part that reaches above the level
  *
  * Few parts bind, so a part's block joins the program only if no certificate can be found for the answer without it.
  */
@@ -28,16 +29,19 @@ export class OptionProgram {
 
   constructor(
     private readonly outers: readonly OuterApproximation[],
-    items: number,
+    private readonly lotteries: Lotteries,
   ) {
-    this.nothing = filled(items, 0);
+    this.nothing = filled(lotteries.groupOf.length, 0);
   }
 
   /** With no target, the option gives nothing. The certificates hold whatever the tableau's errors, since they set the price. */
   solve(target: Vector | null, floor: number, task: Task): Found {
-    const searches = this.outers
-      .filter(({ part }) => part.set.top > task.level)
-      .map((outer) => new CertificateSearch(outer, task));
+    const byPart = this.outers.map((outer, i) =>
+      outer.keys.top > task.level
+        ? new CertificateSearch(outer, task, task.model?.certificates[i])
+        : undefined,
+    );
+    const searches = byPart.filter((search) => search !== undefined);
     const joined = searches.filter(({ certificate }) => certificate.binds);
     for (;;) {
       const option = this.best(joined, { allocation: this.nothing, price: floor }, target, task);
@@ -53,7 +57,7 @@ export class OptionProgram {
         continue;
       }
       const excess = searches.reduce((most, search) => Math.max(most, excessOf(search)), 0);
-      const certificates = searches.map(({ certificate }) => certificate);
+      const certificates = byPart.map((search) => search?.certificate);
       return {
         option: { allocation, price: price + excess, target: target ?? this.nothing, certificates },
         tempted: joined.flatMap(({ tempted }) => (tempted && isSound(tempted, task) ? [tempted] : [])),
@@ -61,14 +65,14 @@ export class OptionProgram {
     }
   }
 
-  /** The best option for the target under these blocks, at `least`'s price or more. With no target it keeps `least`'s allocation. */
+  /** The best option for the target under these blocks, with `least`'s margin or more. With no target it keeps `least`'s allocation. */
   private best(
     searches: readonly CertificateSearch[],
     least: MenuOption,
     target: Vector | null,
-    { unit }: Task,
+    { unit, costs }: Task,
   ): MenuOption {
-    const { tableau } = this;
+    const [{ tableau }, { groupOf }] = [this, this.lotteries];
     const items = least.allocation.length;
     for (let rounds = MOST_ROUNDS * items; ; rounds--) {
       let [rows, columns, dearest] = [items + 1, items + 1, least.price];
@@ -79,9 +83,10 @@ export class OptionProgram {
       }
       tableau.reset(rows, columns);
       for (let j = 0; j <= items; j++) {
-        tableau.enter(j, j, 1);
-        tableau.bound(j, j < items ? Number(target !== null) : (dearest - least.price) / unit);
-        tableau.cost(j, j < items ? (target?.[j] ?? 0) / unit : 1);
+        const row = j < items ? groupOf[j] : items;
+        tableau.enter(row, j, 1);
+        tableau.bound(row, j < items ? Number(target !== null) : (dearest - least.price) / unit);
+        tableau.cost(j, j < items ? (target ? target[j] - costs[j] : 0) / unit : 1);
       }
       for (const search of searches) {
         rows -= search.rows;
@@ -89,15 +94,27 @@ export class OptionProgram {
         search.state(tableau, rows, columns, { allocation: least.allocation, price: dearest });
       }
       tableau.maximize();
+      const allocation = target ? this.lottery() : least.allocation;
+      const cost = target ? dot(allocation, costs) : 0;
       const option = {
-        allocation: target ? target.map((_, j) => Math.min(1, tableau.value(j))) : least.allocation,
-        price: Math.max(least.price, dearest - unit * tableau.value(items)),
+        allocation,
+        price: cost + Math.max(least.price, dearest - unit * tableau.value(items)),
       };
       for (const search of searches) search.read(tableau);
       if (searches.filter((search) => search.generate(option)).length === 0 || rounds === 0) return option;
     }
   }
+
+  /** The tableau's chances. Those of an exclusive group stay under 1 by more than rounding. */
+  private lottery(): Vector {
+    const q = this.nothing.map((_, j) => Math.min(1, this.tableau.value(j)));
+    for (const group of this.lotteries.groups) {
+      const over = group.length > 1 ? sum(group.map((j) => q[j])) * (1 + FLOAT.term) : 0;
+      if (over > 1 && group.filter((j) => q[j] > 0).length > 1) for (const j of group) q[j] /= over;
+    }
+    return q;
+  }
 }
 
 const isSound = ({ point, part }: Tempted, { unit }: Task): boolean =>
-  sum(point) > 0 && part.set.meetsRows(point, DESCENT.stray * unit);
+  part.set.meetsRows(point, DESCENT.stray * unit);

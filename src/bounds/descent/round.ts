@@ -1,12 +1,16 @@
 import { DESCENT } from "../../base/tolerances.js";
-import { sum } from "../../base/vector.js";
+import { largest, sum, type Vector } from "../../base/vector.js";
+
 import type { FloorGame } from "../../game/game.js";
 import type { RatedMenu } from "../../menus/guarantee.js";
 import { type ChainType, bindingChainOf } from "./binding-chain.js";
 import type { CertifiedOption } from "./certificate.js";
+import type { Decomposition } from "./decomposition.js";
 import { Descent } from "./descent.js";
+import { Floor } from "./floor.js";
 import { menuOf, neededBy } from "./menu.js";
 import { type Link, networkOn, type WeightedNetwork } from "./network.js";
+
 import type { Target } from "./targets.js";
 
 /** What a round starts from. */
@@ -15,6 +19,9 @@ export interface Start {
   readonly score: number;
   /** The number of levels, roughly. */
   readonly count: number;
+  /** Under moment constraints, a slope with the multipliers to use, and nature's strategies so far. */
+  readonly moments?: { readonly multipliers: Vector; readonly nature: Decomposition };
+  /** Under moment constraints their ranges count only by their lengths, since the keys have changed. */
   readonly targets: readonly Target[];
   /** Nature's buyers of the round before. */
   readonly links: readonly Link[];
@@ -27,9 +34,10 @@ export interface Round {
   /** The score that the menu should prove, and Newton's estimate of the best score that these levels allow. */
   readonly promised: number;
   readonly estimate: number;
-  /** What the two bounds lose together because each option is priced for its level, and not for its buyer's total. */
+  /** What the two bounds lose together because each option is priced for its level, and not for its buyer's key. */
   readonly stepLoss: number;
-  readonly network: WeightedNetwork;
+  /** Nature's strategy is found apart, so that the menu stands if there is no time for it. */
+  readonly network: () => Promise<WeightedNetwork>;
   readonly targets: readonly Target[];
 }
 
@@ -43,13 +51,18 @@ const MOST_IDLE = 1;
 function figuresOf(game: FloorGame, descent: Descent, chain: readonly ChainType[]) {
   const meanOf = (figure: (type: ChainType) => number) =>
     sum(chain.map((type) => type.chance * figure(type)));
-  const total = meanOf(({ point }) => sum(point));
-  const served = meanOf(({ place }) => descent.levels.totals[place]);
-  const rate = game.floors.rateAt(total);
+  const { floor, levels } = descent;
+  // Under moment constraints one type can have much of the mass, and no other level makes up for what he lacks.
+  const gains = chain.map(({ flow, gain }) => flow * gain);
+  const rate = game.floors.rateAt(meanOf(({ point }) => game.lotteries.benchmark(point)));
   return {
     rate,
-    stepLoss: Math.max(0, descent.floorAt(served) - descent.floorAt(total)) / rate,
-    gain: sum(chain.map(({ flow, gain }) => flow * gain)) / (rate * descent.levels.totals.length),
+    stepLoss:
+      Math.max(
+        0,
+        meanOf(({ place, key }) => floor.at(levels.totals[place]) - floor.at(key)),
+      ) / rate,
+    gain: (floor.isHomogeneous ? sum(gains) / levels.totals.length : largest(gains)) / rate,
   };
 }
 
@@ -58,6 +71,7 @@ function targetsLeft({ made, levels }: Descent, needed: ReadonlySet<CertifiedOpt
   return [...made]
     .map(([option, { target, place }]) => ({
       point: option.target,
+      part: target.part,
       ...levels.spanAt(place),
       idle: needed.has(option) ? 0 : target.idle + 1,
     }))
@@ -70,25 +84,49 @@ function targetsLeft({ made, levels }: Descent, needed: ReadonlySet<CertifiedOpt
  */
 export async function descend(game: FloorGame, start: Start, width: number): Promise<Round | null> {
   const [{ set, floors }, { score, count }] = [game, start];
-  const precision = DESCENT.waste * Math.min(width / floors.unit(set), 1 / count);
-  const descent = new Descent(game, { score, count, precision });
-  for (let [pass, targets, links] = [1, start.targets, start.links]; ; pass++) {
-    const { option: nothing, tempted } = await descent.run(targets);
-    const chain = await bindingChainOf(game, descent, tempted);
+  // A round under moment constraints mostly serves to find the next multipliers, so it is no finer than its own steps.
+  const precision = DESCENT.waste * Math.min(start.moments ? 1 : width / floors.unit(set), 1 / count);
+  const floor = new Floor(game, score, count, start.moments?.multipliers);
+  if (!(floor.top > floor.least)) return null;
+  const descent = new Descent(game, { floor, count, precision });
+  const rekeyed = (target: Target): Target => {
+    const [key, reach] = [floor.keyOf(target), (target.to - target.from) / 2];
+    return { ...target, from: key - reach, to: key + reach };
+  };
+  // Nature mixes several chains, of which a descent finds one at a time. So her buyers are targets too.
+  const hers = start.links.map(({ point, part }) => ({ point, part, from: 0, to: 0, idle: 0 }));
+  const first = floor.isHomogeneous ? start.targets : [...start.targets, ...hers].map(rekeyed);
+  for (let [pass, targets, found] = [1, first.filter(({ to }) => to > 0), [] as Link[]]; ; pass++) {
+    const ending = await descent.run(targets);
+    const chain = await bindingChainOf(game, descent, ending);
     const { rate, stepLoss, gain } = figuresOf(game, descent, chain);
     if (chain.length === 0 || !(rate > 0)) return null;
-    targets = chain.map(({ point, place }) => ({ point, ...descent.levels.spanAt(place), idle: 0 }));
-    links = links.concat(chain);
+    targets = chain.map(({ point, part, place }) => ({
+      point,
+      part,
+      ...descent.levels.spanAt(place),
+      idle: 0,
+    }));
+    found = found.concat(chain);
     if (pass < PASSES.most && gain > PASSES.gain * stepLoss) continue;
+    const [{ nothing }, { low, top }] = [ending, floors.spanOf(set)];
     const [estimate, needed] = [score - nothing.price / rate, neededBy(nothing)];
     // Raising all prices alike adds to a ratio. It does not lessen the regret, since those who buy nothing keep theirs.
-    const change = nothing.price > 0 ? 1 / game.floors.rateAt(set.low) : floors.share / set.top;
+    const change =
+      nothing.price > 0
+        ? 1 / floors.rateAt(low)
+        : floor.isHomogeneous
+          ? floors.share / top
+          : 1 / floors.rateAt(set.top);
+    const accuracy = DESCENT.waste * Math.max(stepLoss, width);
     return {
-      menu: menuOf(set, needed, nothing),
+      menu: menuOf(set, floor, needed, nothing),
       promised: score - change * nothing.price,
       estimate,
       stepLoss,
-      network: await networkOn(game, links, estimate + stepLoss, DESCENT.waste * Math.max(stepLoss, width)),
+      network: () =>
+        start.moments?.nature.search(game, start.links, chain, floor.slope, accuracy) ??
+        networkOn(game, [...start.links, ...found], estimate + stepLoss, accuracy),
       targets: [...targets, ...targetsLeft(descent, needed)],
     };
   }

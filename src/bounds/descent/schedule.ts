@@ -1,8 +1,13 @@
-import { DESCENT } from "../../base/tolerances.js";
-import { clamp } from "../../base/vector.js";
-import { goesByBenchmark } from "../../game/floors.js";
-import type { Game } from "../../game/game.js";
+import { DESCENT, TYPES } from "../../base/tolerances.js";
+import { between, clamp, filled, type Vector } from "../../base/vector.js";
+
+import type { FloorGame, Game } from "../../game/game.js";
+import { AffineImage } from "../../sets/affine-image.js";
+import type { ProvedBracket } from "../bracket.js";
+import { Decomposition } from "./decomposition.js";
+import type { WeightedNetwork } from "./network.js";
 import { OuterApproximation } from "./outer-approximation.js";
+
 import type { Round, Start } from "./round.js";
 import { firstTargets } from "./targets.js";
 
@@ -10,6 +15,8 @@ import { firstTargets } from "./targets.js";
 export interface Schedule extends Start {
   /** The rounds so far with this many levels. */
   readonly tries: number;
+  /** Under moment constraints, the multipliers that have done best, and their estimate. */
+  readonly best?: { readonly multipliers: Vector; readonly estimate: number };
 }
 
 /** The levels of the first round and the most of any, and the least and the greatest factor from one count to the next. */
@@ -24,33 +31,57 @@ const SETTLING = { rounds: 3, share: 0.3 };
 /** The seller's share of the step loss, taken a little low: a score that is too high loses more than one that is too low. */
 const SELLERS_SHARE = 0.4;
 
+/** A first target under moment constraints serves about so many levels. */
+const FIRST_REACH = 2;
+
+/** The next multipliers go this share of the way from the best so far to those of nature's grid LP, which swing. */
+const SWING = 0.6;
+
 /** Target types times parts. It keeps a round's memory to a few hundred megabytes, and its result to some tens. */
 const MOST_CERTIFICATES = 120_000;
 
 /** One option's program is dense in the items, has a block for each part, and cannot be interrupted. */
 const LARGEST = { items: 10, parts: 64 };
 
-/** Whether floors depend on the total value alone, the totals are not too far apart, and each part has an outer approximation. */
-export const canDescend = ({ set, floors }: Game): boolean =>
-  goesByBenchmark(floors) &&
+/** Whether the keys are not too far apart, and each part has an outer approximation and a plane at each buyer. */
+export const canDescend = ({ set, floors, liftedSets }: FloorGame): boolean =>
   floors.moneyUnit(set) >= DESCENT.smallest * set.top &&
   set.dimension <= LARGEST.items &&
   set.parts.length <= LARGEST.parts &&
-  set.parts.every((part) => OuterApproximation.fits(part));
+  set.parts.every((part) => {
+    const image = liftedSets.of(part.set);
+    return OuterApproximation.fits(part) && (!(image instanceof AffineImage) || image.hasTangents);
+  });
 
-export const firstSchedule = async (game: Game, score: number): Promise<Schedule> => ({
-  score,
-  count: LEVELS.first,
-  targets: await firstTargets(game),
-  links: [],
-  tries: 0,
-});
+/** Under moment constraints a coarse grid gives the first multipliers, and its buyers are the first targets. */
+export async function firstSchedule(
+  game: FloorGame,
+  score: number,
+  first?: ProvedBracket["floor"],
+): Promise<Schedule> {
+  const start = { score, count: LEVELS.first, links: [], tries: 0 };
+  if (!game.floors.hasMoments) return { ...start, targets: await firstTargets(game) };
+  const [{ set, floors, features }, nature] = [game, new Decomposition(first?.estimate ?? score)];
+  const slope = first?.slope ?? filled(features.size, 0);
+  const network = await nature.search(game, [], [], slope, TYPES.roughWidth * floors.unit(set));
+  const [{ links, estimate }, to] = [network, (FIRST_REACH * floors.spanOf(set).top) / LEVELS.first];
+  const targets = links.map(({ point, part }) => ({ point, part, from: 0, to, idle: 0 }));
+  const moments = { multipliers: network.slope ?? slope, nature };
+  return {
+    ...start,
+    score: Math.max(score, estimate - floors.unit(set) / LEVELS.first),
+    moments,
+    links,
+    targets,
+  };
+}
 
 /** What follows a round that left these proved scores, where `width` is asked for. Null if that round would be too large. */
 export function nextSchedule(
   { set }: Game,
-  { count, tries }: Schedule,
-  { estimate, stepLoss, network, targets }: Round,
+  { count, tries, moments, best: before }: Schedule,
+  { estimate, stepLoss, targets }: Round,
+  network: WeightedNetwork,
   [seller, nature]: readonly [number, number],
   width: number,
 ): Schedule | null {
@@ -63,12 +94,22 @@ export function nextSchedule(
   const strides = Math.max(1, Math.ceil(Math.log(wanted) / Math.log(LEVELS.fastest)));
   const factor = isSettled ? clamp(wanted ** (1 / strides), LEVELS.slowest, room) : 1;
   // From below, Newton's method can overshoot by far.
-  const reached = Math.min(estimate, network.estimate - stepLoss);
+  const best =
+    moments &&
+    (before && before.estimate > estimate ? before : { multipliers: moments.multipliers, estimate });
+  const reached = Math.min(best?.estimate ?? estimate, network.estimate - stepLoss);
   return {
     score: clamp(reached + SELLERS_SHARE * stepLoss * (1 - 1 / factor), seller - stepLoss / factor, nature),
     count: Math.ceil(count * factor),
     targets,
     links: network.links,
     tries: isSettled ? 0 : tries + 1,
+    ...(best && {
+      best,
+      moments: {
+        ...moments,
+        multipliers: between(best.multipliers, network.slope ?? best.multipliers, SWING),
+      },
+    }),
   };
 }

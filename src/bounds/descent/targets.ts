@@ -1,9 +1,9 @@
-import { between, range, sum, type Vector } from "../../base/vector.js";
+import { between, range, type Vector } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
+import type { Part, Type } from "../../sets/valuation-set.js";
 
-/** A target type, for whom each level between `from` and `to` makes an option. It is `point`, scaled to that level. */
-export interface Target {
-  readonly point: Vector;
+/** A target type, for whom each level between `from` and `to` makes an option. Where it can be, `point` is scaled to that level. */
+export interface Target extends Required<Type> {
   readonly from: number;
   readonly to: number;
   /** The rounds since its option was last needed. */
@@ -13,31 +13,29 @@ export interface Target {
 /** Each segment through a part gives this many targets. */
 const STRETCHES = 2;
 
-/** How far apart two buyers' tastes `v / 1'v` are. */
-export function distance(a: Vector, b: Vector): number {
-  const [first, second] = [sum(a), sum(b)];
-  let apart = 0;
-  for (let j = 0; j < a.length; j++) apart += Math.abs(a[j] / first - b[j] / second);
-  return apart;
-}
-
-const along = (a: Vector, b: Vector): Target[] =>
+const along = ({ lotteries }: Game, part: Part, a: Vector, b: Vector): Target[] =>
   range(STRETCHES).map((k) => {
     const [from, point, to] = [0, 0.5, 1].map((share) => between(a, b, (k + share) / STRETCHES));
-    return { point, from: sum(from), to: sum(to), idle: 0 };
+    const ends = [from, to].map((v) => lotteries.benchmark(v));
+    return { point, part, from: Math.min(...ends), to: Math.max(...ends), idle: 0 };
   });
 
 /** Targets on the segments from each part's lowest buyer to its highest, by way of those who favour an item most or least. */
-export async function firstTargets({ set: { parts, dimension }, clock }: Game): Promise<Target[]> {
+export async function firstTargets(game: Game): Promise<Target[]> {
+  const [{ parts, dimension }, { clock }] = [game.set, game];
   const targets: Target[] = [];
-  for (const { set } of parts)
+  for (const part of parts)
     for (const item of range(dimension))
       for (const sign of [1, -1]) {
         await clock.tick();
+        const { set } = part;
         const { point } = set.support(
           range(dimension).map((j) => sign * (Number(j === item) - 1 / dimension)),
         );
-        targets.push(...along(set.lowest.point, point), ...along(point, set.highest.point));
+        targets.push(
+          ...along(game, part, set.lowest.point, point),
+          ...along(game, part, point, set.highest.point),
+        );
       }
-  return targets.filter(({ point }) => sum(point) > 0);
+  return targets.filter(({ to }) => to > 0);
 }

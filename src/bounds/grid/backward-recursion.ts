@@ -52,13 +52,16 @@ export class BackwardRecursion {
     this.duals = v.map(() => []);
   }
 
-  /** Settles every buyer for this score, and returns the one with the least utility. */
-  async pass(score: number, oracle: SeparationOracle): Promise<number> {
+  /** Settles every buyer for this score, or for these falling `floors`, and returns the one with the least utility. */
+  async pass(score: number, oracle: SeparationOracle, floors?: Vector): Promise<number> {
     const { v, utilities, duals, options, tableau, game } = this;
     let worst = 0;
     for (const [k, type] of v.entries()) {
       if (k % 32 === 0) await game.clock.tick();
-      const [rows, floor] = [duals[k].map(([i]) => i), game.floors.under(score, this.benchmarks[k])];
+      const [rows, floor] = [
+        duals[k].map(([i]) => i),
+        floors?.[k] ?? game.floors.under(score, this.benchmarks[k]),
+      ];
       for (;;) {
         options[k] = this.bestAgainst(k, rows, floor);
         const mostTempted = oracle.mostTempted(k, options[k], rows, utilities);
@@ -71,6 +74,11 @@ export class BackwardRecursion {
       if (utilities[k] < utilities[worst]) worst = k;
     }
     return worst;
+  }
+
+  /** The earlier buyers whose rows bound this one's option in the last pass. */
+  temptedBy(k: number): Vector {
+    return this.duals[k].map(([i]) => i);
   }
 
   /**
@@ -99,7 +107,7 @@ export class BackwardRecursion {
     const { tableau, v, utilities } = this;
     const { groups, groupOf } = this.game.lotteries;
     const [type, items] = [v[k], groupOf.length];
-    const unit = this.benchmarks[k] || magnitude(type) || this.benchmarks[0];
+    const unit = this.benchmarks[k] || magnitude(type) || this.benchmarks[0] || 1;
     const dearest = unit + rows.reduce((most, i) => Math.max(most, this.benchmarks[i] - utilities[i]), floor);
     const last = rows.length + groups.length;
     tableau.reset(last + 1, items + 1);

@@ -41,8 +41,14 @@ function axis(lower: number, upper: number, { spacing, perAxis }: GridPlan): num
   return [...range(perAxis - 1).map((i) => at(i / (perAxis - 1))), upper];
 }
 
+export const latticeOf = ({ lower, upper }: Record<"lower" | "upper", Vector>, plan: GridPlan): Vector[] =>
+  lower.reduce<Vector[]>(
+    (points, start, j) => points.flatMap((point) => axis(start, upper[j], plan).map((x) => [...point, x])),
+    [[]],
+  );
+
 /** The types without repeats, to eleven digits. On a border where an event begins, each side has a buyer of its own. */
-export function distinct(types: readonly Type[]): Type[] {
+export function distinct<T extends Type>(types: readonly T[]): T[] {
   const key = ({ point, part }: Type) => {
     const total = sum(point);
     return (
@@ -58,11 +64,8 @@ export function distinct(types: readonly Type[]): Type[] {
  * join them, so that a thin or flat set gets as fine a grid as a box.
  */
 export async function discretize(set: ValuationSet, plan: GridPlan, clock: Clock): Promise<Type[]> {
-  const { lower, upper, touching } = await set.extent(clock);
-  const lattice = lower.reduce<Vector[]>(
-    (points, start, j) => points.flatMap((point) => axis(start, upper[j], plan).map((x) => [...point, x])),
-    [[]],
-  );
+  const { touching, ...box } = await set.extent(clock);
+  const lattice = latticeOf(box, plan);
   const ends = set.parts.flatMap((part) =>
     [part.set.lowest, part.set.highest].map(({ point }) => ({ point, part })),
   );

@@ -30,6 +30,7 @@ export interface GridRequest {
   readonly mostRounds?: number;
   /** For a program that is too large to be solved exactly: the width to reach, as a share of the answer. */
   readonly accuracy?: number;
+
   /** Hears such a program's best scores so far, which are not proved. */
   readonly onRound?: (scores: { seller: number; nature: number }) => void;
 }

@@ -107,20 +107,29 @@ export async function gridMenu(
   return pruned(game, await settle(game, options, promised), "none");
 }
 
+/** Nature needs some distribution on a grid that has the mean and meets the beliefs. */
+export function typesMeetingMoments({ set, floors, slaterPoint }: Game): readonly Type[] {
+  const mean = knownMean(floors);
+  return (
+    slaterPoint?.types ?? (mean ? correctMean(set, mean, mean, []).points.map((v) => set.nearest(v)) : [])
+  );
+}
+
 /** The types of the grid LP: a finite set's own points, or a grid. Those that the objective ignores are left out. */
 export async function typesOf(game: Game, plan: GridPlan | null): Promise<Type[]> {
-  const { set, floors, features, slaterPoint, clock } = game;
+  const { set, floors, features, clock } = game;
   if (set.kind === "finite") {
     const types = set.points.map((point) => ({ point }));
     return floors.kind === "prior"
       ? types
       : [...new Map(types.map((type) => [String(type.point), type])).values()];
   }
-  // Nature needs some distribution on the grid that has the mean and meets the beliefs.
-  const mean = knownMean(floors);
-  const around =
-    slaterPoint?.types ?? (mean ? correctMean(set, mean, mean, []).points.map((v) => set.nearest(v)) : []);
+
   const grid = plan ? await discretize(set, plan, clock) : [];
-  const types = distinct([...grid, ...around, ...(features.isPlain ? [] : cornersOf(game))]);
+  const types = distinct([
+    ...grid,
+    ...typesMeetingMoments(game),
+    ...(features.isPlain ? [] : cornersOf(game)),
+  ]);
   return types.filter(({ point }) => !needsWorth(floors) || features.lotteries.benchmark(point) > 0);
 }

@@ -1,11 +1,14 @@
 import { SHARE } from "../../base/budget.js";
 import { LADDER } from "../../base/tolerances.js";
+import { sparse } from "../../base/vector.js";
 import { buyersMeeting } from "../../game/beliefs.js";
+import { isTwoSided } from "../../game/features.js";
 import { type Game, timed, isAffine } from "../../game/game.js";
 import { type Part, PiecewiseSet } from "../../sets/valuation-set.js";
 import { isClosed, logged, type Step, through, withNature, withSeller, type Job } from "../bracket.js";
 import { type AffineJob, type Method, onAffine, once } from "../method.js";
 import type { ConvexGame } from "./game.js";
+import { measurePath } from "./path.js";
 import { refine } from "./refine.js";
 
 /** The ladder aims a little under the tolerance, since the proof rounds outward. */
@@ -22,7 +25,10 @@ export function ladderGame(game: Game, part?: Part, picks = false): ConvexGame |
 }
 
 /** On a union, the hull's ladder is only a start, so it need not be finer than this. */
-const coarse = ({ tolerance }: Job): number => Math.min(tolerance, LADDER.widths.hull);
+const coarse = ({ tolerance, set, features }: Job): number =>
+  set.isRelaxed || features.beliefs.length > 0
+    ? Math.min(tolerance / 4, LADDER.widths.guide)
+    : Math.min(tolerance, LADDER.widths.hull);
 
 /** Refines the ladder on the hull. Nature's path counts only if the set is its own hull. */
 export const onLadder =
@@ -79,15 +85,43 @@ function meetsMoments({ floors, features, liftedSets, set }: AffineJob, part: Pa
   return buyersMeeting({ set: alone, features, liftedSets: liftedSets.on(alone) }, floors.moments) !== null;
 }
 
+function hasOneSideOfEvents({ set: { parts } }: Job): boolean {
+  const sides = parts.map(({ set }) => set.zone?.events ?? []);
+  return !sides[0].includes(undefined) && new Set(sides.map(String)).size === 1;
+}
+
 /** The optimum on a union is at most that on any of its parts. */
 const onPart = (part: Part): Step =>
   onAffine(async (job, from) => {
     // A part alone need not hold a distribution that meets the moment constraints, and that is no failure.
     const game = meetsMoments(job, part) ? ladderGame(job, part) : null;
-    const { nature } = game ? await refine(game, Math.min(job.tolerance / 4, LADDER.widths.part)) : {};
-    return nature && nature.score < from.nature.score
-      ? withNature(from, job.referee.path(part, nature.path))
-      : from;
+    const { zone } = part.set;
+    const width = Math.min(job.tolerance / 4, zone?.varies ? LADDER.widths.guide : LADDER.widths.part);
+    if (!game) return from;
+    if (!zone?.varies) {
+      const { nature } = await refine(game, width);
+      return nature && nature.score < from.nature.score
+        ? withNature(from, job.referee.path(part, nature.path))
+        : from;
+    }
+    // The benchmark is at least what any one bundle is worth. Nature seeks a path for the bundle that is best on her last.
+    const { features, lotteries } = job;
+    let [bracket, bundle] = [from, job.everything];
+    for (const tried = new Set<string>(); !tried.has(String(bundle)) && !isClosed(job, bracket);) {
+      tried.add(String(bundle));
+      const set = features.imageOf(part.set, {
+        ...zone,
+        varies: undefined,
+        best: sparse(bundle).map(([j]) => j),
+      });
+      const { nature } = await refine({ ...game, set }, width).finally(() => {
+        set.dispose();
+      });
+      if (!nature) break;
+      bracket = withNature(bracket, job.referee.path(part, nature.path));
+      bundle = lotteries.bestFor(measurePath(nature.path, lotteries).mean);
+    }
+    return bracket;
   });
 
 /** The ladder of a convex set closes its bracket from both sides. */
@@ -114,28 +148,33 @@ export const LADDER_ON_FACE: Method = {
   start: () => onFace,
 };
 
+const hasVaryingBest = ({ set }: Job): boolean => set.parts.some((part) => part.set.zone?.varies);
+
 /** Where the best items differ from zone to zone, the ladder on which the buyer picks them himself (Lemma 12). */
 export const LADDER_WITH_PICKS: Method = {
   name: "picks-ladder",
   sets: ["union"],
   accepts: (job) =>
-    hasLadder(job) && new Set(job.set.parts.map(({ set }) => String(set.zone?.best))).size > 1,
-  start: () => async (job, from) => {
-    const game = !from.picked && ladderGame(timed(job, SHARE.hull), undefined, true);
+    hasLadder(job) &&
+    (hasVaryingBest(job) || new Set(job.set.parts.map(({ set }) => String(set.zone?.best))).size > 1),
+  start: once(async (job, from) => {
+    const game = ladderGame(timed(job, SHARE.hull), undefined, true);
     if (!game) return from;
     const picked = await refine(game, HEADROOM * coarse(job));
     const { seller } = picked;
     const isBetter = seller && seller.ladder.score > from.seller.score;
+    // A finite menu spells out the buyer's picks, so it can follow this ladder only where they are listed.
     return withSeller(
-      { ...from, picked },
+      hasVaryingBest(job) ? from : { ...from, picked },
       isBetter ? job.referee.ladder(seller.knots, seller.ladder, true) : null,
     );
-  },
+  }),
 };
 
 export const PATHS_IN_PIECES: Method = {
   name: "paths",
   sets: ["union"],
-  accepts: hasLadder,
-  start: once((job, from) => through(job, from, ...job.set.parts.map(onPart))),
+  // No path shows a belief that is two-sided, or crosses the end of an event.
+  accepts: (job) => hasLadder(job) && !job.features.beliefs.some(isTwoSided) && hasOneSideOfEvents(job),
+  start: once((job, from) => through(timed(job, SHARE.paths), from, ...job.set.parts.map(onPart))),
 };

@@ -32,8 +32,7 @@ export interface Refinement {
 }
 
 /** The first rung is short: the entry's valuation is arbitrary in the items that the first option leaves out, and the path must be free to leave it. */
-function unrefined(game: ConvexGame): Refinement {
-  const span = firstSpan(game);
+export function unrefined(game: ConvexGame, span = firstSpan(game)): Refinement {
   return {
     knots: evenKnots(span, FIRST_RUNGS).toSpliced(1, 0, LADDER.shortest),
     start: { share: 1 / span },

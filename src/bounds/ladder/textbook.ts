@@ -4,6 +4,7 @@ import { Linear, Model } from "../../lp/model.js";
 import { exactly, FREE } from "../../lp/program.js";
 import type { Piece } from "../../model/geometry/piece.js";
 import type { Form } from "../../sets/affine-image.js";
+import type { Affine } from "../../sets/bends.js";
 import { meanOf } from "./chain.js";
 import type { ConvexGame } from "./game.js";
 import { chancesOf } from "./path.js";
@@ -27,7 +28,7 @@ export interface RowSet {
     readonly equality: boolean;
   }[];
   /** The features `φ`, each affine in the unknowns. */
-  readonly features: readonly Omit<Form, "bend">[];
+  readonly features: readonly Affine[];
   /** The unit of money. */
   readonly unit: number;
 }
@@ -188,8 +189,10 @@ export function lift(
     });
   }
   let deviations = 0;
-  const features = forms.map(({ weights, constant, bend }): RowSet["features"][number] => {
-    if (!bend) return { weights, constant: constant / unit };
+  const features = forms.map((form): RowSet["features"][number] => {
+    if ("groups" in form) throw new Error("where the best items vary, the ladder is no LP to write");
+    const { weights, constant } = "bend" in form ? form.bend.args[0] : form;
+    if (!("bend" in form)) return { weights, constant: constant / unit };
     const name = `deviation${deviations++}`;
     const x = unknowns.push(name) - 1;
     for (const sign of [1, -1])

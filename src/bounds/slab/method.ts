@@ -13,8 +13,9 @@ import {
   withMenu,
   withNature,
 } from "../bracket.js";
+import { coarseTypes } from "../grid/coarse.js";
 import { distinct } from "../grid/discretize.js";
-import { onGrid } from "../grid/method.js";
+
 import { typesOf, type GridSolution, solveGrid } from "../grid/solve.js";
 import { hasLadder } from "../ladder/method.js";
 import { type AffineJob, type Method, onAffine, once, repeated } from "../method.js";
@@ -32,8 +33,6 @@ const SLICING_LOSS = 0.25;
 
 /** Nature's network grows to at most this many types. Its rows settle fully only while it is small. */
 const NETWORK = { types: 1_500, small: 200, rounds: 4, smallRounds: 40 };
-
-const FIRST_GRID_POINTS = 100;
 
 /** From the slab's binding buyers, nature finds weights and types in turn, and halves its steps, while that pays. */
 function onNetwork(job: AffineJob, from: ProvedBracket, first: Type[]): Promise<ProvedBracket> {
@@ -91,18 +90,14 @@ function onSlabs(job: AffineJob, from: ProvedBracket, fineness: Fineness): Promi
   });
 }
 
-/** Under moment constraints the slabs need a floor to order the buyers. A small grid and its network give a first one. */
-async function onFirstFloor(job: AffineJob, from: ProvedBracket): Promise<ProvedBracket> {
-  const perAxis = Math.floor(FIRST_GRID_POINTS ** (1 / job.set.dimension));
-  const plan = perAxis > 1 ? ({ spacing: "uniform", perAxis } as const) : null;
-  return onNetwork(timed(job, SHARE.network), await onGrid(plan)(job, from), await typesOf(job, plan));
-}
-
-export const FIRST_FLOOR: Method = {
-  name: "first-grid",
+/** In three items or more the first grid is too coarse for a good floor under moment constraints, so nature moves its buyers. */
+export const FIRST_NETWORK: Method = {
+  name: "network",
   sets: ["union"],
-  accepts: (job) => hasLadder(job) && job.floors.hasMoments,
-  start: once(onAffine(onFirstFloor)),
+  accepts: (job) => hasLadder(job) && job.floors.hasMoments && job.set.dimension > 2,
+  start: once(
+    onAffine(async (job, from) => onNetwork(timed(job, SHARE.network), from, await coarseTypes(job))),
+  ),
 };
 
 /** Ever finer slab LPs. A descent that is as fine as it can be leaves them nothing to gain. */

@@ -18,11 +18,11 @@ export interface ChangeOptions {
   readonly exclusive?: string | readonly (string | readonly (string | number)[])[];
   /** Replaces the problem's benchmark. */
   readonly benchmark?: Benchmark;
-  /** Takes beliefs from a table: the means, and this spread of each item and of the total. */
+  /** Takes beliefs from a table: the means, and this spread of each item and of the total, or all variances and covariances. */
   readonly beliefs?: (typeof SPREADS)[number];
 }
 
-export const SPREADS = ["deviation", "variance"] as const;
+export const SPREADS = ["deviation", "variance", "covariance"] as const;
 
 /** An option that may be given once or several times, as a list. */
 export const repeated = (value: string | readonly string[] = []): readonly string[] =>

@@ -153,13 +153,15 @@ const structure = object({
   advantage: bracket.optional(),
 });
 
-const totals = z.union([object({ top: multipliers, low: multipliers }), object({ empty: multipliers })], {
+const ends = { top: multipliers, low: multipliers };
+const ranges = listOf(object({ weights: sparse, ...ends })).optional();
+const totals = z.union([object({ ...ends, ranges }), object({ empty: multipliers })], {
   error: 'expected multipliers under "top" and "low" or under "empty"',
 });
 
 /** The shape of a result, apart from its problem, which has checks of its own. */
 export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
-  format: z.literal([1, RESULT_FORMAT]),
+  format: z.literal([1, 2, RESULT_FORMAT]),
   method: z.enum(["auto", "grid", "analytic"]),
   status: z.enum(["optimal", "open"]),
   stopped: z.enum(STOPS).optional(),
@@ -170,6 +172,11 @@ export const resultSchema: z.ZodType<Omit<Result, "problem">> = object({
   seller: seller.nullable(),
   nature: nature.nullable(),
   anyNature: nature.optional(),
+  zoning: object({
+    bestItems: z.boolean(),
+    events: z.boolean(),
+    strips: listOf(object({ weights: vector, cuts: vector })),
+  }).optional(),
   totals: listOf(totals),
   leastBenchmark: object({ slope: vector, multipliers: listOf(multipliers) }).optional(),
   menu: menu.nullable(),

@@ -7,7 +7,7 @@ import type { Sparse, Vector } from "../../base/vector.js";
 export interface Multipliers {
   readonly rows: Sparse;
   readonly shapes?: readonly Vector[];
-  /** For each deviation and variance among the beliefs, the slope of the line that stands in for it (Lemma 11). */
+  /** The slopes of the planes that stand in for the features that bend on a zone (Lemmas 11, 18 and 19). */
   readonly tilts?: Vector;
 }
 
@@ -22,4 +22,11 @@ export interface Mixture {
 export interface Witness {
   readonly piece: number;
   readonly mixtures?: readonly Mixture[];
+}
+
+/** Evidence for the least and the greatest `weights·v` in a piece. */
+export interface RangeEvidence {
+  readonly weights: Sparse;
+  readonly low: Multipliers;
+  readonly top: Multipliers;
 }

@@ -32,14 +32,24 @@ export interface Piece {
   readonly zone?: Zone;
 }
 
-/** What stays the same on a piece that was cut out for costs, exclusive groups or chances. */
+/** Where a set is cut into zones. By default that is wherever the best items change or an event begins, and nowhere else. */
+export interface Zoning {
+  readonly bestItems: boolean;
+  readonly events: boolean;
+  /** The set is also cut where `weights·v` has each of these values. */
+  readonly strips: readonly { readonly weights: Vector; readonly cuts: Vector }[];
+}
+
+/** What stays the same on a piece that was cut out for costs, exclusive groups or beliefs. */
 export interface Zone {
   /** The piece that it was cut from. */
   readonly whole: number;
-  /** The items that make up the benchmark: of each group the best, if it is worth its cost. Absent if the objective has no benchmark. */
+  /** The items that make up the benchmark: of each group the best, if it is worth its cost. Absent if the objective has no benchmark, or if they vary. */
   readonly best?: Vector;
-  /** For each belief, whether it is about an event that holds here. */
-  readonly events: readonly boolean[];
+  /** Set if they vary. `corners` are the points of a hull that holds the zone, if it has one. */
+  readonly varies?: { readonly corners?: readonly Vector[] };
+  /** For each belief, whether it is about an event that holds here. Undefined for an event at which the set was not cut. */
+  readonly events: readonly (boolean | undefined)[];
   /** The rows that its own buyers meet strictly, since on their border an event holds. */
   readonly open: readonly Row[];
 }

@@ -1,30 +1,38 @@
 import { LIMITS } from "../../base/limits.js";
 import { quote, refuse } from "../../base/refusal.js";
 import { scopeOf } from "./constraints.js";
-import { describe } from "./describe.js";
+
 import { Passage } from "./expressions/passage.js";
 import { exactForm } from "./fraction.js";
 import type { Claim, Moment } from "./kinds/kind.js";
 import { kindOf } from "./kinds/list.js";
 import { claimOf } from "./moments/claim.js";
+import { asCovariance } from "./moments/correlation.js";
 import { KnownMeans } from "./moments/known-means.js";
 import { momentOf } from "./moments/moment.js";
 import { itemNames, objectiveOf, type Belief, type Problem, NEEDS } from "./problem.js";
 
 export type { Moment };
 
-/** A spread with no centre of its own is around the mean of its expression. */
+/** A spread or a product with no centres of its own is around the means of its expressions. */
 function centred(claim: Claim, means: KnownMeans, problem: Problem): Claim {
-  if (!kindOf(claim).isSpread || claim.around) return claim;
-  const mean = means.of(claim.terms);
-  if (mean) return { ...claim, around: mean.plus(claim.constant) };
+  const { isSpread, isProduct } = kindOf(claim);
+  if (!(isSpread || isProduct) || claim.expressions[0].around) return claim;
   const unused = problem.mean
     ? `; the objective "${objectiveOf(problem)}" does not use the problem's "mean"`
     : "";
-  return refuse(
-    `${claim.path}.around`,
-    `missing, and the mean of ${quote(claim.subject)} is not known; give "around", or a belief that the mean is "equal" to a number${unused}`,
-  );
+  const expressions = claim.expressions.map((expression) => {
+    const [mean, unknown] = [
+      means.of(expression.terms),
+      `the mean of ${quote(expression.text)} is not known`,
+    ];
+    if (mean) return { ...expression, around: mean.plus(expression.constant) };
+    const advice = `a belief that the mean is "equal" to a number${unused}`;
+    return claim.kind === "correlation"
+      ? refuse(claim.path, `${unknown}; a correlation needs ${advice}`)
+      : refuse(`${claim.path}.around`, `missing, and ${unknown}; give "around", or ${advice}`);
+  });
+  return { ...claim, expressions };
 }
 
 /** `from 5 to 6`, `at most 1`. */
@@ -51,11 +59,17 @@ export function readBeliefs(problem: Problem, Text = Passage): Reading {
   const scope = scopeOf(problem, "beliefs", Text);
   const claims = beliefs.map((belief, i) => claimOf(belief, scope, `beliefs.${i}`));
   const means = new KnownMeans(NEEDS[objectiveOf(problem)] === "mean" ? mean : undefined, claims);
-  const reading = claims.map((written, i) => {
-    const claim = centred(written, means, problem);
-    const around = claim.around ? ` around ${exactForm(claim.around, `${claim.path}.around`)}` : "";
+  const all = claims.map((claim) => centred(claim, means, problem));
+  const reading = all.map((written, i) => {
+    const { claim, per } =
+      written.kind === "correlation" ? asCovariance(written, all) : { claim: written, per: 0 };
+    const centres = claim.expressions.flatMap(({ around }) =>
+      around ? exactForm(around, `${claim.path}.around`) : [],
+    );
+    const around = centres.length > 0 && !per ? ` around ${centres.join(" and ")}` : "";
     const label = `${claim.kind} of ${claim.subject}${around} ${boundsInWords(beliefs[i])}`;
-    return momentOf(claim, label, scope.items.length);
+    const { moment, isRounded } = momentOf(claim, label, scope.items.length);
+    return { moment: { ...moment, ...(per > 0 && { per }) }, isRounded };
   });
   readings.set(beliefs, { from, reading });
   return reading;
@@ -63,15 +77,3 @@ export function readBeliefs(problem: Problem, Text = Passage): Reading {
 
 /** A checked problem's beliefs, in the order written. The top-level `mean` is not among them. */
 export const beliefsOf = (problem: Problem): Moment[] => readBeliefs(problem).map(({ moment }) => moment);
-
-export function refuseConcave(problem: Problem): void {
-  const concave = beliefsOf(problem).find(
-    ({ kind, lower }) => kindOf({ kind }).isSpread && lower !== undefined,
-  );
-  if (concave && !describe(problem).finite) {
-    refuse(
-      concave.path,
-      `a lower bound on a ${concave.kind} is not convex, so it needs a finite set of "points"; on this set, give only "upper"`,
-    );
-  }
-}

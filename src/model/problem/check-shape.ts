@@ -68,6 +68,15 @@ export const matrix = numerals<readonly (readonly Numeral[])[]>(2).meta({
   items: { type: "array", items: NUMERAL },
 });
 
+/** A number, or a list of them. */
+export const centres = z
+  .custom<Numeral | readonly Numeral[]>()
+  .check(({ value, issues }) => {
+    const fault = numbersFault(value, Number(Array.isArray(value)), LIMITS.magnitude, true);
+    if (fault) issues.push({ code: "custom", input: value, ...fault });
+  })
+  .meta({ type: [...NUMERAL.type, "array"], items: NUMERAL });
+
 /** An expression, or a weight per item. */
 export const quantity = z
   .custom<string | readonly Numeral[]>()

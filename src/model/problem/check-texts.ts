@@ -1,6 +1,6 @@
 // Reads a problem's constraints and beliefs for their author: with advice on a fault, and notes on what was rounded.
 import { refuse } from "../../base/words.js";
-import { readBeliefs, refuseConcave } from "./beliefs.js";
+import { readBeliefs } from "./beliefs.js";
 import { ConstraintRows } from "./constraints.js";
 import { ExplainedPassage } from "./expressions/advice.js";
 import { TOTAL_NAME } from "./expressions/scope.js";
@@ -34,7 +34,7 @@ export function notesOnConstraints(problem: Problem): string[] {
 /** Checks the beliefs of a problem whose items are settled. */
 export function notesOnBeliefs(problem: Problem): string[] {
   const all = readBeliefs(problem, ExplainedPassage);
-  refuseConcave(problem);
+
   return roundedTo(
     15,
     all.flatMap(({ moment, isRounded }) => (isRounded ? moment.path : [])),

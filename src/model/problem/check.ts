@@ -9,6 +9,7 @@ import { conditioned } from "./conditioned.js";
 import { Parameters } from "./parameters.js";
 import { benchmarkOf, objectiveOf, takesBenchmark, type Problem, NEEDS } from "./problem.js";
 import { problemSchema } from "./schema.js";
+import { refuseUnstated } from "./unstated.js";
 import { plainProblem } from "./written.js";
 
 /** Enough for every piece to have a set at every level. */
@@ -74,6 +75,7 @@ export function checkForm(data: unknown, notes: string[] = []): Problem {
   if (data.set === undefined && "type" in data)
     refuse("", `this is a set; a problem holds it as { "set": … }`);
   checkNesting(data.set);
+  refuseUnstated(data);
   const problem = plainProblem(checkShape(problemSchema, data), notes);
   const items = findItems(problem, notes);
   checkSet(problem.set, items, "set");

@@ -21,7 +21,7 @@ export function scopeOf(problem: Problem, path: string, Text = Passage): Scope {
 }
 
 /** The comparisons of a constraint, which must be about some item. */
-export function linksOf(text: string, scope: Scope, path: string): Link[] {
+function linksOf(text: string, scope: Scope, path: string): Link[] {
   const links = parseConstraint(scope.passageAt(text, path), scope);
   if (links.every(({ left, right }) => isConstant(left) && isConstant(right)))
     refuse(path, `${quote(text)} names no item`);

@@ -59,15 +59,18 @@ export const takesBenchmark = (problem: Pick<Problem, "objective">): boolean =>
 
 /**
  * Bounds on one figure of the buyer's distribution. It has one of `mean`, `deviation` and `variance`, each an
- * expression or a weight per item, and `chance`, an event such as `"tea >= 3"`.
+ * expression or a weight per item; `covariance` and `correlation`, each a pair of those; and `chance`, an event such as
+ * `"tea >= 3 and jam >= 2"`.
  */
 export interface Belief {
   readonly mean?: string | readonly Exact[];
   readonly deviation?: string | readonly Exact[];
   readonly variance?: string | readonly Exact[];
+  readonly covariance?: readonly (string | readonly Exact[])[];
+  readonly correlation?: readonly (string | readonly Exact[])[];
   readonly chance?: string;
-  /** The centre of a deviation or a variance. The default is the expression's known mean. */
-  readonly around?: Exact;
+  /** The centre of a deviation or a variance, or the two of a covariance. The default is each expression's known mean. */
+  readonly around?: Exact | readonly Exact[];
   readonly lower?: Exact;
   readonly upper?: Exact;
   readonly equal?: Exact;

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { quote } from "../../base/words.js";
 import type { CustomSet } from "../geometry/piece.js";
-import { fields, listOf, matrix, quantity, scalar, vector } from "./check-shape.js";
+import { centres, fields, listOf, matrix, quantity, scalar, vector } from "./check-shape.js";
 import { byKind } from "./kinds/list.js";
 import { type AmbiguitySet, type Belief, type KindName, BENCHMARKS, OBJECTIVES } from "./problem.js";
 import type { ProblemInput, Written } from "./written.js";
@@ -61,14 +61,16 @@ const simpleSets = [
 type KindFields = { [Name in KindName]: z.ZodOptional<z.ZodType<Belief[Name]>> };
 
 const belief = fields({
-  ...(byKind(({ isEvent, description }) =>
-    (isEvent ? z.string() : quantity).optional().describe(description),
+  ...(byKind(({ isEvent, isProduct, description }) =>
+    (isEvent ? z.string() : isProduct ? listOf(quantity) : quantity).optional().describe(description),
   ) as KindFields),
-  around: scalar.optional().describe("The centre. The default is the expression's known mean."),
+  around: centres
+    .optional()
+    .describe("The centre, or the two of a covariance. The default is each expression's known mean."),
   lower: scalar.optional().describe("The least that the figure can be."),
   upper: scalar.optional().describe("The most that the figure can be."),
   equal: scalar.optional().describe("The figure itself, instead of bounds."),
-}).describe("Bounds on one mean, deviation, variance or chance.");
+}).describe("Bounds on one mean, deviation, variance, covariance, correlation or chance.");
 
 const customSet = fields({
   type: z.literal("custom"),

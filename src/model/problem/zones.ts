@@ -1,4 +1,4 @@
-import { InputError, Undecided } from "../../base/errors.js";
+import { Undecided } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { exactDot, exactVector, Rational } from "../../base/rational.js";
 import { TRUSTED } from "../../base/trusted-tolerances.js";
@@ -16,8 +16,9 @@ import {
   type Vector,
 } from "../../base/vector.js";
 import { exactHeight, ExactPiece } from "../geometry/exact/piece.js";
-import type { Description, Piece, Row, Zone } from "../geometry/piece.js";
+import type { Description, Piece, Row, Zone, Zoning } from "../geometry/piece.js";
 import { describe } from "./describe.js";
+import { argumentsOf, type Moment } from "./kinds/kind.js";
 import { kindOf } from "./kinds/list.js";
 import { outward } from "./outward.js";
 import { objectiveOf, type Problem, NEEDS } from "./problem.js";
@@ -27,6 +28,9 @@ import { type Terms, termsIn } from "./terms.js";
 
 /** An exact LP decides only on pieces up to this size. Beyond, the items' own bounds do. */
 const EXACT = { items: 12, rows: 200 };
+
+/** Where the best items vary, each floor is tested at every point of a hull up to this size (Lemma 19). */
+const MOST_CORNERS = 5000;
 
 type Zoned = Piece & { readonly zone: Zone };
 
@@ -144,19 +148,21 @@ function bestItems(piece: Piece, group: Vector, costs: Vector): { items: Vector;
   }));
 }
 
-/** The zone cut into its parts below, in and above an event. */
-function aroundEvent(zoned: Zoned, belief: Terms["beliefs"][number]): Zoned[] {
+/** The zone cut into its part in an event, and for each of the event's ranges, its parts below and above that but in the earlier ones. */
+function aroundEvent(zoned: Zoned, belief: Moment): Zoned[] {
   const { rows, zone } = zoned;
-  const cut = (isIn: boolean, more: readonly Row[]): Zoned => ({
+  const cut = (isIn: boolean, more: readonly Row[], open: readonly Row[] = []): Zoned => ({
     ...zoned,
-    rows: [...rows, ...more],
-    zone: { ...zone, events: [...zone.events, isIn], open: [...zone.open, ...(isIn ? [] : more)] },
+    rows: [...rows, ...more, ...open],
+    zone: { ...zone, events: [...zone.events, isIn], open: [...zone.open, ...open] },
   });
-  if (!kindOf(belief).isEvent) return [cut(false, [])];
-  const { weights, least, most, label, path } = belief;
-  const side = (sign: number, end?: number) =>
-    end === undefined ? [] : [rowOf(scaled(weights, sign), sign * end, `an end of the ${label}`, path)];
-  const outside = [...side(1, least), ...side(-1, most)].map((row) => cut(false, [row]));
+  const [{ weights, label, path }, inside, outside] = [belief, [] as Row[], [] as Zoned[]];
+  for (const { weights: own, least, most } of argumentsOf(belief)) {
+    const side = (sign: number, end?: number) =>
+      end === undefined ? [] : [rowOf(scaled(own, sign), sign * end, `an end of the ${label}`, path)];
+    outside.push(...[...side(1, least), ...side(-1, most)].map((row) => cut(false, inside, [row])));
+    inside.push(...side(-1, least), ...side(1, most));
+  }
   const onlyTouches = (part: Zoned) =>
     part.zone.open.some(({ terms, bound }) => {
       const against = filled(weights.length, 0);
@@ -164,68 +170,90 @@ function aroundEvent(zoned: Zoned, belief: Terms["beliefs"][number]): Zoned[] {
       return holdsOn(part, against, Rational.of(-bound));
     });
   const isEmpty = (part: Zoned) => holdsOn(part, filled(weights.length, 0), Rational.ONE.negated);
-  return [cut(true, [...side(-1, least), ...side(1, most)]), ...outside].filter(
-    (part) => !isEmpty(part) && !onlyTouches(part),
-  );
+  return [cut(true, inside), ...outside].filter((part) => !isEmpty(part) && !onlyTouches(part));
 }
 
-function refuseMany(zones: readonly Zoned[]): void {
-  if (zones.length > LIMITS.pieces) {
-    throw new InputError(
-      `set: the costs, exclusive groups and chances cut it into more than ${LIMITS.pieces} convex zones, which is the limit; ` +
-        "a finite set has none (for a table, --as points)",
-    );
-  }
+/** The `path` of the rows that end a strip. */
+export const STRIP_PATH = "zoning";
+
+/** The zone cut into strips. In whatever order the cuts come, every buyer is in one. */
+function inStrips(zoned: Zoned, { weights, cuts }: Zoning["strips"][number]): Zoned[] {
+  const side = (sign: number, k: number) =>
+    k in cuts ? [rowOf(scaled(weights, sign), sign * cuts[k], "an end of a strip", STRIP_PATH)] : [];
+  return range(cuts.length + 1).map((k) => ({
+    ...zoned,
+    rows: [...zoned.rows, ...side(-1, k - 1), ...side(1, k)],
+  }));
 }
 
+/** Null if there are too many. */
 function zonesOf(
   piece: Piece,
   whole: number,
-  { costs, groups, beliefs }: Terms,
-  hasBenchmark: boolean,
-): Zoned[] {
-  let zones: Zoned[] = [{ ...piece, zone: { whole, events: [], open: [] } }];
-  for (const group of hasBenchmark ? groups : []) {
-    const ways = bestItems(piece, group, costs);
-    zones = zones.flatMap(({ rows, shapes, zone }) =>
+  problem: Problem,
+  terms: Terms,
+  zoning: Zoning,
+): Zoned[] | null {
+  const hasBenchmark = NEEDS[objectiveOf(problem)] === null;
+  const corners = piece.shapes
+    .filter((shape) => shape.type === "hull")
+    .find(({ points }) => points.length <= MOST_CORNERS)?.points;
+  const varies = hasBenchmark && !zoning.bestItems && { varies: { corners } };
+  const withEvent = (isIn?: boolean) => (zoned: Zoned) => ({
+    ...zoned,
+    zone: { ...zoned.zone, events: [...zoned.zone.events, isIn] },
+  });
+  const byGroup = (group: Vector) => (zones: Zoned[]) => {
+    const ways = bestItems(piece, group, terms.costs);
+    return zones.flatMap(({ rows, shapes, zone }) =>
       ways.map((way) => ({
         rows: [...rows, ...way.rows],
         shapes,
         zone: { ...zone, best: [...(zone.best ?? []), ...way.items] },
       })),
     );
-    refuseMany(zones);
-  }
-  for (const belief of beliefs) {
+  };
+  const byBelief = (belief: Moment) => (zones: Zoned[]) => {
+    if (!kindOf(belief).isEvent) return zones.map(withEvent(false));
+    if (!zoning.events) return zones.map(withEvent());
     const cut = zones.flatMap((zoned) => aroundEvent(zoned, belief));
     // A piece that is empty stays, so that its own rows are named as the cause.
-    zones =
-      cut.length > 0
-        ? cut
-        : zones.map((zoned) => ({
-            ...zoned,
-            zone: { ...zoned.zone, events: [...zoned.zone.events, false] },
-          }));
-    refuseMany(zones);
+    return cut.length > 0 ? cut : zones.map(withEvent(false));
+  };
+  let zones: Zoned[] = [{ ...piece, zone: { whole, ...varies, events: [], open: [] } }];
+  for (const step of [
+    ...zoning.strips.map((strips) => (all: Zoned[]) => all.flatMap((zoned) => inStrips(zoned, strips))),
+    ...(hasBenchmark && zoning.bestItems ? terms.groups.map(byGroup) : []),
+    ...terms.beliefs.map(byBelief),
+  ]) {
+    zones = step(zones);
+    if (zones.length > LIMITS.pieces) return null;
   }
   return zones;
 }
 
-/** By the checked problem. Each call of the library checks its problem into a new object, so none meets an older entry. */
-const described = new WeakMap<Problem, Description>();
+export const DEFAULT_ZONING: Zoning = { bestItems: true, events: true, strips: [] };
 
-/** As `describe`, with each piece cut into zones: parts on which the benchmark is affine and no event begins or ends. */
-export function describeZones(problem: Problem): Description {
-  const description = described.get(problem) ?? cutIntoZones(problem);
-  described.set(problem, description);
-  return description;
+/** By the checked problem and its zoning. Each call of the library checks its problem into a new object, so none meets an older entry. */
+const described = new WeakMap<Problem, Map<string, Description | null>>();
+
+/** As `describe`, with each piece cut into zones. Null if they are more than the limit on pieces. */
+export function describeZones(problem: Problem, zoning = DEFAULT_ZONING): Description | null {
+  const [known, key] = [
+    described.get(problem) ?? new Map<string, Description | null>(),
+    JSON.stringify(zoning),
+  ];
+  if (!known.has(key)) described.set(problem, known.set(key, cutIntoZones(problem, zoning)));
+  return known.get(key) ?? null;
 }
 
-function cutIntoZones(problem: Problem): Description {
+function cutIntoZones(problem: Problem, zoning: Zoning): Description | null {
   const [description, terms] = [describe(problem), termsIn(problem)];
   if (description.finite || !terms) return description;
-  const hasBenchmark = NEEDS[objectiveOf(problem)] === null;
-  const pieces = description.pieces.flatMap((piece, whole) => zonesOf(piece, whole, terms, hasBenchmark));
-  refuseMany(pieces);
+  const pieces: Zoned[] = [];
+  for (const [whole, piece] of description.pieces.entries()) {
+    const zones = zonesOf(piece, whole, problem, terms, zoning);
+    if (!zones || pieces.push(...zones) > LIMITS.pieces) return null;
+  }
   return { finite: false, pieces };
 }

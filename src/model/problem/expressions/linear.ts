@@ -47,3 +47,12 @@ export function termsOf({ terms }: Linear, items: number): Terms {
     : [...terms].sort(([i], [j]) => i - j);
   return all.filter(([, a]) => a.sign !== 0);
 }
+
+/** The factor that takes `base` to `terms`, if one does. */
+export function multipleOf(terms: Terms, base: Terms): Rational | undefined {
+  if (terms.length !== base.length) return undefined;
+  const factor = terms[0][1].over(base[0][1]);
+  return terms.every(([j, a], k) => j === base[k][0] && a.equals(factor.times(base[k][1])))
+    ? factor
+    : undefined;
+}

@@ -1,3 +1,4 @@
+// event      = constraint ("and" constraint)*
 // constraint = sum (relation sum)+
 // sum        = product (("+" | "-") product)*
 // product    = factor (("*" | "/") factor | name | "(" sum ")")*
@@ -9,7 +10,7 @@ import { parseFraction } from "../fraction.js";
 import { constantForm, isConstant, mapped, sumOf, type Linear } from "./linear.js";
 import type { Passage, Span } from "./passage.js";
 import type { Scope } from "./scope.js";
-import { nameAt, nameInText, tokensOf, type Relation, type Token } from "./tokens.js";
+import { ALTERNATIVES, nameAt, nameInText, ONE_EACH, tokensOf, type Relation, type Token } from "./tokens.js";
 
 /** One comparison of a chain, and its own part of the text. */
 export interface Link {
@@ -21,6 +22,10 @@ export interface Link {
 
 const TOO_LARGE = 10n ** BigInt(LIMITS.expressionDigits);
 const TOO_LONG = `a number here has more digits than the limit of ${LIMITS.expressionDigits}`;
+
+const JOINED = 'join the comparisons of an event with "and", on one line';
+const NO_OR =
+  'an event cannot hold "or"; bound the chance of its opposite, in which "and" joins the comparisons';
 
 const fits = ({ numerator, denominator }: Rational): boolean =>
   -TOO_LARGE < numerator && numerator < TOO_LARGE && denominator < TOO_LARGE;
@@ -38,6 +43,7 @@ class Parser {
   constructor(
     private readonly passage: Passage,
     private readonly scope: Scope,
+    private readonly isEvent = false,
   ) {
     this.tokens = tokensOf(passage);
   }
@@ -60,9 +66,11 @@ class Parser {
       links.push({ left, relation: kind, right, text: this.passage.at(this.since(first)) });
       [first, left] = [next, right];
     }
-    this.finish();
+    const goesOn = this.isEvent && this.peek().kind === "and";
+    if (!goesOn) this.finish();
     if (links.length === 0) this.refuse(this.peek(), "expected <=, >= or =, and the other side");
-    return links;
+    if (goesOn) this.position++;
+    return goesOn ? [...links, ...this.constraint()] : links;
   }
 
   private peek(): Token {
@@ -84,7 +92,11 @@ class Parser {
   /** Refuses the next token. If it is a fault, it has a better cause of its own. */
   private unexpected(cause: string): never {
     const token = this.peek();
-    return this.refuse(token, token.kind === "fault" ? token.value : cause);
+    const isFault = token.kind === "fault" || (token.kind === "and" && !this.isEvent);
+    const own = this.isEvent
+      ? token.value.replace(ONE_EACH, JOINED).replace(ALTERNATIVES, NO_OR)
+      : token.value;
+    return this.refuse(token, isFault ? own : cause);
   }
 
   private finish(): void {
@@ -200,3 +212,7 @@ export const parseExpression = (passage: Passage, scope: Scope): Linear =>
 /** The comparisons of a text such as `1 <= a <= 2 b`, from left to right. */
 export const parseConstraint = (passage: Passage, scope: Scope): Link[] =>
   new Parser(passage, scope).constraint();
+
+/** The comparisons of a text such as `1 <= a <= 2 and b >= 3`, all of which hold in the event. */
+export const parseEvent = (passage: Passage, scope: Scope): Link[] =>
+  new Parser(passage, scope, true).constraint();

@@ -8,7 +8,7 @@ type Sign = Relation | "+" | "-" | "*" | "/" | "(" | ")";
 
 /** `value` is a number in ASCII, a name without its quotes, or the cause of a fault. */
 export interface Token extends Span {
-  readonly kind: Sign | "number" | "name" | "quoted" | "fault" | "end";
+  readonly kind: Sign | "number" | "name" | "quoted" | "and" | "fault" | "end";
   readonly value: string;
 }
 
@@ -42,6 +42,8 @@ const ENDINGS: readonly (Token["kind"] | undefined)[] = ["number", "name", "quot
 
 export const ONE_EACH = "give each constraint by itself; all of them hold together";
 
+export const ALTERNATIVES = 'for alternatives, use a set of type "union"';
+
 /** What starts like a number or a name, and would be misread as one. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/\d+(\.\d+)*,\d+/y, "a number has no comma: write a decimal point, and nothing between thousands"],
@@ -49,7 +51,7 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/\d*\.\d*\.[\d.]*/y, "a number has at most one decimal point"],
   [/(abs|min|max|sqrt|log|ln|exp)(?=\()/y, "there are no functions, since an expression is linear"],
   [sticky(`(and|AND)(?!${LATER})`), ONE_EACH],
-  [sticky(`(or|OR)(?!${LATER})`), 'for alternatives, use a set of type "union"'],
+  [sticky(`(or|OR)(?!${LATER})`), ALTERNATIVES],
 ];
 
 export function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
@@ -94,7 +96,8 @@ function tokenAt(passage: Passage, narrow: string, start: number): Token {
   };
   const fault = (found: string, cause: string): Token => token("fault", found, cause);
   const slip = firstOf(SLIPS, fault);
-  if (slip) return slip;
+  // Only an event can hold `and`. Anywhere else it is refused as a fault is.
+  if (slip) return slip.value === ONE_EACH ? { ...slip, kind: "and" } : slip;
   const number = matchAt(NUMBER, narrow, start);
   if (number) return token("number", number);
   const name = nameAt(text, start);

@@ -2,9 +2,10 @@ import type { KindName } from "../problem.js";
 import { chance } from "./chance.js";
 import type { BeliefKind } from "./kind.js";
 import { mean } from "./mean.js";
+import { correlation, covariance } from "./products.js";
 import { deviation, variance } from "./spreads.js";
 
-const KINDS: Record<KindName, BeliefKind> = { mean, deviation, variance, chance };
+const KINDS: Record<KindName, BeliefKind> = { mean, deviation, variance, chance, covariance, correlation };
 
 export const BELIEF_KINDS = Object.keys(KINDS) as KindName[];
 

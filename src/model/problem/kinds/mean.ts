@@ -1,7 +1,7 @@
 import { Rational } from "../../../base/rational.js";
 import { counted, refuse } from "../../../base/refusal.js";
-import { dot, sparse } from "../../../base/vector.js";
-import { termsOf } from "../expressions/linear.js";
+import { dot } from "../../../base/vector.js";
+import { termsOf, type Terms } from "../expressions/linear.js";
 import { parseExpression } from "../expressions/parser.js";
 import type { Scope } from "../expressions/scope.js";
 import { nameInText } from "../expressions/tokens.js";
@@ -22,19 +22,24 @@ export function weightsInWords(weights: readonly Exact[], items: readonly string
   return shown.join(" ").replace(/^\+ /, "").replace(/^- /, "-");
 }
 
-export function readExpression(written: string | readonly Exact[], scope: Scope, path: string): Subject {
+export function readExpression(written: Exact | readonly unknown[], scope: Scope, path: string): Subject {
   const { items } = scope;
-  if (typeof written === "string") {
-    const form = parseExpression(scope.passageAt(written, path), scope);
-    return { subject: written.trim(), terms: termsOf(form, items.length), constant: form.constant };
+  const about = (text: string, terms: Terms, constant: Rational) => ({
+    subject: text,
+    expressions: [{ text, terms, constant }],
+  });
+  if (typeof written !== "object") {
+    const form = parseExpression(scope.passageAt(String(written), path), scope);
+    return about(String(written).trim(), termsOf(form, items.length), form.constant);
   }
   if (written.length !== items.length)
     refuse(
       path,
       `${counted(written.length, "weight")}, but the problem has ${counted(items.length, "item")}`,
     );
-  const terms = written.flatMap((x, j) => (x === 0 ? [] : [[j, exactOf(x, `${path}.${j}`)] as const]));
-  return { subject: weightsInWords(written, items), terms, constant: Rational.ZERO };
+  const weights = written.filter((x) => typeof x === "number" || typeof x === "string");
+  const terms = weights.flatMap((x, j) => (x === 0 ? [] : [[j, exactOf(x, `${path}.${j}`)] as const]));
+  return about(weightsInWords(weights, items), terms, Rational.ZERO);
 }
 
 /** `g(v) = weights·v`. */
@@ -45,8 +50,9 @@ export const mean: BeliefKind = {
   power: 1,
   isEvent: false,
   isSpread: false,
+  isProduct: false,
   at: ({ weights }, v) => dot(weights, v),
-  onZone: ({ weights }) => ({ weights: sparse(weights), constant: 0 }),
+
   onLine: (_, factor, placeOf) => {
     const origin = placeOf(0);
     return { bends: [], at: ({ p, q }) => factor * ((p + q) / 2 - origin) };

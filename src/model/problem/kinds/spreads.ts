@@ -1,4 +1,4 @@
-import { dot, sparse } from "../../../base/vector.js";
+import { dot } from "../../../base/vector.js";
 import type { BeliefKind } from "./kind.js";
 import { readExpression } from "./mean.js";
 
@@ -10,8 +10,9 @@ const spread = (power: 1 | 2, description: string): BeliefKind => ({
   power,
   isEvent: false,
   isSpread: true,
+  isProduct: false,
   at: ({ weights, centre = 0 }, v) => Math.abs(dot(weights, v) - centre) ** power,
-  onZone: ({ weights, centre = 0 }) => ({ weights: sparse(weights), constant: -centre }),
+
   onLine: ({ centre = 0 }, factor, placeOf) => {
     const c = placeOf(centre);
     return {

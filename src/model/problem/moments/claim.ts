@@ -35,20 +35,26 @@ function boundsOf(belief: Belief, kind: KindName, path: string): Pick<Claim, "lo
   return { lower: lower ?? equal, upper: upper ?? equal };
 }
 
+function centresOf({ around }: Belief, kind: KindName, path: string): Rational[] {
+  if (around === undefined) return [];
+  const count = kind === "covariance" ? 2 : Number(kindOf({ kind }).isSpread);
+  if (count === 0)
+    refuse(path, `"around" is the centre of a deviation, a variance or a covariance, and a ${kind} has none`);
+  if (typeof around === "object" ? count !== 2 || around.length !== 2 : count !== 1)
+    refuse(
+      path,
+      `a ${kind} has ${count === 1 ? "one centre, which is a number" : "two centres, such as [2, 3]"}`,
+    );
+  return [around].flat().map((x) => exactOf(x, path));
+}
+
 /** Reads one belief, and refuses whatever is wrong with it alone. */
 export function claimOf(belief: Belief, scope: Scope, path: string): Claim {
   const kind = nameOf(belief, path);
   const place = `${path}.${kind}`;
   const subject = kindOf({ kind }).read(belief[kind] ?? "", scope, place);
-  if (subject.terms.length === 0) refuse(place, "it depends on no item");
-  const { around } = belief;
-  if (around !== undefined && !kindOf({ kind }).isSpread)
-    refuse(`${path}.around`, `"around" is the centre of a deviation or a variance, and a ${kind} has none`);
-  return {
-    kind,
-    path,
-    ...subject,
-    ...boundsOf(belief, kind, path),
-    ...(around !== undefined && { around: exactOf(around, `${path}.around`) }),
-  };
+  if (subject.expressions.some(({ terms }) => terms.length === 0)) refuse(place, "it depends on no item");
+  const centres = centresOf(belief, kind, `${path}.around`);
+  const expressions = subject.expressions.map((expression, k) => ({ ...expression, around: centres.at(k) }));
+  return { kind, path, ...subject, expressions, ...boundsOf(belief, kind, path) };
 }

@@ -31,7 +31,7 @@ export class KnownMeans {
     return rest.terms.size === 0 ? rest.mean.negated : undefined;
   }
 
-  private add({ terms, constant, lower = Rational.ZERO }: Claim): void {
+  private add({ expressions: [{ terms, constant }], lower = Rational.ZERO }: Claim): void {
     const rest = this.reduced(terms, lower.minus(constant));
     const lead = [...rest.terms].at(0);
     if (!lead) return;

@@ -2,34 +2,39 @@ import { gcd, Rational } from "../../../base/rational.js";
 import { refuse } from "../../../base/refusal.js";
 import { filled } from "../../../base/vector.js";
 import { doublesOf } from "../fraction.js";
-import type { Claim, Moment } from "../kinds/kind.js";
+import type { Argument, Claim, Moment } from "../kinds/kind.js";
 import { kindOf } from "../kinds/list.js";
 import { doubleOf, outward } from "../outward.js";
 
-const ENDS = ["lower", "upper", "around", "least", "most"] as const;
-
 /** The claim about `scale` times its terms, with its constant folded into the bounds or the centre. */
 function rescaled(claim: Claim, scale: Rational): Claim {
-  const [{ terms, constant, around, least, most }, { power, isSpread }] = [claim, kindOf(claim)];
+  const { power, isSpread, isProduct } = kindOf(claim);
   const unit = [Rational.ONE, scale, scale.times(scale)][power];
-  const bound = (x?: Rational) => (isSpread ? x : x?.minus(constant))?.times(unit);
+  const bound = (x?: Rational) =>
+    (isSpread || isProduct ? x : x?.minus(claim.expressions[0].constant))?.times(unit);
   return {
     ...claim,
-    terms: terms.map(([j, a]) => [j, a.times(scale)]),
-    constant: Rational.ZERO,
     lower: isSpread && claim.lower?.sign === 0 ? undefined : bound(claim.lower),
     upper: bound(claim.upper),
-    around: around?.minus(constant).times(scale),
-    least: least?.times(scale),
-    most: most?.times(scale),
+    expressions: claim.expressions.map(({ text, terms, constant, around, least, most }) => ({
+      text,
+      terms: terms.map(([j, a]) => [j, a.times(scale)]),
+      constant: Rational.ZERO,
+      around: around?.minus(constant).times(scale),
+      least: least?.times(scale),
+      most: most?.times(scale),
+    })),
   };
 }
 
-const weightsOf = ({ terms }: Claim): Rational[] => terms.map(([, a]) => a);
-const numbersOf = (claim: Claim): Rational[] => [
-  ...weightsOf(claim),
-  ...ENDS.flatMap((end) => claim[end] ?? []),
-];
+const weightsOf = ({ expressions }: Claim): Rational[] =>
+  expressions.flatMap(({ terms }) => terms.map(([, a]) => a));
+
+function numbersOf(claim: Claim): Rational[] {
+  const ends = claim.expressions.flatMap(({ around, least, most }) => [around, least, most]);
+  return [...weightsOf(claim), claim.lower, claim.upper, ...ends].filter((x) => x !== undefined);
+}
+
 const areDoubles = (numbers: readonly Rational[]): boolean => numbers.every((x) => doubleOf(x) !== undefined);
 
 /** The least whole number that makes decimals of these, or 1 if no double holds it. */
@@ -58,10 +63,18 @@ export function momentOf(
 ): { moment: Moment; isRounded: boolean } {
   const scale = scaleOf(written);
   const claim = rescaled(written, scale);
-  const { kind, path, terms, lower, upper, around, least, most } = claim;
+  const { kind, path, lower, upper } = claim;
   const { isExact } = doublesOf(numbersOf(claim), (cause) => refuse(path, cause));
-  const weights = filled(items, 0);
-  for (const [j, a] of terms) weights[j] = a.toNumber();
+  const joint = claim.expressions.map(({ terms, around, least, most }): Argument => {
+    const weights = filled(items, 0);
+    for (const [j, a] of terms) weights[j] = a.toNumber();
+    return {
+      weights,
+      ...(around && { centre: around.toNumber() }),
+      ...(least && { least: least.toNumber() }),
+      ...(most && { most: most.toNumber() }),
+    };
+  });
   const moment: Moment = {
     kind,
     label,
@@ -69,10 +82,7 @@ export function momentOf(
     ...(lower && { lower: outward(lower, -1) }),
     ...(upper && { upper: outward(upper, 1) }),
     scale: scale.toNumber(),
-    weights,
-    ...(around && { centre: around.toNumber() }),
-    ...(least && { least: least.toNumber() }),
-    ...(most && { most: most.toNumber() }),
+    ...(joint.length === 1 ? joint[0] : { weights: filled(items, 0), joint }),
   };
   return { moment, isRounded: !isExact };
 }

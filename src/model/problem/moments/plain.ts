@@ -11,12 +11,20 @@ function plainBelief(belief: Belief, parameters: Parameters, path: string): Draf
   const plain = (x: Exact, place: string): Exact =>
     typeof x === "number" ? x : exactForm(parameters.read(x, place), place);
   const draft: Draft = { ...belief };
+  const each = (list: readonly Exact[], place: string) => list.map((x, j) => plain(x, `${place}.${j}`));
   for (const kind of BELIEF_KINDS) {
-    const weights = belief[kind];
-    if (typeof weights === "object")
-      Object.assign(draft, { [kind]: weights.map((x, j) => plain(x, `${path}.${kind}.${j}`)) });
+    const [written, place, { isProduct }] = [belief[kind], `${path}.${kind}`, kindOf({ kind })];
+    if (typeof written !== "object") continue;
+    // In a pair, a text is an expression. Among weights, it is a number.
+    const entries = written.map((x, j) =>
+      typeof x === "object" ? each(x, `${place}.${j}`) : isProduct ? x : plain(x, `${place}.${j}`),
+    );
+    Object.assign(draft, { [kind]: entries });
   }
-  for (const field of ["around", "lower", "upper", "equal"] as const) {
+  const [{ around }, centre] = [belief, `${path}.around`];
+  if (around !== undefined)
+    draft.around = typeof around === "object" ? each(around, centre) : plain(around, centre);
+  for (const field of ["lower", "upper", "equal"] as const) {
     const value = belief[field];
     if (value !== undefined) draft[field] = plain(value, `${path}.${field}`);
   }
