@@ -80,7 +80,7 @@ function beliefsIn(
   { floors, features, set }: Game,
   program: ExportOptions["program"],
 ): Exclude<Comment, string> {
-  if (floors.kind === "prior" || features.beliefs.length === 0) return [];
+  if (features.beliefs.length === 0) return [];
   const bounds = floors.moments.flatMap((moment, i) => {
     if (moment.item !== undefined) return [];
     const { label, path, scale, per } = features.beliefs[moment.feature - features.items - 1];

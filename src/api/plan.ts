@@ -1,7 +1,7 @@
 // The one place that picks reductions and methods.
 import { attempt } from "../base/attempt.js";
 import { SHARE } from "../base/budget.js";
-import { isClosed, type Job, type ProvedBracket, type Step, through } from "../bounds/bracket.js";
+import { isClosed, type Job, type ProvedBracket, type Step, through, withNature } from "../bounds/bracket.js";
 import { DESCENT } from "../bounds/descent/method.js";
 import { FIRST_GRID } from "../bounds/grid/coarse.js";
 import { FINER_GRIDS, GRID_ON_POINTS } from "../bounds/grid/method.js";
@@ -97,7 +97,11 @@ export async function narrow(
 }
 
 /** Works until the bracket is closed, nothing more can be gained, or the clock runs out. It can be resumed. */
-export const close: Step = (job, from) => narrow(job, from, METHODS);
+export const close: Step = async (job, from) => {
+  const bracket = await narrow(job, from, METHODS);
+  // Where no method gave nature a strategy, any allowed distribution holds the seller to its mean benchmark.
+  return bracket.nature.strategy ? bracket : withNature(bracket, job.referee.allowed ?? null);
+};
 
 /** The paper's comparison where its model holds, if only for the values less the costs, and elsewhere a search. */
 export async function comparisonOf(problem: Problem, job: Job, bracket: ProvedBracket): Promise<Comparison> {

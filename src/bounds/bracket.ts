@@ -1,7 +1,7 @@
 import { attempt } from "../base/attempt.js";
 import type { Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import { type Game, isAffine } from "../game/game.js";
 import type { Goal } from "../game/goal.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { Nature, Seller } from "../model/certificate.js";
@@ -88,8 +88,8 @@ export const withFloor = (
 
 /** What orders the buyers of a slab LP, if anything does yet. */
 export function orderingOf(game: Game, { floor }: ProvedBracket): Ordering | undefined {
+  if (!isAffine(game)) return undefined;
   const { floors } = game;
-  if (floors.kind === "prior") return undefined;
   return floors.hasMoments ? floor && byFloor(game, floors, floor.slope, floor.estimate) : byBenchmark(game);
 }
 

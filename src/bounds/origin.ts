@@ -1,4 +1,5 @@
 import { SET } from "../base/tolerances.js";
+import { isAffine } from "../game/game.js";
 import { withNature } from "./bracket.js";
 import { type Method, once } from "./method.js";
 
@@ -6,7 +7,8 @@ import { type Method, once } from "./method.js";
 export const ORIGIN: Method = {
   name: "origin",
   sets: ["convex", "union"],
-  accepts: ({ floors, set }) => floors.isShare && floors.spanOf(set).low <= SET.near * set.top,
+  accepts: (job) =>
+    isAffine(job) && !job.floors.counts(0) && job.floors.spanOf(job.set).low <= SET.near * job.set.top,
   isInstant: true,
   start: once(({ set, referee }, from) =>
     Promise.resolve(

@@ -16,7 +16,7 @@ export class Placement {
 
   constructor(protected readonly game: Game) {
     const [{ set }, mean] = [game, knownMean(game.floors)];
-    const { rows = [], shapes = [] } = set.kind === "convex" ? set.hull.set.constraints.exact.piece : {};
+    const { rows = [], shapes = [] } = set.parts.length === 1 ? set.hull.set.constraints.exact.piece : {};
     const corners =
       rows.length === 0 && shapes.length === 1 && shapes[0].type === "hull" ? shapes[0].points : set.points;
     if (mean && corners.length > 0 && !game.slaterPoint) this.face = new Face(corners, mean);
@@ -44,7 +44,7 @@ export class Placement {
   ): Valuations & { correction?: MeanCorrection } {
     const [{ set }, wanted, used] = [this.game, knownMean(this.game.floors), this.place(types, margin)];
     const { slaterPoint, features, floors } = this.game;
-    if (slaterPoint && floors.kind === "affine") {
+    if (slaterPoint) {
       const at = used.points.map((point, i) => features.of({ point, part: types[i].part }));
       const { types: more, masses } = correctionTo(
         this.game,
@@ -67,7 +67,7 @@ export class Placement {
       used.points.slice(0, 200),
     );
     const isOnFace = (v: Vector) =>
-      (set.kind !== "finite" && used.points.includes(v)) || (this.faceFor(margin)?.holds(v) ?? true);
+      (set.parts.length > 0 && used.points.includes(v)) || (this.faceFor(margin)?.holds(v) ?? true);
     const kept = range(points.length).filter((i) => isOnFace(points[i]));
     return {
       ...used,

@@ -1,7 +1,7 @@
 import { ifInTime } from "../base/attempt.js";
 import { InputError, SolverError } from "../base/errors.js";
 import { ANSWER, BELIEFS, SET } from "../base/tolerances.js";
-import { bestBy, filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
+import { filled, minus, mixed, scaled, sum, type Vector } from "../base/vector.js";
 import { proveBuyers } from "../check/buyers.js";
 import { checkLengthLimit } from "../check/length-limit.js";
 import { menuScore, scoreUnaided } from "../check/menu.js";
@@ -32,14 +32,15 @@ const more = (score: number): number => score + ANSWER.slack * Math.abs(score);
 
 /** Buyers who may be worth nothing, in the piece that the part was cut from. */
 function* worthless({ set, features, liftedSets }: Game, part: Part): Generator<Required<Type>> {
-  if (features.isPlain) {
+  const { zone } = part.set;
+  if (!zone) {
     yield { point: filled(set.dimension, 0), part };
     return;
   }
   for (const [index, piece] of set.pieces.entries()) {
     const home =
-      piece.zone?.whole === part.set.zone?.whole &&
-      (piece.zone?.best?.length === 0 || piece === part.set) &&
+      piece.zone?.whole === zone.whole &&
+      (piece.zone.best?.length === 0 || piece === part.set) &&
       set.partAt(index);
     if (!home) continue;
     const ends = home === part && home.set.zone?.best?.length ? [] : axisPoints(home.set, set.dimension);
@@ -78,7 +79,7 @@ export class Referee extends Placement {
   /** The buyers with the least and the largest total. */
   private ends?: Type[];
   /** Under beliefs, a strategy that shows that nature has one. It is proved first, since no result can do without. */
-  private readonly allowed?: Nature;
+  readonly allowed?: Proved<Nature>;
   private readonly guarantees = new WeakMap<RatedMenu, number>();
 
   constructor(problem: Problem, game: Game) {
@@ -113,9 +114,9 @@ export class Referee extends Placement {
     { allocations, slope, multipliers: given }: Pick<Ladder, "allocations" | "slope"> & Partial<Ladder>,
     picks = false,
   ): Proved<Seller> | null {
-    const { set, liftedSets } = this.game;
+    const { liftedSets } = this.game;
     const multipliers = directionsOf(smoothRungs(knots), allocations, slope).map((c, leg) =>
-      liftedSets.evidence(c, picks, given && set.parts.length === 1 ? given[leg] : undefined),
+      liftedSets.evidence(c, picks, given?.[leg]),
     );
     const ladder = {
       type: "ladder",
@@ -193,14 +194,16 @@ export class Referee extends Placement {
   buyers({ nature, anyNature }: { nature: Proved<Nature>; anyNature?: Nature }): Nature | undefined {
     if (nature.strategy) return undefined;
     return (
-      anyNature ?? this.allowed ?? this.game.clock.regardless(() => this.onSlaterPoint() ?? this.someBuyers())
+      anyNature ??
+      this.allowed?.strategy ??
+      this.game.clock.regardless(() => this.onSlaterPoint()?.strategy ?? this.someBuyers())
     );
   }
 
   /** The Slater point, or one buyer of it, as a correction alone: the checker then has only its masses to make exact. */
-  private onSlaterPoint(): Nature | undefined {
+  private onSlaterPoint(): Proved<Nature> | undefined {
     const { slaterPoint, floors } = this.game;
-    if (!slaterPoint || floors.kind !== "affine") return undefined;
+    if (!slaterPoint) return undefined;
     const { types, masses } = aloneAmong(this.game, floors.moments, slaterPoint.types) ?? slaterPoint;
     const proved = this.nature((margin) => ({
       type: "points",
@@ -209,17 +212,13 @@ export class Referee extends Placement {
       flows: [[]],
       correction: { share: 0, masses, ...this.place(types, margin) },
     }));
-    return proved?.strategy ?? undefined;
+    return proved ?? undefined;
   }
 
   private someBuyers(): Nature | undefined {
     const { set, slaterPoint, liftedSets, features } = this.game;
-    const highest = set.parts.length > 0 && bestBy(set.parts, (part) => part.set.top);
-    const top =
-      highest &&
-      (features.isPlain
-        ? { point: highest.set.highest.point, part: highest }
-        : liftedSets.support(features.benchmark).type);
+    const hasParts = set.parts.length > 0;
+    const top = hasParts && liftedSets.support(features.benchmark).type;
     const { types, masses } = slaterPoint ?? { types: top ? [top] : [], masses: [1] };
     const found =
       types.length > 0
@@ -228,7 +227,7 @@ export class Referee extends Placement {
         : null;
     if (found || unlessRefuted(() => proveBuyers(this.checked, [], [])) !== undefined)
       return found ?? undefined;
-    if (highest && set.parts.every((part) => part.set.constraints.exact.isEmpty))
+    if (hasParts && set.parts.every((part) => part.set.constraints.exact.isEmpty))
       throw new InputError("set: the set is empty: no nonnegative valuation meets the rows");
     throw new SolverError(
       "the set is so nearly empty, or the mean or the beliefs so near its edge, that no buyer could be proved",
@@ -242,7 +241,7 @@ export class Referee extends Placement {
 
   private limitOn(options: number, ceiling: number): LengthLimit | undefined {
     const { set, isPapers } = this.game;
-    if (!isPapers || set.low === 0 || !(options === 1 || (set.dimension === 1 && set.kind === "convex")))
+    if (!isPapers || set.low === 0 || !(options === 1 || (set.dimension === 1 && set.parts.length === 1)))
       return undefined;
     const ends = (this.ends ??= [-1, 1].map((sign) =>
       set.nearest(set.support(filled(set.dimension, sign)).point),

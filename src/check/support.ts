@@ -232,9 +232,9 @@ export class CheckedSet {
       }
       // If the ends cross, the piece is empty, and any range will do.
       const ends = [-this.support(part, c.map(negate), low), this.support(part, c, top)];
-      known.set(String(weights), interval(smallest(ends), largest(ends)));
+      known.set(JSON.stringify(weights), interval(smallest(ends), largest(ends)));
     }
-    return (weights) => known.get(String(weights)) ?? NO_RANGES(weights);
+    return (weights) => known.get(JSON.stringify(weights)) ?? NO_RANGES(weights);
   }
 
   /** An upper bound on `max c·φ(v) + more·v` over a piece. */

@@ -107,7 +107,7 @@ export class Features {
     });
   }
 
-  /** Whether a slope has an entry for a deviation or a variance. A lifted set goes on for ever in those. */
+  /** Whether a slope has an entry for a deviation or a variance. A lifted set may go on for ever in those. */
   isBentAlong(slope: Vector): boolean {
     return this.beliefs.some((belief, i) => kindOf(belief).isSpread && slope[this.items + 1 + i] !== 0);
   }

@@ -235,6 +235,7 @@ export class Prior {
   readonly kind = "prior";
   readonly isShare = false;
   readonly hasMoments = false;
+  readonly moments: readonly MomentConstraint[] = [];
 
   constructor(
     readonly chances: Vector,

@@ -2,7 +2,7 @@ import type { Clock } from "../base/clock.js";
 import type { Vector } from "../base/vector.js";
 import type { Zoning } from "../model/geometry/piece.js";
 import { type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
-import { isPlain } from "../model/problem/terms.js";
+import { termsIn } from "../model/problem/terms.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { Distribution } from "./beliefs.js";
 import { Features } from "./features.js";
@@ -24,7 +24,7 @@ const GOALS: Record<Objective, (problem: Problem) => Goal> = {
 
 export function goalOf(problem: Problem): Goal {
   const goal = GOALS[objectiveOf(problem)](problem);
-  return isPlain(problem) ? goal : { ...goal, isPapers: undefined };
+  return termsIn(problem) ? { ...goal, isPapers: undefined } : goal;
 }
 
 /** What the solvers play, and the time that they have. */

@@ -11,13 +11,8 @@ import type { Type, ValuationSet } from "../sets/valuation-set.js";
 import { Features } from "./features.js";
 
 /** A name that a zone shares with the other strips of what it was cut from, and with no other zone. */
-export const familyOf = (zone?: Zone): string =>
-  JSON.stringify([
-    zone?.whole,
-    zone?.best,
-    zone?.events,
-    zone?.open.map(({ terms, bound }) => [terms, bound]),
-  ]);
+export const familyOf = ({ whole, best, events, open }: Zone): string =>
+  JSON.stringify([whole, best, events, open.map(({ terms, bound }) => [terms, bound])]);
 
 /** What a search among distributions needs of a game. */
 export interface Field {
@@ -80,14 +75,19 @@ export class LiftedSets {
     };
   }
 
-  /** The evidence for `max c·φ(v)`, with an entry per piece. A convex set's may be `given`. */
+  /** The evidence for `max c·φ(v)`, with an entry per piece. That for the `hull` may be `given`, and serves if the hull is one zone. */
   evidence(c: Vector, picks = false, given?: Multipliers): Multipliers[] {
-    return this.set.pieces.map((piece, index) =>
-      piece instanceof ConvexSet &&
-      (this.features.isPlain || this.set.parts.some((part) => part.index === index))
-        ? (piece === this.set.parts[0].set && given) || this.of(piece, picks).support(c).multipliers
-        : { rows: [] },
-    );
+    const { pieces, parts } = this.set;
+    const known = this.isOneZone && given;
+    return pieces.map((piece, index) => {
+      const counts = parts.some((part) => part.index === index);
+      if (!(piece instanceof ConvexSet) || (piece.zone && !counts)) return { rows: [] };
+      if (!known || !counts) return this.of(piece, picks).support(c).multipliers;
+      const { rows } = piece.constraints;
+      if (parts.length === 1) return known;
+      const own = range(rows.length).filter((i) => rows[i].path !== STRIP_PATH);
+      return { ...known, rows: known.rows.map(([i, y]) => [own[i], y]) };
+    });
   }
 
   /** The hull of all buyers' features. */
@@ -95,7 +95,7 @@ export class LiftedSets {
     const { set, features } = this;
     if (set.parts.length !== 1 && !this.hulls.has(picks)) this.checkTime();
     if (features.isPlain || set.parts.length === 1) return this.of(set.hull.set, picks);
-    const hull = this.hulls.get(picks) ?? this.withoutStrips(picks) ?? this.mixtures(picks);
+    const hull = this.hulls.get(picks) ?? (this.isOneZone ? this.withoutStrips(picks) : this.mixtures(picks));
     this.hulls.set(picks, hull);
     return hull;
   }
@@ -110,18 +110,26 @@ export class LiftedSets {
     if (this.set.solver.clock?.isLate) throw new OutOfTime();
   }
 
+  /** Whether there is one part, or all are strips of one zone. */
+  private get isOneZone(): boolean {
+    const { parts } = this.set;
+    const families = new Set(parts.map(({ index, set }) => (set.zone ? familyOf(set.zone) : index)));
+    return families.size === 1;
+  }
+
   /** Where all parts are strips of one zone, that zone's own image. It holds their hull, and enters an LP at once. */
-  private withoutStrips(picks: boolean): AffineImage | null {
+  private withoutStrips(picks: boolean): AffineImage {
     const { parts, names, solver } = this.set;
-    const { zone, constraints } = parts.at(0)?.set ?? {};
-    if (!zone || !constraints || parts.some(({ set }) => familyOf(set.zone) !== familyOf(zone))) return null;
+    const { zone, constraints } = parts[0].set;
     const rows = constraints.rows.filter(({ path }) => path !== STRIP_PATH);
     const base = ConvexSet.of(
       { rows, shapes: constraints.bodies.map(({ shape }) => shape), zone },
       names,
       solver,
     );
-    return base instanceof ConvexSet ? this.features.imageOf(base, zone, picks) : null;
+    if (!(base instanceof ConvexSet) || !zone)
+      throw new SolverError("the LP solver found no point in the set's hull");
+    return this.features.imageOf(base, zone, picks);
   }
 
   /** The hull as the image of a custom set, in which each feature runs from 0 to its share of the largest total. */

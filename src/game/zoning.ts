@@ -12,6 +12,9 @@ import { type Features, isTwoSided } from "./features.js";
 /** The best items are listed if that leaves a piece at most so many zones, or one for each item and one more. */
 const MOST_BEST = 64;
 
+/** So many zones of events are listed for each piece. In a few items they are cheap, and there may be as many as pieces. */
+const MOST_EVENTS = { zones: 64, fewItems: 3 };
+
 /** Strips bring the zones up to about this many, and one expression has at most so many. Their error is of second order. */
 const STRIPS = { zones: 27, each: 16 };
 
@@ -85,7 +88,12 @@ export function zonesFor(
   ];
   for (const listed of choices) {
     const description = describeZones(problem, listed);
-    if (!description) continue;
+    const isCrowded =
+      listed.events &&
+      hasEvents &&
+      features.items > MOST_EVENTS.fewItems &&
+      countOf(description) > count * MOST_EVENTS.zones;
+    if (!description || isCrowded) continue;
     if (listed === DEFAULT_ZONING && !features.beliefs.some(isTwoSided)) return { description };
     const zoning = { ...listed, strips: stripsOf(features, pieces, STRIPS.zones / countOf(description)) };
     const finer = describeZones(problem, zoning);

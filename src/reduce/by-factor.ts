@@ -18,9 +18,6 @@ import { isAffine, timed } from "../game/game.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { blocksIn, type Factor, factorOf, jointLadder, jointPath } from "./factors.js";
 
-/** The factors are refined in turn to each of these widths, so that none is far behind when time runs out. */
-const WIDTHS = [9e-4, 9e-5, 9e-6, 9e-7, 9e-8, 9e-9];
-
 /** A factor may take this many times its even share of the time that is left. */
 const LEEWAY = 3;
 
@@ -66,7 +63,7 @@ async function onFactors(
   const span = largest(factors.map((factor) => firstSpan({ ...factor, clock: job.clock })));
   const target = HEADROOM * job.tolerance;
   let bracket = from;
-  for (const width of [...WIDTHS.filter((each) => each > 2 * target), target, target / 3]) {
+  for (const width of [...LADDER.factors.filter((each) => each > 2 * target), target, target / 3]) {
     const [{ clock }, before] = [timed(job, SHARE.factors), [...states]];
     for (const [f, factor] of factors.entries()) {
       const game = { ...factor, clock: clock.share(Math.min(1, LEEWAY / (factors.length - f))) };

@@ -11,7 +11,7 @@ import {
   type Problem,
   takesBenchmark,
 } from "../model/problem/problem.js";
-import { isPlain } from "../model/problem/terms.js";
+import { termsIn } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
 import type { Reduction } from "./reduction.js";
 
@@ -30,7 +30,7 @@ function coversCosts(problem: Problem, costs: Vector): boolean {
  */
 function onNetValues(problem: Problem): Problem | null {
   const { costs, set, ...rest } = problem;
-  if (!costs || !takesBenchmark(problem) || !isPlain({ ...rest, set }) || !coversCosts(problem, costs))
+  if (!costs || !takesBenchmark(problem) || termsIn({ ...rest, set }) || !coversCosts(problem, costs))
     return null;
   const [items, exact] = [itemNames(problem), exactVector(costs)];
   const faults: unknown[] = [];

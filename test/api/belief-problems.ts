@@ -68,13 +68,13 @@ function beliefsOf(family, points, chances, { pick, whole }) {
   return [...means.slice(0, whole(0, 2)), spread];
 }
 
-/** The problem of this seed, and a model of some of its buyers: all of them, if the set is finite, as five in six are. */
+/** The problem of this seed, and a model of some of its buyers: all of them, if the set is finite, as fifteen in sixteen are. */
 export function beliefProblem(seed) {
   const random = seededRandom(seed);
   const whole = (from, to) => from + Math.floor(random() * (to - from + 1));
   const pick = (list) => list[whole(0, list.length - 1)];
   const family = BELIEF_FAMILIES[seed % BELIEF_FAMILIES.length];
-  const kind = seed % 6 > 0 ? "points" : pick(["box", "box", "hull", "polytope", "ball", "union"]);
+  const kind = seed % 16 > 0 ? "points" : pick(["box", "box", "hull", "polytope", "ball", "union"]);
   const n = whole(["variance", "deviation"].includes(family) ? 1 : 2, kind === "points" ? 3 : 2);
   const least = pick([0, 1, 3]);
   const points = range(whole(7, 12)).map(() => range(n).map(() => whole(least, 12)));

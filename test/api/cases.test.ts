@@ -75,13 +75,13 @@ describe("the catalogue", () => {
   const folder = new URL("../../grids/", import.meta.url);
 
   // A variance is slow at the default tolerance, so catalogue.test.ts solves those examples to a wider one.
-  it.each(readdirSync(folder).filter((file) => file.endsWith(".json") && !file.includes("variance")))(
+  it.each(readdirSync(folder).filter((file) => file.endsWith(".json") && !/\bvariance/.test(file)))(
     "%s",
     async (file) => {
       const { problem } = parseProblem(readFileSync(new URL(file, folder)));
       const result = await quickly(problem);
-      // With no favourite item, the set is a union of zones.
-      expectClosed(result, file === "unit-demand.json" ? 1e-2 : widthFor(problem));
+      // With no favourite item, or with events, the set is a union of zones.
+      expectClosed(result, { "unit-demand.json": 1e-2, "medians.json": 0.07 }[file] ?? widthFor(problem));
       if (problem.known) expectOverlap(result.optimum, [problem.known.lower, problem.known.upper], 0);
       expectVerified(result);
     },

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseProblem } from "../../src/index.js";
 import { expectOverlap, expectVerified, onInterval, quickly } from "../cases/cases.js";
+import { scoreOn } from "./all-pairs.js";
 
 const example = (name) =>
   parseProblem(readFileSync(new URL(`../../grids/${name}.json`, import.meta.url))).problem;
@@ -33,4 +34,14 @@ test.each([
 
 test("unit-demand states the optimum of one item", () => {
   expectOverlap(example("unit-demand").known, onInterval(1, 4));
+});
+
+test("covariance states the value of the LP over all pairs", () => {
+  const { set, known } = example("covariance");
+  const means = [0, 1].flatMap((j) => [1, -1].map((sign) => ({ g: (v) => sign * v[j], bound: 3 * sign })));
+  const sides = [...means, { g: ([tea, jam]) => -(tea - 3) * (jam - 3), bound: 2 }];
+  expectOverlap(
+    known,
+    scoreOn({ points: set.points, costs: [0, 0], groups: [[0], [1]], objective: "ratio", sides }),
+  );
 });

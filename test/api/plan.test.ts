@@ -55,7 +55,10 @@ describe("a result says what ran", () => {
   it.each([
     [["grid"], { set: finite([1, 2], [3, 1]) }],
     [["origin"], { set: box([0, 0], [1, 2]) }],
-    [["hull-ladder", "paths", "descent"], { set: union(box([1, 1], [10, 2]), box([1, 1], [2, 10])) }],
+    [
+      ["first-grid", "hull-ladder", "paths", "descent"],
+      { set: union(box([1, 1], [10, 2]), box([1, 1], [2, 10])) },
+    ],
     [
       ["surplus", "grid", "posted-prices"],
       { items: ["a"], set: finite([1], [2], [4]), benchmark: "optimal", beliefs: [{ mean: "a", equal: 2 }] },

@@ -27,9 +27,6 @@ export interface Ending {
   readonly place: number;
 }
 
-/** The search for the key up to which buyers buy nothing halves its range so often. */
-const HALVINGS = 24;
-
 /**
  * A menu that is made from the dearest option down. An option's margin is too low only for buyers with larger keys, and
  * they are to prefer the dearer options. So each option can be as good for its target type as those IC constraints allow.
@@ -125,7 +122,7 @@ export class Descent {
     let [low, high] = [floor.least, floor.top];
     let [under, over] = [at(low), at(high)];
     if (under.nothing.price <= floor.at(low)) [high, over] = [low, under];
-    for (let step = 0; step < HALVINGS && low < high; step++) {
+    while (high - low > DESCENT.waste * this.plan.precision * floor.top) {
       await this.game.clock.tick();
       const middle = (low + high) / 2;
       const found = at(middle);

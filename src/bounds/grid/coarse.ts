@@ -1,19 +1,19 @@
 // Nature's first move on a union: the grid LP on a few buyers, which takes a moment.
-import { SHARE } from "../../base/budget.js";
+import { GRACE } from "../../base/budget.js";
 import { FLOAT } from "../../base/tolerances.js";
-import { range } from "../../base/vector.js";
+import { clamp, range } from "../../base/vector.js";
 import { cornersOf } from "../../game/beliefs.js";
 import { firstBuyersOf } from "../../game/first-buyers.js";
 import { needsWorth } from "../../game/floors.js";
-import { type Game, timed } from "../../game/game.js";
+import type { Game } from "../../game/game.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { logged, withFloor, withNature } from "../bracket.js";
 import { type Method, once } from "../method.js";
 import { distinct, latticeOf } from "./discretize.js";
 import { solveGrid, typesMeetingMoments } from "./solve.js";
 
-/** The points of the lattice, and the most buyers from each other source. */
-const MOST = { lattice: 100, others: 120 };
+/** The points of the lattice, and the most buyers from each other source: fewer in many items, where they would have too many values. */
+const MOST = { lattice: 50, others: 120, values: 600, fewest: 40 };
 
 /** So many of a list, evenly spread. */
 export const sampleOf = <T>(list: readonly T[], count: number): T[] =>
@@ -42,7 +42,7 @@ export async function coarseTypes(game: Game): Promise<Type[]> {
       ? cornersOf(game)
       : parts.flatMap((part) => [part.set.lowest, part.set.highest].map(({ point }) => ({ point, part })));
   const others = [ends, set.isRelaxed ? firstBuyersOf(game) : []].flatMap((some) =>
-    sampleOf(distinct(some), MOST.others),
+    sampleOf(distinct(some), clamp(Math.floor(MOST.values / dimension), MOST.fewest, MOST.others)),
   );
   const types = distinct([...typesMeetingMoments(game), ...inside, ...others]).filter(
     ({ point }) => !needsWorth(floors) || lotteries.benchmark(point) > 0,
@@ -55,8 +55,9 @@ export async function coarseTypes(game: Game): Promise<Type[]> {
 export const FIRST_GRID: Method = {
   name: "first-grid",
   sets: ["union"],
+  isInstant: true,
   start: once(async (job, from) => {
-    const game = timed(job, SHARE.firstGrid);
+    const game = { ...job, clock: job.clock.atLeast(GRACE.firstGrid) };
     const types = await coarseTypes(game);
     if (types.length === 0) return from;
     const solution = await solveGrid(game, types);

@@ -16,7 +16,7 @@ const HEADROOM = 0.95;
 
 /** A share has no ladder if some buyer, or some allowed distribution, is worth nothing. */
 export const hasLadder = (game: Game): game is Game & Pick<ConvexGame, "floors"> =>
-  isAffine(game) && (!game.floors.isShare || game.floors.spanOf(game.set).low > 0);
+  isAffine(game) && game.floors.counts(game.floors.spanOf(game.set).low);
 
 /** The game on a convex set, if the objective has a ladder there. */
 export function ladderGame(game: Game, part?: Part, picks = false): ConvexGame | null {
@@ -35,7 +35,7 @@ export const onLadder =
   (tolerance: number, share = 1): Step =>
   async (job, from) => {
     const { set, referee } = job;
-    const [game, isOwnHull] = [ladderGame(timed(job, share)), set.kind === "convex"];
+    const [game, isOwnHull] = [ladderGame(timed(job, share)), set.parts.length === 1 && !set.isRelaxed];
     if (!game) return from;
     let bracket = from;
     // The proof can be looser than the running bracket. Then a little more refinement makes up for it.
@@ -138,13 +138,13 @@ export const LADDER_ON_HULL: Method = {
   sets: ["finite", "union"],
   accepts: hasLadder,
   start: () => (job, from) =>
-    onLadder(job.set.kind === "union" ? coarse(job) : job.tolerance, SHARE.hull)(job, from),
+    onLadder(job.set.parts.length > 0 ? coarse(job) : job.tolerance, SHARE.hull)(job, from),
 };
 
 export const LADDER_ON_FACE: Method = {
   name: "face-ladder",
   sets: ["convex"],
-  accepts: ({ features, referee }) => features.isPlain && referee.face !== undefined,
+  accepts: ({ set, referee }) => !set.parts[0].set.zone && referee.face !== undefined,
   start: () => onFace,
 };
 

@@ -90,11 +90,11 @@ function onSlabs(job: AffineJob, from: ProvedBracket, fineness: Fineness): Promi
   });
 }
 
-/** In three items or more the first grid is too coarse for a good floor under moment constraints, so nature moves its buyers. */
+/** In three items or more the first grid is too coarse for a good floor under moment constraints, so nature moves its buyers. On a relaxed set they would not keep their features. */
 export const FIRST_NETWORK: Method = {
   name: "network",
   sets: ["union"],
-  accepts: (job) => hasLadder(job) && job.floors.hasMoments && job.set.dimension > 2,
+  accepts: (job) => hasLadder(job) && job.floors.hasMoments && job.set.dimension > 2 && !job.set.isRelaxed,
   start: once(
     onAffine(async (job, from) => onNetwork(timed(job, SHARE.network), from, await coarseTypes(job))),
   ),

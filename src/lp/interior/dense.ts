@@ -49,7 +49,7 @@ export class Dense {
   /** What the machine refused, in words for the notes. */
   readonly setbacks: SolverError[] = [];
   private engine = plainEngine(0);
-  private isPlain = false;
+  private usesPlainKernel = false;
   private board?: Int32Array;
 
   constructor(private readonly recruit?: Recruit) {}
@@ -142,12 +142,12 @@ export class Dense {
   }
 
   private fast(doubles: number): Engine | undefined {
-    if (this.isPlain) return undefined;
+    if (this.usesPlainKernel) return undefined;
     const { engine, recruit } = this;
     try {
       return fastEngine(doubles, recruit !== undefined, engine.memory && engine);
     } catch (error) {
-      this.isPlain = true;
+      this.usesPlainKernel = true;
       this.doWithout("the WebAssembly kernel", error, "JavaScript");
       return undefined;
     }
