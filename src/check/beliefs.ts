@@ -36,7 +36,7 @@ interface Rule {
   readonly at: (belief: Moment, v: Exact) => Rational;
   /** The range of `g` over a range of each argument within one zone. */
   readonly range: (belief: Moment, y: readonly Interval[], inEvent?: boolean) => Interval;
-  /** A plane in the arguments that is at least `factor · g` on a zone (Lemmas 11 and 18). */
+  /** A plane in the arguments that is at least `factor · g` on a zone (Lemmas 11 and 21). */
   readonly above: (belief: Moment, factor: Interval, zone: OnZone) => Plane;
   /** Refutes a path unless its points alone show that it meets the belief (Lemma 13). */
   readonly demandPath: (belief: Moment, points: readonly Exact[]) => void;
@@ -69,6 +69,17 @@ const mean: Rule = {
   isContinuous: true,
 };
 
+/** The line with this slope over `−weight` times a deviation's or a variance's `g`, for every `y` (Lemma 11). */
+export function tangentOver({ kind, centre = 0, label }: Moment, weight: number, tilt: number): Plane {
+  const [slope, isCurved] = [point(tilt), kind === "variance" && weight > 0];
+  demand(
+    weight >= 0 && (isCurved || Math.abs(tilt) <= weight),
+    `the subgradient in "tilts" for the ${label} is no line above it`,
+  );
+  const rise = isCurved ? divide(multiply(slope, slope), point(4 * weight)) : ZERO;
+  return [[slope], subtract(rise, multiply(slope, of(centre)))];
+}
+
 /** `|y − centre|`, or its square. */
 const spread = (isSquared: boolean): Rule => ({
   at(belief, v) {
@@ -81,20 +92,14 @@ const spread = (isSquared: boolean): Rule => ({
     return isSquared ? multiply(distance, distance) : distance;
   },
   above(belief, factor, zone) {
-    const [{ centre = 0, lower, label }, weight, slope] = [belief, -factor[1], point(zone.next())];
-    if (lower !== undefined && weight <= 0) return overCorners(belief, factor, [slope], zone);
-    // Lemma 11 holds for the tangent's slope. Where the range is known, any other is paid for over that range.
-    const off = lower === undefined ? undefined : subtract(zone.rangeOf(belief), of(centre));
-    const [least, most] = off && isSquared ? [-2 * weight * off[1], -2 * weight * off[0]] : [-weight, weight];
-    const tangent = off ? point(clamp(slope[0], least, most)) : slope;
-    const isCurved = isSquared && weight > 0;
-    demand(
-      weight >= 0 && (isCurved || Math.abs(tangent[0]) <= weight),
-      `the subgradient in "tilts" for the ${label} is no line above it`,
-    );
-    const rise = isCurved ? divide(multiply(tangent, tangent), point(4 * weight)) : ZERO;
-    const shortfall = off ? multiply(subtract(slope, tangent), off) : ZERO;
-    return [[slope], subtract(subtract(rise, shortfall), multiply(slope, of(centre)))];
+    const [{ centre = 0, lower }, weight, tilt] = [belief, -factor[1], zone.next()];
+    if (lower === undefined) return tangentOver(belief, weight, tilt);
+    if (weight <= 0) return overCorners(belief, factor, [point(tilt)], zone);
+    // Where the range is known, a slope that no tangent has there is paid for over that range.
+    const y = zone.rangeOf(belief);
+    const [low, top] = isSquared ? subtract(y, of(centre)).map((off) => 2 * off) : [-1, 1];
+    const [[slope], constant] = tangentOver(belief, weight, clamp(tilt, -weight * top, -weight * low));
+    return [[point(tilt)], add(constant, multiply(subtract(slope, point(tilt)), y))];
   },
   // Between the points a convex function is known only from above.
   demandPath({ lower, label }) {
@@ -118,7 +123,7 @@ const product: Rule = {
 };
 
 /**
- * Lemma 20: for the arguments `y` and `z` of a product, less their centres, adds `μ (y² + 2k yz + k² z²)` to the `factors` of
+ * Lemma 23: for the arguments `y` and `z` of a product, less their centres, adds `μ (y² + 2k yz + k² z²)` to the `factors` of
  * the product and of the two variances, and returns a plane over `−μ (y + k z)²`. Its three tilts are `k`, `μ` and a slope.
  */
 export function addSquare(

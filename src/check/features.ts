@@ -60,7 +60,7 @@ export class CheckedFeatures {
     return [...x, exactSum(best), ...beliefs.map((belief) => quantityOf(belief, v))];
   }
 
-  /** An affine function of `v` that is at least `c·φ(v)` on a zone (Lemmas 11 and 18 to 20). */
+  /** An affine function of `v` that is at least `c·φ(v)` on a zone (Lemmas 11 and 21 to 23). */
   over(
     { best, varies, events }: Zone,
     c: readonly Interval[],
@@ -105,7 +105,7 @@ export class CheckedFeatures {
   }
 
   /**
-   * Lemma 19: a plane in the net values over `Σ factor_g W_g`, on a zone in which the best items vary. Adds its slopes to
+   * Lemma 22: a plane in the net values over `Σ factor_g W_g`, on a zone in which the best items vary. Adds its slopes to
    * `direction`, and returns its constant. Each item has two tilts, `ρ` and `θ`.
    */
   private overBenchmark(

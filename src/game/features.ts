@@ -136,7 +136,7 @@ export class Features {
     return this.isPlain ? c : [...c, ...filled(this.size - c.length, 0)];
   }
 
-  /** The expressions whose ranges on a zone a certificate needs (Lemmas 18 and 19). */
+  /** The expressions whose ranges on a zone a certificate needs (Lemmas 21 and 22). */
   rangedOn({ events, varies }: Zone): Sparse[] {
     const all = [
       ...this.beliefs.flatMap((belief, i) =>

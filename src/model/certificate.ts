@@ -84,7 +84,7 @@ export type Seller = SellerLadder | SellerMenu;
 /** Nature's strategy, which proves what cannot be beaten. */
 export type Nature = NaturePath | NaturePoints | NatureOrigin | NatureBlend;
 
-/** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. `ranges` are those that Lemmas 18 and 19 need. */
+/** Evidence for the largest and the smallest total value in a piece, or that the piece is empty. `ranges` are those that Lemmas 21 and 22 need. */
 export type PieceTotals =
   | { readonly top: Multipliers; readonly low: Multipliers; readonly ranges?: readonly RangeEvidence[] }
   | { readonly empty: Multipliers };

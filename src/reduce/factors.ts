@@ -1,4 +1,4 @@
-// A product of sets, in which each belief and each group lies within one factor, as a game for each factor (Lemma 21).
+// A product of sets, in which each belief and each group lies within one factor, as a game for each factor (Lemma 24).
 import { LADDER } from "../base/tolerances.js";
 import { dot, filled, range, sparse, sum, type Vector } from "../base/vector.js";
 import type { ConvexGame } from "../bounds/ladder/game.js";

@@ -350,7 +350,7 @@ export class AffineImage implements LiftedSet {
     return this.hasTangents && this.bent.some(({ bend }) => "boxes" in bend || bend.isBounded);
   }
 
-  /** The factor of each form and then of each square, once the squares have their weights (Lemma 20). */
+  /** The factor of each form and then of each square, once the squares have their weights (Lemma 23). */
   private factorsIn(c: Vector, tilts: Vector): Vector {
     if (this.squares.length === 0) return c;
     const factors = [...c];

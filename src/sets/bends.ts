@@ -103,7 +103,7 @@ export function peakOf({ power, span: [low, top] }: Power, factor: number, tilt:
   return heightAt(end) > heightAt(middle) ? end : middle;
 }
 
-/** The largest `factor · g(y) − tilts·y` (Lemmas 11 and 18). */
+/** The largest `factor · g(y) − tilts·y` (Lemmas 11 and 21). */
 export function riseOf(bend: Bend, factor: number, tilts: Vector): number {
   if ("boxes" in bend) {
     let most = -Infinity;

@@ -1,4 +1,4 @@
-// The benchmark on a zone in which the best items vary (Lemma 19).
+// The benchmark on a zone in which the best items vary (Lemma 22).
 import { dot, filled, largest, minus, sum, type Vector } from "../base/vector.js";
 import type { Constraint, Linear, Model } from "../lp/model.js";
 import type { LpSolution } from "../lp/solver.js";

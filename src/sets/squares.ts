@@ -1,4 +1,4 @@
-// What ties a product to the squares of its two arguments (Lemma 20).
+// What ties a product to the squares of its two arguments (Lemma 23).
 import { bestBy, clamp, largest, range, smallest, type Sparse, type Vector } from "../base/vector.js";
 import { type Power, powerOf } from "./bends.js";
 

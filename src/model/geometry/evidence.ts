@@ -7,7 +7,7 @@ import type { Sparse, Vector } from "../../base/vector.js";
 export interface Multipliers {
   readonly rows: Sparse;
   readonly shapes?: readonly Vector[];
-  /** The slopes of the planes that stand in for the features that bend on a zone (Lemmas 11, 18 and 19). */
+  /** The slopes of the planes that stand in for the features that bend on a zone (Lemmas 11, 21 and 22). */
   readonly tilts?: Vector;
 }
 

@@ -24,7 +24,7 @@ export function termsIn(problem: Problem): Terms | null {
     : { costs: costsOf(problem), groups: groupsOf(problem), beliefs: beliefsOf(problem) };
 }
 
-/** Each product whose two arguments are those of variances with a lower bound: its place among the beliefs, and then theirs (Lemma 20). */
+/** Each product whose two arguments are those of variances with a lower bound: its place among the beliefs, and then theirs (Lemma 23). */
 export function triplesIn(beliefs: readonly Moment[]): Vector[] {
   const nameOf = ({ weights, centre }: Argument) => String([centre, weights]);
   const variances = new Map(

@@ -29,7 +29,7 @@ import { type Terms, termsIn } from "./terms.js";
 /** An exact LP decides only on pieces up to this size. Beyond, the items' own bounds do. */
 const EXACT = { items: 12, rows: 200 };
 
-/** Where the best items vary, each floor is tested at every point of a hull up to this size (Lemma 19). */
+/** Where the best items vary, each floor is tested at every point of a hull up to this size (Lemma 22). */
 const MOST_CORNERS = 5000;
 
 type Zoned = Piece & { readonly zone: Zone };
