@@ -15,8 +15,8 @@ const MOST_BEST = 64;
 /** So many zones of events are listed for each piece. In a few items they are cheap, and there may be as many as pieces. */
 const MOST_EVENTS = { zones: 64, fewItems: 3 };
 
-/** Strips bring the zones up to about this many, and one expression has at most so many. Their error is of second order. */
-const STRIPS = { zones: 27, each: 16 };
+/** Strips bring the zones up to at most so many. By the number of curved axes, each has at most so many: their error is of second order. */
+const STRIPS = { zones: 27, each: [1, 16, 4, 3] };
 
 /** Cuts are written with so many digits. */
 const DIGITS = 6;
@@ -60,8 +60,9 @@ function stripsOf(features: Features, pieces: readonly ConvexSet[], room: number
   });
   const left = axes.reduce((rest, { fixed = [] }) => rest / (fixed.length + 1), room);
   const curved = axes.filter(({ fixed }) => !fixed).length;
-  const count = range(STRIPS.each + 1).findLast((n) => n ** curved <= left) ?? 0;
-  // Halving many axes makes many zones and gains little.
+  const count =
+    range((STRIPS.each.at(curved) ?? 0) + 1).findLast((n) => n ** curved <= left && left >= 1) ?? 0;
+  // Halving three axes makes many zones and gains little.
   if (count === 0 || (count < 3 && curved > 2)) return [];
   return axes
     .map(({ weights, fixed, even }) => ({ weights, cuts: fixed ?? even(count) }))

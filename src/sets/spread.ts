@@ -8,6 +8,9 @@ import type { Columns, Snapshot } from "./lifted-set.js";
 /** The first atoms of a square are this factor apart, and at most so many on each side. */
 const FIRST = { factor: 4, count: 24 };
 
+/** A span that so many even steps cut this finely, as a share of `near`, gets those atoms and no more. Its chord errs by far more. */
+const EVEN = { most: 40, step: 1 / 12 };
+
 /** A snapshot keeps the atoms in use and this many of the newest. */
 const SPARE_ATOMS = 6;
 
@@ -24,6 +27,8 @@ const atomAt = (y: number): Atom => ({ key: y.toPrecision(9), position: [[0, y]]
 export class Spread {
   readonly value: Variable;
   readonly rows: readonly [link: Constraint, size: Constraint, mass: Constraint];
+  /** Whether the first atoms are all that it needs. */
+  private readonly isComplete: boolean;
   private readonly columns = new Map<Atom["key"], { atom: Atom; variable: number }>();
 
   constructor(
@@ -43,10 +48,17 @@ export class Spread {
       program.require(`${name}_size`, this.value.equals(0), unit),
       program.require(`${name}_mass`, new Linear().equals(scale), scale),
     ];
+    const [low, width] = [span[0], span[1] - span[0]];
+    const steps = Math.max(1, Math.ceil(width / (EVEN.step * near)));
+    const isEven = power === 2 && bend.isBounded && steps <= EVEN.most;
+    this.isComplete = power === 1 || isEven;
     const count =
       power === 1 ? 1 : clamp(Math.ceil(Math.log(far / near) / Math.log(FIRST.factor)) + 2, 1, FIRST.count);
     const sizes: Vector = range(count).map((k) => far / FIRST.factor ** k);
-    for (const t of [0, ...sizes, ...sizes.map((size) => -size)]) this.add(atomAt(clamp(t, ...span)));
+    const first = isEven
+      ? range(steps + 1).map((k) => low + (width * k) / steps)
+      : [...sizes, ...sizes.map((size) => -size)];
+    for (const t of [0, ...first]) this.add(atomAt(clamp(t, ...span)));
     for (const { atom } of start) this.add(atom);
   }
 
@@ -58,7 +70,7 @@ export class Spread {
   /** The atom that the duals call for. Other rows often hold `y` where it is, so two more close in on it from both sides. */
   improvingColumns({ duals, values }: LpSolution): Columns {
     const [link, size, mass] = this.rows.map((row) => duals[row]);
-    if (this.bend.power === 1 || size >= 0) return { atoms: [], gain: 0 };
+    if (this.isComplete || size >= 0) return { atoms: [], gain: 0 };
     const t = peakOf(this.bend, size, -link);
     const used = [...this.columns.values()].filter(({ variable }) => values[variable] > 0);
     const y = sum(used.map(({ atom, variable }) => atom.position[0][1] * values[variable])) / this.scale;
