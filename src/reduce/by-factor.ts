@@ -18,9 +18,6 @@ import { isAffine, timed } from "../game/game.js";
 import { AffineImage } from "../sets/affine-image.js";
 import { blocksIn, type Factor, factorOf, jointLadder, jointPath } from "./factors.js";
 
-/** A factor may take this many times its even share of the time that is left. */
-const LEEWAY = 3;
-
 /** The joint ladder's knots times its items. It keeps a result to some tens of megabytes. */
 const MOST_CHANCES = 400_000;
 
@@ -66,12 +63,12 @@ async function onFactors(
   for (const width of [...LADDER.factors.filter((each) => each > 2 * target), target, target / 3]) {
     const [{ clock }, before] = [timed(job, SHARE.factors), [...states]];
     for (const [f, factor] of factors.entries()) {
-      const game = { ...factor, clock: clock.share(Math.min(1, LEEWAY / (factors.length - f))) };
+      const game = { ...factor, clock };
       const first = unrefined(game, span);
-      // Factors are often alike, so each starts from the knots at which the first one ended.
-      const knots = f > 0 ? states[0].seller?.knots : undefined;
-      states[f] = await refine(game, width, states.at(f) ?? { ...first, knots: knots ?? first.knots });
-      if (!states[f].nature) states[f] = await refine({ ...factor, clock }, Number.MAX_VALUE, first);
+      // Factors are often alike, so each starts from the knots of the first one's best ladder.
+      const knots = states.at(0)?.seller?.knots ?? first.knots;
+      states[f] = await refine(game, width, states.at(f) ?? { ...first, knots });
+      if (clock.expired) break;
     }
     if (states.some((state, f) => state !== before.at(f)))
       bracket = await joined(job, bracket, factors, states);
@@ -98,7 +95,7 @@ export const BY_FACTOR: Method = {
         if (factors.length < blocks.length) return await onLadder(job.tolerance)(job, from);
         const bracket = await onFactors(job, from, factors, states);
         // The menu's design starts from a ladder on the whole set.
-        return bracket.refinement
+        return bracket.refinement || !bracket.seller.strategy
           ? bracket
           : await through(timed(job, SHARE.hull, GUIDE_WORK), bracket, onLadder(LADDER.widths.guide));
       } finally {
