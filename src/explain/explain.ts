@@ -91,7 +91,8 @@ export async function explain(whole: Game, seller: Seller | null): Promise<Expla
   if (!part) return { note: UNEXPLAINED.finite };
   if (!game) return { note: UNEXPLAINED.nothing };
   const pieces = new Set(parts.map(({ set, index }) => set.zone?.whole ?? index));
-  if (parts.length > 1) return { note: pieces.size > 1 ? UNEXPLAINED.union : UNEXPLAINED.zones };
+  if (parts.length > 1 || whole.set.isRelaxed)
+    return { note: pieces.size > 1 ? UNEXPLAINED.union : UNEXPLAINED.zones };
   if (part.set.isCurved) return { note: UNEXPLAINED.curved };
   let explanation: Explanation | undefined;
   const { failure } = await attempt(game.clock, async () => {

@@ -1,4 +1,4 @@
-import { FLOAT, LP, MENU } from "../base/tolerances.js";
+import { ANSWER, FLOAT, LP, MENU } from "../base/tolerances.js";
 import { bestBy, dot, filled, scaled, type Vector } from "../base/vector.js";
 import type { Distribution } from "../game/beliefs.js";
 import { knownMean } from "../game/floors.js";
@@ -242,7 +242,9 @@ export async function settle(
   for (const share of [MENU.discount, ...MENU.largerDiscounts]) {
     const rated = await rate(game, discounted(menu, share, game.lotteries), "none", likelySlope);
     tried.push(rated);
-    if (rated.score >= promised - 50 * share * unit) break;
+    // On a relaxed set the rating itself can fall short, and no discount makes up for that.
+    const isNear = game.set.isRelaxed && rated.score >= promised - ANSWER.unionWidth * unit;
+    if (isNear || rated.score >= promised - 50 * share * unit) break;
   }
   return bestBy(tried, (rated) => rated.score);
 }
