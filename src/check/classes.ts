@@ -5,11 +5,11 @@ import type { ClassDemand, FloorEvidence } from "../model/class-evidence.js";
 import type { ClassName } from "../model/classes.js";
 import { type Assortment, familiesOf, groupAsLot, groupsIn, isInClass, type Lot } from "../model/lots.js";
 import type { StatedPrice } from "../model/random-prices.js";
-import { curveOf } from "./curves.js";
+import { curveOf, type PricedLot } from "./curves.js";
 import { add, type Interval, point, positivePart, subtract, total, ZERO } from "./interval.js";
 import { scoreOfNothing } from "./menu.js";
 import { type PostedBounds, postedBounds } from "./posted-prices.js";
-import { costOf, type PricedLot, scoreOfCurves } from "./random-prices.js";
+import { costOf, scoreOfCurves } from "./random-prices.js";
 import { demand, demandVector } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 

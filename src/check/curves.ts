@@ -1,4 +1,6 @@
 // What a random price earns from a buyer, as a function of what its lot is worth to him.
+import { TRUSTED } from "../base/trusted-tolerances.js";
+import type { Lot } from "../model/lots.js";
 import type { TabledPrice } from "../model/random-prices.js";
 import {
   add,
@@ -20,6 +22,15 @@ import { demand, demandVector } from "./refuted.js";
  * the last. At a jump, the later corner counts.
  */
 export type Curve = readonly (readonly [worth: number, paid: number])[];
+
+/** A lot, and what its random price earns by its worth: a bundle's value, or the best net value in a group. */
+export interface PricedLot {
+  readonly lot: Lot;
+  readonly curve: Curve;
+}
+
+/** By the tie rule, a buyer pays at least what he would if all his values were this many times as large. */
+export const TIED = 1 + TRUSTED.tie / 2;
 
 /** The function `base + slope (y − anchor)` for `from ≤ y < to`. */
 export interface Stretch {

@@ -1,12 +1,10 @@
 // The score that random prices guarantee (Lemma 19).
 import { checkDeadline } from "../base/deadline.js";
-import { TRUSTED } from "../base/trusted-tolerances.js";
 import { filled, indicator, largest, smallest, type Vector } from "../base/vector.js";
-import type { FloorEvidence, Leaf, OwnSpread, PieceCells } from "../model/class-evidence.js";
+import type { FloorEvidence, Leaf, PieceCells } from "../model/class-evidence.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { Lot } from "../model/lots.js";
-import { tangentOver } from "./beliefs.js";
-import { type Curve, leastAbove, type Stretch, stretchesOf, within } from "./curves.js";
+import { leastAbove, type PricedLot, type Stretch, stretchesOf, TIED, within } from "./curves.js";
 import { atCorners, ofInformed } from "./informed.js";
 import {
   add,
@@ -21,17 +19,9 @@ import {
   total,
   ZERO,
 } from "./interval.js";
+import { lessOwnParts, withEveryGroup } from "./own-parts.js";
 import { demand, demandIndex, demandVector, finiteScore } from "./refuted.js";
 import type { BoundedPiece, CheckedSet } from "./support.js";
-
-/** A lot, and what its random price earns by its worth: a bundle's value, or the best net value in a group. */
-export interface PricedLot {
-  readonly lot: Lot;
-  readonly curve: Curve;
-}
-
-/** By the tie rule, a buyer pays at least what he would if all his values were this many times as large. */
-export const TIED = 1 + TRUSTED.tie / 2;
 
 export const costOf = ({ features }: CheckedSet, items: Vector): Interval =>
   total(items.map((j) => of(features?.terms.costs[j] ?? 0)));
@@ -72,47 +62,6 @@ export function reachOf(
   });
 }
 
-/** Takes from each lot's stretches the tangents of its own spreads. Returns them with the rest of the slope. */
-export function lessOwnSpreads(
-  set: CheckedSet,
-  priced: readonly PricedLot[],
-  slope: Vector,
-  spreads: readonly OwnSpread[] = [],
-): { stretches: Stretch[][]; rest: Vector } {
-  const [stretches, rest] = [priced.map(({ curve }) => stretchesOf(curve)), [...slope]];
-  for (const { belief: i, lot: l, tangents } of spreads) {
-    demandIndex(i, set.beliefs.length, "a spread's belief");
-    demandIndex(l, priced.length, "a spread's lot");
-    const [belief, [member, ...others], feature] = [set.beliefs[i], priced[l].lot, set.dimension + 1 + i];
-    const factor = belief.weights[member[0]];
-    demand(
-      ["deviation", "variance"].includes(belief.kind) &&
-        rest[feature] <= 0 &&
-        others.length === 0 &&
-        String(belief.weights) === String(indicator(set.dimension, member, factor)),
-      `the ${belief.label} is no spread of one bundle's value that lowers the floor`,
-    );
-    demand(
-      tangents.length > 0 &&
-        tangents.every((pair, k) => pair.length === 2 && !(pair[0] <= tangents[k - 1]?.[0])),
-      "a spread's tangents must be in ascending order",
-    );
-    stretches[l] = tangents.flatMap(([from, tilt], k) => {
-      const [[rise], level] = tangentOver(belief, -rest[feature], tilt);
-      const steepness = divide(multiply(rise, of(factor)), point(TIED));
-      return within(stretches[l], k > 0 ? from : -Infinity, tangents.at(k + 1)?.[0] ?? Infinity).map(
-        (own) => ({
-          ...own,
-          slope: subtract(own.slope, steepness),
-          base: subtract(own.base, add(level, multiply(steepness, point(own.anchor)))),
-        }),
-      );
-    });
-    rest[feature] = 0;
-  }
-  return { stretches, rest };
-}
-
 /** A lower bound on `Σ t(y) − rest·φ(v)` among the buyers of a piece whose worths lie on these stretches. */
 export function interceptOn(
   set: CheckedSet,
@@ -144,7 +93,7 @@ function interceptIn(
   set: CheckedSet,
   part: BoundedPiece,
   lots: readonly Lot[],
-  { stretches, rest }: ReturnType<typeof lessOwnSpreads>,
+  { stretches, rest }: ReturnType<typeof lessOwnParts>,
   { reaches, cells }: PieceCells,
 ): number {
   demand(reaches.length === lots.length, "a piece needs the reach of each lot");
@@ -179,11 +128,9 @@ function paymentsOf(set: CheckedSet, priced: readonly PricedLot[]): (v: Vector) 
 }
 
 /** The score of these random prices on the whole set. The caller sees to their chances, and to any loss on a buyer with no surplus. */
-export function scoreOfCurves(
-  set: CheckedSet,
-  priced: readonly PricedLot[],
-  { slope, spreads, pieces, corners }: FloorEvidence,
-): number {
+export function scoreOfCurves(set: CheckedSet, sold: readonly PricedLot[], evidence: FloorEvidence): number {
+  const { slope, byGroup, pieces, corners } = evidence;
+  const priced = byGroup ? withEveryGroup(set, sold) : sold;
   const paidBy = paymentsOf(set, priced);
   if (corners) {
     demand(set.goal.isInformed, "the evidence is for the optimal benchmark, but the problem's is not that");
@@ -195,7 +142,7 @@ export function scoreOfCurves(
     return divide(inner(chances, paid), total(chances))[0];
   }
   demandVector(slope, set.features?.size ?? set.dimension, "the floor's slope");
-  const [lots, own] = [priced.map(({ lot }) => lot), lessOwnSpreads(set, priced, slope, spreads)];
+  const [lots, own] = [priced.map(({ lot }) => lot), lessOwnParts(set, priced, evidence)];
   const intercepts = [
     ...set.featuresOfPoints().map((at, i) => subtract(paid[i], inner(slope.map(point), at))[0]),
     ...set.parts.map((part) => {

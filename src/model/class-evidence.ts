@@ -16,8 +16,8 @@ export interface Leaf {
   readonly multipliers: Multipliers;
 }
 
-/** A deviation or a variance of one lot's worth. Each tangent is the worth from which it is used, and its slope (Lemma 11). */
-export interface OwnSpread {
+/** A spread or an event of one lot's worth. A spread's tangents are each the worth from which it is used, and its slope (Lemma 11). */
+export interface OwnBelief {
   readonly belief: number;
   readonly lot: number;
   readonly tangents: readonly Vector[];
@@ -33,7 +33,9 @@ export interface PieceCells {
 /** Evidence that random prices earn `t(v) ≥ slope·φ(v) + c` from every buyer. A finite set needs only the slope. */
 export interface FloorEvidence {
   readonly slope: Vector;
-  readonly spreads?: readonly OwnSpread[];
+  readonly beliefs?: readonly OwnBelief[];
+  /** Whether each group's lot bears its own part of the benchmark. A group that is not sold then counts as a further lot. */
+  readonly byGroup?: true;
   /** An entry for each piece, which is null if it has no buyer who counts. */
   readonly pieces: readonly (PieceCells | null)[];
   /** For the optimal benchmark on a finite set. Without it, the share of the surplus stands in. */

@@ -156,7 +156,8 @@ const classBracket = bracket.extend({
     floor: object({
       slope: vector,
       corners: corners.optional(),
-      spreads: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
+      byGroup: flag,
+      beliefs: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
       pieces: listOf(
         object({ reaches: listOf(listOf(listOf(multipliers))), cells: listOf(cell) }).nullable(),
       ),

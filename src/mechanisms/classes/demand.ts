@@ -23,6 +23,7 @@ import { Linear, Model } from "../../lp/model.js";
 import { required } from "../../lp/run.js";
 import type { ClassDemand } from "../../model/class-evidence.js";
 import { groupsIn, type Lot } from "../../model/lots.js";
+import { kindOf } from "../../model/problem/kinds/list.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { marginOf } from "../tariffs/lot.js";
 import { BuyersProgram } from "../tariffs/on-buyers.js";
@@ -122,17 +123,20 @@ function underLowest(job: Job, member: Vector, buyers: readonly Type[]): Type[] 
 }
 
 /** Each buyer alone, and joined to those of his part who are nearest to him, or next to him in one of these `margins`. */
-function segmentsAmong({ referee }: Job, buyers: readonly Type[], margins: readonly Vector[]): Segment[] {
+function segmentsAmong({ features }: Job, buyers: readonly Type[], margins: readonly Vector[]): Segment[] {
   const found = new Map(buyers.map((_, i): [string, Segment] => [`${i} ${i}`, [i, i]]));
-  // Between two points only an upper bound on a spread is sure to hold.
-  const mayJoin = referee.checked.beliefs.every(
-    ({ kind, lower }) =>
-      kind === "mean" ||
-      kind === "chance" ||
-      (lower === undefined && ["deviation", "variance"].includes(kind)),
+  // Between two points only an upper bound on a spread is sure to hold, and an event only if it holds at both.
+  const kinds = features.beliefs.map((belief) => ({ ...kindOf(belief), lower: belief.lower }));
+  const mayJoin = kinds.every(
+    ({ isProduct, isSpread, lower }) => !isProduct && !(isSpread && lower !== undefined),
+  );
+  const events = buyers.map((buyer) =>
+    String(features.of(buyer).filter((_, i) => i > features.items && kinds[i - features.items - 1].isEvent)),
   );
   buyers.forEach(({ point, part }, i) => {
-    const others = range(buyers.length).filter((k) => k !== i && mayJoin && part && buyers[k].part === part);
+    const others = range(buyers.length).filter(
+      (k) => k !== i && mayJoin && part && buyers[k].part === part && events[k] === events[i],
+    );
     const nearest = (some: Vector, distance: (k: number) => number, count: number) =>
       some.toSorted((a, b) => distance(a) - distance(b)).slice(0, count);
     const distances = buyers.map((other) => squaredDistance(point, other.point));

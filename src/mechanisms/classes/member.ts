@@ -3,7 +3,7 @@ import { ANSWER, CELLS } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
 import { pricedLotsOf } from "../../check/classes.js";
-import type { PricedLot } from "../../check/random-prices.js";
+import type { PricedLot } from "../../check/curves.js";
 import { unlessRefuted } from "../../check/refuted.js";
 import { isAffine } from "../../game/game.js";
 import type { FloorEvidence } from "../../model/class-evidence.js";

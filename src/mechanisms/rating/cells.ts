@@ -2,19 +2,14 @@
 import { CELLS } from "../../base/tolerances.js";
 import { bestBy, dot, filled, scaled, smallest, sum, type Vector } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
-import { type Stretch, within } from "../../check/curves.js";
-import {
-  interceptOn,
-  lessOwnSpreads,
-  type PricedLot,
-  scoreOfCurves,
-  TIED,
-} from "../../check/random-prices.js";
+import { type Stretch, within, type PricedLot, TIED } from "../../check/curves.js";
+import { lessOwnParts, withEveryGroup } from "../../check/own-parts.js";
+import { interceptOn, scoreOfCurves } from "../../check/random-prices.js";
 import { unlessRefuted } from "../../check/refuted.js";
 import type { Cut, FloorEvidence, Leaf, PieceCells } from "../../model/class-evidence.js";
-import type { Lot } from "../../model/lots.js";
+import { groupsIn, type Lot } from "../../model/lots.js";
 import type { Part } from "../../sets/valuation-set.js";
-import { ownSpreadsOf, payerOf, worthAt } from "./payments.js";
+import { ownBeliefsOf, payerOf, worthAt } from "./payments.js";
 import type { Payer, Surveyor } from "./rate.js";
 import { boundedOf, reachIn } from "./reaches.js";
 import { type Box, Corners, PARTING, Relaxation } from "./relaxation.js";
@@ -177,17 +172,22 @@ function firstSlopes({ features }: Job, lots: readonly Lot[], rest: Vector): Vec
  */
 export function surveyorOf(
   job: Job,
-  priced: readonly PricedLot[],
+  sold: readonly PricedLot[],
   { mostCells, room, knots = [] }: { mostCells: number; room: number; knots?: readonly Vector[] },
 ): Surveyor<ProvedFloor> {
-  const { set, features, referee, clock } = job;
+  const { set, features, lotteries, referee, clock } = job;
+  const byGroup =
+    set.parts.some((part) => part.set.zone?.varies) &&
+    sold.every(({ lot }) => groupsIn(lotteries, lot).length === 1);
+  const priced = byGroup ? withEveryGroup(referee.checked, sold) : sold;
   const [lots, precision] = [priced.map(({ lot }) => lot), CELLS.curved * room * job.floors.rateAt(set.low)];
   const touched = priced.map(({ curve }, l) => [...curve.map(([worth]) => worth), ...(knots.at(l) ?? [])]);
   const listed = set.points.map((point) => payerOf(job, priced, { point }));
   return async (slope, needed) => {
     const excessOf = ({ at, paid }: Payer) => paid - dot(slope, at);
-    const spreads = set.parts.length > 0 ? ownSpreadsOf(job, lots, slope, touched) : [];
-    const { stretches, rest } = lessOwnSpreads(referee.checked, priced, slope, spreads);
+    const beliefs = ownBeliefsOf(job, lots, slope, touched);
+    const floor = { slope, ...(beliefs.length > 0 && { beliefs }), ...(byGroup && { byGroup }) };
+    const { stretches, rest } = lessOwnParts(referee.checked, priced, floor);
     const payers = listed.filter((payer) => excessOf(payer) < needed);
     payers.sort((a, b) => excessOf(a) - excessOf(b)).splice(MOST_PAYERS);
     const [trees, open] = [[] as Tree[], [] as Payer[]];
@@ -202,7 +202,7 @@ export function surveyorOf(
         if (excessOf(payer) < needed) payers.push(payer);
         const isSettled = excessOf(payer) - cell.bound <= CELLS.settled * (needed - cell.bound);
         if (!solved.cut)
-          for (const { lot } of spreads) touched[lot].push(worthAt(job, lots[lot], payer.point));
+          for (const { lot } of beliefs) touched[lot].push(worthAt(job, lots[lot], payer.point));
         else if (isSettled) return;
         else if (mayCut) queue.push(...solved.cut().map((half): [Tree, Cell] => [tree, half]));
         else open.push({ ...payer, paid: cell.bound + dot(slope, payer.at) });
@@ -227,8 +227,8 @@ export function surveyorOf(
       prove() {
         const pieces = set.pieces.map((): PieceCells | null => null);
         for (const tree of trees) pieces[tree.part.index] = tree.evidence;
-        const evidence = { slope, ...(spreads.length > 0 && { spreads }), pieces };
-        return { score: provedScore(job, priced, evidence), evidence };
+        const evidence = { ...floor, pieces };
+        return { score: provedScore(job, sold, evidence), evidence };
       },
     };
   };

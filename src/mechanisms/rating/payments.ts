@@ -1,11 +1,12 @@
 // Random prices in floating point, as the search for their worst buyers sees them.
 import { SET } from "../../base/tolerances.js";
-import { indicator, largest, range, scaled, sum, type Vector } from "../../base/vector.js";
-import type { Curve } from "../../check/curves.js";
-import { type PricedLot, TIED } from "../../check/random-prices.js";
+import { indicator, largest, scaled, sum, type Vector } from "../../base/vector.js";
+import { type Curve, type PricedLot, TIED } from "../../check/curves.js";
 import type { Game } from "../../game/game.js";
-import type { OwnSpread } from "../../model/class-evidence.js";
+import type { OwnBelief } from "../../model/class-evidence.js";
 import type { Lot } from "../../model/lots.js";
+import type { Moment } from "../../model/problem/kinds/kind.js";
+import { kindOf } from "../../model/problem/kinds/list.js";
 import type { Type } from "../../sets/valuation-set.js";
 import type { Payer } from "./rate.js";
 
@@ -34,34 +35,36 @@ export function payerOf(game: Game, priced: readonly PricedLot[], { point, part 
   return { point, part, at: game.features.of({ point, part }), paid };
 }
 
-/**
- * The deviations and variances that lower this floor and depend on one lot's worth alone. A variance gets a tangent at
- * each of that lot's `worths`.
- */
-export function ownSpreadsOf(
-  { features }: Game,
+/** Tangents over a spread that lowers a floor by `−a` times itself: on each side of its centre, and for a variance at these `worths`. */
+function tangentsOf({ kind, centre = 0 }: Moment, factor: number, a: number, worths: Vector): Vector[] {
+  const [middle, isSquared] = [centre / factor, kind === "variance"];
+  const far = Math.abs(middle) + 1;
+  const points = isSquared
+    ? [...new Set([middle, ...worths])].sort((x, y) => x - y)
+    : [middle - far, middle + far];
+  return points.map((y, k) => [
+    k > 0 ? (points[k - 1] + y) / 2 : y,
+    a * (isSquared ? 2 * (factor * y - centre) : Math.sign(factor * y - centre)),
+  ]);
+}
+
+/** The beliefs about one lot's worth that are not affine on the set's zones: spreads that lower this floor, and events that vary. */
+export function ownBeliefsOf(
+  { features, set }: Game,
   lots: readonly Lot[],
   slope: Vector,
   worths: readonly Vector[],
-): OwnSpread[] {
-  return features.beliefs.flatMap(({ kind, weights, centre = 0 }, belief) => {
-    const a = slope[features.items + 1 + belief];
-    if (!(a < 0 && (kind === "deviation" || kind === "variance"))) return [];
-    const factor = weights.find((weight) => weight !== 0) ?? 0;
+): OwnBelief[] {
+  return features.beliefs.flatMap((moment, belief) => {
+    const [{ isSpread, isEvent }, a] = [kindOf(moment), slope[features.items + 1 + belief]];
+    const varies = set.parts.some((part) => !isEvent || part.set.zone?.events[belief] === undefined);
+    if (!varies || !(isSpread ? a < 0 : isEvent && a !== 0)) return [];
+    const factor = largest(moment.weights);
     const lot = lots.findIndex(
-      (own) => own.length === 1 && String(indicator(features.items, own[0], factor)) === String(weights),
+      (own) =>
+        own.length === 1 && String(indicator(features.items, own[0], factor)) === String(moment.weights),
     );
-    if (lot < 0) return [];
-    const middle = centre / factor;
-    const far = Math.abs(middle) + 1;
-    const points =
-      kind === "deviation"
-        ? [middle - far, middle + far]
-        : [...new Set([middle, ...worths[lot]])].sort((x, y) => x - y);
-    const tiltAt = (y: number) =>
-      a * (kind === "deviation" ? Math.sign(factor * y - centre) : 2 * (factor * y - centre));
-    const starts = range(points.length).map((k) => (k > 0 ? (points[k - 1] + points[k]) / 2 : points[0]));
-    const tangents = points.flatMap((y, k) => (starts[k] === starts[k + 1] ? [] : [[starts[k], tiltAt(y)]]));
-    return { belief, lot, tangents };
+    if (lot < 0 || !(factor > 0)) return [];
+    return { belief, lot, tangents: isSpread ? tangentsOf(moment, factor, a, worths[lot]) : [] };
   });
 }

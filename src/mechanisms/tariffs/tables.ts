@@ -2,7 +2,7 @@
 import { FLOAT, SET } from "../../base/tolerances.js";
 import { smallest, type Vector } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
-import { TIED } from "../../check/random-prices.js";
+import { TIED } from "../../check/curves.js";
 import type { Lot } from "../../model/lots.js";
 import type { StatedPrice } from "../../model/random-prices.js";
 import type { Partitioned } from "../paper/partitioned.js";
