@@ -43,6 +43,7 @@ function partOf({ problem, menu, seller, classes }: Result, use: EvaluateOptions
     return (
       classes?.[use] ?? refuse("classes", `this result has no class ${use}; solve with --compare ${use}`)
     );
+  if (seller?.type === "prices") return { randomPrices: seller.randomPrices };
   return seller?.type === "menu"
     ? { items, options: seller.options }
     : refuse("seller", "this result holds no optimal mechanism");

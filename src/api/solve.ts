@@ -68,7 +68,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
   const onBuyers = found.study && posted && (await sampleOf(job, found.study, posted, asked));
   return {
-    format: formatOf(problem, game.zoning),
+    format: formatOf(problem, { zoning: game.zoning, seller: seller.strategy }),
     problem,
     method,
     status: stopped === "closed" ? "optimal" : "open",

@@ -1,13 +1,22 @@
 // The order of a solve's work: cheap before dear, and what was asked for before what was not.
 import { SHARE, UNASKED } from "../base/budget.js";
 import { LADDER } from "../base/tolerances.js";
-import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored } from "../bounds/bracket.js";
+import {
+  bracketOf,
+  isClosed,
+  type Job,
+  type ProvedBracket,
+  through,
+  unexplored,
+  whileOpen,
+} from "../bounds/bracket.js";
 import type { GridPlan } from "../bounds/grid/discretize.js";
 import { onGrid } from "../bounds/grid/method.js";
 import { onLadder } from "../bounds/ladder/method.js";
 import { ORIGIN } from "../bounds/origin.js";
 import { explain, type Explained } from "../explain/explain.js";
 import { timed } from "../game/game.js";
+import { upToBestMember } from "../mechanisms/classes/compare.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
@@ -114,6 +123,14 @@ const UP_TO_MECHANISMS: Stage = [
   }),
 ];
 
+/** A bracket that is still open takes the best member of any class as the seller's strategy, if that earns more. */
+const UP_TO_CLASSES: Stage = [
+  ["bracket"],
+  async (job, { bracket, comparison }) => ({
+    bracket: await through(job, bracket, whileOpen(upToBestMember(comparison))),
+  }),
+];
+
 /** Where no LP could be solved, a path by formula still bounds the ratio. */
 const PAPERS_PATHS: Stage = [
   ["bracket"],
@@ -203,6 +220,7 @@ const STAGES: Record<Result["method"], readonly Stage[]> = {
     EXPLAIN,
     compareIn(SHARE.comparison),
     UP_TO_MECHANISMS,
+    UP_TO_CLASSES,
     ASKED_GRID,
     GUIDE,
     MENU,

@@ -260,7 +260,7 @@ export class Referee extends Placement {
     return undefined;
   }
 
-  private seller(strategy: Seller): Proved<Seller> | null {
+  seller(strategy: Seller): Proved<Seller> | null {
     const score = unlessRefuted(() => less(sellerScore(this.checked, strategy)));
     return score === undefined ? null : { strategy, score };
   }

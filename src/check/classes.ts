@@ -1,7 +1,8 @@
 // The two ends of the bracket on a class of simple mechanisms.
 import { exactSum, exactVector, Rational } from "../base/rational.js";
 import { filled, largest, range, smallest, type Vector } from "../base/vector.js";
-import type { ClassDemand, FloorEvidence } from "../model/class-evidence.js";
+import type { ClassDemand } from "../model/certificate.js";
+import type { FloorEvidence } from "../model/floor-evidence.js";
 import type { ClassName } from "../model/classes.js";
 import { type Assortment, familiesOf, groupAsLot, groupsIn, isInClass, type Lot } from "../model/lots.js";
 import type { StatedPrice } from "../model/random-prices.js";

@@ -5,7 +5,7 @@ const CERTIFICATE_FIELDS = new Set(
   `type knots allocations prices slope multipliers rows shapes options allocation price evidence regions rivals empty
    points witnesses piece mixtures weights directions probabilities flows correction share masses top low bound
    tilts picks informed corners support cuts slopes parts weight ranges strips
-   floor demands strategy segments worths pieces reaches cells lot at byGroup beliefs belief tangents for logFrom`.split(
+   randomPrices floor demands strategy segments worths pieces reaches cells lot at byGroup beliefs belief tangents for logFrom`.split(
     /\s+/,
   ),
 );

@@ -1,6 +1,6 @@
 // The parts of a floor that depend on one lot's worth alone. Taken from that lot's curve, they need no cut of the set.
 import { indicator, type Vector } from "../base/vector.js";
-import type { FloorEvidence, OwnBelief } from "../model/class-evidence.js";
+import type { FloorEvidence, OwnBelief } from "../model/floor-evidence.js";
 import type { Moment } from "../model/problem/kinds/kind.js";
 import { tangentOver } from "./beliefs.js";
 import { type PricedLot, type Stretch, stretchesOf, TIED, within } from "./curves.js";

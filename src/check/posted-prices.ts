@@ -2,7 +2,7 @@
 import { checkDeadline } from "../base/deadline.js";
 import { exactVector, type Rational } from "../base/rational.js";
 import type { Vector } from "../base/vector.js";
-import type { ClassDemand, NatureSegments } from "../model/class-evidence.js";
+import type { ClassDemand, NatureSegments } from "../model/certificate.js";
 import { ruleOf } from "./beliefs.js";
 import { netOf } from "./flows.js";
 import {

@@ -1,7 +1,7 @@
 // The score that random prices guarantee (Lemma 19).
 import { checkDeadline } from "../base/deadline.js";
 import { filled, indicator, largest, smallest, type Vector } from "../base/vector.js";
-import type { FloorEvidence, Leaf, PieceCells } from "../model/class-evidence.js";
+import type { FloorEvidence, Leaf, PieceCells } from "../model/floor-evidence.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { Lot } from "../model/lots.js";
 import { leastAbove, type PricedLot, type Stretch, stretchesOf, TIED, within } from "./curves.js";

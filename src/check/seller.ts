@@ -1,5 +1,7 @@
+import { TRUSTED } from "../base/trusted-tolerances.js";
 import type { Vector } from "../base/vector.js";
-import type { Seller, SellerLadder } from "../model/certificate.js";
+import type { Seller, SellerLadder, SellerPrices } from "../model/certificate.js";
+import { pricedLotsOf } from "./classes.js";
 import { ofInformed } from "./informed.js";
 import {
   add,
@@ -16,6 +18,7 @@ import {
   ZERO,
 } from "./interval.js";
 import { menuScore, scoreOfNothing } from "./menu.js";
+import { scoreOfCurves } from "./random-prices.js";
 import { demand, demandKnots, demandVector, finiteScore } from "./refuted.js";
 import type { CheckedSet } from "./support.js";
 
@@ -80,9 +83,22 @@ function ladderScore(set: CheckedSet, ladder: SellerLadder, reached: number): nu
   return finiteScore(ofInformed(set, set.scoreOfFloor(ladder.slope, intercept[0])));
 }
 
+/** Random prices may rest on ties. A cut of two ties in each price breaks those, and costs at most that share of the largest total. */
+function pricesScore(set: CheckedSet, { randomPrices, evidence }: SellerPrices): number {
+  demand(
+    evidence.corners === undefined,
+    "the seller's random prices are rated by their share of the surplus",
+  );
+  const cut = multiply(point(2 * TRUSTED.tie), point(set.top));
+  const loss = set.goal.objective === "ratio" ? divide(cut, point(set.leastBenchmark)) : cut;
+  const score = scoreOfCurves(set, pricedLotsOf(set, randomPrices), evidence);
+  return finiteScore(ofInformed(set, subtract(point(score), loss)[0]));
+}
+
 /** The score that the seller's certificate guarantees, however ties break. Without one: selling nothing. */
 export function sellerScore(set: CheckedSet, seller: Seller | null, reached = 0): number {
   if (!seller) return scoreOfNothing(set);
+  if (seller.type === "prices") return pricesScore(set, seller);
   return seller.type === "ladder"
     ? ladderScore(set, seller, reached)
     : menuScore(set, seller.options, seller.evidence, "none");

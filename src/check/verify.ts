@@ -69,7 +69,7 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
     demandProblem(result.problem);
     // A copy, so that nothing is remembered from an earlier call.
     const problem = { ...result.problem };
-    const fault = formatFault(result.format, problem, result.zoning);
+    const fault = formatFault(result.format, problem, result);
     demand(fault === undefined, fault ?? "");
     const place = placeNotFinite({ ...result, problem: null });
     demand(place === undefined, `${place ?? ""} is not a finite number`);

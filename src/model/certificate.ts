@@ -1,7 +1,9 @@
 import type { Sparse, Vector } from "../base/vector.js";
+import type { FloorEvidence } from "./floor-evidence.js";
 import type { Multipliers, RangeEvidence, Witness } from "./geometry/evidence.js";
 import type { MenuEvidence } from "./menu/evidence.js";
 import type { MenuOption } from "./menu/option.js";
+import type { StatedPrice } from "./random-prices.js";
 
 /** A continuum of options: allocations are linear between the knots. It proves a floor `t(v) ≥ slope·v + c`. */
 export interface SellerLadder {
@@ -27,6 +29,13 @@ export interface SellerMenu {
   readonly type: "menu";
   readonly options: readonly MenuOption[];
   readonly evidence: MenuEvidence;
+}
+
+/** Random prices, where they are proved to earn more than the ladder or the menu that was found. */
+export interface SellerPrices {
+  readonly type: "prices";
+  readonly randomPrices: readonly StatedPrice[];
+  readonly evidence: FloorEvidence;
 }
 
 /** Valuations with the evidence that they lie in the set. */
@@ -72,6 +81,20 @@ export interface NatureBlend extends Valuations {
   readonly flows: readonly Sparse[];
 }
 
+/** Each segment is the numbers of two points and a weight. Its buyers are spread evenly between the two. */
+export interface NatureSegments extends Valuations {
+  readonly type: "segments";
+  readonly segments: readonly Vector[];
+  readonly correction?: MeanCorrection;
+}
+
+/** A distribution from which posted prices earn little. Under the expected revenue it is the problem's own, and is left out. */
+export interface ClassDemand {
+  readonly strategy?: NatureSegments | NaturePath;
+  /** For lots that overlap: what a whole chance of selling each group is worth. */
+  readonly worths?: Vector;
+}
+
 /** No menu of at most `options` options has a ratio above `bound`, in view of a low and a high buyer. */
 export interface LengthLimit extends Valuations {
   readonly options: number;
@@ -79,7 +102,7 @@ export interface LengthLimit extends Valuations {
 }
 
 /** The seller's strategy, which proves what can be guaranteed. */
-export type Seller = SellerLadder | SellerMenu;
+export type Seller = SellerLadder | SellerMenu | SellerPrices;
 
 /** Nature's strategy, which proves what cannot be beaten. */
 export type Nature = NaturePath | NaturePoints | NatureOrigin | NatureBlend;

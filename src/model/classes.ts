@@ -1,4 +1,5 @@
-import type { ClassDemand, FloorEvidence } from "./class-evidence.js";
+import type { ClassDemand } from "./certificate.js";
+import type { FloorEvidence } from "./floor-evidence.js";
 import type { StatedPrice } from "./random-prices.js";
 
 /** The classes of simple mechanisms whose best members can be compared with the optimum, in the order shown. */

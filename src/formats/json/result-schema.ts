@@ -39,6 +39,22 @@ const evidence = object({
     .optional(),
 });
 
+const cell = z.union([object({ lot: index, at: number }), object({ slopes: matrix, multipliers })], {
+  error: 'expected "lot" and "at", or "slopes" and "multipliers"',
+});
+
+const randomPrices = listOf(
+  object({ for: listOf(z.string()), pick: flag, knots: matrix, logFrom: number.optional() }),
+);
+
+const floor = object({
+  slope: vector,
+  corners: corners.optional(),
+  byGroup: flag,
+  beliefs: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
+  pieces: listOf(object({ reaches: listOf(listOf(listOf(multipliers))), cells: listOf(cell) }).nullable()),
+});
+
 const seller = z.discriminatedUnion("type", [
   object({
     type: z.literal("ladder"),
@@ -50,6 +66,7 @@ const seller = z.discriminatedUnion("type", [
     picks: z.boolean().optional(),
   }),
   object({ type: z.literal("menu"), options, evidence }),
+  object({ type: z.literal("prices"), randomPrices, evidence: floor }),
 ]);
 
 const mixture = object({ weights: sparse, directions: matrix.optional() });
@@ -142,26 +159,12 @@ const mechanisms = object({
   partition: mechanism.extend({ bundles: matrix, search: z.enum(["exhaustive", "heuristic"]) }).optional(),
 });
 
-const cell = z.union([object({ lot: index, at: number }), object({ slopes: matrix, multipliers })], {
-  error: 'expected "lot" and "at", or "slopes" and "multipliers"',
-});
-
 const segments = object({ type: z.literal("segments"), ...valuations, segments: matrix, correction });
 
 const classBracket = bracket.extend({
-  randomPrices: listOf(
-    object({ for: listOf(z.string()), pick: flag, knots: matrix, logFrom: number.optional() }),
-  ),
+  randomPrices,
   evidence: object({
-    floor: object({
-      slope: vector,
-      corners: corners.optional(),
-      byGroup: flag,
-      beliefs: listOf(object({ belief: index, lot: index, tangents: matrix })).optional(),
-      pieces: listOf(
-        object({ reaches: listOf(listOf(listOf(multipliers))), cells: listOf(cell) }).nullable(),
-      ),
-    }).optional(),
+    floor: floor.optional(),
     demands: listOf(
       object({
         strategy: z.discriminatedUnion("type", [segments, path]).optional(),

@@ -31,8 +31,8 @@ function checkResult(data: unknown): Result {
   checkResultFormat(data.format);
   if (data.problem === undefined) refuse("problem", "missing; a result holds the problem that it solves");
   const problem = within("problem", () => checkForm(data.problem));
-  const { format, zoning } = checkShape(resultSchema, data);
-  const fault = formatFault(format, problem, zoning);
+  const shaped = checkShape(resultSchema, data);
+  const fault = formatFault(shaped.format, problem, shaped);
   if (fault) refuse("format", fault);
   // The schema's own copy has its fields in another order, and would not be saved as it was read.
   return { ...(data as unknown as Result), problem };

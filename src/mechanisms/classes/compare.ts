@@ -2,7 +2,14 @@
 import { CLASS_WORK } from "../../base/budget.js";
 import { ANSWER, PAPER } from "../../base/tolerances.js";
 import { bestBy, filled, minus, scaled, sparse, sum } from "../../base/vector.js";
-import { bracketOf, type Job, type ProvedBracket, sizeOf } from "../../bounds/bracket.js";
+import {
+  bracketOf,
+  type Job,
+  type ProvedBracket,
+  sizeOf,
+  type Step,
+  withSeller,
+} from "../../bounds/bracket.js";
 import { type Classes, CLASSES, type ClassName, DEFAULT_CLASSES } from "../../model/classes.js";
 import { isInClass } from "../../model/lots.js";
 import type { Mechanism, Mechanisms } from "../../model/result.js";
@@ -10,6 +17,7 @@ import { figureOf } from "../../model/score.js";
 import type { Comparison } from "../compare.js";
 import { straightPath } from "../paper/straight-path.js";
 import { saleOf } from "../tariffs/tables.js";
+import { better, sellingNothing } from "./member.js";
 import { ClassSearch, type ClassScores } from "./search.js";
 
 /** A search that starts from the paper's mechanisms for these classes, and from the paths that hold them to their formulas. */
@@ -76,7 +84,10 @@ export async function withClasses(
   const classes: Comparison["classes"] = {};
   // Each class gets a little work before any gets much. The bundle is the quickest, so it leaves its time to the others.
   const order = names.toSorted((a, b) => Number(b === "bundle") - Number(a === "bundle"));
-  for (const [some, depth] of [[order, unasked], [order.filter((name) => asked?.includes(name)), CLASS_WORK.asked]] as const)
+  for (const [some, depth] of [
+    [order, unasked],
+    [order.filter((name) => asked?.includes(name)), CLASS_WORK.asked],
+  ] as const)
     for (const [k, name] of some.entries()) {
       const found = await search.narrow(name, 1 / (some.length - k), depth);
       const before = classes[name];
@@ -87,6 +98,19 @@ export async function withClasses(
     ? { ...papers, classes }
     : { mechanisms: asMechanisms(job, bracket, classes), best: null, classes };
 }
+
+export const upToBestMember =
+  ({ classes = {} }: Comparison): Step =>
+  (job, from) => {
+    const { prices, floor, score } = Object.values(classes)
+      .map(({ member }) => member)
+      .reduce(better, sellingNothing(job));
+    if (!floor || score <= from.seller.score + ANSWER.width * sizeOf(job, from)) return Promise.resolve(from);
+    const proved = job.clock.untilLastCall(() =>
+      job.referee.seller({ type: "prices", randomPrices: prices, evidence: floor }),
+    );
+    return Promise.resolve(withSeller(from, proved));
+  };
 
 /** The brackets of the classes that were asked for, each within nature's last bound on the optimum. */
 export function classesIn(

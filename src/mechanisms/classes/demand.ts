@@ -21,7 +21,7 @@ import { unlessRefuted } from "../../check/refuted.js";
 import type { FloorGame } from "../../game/game.js";
 import { Linear, Model } from "../../lp/model.js";
 import { required } from "../../lp/run.js";
-import type { ClassDemand } from "../../model/class-evidence.js";
+import type { ClassDemand } from "../../model/certificate.js";
 import { groupsIn, type Lot } from "../../model/lots.js";
 import { kindOf } from "../../model/problem/kinds/list.js";
 import type { Type } from "../../sets/valuation-set.js";

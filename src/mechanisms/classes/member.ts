@@ -6,7 +6,7 @@ import { pricedLotsOf } from "../../check/classes.js";
 import type { PricedLot } from "../../check/curves.js";
 import { unlessRefuted } from "../../check/refuted.js";
 import { isAffine } from "../../game/game.js";
-import type { FloorEvidence } from "../../model/class-evidence.js";
+import type { FloorEvidence } from "../../model/floor-evidence.js";
 import type { StatedPrice } from "../../model/random-prices.js";
 import type { Type } from "../../sets/valuation-set.js";
 import { type ProvedFloor, provedScore, surveyorOf } from "../rating/cells.js";

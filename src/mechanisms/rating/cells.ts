@@ -6,7 +6,7 @@ import { type Stretch, within, type PricedLot, TIED } from "../../check/curves.j
 import { lessOwnParts, withEveryGroup } from "../../check/own-parts.js";
 import { interceptOn, scoreOfCurves } from "../../check/random-prices.js";
 import { unlessRefuted } from "../../check/refuted.js";
-import type { Cut, FloorEvidence, Leaf, PieceCells } from "../../model/class-evidence.js";
+import type { Cut, FloorEvidence, Leaf, PieceCells } from "../../model/floor-evidence.js";
 import { groupsIn, type Lot } from "../../model/lots.js";
 import type { Part } from "../../sets/valuation-set.js";
 import { ownBeliefsOf, payerOf, worthAt } from "./payments.js";

@@ -3,7 +3,7 @@ import { SET } from "../../base/tolerances.js";
 import { indicator, largest, scaled, sum, type Vector } from "../../base/vector.js";
 import { type Curve, type PricedLot, TIED } from "../../check/curves.js";
 import type { Game } from "../../game/game.js";
-import type { OwnBelief } from "../../model/class-evidence.js";
+import type { OwnBelief } from "../../model/floor-evidence.js";
 import type { Lot } from "../../model/lots.js";
 import type { Moment } from "../../model/problem/kinds/kind.js";
 import { kindOf } from "../../model/problem/kinds/list.js";

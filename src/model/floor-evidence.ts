@@ -1,6 +1,5 @@
-// The certificates for the two ends of a class's bracket.
+// The certificate for what random prices guarantee.
 import type { Vector } from "../base/vector.js";
-import type { MeanCorrection, NaturePath, Valuations } from "./certificate.js";
 import type { Multipliers } from "./geometry/evidence.js";
 import type { CornerEvidence } from "./menu/evidence.js";
 
@@ -40,18 +39,4 @@ export interface FloorEvidence {
   readonly pieces: readonly (PieceCells | null)[];
   /** For the optimal benchmark on a finite set. Without it, the share of the surplus stands in. */
   readonly corners?: readonly CornerEvidence[];
-}
-
-/** Each segment is the numbers of two points and a weight. Its buyers are spread evenly between the two. */
-export interface NatureSegments extends Valuations {
-  readonly type: "segments";
-  readonly segments: readonly Vector[];
-  readonly correction?: MeanCorrection;
-}
-
-/** A distribution from which posted prices earn little. Under the expected revenue it is the problem's own, and is left out. */
-export interface ClassDemand {
-  readonly strategy?: NatureSegments | NaturePath;
-  /** For lots that overlap: what a whole chance of selling each group is worth. */
-  readonly worths?: Vector;
 }
