@@ -9,8 +9,9 @@ const read = (path: string) => readFileSync(new URL(path, ROOT), "utf8");
 /** All that `verify` loads, by folder. Whoever audits the checker must read each, so add one only if a check needs it. */
 const TRUSTED = {
   base: "deadline errors exact-simplex limits rational refusal trusted-tolerances vector",
-  check: `beliefs blend buyers corners features fields flows informed interval labels length-limit
-    membership menu nature payments problem refuted regions seller support verify`,
+  check: `beliefs blend buyers classes corners curves features fields flows informed interval labels length-limit
+    membership menu nature own-parts payments posted-prices problem random-prices refuted regions seller
+    support verify`,
   "model/geometry": "ellipsoid piece",
   "model/geometry/exact": "hull piece",
   "model/menu": "choice combine option shortlists",
@@ -18,7 +19,7 @@ const TRUSTED = {
   "model/problem/expressions": "linear parser passage scope tokens",
   "model/problem/kinds": "chance kind list mean products spreads",
   "model/problem/moments": "claim correlation known-means moment",
-  model: "score",
+  model: "classes lots score",
 };
 
 const { inputs } = buildSync({
