@@ -291,7 +291,19 @@ const GROUPS = {
     const check = (text) => assert.equal(text, (first ??= text));
     const [one, two] = ["1", "2"].map((workers) =>
       command(
-        ["sweep", "--random", "600", "--items", "4:8", "--seed", "1", "--workers", workers],
+        [
+          "sweep",
+          "--random",
+          "600",
+          "--items",
+          "4:8",
+          "--seed",
+          "1",
+          "--compare",
+          "none",
+          "--workers",
+          workers,
+        ],
         "",
         check,
         1,
