@@ -10,7 +10,7 @@ import { checkResultFormat } from "./json/result.js";
 import { notesOnReadOptions, type ReadOptions } from "./options.js";
 import { readSheet } from "./tables/csv-reader.js";
 import { csvLine, csvText } from "./tables/csv-writer.js";
-import { isPriceHeading, readMenuTable } from "./tables/menu.js";
+import { isNameHeading, isPriceHeading, readMenuTable } from "./tables/menu.js";
 import { readText } from "./text.js";
 
 function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {
@@ -46,9 +46,14 @@ export function parseMenu(
 
 /** A menu as CSV, with every digit, so that `parseMenu` gives back the same numbers. */
 export function formatMenuCsv(menu: Menu, items: readonly string[]): string {
-  const header = [...items.map((item) => csvText(item, isPriceHeading(item))), "price"].join(",");
-  const rows = checkMenu(menu, items).options.map(({ allocation, price }) => csvLine([...allocation, price]));
+  const { options } = checkMenu(menu, items);
+  const isNamed = options.some(({ name }) => name !== undefined);
+  const headings = items.map((item) => csvText(item, isPriceHeading(item) || (isNamed && isNameHeading(item))));
+  const header = [...(isNamed ? ["name"] : []), ...headings, "price"].join(",");
+  const rows = options.map(({ name = "", allocation, price }) =>
+    csvLine([...(isNamed ? [name] : []), ...allocation, price]),
+  );
+  const text = `${[header, ...rows].join("\n")}\n`;
   // Excel takes a file with no byte-order mark to be in the local code page.
-  const mark = /^\p{ASCII}*$/u.test(header) ? "" : "\uFEFF";
-  return `${mark}${[header, ...rows].join("\n")}\n`;
+  return /^\p{ASCII}*$/u.test(text) ? text : `\uFEFF${text}`;
 }

@@ -118,3 +118,23 @@ test("any names and numbers read back bit for bit", () => {
     { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
   );
 });
+
+test("rows keep their names, also those that a spreadsheet would run", () => {
+  const named = [
+    { allocation: [1, 0], price: 2, name: "=Tea, plain" },
+    { allocation: [1, 1], price: 3, name: "2024" },
+    { allocation: [0, 1], price: 4 },
+  ];
+  const text = formatMenuCsv({ options: named }, ITEMS);
+  expect(text).toBe(`name,tea,jam,price\n"'=Tea, plain",1,0,2\n'2024,1,1,3\n,0,1,4\n`);
+  expect(parseMenu(text, ITEMS)).toEqual({ menu: { options: named }, notes: [] });
+  const awkward = ["name", "price"];
+  expect(parseMenu(formatMenuCsv({ options: named }, awkward), awkward).menu.options).toEqual(named);
+});
+
+test("a list of names and prices sells each item that it names", () => {
+  expect(parseMenu("Name,Price\nJam,3\n", ITEMS).menu.options).toEqual([
+    { allocation: [0, 1], price: 3, name: "Jam" },
+  ]);
+  expect(() => parseMenu("name,price\ntea,2\njamm,3\n", ITEMS)).toThrow(/line 3: "jamm" is not an item/);
+});

@@ -1,8 +1,9 @@
 import { LIMITS } from "../../base/limits.js";
-import { range } from "../../base/vector.js";
-import { counted, listed, quote } from "../../base/words.js";
+import { indicator, range } from "../../base/vector.js";
+import { counted, listed, quote, suggestion } from "../../base/words.js";
 import { foldName, itemFinder, matchesByPosition, matchItems } from "../../model/menu/check.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import type { Row as RowToOffer } from "../../model/menu/rules.js";
 import { refuseLine } from "../lines.js";
 import type { ReadOptions } from "../options.js";
 import { noteLeftOut, withoutAsides } from "./asides.js";
@@ -11,8 +12,14 @@ import { columnInWords, holdsAmounts, holdsRowNumbers } from "./columns.js";
 import type { Row, Sheet } from "./csv-reader.js";
 import { checkWidths, readNumbers } from "./numbers.js";
 
-/** The column of each item, in the problem's order, and then that of the price. */
-type Columns = number[];
+interface Columns {
+  /** The column of each item, in the problem's order. There are none if each row is the item that it names. */
+  readonly chances: readonly number[];
+  readonly price: number;
+  readonly name?: number;
+}
+
+export const isNameHeading = (cell: string): boolean => foldName(cell) === "name";
 
 /** Whether a heading is `price`, with or without a unit as in `Price (EUR)`. */
 export function isPriceHeading(cell: string): boolean {
@@ -28,8 +35,23 @@ function byPosition(first: Row, body: readonly Row[], items: readonly string[], 
     );
   }
   notes.push(`The menu has no header, so its columns were read as ${listed(items)} and the price.`);
-  return range(items.length + 1);
+  return { chances: range(items.length), price: items.length };
 }
+
+/** The column of the rows' names. A column `name` that could be an item's is that item's. */
+function nameColumn({ cells }: Row, body: readonly Row[], items: readonly string[]): number | undefined {
+  const index = cells.findIndex(isNameHeading);
+  const headed = cells.filter((cell) => isNameHeading(cell.replace(/^'/, "")));
+  const isItem =
+    headed.length <= items.filter(isNameHeading).length ||
+    (cells.length === items.length + 1 &&
+      holdsAmounts(body, index) &&
+      matchesByPosition(cells.filter((cell) => !isPriceHeading(cell)), items));
+  return index < 0 || isItem ? undefined : index;
+}
+
+/** A row's name, without the apostrophe that the writer puts before one that a spreadsheet would run. */
+const nameIn = ({ cells }: Row, index: number): string => (cells.at(index) ?? "").trim().replace(/^'/, "");
 
 function byName(header: Row, body: readonly Row[], items: readonly string[], notes: string[]): Columns {
   const find = itemFinder(items);
@@ -42,9 +64,15 @@ function byName(header: Row, body: readonly Row[], items: readonly string[], not
   const rival = prices.find((index) => index !== price && find(names[index]) === undefined);
   if (rival !== undefined) refuseLine(header.line, `columns ${rival + 1} and ${price + 1} both hold a price`);
 
-  const others = range(names.length).filter((index) => index !== price);
+  const name = nameColumn(header, body, items);
+  const others = range(names.length).filter((index) => index !== price && index !== name);
   let used = others.filter((index) => find(names[index]) !== undefined);
-  if (used.length < items.length) {
+  const namesItems =
+    name !== undefined &&
+    used.length === 0 &&
+    (!others.some((index) => holdsAmounts(body, index)) ||
+      (others.length < items.length && body.every((row) => find(nameIn(row, name)) !== undefined)));
+  if (used.length < items.length && !namesItems) {
     // Unknown columns of numbers stay in, to be matched by position or refused with a suggestion.
     const isLabel = (index: number): boolean =>
       body.length > 0 &&
@@ -55,7 +83,7 @@ function byName(header: Row, body: readonly Row[], items: readonly string[], not
     );
   }
   const usedNames = used.map((index) => names[index]);
-  const positions = matchItems(usedNames, items, `line ${header.line}`);
+  const positions = namesItems ? [] : matchItems(usedNames, items, `line ${header.line}`);
   if (matchesByPosition(usedNames, items) && usedNames.some((name) => find(name) === undefined)) {
     notes.push(`The problem does not name its items, so ${listed(usedNames)} were matched to them in order.`);
   }
@@ -78,15 +106,16 @@ function byName(header: Row, body: readonly Row[], items: readonly string[], not
       notes.push(`Left out ${columnInWords(index, names)}, which is neither an item nor the price.`);
     }
   }
-  return [...positions.map((position) => used[position]), price];
+  return { chances: positions.map((position) => used[position]), price, name };
 }
 
-/** Reads a table with a row per option: a chance for each item, and a price. */
-export function readMenuTable(
+/** Reads a table with a row per option. With `gaps`, a blank price is read as NaN. */
+function readOptions(
   whole: Sheet,
   items: readonly string[],
   options: ReadOptions,
   notes: string[],
+  gaps?: "allow",
 ): MenuOption[] {
   const { rows } = whole;
   const isHeader = ({ cells }: Row): boolean => cells.length > 1 && cells.some(isPriceHeading);
@@ -113,12 +142,43 @@ export function readMenuTable(
   if (body.length === 0) notes.push("The menu has no options, so nobody buys anything.");
   const sheet = { ...whole, rows: body };
   checkWidths(sheet, model);
-  const indices = (header ? byName : byPosition)(model, body, items, notes);
-  const columns = indices.map((index, j) =>
-    j < items.length
-      ? { index, label: quote(items[j]), kind: "chance" as const }
-      : { index, label: "the price", kind: "money" as const },
-  );
-  const numbers = readNumbers(sheet, columns, options.decimal, () => "");
-  return numbers.map((row) => ({ allocation: row.slice(0, -1), price: row[items.length] }));
+  const { chances, price, name } = (header ? byName : byPosition)(model, body, items, notes);
+  const columns = [
+    ...chances.map((index, j) => ({ index, label: quote(items[j]), kind: "chance" as const })),
+    { index: price, label: "the price", kind: "money" as const, gaps },
+  ];
+  const find = itemFinder(items);
+  return readNumbers(sheet, columns, options.decimal, () => "").map((numbers, k) => {
+    const called = name === undefined ? "" : nameIn(body[k], name);
+    const item = (): number =>
+      find(called) ??
+      refuseLine(
+        body[k].line,
+        `${quote(called)} is not an item, and no columns say what this row gives; ${suggestion(called, items)}`,
+      );
+    return {
+      allocation: chances.length > 0 ? numbers.slice(0, -1) : indicator(items.length, [item()]),
+      price: numbers[chances.length],
+      ...(called !== "" && { name: called }),
+    };
+  });
 }
+
+/** Reads a menu: for each option a price, and a chance for each item or the name of one item. */
+export const readMenuTable = (
+  sheet: Sheet,
+  items: readonly string[],
+  options: ReadOptions,
+  notes: string[],
+): MenuOption[] => readOptions(sheet, items, options, notes);
+
+/** Reads the rows to offer: a menu in which a price may be blank. */
+export const readRowsTable = (
+  sheet: Sheet,
+  items: readonly string[],
+  options: ReadOptions,
+  notes: string[],
+): RowToOffer[] =>
+  readOptions(sheet, items, options, notes, "allow").map(({ price, ...row }) =>
+    Number.isNaN(price) ? row : { ...row, price },
+  );

@@ -12,7 +12,7 @@ const ignored = z.unknown().optional();
 // Other fields are refused, since a misspelt "items" would otherwise change the meaning of every allocation.
 const menuSchema = fields({
   items: listOf(z.string()).optional(),
-  options: listOf(z.object({ allocation: vector, price: scalar })),
+  options: listOf(z.object({ allocation: vector, price: scalar, name: ignored })),
   combine: z.boolean().optional(),
   // The problem says what the costs and the groups are.
   costs: ignored,
@@ -98,7 +98,12 @@ export function checkMenu(menu: unknown, items: readonly string[], notes: string
       refuse(`options.${k}.allocation.${bad}`, `${chance} in ${option} is not between 0 and 1`);
     }
     if (price < 0) refuse(`options.${k}.price`, `the price ${price} of ${option} is negative`);
-    return { allocation: positions.map((position) => allocation[position]), price };
+    const { name } = written;
+    return {
+      allocation: positions.map((position) => allocation[position]),
+      price,
+      ...(typeof name === "string" && name !== "" && { name }),
+    };
   });
   notes.push(...read.notes());
   return { ...(names && { items }), options: ordered, ...(combine && { combine }) };

@@ -5,7 +5,8 @@ export const FORMS = ["items", "bundle", "bundle-size"] as const;
 
 /** A row that the seller wants to offer. Without a price, its price is to be found. */
 export interface Row {
-  readonly name: string;
+  /** What the rules on prices call it. */
+  readonly name?: string;
   readonly allocation: Vector;
   readonly price?: number;
 }
