@@ -13,13 +13,13 @@ const LISTEN_AFTER = 0.5;
  * measures the reading.
  */
 export function stopping(
-  flags: Omit<SolveOptions, "rows" | "against">,
+  flags: Omit<SolveOptions, "rows" | "against"> & { readonly rows?: string },
 ): (problem: Problem) => Pick<SolveOptions, "timeLimit" | "signal"> {
   const [started, beforeReading] = [performance.now() / 1000, process.cpuUsage()];
-  const { timeLimit = TIME_LIMIT, deterministic, combine, round, roundChances } = flags;
+  const { timeLimit = TIME_LIMIT, deterministic, combine, round, roundChances, rows, ending, form } = flags;
   return (problem) => {
     const spent = started + process.cpuUsage(beforeReading).user / 1e6;
-    const mayBlock = [termsIn(problem), deterministic, combine, round, roundChances].some(Boolean);
+    const mayBlock = [termsIn(problem), deterministic, combine, round, roundChances, rows, ending, form].some(Boolean);
     return {
       timeLimit: timeLimit - Math.min(SHARE.reading * timeLimit, spent),
       signal: interruptionOfWork(mayBlock ? 0 : LISTEN_AFTER),

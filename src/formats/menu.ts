@@ -1,7 +1,8 @@
 import { InputError } from "../base/errors.js";
 import { refuse } from "../base/words.js";
-import { checkMenu } from "../model/menu/check.js";
+import { checkMenu, checkRows } from "../model/menu/check.js";
 import type { Menu } from "../model/menu/option.js";
+import type { Row } from "../model/menu/rules.js";
 import { isRecord } from "../model/problem/check-shape.js";
 import { checkProblem } from "../model/problem/check.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
@@ -10,7 +11,7 @@ import { checkResultFormat } from "./json/result.js";
 import { notesOnReadOptions, type ReadOptions } from "./options.js";
 import { readSheet } from "./tables/csv-reader.js";
 import { csvLine, csvText } from "./tables/csv-writer.js";
-import { isNameHeading, isPriceHeading, readMenuTable } from "./tables/menu.js";
+import { isNameHeading, isPriceHeading, readMenuTable, readRowsTable } from "./tables/menu.js";
 import { readText } from "./text.js";
 
 function menuInJson(data: unknown, items: readonly string[], notes: string[]): Menu {
@@ -42,6 +43,16 @@ export function parseMenu(
   }
   if (format !== "csv") throw new InputError(`a menu is CSV or JSON, not .${format}`);
   return { menu: { options: readMenuTable(readSheet(text, options), items, options, notes) }, notes };
+}
+
+/** Reads the rows to offer from a table or from JSON. They are a menu in which a price may be left out. */
+export function parseRows(input: string | Uint8Array, items: readonly string[], options: ReadOptions, notes: string[]): readonly Row[] {
+  checkReadOptions(options);
+  const text = readText(input, options.encoding, notes);
+  const format = detectFormat(text, options);
+  if (format === "json") return readJson(text, (data) => checkRows(data, items, notes));
+  if (format !== "csv") throw new InputError(`rows are CSV or JSON, not .${format}`);
+  return readRowsTable(readSheet(text, options), items, options, notes);
 }
 
 /** A menu as CSV, with every digit, so that `parseMenu` gives back the same numbers. */

@@ -2,15 +2,16 @@
 // when needed.
 import { InputError } from "../base/errors.js";
 import type { Menu } from "../model/menu/option.js";
+import type { Row } from "../model/menu/rules.js";
 import { repeated } from "./changes/options.js";
 import { isOnBeliefs } from "./changes/table-beliefs.js";
 import { notesOnBuyers } from "./changes/where.js";
 import { checkReadOptions, isWorkbook } from "./detect.js";
-import { parseMenu } from "./menu.js";
+import { parseMenu, parseRows } from "./menu.js";
 import { notesOnReadOptions, readOptionsIn, type ReadOptions } from "./options.js";
 import { parseWrittenProblem, problemInTable, type ProblemReading, type WrittenReading } from "./problem.js";
 import type { Sheet } from "./tables/csv-reader.js";
-import { isPriceHeading, readMenuTable } from "./tables/menu.js";
+import { isPriceHeading, readMenuTable, readRowsTable } from "./tables/menu.js";
 import { checkFileSize } from "./text.js";
 
 /** The code that reads workbooks, once the bytes and the options are known to suit it. */
@@ -74,6 +75,15 @@ export async function readProblem(
   };
 }
 
+async function sheetOfPrices(bytes: Uint8Array, options: ReadOptions, notes: string[]): Promise<Sheet> {
+  const { readWorksheets, chooseWorksheet, hasNumbers } = await workbookReader(bytes, options);
+  const hasPrices = ({ rows }: Sheet): boolean =>
+    rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
+  const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];
+  const advice = "save the menu in a file of its own";
+  return chooseWorksheet(readWorksheets(bytes), { wanted: options.sheet, tests, advice }, notes);
+}
+
 /** Reads a menu from any format, `.xlsx` workbooks too. Otherwise it is as `parseMenu`. */
 export async function readMenu(
   input: string | Uint8Array,
@@ -85,11 +95,19 @@ export async function readMenu(
     const parsed = parseMenu(input, items, readOptionsIn(options));
     return { menu: parsed.menu, notes: [...notes, ...parsed.notes] };
   }
-  const { readWorksheets, chooseWorksheet, hasNumbers } = await workbookReader(input, options);
-  const hasPrices = ({ rows }: Sheet): boolean =>
-    rows.slice(0, 50).some(({ cells }) => cells.length > 1 && cells.some(isPriceHeading));
-  const tests = [hasPrices, (sheet: Sheet) => hasNumbers(sheet, 1)];
-  const advice = "save the menu in a file of its own";
-  const sheet = chooseWorksheet(readWorksheets(input), { wanted: options.sheet, tests, advice }, notes);
-  return { menu: { options: readMenuTable(sheet, items, options, notes) }, notes };
+  return { menu: { options: readMenuTable(await sheetOfPrices(input, options, notes), items, options, notes) }, notes };
+}
+
+/** Reads the rows to offer, for the option `rows`: a menu in any format, in which a price that is to be found is blank. */
+export async function readRows(
+  input: string | Uint8Array,
+  items: readonly string[],
+  options: ReadOptions = {},
+): Promise<{ rows: readonly Row[]; notes: string[] }> {
+  const notes: string[] = [];
+  const rows =
+    typeof input === "string" || !isWorkbook(input)
+      ? parseRows(input, items, options, notes)
+      : readRowsTable(await sheetOfPrices(input, options, notes), items, options, notes);
+  return { rows, notes };
 }

@@ -1,5 +1,6 @@
-import type { Vector } from "../base/vector.js";
+import { sum, type Vector } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
+import type { MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js";
 import { roundDown, roundNearest, roundUp } from "./numbers.js";
@@ -75,6 +76,35 @@ export function offerInWords(allocation: Vector, names: readonly string[]): stri
     q > 0 ? [q < 1 ? `${names[j]} (chance ${roundNearest(q)})` : names[j]] : [],
   );
   return given.join(" + ") || "nothing";
+}
+
+/** A line of a printed menu. With `offer`, it stands for all the rows that a form sells at one price. */
+export type Line = MenuOption & { readonly offer?: string };
+
+/** The lines of a menu, in its order. */
+export function linesOf({ options, asked }: Pick<GuaranteedMenu, "options" | "asked">): readonly Line[] {
+  if (asked?.form !== "bundle-size") return options;
+  const sizes = options.map(({ allocation }) => sum(allocation));
+  const isFirst = (k: number) => k === 0 || sizes[k] !== sizes[k - 1] || options[k].price !== options[k - 1].price;
+  return options.flatMap((option, k) => (isFirst(k) ? { ...option, offer: `any ${counted(sizes[k], "item")}` } : []));
+}
+
+/** A sentence on the seller's own rules, if she gave any. */
+export function askedInWords({ asked = {} }: Pick<GuaranteedMenu, "asked">): string[] {
+  const { rows, form, price = [], ending } = asked;
+  const kept = rows?.filter((row) => row.price !== undefined).length ?? 0;
+  const forms = {
+    items: "a price for each item",
+    bundle: "one price for all items",
+    "bundle-size": "a price for each number of items",
+  };
+  const rules = [
+    ...(rows ? [`your ${counted(rows.length, "row")}${kept > 0 ? `, with ${counted(kept, "price")} as given` : ""}`] : []),
+    ...(form ? [forms[form]] : []),
+    ...price.map((rule) => shorten(rule, 200)),
+    ...(ending === undefined ? [] : [`found prices end in ${ending}`]),
+  ];
+  return rules.length > 0 ? [`The list keeps to your rules: ${rules.join("; ")}.`] : [];
 }
 
 /** Up to this many items of a bundle are named. */

@@ -150,6 +150,10 @@ function readOptions(
   const find = itemFinder(items);
   return readNumbers(sheet, columns, options.decimal, () => "").map((numbers, k) => {
     const called = name === undefined ? "" : nameIn(body[k], name);
+    // A dash may mean that the row is free, and a spreadsheet's error that its price was lost.
+    const cell = body[k].cells.at(price)?.trim() ?? "";
+    if (Number.isNaN(numbers[chances.length]) && !/^\??$/.test(cell))
+      refuseLine(body[k].line, `${quote(cell)} is not a price; leave the cell blank to have it found, or write 0`);
     const item = (): number =>
       find(called) ??
       refuseLine(

@@ -6,7 +6,7 @@ import { withSession } from "../../lp/run.js";
 import { type RatedMenu, settle } from "../guarantee.js";
 import { tidy } from "../menu.js";
 import type { Brief, Search } from "./brief.js";
-import { onWorstBuyers, type Post, poster, type Proposal } from "./growing.js";
+import { onWorstBuyers, type Post, poster } from "./growing.js";
 import { lotteryProgram, type MenuProgram, priceListProgram } from "./programs.js";
 import { candidates, hasFewBundles } from "./rules.js";
 
@@ -18,17 +18,16 @@ const MOST_LOTTERIES = 6;
 const NODES = { list: 2e7, lotteries: 1e6 };
 
 /** Branch and bound, among the menus that are about as good as `best`. If it finds none, the solver has failed, and gives no bound. */
-function branchAndBound(
-  { set, floors, lotteries, clock }: Game,
-  built: MenuProgram,
+export function branchAndBound(
+  { set, floors, clock }: Game,
+  { program, score, scale }: Omit<MenuProgram, "menuIn">,
   best: RatedMenu,
-  nodes: number,
-): Promise<Proposal> {
-  const { program, score, scale, menuIn } = built;
+  kind: keyof typeof NODES,
+): Promise<{ values: Float64Array | null; bound?: number }> {
   program.require("no_worse", score.atLeast((best.score - MENU.reach * floors.unit(set)) / scale));
   program.require("possible", score.atMost(floors.unit(set) / scale));
   return withSession(set.solver.open(program), (session) => {
-    const mostNodes = nodes / program.entries.value.length;
+    const mostNodes = NODES[kind] / program.entries.value.length;
     const {
       status,
       best: values,
@@ -37,11 +36,17 @@ function branchAndBound(
     clock.spend(session.work);
     const isSound = (status === "optimal" || status === "stopped") && Number.isFinite(bound);
     return {
-      options: values && tidy(menuIn({ values }), lotteries),
+      values,
       ...(isSound && { bound: (bound + score.constant) * scale }),
     };
   });
 }
+
+/** The most buyers of a program that has `width` binaries for each. */
+export const buyersFor = (kind: keyof typeof BINARIES, width: number): { whole: number; most: number } => ({
+  whole: BINARIES[kind].whole / width,
+  most: BINARIES[kind].most / width,
+});
 
 /** A program with `width` binaries for each buyer, on the set's worst buyers. */
 function bySolver(
@@ -52,11 +57,14 @@ function bySolver(
   width: number,
   build: (points: readonly Vector[]) => MenuProgram,
 ): ReturnType<typeof onWorstBuyers> {
-  const { whole, most } = BINARIES[kind];
   return onWorstBuyers(game, start, {
-    buyers: { whole: whole / width, most: most / width },
+    buyers: buyersFor(kind, width),
     post,
-    propose: ({ points }, best) => branchAndBound(game, build(points), best, NODES[kind]),
+    propose: async ({ points }, best) => {
+      const built = build(points);
+      const { values, bound } = await branchAndBound(game, built, best, kind);
+      return { options: values && tidy(built.menuIn({ values }), game.lotteries), bound };
+    },
   });
 }
 

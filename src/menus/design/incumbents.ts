@@ -14,8 +14,9 @@ export class Incumbents {
   readonly searched = new Set<string>();
   private readonly menus: RatedMenu[];
 
-  constructor(empty: RatedMenu) {
-    this.menus = [empty];
+  /** `first` is the shortest menu that the restrictions allow. */
+  constructor(first: RatedMenu) {
+    this.menus = [first];
   }
 
   /** Keeps the menu if it beats all that are no longer. */

@@ -1,5 +1,6 @@
 import { attempt } from "../../base/attempt.js";
 import { GRACE, SHARE } from "../../base/budget.js";
+import { InputError } from "../../base/errors.js";
 import { bestBy } from "../../base/vector.js";
 import { withSeller, type Job, type ProvedBracket } from "../../bounds/bracket.js";
 import { isBest } from "../../check/labels.js";
@@ -10,6 +11,8 @@ import { DEFAULTS, type SolveOptions } from "../../model/options.js";
 import type { Result, Undercut } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
 import { emptyMenu, pruned, settle, type RatedMenu } from "../guarantee.js";
+import { rulesFor } from "../ruled/rules-of.js";
+import { holdFirstList, unratedList } from "../ruled/searches.js";
 import { mayBeLoose } from "../tightness.js";
 import type { Brief, Leads } from "./brief.js";
 import { bundleMenu } from "./bundle-menu.js";
@@ -17,7 +20,7 @@ import { typeable } from "./digits.js";
 import { Incumbents } from "./incumbents.js";
 import { tidiedList } from "./restricted.js";
 import type { Rules } from "./rules.js";
-import { LISTED, ROUNDED, runSearches, STEPPED, UNRESTRICTED } from "./searches.js";
+import { LISTED, ROUNDED, RULED, runSearches, STEPPED, UNRESTRICTED } from "./searches.js";
 import {
   holdFirstPrices,
   holdKnownPrices,
@@ -35,6 +38,12 @@ const FEW_OPTIONS = 10;
 
 /** In regions: a set on which one price takes less to rate is small, and a menu that takes less is finished even after a stop. */
 const SMALL = { set: 10, menu: 100 };
+
+/** Where the rows are fixed, a longer list is not searched for rows that undercut another. */
+const FEW_ROWS = 127;
+
+const UNRATED =
+  "no list was found that meets the rules and has a guarantee, since a row is priced under its cost; raise that price, allow more time or try --objective regret";
 
 /** The menu of one solve. It holds a rated menu from the start, which each call can only improve. */
 export class MenuDesign {
@@ -54,31 +63,33 @@ export class MenuDesign {
     job: Job,
     private readonly options: SolveOptions,
   ) {
-    const { options: count = DEFAULTS.options, round: step, deterministic, combine, tradeOff } = options;
-    const chanceStep = deterministic || combine ? 1 : options.roundChances;
-    this.rules = { count, step, chanceStep };
-    this.lengths = [...new Set([count, ...(tradeOff ? TRADE_OFF : [])])];
-    this.searches = chanceStep === 1 ? LISTED : chanceStep ? STEPPED : step ? ROUNDED : UNRESTRICTED;
+    const { set, lotteries } = job;
+    this.rules = rulesFor(options, { names: set.names, lotteries, low: set.low, top: set.top });
+    const { count, step, chanceStep, list } = this.rules;
+    this.lengths = [...new Set([count, ...(options.tradeOff ? TRADE_OFF : [])])];
+    this.searches = list ? RULED : chanceStep === 1 ? LISTED : chanceStep ? STEPPED : step ? ROUNDED : UNRESTRICTED;
     this.free = new Incumbents(emptyMenu(job));
-    this.held = this.isRestricted ? new Incumbents(emptyMenu({ ...job, combine })) : this.free;
+    const game = this.asAsked(job);
+    this.held = this.isRestricted ? new Incumbents(list ? unratedList(game, list) : emptyMenu(game)) : this.free;
   }
 
   /** Holds the simple prices, whatever the clock and the signal say. */
   static async start(job: Job, options: SolveOptions): Promise<MenuDesign> {
     const design = new MenuDesign(job, options);
     const [{ set }, { lengths, isRestricted }] = [job, design];
-    await holdFirstPrices(design.asAsked(job), design.simpleBrief);
+    const [game, { list }] = [design.asAsked(job), design.rules];
+    await (list ? holdFirstList(game, list, design.simpleBrief) : holdFirstPrices(game, design.simpleBrief));
     // A small solve should stay quick, and its long menu needs these only if something goes wrong.
     if (isRestricted || Math.min(...lengths) <= FEW_OPTIONS || ratingSize(job, 1) > SMALL.set)
-      await holdSimplePrices(design.asAsked(job), design.simpleBrief);
+      await design.holdSimplePrices(job);
     if (job.isPapers && set.low > 0 && set.top > 1.001 * set.low)
-      for (const count of lengths) design.free.add(bundleMenu(set, count));
+      for (const count of lengths) design.free.add(bundleMenu(set, design.freeLength(count)));
     return design;
   }
 
-  /** Holds these prices too. */
-  hold(job: Job, known: KnownPrices): Promise<void> {
-    return holdKnownPrices(this.asAsked(job), this.simpleBrief, known);
+  /** Holds these prices too, unless the rows are fixed. */
+  async hold(job: Job, known: KnownPrices): Promise<void> {
+    if (!this.rules.list) await holdKnownPrices(this.asAsked(job), this.simpleBrief, known);
   }
 
   get isRestricted(): boolean {
@@ -99,7 +110,7 @@ export class MenuDesign {
     if (this.edition > 0 || !this.isRestricted) {
       for (const [i, length] of others.entries())
         await this.design(timed(job, 1 / (others.length - i + Number(this.isRestricted))), length, ceiling);
-      if (this.searches === LISTED) await this.designFree(job, count, ceiling);
+      if (this.isList) await this.designFree(job, this.freeLength(count), ceiling);
     }
     await this.finish(job);
     let improved = bracket;
@@ -119,8 +130,9 @@ export class MenuDesign {
   /** The menu to post, and on request the guarantee at other lengths. */
   async result(job: Job, bracket: ProvedBracket): Promise<Pick<Result, "menu" | "tradeOff">> {
     const [{ referee }, { count }, ceiling] = [job, this.rules, bracket.nature.score];
-    const nothing = ceiling <= job.floors.least(job.set) ? this.held.best(0) : undefined;
+    const nothing = ceiling <= job.floors.least(job.set) && !this.rules.list ? this.held.best(0) : undefined;
     const { typed, undercut } = nothing ? { typed: nothing } : await this.finish(job);
+    if (referee.guaranteeOf(typed) === -Infinity) throw new InputError(UNRATED);
     const others = this.isRestricted ? [typed, nothing ?? this.bestOf(job, this.free, count)] : [];
     const menu = {
       options: typed.options,
@@ -152,9 +164,22 @@ export class MenuDesign {
     return { ...this.rules, count: Math.max(...this.lengths), held: this.held };
   }
 
+  private get isList(): boolean {
+    return this.rules.chanceStep === 1;
+  }
+
+  /** A form may have a thousand rows, but the menu that it is compared with has the usual length. */
+  private freeLength(count: number): number {
+    return this.rules.list ? (this.options.options ?? DEFAULTS.options) : count;
+  }
+
+  private async holdSimplePrices(job: Job): Promise<void> {
+    if (!this.rules.list) await holdSimplePrices(this.asAsked(job), this.simpleBrief);
+  }
+
   /** The game in which buyers may combine rows, if that was asked for. */
   private asAsked(job: Job): Job {
-    return { ...job, combine: this.options.combine };
+    return { ...job, combine: this.rules.combine };
   }
 
   private bestOf({ referee }: Job, menus: Incumbents, count: number): RatedMenu {
@@ -183,24 +208,24 @@ export class MenuDesign {
     const { held, leads, searches, edition } = this;
     if (!this.isRestricted) return this.designFree(job, count, ceiling);
     // Rounded lotteries are made from the unrestricted menu. A price list needs none, and goes by what is at hand.
-    if (searches !== LISTED) {
+    if (!this.isList) {
       if (edition === 0) return;
       await this.designFree(timed(job, SHARE.firstMenu), count, ceiling);
     }
     const { options, evidence } = this.free.best(count);
     const guide =
-      searches === LISTED
+      this.isList
         ? { options: [], slope: leads.ladder?.ladder.slope ?? leads.long?.evidence.slope }
         : { options, slope: evidence.slope };
     const game = this.asAsked(job);
     await runSearches(game, searches, { ...this.rules, count, held, leads, guide, ceiling }, edition);
     const best = held.best(count);
-    if (!this.finished.has(best)) held.replace(best, await tidiedList(game, best, this.rules));
+    if (!this.finished.has(best) && !this.rules.list) held.replace(best, await tidiedList(game, best, this.rules));
   }
 
   private async designFree(job: Job, count: number, most: number): Promise<void> {
     const { free: held, leads } = this;
-    if (!this.options.combine) held.add(this.held.best(count));
+    if (!this.rules.combine) held.add(this.held.best(this.rules.list ? this.rules.count : count));
     const ceiling = job.referee.lengthLimit(count, most)?.bound ?? most;
     const brief = {
       count,
@@ -208,7 +233,7 @@ export class MenuDesign {
       leads,
       guide: { options: [] },
       ceiling,
-      isForComparison: this.searches === LISTED,
+      isForComparison: this.isList,
     };
     await runSearches(job, UNRESTRICTED, brief, this.edition);
     const best = held.best(count);
@@ -221,7 +246,7 @@ export class MenuDesign {
   private async finish(job: Job): Promise<{ typed: RatedMenu; undercut?: Undercut }> {
     const [{ wasCutShort, failures }, game] = [job.clock.setbacks, this.asAsked(job)];
     if (wasCutShort || failures.size > 0 || job.clock.remaining === 0 || this.edition === 0)
-      await holdSimplePrices(game, this.simpleBrief);
+      await this.holdSimplePrices(job);
     const proved = (menu: RatedMenu) => job.referee.guaranteeOf(menu);
     // Short numbers cost a little, so simple prices or an earlier menu may end up ahead.
     for (const isAmong of [undefined, ({ options }: RatedMenu) => isPriceList(options)]) {
@@ -231,16 +256,17 @@ export class MenuDesign {
         [...this.finished.values()].some(({ typed }) => proved(typed) > proved(menu))
       )
         continue;
-      // Prices in steps came with short chances, and must stay as they are.
-      const typed = this.rules.step === undefined ? await typeable(lateFor(game, menu), menu, proved) : menu;
-      this.finished.set(menu, { typed, undercut: await undercutOf(job, typed) });
+      // Prices in steps or under rules came with short chances, and must stay as they are.
+      const { step, list } = this.rules;
+      const typed = step === undefined && !list ? await typeable(lateFor(game, menu), menu, proved) : menu;
+      this.finished.set(menu, { typed, undercut: (list?.length ?? 0) > FEW_ROWS ? undefined : await undercutOf(job, typed) });
     }
     return bestBy([...this.finished.values()], ({ typed }) => proved(typed));
   }
 
   /** A menu's guarantee, and what is known of the best one of this length. */
   private judge(job: Job, menu: RatedMenu, count: number, most: number) {
-    const { combine } = this.options;
+    const { combine } = this.rules;
     const proved = job.referee.guaranteeOf(menu);
     const limit = combine ? undefined : job.referee.lengthLimit(count, most);
     const ceiling = limit?.bound ?? most;

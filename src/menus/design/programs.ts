@@ -7,7 +7,7 @@ import { Linear, Model, type Variable } from "../../lp/model.js";
 import { middleOf } from "../../lp/run.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { cleanChance } from "../menu.js";
-import { nearestLegal } from "../prices/multiples.js";
+import { type Lattice, nearestLegal } from "../prices/multiples.js";
 import type { Rules } from "./rules.js";
 
 /** A program for a menu, and the menu in a solution of it. */
@@ -25,7 +25,7 @@ const BINARY = { upper: 1, integer: true };
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */
-function marketOf({ lotteries, features, set }: Game, points: readonly Vector[], step?: number) {
+export function marketOf({ lotteries, features, set }: Game, points: readonly Vector[], { step, offset = 0 }: Lattice = {}) {
   const unit = middleOf(points.map(sum));
   const v = points.map((point) => scaled(point, 1 / unit));
   return {
@@ -37,14 +37,14 @@ function marketOf({ lotteries, features, set }: Game, points: readonly Vector[],
     items: set.names,
     /** The least legal price above which nobody would pay for something that is worth `most` to him. */
     outOfReach: (most: number) =>
-      step === undefined ? most : (Math.ceil((most * unit) / step) * step) / unit,
+      step === undefined ? most : (offset + Math.max(0, Math.ceil((most * unit - offset) / step)) * step) / unit,
     price: (program: Model, name: string, upper: number): Linear =>
       step === undefined
         ? program.unknown(name, { upper })
         : program
-            .unknown(name, { upper: Math.round((upper * unit) / step), integer: true })
-            .times(step / unit),
-    posted: (price: number) => nearestLegal(Number((price * unit).toPrecision(MENU.solverDigits)), step),
+            .unknown(name, { upper: Math.round((upper * unit - offset) / step), integer: true })
+            .times(step / unit).plus(offset / unit),
+    posted: (price: number) => nearestLegal(Number((price * unit).toPrecision(MENU.solverDigits)), step, offset),
   };
 }
 
@@ -57,7 +57,7 @@ function marketOf({ lotteries, features, set }: Game, points: readonly Vector[],
 function rowsThatCombine(
   program: Model,
   bundles: readonly Vector[],
-  p: Linear[],
+  p: readonly Linear[],
   y: Variable[],
   M: Vector,
 ): Variable[] {
@@ -79,49 +79,86 @@ function rowsThatCombine(
   return r;
 }
 
+/** What buyers choose among. For buyer `i`, each has a `worth` and a `cost`, and no margin is under `−loss`. */
+interface Shop {
+  readonly prices: readonly Linear[];
+  readonly dearest: Vector;
+  readonly worth: (i: number) => Vector;
+  readonly cost: (i: number) => Vector;
+  readonly loss: number;
+  /** Whether each is to be had, if not all are. */
+  readonly offered?: readonly Variable[];
+}
+
 /**
- * Prices for some of `bundles`. Buyer `i` takes bundle `b` if `x_ib = 1`, and pays `t_i = Σ_b x_ib b·v_i − u_i`:
+ * The margins `t` that the buyers pay. Buyer `i` takes `b` if `x_ib = 1`, where it is worth `w_ib` to him and costs `κ_ib`:
  *
- *     max worth(floor)   s.t.   t_i ≥ floor(v_i),   Σ_b x_ib ≤ 1,   x_ib ≤ y_b,   Σ y_b ≤ count,   t, u ≥ 0
- *                               u_i ≥ b·v_i − p_b,   t_i ≥ p_b − M_b (1 − x_ib)
- *                               u_i ≥ u_k + Σ_b x_kb b·(v_i − v_k)
+ *     t_i = Σ_b x_ib (w_ib − κ_ib) − u_i,   Σ_b x_ib ≤ 1,   x_ib ≤ y_b,   0 ≤ u_i ≤ Σ_b x_ib w_ib
+ *     u_i ≥ w_ib − p_b,   t_i ≥ p_b − κ_ib − M_b (1 − x_ib),   u_i ≥ u_k + Σ_b x_kb (w_ib − w_kb)
  *
- * The last rows, those of the grid LP, follow from the others in whole numbers, and make the relaxation tight. With costs,
- * `t_i` is the margin, which may be negative only if rows combine: a row at a loss may then pay for itself.
+ * The last rows, those of the grid LP, follow from the others in whole numbers, and make the relaxation tight.
+ */
+export function purchases(
+  program: Model,
+  { v, W }: { v: readonly Vector[]; W: Vector },
+  { prices: p, dearest: M, worth, cost, loss, offered }: Shop,
+): Variable[] {
+  const w = v.map((_, i) => worth(i));
+  const x = v.map((_, i) => program.unknowns(`x_${i}`, p.length, BINARY));
+  const u = program.unknowns("u", v.length, (i) => ({ upper: W[i] + loss }));
+  const t = program.unknowns("t", v.length, (i) => ({ lower: 0 - loss, upper: W[i] }));
+  v.forEach((type, i) => {
+    const costs = cost(i);
+    program.require(`one_${i}`, Linear.sum(x[i]).atMost(1));
+    program.require(`pays_${i}`, t[i].plus(u[i]).equals(Linear.dot(minus(w[i], costs), x[i])));
+    if (loss > 0) program.require(`buys_${i}`, u[i].atMost(Linear.dot(w[i], x[i])));
+    w[i].forEach((value, b) => {
+      if (offered) program.require(`offered_${i}_${b}`, x[i][b].atMost(offered[b]));
+      program.require(`best_${i}_${b}`, u[i].plus(p[b]).atLeast(value));
+      program.require(`price_${i}_${b}`, t[i].atLeast(p[b].minus(costs[b]).plus(x[i][b].minus(1).times(M[b] + loss))));
+    });
+    const distances = v.map((other) => sum(minus(type, other).map(Math.abs)));
+    const others = range(v.length).filter((k) => k !== i);
+    for (const k of others.sort((a, b) => distances[a] - distances[b]).slice(0, NEIGHBOURS))
+      program.require(`ic_${i}_${k}`, u[i].atLeast(u[k].plus(Linear.dot(minus(w[i], w[k]), x[k]))));
+  });
+  return t;
+}
+
+/**
+ * Prices for some of `bundles`, of which `b` is offered if `y_b = 1`:
+ *
+ *     max worth(floor)   s.t.   t_i ≥ floor(v_i),   Σ y_b ≤ count,   and the rows of `purchases`
+ *
+ * A margin may be negative only if rows combine: a row at a loss may then pay for itself. A bundle that is only made up of rows
+ * costs their sum, which need not have their ending.
  */
 export function priceListProgram(
   game: Game,
   points: readonly Vector[],
   bundles: readonly Vector[],
-  { count, step }: Rules,
+  rules: Rules,
 ): MenuProgram {
-  const [program, market] = [new Model("maximize"), marketOf(game, points, step)];
-  const { v, W, costs } = market;
-  const loss = game.combine ? sum(costs) : 0;
+  const [program, market] = [new Model("maximize"), marketOf(game, points, rules)];
+  const { v, costs } = market;
   const worthTo = (type: Vector) => bundles.map((bundle) => dot(bundle, type));
   const M = bundles.map((bundle) => market.outOfReach(largest(v.map((type) => dot(bundle, type)))));
-  const p = M.map((most, b) => market.price(program, `p_${b}`, most));
+  const legal = M.map((most, b) => market.price(program, `p_${b}`, most));
+  const p = game.combine && rules.offset ? program.unknowns("sum", M.length, (b) => ({ upper: M[b] })) : legal;
   const y = program.unknowns("y", bundles.length, BINARY);
-  const x = v.map((_, i) => program.unknowns(`x_${i}`, bundles.length, BINARY));
-  const u = program.unknowns("u", v.length, (i) => ({ upper: W[i] + loss }));
-  const t = program.unknowns("t", v.length, (i) => ({ lower: 0 - loss, upper: W[i] }));
   const rows = game.combine ? rowsThatCombine(program, bundles, p, y, M) : y;
-  program.require("count", Linear.sum(rows).atMost(count));
-  v.forEach((type, i) => {
-    program.require(`one_${i}`, Linear.sum(x[i]).atMost(1));
-    program.require(`pays_${i}`, t[i].plus(u[i]).equals(Linear.dot(worthTo(minus(type, costs)), x[i])));
-    worthTo(type).forEach((worth, b) => {
-      program.require(`offered_${i}_${b}`, x[i][b].atMost(y[b]));
-      program.require(`best_${i}_${b}`, u[i].plus(p[b]).atLeast(worth));
-      program.require(
-        `price_${i}_${b}`,
-        t[i].atLeast(p[b].minus(dot(bundles[b], costs)).plus(x[i][b].minus(1).times(M[b] + loss))),
-      );
-    });
-    const distances = v.map((other) => sum(minus(type, other).map(Math.abs)));
-    const others = range(v.length).filter((k) => k !== i);
-    for (const k of others.sort((a, b) => distances[a] - distances[b]).slice(0, NEIGHBOURS))
-      program.require(`ic_${i}_${k}`, u[i].atLeast(u[k].plus(Linear.dot(worthTo(minus(type, v[k])), x[k]))));
+  for (const b of p === legal ? [] : p.keys()) {
+    for (const sign of [1, -1])
+      program.require("ending", p[b].minus(legal[b]).times(sign).plus(rows[b].times(M[b])).atMost(M[b]));
+  }
+  program.require("count", Linear.sum(rows).atMost(rules.count));
+  const t = purchases(program, market, {
+    prices: p,
+    dearest: M,
+    worth: (i) => worthTo(v[i]),
+    cost: () => worthTo(costs),
+    loss: game.combine ? sum(costs) : 0,
+    offered: y,
   });
   return {
     program,
@@ -140,8 +177,8 @@ export function priceListProgram(
  *                               q_k·v_i − p_k ≤ u_i ≤ q_k·v_i − p_k + (W_i + M)(1 − x_ik),   t_i ≤ p_k − q_k·κ + (W_i + 1'κ)(1 − x_ik)
  */
 export function lotteryProgram(game: Game, points: readonly Vector[], rules: Rules): MenuProgram {
-  const { count, step, chanceStep } = rules;
-  const [program, market] = [new Model("maximize"), marketOf(game, points, step)];
+  const { count, chanceStep } = rules;
+  const [program, market] = [new Model("maximize"), marketOf(game, points, rules)];
   const { v, W, costs } = market;
   const M = market.outOfReach(largest(v.map((type) => game.lotteries.most(type))));
   const p = range(count).map((k) => market.price(program, `p_${k}`, M));

@@ -2,16 +2,19 @@ import { filled, indicator, range, scaled, sum, type Vector } from "../../base/v
 import { Lotteries } from "../../game/lotteries.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { bundlesOf } from "../prices/item-prices.js";
-import { multipleOf, roundedDown } from "../prices/multiples.js";
+import { type Lattice, multipleOf, roundedDown } from "../prices/multiples.js";
+import type { RuledList } from "../ruled/ruled-list.js";
 
 /** What a menu is held to. */
-export interface Rules {
+export interface Rules extends Lattice {
   /** The most options. */
   readonly count: number;
-  /** Prices are multiples of this. */
-  readonly step?: number;
   /** Chances are multiples of this. A price list has 1. */
   readonly chanceStep?: number;
+  /** Whether a buyer may buy several rows. */
+  readonly combine?: boolean;
+  /** The lists that are allowed, if the seller has fixed the rows. */
+  readonly list?: RuledList;
 }
 
 /** Up to as many bundles as this many items make, every one is a candidate. */

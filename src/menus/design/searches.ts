@@ -4,6 +4,7 @@ import { BRANCHING, FITTING } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
 import { isAffine, type FloorGame, type Game, timed } from "../../game/game.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
+import * as ruled from "../ruled/searches.js";
 import type { Brief, Search } from "./brief.js";
 import { bestLotteries, bestPriceList } from "./exact.js";
 import { reaches } from "./incumbents.js";
@@ -162,6 +163,14 @@ export const LISTED: readonly Entry[] = [
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestPriceList(BRANCHING.finite) },
   { name: "integers", on: CONTINUA, accepts: suitsIntegers, search: bestPriceList(BRANCHING.continuum) },
+];
+
+/** Price lists whose rows the seller has fixed. */
+export const RULED: readonly Entry[] = [
+  { name: "prices", isLed: hasMoments, search: ruled.byAnnealing },
+  { name: "tuning", accepts: (game) => hasMoments(game) || game.set.parts.length > 0, isLed: hasMoments, search: ruled.byTuning },
+  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: ruled.bySolver("finite") },
+  { name: "integers", on: CONTINUA, accepts: suitsIntegers, search: ruled.bySolver("continuum") },
 ];
 
 /**

@@ -34,7 +34,7 @@ type SimpleBrief = Rules & Pick<Brief, "held">;
 const asAllowed = (options: readonly MenuOption[], rules: Rules): MenuOption[] =>
   options.map(({ allocation, price }) => ({
     allocation: scaled(allocation, fullChance(rules)),
-    price: legalBelow(fullChance(rules) * price, rules.step),
+    price: legalBelow(fullChance(rules) * price, rules.step, rules.offset),
   }));
 
 /** A rating tries about two slopes of the floor for each moment constraint. */
@@ -129,7 +129,8 @@ export async function holdSimplePrices(timely: Game, brief: SimpleBrief): Promis
   const [{ set, floors, lotteries, combine }, { held, count }] = [game, brief];
   if (held.searched.has("simple prices")) return null;
   held.searched.add("simple prices");
-  const step = brief.step && brief.step / fullChance(brief);
+  // These searches know no endings, so their prices are only starts.
+  const step = brief.offset ? undefined : brief.step && brief.step / fullChance(brief);
   const search = (
     start: RatedMenu,
     rows: number,

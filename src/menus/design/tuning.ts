@@ -5,7 +5,7 @@ import type { Game } from "../../game/game.js";
 import { choose } from "../../model/menu/choice.js";
 import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
-import { multipleOf, roundedDown } from "../prices/multiples.js";
+import { legalBelow, multipleOf } from "../prices/multiples.js";
 import type { Rules } from "./rules.js";
 
 /** A search stops after rating about this many regions: a count, so that runs agree. */
@@ -20,7 +20,7 @@ export const ratingSize = ({ set, floors }: Game, length: number): number =>
   (floors.hasMoments ? 3 : 1);
 
 /** How many menus of this length a search may rate. */
-const allowance = (game: Game, length: number, effort = EFFORT): number =>
+export const allowance = (game: Game, length: number, effort = EFFORT): number =>
   Math.min(20_000, effort / ratingSize(game, length));
 
 /** Drops the option that is missed least until `count` are left. A menu too long for that is first thinned evenly. */
@@ -53,13 +53,13 @@ function indifferentPrice(others: readonly MenuOption[], allocation: Vector, v: 
 export async function tunePrices(
   game: Game,
   start: RatedMenu,
-  { count, step }: Rules,
+  { count, step, offset }: Rules,
   extras: readonly Vector[] = [],
   effort?: number,
 ): Promise<RatedMenu> {
   const { set, floors, lotteries, clock } = game;
   const legal = (price: number) =>
-    Math.max(0, step === undefined ? price : roundedDown(price, step, FLOAT.gain));
+    Math.max(0, legalBelow(price, step, offset, FLOAT.gain));
   function* neighbours({ options, payers }: RatedMenu, stride: number): Generator<MenuOption[]> {
     const buyers = payers.filter((_, i) => i % Math.ceil(payers.length / 30) === 0).map(({ point }) => point);
     for (const [k, { allocation, price }] of options.entries()) {

@@ -2,16 +2,14 @@ import { FLOAT } from "../../base/tolerances.js";
 import { range } from "../../base/vector.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { MOST_UNASKED } from "../../model/menu/price-list.js";
-import { nearestLegal } from "../prices/multiples.js";
+import { type Lattice, nearestLegal } from "../prices/multiples.js";
 import type { Scenarios } from "../prices/scenarios.js";
 import { Catalogue, NO_ENTRY, NOTHING } from "./catalogue.js";
 
 /** What a list is held to. */
-export interface ListRules {
+export interface ListRules extends Lattice {
   /** The most rows. */
   readonly count: number;
-  /** Prices are multiples of this. */
-  readonly step?: number;
   /** The largest chance. */
   readonly full: number;
   /** Whether a buyer may buy several rows. */
@@ -89,14 +87,14 @@ export class Market {
 
   /** The highest price that is allowed and not above this one, but for rounding. Every price of a search comes from here. */
   legal(price: number): number {
-    const { step } = this.rules;
-    return step === undefined ? price : step * Math.floor((price / step) * (1 + FLOAT.term));
+    const { step, offset = 0 } = this.rules;
+    return step === undefined ? price : offset + step * Math.floor(((price - offset) / step) * (1 + FLOAT.term));
   }
 
   optionsOf({ length, entries, prices }: List): MenuOption[] {
     return range(length).map((k) => ({
       allocation: this.catalogue.allocations[entries[k]],
-      price: nearestLegal(prices[k], this.rules.step),
+      price: nearestLegal(prices[k], this.rules.step, this.rules.offset),
     }));
   }
 

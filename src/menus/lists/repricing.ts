@@ -82,7 +82,8 @@ export class Repricing {
     const { market, rising, holdings } = this;
     const entry = rising.entries[k];
     const old = rising.prices[k];
-    const price = Math.abs(rise) > tie ? market.legal(old + rise) : old;
+    // A sum of prices with an ending has another ending.
+    const price = Math.abs(rise) > tie ? market.legal(old + rise) : market.rules.offset ? market.legal(old) : old;
     rising.entries[k] = NO_ENTRY;
     for (let h = holdings.first[k]; h >= 0; h = holdings.next[h]) {
       this.rows[holdings.buyer[h]]--;
@@ -95,7 +96,7 @@ export class Repricing {
 
   /**
    * Notes who holds which rows, and returns the number of buyers who hold any. If there is room, each bundle that is taken
-   * becomes a row, so that its price no longer rests on rows that nobody takes alone.
+   * becomes a row, so that its price no longer rests on rows that nobody takes alone. An ending rules that out.
    */
   private hold(list: List): number {
     const { market, rising, holdings, rowOf } = this;
@@ -106,7 +107,8 @@ export class Repricing {
       const way = taken[i];
       if (way > 0 && rowOf[way] < 0) rowOf[way] = rising.put(ways.entry[way], ways.price[way]);
     }
-    const hasRoom = rising.length <= market.rules.count;
+    const { count, offset, combine } = market.rules;
+    const hasRoom = rising.length <= count && !(offset && combine);
     if (!hasRoom) rising.copyRows(list);
     for (let k = 0; k < rising.length; k++) holdings.first[k] = -1;
     let buyers = 0;

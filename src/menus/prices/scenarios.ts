@@ -5,7 +5,7 @@ import type { Lotteries } from "../../game/lotteries.js";
 import { leastMean } from "../../game/moment-constraints.js";
 
 /** For each buyer, the utility of what he takes and the margin that he pays. */
-interface Outcome {
+export interface Outcome {
   readonly utility: Float64Array;
   readonly paid: Float64Array;
 }

@@ -6,6 +6,7 @@ import { defaultIndex, indexNames } from "../problem/check-items.js";
 import { checkShape, fields, isRecord, listOf, scalar, vector } from "../problem/check-shape.js";
 import { Numerals } from "../problem/written.js";
 import type { Menu } from "./option.js";
+import type { Row } from "./rules.js";
 
 const ignored = z.unknown().optional();
 
@@ -107,4 +108,15 @@ export function checkMenu(menu: unknown, items: readonly string[], notes: string
   });
   notes.push(...read.notes());
   return { ...(names && { items }), options: ordered, ...(combine && { combine }) };
+}
+
+/** As `checkMenu`, for the rows to offer: a price that is left out or null is to be found. */
+export function checkRows(menu: unknown, items: readonly string[], notes: string[] = []): Row[] {
+  if (!isRecord(menu) || !Array.isArray(menu.options)) return [...checkMenu(menu, items, notes).options];
+  const written: readonly unknown[] = menu.options;
+  const isBlank = written.map((row) => isRecord(row) && (row.price ?? null) === null);
+  const filled = written.map((row, k) => (isRecord(row) && isBlank[k] ? { ...row, price: 0 } : row));
+  return checkMenu({ ...menu, options: filled }, items, notes).options.map(({ price, ...row }, k) =>
+    isBlank[k] ? row : { ...row, price },
+  );
 }

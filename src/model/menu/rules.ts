@@ -27,3 +27,8 @@ export const RULE_OPTIONS = { rows: true, price: true, ending: true, form: true 
   keyof RuleOptions,
   true
 >;
+
+export const hasRules = (options: RuleOptions): boolean =>
+  (options.rows ?? options.ending ?? options.form) !== undefined || priceRulesIn(options).length > 0;
+
+export const priceRulesIn = ({ price = [] }: RuleOptions): readonly string[] => [price].flat();

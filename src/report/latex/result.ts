@@ -8,7 +8,7 @@ import { exactColumn, formatBracket, roundUp } from "../numbers.js";
 import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { UNCERTIFIED, atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
+import { askedInWords, atLeast, atMost, isUncertified, linesOf, offerInWords, shorten, titleOf, UNCERTIFIED } from "../words.js";
 import type { Table } from "./table.js";
 
 /** With more items, a column for each would not fit the page. */
@@ -68,12 +68,13 @@ function comparisonTable(result: Reported): Table {
 
 /** Prices and chances keep every digit, since the guarantee is for them as they are. */
 function menuTable(result: Reported, menu: GuaranteedMenu): Table {
-  const { options, costs, combine } = menu;
+  const [options, { combine }] = [linesOf(menu), menu];
+  const costs = options.every(({ offer }) => offer === undefined) ? menu.costs : undefined;
   const names = itemNames(result.problem);
   const header = ["Option", "Price", ...(costs ? ["Margin"] : [])];
   const prices = exactColumn(options.map(({ price }) => price));
   const leads = options.map((option, k) => [
-    String(k + 1),
+    option.name ?? String(k + 1),
     prices[k],
     ...(costs ? [marginInWords(option, menu)] : []),
   ]);
@@ -86,7 +87,8 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     );
   };
   const inWords = () => {
-    const rows = options.flatMap(({ allocation }, k) => {
+    const rows = options.flatMap(({ allocation, offer }, k) => {
+      if (offer !== undefined) return [[...leads[k], offer]];
       const given = range(names.length).filter((j) => allocation[j] > 0);
       return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
         const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
@@ -107,6 +109,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
       menu.mayBeLoose ? "That bound may be loose." : "",
       options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
       isByItem ? "Each item's column is the chance of getting it." : "",
+      ...askedInWords(menu),
       ...rulesOf(menu, names),
     ],
     columns: isByItem ? byItem() : inWords(),

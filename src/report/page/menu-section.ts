@@ -1,7 +1,7 @@
 import { range } from "../../base/vector.js";
 import { formatMenuCsv } from "../../formats/menu.js";
-import type { Menu } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
+import type { GuaranteedMenu } from "../../model/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { exactColumn } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
@@ -9,9 +9,11 @@ import { isCopied, marked, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { boundsOn, termsOf } from "../text/menu.js";
 import {
+  askedInWords,
   BEFORE_ROUNDING,
   counted,
   isUncertified,
+  linesOf,
   looseMark,
   loosenessOf,
   offerInWords,
@@ -27,7 +29,9 @@ const SHORT_MENU = 10;
 const MOST_EMBEDDED = 20_000;
 
 /** A price list or a short menu names what each option gives. Many lotteries read better with a column per item. */
-function listingOf({ options, costs }: Menu, names: readonly string[]) {
+function listingOf(menu: GuaranteedMenu, names: readonly string[]) {
+  const options = linesOf(menu);
+  const costs = options.every(({ offer }) => offer === undefined) ? menu.costs : undefined;
   const shown = options.slice(0, MOST_ROWS);
   const hasLotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const inWords = !hasLotteries || options.length <= SHORT_MENU;
@@ -35,10 +39,10 @@ function listingOf({ options, costs }: Menu, names: readonly string[]) {
   const prices = exactColumn(shown.map(({ price }) => price));
   const chances = inWords ? [] : items.map((j) => exactColumn(shown.map(({ allocation }) => allocation[j])));
   const rows = shown.map((option, k) => [
-    String(k + 1),
+    option.name ?? String(k + 1),
     prices[k],
     ...(costs ? [marginInWords(option, { costs })] : []),
-    ...(inWords ? [offerInWords(option.allocation, names)] : chances.map((column) => column[k])),
+    ...(inWords ? [option.offer ?? offerInWords(option.allocation, names)] : chances.map((column) => column[k])),
   ]);
   const isCut = shown.length < options.length || items.length < names.length;
   return {
@@ -93,6 +97,7 @@ export function menuSection(document: Document, result: Reported): HTMLElement {
   const words = wordsFor(problem);
   const summary = [
     `With ${counted(options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}${looseMark(menu)}.`,
+    ...askedInWords(menu),
     ...loosenessOf(menu),
     ...boundsOn(menu, words),
     ...(menu.unrestricted === undefined

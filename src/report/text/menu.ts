@@ -9,10 +9,13 @@ import { type Words, wordsFor } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import {
+  askedInWords,
   atLeast,
   atMost,
   BEFORE_ROUNDING,
   counted,
+  type Line,
+  linesOf,
   looseMark,
   loosenessOf,
   shorten,
@@ -42,11 +45,14 @@ export function contents({ allocation }: MenuOption, names: readonly string[], m
   return firstFew(given, most, write) || "nothing";
 }
 
-function optionTable({ options, costs }: Menu, names: readonly string[], sample: boolean): string[] {
-  const header = costs ? ["price", "margin"] : ["price"];
+function optionTable(options: readonly Line[], { costs }: Menu, names: readonly string[], sample: boolean): string[] {
+  const isNamed = options.some(({ name }) => name !== undefined);
+  const hasMargins = costs && options.every(({ offer }) => offer === undefined);
+  const header = [...(isNamed ? ["name"] : []), "price", ...(hasMargins ? ["margin"] : [])];
   const money = (option: MenuOption) => [
+    ...(isNamed ? [shorten(option.name ?? "", 30)] : []),
     price(option.price),
-    ...(costs ? [marginInWords(option, { costs })] : []),
+    ...(hasMargins ? [marginInWords(option, { costs })] : []),
   ];
   const byItem =
     !isPriceList(options) && names.length <= ITEM_COLUMNS
@@ -59,18 +65,21 @@ function optionTable({ options, costs }: Menu, names: readonly string[], sample:
     byItem ??
     table([
       [...header, "for"],
-      ...options.map((o) => [...money(o), contents(o, names, sample ? 2 : undefined)]),
+      ...options.map((o) => [...money(o), o.offer ?? contents(o, names, sample ? 2 : undefined)]),
     ])
   );
 }
 
-function optionLines({ options, costs }: GuaranteedMenu, names: readonly string[]): string[] {
+function optionLines(menu: GuaranteedMenu, names: readonly string[]): string[] {
+  const options = linesOf(menu);
   if (options.length === 0) return [];
-  const sorted = options.toSorted((a, b) => a.price - b.price);
-  const full = sorted.length <= (isPriceList(options) ? SHORT_LIST : SHORT_MENU);
+  const full = options.length <= (isPriceList(options) ? SHORT_LIST : SHORT_MENU);
+  // Named rows stay in the seller's order.
+  const isNamed = options.some(({ name }) => name !== undefined);
+  const sorted = full && isNamed ? options : options.toSorted((a, b) => a.price - b.price);
   const shown = full ? sorted : [0, sorted.length >> 1, sorted.length - 1].map((k) => sorted[k]);
   const caption = "These are the cheapest, middle and dearest; --menu FILE.csv saves the menu to post.";
-  return [...optionTable({ options: shown, costs }, names, !full), ...(full ? [] : paragraph(caption))];
+  return [...optionTable(shown, menu, names, !full), ...(full ? [] : paragraph(caption))];
 }
 
 /** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
@@ -117,7 +126,8 @@ export function termsOf(
   if (options.length < 2) return [];
   if (combine) return ["A buyer may buy several rows."];
   if (!undercut) return ["A buyer takes one row only."];
-  const row = (k: number) => `${contents(options[k], names)} for ${price(options[k].price)}`;
+  const called = ({ name }: MenuOption) => name && shorten(name, 30);
+  const row = (k: number) => `${called(options[k]) ?? contents(options[k], names)} for ${price(options[k].price)}`;
   const then =
     undercut.guarantee === undefined
       ? ""
@@ -138,6 +148,7 @@ export function menuLines(result: Reported): string[] {
     ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}${looseMark(menu)}.`),
     ...loosenessOf(menu),
     ...optionLines(menu, names),
+    ...askedInWords(menu).flatMap(paragraph),
     ...[...termsOf(menu, words, names, isCopied(result, "menu.undercut")), ...rulesOf(menu, names)].flatMap(
       paragraph,
     ),
