@@ -78,12 +78,14 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     prices[k],
     ...(costs ? [marginInWords(option, menu)] : []),
   ]);
+  const named = options.some(({ name }) => name !== undefined) ? [0] : [];
   const isByItem = !isPriceList(options) && names.length + (costs ? 1 : 0) <= ITEM_COLUMNS;
   const byItem = () => {
     const chances = names.map((_, j) => exactColumn(options.map(({ allocation }) => allocation[j])));
     return byColumn(
       [...header, ...names],
       leads.map((lead, k) => [...lead, ...chances.map((column) => column[k])]),
+      ...named,
     );
   };
   const inWords = () => {
@@ -99,7 +101,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
         return part === 0 ? [...leads[k], gets] : [...header.map(() => ""), `+ ${gets}`];
       });
     });
-    return byColumn([...header, "The buyer gets"], rows, header.length);
+    return byColumn([...header, "The buyer gets"], rows, ...named, header.length);
   };
   return {
     name: "menu",
