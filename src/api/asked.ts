@@ -23,7 +23,11 @@ export function askedIn(asked: SolveOptions): Asked {
 /** A price list's chances are 0 and 1, so it meets any step that divides 1, and no other. */
 export function checkRestrictions(options: SolveOptions): void {
   const { roundChances, deterministic, combine } = options;
-  const cause = combine ? "--combine" : deterministic ? "--deterministic" : hasRules(options) && "a rule for a price list";
+  const cause = combine
+    ? "--combine"
+    : deterministic
+      ? "--deterministic"
+      : hasRules(options) && "a rule for a price list";
   if (!cause || fullChance({ count: 1, chanceStep: roundChances }) === 1) return;
   throw new InputError(
     `round chances: ${cause} asks for whole bundles, but a chance of 1 is not a ` +

@@ -11,8 +11,10 @@ export async function ruleOptions(flags: RuleFlags & ProblemFlags, problem: Prob
   const { rows: file, price, ending, form } = flags;
   if (file === undefined) return { price, ending, form };
   // --format, --sheet and --range are about the problem's file.
-  const { rows } = await readWith(file, { ...flags, format: undefined, sheet: undefined, range: undefined }, (bytes, options) =>
-    readRows(bytes, itemNames(problem), options),
+  const { rows } = await readWith(
+    file,
+    { ...flags, format: undefined, sheet: undefined, range: undefined },
+    (bytes, options) => readRows(bytes, itemNames(problem), options),
   );
   return { rows, price, ending, form };
 }

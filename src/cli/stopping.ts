@@ -19,7 +19,9 @@ export function stopping(
   const { timeLimit = TIME_LIMIT, deterministic, combine, round, roundChances, rows, ending, form } = flags;
   return (problem) => {
     const spent = started + process.cpuUsage(beforeReading).user / 1e6;
-    const mayBlock = [termsIn(problem), deterministic, combine, round, roundChances, rows, ending, form].some(Boolean);
+    const mayBlock = [termsIn(problem), deterministic, combine, round, roundChances, rows, ending, form].some(
+      Boolean,
+    );
     return {
       timeLimit: timeLimit - Math.min(SHARE.reading * timeLimit, spent),
       signal: interruptionOfWork(mayBlock ? 0 : LISTEN_AFTER),

@@ -46,7 +46,12 @@ export function parseMenu(
 }
 
 /** Reads the rows to offer from a table or from JSON. They are a menu in which a price may be left out. */
-export function parseRows(input: string | Uint8Array, items: readonly string[], options: ReadOptions, notes: string[]): readonly Row[] {
+export function parseRows(
+  input: string | Uint8Array,
+  items: readonly string[],
+  options: ReadOptions,
+  notes: string[],
+): readonly Row[] {
   checkReadOptions(options);
   const text = readText(input, options.encoding, notes);
   const format = detectFormat(text, options);
@@ -59,7 +64,9 @@ export function parseRows(input: string | Uint8Array, items: readonly string[], 
 export function formatMenuCsv(menu: Menu, items: readonly string[]): string {
   const { options } = checkMenu(menu, items);
   const isNamed = options.some(({ name }) => name !== undefined);
-  const headings = items.map((item) => csvText(item, isPriceHeading(item) || (isNamed && isNameHeading(item))));
+  const headings = items.map((item) =>
+    csvText(item, isPriceHeading(item) || (isNamed && isNameHeading(item))),
+  );
   const header = [...(isNamed ? ["name"] : []), ...headings, "price"].join(",");
   const rows = options.map(({ name = "", allocation, price }) =>
     csvLine([...(isNamed ? [name] : []), ...allocation, price]),

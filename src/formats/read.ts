@@ -95,7 +95,10 @@ export async function readMenu(
     const parsed = parseMenu(input, items, readOptionsIn(options));
     return { menu: parsed.menu, notes: [...notes, ...parsed.notes] };
   }
-  return { menu: { options: readMenuTable(await sheetOfPrices(input, options, notes), items, options, notes) }, notes };
+  return {
+    menu: { options: readMenuTable(await sheetOfPrices(input, options, notes), items, options, notes) },
+    notes,
+  };
 }
 
 /** Reads the rows to offer, for the option `rows`: a menu in any format, in which a price that is to be found is blank. */

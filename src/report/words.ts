@@ -85,8 +85,11 @@ export type Line = MenuOption & { readonly offer?: string };
 export function linesOf({ options, asked }: Pick<GuaranteedMenu, "options" | "asked">): readonly Line[] {
   if (asked?.form !== "bundle-size") return options;
   const sizes = options.map(({ allocation }) => sum(allocation));
-  const isFirst = (k: number) => k === 0 || sizes[k] !== sizes[k - 1] || options[k].price !== options[k - 1].price;
-  return options.flatMap((option, k) => (isFirst(k) ? { ...option, offer: `any ${counted(sizes[k], "item")}` } : []));
+  const isFirst = (k: number) =>
+    k === 0 || sizes[k] !== sizes[k - 1] || options[k].price !== options[k - 1].price;
+  return options.flatMap((option, k) =>
+    isFirst(k) ? { ...option, offer: `any ${counted(sizes[k], "item")}` } : [],
+  );
 }
 
 /** A sentence on the seller's own rules, if she gave any. */
@@ -99,7 +102,9 @@ export function askedInWords({ asked = {} }: Pick<GuaranteedMenu, "asked">): str
     "bundle-size": "a price for each number of items",
   };
   const rules = [
-    ...(rows ? [`your ${counted(rows.length, "row")}${kept > 0 ? `, with ${counted(kept, "price")} as given` : ""}`] : []),
+    ...(rows
+      ? [`your ${counted(rows.length, "row")}${kept > 0 ? `, with ${counted(kept, "price")} as given` : ""}`]
+      : []),
     ...(form ? [forms[form]] : []),
     ...price.map((rule) => shorten(rule, 200)),
     ...(ending === undefined ? [] : [`found prices end in ${ending}`]),

@@ -84,3 +84,21 @@ describe("solve", () => {
     expect(JSON.parse(stdout).menu.options).toEqual([{ allocation: [1], price: 1 }]);
   });
 });
+
+describe("the seller's rules", () => {
+  it("posts her rows by their names, as text in every output", () => {
+    const rows = "name,tea,jam,price\nFree,0,0,0\n<b>Tea_1,1,0,\n=Both,1,1,\n";
+    const { run, read } = sandbox({ ...FILES, "rows.csv": rows });
+    const outputs = "--menu out.csv --report out.html --latex out.tex";
+    const { stdout } = run(
+      `solve buyers.csv --objective expected-revenue --rows rows.csv --ending 9 ${outputs}`,
+    );
+    // Only Cy pays 9 or more. He pays 39 for both if tea alone is out of his reach, or costs 19.
+    expect(flat(stdout)).toMatch(
+      /Free 0 nothing <b>Tea_1 \d9 tea =Both 39 every item The list keeps to your rules/,
+    );
+    expect(read("out.csv")).toMatch(/^name,tea,jam,price\nFree,0,0,0\n<b>Tea_1,1,0,\d9\n'=Both,1,1,39\n$/);
+    expect(textsIn(read("out.html"), "td, th")).toContain("<b>Tea_1");
+    expect(read("out.tex")).toContain("Tea\\_1 & $");
+  });
+});

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvLine } from "../../src/formats/tables/csv-writer.js";
 import { formatMenuCsv, parseMenu } from "../../src/formats/menu.js";
+import { readRows } from "../../src/formats/read.js";
 import { refusal } from "./refusal.js";
 
 const ITEMS = ["tea", "jam"];
@@ -137,4 +138,18 @@ test("a list of names and prices sells each item that it names", () => {
     { allocation: [0, 1], price: 3, name: "Jam" },
   ]);
   expect(() => parseMenu("name,price\ntea,2\njamm,3\n", ITEMS)).toThrow(/line 3: "jamm" is not an item/);
+});
+
+test("a price that is left out of the rows to offer is to be found", async () => {
+  const rows = [
+    { name: "tea", allocation: [1, 0], price: 0 },
+    { name: "jam", allocation: [0, 1] },
+  ];
+  for (const text of [
+    "name,price\ntea,0\njam,\n",
+    "name;price\ntea;0\njam\n",
+    JSON.stringify({ options: rows }),
+  ])
+    expect((await readRows(text, ITEMS)).rows).toEqual(rows);
+  await expect(readRows("name,price\ntea,-\n", ITEMS)).rejects.toThrow(/line 2: "-" is not a price/);
 });

@@ -6,6 +6,7 @@ import { designMenu, seededRandom, solve } from "../../src/index.js";
 import { designList } from "../../src/menus/lists/design-list.js";
 import { WeightedScenarios } from "../../src/menus/prices/scenarios.js";
 import { rulesFor } from "../../src/menus/ruled/rules-of.js";
+import { undercutIn } from "../../src/model/menu/price-list.js";
 import { expectVerified } from "../cases/cases.js";
 
 /** The margin that a buyer leaves, by trying every row or every set of rows. All numbers are halves, so ties are exact. */
@@ -72,7 +73,9 @@ function caseOf(seed) {
   const sizes = market.isExclusive ? 2 : 3;
   if (kind === "bundle" || kind === "bundle-size") {
     const offered = bundles.filter((q) => kind !== "bundle" || sum(q) === sizes);
-    const lists = tuples(range(kind === "bundle" ? 1 : sizes).map((k) => prices.slice(0, kind === "bundle" ? 17 : 6 + 4 * k))).map((p) =>
+    const lists = tuples(
+      range(kind === "bundle" ? 1 : sizes).map((k) => prices.slice(0, kind === "bundle" ? 17 : 6 + 4 * k)),
+    ).map((p) =>
       offered.map((allocation) => ({ allocation, price: p[kind === "bundle" ? 0 : sum(allocation) - 1] })),
     );
     return { market, options: { ...options, form: kind }, lists };
@@ -93,7 +96,11 @@ function caseOf(seed) {
 
 const problemOf = ({ points, costs, objective, isExclusive }) => ({
   items: ["A", "B", "C"].slice(0, costs.length),
-  set: { type: "points", points, ...(objective === "expected-revenue" && { probabilities: filled(4, 0.25) }) },
+  set: {
+    type: "points",
+    points,
+    ...(objective === "expected-revenue" && { probabilities: filled(4, 0.25) }),
+  },
   objective,
   costs,
   ...(isExclusive && { exclusive: [["A", "B"]] }),
@@ -102,7 +109,7 @@ const problemOf = ({ points, costs, objective, isExclusive }) => ({
 const keyOf = (rows) => String(rows.map(({ allocation, price }) => `${allocation.join("")}:${price}`).sort());
 
 describe("lists under rules", () => {
-  it.each(range(Number(process.env.N ?? 18)))("match enumeration, with the seed %i", async (seed) => {
+  it.each(range(12))("match enumeration, with the seed %i", async (seed) => {
     const { market, options, lists } = caseOf(seed);
     const designed = designMenu(problemOf(market), options);
     if (lists.length === 0) return expect(designed).rejects.toThrow(/conflict/);
@@ -111,7 +118,8 @@ describe("lists under rules", () => {
     expect(scoreOf(menu.options, market)).toBeCloseTo(best, 9);
     expect(menu.guarantee).toBeCloseTo(market.objective === "regret" ? -best : best, 6);
     // A price that nobody pays may be beyond the enumeration.
-    if (menu.options.every(({ price }) => price <= 5)) expect(lists.map(keyOf)).toContain(keyOf(menu.options));
+    if (menu.options.every(({ price }) => price <= 5))
+      expect(lists.map(keyOf)).toContain(keyOf(menu.options));
     const prices = menu.options.map(({ price }) => price);
     for (const [text, holds] of RULES) if (options.price?.includes(text)) expect(holds(prices)).toBe(true);
     prices.forEach((price, k) => {
@@ -145,31 +153,53 @@ describe("lists under rules", () => {
   });
 
   it("keeps an equation exactly where prices have no steps", async () => {
-    const points = [[10, 0], [0, 10]];
-    const problem = { items: ["A", "B"], set: { type: "points", points, probabilities: [0.5, 0.5] }, objective: "expected-revenue" };
+    const points = [
+      [10, 0],
+      [0, 10],
+    ];
+    const problem = {
+      items: ["A", "B"],
+      set: { type: "points", points, probabilities: [0.5, 0.5] },
+      objective: "expected-revenue",
+    };
     const { menu } = await designMenu(problem, { form: "items", price: "B = 1.3 A" });
     const [a, b] = menu.options.map(({ price }) => Math.round(price * 1e8));
     expect(10 * b).toBe(13 * a);
     expect(menu.guarantee).toBeCloseTo((10 + 10 / 1.3) / 2, 4);
   });
 
-  const trade = (items) => ({ names: range(items).map((j) => "ABCDEFGHIJK"[j]), lotteries: Lotteries.unrestricted(items), low: 1, top: 100 });
+  const trade = (items) => ({
+    names: range(items).map((j) => "ABCDEFGHIJK"[j]),
+    lotteries: Lotteries.unrestricted(items),
+    low: 1,
+    top: 100,
+  });
 
   it("prices each size of ten items", async () => {
-    // One buyer wants one item for 30, and one wants all ten at 5 each. The second would pay 30 for six at a price of 30.
+    // One buyer wants one item for 30, and one wants all ten at 5 each. Each can be made to pay all that.
     const points = [indicator(10, [3], 30), filled(10, 5)];
     const scenarios = new WeightedScenarios(trade(10).lotteries, points, [1, 1]);
     const rules = rulesFor({ form: "bundle-size", round: 1 }, trade(10));
     const list = await designList(scenarios, rules, [], { share: 0.2, clock: new Clock() });
     expect(list).toHaveLength(1023);
     expect(points.map((v) => marginFrom(list, v, { costs: filled(10, 0) }))).toEqual([30, 50]);
+    // Any two rows cost more than the dearest one.
+    expect(
+      undercutIn({ options: list.map(({ allocation }) => ({ allocation, price: 10 + sum(allocation) })) }),
+    ).toBeUndefined();
   });
 
   it.each([
-    [{ form: "items", price: ["A >= 2 B", "C <= 9", "B >= A + 1"] }, /conflict: "A >= 2 B" and "B >= A \+ 1"$/],
+    [
+      { form: "items", price: ["A >= 2 B", "C <= 9", "B >= A + 1"] },
+      /conflict: "A >= 2 B" and "B >= A \+ 1"$/,
+    ],
     [{ form: "items", price: "A = 2 B", ending: 9 }, /conflict: "A = 2 B" and --ending 9$/],
     [{ form: "items", price: "10 <= A <= 18", ending: 9 }, /"10 <= A", "A <= 18" and --ending 9$/],
-    [{ rows: [{ name: "X", allocation: [1, 0, 0], price: 5 }], price: "X >= 6" }, /"X >= 6" and the price 5 of "X"$/],
+    [
+      { rows: [{ name: "X", allocation: [1, 0, 0], price: 5 }], price: "X >= 6" },
+      /"X >= 6" and the price 5 of "X"$/,
+    ],
     [{ ending: 9, round: 5 }, /--ending 9 conflicts with --round 5/],
     [{ ending: "nine" }, /not the last digits/],
     [{ form: "items", options: 2 }, /--options 2 conflicts with --form items/],

@@ -46,7 +46,10 @@ function nameColumn({ cells }: Row, body: readonly Row[], items: readonly string
     headed.length <= items.filter(isNameHeading).length ||
     (cells.length === items.length + 1 &&
       holdsAmounts(body, index) &&
-      matchesByPosition(cells.filter((cell) => !isPriceHeading(cell)), items));
+      matchesByPosition(
+        cells.filter((cell) => !isPriceHeading(cell)),
+        items,
+      ));
   return index < 0 || isItem ? undefined : index;
 }
 
@@ -153,7 +156,10 @@ function readOptions(
     // A dash may mean that the row is free, and a spreadsheet's error that its price was lost.
     const cell = body[k].cells.at(price)?.trim() ?? "";
     if (Number.isNaN(numbers[chances.length]) && !/^\??$/.test(cell))
-      refuseLine(body[k].line, `${quote(cell)} is not a price; leave the cell blank to have it found, or write 0`);
+      refuseLine(
+        body[k].line,
+        `${quote(cell)} is not a price; leave the cell blank to have it found, or write 0`,
+      );
     const item = (): number =>
       find(called) ??
       refuseLine(

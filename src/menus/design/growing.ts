@@ -38,6 +38,8 @@ export interface ScenarioSearch {
   readonly slope?: Vector;
   /** A finite set of up to `whole` buyers is taken whole. Otherwise the scenarios grow up to `most`. */
   readonly buyers?: { readonly whole: number; readonly most: number };
+  /** Further buyers with whom growing scenarios start. They do not count toward `most`. */
+  readonly seeds?: () => readonly Vector[];
 }
 
 /** The buyers who join the scenarios in one round. */
@@ -126,7 +128,7 @@ function leastKeen(game: FloorGame, menu: RatedMenu, payers: readonly Payers[], 
 export async function onWorstBuyers(
   game: Game,
   start: RatedMenu,
-  { propose, post, slope, buyers = BUYERS }: ScenarioSearch,
+  { propose, post, slope, seeds, buyers = BUYERS }: ScenarioSearch,
 ): Promise<{ menu: RatedMenu; bound?: number }> {
   const { set, floors, clock } = game;
   const found: { menu: RatedMenu; bound?: number } = { menu: start };
@@ -151,7 +153,8 @@ export async function onWorstBuyers(
     const pointsOf = (payers: readonly Payers[]) => payers.map(({ point }) => point);
     join([-1, 1].map((sign) => game.liftedSets.support(scaled(game.features.benchmark, sign)).type.point));
     join(pointsOf(worstBuyers(floored, start, Infinity)), JOINING);
-    for (let n = 0; n < MOST_ROUNDS && points.size <= buyers.most; n++) {
+    const most = buyers.most + join(seeds?.() ?? []);
+    for (let n = 0; n < MOST_ROUNDS && points.size <= most; n++) {
       const { scenarios, menu, bound } = await round([...points.values()]);
       if (!menu) return;
       // A slope that suits the scenarios need not suit the set, so under a mean only the solver's bound is a true one.

@@ -67,10 +67,20 @@ export class MenuDesign {
     this.rules = rulesFor(options, { names: set.names, lotteries, low: set.low, top: set.top });
     const { count, step, chanceStep, list } = this.rules;
     this.lengths = [...new Set([count, ...(options.tradeOff ? TRADE_OFF : [])])];
-    this.searches = list ? RULED : chanceStep === 1 ? LISTED : chanceStep ? STEPPED : step ? ROUNDED : UNRESTRICTED;
+    this.searches = list
+      ? RULED
+      : chanceStep === 1
+        ? LISTED
+        : chanceStep
+          ? STEPPED
+          : step
+            ? ROUNDED
+            : UNRESTRICTED;
     this.free = new Incumbents(emptyMenu(job));
     const game = this.asAsked(job);
-    this.held = this.isRestricted ? new Incumbents(list ? unratedList(game, list) : emptyMenu(game)) : this.free;
+    this.held = this.isRestricted
+      ? new Incumbents(list ? unratedList(game, list) : emptyMenu(game))
+      : this.free;
   }
 
   /** Holds the simple prices, whatever the clock and the signal say. */
@@ -213,14 +223,14 @@ export class MenuDesign {
       await this.designFree(timed(job, SHARE.firstMenu), count, ceiling);
     }
     const { options, evidence } = this.free.best(count);
-    const guide =
-      this.isList
-        ? { options: [], slope: leads.ladder?.ladder.slope ?? leads.long?.evidence.slope }
-        : { options, slope: evidence.slope };
+    const guide = this.isList
+      ? { options: [], slope: leads.ladder?.ladder.slope ?? leads.long?.evidence.slope }
+      : { options, slope: evidence.slope };
     const game = this.asAsked(job);
     await runSearches(game, searches, { ...this.rules, count, held, leads, guide, ceiling }, edition);
     const best = held.best(count);
-    if (!this.finished.has(best) && !this.rules.list) held.replace(best, await tidiedList(game, best, this.rules));
+    if (!this.finished.has(best) && !this.rules.list)
+      held.replace(best, await tidiedList(game, best, this.rules));
   }
 
   private async designFree(job: Job, count: number, most: number): Promise<void> {
@@ -259,7 +269,10 @@ export class MenuDesign {
       // Prices in steps or under rules came with short chances, and must stay as they are.
       const { step, list } = this.rules;
       const typed = step === undefined && !list ? await typeable(lateFor(game, menu), menu, proved) : menu;
-      this.finished.set(menu, { typed, undercut: (list?.length ?? 0) > FEW_ROWS ? undefined : await undercutOf(job, typed) });
+      this.finished.set(menu, {
+        typed,
+        undercut: (list?.length ?? 0) > FEW_ROWS ? undefined : await undercutOf(job, typed),
+      });
     }
     return bestBy([...this.finished.values()], ({ typed }) => proved(typed));
   }

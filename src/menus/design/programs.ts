@@ -25,7 +25,11 @@ const BINARY = { upper: 1, integer: true };
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */
-export function marketOf({ lotteries, features, set }: Game, points: readonly Vector[], { step, offset = 0 }: Lattice = {}) {
+export function marketOf(
+  { lotteries, features, set }: Game,
+  points: readonly Vector[],
+  { step, offset = 0 }: Lattice = {},
+) {
   const unit = middleOf(points.map(sum));
   const v = points.map((point) => scaled(point, 1 / unit));
   return {
@@ -37,14 +41,18 @@ export function marketOf({ lotteries, features, set }: Game, points: readonly Ve
     items: set.names,
     /** The least legal price above which nobody would pay for something that is worth `most` to him. */
     outOfReach: (most: number) =>
-      step === undefined ? most : (offset + Math.max(0, Math.ceil((most * unit - offset) / step)) * step) / unit,
+      step === undefined
+        ? most
+        : (offset + Math.max(0, Math.ceil((most * unit - offset) / step)) * step) / unit,
     price: (program: Model, name: string, upper: number): Linear =>
       step === undefined
         ? program.unknown(name, { upper })
         : program
             .unknown(name, { upper: Math.round((upper * unit - offset) / step), integer: true })
-            .times(step / unit).plus(offset / unit),
-    posted: (price: number) => nearestLegal(Number((price * unit).toPrecision(MENU.solverDigits)), step, offset),
+            .times(step / unit)
+            .plus(offset / unit),
+    posted: (price: number) =>
+      nearestLegal(Number((price * unit).toPrecision(MENU.solverDigits)), step, offset),
   };
 }
 
@@ -115,7 +123,10 @@ export function purchases(
     w[i].forEach((value, b) => {
       if (offered) program.require(`offered_${i}_${b}`, x[i][b].atMost(offered[b]));
       program.require(`best_${i}_${b}`, u[i].plus(p[b]).atLeast(value));
-      program.require(`price_${i}_${b}`, t[i].atLeast(p[b].minus(costs[b]).plus(x[i][b].minus(1).times(M[b] + loss))));
+      program.require(
+        `price_${i}_${b}`,
+        t[i].atLeast(p[b].minus(costs[b]).plus(x[i][b].minus(1).times(M[b] + loss))),
+      );
     });
     const distances = v.map((other) => sum(minus(type, other).map(Math.abs)));
     const others = range(v.length).filter((k) => k !== i);
@@ -144,7 +155,8 @@ export function priceListProgram(
   const worthTo = (type: Vector) => bundles.map((bundle) => dot(bundle, type));
   const M = bundles.map((bundle) => market.outOfReach(largest(v.map((type) => dot(bundle, type)))));
   const legal = M.map((most, b) => market.price(program, `p_${b}`, most));
-  const p = game.combine && rules.offset ? program.unknowns("sum", M.length, (b) => ({ upper: M[b] })) : legal;
+  const p =
+    game.combine && rules.offset ? program.unknowns("sum", M.length, (b) => ({ upper: M[b] })) : legal;
   const y = program.unknowns("y", bundles.length, BINARY);
   const rows = game.combine ? rowsThatCombine(program, bundles, p, y, M) : y;
   for (const b of p === legal ? [] : p.keys()) {

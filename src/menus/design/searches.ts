@@ -168,7 +168,12 @@ export const LISTED: readonly Entry[] = [
 /** Price lists whose rows the seller has fixed. */
 export const RULED: readonly Entry[] = [
   { name: "prices", isLed: hasMoments, search: ruled.byAnnealing },
-  { name: "tuning", accepts: (game) => hasMoments(game) || game.set.parts.length > 0, isLed: hasMoments, search: ruled.byTuning },
+  {
+    name: "tuning",
+    accepts: (game) => hasMoments(game) || game.set.parts.length > 0,
+    isLed: hasMoments,
+    search: ruled.byTuning,
+  },
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: ruled.bySolver("finite") },
   { name: "integers", on: CONTINUA, accepts: suitsIntegers, search: ruled.bySolver("continuum") },
 ];

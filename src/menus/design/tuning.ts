@@ -58,8 +58,7 @@ export async function tunePrices(
   effort?: number,
 ): Promise<RatedMenu> {
   const { set, floors, lotteries, clock } = game;
-  const legal = (price: number) =>
-    Math.max(0, legalBelow(price, step, offset, FLOAT.gain));
+  const legal = (price: number) => Math.max(0, legalBelow(price, step, offset, FLOAT.gain));
   function* neighbours({ options, payers }: RatedMenu, stride: number): Generator<MenuOption[]> {
     const buyers = payers.filter((_, i) => i % Math.ceil(payers.length / 30) === 0).map(({ point }) => point);
     for (const [k, { allocation, price }] of options.entries()) {

@@ -88,7 +88,9 @@ export class Market {
   /** The highest price that is allowed and not above this one, but for rounding. Every price of a search comes from here. */
   legal(price: number): number {
     const { step, offset = 0 } = this.rules;
-    return step === undefined ? price : offset + step * Math.floor(((price - offset) / step) * (1 + FLOAT.term));
+    return step === undefined
+      ? price
+      : offset + step * Math.floor(((price - offset) / step) * (1 + FLOAT.term));
   }
 
   optionsOf({ length, entries, prices }: List): MenuOption[] {

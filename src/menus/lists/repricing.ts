@@ -83,7 +83,8 @@ export class Repricing {
     const entry = rising.entries[k];
     const old = rising.prices[k];
     // A sum of prices with an ending has another ending.
-    const price = Math.abs(rise) > tie ? market.legal(old + rise) : market.rules.offset ? market.legal(old) : old;
+    const price =
+      Math.abs(rise) > tie ? market.legal(old + rise) : market.rules.offset ? market.legal(old) : old;
     rising.entries[k] = NO_ENTRY;
     for (let h = holdings.first[k]; h >= 0; h = holdings.next[h]) {
       this.rows[holdings.buyer[h]]--;

@@ -16,11 +16,15 @@ export function roundedDown(price: number, step: number, forgiven = MENU.forgive
   return multipleOf(step, Math.floor((price / step) * (1 + forgiven)));
 }
 
-const shifted = (price: number, offset: number): number => (offset ? multipleOf(Math.max(0, price) + offset, 1) : price);
+const shifted = (price: number, offset: number): number =>
+  offset ? multipleOf(Math.max(0, price) + offset, 1) : price;
 
 /** The nearest price that is allowed, for one that is off by noise. */
 export function nearestLegal(price: number, step?: number, offset = 0): number {
-  return Math.max(0, step === undefined ? price : shifted(multipleOf(step, Math.round((price - offset) / step)), offset));
+  return Math.max(
+    0,
+    step === undefined ? price : shifted(multipleOf(step, Math.round((price - offset) / step)), offset),
+  );
 }
 
 /** The highest price that is allowed and not above this one, but for rounding. Under the `offset`, it is the offset. */

@@ -24,13 +24,18 @@ const MOST_JOINS = 70_000;
 
 function ownRows(rows: unknown, { names, lotteries }: Goods): Tier[] {
   if (!Array.isArray(rows) || rows.length === 0) refuse("rows", "give a list of at least one row");
-  if (rows.length > MOST_UNASKED) refuse("rows", `${rows.length} rows are more than the limit of ${MOST_UNASKED}`);
+  if (rows.length > MOST_UNASKED)
+    refuse("rows", `${rows.length} rows are more than the limit of ${MOST_UNASKED}`);
   const options = checkRows({ options: rows }, names);
   return options.map(({ name, allocation, price }, k) => {
     const row = name === undefined ? `the ${ordinal(k)} row` : `the row ${quote(name)}`;
-    if (!isPriceList([{ allocation, price: 0 }])) refuse("rows", `${row} is a lottery; give 0 or 1 for each item`);
-    const overfull = lotteries.groups.map((group) => group.filter((j) => allocation[j] > 0)).find(({ length }) => length > 1);
-    if (overfull) refuse("rows", `${row} gives ${listed(overfull.map((j) => names[j]))}, which are exclusive`);
+    if (!isPriceList([{ allocation, price: 0 }]))
+      refuse("rows", `${row} is a lottery; give 0 or 1 for each item`);
+    const overfull = lotteries.groups
+      .map((group) => group.filter((j) => allocation[j] > 0))
+      .find(({ length }) => length > 1);
+    if (overfull)
+      refuse("rows", `${row} gives ${listed(overfull.map((j) => names[j]))}, which are exclusive`);
     if (name !== undefined && options.findIndex((other) => other.name === name) < k)
       refuse("rows", `two rows are called ${quote(name)}`);
     return { name, bundles: [allocation], price };
@@ -39,14 +44,23 @@ function ownRows(rows: unknown, { names, lotteries }: Goods): Tier[] {
 
 function checkLength(form: string, bundles: number): void {
   if (bundles > MOST_UNASKED)
-    refuse("form", `${form} would need ${bundles} rows, but the limit is ${MOST_UNASKED}, which allows ten items`);
+    refuse(
+      "form",
+      `${form} would need ${bundles} rows, but the limit is ${MOST_UNASKED}, which allows ten items`,
+    );
 }
 
 const TIERS: Record<(typeof FORMS)[number], (goods: Goods) => Tier[]> = {
   items: ({ names }) => names.map((name, j) => ({ name, bundles: [indicator(names.length, [j])] })),
   bundle: ({ names, lotteries: { groups } }) => {
-    checkLength("bundle", groups.reduce((count, { length }) => count * length, 1));
-    const largest = groups.reduce<Vector[]>((some, group) => some.flatMap((items) => group.map((j) => [...items, j])), [[]]);
+    checkLength(
+      "bundle",
+      groups.reduce((count, { length }) => count * length, 1),
+    );
+    const largest = groups.reduce<Vector[]>(
+      (some, group) => some.flatMap((items) => group.map((j) => [...items, j])),
+      [[]],
+    );
     return [{ name: "bundle", bundles: largest.map((items) => indicator(names.length, items)) }];
   },
   "bundle-size": ({ names, lotteries: { groups, bundleCount } }) => {
@@ -63,7 +77,11 @@ const TIERS: Record<(typeof FORMS)[number], (goods: Goods) => Tier[]> = {
 export function tiersOf({ rows, form }: RuleOptions, goods: Goods): Tier[] | undefined {
   if (form === undefined) return rows === undefined ? undefined : ownRows(rows, goods);
   if (!FORMS.includes(form)) refuse("form", `${quote(form)} is not one of ${FORMS.join(", ")}`);
-  if (rows !== undefined) refuse("form", `--form ${form} conflicts with --rows, since each names the rows; leave out one of the two`);
+  if (rows !== undefined)
+    refuse(
+      "form",
+      `--form ${form} conflicts with --rows, since each names the rows; leave out one of the two`,
+    );
   return TIERS[form](goods);
 }
 
@@ -72,5 +90,8 @@ export function checkCombinable(tiers: readonly Tier[], { lotteries }: Goods, pl
   const options = tiers.flatMap(({ bundles }) => bundles.map((allocation) => ({ allocation, price: 0 })));
   const most = Math.min(MOST_UNASKED, Math.floor(MOST_JOINS / options.length));
   if (!cheapestUnions({ options, ...lotteries.terms }, most))
-    refuse(place, `bought together, these ${counted(options.length, "row")} make up more bundles than the limit of ${most}`);
+    refuse(
+      place,
+      `bought together, these ${counted(options.length, "row")} make up more bundles than the limit of ${most}`,
+    );
 }

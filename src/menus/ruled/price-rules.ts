@@ -25,12 +25,24 @@ class RulePassage extends ExplainedPassage {
 
 /** Each comparison in these texts, as a rule on the tiers' prices. */
 export function parsePriceRules(texts: readonly unknown[], tiers: readonly Tier[]): PriceRule[] {
-  const scope = new Scope(tiers.map(({ name = "" }) => name), { names: [], get: () => undefined }, RulePassage);
+  const scope = new Scope(
+    tiers.map(({ name = "" }) => name),
+    { names: [], get: () => undefined },
+    RulePassage,
+  );
   return texts.flatMap((written) => {
-    if (typeof written !== "string") refuse("price", `${quote(written)} is not a text such as "Pro >= 1.3 Basic"`);
-    return parseConstraint(scope.passageAt(written, "price"), scope).map(({ left, relation, right, text }) => {
-      const form = relation === ">=" ? difference(right, left) : difference(left, right);
-      return { terms: termsOf(form, tiers.length), constant: form.constant, isEquation: relation === "=", text };
-    });
+    if (typeof written !== "string")
+      refuse("price", `${quote(written)} is not a text such as "Pro >= 1.3 Basic"`);
+    return parseConstraint(scope.passageAt(written, "price"), scope).map(
+      ({ left, relation, right, text }) => {
+        const form = relation === ">=" ? difference(right, left) : difference(left, right);
+        return {
+          terms: termsOf(form, tiers.length),
+          constant: form.constant,
+          isEquation: relation === "=",
+          text,
+        };
+      },
+    );
   });
 }

@@ -54,7 +54,8 @@ export class PriceSearch {
     const legal = starts.map((start) => list.mended(start, random) ?? list.first);
     let best = legal.map((point) => this.scored(point)).reduce((a, b) => (beats(b, a) ? b : a));
     let [made, look] = [0, 0];
-    const progress = () => Math.max(made / (STAMINA.moves * free), (scenarios.effort - begun) / STAMINA.effort) / share;
+    const progress = () =>
+      Math.max(made / (STAMINA.moves * free), (scenarios.effort - begun) / STAMINA.effort) / share;
     const cool = async (from: Scored, heat: number) => {
       const [first, before] = [made, progress()];
       for (let at = from, done = 0; done < 1; made++) {
@@ -64,7 +65,9 @@ export class PriceSearch {
         }
         const point = this.neighbour(at.point);
         const next = point ? this.scored(point) : at;
-        const size = Number.isFinite(best.score) ? Math.abs(best.score) / Math.sqrt(scenarios.points.length) : 0;
+        const size = Number.isFinite(best.score)
+          ? Math.abs(best.score) / Math.sqrt(scenarios.points.length)
+          : 0;
         const temperature = size * heat * Math.max(0, 1 - done / COOLING.warm) ** 2;
         if (!(next.score < at.score + temperature * Math.log(1 - random()))) at = next;
         if (beats(at, best)) best = at;
@@ -88,12 +91,17 @@ export class PriceSearch {
         await clock.tick();
         const [inside, outside] = sales.split(best.point, new Set([t]));
         const lead = inside.utility.reduce((most, x, i) => Math.max(most, x - outside.utility[i]), -Infinity);
-        const [from, price, { step, isFine }] = [best.point, list.priceAt(best.point, t), list.steps];
+        if (!(lead < 0 && lead > -Infinity)) continue;
+        const [price, { step, offset, isFine }] = [list.priceAt(best.point, t), list.steps];
+        const most = price + lead;
         // Where any price is allowed, one of two digits will do.
-        const unit = isFine ? Math.max(step, 10 ** (Math.floor(Math.log10(Math.max(step, price + lead))) - 1)) : step;
-        const above = isFine ? unit * (Math.floor((price + lead) / unit + FLOAT.gain) + 1) : price + lead + step;
-        if (!(lead < 0)) continue;
-        const point = list.moved(from, [[u, this.stepsIn(Math.max(above, list.steps.offset) - price) / rate]]);
+        const unit = isFine ? Math.max(step, 10 ** (Math.floor(Math.log10(Math.max(step, most))) - 1)) : step;
+        const above = isFine ? unit * (Math.floor(most / unit + FLOAT.gain) + 1) : most + step;
+        // It still covers its cost, since a new buyer may take it.
+        const least = Math.max(offset, Math.min(price, list.costOf(t, this.scenarios.lotteries) + unit));
+        const point = list.moved(best.point, [
+          [u, this.stepsIn(Math.max(above, least) - price, FLOAT.sum * price) / rate],
+        ]);
         const next = list.allows(point) ? this.scored(point) : best;
         if (!beats(best, next)) best = next;
       }
@@ -106,8 +114,8 @@ export class PriceSearch {
     return { point, score: this.scenarios.scoreOf(paid), total: paid.reduce((a, b) => a + b, 0) };
   }
 
-  /** The whole steps in an amount of money, but for rounding. */
-  private stepsIn(amount: number, slack = FLOAT.gain * Math.abs(amount)): number {
+  /** The whole steps in an amount of money, which rounding may have lowered by `slack`. */
+  private stepsIn(amount: number, slack: number): number {
     return Math.floor((amount + slack) / this.list.steps.step);
   }
 
@@ -122,14 +130,23 @@ export class PriceSearch {
     const chosen = range(directions.length).filter(
       (u) => u === one || (kind > CHANCE.single && (isDearer ? priceOf(u) >= priceOf(one) : random() < 0.5)),
     );
-    const [inside, outside] = this.sales.split(point, new Set(chosen.flatMap((u) => directions[u].map(([t]) => t))));
-    const buyer = (random() < 0.5 ? scenarios.worstAt(outside.paid) : undefined) ?? pick(scenarios.points.length);
+    const [inside, outside] = this.sales.split(
+      point,
+      new Set(chosen.flatMap((u) => directions[u].map(([t]) => t))),
+    );
+    const buyer =
+      (random() < 0.5 ? scenarios.worstAt(outside.paid) : undefined) ?? pick(scenarios.points.length);
     const [shift, slack] =
       random() < CHANCE.best
         ? [scenarios.bestShift(inside, outside, -priceOf(one) - steps.step, steps.step), steps.step / 2]
         : [inside.utility[buyer] - outside.utility[buyer], scenarios.ties[buyer] + FLOAT.term * priceOf(one)];
     if (shift === null || !Number.isFinite(shift)) return null;
-    const count = this.stepsIn(shift, slack) + Number(random() < CHANCE.further) || (random() < 0.5 ? 1 : -1);
+    const whole = this.stepsIn(shift, slack);
+    // A single fine step would only lengthen the digits.
+    const count = steps.isFine
+      ? whole
+      : whole + Number(random() < CHANCE.further) || (random() < 0.5 ? 1 : -1);
+    if (count === 0) return null;
     const moves = chosen.map((u) => {
       const [, rate] = directions[u][pick(directions[u].length)];
       return [u, Math.sign(rate) * Math.floor(count / Math.abs(rate))] as const;

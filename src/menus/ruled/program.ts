@@ -70,7 +70,10 @@ export function ruledProgram(
   scenarios: Scenarios,
   list: RuledList,
   baskets: readonly Basket[],
-): Omit<MenuProgram, "menuIn"> & { isSure: boolean; movesIn: (solution: { values: Float64Array }) => Vector } {
+): Omit<MenuProgram, "menuIn"> & {
+  isSure: boolean;
+  movesIn: (solution: { values: Float64Array }) => Vector;
+} {
   const [program, market] = [new Model("maximize"), marketOf(game, scenarios.points)];
   const [{ unit }, { step, isFine }] = [market, list.steps];
   const shelves = baskets.map(({ bundles }) => shelfOf(scenarios, bundles));
@@ -92,7 +95,9 @@ export function ruledProgram(
     program.require("rule", Linear.combined(terms, k, 1 / size).atMost(bound / stepsPerUnit / size));
   }
   const zero = filled(k.length, 0);
-  const prices = k.map((steps, t) => steps.times((step * stepsPerUnit) / unit).plus(list.priceAt(zero, t) / unit));
+  const prices = k.map((steps, t) =>
+    steps.times((step * stepsPerUnit) / unit).plus(list.priceAt(zero, t) / unit),
+  );
   const t = purchases(program, market, {
     prices: baskets.map(({ tiers }) => Linear.sum(tiers.map((tier) => prices[tier]))),
     dearest: baskets.map(({ tiers }) => sum(tiers.map((tier) => list.priceAt(caps, tier))) / unit),

@@ -22,7 +22,11 @@ export interface Limit {
 export type Steps = Required<Lattice> & { readonly isFine: boolean };
 
 /** A rule on the tiers' numbers of steps. A given price has none. */
-function conditionOf({ terms, constant, isEquation }: PriceRule, tiers: readonly Tier[], { step, offset }: Steps): Condition {
+function conditionOf(
+  { terms, constant, isEquation }: PriceRule,
+  tiers: readonly Tier[],
+  { step, offset }: Steps,
+): Condition {
   const rates = tiers.map(() => Rational.ZERO);
   let rest = constant;
   for (const [t, a] of terms) {
@@ -34,16 +38,26 @@ function conditionOf({ terms, constant, isEquation }: PriceRule, tiers: readonly
 }
 
 const solved = (rules: readonly PriceRule[], tiers: readonly Tier[], steps: Steps) =>
-  solveWhole(tiers.length, rules.map((rule) => conditionOf(rule, tiers, steps)));
+  solveWhole(
+    tiers.length,
+    rules.map((rule) => conditionOf(rule, tiers, steps)),
+  );
 
 /** Names some rules that cannot all hold and of which none can be spared, with the given prices that they mention. */
-function conflictIn(rules: readonly PriceRule[], tiers: readonly Tier[], steps: Steps, cause: (few: readonly PriceRule[]) => readonly string[]): string {
+function conflictIn(
+  rules: readonly PriceRule[],
+  tiers: readonly Tier[],
+  steps: Steps,
+  cause: (few: readonly PriceRule[]) => readonly string[],
+): string {
   let few = rules;
   for (const rule of rules) {
     const rest = few.filter((other) => other !== rule);
     if (!solved(rest, tiers, steps)) few = rest;
   }
-  const given = tiers.filter(({ price }, t) => price !== undefined && few.some(({ terms }) => terms.some(([j]) => j === t)));
+  const given = tiers.filter(
+    ({ price }, t) => price !== undefined && few.some(({ terms }) => terms.some(([j]) => j === t)),
+  );
   const parts = [
     ...few.map(({ text }) => quote(text)),
     ...given.map(({ name, price }) => `the price ${String(price)} of ${quote(name)}`),
@@ -80,9 +94,12 @@ export class RuledList {
   ) {
     const solution =
       solved(rules, tiers, steps) ??
-      refuse("price", conflictIn(rules, tiers, steps, (few) =>
+      refuse(
+        "price",
+        conflictIn(rules, tiers, steps, (few) =>
           solved(few, tiers, { step: grain, offset: 0, isFine: true }) ? flags : [],
-        ));
+        ),
+      );
     this.first = solution.point.map(Number);
     this.directions = solution.directions
       .map((direction) => sparse(direction.map(Number)))
@@ -106,6 +123,11 @@ export class RuledList {
   /** A tier's price at a point, but for rounding. */
   priceAt(point: Vector, t: number): number {
     return this.tiers[t].price ?? this.steps.offset + this.steps.step * point[t];
+  }
+
+  /** The largest cost among a tier's bundles. */
+  costOf(t: number, lotteries: Lotteries): number {
+    return largest(this.tiers[t].bundles.map((bundle) => lotteries.costOf(bundle)));
   }
 
   optionsAt(point: Vector): MenuOption[] {
@@ -143,11 +165,14 @@ export class RuledList {
 
   /** A point that meets the rules, like this one, with as many prices raised to their costs as is found possible. */
   covering(point: Vector, lotteries: Lotteries): Vector {
-    const costs = this.tiers.map(({ bundles }) => largest(bundles.map((bundle) => lotteries.costOf(bundle))));
+    const costs = this.tiers.map((_, t) => this.costOf(t, lotteries));
     const short = (at: Vector, t: number) => Math.max(0, costs[t] - this.priceAt(at, t)) / this.steps.step;
     const raised = this.moved(
       point,
-      this.directions.map((direction, u) => [u, Math.ceil(largest(direction.map(([t, rate]) => short(point, t) / rate)))]),
+      this.directions.map((direction, u) => [
+        u,
+        Math.ceil(largest(direction.map(([t, rate]) => short(point, t) / rate))),
+      ]),
     );
     const random = seededRandom(1);
     const tried = range(TRIES).map(() => this.mended(raised, random) ?? point);

@@ -25,7 +25,10 @@ function grainOf({ low, top }: Trade): number {
 /** A rule such as `Basic = 0` gives a price, since a free tier has no ending. */
 const withFreeTiers = (tiers: readonly Tier[], rules: readonly PriceRule[]): Tier[] =>
   tiers.map((tier, t) =>
-    rules.some(({ terms, constant, isEquation }) => isEquation && constant.sign === 0 && terms.length === 1 && terms[0][0] === t)
+    rules.some(
+      ({ terms, constant, isEquation }) =>
+        isEquation && constant.sign === 0 && terms.length === 1 && terms[0][0] === t,
+    )
       ? { ...tier, price: tier.price ?? 0 }
       : tier,
   );
@@ -52,13 +55,21 @@ export function rulesFor(options: SolveOptions, trade: Trade): Rules {
     refuse(place, `--options ${count} conflicts with ${flag}, which asks for ${counted(length, "row")}`);
   if (combine) checkCombinable(tiers, trade, place);
   const [parsed, grain] = [parsePriceRules(texts, tiers), grainOf(trade)];
-  const steps = { step: lattice.step ?? grain, offset: lattice.offset ?? 0, isFine: lattice.step === undefined };
-  const flags = [...(ending === undefined ? [] : [`--ending ${ending}`]), ...(round === undefined ? [] : [`--round ${round}`])];
+  const steps = {
+    step: lattice.step ?? grain,
+    offset: lattice.offset ?? 0,
+    isFine: lattice.step === undefined,
+  };
+  const flags = [
+    ...(ending === undefined ? [] : [`--ending ${ending}`]),
+    ...(round === undefined ? [] : [`--round ${round}`]),
+  ];
   try {
     const list = new RuledList(withFreeTiers(tiers, parsed), parsed, steps, { grain, flags });
     return { ...rules, count: Math.max(rules.count, length), list };
   } catch (error) {
-    if (error instanceof Undecided) refuse("price", "there are too many rows and rules to tell whether they conflict");
+    if (error instanceof Undecided)
+      refuse("price", "there are too many rows and rules to tell whether they conflict");
     throw error;
   }
 }

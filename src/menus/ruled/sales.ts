@@ -64,7 +64,10 @@ export class Sales {
     this.shelves = stock.map((bundles) => shelfOf(scenarios, bundles));
     [this.still, this.moving] = [0, 1].map(() => new Float64Array(stock.length));
     const { length } = scenarios.points;
-    [this.outside, this.inside] = [0, 1].map(() => ({ utility: new Float64Array(length), paid: new Float64Array(length) }));
+    [this.outside, this.inside] = [0, 1].map(() => ({
+      utility: new Float64Array(length),
+      paid: new Float64Array(length),
+    }));
   }
 
   /** The margin that each buyer pays at a point. The next call overwrites it. */

@@ -3,9 +3,10 @@ import { attempt } from "../../base/attempt.js";
 import { BRANCHING, GRACE, SHARE } from "../../base/budget.js";
 import { seededRandom } from "../../base/random.js";
 import { LP, MENU } from "../../base/tolerances.js";
-import { range, type Vector } from "../../base/vector.js";
+import { range, sparseDot, thinned, type Vector } from "../../base/vector.js";
 import { type Game, timed } from "../../game/game.js";
 import type { MenuOption } from "../../model/menu/option.js";
+import type { Part } from "../../sets/valuation-set.js";
 import type { Brief, Search } from "../design/brief.js";
 import { branchAndBound, buyersFor } from "../design/exact.js";
 import { onWorstBuyers, type Post } from "../design/growing.js";
@@ -26,6 +27,8 @@ const WORK = { first: 0.02, round: 0.1, mending: 0.03 };
 /** The first list is improved whatever the clock says, until so many regions are rated. */
 const FIRST_REGIONS = 100;
 
+const MOST_SEEDS = { listed: 1_000, ends: 300 };
+
 /** The solver's prices are off by its tolerance, so they are also tried at these shares of the way back to the lowest ones. */
 const RETREATS = [0, 1e-7, 1e-5];
 
@@ -37,12 +40,35 @@ const onRows =
     brief.list ? search(game, brief.list, brief, best) : Promise.resolve(null);
 
 /** The list to post if none can be rated. It makes no loss where the rules allow that, and so guarantees as much as selling nothing. */
-export const unratedList = (game: Game, list: RuledList): RatedMenu => ({
+export const unratedList = (game: Game, list: RuledList, point = list.first): RatedMenu => ({
   ...emptyMenu(game),
-  options: list.optionsAt(list.covering(list.first, game.lotteries)),
+  options: list.optionsAt(list.covering(point, game.lotteries)),
   score: -Infinity,
   attained: undefined,
 });
+
+/** The points of a part that is their hull, as far as they meet its rows. */
+function listedIn({ set: { constraints } }: Part): Vector[] {
+  const { bodies, rows } = constraints;
+  const shape = bodies.length === 1 ? bodies[0].shape : undefined;
+  return (shape?.type === "hull" ? shape.points : []).filter((point) =>
+    rows.every(({ terms, bound, equality }) => !equality && sparseDot(terms, point) <= bound),
+  );
+}
+
+/**
+ * A rating is dear, so few rounds can be afforded. The scenarios start with a table's buyers, or else with the set's ends in as
+ * many directions as a rating has regions.
+ */
+const seedsOf = (game: Game, list: RuledList) => (): Vector[] => {
+  const [{ set }, random] = [game, seededRandom(1)];
+  const listed = set.parts.flatMap(listedIn);
+  if (listed.length > 0) return thinned(listed, MOST_SEEDS.listed);
+  return range(Math.floor(Math.min(MOST_SEEDS.ends, regionsToRate(game, list.length)))).map(() => {
+    const tilt = random();
+    return set.support(range(set.dimension).map(() => random() - tilt)).point;
+  });
+};
 
 /** Rates a list and holds it. A loss on a buyer who has no surplus ruins a ratio, so the prices then rise to the costs. */
 function posterOf(game: RatingGame, list: RuledList, held: Incumbents): Post {
@@ -54,16 +80,26 @@ function posterOf(game: RatingGame, list: RuledList, held: Incumbents): Post {
 }
 
 /** Holds a first list, whatever the clock and the signal say. */
-export async function holdFirstList(timely: Game, list: RuledList, brief: Rules & Pick<Brief, "held">): Promise<void> {
+export async function holdFirstList(
+  timely: Game,
+  list: RuledList,
+  brief: Rules & Pick<Brief, "held">,
+): Promise<void> {
   const game = { ...timely, clock: timely.clock.endless };
   const post = posterOf({ ...game, moreSlopes: 0 }, list, brief.held);
   let rated = 0;
   await onWorstBuyers(game, brief.held.best(brief.count), {
+    seeds: seedsOf(game, list),
     propose: async (scenarios, { options }) => ({
-      options: rated > FIRST_REGIONS ? null : await designList(scenarios, brief, options, { share: WORK.first, clock: game.clock }),
+      options:
+        rated > FIRST_REGIONS
+          ? null
+          : await designList(scenarios, brief, options, { share: WORK.first, clock: game.clock }),
     }),
     post: (options) => {
-      rated += regionsToRate(game, options.length);
+      if (rated === 0)
+        brief.held.replace(brief.held.best(brief.count), unratedList(game, list, list.pointOf(options)));
+      rated += 1 + regionsToRate(game, options.length);
       return post(options);
     },
   });
@@ -74,6 +110,7 @@ export const byAnnealing = onRows(async (game, list, brief, best) => {
   const { clock } = game;
   await onWorstBuyers(game, best, {
     slope: guide.slope,
+    seeds: seedsOf(game, list),
     propose: async (scenarios, { options }, isWholeSet) => ({
       options: await designList(scenarios, brief, options, { share: isWholeSet ? 1 : WORK.round, clock }),
     }),
@@ -95,10 +132,14 @@ export const byTuning = onRows(async (whole, list, { held, count }, start) => {
   const [random, all, tried] = [seededRandom(1), range(directions.length), new Set<string>()];
   let [best, left] = [start, allowance(game, list.length)];
   await attempt(clock, async () => {
-    for (let stride = set.top / 8; left > 0 && stride > MENU.finestSearch * set.top; ) {
+    for (let stride = set.top / 8; left > 0 && stride > MENU.finestSearch * set.top;) {
       const before = best;
-      for (const [some, sign] of [all, ...all.map((u) => [u])].flatMap((us) => [1, -1].map((s) => [us, s] as const))) {
-        const moves = some.map((u) => [u, sign * Math.ceil(stride / steps.step / Math.abs(directions[u][0][1]))] as const);
+      for (const [some, sign] of [all, ...all.map((u) => [u])].flatMap((us) =>
+        [1, -1].map((s) => [us, s] as const),
+      )) {
+        const moves = some.map(
+          (u) => [u, sign * Math.ceil(stride / steps.step / Math.abs(directions[u][0][1]))] as const,
+        );
         const point = list.mended(list.moved(list.pointOf(best.options), moves), random);
         if (!point || tried.has(String(point)) || left-- <= 0) continue;
         tried.add(String(point));
@@ -130,12 +171,18 @@ export const bySolver = (work: keyof typeof BRANCHING): Search =>
         const near = async (moves: Vector): Promise<MenuOption[]> => {
           const search = new PriceSearch(scenarios, list, game.combine);
           const starts = (list.steps.isFine ? RETREATS : [0]).map((share) =>
-            list.moved(list.first, moves.map((times, u) => [u, Math.round(times * (1 - share))])),
+            list.moved(
+              list.first,
+              moves.map((times, u) => [u, Math.round(times * (1 - share))]),
+            ),
           );
           const clock = late.clock.unmetered;
           return list.optionsAt(await search.tidied(await search.best(starts, WORK.mending, clock), clock));
         };
-        return { options: values && (await near(built.movesIn({ values }))), bound: built.isSure ? most : undefined };
+        return {
+          options: values && (await near(built.movesIn({ values }))),
+          bound: built.isSure ? most : undefined,
+        };
       },
     });
     if (bound !== undefined) held.bounds.set(count, bound);

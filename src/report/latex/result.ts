@@ -8,7 +8,17 @@ import { exactColumn, formatBracket, roundUp } from "../numbers.js";
 import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { askedInWords, atLeast, atMost, isUncertified, linesOf, offerInWords, shorten, titleOf, UNCERTIFIED } from "../words.js";
+import {
+  askedInWords,
+  atLeast,
+  atMost,
+  isUncertified,
+  linesOf,
+  offerInWords,
+  shorten,
+  titleOf,
+  UNCERTIFIED,
+} from "../words.js";
 import type { Table } from "./table.js";
 
 /** With more items, a column for each would not fit the page. */

@@ -42,7 +42,9 @@ function listingOf(menu: GuaranteedMenu, names: readonly string[]) {
     option.name ?? String(k + 1),
     prices[k],
     ...(costs ? [marginInWords(option, { costs })] : []),
-    ...(inWords ? [option.offer ?? offerInWords(option.allocation, names)] : chances.map((column) => column[k])),
+    ...(inWords
+      ? [option.offer ?? offerInWords(option.allocation, names)]
+      : chances.map((column) => column[k])),
   ]);
   const isCut = shown.length < options.length || items.length < names.length;
   return {

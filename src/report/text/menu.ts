@@ -45,7 +45,12 @@ export function contents({ allocation }: MenuOption, names: readonly string[], m
   return firstFew(given, most, write) || "nothing";
 }
 
-function optionTable(options: readonly Line[], { costs }: Menu, names: readonly string[], sample: boolean): string[] {
+function optionTable(
+  options: readonly Line[],
+  { costs }: Menu,
+  names: readonly string[],
+  sample: boolean,
+): string[] {
   const isNamed = options.some(({ name }) => name !== undefined);
   const hasMargins = costs && options.every(({ offer }) => offer === undefined);
   const header = [...(isNamed ? ["name"] : []), "price", ...(hasMargins ? ["margin"] : [])];
@@ -127,7 +132,8 @@ export function termsOf(
   if (combine) return ["A buyer may buy several rows."];
   if (!undercut) return ["A buyer takes one row only."];
   const called = ({ name }: MenuOption) => name && shorten(name, 30);
-  const row = (k: number) => `${called(options[k]) ?? contents(options[k], names)} for ${price(options[k].price)}`;
+  const row = (k: number) =>
+    `${called(options[k]) ?? contents(options[k], names)} for ${price(options[k].price)}`;
   const then =
     undercut.guarantee === undefined
       ? ""
