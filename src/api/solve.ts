@@ -68,7 +68,7 @@ async function play(game: Game, order: Order): Promise<Result> {
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
   const onBuyers = found.study && posted && (await sampleOf(job, found.study, posted, asked));
   return {
-    format: formatOf(problem),
+    format: formatOf(problem, game.zoning),
     problem,
     method,
     status: stopped === "closed" ? "optimal" : "open",
@@ -80,6 +80,7 @@ async function play(game: Game, order: Order): Promise<Result> {
     seller: seller.strategy,
     nature: nature.strategy,
     ...(anyNature && { anyNature }),
+    ...(game.zoning && { zoning: game.zoning }),
     totals: job.referee.totals,
     ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
     menu: menu && Object.keys(asked).length > 0 ? { ...menu, asked } : menu,

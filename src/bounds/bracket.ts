@@ -1,7 +1,7 @@
 import { attempt } from "../base/attempt.js";
 import type { Vector } from "../base/vector.js";
 import { answerSize } from "../game/floors.js";
-import type { Game } from "../game/game.js";
+import { type Game, isAffine } from "../game/game.js";
 import type { Goal } from "../game/goal.js";
 import type { RatedMenu } from "../menus/guarantee.js";
 import type { Nature, Seller } from "../model/certificate.js";
@@ -80,13 +80,16 @@ export function withMenu({ referee }: Job, bracket: ProvedBracket, menu: RatedMe
   return withSeller({ ...bracket, menus: [...bracket.menus, menu] }, referee.menu(menu));
 }
 
-export const withFloor = (bracket: ProvedBracket, { slope, estimate }: GridSolution): ProvedBracket =>
+export const withFloor = (
+  bracket: ProvedBracket,
+  { slope, estimate }: Pick<GridSolution, "slope" | "estimate">,
+): ProvedBracket =>
   estimate < (bracket.floor?.estimate ?? Infinity) ? { ...bracket, floor: { slope, estimate } } : bracket;
 
 /** What orders the buyers of a slab LP, if anything does yet. */
 export function orderingOf(game: Game, { floor }: ProvedBracket): Ordering | undefined {
+  if (!isAffine(game)) return undefined;
   const { floors } = game;
-  if (floors.kind === "prior") return undefined;
   return floors.hasMoments ? floor && byFloor(game, floors, floor.slope, floor.estimate) : byBenchmark(game);
 }
 

@@ -69,11 +69,14 @@ function checkSet(audit: Audit, result: Result): CheckedSet | undefined {
     demandProblem(result.problem);
     // A copy, so that nothing is remembered from an earlier call.
     const problem = { ...result.problem };
-    const fault = formatFault(result.format, problem);
+    const fault = formatFault(result.format, problem, result.zoning);
     demand(fault === undefined, fault ?? "");
     const place = placeNotFinite({ ...result, problem: null });
     demand(place === undefined, `${place ?? ""} is not a finite number`);
-    return ["by its multipliers", new CheckedSet(problem, result.totals, result.leastBenchmark)];
+    return [
+      "by its multipliers",
+      new CheckedSet(problem, result.totals, result.leastBenchmark, result.zoning),
+    ];
   });
 }
 
@@ -113,7 +116,7 @@ function checkOptimum(audit: Audit, set: CheckedSet, result: Result, reached?: n
     "optimum.lower",
     "optimum.upper",
   );
-  audit.certificates.push("totals", "leastBenchmark", "seller", "nature");
+  audit.certificates.push("zoning", "totals", "leastBenchmark", "seller", "nature");
   checkBracket(audit, set, "the optimum is", optimum, [
     () => sellerScore(set, seller, reached),
     () => natureScore(set, nature),

@@ -2,7 +2,7 @@
 import { BELIEF_KINDS } from "../model/problem/kinds/list.js";
 import { weightsInWords } from "../model/problem/kinds/mean.js";
 import type { AmbiguitySet, Belief, Exact } from "../model/problem/problem.js";
-import type { ProblemInput, Written } from "../model/problem/written.js";
+import type { Numeral, ProblemInput, Written } from "../model/problem/written.js";
 
 const SIDES: Partial<Record<string, string>> = { lower: "Lower bound", upper: "Upper bound", equal: "Value" };
 
@@ -86,9 +86,15 @@ class Labels {
 
   ofBelief(belief: Written<Belief>, [i, field, j]: readonly (string | undefined)[]): string | undefined {
     const [kind, name] = [BELIEF_KINDS.find((key) => key in belief), numbered("belief", i ?? "")];
+    if (j !== undefined && (belief.covariance ?? belief.correlation)) return undefined;
     if (j !== undefined) return `Weight of ${this.item(j)} in ${name}`;
     const subject = kind && belief[kind];
-    const of = typeof subject === "object" ? this.sum(subject, `beliefs.${i}.${kind}`) : subject;
+    const inWords = (quantity?: string | readonly Numeral[], path = "") =>
+      typeof quantity === "object" ? this.sum(quantity, `beliefs.${i}.${kind}${path}`) : quantity;
+    const pair = belief.covariance ?? belief.correlation;
+    const of = pair
+      ? pair.map((quantity, k) => inWords(quantity, `.${k}`) ?? "an expression").join(" and ")
+      : inWords(subject as string | readonly Numeral[] | undefined);
     const part = field === "around" ? "Centre" : SIDES[field ?? ""];
     return part && `${part} of ${of ? `the ${kind} of ${of}` : name}`;
   }
