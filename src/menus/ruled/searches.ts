@@ -3,7 +3,7 @@ import { attempt } from "../../base/attempt.js";
 import { BRANCHING, GRACE, SHARE } from "../../base/budget.js";
 import { seededRandom } from "../../base/random.js";
 import { LP, MENU } from "../../base/tolerances.js";
-import { range, sparseDot, thinned, type Vector } from "../../base/vector.js";
+import { indicator, mixed, range, scaled, sparseDot, sum, thinned, type Vector } from "../../base/vector.js";
 import { type Game, timed } from "../../game/game.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import type { Part } from "../../sets/valuation-set.js";
@@ -27,7 +27,7 @@ const WORK = { first: 0.02, round: 0.1, mending: 0.03 };
 /** The first list is improved whatever the clock says, until so many regions are rated. */
 const FIRST_REGIONS = 100;
 
-const MOST_SEEDS = { listed: 1_000, ends: 300 };
+const MOST_SEEDS = { listed: 1_000, mixtures: 100, ends: 300 };
 
 /** The solver's prices are off by its tolerance, so they are also tried at these shares of the way back to the lowest ones. */
 const RETREATS = [0, 1e-7, 1e-5];
@@ -57,13 +57,21 @@ function listedIn({ set: { constraints } }: Part): Vector[] {
 }
 
 /**
- * A rating is dear, so few rounds can be afforded. The scenarios start with a table's buyers, or else with the set's ends in as
+ * A rating is dear, so few rounds can be afforded. The scenarios start with a table's buyers and mixtures of the lowest, or else with the set's ends in as
  * many directions as a rating has regions.
  */
 const seedsOf = (game: Game, list: RuledList) => (): Vector[] => {
   const [{ set }, random] = [game, seededRandom(1)];
   const listed = set.parts.flatMap(listedIn);
-  if (listed.length > 0) return thinned(listed, MOST_SEEDS.listed);
+  if (listed.length > 0) {
+    // A mixture of buyers who each buy something may buy nothing.
+    const low = listed.toSorted((a, b) => sum(a) - sum(b)).slice(0, 2 * set.dimension);
+    const mixtures = range(MOST_SEEDS.mixtures).map(() => {
+      const weights = low.map((_, i) => random() ** 4 / (i + 1) ** 2);
+      return mixed(low, scaled(weights, 1 / sum(weights)));
+    });
+    return [...thinned(listed, MOST_SEEDS.listed), ...mixtures];
+  }
   return range(Math.floor(Math.min(MOST_SEEDS.ends, regionsToRate(game, list.length)))).map(() => {
     const tilt = random();
     return set.support(range(set.dimension).map(() => random() - tilt)).point;
@@ -79,6 +87,10 @@ function posterOf(game: RatingGame, list: RuledList, held: Incumbents): Post {
   };
 }
 
+/** A buyer with the least value of each item. He need not be in the set, but if he buys something then everybody does. */
+const lowestCorner = ({ set }: Game): Vector =>
+  range(set.dimension).map((j) => Math.max(0, set.rangeOf(indicator(set.dimension, [j])).lower));
+
 /** Holds a first list, whatever the clock and the signal say. */
 export async function holdFirstList(
   timely: Game,
@@ -86,23 +98,27 @@ export async function holdFirstList(
   brief: Rules & Pick<Brief, "held">,
 ): Promise<void> {
   const game = { ...timely, clock: timely.clock.endless };
-  const post = posterOf({ ...game, moreSlopes: 0 }, list, brief.held);
+  const { held, count } = brief;
+  const post = posterOf({ ...game, moreSlopes: 0 }, list, held);
   let rated = 0;
-  await onWorstBuyers(game, brief.held.best(brief.count), {
-    seeds: seedsOf(game, list),
-    propose: async (scenarios, { options }) => ({
-      options:
-        rated > FIRST_REGIONS
-          ? null
-          : await designList(scenarios, brief, options, { share: WORK.first, clock: game.clock }),
-    }),
-    post: (options) => {
-      if (rated === 0)
-        brief.held.replace(brief.held.best(brief.count), unratedList(game, list, list.pointOf(options)));
-      rated += 1 + regionsToRate(game, options.length);
-      return post(options);
-    },
-  });
+  const from = (seeds: () => Vector[]) =>
+    onWorstBuyers(game, held.best(count), {
+      seeds,
+      propose: async (scenarios, { options }) => ({
+        options:
+          rated > FIRST_REGIONS
+            ? null
+            : await designList(scenarios, brief, options, { share: WORK.first, clock: game.clock }),
+      }),
+      post: (options) => {
+        if (rated === 0) held.replace(held.best(count), unratedList(game, list, list.pointOf(options)));
+        rated += 1 + regionsToRate(game, options.length);
+        return post(options);
+      },
+    });
+  // There may be time for one rating only, so the cautious list comes first.
+  await from(() => [lowestCorner(game), ...seedsOf(game, list)()]);
+  if (game.set.parts.length > 0 && rated <= FIRST_REGIONS) await from(seedsOf(game, list));
 }
 
 export const byAnnealing = onRows(async (game, list, brief, best) => {
