@@ -59,7 +59,7 @@ test.each<[string, RegExp]>([
   ["tea,jam,price\n1,1,-2", /the price is negative/],
   ["1,2", /two items and then the price/],
   ['{"format": 1, "menu": null}', /holds no menu/],
-  ['{"format": 3, "menu": {}}', /format 3/],
+  ['{"format": 99, "menu": {}}', /format 99/],
   ['{"menu": {"options": [{"allocation": [1, 2], "price": 1}]}}', /menu.options.0.allocation.1/],
 ])("%j is refused", (text, message) => {
   expect(refusal(() => parseMenu(text, ITEMS))).toMatch(message);

@@ -25,11 +25,25 @@ const BINARY = { upper: 1, integer: true };
 const NEIGHBOURS = 12;
 
 /** The buyers in a unit of money that suits the solver, and prices in that unit as unknowns. */
+interface ScaledMarket {
+  readonly unit: number;
+  /** For each buyer: his values, his features and his benchmark. */
+  readonly v: readonly Vector[];
+  readonly at: readonly Vector[];
+  readonly W: Vector;
+  readonly costs: Vector;
+  readonly items: readonly string[];
+  /** The least legal price above which nobody would pay for something that is worth `most` to him. */
+  readonly outOfReach: (most: number) => number;
+  readonly price: (program: Model, name: string, upper: number) => Linear;
+  readonly posted: (price: number) => number;
+}
+
 export function marketOf(
   { lotteries, features, set }: Game,
   points: readonly Vector[],
   { step, offset = 0 }: Lattice = {},
-) {
+): ScaledMarket {
   const unit = middleOf(points.map(sum));
   const v = points.map((point) => scaled(point, 1 / unit));
   return {
@@ -39,7 +53,6 @@ export function marketOf(
     W: points.map((point) => lotteries.benchmark(point) / unit),
     costs: scaled(lotteries.costs ?? filled(set.dimension, 0), 1 / unit),
     items: set.names,
-    /** The least legal price above which nobody would pay for something that is worth `most` to him. */
     outOfReach: (most: number) =>
       step === undefined
         ? most
@@ -108,7 +121,7 @@ interface Shop {
  */
 export function purchases(
   program: Model,
-  { v, W }: { v: readonly Vector[]; W: Vector },
+  { v, W }: ScaledMarket,
   { prices: p, dearest: M, worth, cost, loss, offered }: Shop,
 ): Variable[] {
   const w = v.map((_, i) => worth(i));

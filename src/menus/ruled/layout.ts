@@ -6,6 +6,7 @@ import { checkRows } from "../../model/menu/check.js";
 import { cheapestUnions, isPriceList } from "../../model/menu/combine.js";
 import { MOST_UNASKED } from "../../model/menu/price-list.js";
 import { FORMS, type Row, type RuleOptions } from "../../model/menu/rules.js";
+import { isRecord } from "../../model/problem/check-shape.js";
 import { bundlesOf } from "../prices/item-prices.js";
 
 /** One price, given or to be found, and the bundles that each sell for it. */
@@ -26,6 +27,9 @@ function ownRows(rows: unknown, { names, lotteries }: Goods): Tier[] {
   if (!Array.isArray(rows) || rows.length === 0) refuse("rows", "give a list of at least one row");
   if (rows.length > MOST_UNASKED)
     refuse("rows", `${rows.length} rows are more than the limit of ${MOST_UNASKED}`);
+  // A result records the rows as they were given.
+  if (rows.some((row) => isRecord(row) && row.price !== undefined && typeof row.price !== "number"))
+    refuse("rows", "a price is a number, or is left out to be found");
   const options = checkRows({ options: rows }, names);
   return options.map(({ name, allocation, price }, k) => {
     const row = name === undefined ? `the ${ordinal(k)} row` : `the row ${quote(name)}`;

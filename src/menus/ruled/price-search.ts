@@ -75,7 +75,7 @@ export class PriceSearch {
       }
     };
     await attempt(clock, async () => {
-      for (let heat = 0; progress() < 1; heat = COOLING.heat * random())
+      for (let heat = 0; free > 0 && progress() < 1; heat = COOLING.heat * random())
         await cool(heat > 0 && random() < COOLING.afresh ? this.scored(list.first) : best, heat);
     });
     return best.point;

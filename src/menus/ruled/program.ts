@@ -80,11 +80,13 @@ export function ruledProgram(
   const { caps, isSure } = capsOn(list, largest(shelves.map(({ values }) => largest([...values]))));
   // Fine steps are far too small a unit for the solver, so there `z` is money.
   const stepsPerUnit = isFine ? unit / step : 1;
+  const sizes = list.directions.map((direction) =>
+    isFine ? largest(direction.map(([, rate]) => Math.abs(rate))) : 1,
+  );
   const z = program.unknowns("z", list.directions.length, { lower: -Infinity, integer: !isFine });
   const k = list.first.map((steps) => Linear.sum([]).plus(steps / stepsPerUnit));
   list.directions.forEach((direction, u) => {
-    const size = isFine ? largest(direction.map(([, rate]) => Math.abs(rate))) : 1;
-    for (const [t, rate] of direction) k[t] = k[t].plus(z[u].times(rate / size));
+    for (const [t, rate] of direction) k[t] = k[t].plus(z[u].times(rate / sizes[u]));
   });
   for (const t of new Set(list.directions.flatMap((direction) => direction.map(([tier]) => tier)))) {
     program.require(`least_${t}`, k[t].atLeast(0));
@@ -109,10 +111,6 @@ export function ruledProgram(
     program,
     ...pursue(program, game.floors, market, (i) => t[i]),
     isSure,
-    movesIn: (solution) =>
-      list.directions.map((direction, u) => {
-        const size = isFine ? largest(direction.map(([, rate]) => Math.abs(rate))) : 1;
-        return (z[u].valueIn(solution) * stepsPerUnit) / size;
-      }),
+    movesIn: (solution) => z.map((times, u) => (times.valueIn(solution) * stepsPerUnit) / sizes[u]),
   };
 }

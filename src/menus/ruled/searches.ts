@@ -30,7 +30,7 @@ const FIRST_REGIONS = 100;
 const MOST_SEEDS = { listed: 1_000, mixtures: 100, ends: 300 };
 
 /** The solver's prices are off by its tolerance, so they are also tried at these shares of the way back to the lowest ones. */
-const RETREATS = [0, 1e-7, 1e-5];
+const RETREATS = [0, ...MENU.largerDiscounts];
 
 type RuledSearch = (game: Game, list: RuledList, brief: Brief, best: RatedMenu) => ReturnType<Search>;
 
