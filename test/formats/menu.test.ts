@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvLine } from "../../src/formats/tables/csv-writer.js";
 import { formatMenuCsv, parseMenu } from "../../src/formats/menu.js";
+import { readRows } from "../../src/formats/read.js";
 import { refusal } from "./refusal.js";
 
 const ITEMS = ["tea", "jam"];
@@ -58,7 +59,7 @@ test.each<[string, RegExp]>([
   ["tea,jam,price\n1,1,-2", /the price is negative/],
   ["1,2", /two items and then the price/],
   ['{"format": 1, "menu": null}', /holds no menu/],
-  ['{"format": 3, "menu": {}}', /format 3/],
+  ['{"format": 99, "menu": {}}', /format 99/],
   ['{"menu": {"options": [{"allocation": [1, 2], "price": 1}]}}', /menu.options.0.allocation.1/],
 ])("%j is refused", (text, message) => {
   expect(refusal(() => parseMenu(text, ITEMS))).toMatch(message);
@@ -117,4 +118,38 @@ test("any names and numbers read back bit for bit", () => {
     }),
     { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
   );
+});
+
+test("rows keep their names, also those that a spreadsheet would run", () => {
+  const named = [
+    { allocation: [1, 0], price: 2, name: "=Tea, plain" },
+    { allocation: [1, 1], price: 3, name: "2024" },
+    { allocation: [0, 1], price: 4 },
+  ];
+  const text = formatMenuCsv({ options: named }, ITEMS);
+  expect(text).toBe(`name,tea,jam,price\n"'=Tea, plain",1,0,2\n'2024,1,1,3\n,0,1,4\n`);
+  expect(parseMenu(text, ITEMS)).toEqual({ menu: { options: named }, notes: [] });
+  const awkward = ["name", "price"];
+  expect(parseMenu(formatMenuCsv({ options: named }, awkward), awkward).menu.options).toEqual(named);
+});
+
+test("a list of names and prices sells each item that it names", () => {
+  expect(parseMenu("Name,Price\nJam,3\n", ITEMS).menu.options).toEqual([
+    { allocation: [0, 1], price: 3, name: "Jam" },
+  ]);
+  expect(() => parseMenu("name,price\ntea,2\njamm,3\n", ITEMS)).toThrow(/line 3: "jamm" is not an item/);
+});
+
+test("a price that is left out of the rows to offer is to be found", async () => {
+  const rows = [
+    { name: "tea", allocation: [1, 0], price: 0 },
+    { name: "jam", allocation: [0, 1] },
+  ];
+  for (const text of [
+    "name,price\ntea,0\njam,\n",
+    "name;price\ntea;0\njam\n",
+    JSON.stringify({ options: rows }),
+  ])
+    expect((await readRows(text, ITEMS)).rows).toEqual(rows);
+  await expect(readRows("name,price\ntea,-\n", ITEMS)).rejects.toThrow(/line 2: "-" is not a price/);
 });

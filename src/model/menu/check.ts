@@ -6,13 +6,14 @@ import { defaultIndex, indexNames } from "../problem/check-items.js";
 import { checkShape, fields, isRecord, listOf, scalar, vector } from "../problem/check-shape.js";
 import { Numerals } from "../problem/written.js";
 import type { Menu } from "./option.js";
+import type { Row } from "./rules.js";
 
 const ignored = z.unknown().optional();
 
 // Other fields are refused, since a misspelt "items" would otherwise change the meaning of every allocation.
 const menuSchema = fields({
   items: listOf(z.string()).optional(),
-  options: listOf(z.object({ allocation: vector, price: scalar })),
+  options: listOf(z.object({ allocation: vector, price: scalar, name: ignored })),
   combine: z.boolean().optional(),
   // The problem says what the costs and the groups are.
   costs: ignored,
@@ -98,8 +99,24 @@ export function checkMenu(menu: unknown, items: readonly string[], notes: string
       refuse(`options.${k}.allocation.${bad}`, `${chance} in ${option} is not between 0 and 1`);
     }
     if (price < 0) refuse(`options.${k}.price`, `the price ${price} of ${option} is negative`);
-    return { allocation: positions.map((position) => allocation[position]), price };
+    const { name } = written;
+    return {
+      allocation: positions.map((position) => allocation[position]),
+      price,
+      ...(typeof name === "string" && name !== "" && { name }),
+    };
   });
   notes.push(...read.notes());
   return { ...(names && { items }), options: ordered, ...(combine && { combine }) };
+}
+
+/** As `checkMenu`, for the rows to offer: a price that is left out or null is to be found. */
+export function checkRows(menu: unknown, items: readonly string[], notes: string[] = []): Row[] {
+  if (!isRecord(menu) || !Array.isArray(menu.options)) return [...checkMenu(menu, items, notes).options];
+  const written: readonly unknown[] = menu.options;
+  const isBlank = written.map((row) => isRecord(row) && (row.price ?? null) === null);
+  const filled = written.map((row, k) => (isRecord(row) && isBlank[k] ? { ...row, price: 0 } : row));
+  return checkMenu({ ...menu, options: filled }, items, notes).options.map(({ price, ...row }, k) =>
+    isBlank[k] ? row : { ...row, price },
+  );
 }

@@ -5,7 +5,8 @@ export const FORMS = ["items", "bundle", "bundle-size"] as const;
 
 /** A row that the seller wants to offer. Without a price, its price is to be found. */
 export interface Row {
-  readonly name: string;
+  /** What the rules on prices call it. */
+  readonly name?: string;
   readonly allocation: Vector;
   readonly price?: number;
 }
@@ -26,3 +27,8 @@ export const RULE_OPTIONS = { rows: true, price: true, ending: true, form: true 
   keyof RuleOptions,
   true
 >;
+
+export const hasRules = (options: RuleOptions): boolean =>
+  (options.rows ?? options.ending ?? options.form) !== undefined || priceRulesIn(options).length > 0;
+
+export const priceRulesIn = ({ price = [] }: RuleOptions): readonly string[] => [price].flat();

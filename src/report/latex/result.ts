@@ -8,7 +8,17 @@ import { exactColumn, formatBracket, roundUp } from "../numbers.js";
 import { menuVerdict, wordsFor } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { UNCERTIFIED, atLeast, atMost, isUncertified, offerInWords, shorten, titleOf } from "../words.js";
+import {
+  askedInWords,
+  atLeast,
+  atMost,
+  isUncertified,
+  linesOf,
+  offerInWords,
+  shorten,
+  titleOf,
+  UNCERTIFIED,
+} from "../words.js";
 import type { Table } from "./table.js";
 
 /** With more items, a column for each would not fit the page. */
@@ -68,25 +78,29 @@ function comparisonTable(result: Reported): Table {
 
 /** Prices and chances keep every digit, since the guarantee is for them as they are. */
 function menuTable(result: Reported, menu: GuaranteedMenu): Table {
-  const { options, costs, combine } = menu;
+  const [options, { combine }] = [linesOf(menu), menu];
+  const costs = options.every(({ offer }) => offer === undefined) ? menu.costs : undefined;
   const names = itemNames(result.problem);
   const header = ["Option", "Price", ...(costs ? ["Margin"] : [])];
   const prices = exactColumn(options.map(({ price }) => price));
   const leads = options.map((option, k) => [
-    String(k + 1),
+    option.name ?? String(k + 1),
     prices[k],
     ...(costs ? [marginInWords(option, menu)] : []),
   ]);
+  const named = options.some(({ name }) => name !== undefined) ? [0] : [];
   const isByItem = !isPriceList(options) && names.length + (costs ? 1 : 0) <= ITEM_COLUMNS;
   const byItem = () => {
     const chances = names.map((_, j) => exactColumn(options.map(({ allocation }) => allocation[j])));
     return byColumn(
       [...header, ...names],
       leads.map((lead, k) => [...lead, ...chances.map((column) => column[k])]),
+      ...named,
     );
   };
   const inWords = () => {
-    const rows = options.flatMap(({ allocation }, k) => {
+    const rows = options.flatMap(({ allocation, offer }, k) => {
+      if (offer !== undefined) return [[...leads[k], offer]];
       const given = range(names.length).filter((j) => allocation[j] > 0);
       return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
         const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
@@ -97,7 +111,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
         return part === 0 ? [...leads[k], gets] : [...header.map(() => ""), `+ ${gets}`];
       });
     });
-    return byColumn([...header, "The buyer gets"], rows, header.length);
+    return byColumn([...header, "The buyer gets"], rows, ...named, header.length);
   };
   return {
     name: "menu",
@@ -107,6 +121,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
       menu.mayBeLoose ? "That bound may be loose." : "",
       options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
       isByItem ? "Each item's column is the chance of getting it." : "",
+      ...askedInWords(menu),
       ...rulesOf(menu, names),
     ],
     columns: isByItem ? byItem() : inWords(),
