@@ -16,7 +16,7 @@ const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => 
 const FENCE = /^```(\w*)\n(.*?)^```$/gms;
 
 /** Pages on which a text block is the output of the example before it in its section, with `…` for what is left out. */
-const QUOTING = /README|tutorial|comparison|price-lists|objectives|constraints|formats|other-languages/;
+const QUOTING = /README|tutorial|comparison|price-lists|rules|objectives|constraints|formats|other-languages/;
 /** Lines that install, build, or serve until they are stopped. The install check and the browser tests cover them. */
 const SETUP = /^(npm|npx|git|cd|\.ci\/run)\b.*$|^.* explore\b(?! --copy-to).*$/gm;
 /** Blocks that need other tools or take long. One whose output is quoted is run all the same. */

@@ -15,6 +15,7 @@ import type { RatedMenu } from "../menus/guarantee.js";
 import { CLASSES } from "../model/classes.js";
 import type { CornerEvidence } from "../model/menu/evidence.js";
 import type { MenuOption } from "../model/menu/option.js";
+import { hasRules } from "../model/menu/rules.js";
 import { type SolveOptions, DEFAULTS } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { GuaranteedMenu, Mechanism } from "../model/result.js";
@@ -89,7 +90,14 @@ export class Informed {
     const { round, roundChances, deterministic, combine, options: count = DEFAULTS.options } = options;
     const menus = [await this.rate({ ...designed, score: designed.guarantee, payers: [], worst: null })];
     const own = bracket.menus.length > 0 && bestBy(bracket.menus, ({ score }) => score);
-    if (own && round === undefined && roundChances === undefined && !deterministic && !combine) {
+    if (
+      own &&
+      round === undefined &&
+      roundChances === undefined &&
+      !deterministic &&
+      !combine &&
+      !hasRules(options)
+    ) {
       await attempt(job.clock, async () => {
         const shorter = own.options.length > count ? ((await run.shorten?.(job, own, count)) ?? []) : null;
         const rated = shorter ? [] : [own];

@@ -5,6 +5,7 @@ import { notesOnUnknown, type OptionNames } from "../api/unknown-options.js";
 import { InputError, SolverError } from "../base/errors.js";
 import type { SolveOptions } from "../model/options.js";
 import type { ProblemInput } from "../model/problem/written.js";
+import type { RuleOptions } from "../model/menu/rules.js";
 import type { Asked } from "../model/result.js";
 import { type Cells, failedCells, hasMenus, solvedCells } from "./cells.js";
 import { Course } from "./course.js";
@@ -14,7 +15,10 @@ import { sweepResult, type SweepResult } from "./result.js";
 import type { SweepRow } from "./row.js";
 
 /** The options that decide a point's row. */
-export type PointOptions = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver" | "compare" | keyof Asked>;
+export type PointOptions = Pick<
+  SolveOptions,
+  "tolerance" | "timeLimit" | "solver" | "compare" | Exclude<keyof Asked, keyof RuleOptions>
+>;
 
 /** How to solve each point of a sweep. An abort ends it with the rows that are finished. */
 export interface SweepOptions extends PointOptions, Pick<SolveOptions, "signal"> {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Sparse, Vector } from "../../base/vector.js";
 import { CLASSES } from "../../model/classes.js";
+import { FORMS } from "../../model/menu/rules.js";
 import { listOf, numbers } from "../../model/problem/check-shape.js";
 import { RESULT_FORMAT, type Result, STOPS } from "../../model/result.js";
 
@@ -25,7 +26,8 @@ const sparse = numbers<Sparse>(2, Infinity).pipe(
 );
 
 const multipliers = object({ rows: sparse, shapes: matrix.optional(), tilts: vector.optional() });
-const options = listOf(object({ allocation: vector, price: number }));
+const row = { allocation: vector, price: number, name: z.string().optional() };
+const options = listOf(object(row));
 
 const corners = listOf(object({ support: vector, flows: listOf(sparse) }));
 
@@ -118,6 +120,10 @@ const menu = object({
     roundChances: number.optional(),
     deterministic: flag,
     combine: flag,
+    rows: listOf(object({ ...row, price: number.optional() })).optional(),
+    price: listOf(z.string()).optional(),
+    ending: z.string().optional(),
+    form: z.enum(FORMS).optional(),
   }).optional(),
   evidence,
 });
