@@ -100,7 +100,8 @@ export class ClassSearch {
     await attempt(job.clock, async () => {
       if (this.bestOf(name).score >= this.nearNature) return;
       if (!isAffine(job) && this.demands.length === 0) this.addDemand(demandOfPrior(job));
-      for (lowerCeilings(); !job.clock.expired; lowerCeilings()) {
+      lowerCeilings();
+      while (!job.clock.expired) {
         const { score } = this.bestOf(name);
         const open = candidates.filter(({ lots, ceiling }) => {
           const family = this.families.get(keyOf(lots));
@@ -110,6 +111,7 @@ export class ClassSearch {
         if (open.length === 0 || score >= this.enough) return;
         const { lots } = bestBy(open, ({ ceiling }) => ceiling);
         await this.pass(job, name, lots, depth);
+        lowerCeilings();
       }
     });
     const highest = listed ? largest(candidates.map(({ ceiling }) => ceiling)) : Infinity;

@@ -5,6 +5,7 @@ import type { Job } from "../../bounds/bracket.js";
 import { ofInformed } from "../../check/informed.js";
 import { add, inner, type Interval, multiply, point, subtract, total, ZERO } from "../../check/interval.js";
 import { demand, unlessRefuted } from "../../check/refuted.js";
+import { isAffine } from "../../game/game.js";
 import { Linear } from "../../lp/model.js";
 import type { SellerLadder } from "../../model/certificate.js";
 import { probeOf } from "../../sets/probe.js";
@@ -253,7 +254,7 @@ export function ratableLadder(
         const intercept = smallest(bounds);
         const chances = checked.goal.probabilities.map(point);
         const scoreOf = () =>
-          checked.goal.objective === "expected-revenue"
+          !isAffine(job)
             ? (inner(
                 chances,
                 listed.map(({ paid }) => point(paid)),

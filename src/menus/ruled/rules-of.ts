@@ -69,7 +69,10 @@ export function rulesFor(options: SolveOptions, trade: Trade): Rules {
     return { ...rules, count: Math.max(rules.count, length), list };
   } catch (error) {
     if (error instanceof Undecided)
-      refuse("price", "there are too many rows and rules to tell whether they conflict");
+      refuse(
+        "price",
+        "no prices were found that meet these rules, and it is too hard to tell whether any do; try fewer rules",
+      );
     throw error;
   }
 }

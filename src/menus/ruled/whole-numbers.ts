@@ -1,4 +1,5 @@
 // Solves a few linear equations and inequalities in whole numbers that are not negative, exactly.
+import { Undecided } from "../../base/errors.js";
 import { ExactSimplex } from "../../base/exact-simplex.js";
 import { type ExactRow, gcd, Rational } from "../../base/rational.js";
 import { range } from "../../base/vector.js";
@@ -83,7 +84,8 @@ function within({ point, directions }: Solution, inequalities: readonly Conditio
     .map((direction) => direction.reduce((a, b) => a + b))
     .flatMap((total) => [exact(-total), exact(total)]);
   const open = [rows];
-  for (let node = 0; node < Math.min(open.length, MOST_NODES); node++) {
+  for (let node = 0; node < open.length; node++) {
+    if (node >= MOST_NODES) throw new Undecided("the search for whole numbers is too long");
     const outcome = new ExactSimplex(gains.length, open[node]).maximize(gains);
     if (outcome.status === "infeasible") continue;
     const times = directions.map((_, u) => outcome.point[2 * u].minus(outcome.point[2 * u + 1]));
@@ -102,7 +104,11 @@ function within({ point, directions }: Solution, inequalities: readonly Conditio
   return null;
 }
 
-/** A solution in `length` unknowns, or null if none is found. */
+/**
+ * A solution in `length` unknowns, or null if there is none.
+ *
+ * @throws {Undecided} if the search is too long to tell.
+ */
 export function solveWhole(length: number, conditions: readonly Condition[]): Solution | null {
   let found: Solution | null = {
     point: range(length).map(() => 0n),
