@@ -13,6 +13,7 @@ const EVALUATE = {
   solver: true,
   combine: true,
   buyers: true,
+  against: true,
   onProgress: true,
   signal: true,
 } as const satisfies Partial<OptionNames<SolveOptions>>;
@@ -22,7 +23,7 @@ const SOLVE: OptionNames<SolveOptions> = {
   ...RULE_OPTIONS,
   fit: true,
   validate: true,
-  against: true,
+  pose: true,
   method: true,
   grid: true,
   options: true,

@@ -4,7 +4,8 @@ import type { Vector } from "../base/vector.js";
 import { CLASSES, type ClassName } from "./classes.js";
 import type { Menu } from "./menu/option.js";
 import type { RuleOptions } from "./menu/rules.js";
-import type { Progress } from "./result.js";
+import type { ProblemInput } from "./problem/written.js";
+import type { Fit, Progress } from "./result.js";
 
 /** A grid of `N` points per axis, ends included. `auto` picks one that takes under about a second, or none. */
 export type GridChoice = "auto" | "none" | `uniform:${number}` | `geometric:${number}`;
@@ -31,9 +32,11 @@ export interface SolveOptions extends RuleOptions {
   /** Also find the guarantee with 1, 2, 3, 5, 10, 20 and 50 options. */
   readonly tradeOff?: boolean;
   /** Under `expected-revenue`: earn most from these buyers (default), or from the market that they were drawn from. */
-  readonly fit?: "sample" | "market";
+  readonly fit?: Fit;
   /** Estimate what this way of designing earns from new buyers. `fit: "market"` implies it. */
   readonly validate?: boolean;
+  /** For `validate`: the problem that some of the buyers pose. By default it is this one, with their set and their mean. */
+  readonly pose?: (buyers: Buyers) => ProblemInput | Promise<ProblemInput>;
   /** The list in use, to compare with on a table's buyers. */
   readonly against?: Menu;
   /** The classes of simple mechanisms whose best members are bracketed. Default `separable` and `bundle`. */
@@ -54,7 +57,7 @@ export const USES = ["menu", "seller", ...CLASSES] as const;
 /** How to rate a menu or another mechanism. */
 export interface EvaluateOptions extends Pick<
   SolveOptions,
-  "tolerance" | "timeLimit" | "solver" | "combine" | "buyers" | "onProgress" | "signal"
+  "tolerance" | "timeLimit" | "solver" | "combine" | "buyers" | "against" | "onProgress" | "signal"
 > {
   /** Of a result: its finite `menu` (default), the `seller`'s optimal mechanism, or the best member found of a class. */
   readonly use?: (typeof USES)[number];

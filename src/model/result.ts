@@ -71,16 +71,73 @@ export interface SimplePrices extends Rating {
   readonly revenue: number;
 }
 
+/** Whom a menu is designed for: a table's buyers, or the market that they were drawn from. */
+export const FITS = ["sample", "market"] as const;
+
+export type Fit = (typeof FITS)[number];
+
+/** What a menu, or one row of it, brings in per buyer of a table. */
+export interface Takings {
+  /** What is left after costs, and the share who buy. */
+  readonly revenue: number;
+  readonly buying: number;
+  /** Where there are costs: what is paid, before those. */
+  readonly payments?: number;
+}
+
+/** A whole menu's takings. Older results lack the optional fields. */
+export interface Sales extends Takings {
+  /** For each option, in the menu's order. A buyer who combines rows counts in each of them. */
+  readonly rows?: readonly Takings[];
+  /** The takings if every value is multiplied by `scale`, which is 0.9 and then 0.8. */
+  readonly lowerValues?: readonly (Takings & { readonly scale: number })[];
+  /** For a list that is rated as one row a buyer: its takings if rows combined, where those are clearly other. */
+  readonly ifCombined?: Takings;
+}
+
+/** An estimate's interval, at 95 %. */
+export type Interval = readonly [lower: number, upper: number];
+
+/** The buyers who take the rows `from` of the list in use and the rows `to` of the new menu. No rows mean no purchase. */
+export interface Switch {
+  readonly from: Vector;
+  readonly to: Vector;
+  readonly share: number;
+  /** Their part of the whole gain. */
+  readonly gain: number;
+}
+
+/** The list in use, on the same buyers. */
+export interface Against extends Sales, Pick<Menu, "options" | "combine"> {
+  /** How much more the new menu earns per buyer here. */
+  readonly gain: number;
+  /** For the gain in the market, if neither list was fitted to these buyers. One buyer gives none. */
+  readonly interval?: Interval;
+  /** Every buyer is in one entry, and the largest share comes first. */
+  readonly switching: readonly Switch[];
+}
+
+/** Estimates by cross-validation: each buyer chose from a menu that was designed in the same way without his fold. */
+export interface NewBuyers {
+  readonly revenue: number;
+  readonly interval: Interval;
+  readonly folds: number;
+  /** The gain over the list in use. */
+  readonly against?: { readonly gain: number; readonly interval: Interval };
+}
+
 /** How a menu does on a table's buyers. Averages are by weight and over all of them, those left out of the set too. */
-export interface Sample {
+export interface Sample extends Sales {
   /** The rows read, and where they have weights, the total of those. */
   readonly buyers: number;
   readonly weight?: number;
   /** The buyers for whom the guarantees do not speak, counted from 0 in the order read. */
   readonly leftOut: Vector;
-  /** What the menu earns per buyer, and the share who buy. */
-  readonly revenue: number;
-  readonly buying: number;
+  /** Present if the menu was designed from these buyers, so that its figures on them flatter it. */
+  readonly fit?: Fit;
+  /** Present under the options `validate` and `against`. */
+  readonly newBuyers?: NewBuyers;
+  readonly against?: Against;
   /** An estimate, by leaving one buyer out at a time: the chance that a new buyer falls outside the set. */
   readonly outside: number;
   /** Where that estimate rests on a random part of the buyers: how many. */
