@@ -49,7 +49,7 @@ function partOf({ problem, menu, seller, classes }: Result, use: EvaluateOptions
 }
 
 function judgeOf(given: Evaluable, problem: Problem, options: EvaluateOptions): Judge {
-  const { use, combine } = options;
+  const { use, combine, against } = options;
   if (use !== undefined && !USES.includes(use))
     throw new InputError(`use: ${quote(use)} is none of ${listed(USES)}`);
   if (use !== undefined && use !== "menu" && !isResult(given))
@@ -58,6 +58,7 @@ function judgeOf(given: Evaluable, problem: Problem, options: EvaluateOptions): 
     );
   const ofMechanism = (judge: Judge): Judge => {
     if (combine) throw new InputError("combine: only a finite menu has rows that a buyer can combine");
+    if (against) throw new InputError("against: only a finite menu can be compared with the list in use");
     return judge;
   };
   if (isResult(given) && use === "seller" && given.seller?.type === "ladder")

@@ -14,6 +14,7 @@ import { choose } from "../model/menu/choice.js";
 import { marginOf, type Menu } from "../model/menu/option.js";
 import type { EvaluateOptions } from "../model/options.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
+import { listInUse } from "../survey/in-use.js";
 import { sampleOf, studyBuyers } from "../survey/sample.js";
 import type { Judge } from "./judge.js";
 
@@ -39,6 +40,7 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const rating = { ...game, combine, clock: game.clock.atLeast(GRACE.rating) };
     const posted = { ...checked, ...offered(rating, checked.options) };
     refuseOverfilled(game, posted);
+    const inUse = listInUse(game, { against: options.against, combine });
     const found = await rateInTime(rating, posted);
     const rated = "score" in found ? found : undefined;
     const unused = rated && (await attempt(game.clock, () => unusedOptions(rating, rated))).value;
@@ -54,7 +56,7 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const undercut = await undercutOf(job, posted);
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
-      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }));
+      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }, { inUse }));
     const worst = found.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
     return {

@@ -1,24 +1,30 @@
+import { SHARE } from "../base/budget.js";
+import { Clock } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import { bracketOf, sizeOf } from "../bounds/bracket.js";
 import { planGrid } from "../bounds/grid/discretize.js";
 import { UNEXPLAINED } from "../explain/explain.js";
-import { type Game, goalOf } from "../game/game.js";
+import { type Game, goalOf, timed } from "../game/game.js";
 import { withGame } from "../game/open.js";
 import { classesIn } from "../mechanisms/classes/compare.js";
 import { largeClosedForm } from "../mechanisms/closed-form.js";
 import { structureOf } from "../mechanisms/structure.js";
 import { withCeiling, withinBracket } from "../mechanisms/within-bracket.js";
-import { type SolveOptions, DEFAULTS } from "../model/options.js";
+import { type Buyers, type SolveOptions, DEFAULTS } from "../model/options.js";
 import { notesOnBeliefs, notesOnConstraints } from "../model/problem/check-texts.js";
 import { checkProblem } from "../model/problem/check.js";
 import { formatOf } from "../model/problem/format.js";
-import { itemNames, takesBenchmark } from "../model/problem/problem.js";
+import { itemNames, type Problem, takesBenchmark } from "../model/problem/problem.js";
 import { isInformed } from "../model/problem/terms.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import type { Compared, DesignedMenu, Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
+import { isOnAverage, ON_AVERAGE } from "../survey/advice.js";
 import { checkBuyers } from "../survey/buyers.js";
+import { listInUse } from "../survey/in-use.js";
+import { reposed } from "../survey/repose.js";
 import { sampleOf } from "../survey/sample.js";
+import { type Procedure, validated } from "../survey/validation.js";
 import { askedIn, checkRestrictions } from "./asked.js";
 import { againstInformed } from "./informed.js";
 import { checkOptions } from "./options.js";
@@ -28,8 +34,35 @@ import { findingsOf, type Part, type Order } from "./stages.js";
 import { notesOnSolveOptions } from "./unknown-options.js";
 import { worstCaseOf } from "./worst-case.js";
 
-async function play(game: Game, order: Order): Promise<Result> {
+/** A fold repeats all that makes the menu, and nothing else. */
+const FOR_A_FOLD = { validate: false, against: undefined, tradeOff: false, explain: false, onProgress: undefined };
+
+const SAME_BELIEFS =
+  "The validation kept the beliefs as they are. If they come from these buyers, the option pose can take them anew for each fold.";
+
+const isListAsked = ({ deterministic, combine }: SolveOptions): boolean => deterministic === true || combine === true;
+
+/** The order's own way of designing, for some of its buyers. */
+const procedureOf =
+  ({ problem, options }: Order, all: Buyers, game: Game): Procedure =>
+  async (buyers, seconds) => {
+    const clock = new Clock(seconds);
+    const posed = options.pose ? await options.pose(buyers) : reposed(problem, all, buyers);
+    const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
+    // Only under moment constraints does a price list gain from the bracket.
+    const isList = isListAsked(options) && !game.floors.hasMoments && (options.method ?? "auto") === "auto";
+    const order = orderOf(checkProblem(posed), own, [isList ? "list" : "menu"]);
+    return withGame(order.problem, own, async (fold) => {
+      const { menu } = await play(fold, order);
+      return { menu: menu ?? { options: [] }, wasCutShort: fold.clock.setbacks.wasCutShort };
+    });
+  };
+
+async function play(whole: Game, order: Order): Promise<Result> {
   const { problem, options, parts } = order;
+  const inUse = listInUse(whole, options);
+  const toValidate = options.validate && parts.includes("menu") ? options.buyers : undefined;
+  const game = toValidate ? timed(whole, SHARE.beforeValidation) : whole;
   const [method, first] = [options.method ?? "auto", firstJobOf(problem, game, options)];
   const found = await findingsOf(first, order);
   const last = isInformed(problem)
@@ -62,11 +95,15 @@ async function play(game: Game, order: Order): Promise<Result> {
     ...notesOnDigits(menu),
     ...onMechanisms,
     ...(note ? [note] : []),
-    ...notesOn(job, parts.includes("bracket") ? stopped : "closed", options),
+    ...notesOn(toValidate ? { ...job, clock: whole.clock } : job, parts.includes("bracket") ? stopped : "closed", options),
     ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
-  const onBuyers = found.study && posted && (await sampleOf(job, found.study, posted, asked));
+  const onBuyers = found.study && posted && (await sampleOf(job, found.study, posted, { asked, inUse }));
+  const { newBuyers, notes: onValidation = [] } = toValidate
+    ? await validated(whole.clock, toValidate, procedureOf(order, toValidate, whole), inUse)
+    : {};
+  if (newBuyers && problem.beliefs?.length && !options.pose) onValidation.push(SAME_BELIEFS);
   return {
     format: formatOf(problem),
     problem,
@@ -93,20 +130,27 @@ async function play(game: Game, order: Order): Promise<Result> {
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
     ...(explanation && { explanation }),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
-    ...(onBuyers && { sample: onBuyers.sample }),
+    ...(onBuyers && { sample: { ...onBuyers.sample, fit: options.fit ?? "sample", ...(newBuyers && { newBuyers }) } }),
     history: bracket.history,
-    notes: [...(options.buyers?.warnings ?? []), ...(onBuyers?.notes ?? []), ...notes],
+    notes: [...(options.buyers?.warnings ?? []), ...(onBuyers?.notes ?? []), ...onValidation, ...notes],
   };
 }
 
-async function resultFor(
-  input: ProblemInput,
-  options: SolveOptions,
-  parts: readonly Part[],
-): Promise<Result> {
+function orderOf(problem: Problem, options: SolveOptions, parts: readonly Part[]): Order {
+  const { length } = itemNames(problem);
+  const grid =
+    planGrid(options.grid ?? "auto", length) ??
+    (options.method === "grid" && problem.set.type !== "points" ? planGrid("uniform:2", length) : null);
+  return { problem, options, grid, parts };
+}
+
+async function resultFor(input: ProblemInput, given: SolveOptions, parts: readonly Part[]): Promise<Result> {
+  const options = given.fit === "market" ? { ...given, deterministic: true, validate: true } : given;
   checkOptions(options);
   checkRestrictions(options);
   const problem = checkProblem(input);
+  if (options.fit === "market" && !isOnAverage(problem))
+    throw new InputError(`fit: a list for the market aims at its average, so it needs --objective ${ON_AVERAGE}`);
   if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {
@@ -121,11 +165,8 @@ async function resultFor(
     if (options.explain) unrated.push(UNEXPLAINED.tooLarge);
     if (result) return { ...result, notes: [...result.notes, ...unrated, ...notesOnSolveOptions(options)] };
   }
-  const { length } = itemNames(problem);
-  const grid =
-    planGrid(options.grid ?? "auto", length) ??
-    (options.method === "grid" && problem.set.type !== "points" ? planGrid("uniform:2", length) : null);
-  return withGame(problem, options, (game) => play(game, { problem, options, grid, parts }));
+  const order = orderOf(problem, options, parts);
+  return withGame(problem, options, (game) => play(game, order));
 }
 
 /**

@@ -1,7 +1,7 @@
 // The order of a solve's work: cheap before dear, and what was asked for before what was not.
 import { SHARE, UNASKED } from "../base/budget.js";
 import { LADDER } from "../base/tolerances.js";
-import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored } from "../bounds/bracket.js";
+import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored, withSeller } from "../bounds/bracket.js";
 import type { GridPlan } from "../bounds/grid/discretize.js";
 import { onGrid } from "../bounds/grid/method.js";
 import { onLadder } from "../bounds/ladder/method.js";
@@ -12,16 +12,19 @@ import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
 import { mayBeLoose } from "../menus/tightness.js";
+import { choicesOf } from "../model/menu/combine.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 import { figureOf } from "../model/score.js";
+import { buyersAt, rowsOf } from "../survey/buyers.js";
+import { menuForMarket } from "../survey/market/menu.js";
 import { type Study, studyBuyers } from "../survey/sample.js";
 import { close, comparisonOf, isOwnGrid, narrow } from "./plan.js";
 import { hullOf, shadowPricesOf } from "./remarks.js";
 
-/** The parts of a solve. The `extras` are the figures that only a whole solve gives. */
-export type Part = "bracket" | "menu" | "comparison" | "extras";
+/** The parts of a solve. A `list` is a menu whose design needs no bracket, and the `extras` are the figures that only a whole solve gives. */
+export type Part = "bracket" | "list" | "menu" | "comparison" | "extras";
 
 /** What was asked for. */
 export interface Order {
@@ -140,9 +143,9 @@ const UNASKED_GRID: Stage = [
 /** A finite set's exact menu may be too long. Its hull's ladder then guides a shorter one. */
 const GUIDE: Stage = [
   ["menu"],
-  async (job, { bracket }, { options }) => {
+  async (job, { bracket, design }, { options }) => {
     const fewest = options.tradeOff ? 1 : (options.options ?? DEFAULTS.options);
-    return isOwnGrid(job) && bracket.menus.every((menu) => menu.options.length > fewest)
+    return design && isOwnGrid(job) && bracket.menus.every((menu) => menu.options.length > fewest)
       ? { bracket: await through(job, bracket, onLadder(LADDER.widths.guide, SHARE.hull)) }
       : {};
   },
@@ -150,8 +153,13 @@ const GUIDE: Stage = [
 
 /** Holds the simple prices. A restricted menu is what the user will post, so its searches come before the bracket. */
 const FIRST_MENU: Stage = [
-  ["menu"],
+  ["menu", "list"],
   async (job, { bracket }, { problem, options }) => {
+    if (options.fit === "market" && options.buyers) {
+      const study = await studyBuyers(job, problem, options.buyers);
+      const { menu, rated } = await menuForMarket(job, buyersAt(options.buyers, rowsOf(study.inside)), options);
+      return { menu, study, bracket: withSeller(bracket, job.referee.menu({ ...rated, options: choicesOf(rated) })) };
+    }
     const design = await MenuDesign.start(job, options);
     const study =
       options.buyers &&
@@ -175,7 +183,7 @@ const MENU: Stage = [
 ];
 
 /** The menu's labels are judged against the final bracket. */
-const POST_MENU: Stage = [["menu"], (job, { design, bracket }) => design?.result(job, bracket) ?? {}];
+const POST_MENU: Stage = [["menu", "list"], (job, { design, bracket }) => design?.result(job, bracket) ?? {}];
 
 const EXPLAIN: Stage = [
   ["bracket"],

@@ -10,9 +10,11 @@ import type { Menu } from "../model/menu/option.js";
 import type { EvaluateOptions } from "../model/options.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { evaluationText } from "../report/text/checks.js";
+import { forMenus, readAgainst } from "./against.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";
+import { Outputs } from "./outputs.js";
 import { showBracket, withProgress } from "./progress.js";
 import { nameOf } from "./read-file.js";
 import { stopping } from "./stopping.js";
@@ -20,7 +22,7 @@ import { print } from "./terminal.js";
 
 type Flags = ProblemFlags &
   SolverFlags &
-  Pick<EvaluateOptions, "combine" | "use"> & { readonly json?: boolean };
+  Pick<EvaluateOptions, "combine" | "use"> & { readonly json?: boolean; readonly against?: string; readonly report?: string };
 
 /** What a message starts with if the fault is the menu's. */
 const OF_THE_MENU = /^(options|randomPrices|seller|classes|problem\.items)[.:]/;
@@ -65,15 +67,15 @@ export async function run(
   if (problemFile === "-" && menuFile === "-") {
     throw new InputError("the problem and the menu cannot both come from standard input");
   }
-  const { problem, buyers, name } = await readProblem(problemFile, flags);
-  // --format and --sheet are about the problem's file. A menu is told by its extension or its content.
-  const { given, menu } = await readWith(
-    menuFile,
-    { ...flags, format: undefined, sheet: undefined, range: undefined },
-    (bytes, options) => readGiven(bytes, options, problem, flags.use),
+  const { problem, buyers, name, path } = await readProblem(problemFile, flags);
+  const outputs = new Outputs({ report: flags.report }, path, menuFile, flags.against);
+  if (flags.json && outputs.onStdout) throw new InputError("--json and --report cannot both go to standard output");
+  const { given, menu } = await readWith(menuFile, forMenus(flags), (bytes, options) =>
+    readGiven(bytes, options, problem, flags.use),
   );
+  const against = await readAgainst(flags, problem);
   const { combine, use } = flags;
-  const options = { ...solverOptions(flags), combine, use, buyers, ...stopsFor(problem) };
+  const options = { ...solverOptions(flags), combine, use, buyers, against, ...stopsFor(problem) };
   // What the costs and the groups rule out is the menu's fault.
   const atFault = ({ message }: InputError) => (OF_THE_MENU.test(message) ? nameOf(menuFile) : name);
   const evaluation = await withProgress((show) =>
@@ -81,5 +83,11 @@ export async function run(
       evaluate(problem, given, { ...options, onProgress: showBracket(show, flags.tolerance) }),
     ),
   );
+  await outputs.write("report", async () => {
+    const document = await (await import("../report/document.js")).blankDocument();
+    const { evaluationPage } = await import("../report/page/evaluation.js");
+    return evaluationPage(document, evaluation, problem, menu, buyers);
+  });
+  if (outputs.onStdout) return;
   print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu, buyers?.labels));
 }

@@ -23,6 +23,7 @@ export const SHAPING_FLAGS = [
   "parameter",
   "costs",
   "exclusive",
+  "scale",
   "benchmark",
   "beliefs",
 ];
@@ -58,10 +59,11 @@ export function addProblemFlags(command: Command, formatFlag = "--format"): Comm
     .option("--box <ranges>", "a range per item, such as 0.01:1,0.5:1 or tea=2:12,jam=4:12")
     .optionsGroup("Changing the problem:")
     .addOption(choice("--objective <name>", "instead of the problem's own", CHOICES.objective))
-    .option("--where <constraint>", 'cuts the set, or makes one: "tea + jam <= 20"; repeatable', gathered)
+    .option("--where <constraint>", 'restricts values, not prices: "tea + jam <= 20"; repeatable', gathered)
     .option("--parameter <name=value>", "instead of the problem's own value; repeatable", gathered)
     .option("--costs <list>", "what the items cost the seller: tea=1,jam=2, or 1,2 in order")
     .option("--exclusive <items>", "a group of which a buyer gets one at most; repeatable", gathered)
+    .option("--scale <x>", "multiply every value by this, such as 0.9", positive)
     .addOption(choice("--benchmark <name>", "what the ratio is a share of under beliefs", BENCHMARKS))
     .addOption(choice("--beliefs <spread>", "take the means and this spread from a table", SPREADS))
     .optionsGroup("Reading a file:");

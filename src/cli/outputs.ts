@@ -50,11 +50,11 @@ export class Outputs {
 
   constructor(
     { out, menu, report, latex, figures }: PublishFlags & Partial<Record<FileFlag, string>>,
-    inputPath?: string,
+    ...inputPaths: (string | undefined)[]
   ) {
     prepareFolder("figures", figures);
     this.figures = figures;
-    this.destinations = new Destinations(inputPath);
+    this.destinations = new Destinations(...inputPaths);
     this.files = this.destinations.claimAll({ out, menu, report, latex });
   }
 

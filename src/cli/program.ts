@@ -4,6 +4,7 @@ import { Command, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { FORMS } from "../model/menu/rules.js";
 import { USES } from "../model/options.js";
+import { FITS } from "../model/result.js";
 import { printableLines } from "../report/text/escape.js";
 import {
   addProblemFlags,
@@ -38,6 +39,8 @@ function lazily<A extends unknown[]>(load: () => Promise<{ run: (...args: A) => 
 function examplesOf(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  maximin-menu ${line}`).join("\n")}`;
 }
+
+const AGAINST = ["--against <file>", "the list in use, to compare with on a table's buyers"] as const;
 
 /** Adds `PublishFlags`. */
 function addPublishFlags(command: Command, tables: string): Command {
@@ -90,6 +93,10 @@ function defineSolve(command: Command): void {
     .option("--price <rule>", 'a linear rule on the rows\' prices: "Pro >= 1.3 Basic"; repeatable', gathered)
     .option("--ending <x>", "found prices end so: 9 for 19 and 129, or .99 for 4.99")
     .addOption(choice("--form <form>", "a price per item, for all, or for each number of items", FORMS))
+    .optionsGroup("For a table of buyers:")
+    .addOption(choice("--fit <buyers>", "earn most from these (default), or from new ones", FITS))
+    .option("--validate", "estimate what this way of designing earns from new buyers")
+    .option(...AGAINST)
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
     .option("--out <file>", "save the result as JSON, for verify and report");
@@ -117,11 +124,13 @@ function defineEvaluate(command: Command): void {
   addSolverFlags(addProblemFlags(command))
     .optionsGroup("The menu:")
     .option("--combine", "a buyer may buy several of its rows")
+    .option(...AGAINST)
     .addOption(
       choice("--use <part>", "of a result: its menu, the seller's optimal mechanism, or a class's", USES),
     )
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")
+    .option("--report <file.html>", "save a self-contained report")
     .addHelpText("after", examplesOf("evaluate survey.csv menu.csv", "evaluate --box 2:12,4:12 menu.csv"))
     .action(lazily(() => import("./evaluate.js")));
 }

@@ -1,7 +1,10 @@
 import { solve } from "../api/solve.js";
 import { InputError } from "../base/errors.js";
+import { readOptionsIn } from "../formats/options.js";
+import { poseLike } from "../formats/repose.js";
 import type { SolveOptions } from "../model/options.js";
 import { resultText } from "../report/text/result.js";
+import { readAgainst } from "./against.js";
 import { blaming } from "./failure.js";
 import { solverOptions, type ProblemFlags } from "./flags.js";
 import { readProblem } from "./input.js";
@@ -18,7 +21,8 @@ interface Flags
     ProblemFlags,
     ResultFlags,
     RuleFlags,
-    Omit<SolveOptions, "onProgress" | "signal" | keyof RuleFlags> {
+    Omit<SolveOptions, "onProgress" | "signal" | "against" | "pose" | keyof RuleFlags> {
+  readonly against?: string;
   readonly json?: boolean;
   readonly out?: string;
 }
@@ -26,7 +30,7 @@ interface Flags
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
   const stopsFor = stopping(flags);
   const { problem, buyers, name, path } = await readProblem(file, flags);
-  const outputs = new Outputs(flags, path);
+  const outputs = new Outputs(flags, path, flags.against);
   const { onStdout } = outputs;
   if (flags.json && onStdout && onStdout !== "out") {
     throw new InputError(`--json and --${onStdout} cannot both go to standard output`);
@@ -37,6 +41,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
   const settings = {
     ...solverOptions(flags),
     ...(await ruleOptions(flags, problem)),
+    against: await readAgainst(flags, problem),
     ...stopsFor(problem),
     method,
     grid,
@@ -48,6 +53,9 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     tradeOff,
     compare,
     explain,
+    fit: flags.fit,
+    validate: flags.validate,
+    pose: poseLike(problem, readOptionsIn(flags)),
   };
   useSecondCore();
   const result = await withProgress((show) =>

@@ -71,6 +71,7 @@ const NAMES: OptionNames<ReadOptions> = {
   parameter: true,
   costs: true,
   exclusive: true,
+  scale: true,
   benchmark: true,
   beliefs: true,
 };

@@ -3,9 +3,10 @@ import { quote } from "../base/words.js";
 import type { Buyers } from "../model/options.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
-import { changed, readingOf, stated, type Reading } from "./changes/apply.js";
+import { changed, readingOf, scaled, stated, type Reading } from "./changes/apply.js";
 import { repeated } from "./changes/options.js";
-import { notesOnBuyers } from "./changes/where.js";
+import { scaledBuyers } from "./changes/scale.js";
+import { notesOnBuyers, RESTRICTS_VALUES } from "./changes/where.js";
 import { readConstraints } from "./constraints.js";
 import { checkReadOptions, detectFormat } from "./detect.js";
 import { readJson } from "./json/reader.js";
@@ -56,16 +57,20 @@ function noted({ problem, written, remarks }: Reading, notes: readonly string[])
 
 export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string[]): WrittenReading {
   refuseBox(options);
-  const { items, buyers, unused } = readValuations(sheet, options, notes);
+  const { items, buyers: answers, unused } = readValuations(sheet, options, notes);
+  const buyers = scaledBuyers(answers, options.scale);
   const reading = posedBy(items, buyers, options, notes);
   const { problem } = reading;
-  notes.push(...notesOnBuyers(problem, repeated(options.where), buyers.values));
+  const where = repeated(options.where);
+  notes.push(...notesOnBuyers(problem, where, buyers.values));
+  const warnings = [...(buyers.warnings ?? []), ...(where.length > 0 ? [RESTRICTS_VALUES] : [])];
   const summary = describeBuyers(buyers, itemNames(problem));
+  if (buyers !== answers) summary.push(`These are the answers multiplied by ${String(options.scale)}.`);
   if (unused.length > 0)
     summary.push(
       `Left out ${unused.join(", ")}, which ${options.long ? "--long" : "--columns"} does not name.`,
     );
-  return { ...noted(reading, notes), buyers, summary };
+  return { ...noted(reading, notes), buyers: { ...buyers, ...(warnings.length > 0 && { warnings }) }, summary };
 }
 
 function withSet(reading: Reading, as: ReadOptions["as"]): Reading {
@@ -125,7 +130,7 @@ export function parseWrittenProblem(input: string | Uint8Array, options: ReadOpt
         : readingOf({
             set: format === "ine" || format === "ext" ? readCdd(text, format, notes) : readPorta(text, notes),
           });
-  return noted(changed(withSet(reading, options.as), options), notes);
+  return noted(changed(scaled(withSet(reading, options.as), options), options), notes);
 }
 
 /**

@@ -1,6 +1,6 @@
 // What the text and the page both say of a sample.
 import type { Vector } from "../base/vector.js";
-import { itemNames, type Problem } from "../model/problem/problem.js";
+import { itemNames, leavesOf, type Problem } from "../model/problem/problem.js";
 import type { Sample, SimplePrices } from "../model/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
@@ -23,13 +23,7 @@ function some<T>(list: readonly T[], most: number, write: (element: T, index: nu
 const named = (rows: Vector, labels?: readonly string[]): string =>
   some(rows, MOST_BUYERS, (i) => shorten(labels?.[i] ?? `buyer ${i + 1}`, 40));
 
-export function earningsInWords({ buyers, weight, revenue, buying }: Sample): string {
-  const read = `the ${counted(buyers, weight === undefined ? "buyer" : "row")} read${weight === undefined ? "" : ", by weight"}`;
-  return (
-    `On ${read}, the menu earns about ${roundNearest(revenue, 4)} a buyer, and ${percent(buying)} buy. ` +
-    "These are averages, not guarantees."
-  );
-}
+export const SIMPLE_PRICES = "The best bundle price and item prices are fitted to these answers.";
 
 /** The menu and the simple prices: a name, the revenue here, the guarantee on the set, and the prices in full. */
 export function comparisonRows(problem: Problem, sample: Sample, guarantee: number): string[][] {
@@ -53,8 +47,17 @@ export function comparisonRows(problem: Problem, sample: Sample, guarantee: numb
 
 export const loosenessInWords = ({ bundle, separate }: Sample): string[] => loosenessOf(bundle, separate);
 
+/** Whether it matters that a new buyer falls outside the set. Nearly all do if it is a list of points, and a guarantee of 0 holds for them too. */
+const coversOthers = (problem: Problem, guarantee: number): boolean =>
+  leavesOf(problem.set).every(({ set }) => set.type !== "points") && (guarantee > 0 || wordsFor(problem).minimized);
+
 /** Who is outside the set and who binds the guarantee, each with a short title. */
-export function remarksOnBuyers(sample: Sample, labels?: readonly string[]): [title: string, text: string][] {
+export function remarksOnBuyers(
+  problem: Problem,
+  sample: Sample,
+  guarantee: number,
+  labels?: readonly string[],
+): [title: string, text: string][] {
   const { leftOut, binding, outside, outsideFrom } = sample;
   const part = outsideFrom === undefined ? "" : `, for a random ${counted(outsideFrom, "buyer")}`;
   const remarks: [string, string][] = [
@@ -71,8 +74,10 @@ export function remarksOnBuyers(sample: Sample, labels?: readonly string[]): [ti
         : "",
     ],
     [
-      "New buyers",
-      `An estimated ${percent(outside)} fall outside the set (by leaving one out at a time${part}).`,
+      "Not covered",
+      coversOthers(problem, guarantee)
+        ? `An estimated ${percent(outside)} of new buyers fall outside the set (by leaving one out at a time${part}).`
+        : "",
     ],
   ];
   return remarks.filter(([, text]) => text !== "");

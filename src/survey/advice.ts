@@ -20,12 +20,12 @@ interface Case {
 }
 
 /** The objective that averages over the buyers themselves. */
-const ON_AVERAGE = OBJECTIVES.filter((objective) => NEEDS[objective] === "probabilities").join();
+export const ON_AVERAGE = OBJECTIVES.filter((objective) => NEEDS[objective] === "probabilities").join();
 
 /** The values of `--cover` that are suggested, the mildest first. */
 const COVERS = [0.95, 0.9, 0.8];
 
-const isOnAverage = ({ objective }: Problem): boolean => objective === ON_AVERAGE;
+export const isOnAverage = ({ objective }: Problem): boolean => objective === ON_AVERAGE;
 
 const about = (x: number): string => String(Number(x.toPrecision(4)));
 
@@ -40,7 +40,7 @@ function onTheObjective({ problem, game: { floors, lotteries }, all, inside, ask
   ];
   const without = refused.length > 0 ? `, without ${refused.join(" and ")},` : "";
   return [
-    `${asked ? "" : "solve "}--objective ${ON_AVERAGE}${without} asks for the most ${lotteries.costs ? "profit" : "revenue"} on these buyers`,
+    `${asked ? "" : "solve "}--objective ${ON_AVERAGE}${without} asks for the most ${lotteries.costs ? "profit" : "revenue"} on these buyers, and with --fit market from new ones`,
   ];
 }
 

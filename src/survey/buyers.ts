@@ -10,8 +10,8 @@ export interface Alike {
   readonly weight: number;
   /** Their places among the buyers read. */
   readonly rows: Vector;
-  /** Whether one person gave this answer, so that leaving him out takes it away. */
-  readonly isAlone: boolean;
+  /** How many people gave this answer. If one did, leaving him out takes it away. */
+  readonly people: number;
 }
 
 function checkList(list: unknown, place: string, length?: number, each = "buyer"): unknown[] {
@@ -49,10 +49,12 @@ export function checkBuyers(buyers: unknown, items: number): void {
   if (weights.every((weight) => weight === 0)) refuse("buyers.weights", "every weight is 0");
 }
 
+/** Whole weights count people. Others are shares or a survey's own weights, and a row is then one person. */
+export const areCounts = ({ weights }: Buyers): boolean => weights?.every(Number.isInteger) ?? true;
+
 /** The buyers by their values, in order of first appearance, without those of weight 0. */
 export function alikeAmong({ values, weights }: Buyers): Alike[] {
-  // Whole weights count people. Others are shares or a survey's own weights, and a row is then one person.
-  const areCounts = weights?.every(Number.isInteger) ?? true;
+  const isCounted = areCounts({ values, weights });
   const found = new Map<string, { values: Vector; weight: number; rows: number[] }>();
   values.forEach((v, i) => {
     const [key, weight] = [String(v), weights?.[i] ?? 1];
@@ -66,7 +68,7 @@ export function alikeAmong({ values, weights }: Buyers): Alike[] {
     values,
     weight,
     rows,
-    isAlone: (areCounts ? weight : rows.length) === 1,
+    people: isCounted ? weight : rows.length,
   }));
 }
 

@@ -122,7 +122,7 @@ export async function weightOnEdge(
 ): Promise<{ weight: number; tried?: number }> {
   const allowance = clock.share(1, SAMPLE_WORK.leavingOut);
   const isExtreme = extremeIn(set, inside, allowance);
-  const alone = shuffled(inside.filter(({ isAlone }) => isAlone));
+  const alone = shuffled(inside.filter(({ people }) => people === 1));
   const found: Alike[] = [];
   let tried = 0;
   await attempt(clock, async () => {

@@ -2,7 +2,6 @@ import type { Vector } from "../base/vector.js";
 import { choose } from "../model/menu/choice.js";
 import { combinations } from "../model/menu/combine.js";
 import { marginOf, type Menu } from "../model/menu/option.js";
-import { type Alike, weightOf } from "./buyers.js";
 
 /** What one buyer takes from a menu, as places in it, what that gives him, what he pays, and what is left of that after costs. */
 export interface Purchase {
@@ -23,17 +22,4 @@ export function purchasesFrom(menu: Menu): (values: Vector) => Purchase {
       ? { options: [], allocation, paid: price, margin: 0 }
       : { options: combined?.[index].rows ?? [index], allocation, paid: price, margin: margins[index] };
   };
-}
-
-/** The mean profit, and the share of the weight that takes something. */
-export function earningsOf(menu: Menu, buyers: readonly Alike[]): { revenue: number; buying: number } {
-  const purchaseOf = purchasesFrom(menu);
-  let [revenue, buying] = [0, 0];
-  for (const { values, weight } of buyers) {
-    const { allocation, margin } = purchaseOf(values);
-    revenue += weight * margin;
-    if (allocation.some((q) => q > 0)) buying += weight;
-  }
-  const whole = weightOf(buyers);
-  return { revenue: revenue / whole, buying: buying / whole };
 }

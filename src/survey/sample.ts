@@ -3,6 +3,7 @@ import { SAMPLE_TIME } from "../base/budget.js";
 import { range, type Vector } from "../base/vector.js";
 import type { Job } from "../bounds/bracket.js";
 import type { KnownPrices } from "../menus/design/simple.js";
+import type { Menu } from "../model/menu/option.js";
 import type { Buyers } from "../model/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Asked, Sample } from "../model/result.js";
@@ -12,12 +13,13 @@ import { bindingBuyers, type Posted } from "./binding.js";
 import { alikeAmong, rowsOf, weightOf, type Alike } from "./buyers.js";
 import { inSet } from "./membership.js";
 import { weightOnEdge } from "./outside.js";
-import { earningsOf } from "./purchase.js";
+import { againstOf, salesOf } from "./sales.js";
 import { bestBundlePrice, bestItemPrices, itemPricesGuarantee, menuGuarantee } from "./simple-prices.js";
 
 /** The part of a sample that no menu changes. It comes before the search, which may use all the time that is left. */
 export interface Study {
   readonly problem: Problem;
+  readonly buyers: Buyers;
   readonly all: readonly Alike[];
   readonly inside: readonly Alike[];
   readonly figures: Omit<Sample, "revenue" | "buying" | "binding">;
@@ -79,7 +81,7 @@ export async function studyBuyers(
           `With these ${job.lotteries.exclusive ? "exclusive groups" : "costs"}, "best" for the ${searched.join(" and the ")} on these buyers means the best that a search found.`,
         ]
       : [];
-  return { problem, all, inside, figures, bundled: bundle.items, notes };
+  return { problem, buyers, all, inside, figures, bundled: bundle.items, notes };
 }
 
 /** How a menu does on the buyers, and what the reader should know of that. `asked` is absent for the user's own menu. */
@@ -87,7 +89,7 @@ export async function sampleOf(
   job: Job,
   study: Study,
   posted: Omit<Posted, "isDesigned">,
-  asked?: Asked,
+  { asked, inUse }: { asked?: Asked; inUse?: Menu },
 ): Promise<{ sample: Sample; notes: string[] }> {
   const { outside, outsideFrom, bundle, separate, ...counts } = study.figures;
   const game = { ...job, clock: job.clock.atLeast(SAMPLE_TIME.grace) };
@@ -96,7 +98,8 @@ export async function sampleOf(
   );
   const sample = {
     ...counts,
-    ...earningsOf(posted.menu, study.all),
+    ...salesOf(posted.menu, study.all, game.clock),
+    ...(inUse && { against: againstOf(inUse, posted.menu, study.buyers, study.all, game.clock) }),
     outside,
     ...(outsideFrom !== undefined && { outsideFrom }),
     bundle,

@@ -15,9 +15,9 @@ import { mayBeLoose } from "../menus/tightness.js";
 import type { MenuOption } from "../model/menu/option.js";
 import { figureOf } from "../model/score.js";
 import type { Alike } from "./buyers.js";
-import { earningsOf } from "./purchase.js";
+import { earningsOf } from "./sales.js";
 
-const scenariosOf = (lotteries: Lotteries, buyers: readonly Alike[]) =>
+export const scenariosOf = (lotteries: Lotteries, buyers: readonly Alike[]) =>
   new WeightedScenarios(
     lotteries,
     buyers.map(({ values }) => values),

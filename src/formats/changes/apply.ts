@@ -14,6 +14,7 @@ import { boxIn } from "./box.js";
 import { costsIn, groupsIn } from "./costs-and-groups.js";
 import { repeated, type ChangeOptions } from "./options.js";
 import { notesOnUnused, withValues } from "./parameter.js";
+import { scaledFields } from "./scale.js";
 import { cut, itemsUnder } from "./where.js";
 
 /** A problem, and the same as it was written, if it has parameters or checking changed some of its numbers. */
@@ -92,7 +93,11 @@ function reshaped(reading: Reading, options: Changes): Reading {
   );
 }
 
-/** The problem as the options change it. */
+/** A problem that is no table's, with every value multiplied. A table's buyers are scaled before they pose theirs. */
+export const scaled = (reading: Reading, { scale = 1 }: Changes): Reading =>
+  scale === 1 ? reading : withFields(reading, scaledFields(reading.problem, scale));
+
+/** The problem as the options change it, but for `scale`. */
 export function changed(original: Reading, options: Changes): Reading {
   const reading = reshaped(original, options);
   const { problem, written = problem } = reading;
@@ -130,12 +135,12 @@ export function stated(options: Changes): Reading {
   const rest = { ...options, parameter: undefined };
   if (box !== undefined)
     return changed(
-      start("--box", () => boxIn(box, parameters)),
+      scaled(start("--box", () => boxIn(box, parameters)), options),
       rest,
     );
   const { set } = cut(undefined, repeated(options.where));
   return changed(
-    start("--where", () => ({ ...(parameters && { parameters }), set })),
+    scaled(start("--where", () => ({ ...(parameters && { parameters }), set })), options),
     { ...rest, where: [] },
   );
 }

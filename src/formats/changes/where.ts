@@ -11,6 +11,10 @@ import type { ProblemInput } from "../../model/problem/written.js";
 
 type WrittenSet = ProblemInput["set"];
 
+/** On a table, a constraint such as `Pro >= 1.3 Basic` is easily taken for a rule on prices. */
+export const RESTRICTS_VALUES =
+  "--where restricts values, not prices: buyers who do not meet it are left out of the set. --price states a rule on prices.";
+
 /** The set within more constraints, and the path of each of them in it. */
 export function cut(
   set: WrittenSet | undefined,

@@ -46,13 +46,15 @@ export function reportPage(
   const posted = menuSection(document, result);
   const sample = sampleSections(document, result, buyers);
   const rest = [...explanationSections(document, result), ...optimumSections(document, result, outlines)];
+  // The case for a menu that will be posted comes first, so that one printed page holds it.
   const body =
     menu && isRestricted(result)
       ? [
           paragraph(document, menuVerdict(problem, menu), "verdict"),
+          ...sample.slice(0, 1),
           list(notesOf(result)),
           posted,
-          ...sample,
+          ...sample.slice(1),
           section(document, "The optimum, without the restrictions", [
             paragraph(document, verdict(result)),
             list(remarksOn({ ...result, notes: [] })),

@@ -1,30 +1,68 @@
+import type { Menu } from "../../model/menu/option.js";
 import type { Buyers } from "../../model/options.js";
+import type { Problem } from "../../model/problem/problem.js";
+import type { Sample } from "../../model/result.js";
 import { html, paragraph, section, table } from "../dom.js";
 import { wordsFor } from "../objectives.js";
 import { buyerCharts } from "../plots/buyers.js";
 import { figures } from "../plots/chart.js";
-import { isCopied, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
-import { comparisonRows, earningsInWords, loosenessInWords, remarksOnBuyers } from "../sample.js";
+import { COPIED, NOT_RECHECKED } from "../rechecked.js";
+import { caseFor, type Point } from "../sales.js";
+import { comparisonRows, loosenessInWords, remarksOnBuyers, SIMPLE_PRICES } from "../sample.js";
+import { capital } from "../words.js";
+
+/** A result, or a user's menu with its evaluation. `unchecked` is as for a result from a file. */
+interface Sampled {
+  readonly problem: Problem;
+  readonly menu: (Menu & { readonly guarantee: number }) | null;
+  readonly sample?: Sample;
+  readonly unchecked?: readonly string[];
+}
+
+/** A longer table is set in two columns, so that the case fits on one printed page. */
+const LONG_TABLE = 14;
+
+function pointOf(document: Document, { title, sentences, table: cells = [] }: Point): HTMLElement {
+  const [header, ...rows] = cells;
+  const half = Math.ceil(rows.length / 2);
+  const parts = rows.length > LONG_TABLE ? [rows.slice(0, half), rows.slice(half)] : [rows];
+  const tables = parts
+    .filter((part) => part.length > 0)
+    .map((part, k) => table(document, k > 0 ? `${title}, continued` : title, header.map(capital), part));
+  const text = html(document, "p", {}, [html(document, "strong", {}, [`${title}. `]), sentences.join(" ")]);
+  return parts.length > 1
+    ? html(document, "div", { class: "long" }, [text, html(document, "div", { class: "case" }, tables)])
+    : html(document, "div", {}, [text, ...tables]);
+}
 
 /** What the menu earns on a table's buyers. A result does not hold them, so names and plots need `buyers`. */
-export function sampleSections(document: Document, result: Reported, buyers?: Buyers): HTMLElement[] {
-  const { problem, menu, sample } = result;
+export function sampleSections(
+  document: Document,
+  { problem, menu, sample, unchecked }: Sampled,
+  buyers?: Buyers,
+): HTMLElement[] {
   if (!menu || !sample) return [];
+  const isCopied = unchecked?.includes("sample");
   const header = [
     "Offer",
     `Average ${wordsFor(problem).revenue} here`,
-    `${wordsFor(problem).measure} on the set, ${isCopied(result, "sample") ? NOT_RECHECKED : "proved"}`,
+    `${wordsFor(problem).measure} on the set, ${isCopied ? NOT_RECHECKED : "proved"}`,
     "Prices",
   ];
-  const remarks = remarksOnBuyers(sample, buyers?.labels).map(([title, text]) =>
+  const points = caseFor(problem, menu.options, sample).map((point) => pointOf(document, point));
+  const remarks = remarksOnBuyers(problem, sample, menu.guarantee, buyers?.labels).map(([title, text]) =>
     html(document, "li", {}, [`${title}. ${text}`]),
   );
   return [
     section(document, "On these buyers", [
-      paragraph(document, withCaveat(result, "sample", [earningsInWords(sample)]).join(" ")),
+      ...(isCopied ? [paragraph(document, COPIED, "note")] : []),
+      html(document, "div", { class: "case" }, points),
+    ]),
+    section(document, "Simple prices, and the buyers one by one", [
+      paragraph(document, SIMPLE_PRICES),
       table(document, "Simple prices", header, comparisonRows(problem, sample, menu.guarantee), "words"),
       ...loosenessInWords(sample).map((text) => paragraph(document, text, "note")),
-      html(document, "ul", {}, remarks),
+      ...(remarks.length > 0 ? [html(document, "ul", {}, remarks)] : []),
       ...(buyers ? [figures(document, buyerCharts(problem, menu, sample, buyers))] : []),
     ]),
   ];

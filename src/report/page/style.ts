@@ -20,6 +20,9 @@ figure svg { display: block; width: 100%; max-width: 32rem; height: auto }
 .beside { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: start }
 .beside > .figures { flex: 0 1 25rem }
 .beside > .scroll { flex: 1 1 26rem }
+.case { display: grid; gap: .4rem 2rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 28rem), 1fr)) }
+.case > * { min-width: 0 }
+.case > .long { grid-column: 1 / -1 }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
 th, td { padding: .22rem .6rem; border-bottom: 1px solid #e3e6ea; text-align: right; vertical-align: top }
@@ -42,6 +45,10 @@ th:first-child, .words th, .words td, .offers th:last-child, .offers td:last-chi
   body { padding: 0 }
   [data-save], a[download] { display: none }
   .figures, .large .figures { grid-template-columns: 1fr 1fr }
+  .case { grid-template-columns: 1fr 1fr; gap: .2rem 1.2rem; font-size: 8.5pt; line-height: 1.25 }
+  .case table { font-size: 7.5pt; line-height: 1.15 }
+  .case :is(th, td) { padding: .08rem .25rem }
+  .case td:nth-last-child(-n + 3) { white-space: nowrap }
   .beside > .figures { grid-template-columns: 1fr; flex-basis: 21rem }
   figure, tr, .beside { break-inside: avoid }
   h2, h3, h2 + p { break-after: avoid }

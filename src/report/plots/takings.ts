@@ -15,7 +15,9 @@ export interface Taking extends Purchase {
 /** Enough for every bundle of three items. */
 const COLOURS = [...SERIES, "#6a3d9a"];
 
-function nameOf({ options, allocation, paid }: Purchase, names: readonly string[]): string {
+function nameOf({ options, allocation, paid }: Purchase, menu: Menu, names: readonly string[]): string {
+  const own = options.flatMap((k) => menu.options[k].name ?? []);
+  if (own.length === options.length) return `${shortName(own.join(" + "), 30)}, at ${roundNearest(paid)}`;
   const numbers = `Option${options.length > 1 ? "s" : ""} ${options.map((k) => k + 1).join(" + ")}`;
   const given = names.filter((_, j) => allocation[j] > 0).join(" + ");
   const isNamed = allocation.every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
@@ -63,7 +65,7 @@ export function colourByTaking(
     ...leading.map(({ options }, k) => [String(options), COLOURS[k]] as const),
   ]);
   const keys = [
-    ...leading.flatMap((taking, k) => key(nameOf(taking, names), COLOURS[k], [taking])),
+    ...leading.flatMap((taking, k) => key(nameOf(taking, menu, names), COLOURS[k], [taking])),
     ...key("Another option", INK, sold.slice(COLOURS.length)),
     ...nothing,
   ];

@@ -14,21 +14,64 @@ import { sampleLines } from "./sample.js";
 
 const MOST_LISTED = 12;
 
-function worstBuyerLines(evaluation: Evaluation, menu: Menu | undefined, problem: Problem): string[] {
+const optionName = (menu: Menu | undefined, k: number): string =>
+  shorten(menu?.options[k].name ?? `option ${k + 1}`, 40);
+
+type Titled = [title: string, sentences: string[]];
+
+function worstBuyerInWords(evaluation: Evaluation, menu: Menu | undefined, problem: Problem): string[] {
   const [names, { costs }] = [itemNames(problem), problem];
   const { worst, worstOption, worstRows = worstOption === null ? [] : [worstOption] } = evaluation;
   if (!worst) return [];
   const values = firstFew(worst, MOST_LISTED, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
-  if (!menu) return labelled("Worst buyer", paragraph(`${values} (rounded)`));
+  if (!menu) return [`${values} (rounded)`];
   const option = (k: number): string =>
-    `option ${k + 1}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
+    `${optionName(menu, k)}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
     (costs ? ` (margin ${marginInWords(menu.options[k], { costs })})` : "");
-  return labelled("Worst buyer", [
-    ...paragraph(`${values} (rounded)`),
-    ...paragraph(
-      `This buyer, or buyers just beside, take ${worstRows.map(option).join("; and ") || "nothing"}.`,
-    ),
-  ]);
+  return [
+    `${values} (rounded)`,
+    `This buyer, or buyers just beside, take ${worstRows.map(option).join("; and ") || "nothing"}.`,
+  ];
+}
+
+/** What the text and the page both say of an evaluation: of the menu's `own` guarantee, and of the `optimum`. */
+export function evaluationInWords(
+  evaluation: Evaluation,
+  problem: Problem,
+  menu: Menu | undefined,
+): { own: Titled[]; optimum: Titled[] } {
+  const { guarantee, bracket, mayBeLoose, optimum, distance, unused, combine, undercut } = evaluation;
+  const [words, names] = [wordsFor(problem), itemNames(problem)];
+  const idle = unused.some((k) => menu?.options[k].name !== undefined)
+    ? firstFew(unused, MOST_LISTED, (k) => optionName(menu, k))
+    : `option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}`;
+  const subject = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
+  const within = `With the worst case that was found, that puts its true guarantee in ${formatBracket(bracket)}.`;
+  const own: Titled[] = [
+    [
+      "Guarantee",
+      [
+        `This ${subject} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
+        ...(menu && !mayBeLoose ? [] : [within]),
+        ...(menu
+          ? [
+              ...loosenessOf(evaluation),
+              ...termsOf({ options: menu.options, combine, undercut }, words, names),
+              ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
+            ]
+          : []),
+      ],
+    ],
+    ["Worst buyer", worstBuyerInWords(evaluation, menu, problem)],
+    ["Unused", unused.length > 0 ? [`Nobody picks ${idle}.`] : []],
+  ];
+  return {
+    own: own.filter(([, sentences]) => sentences.length > 0),
+    optimum: [
+      [words.label, [`${formatBracket(optimum)}, both bounds proved`]],
+      ["Distance", [`The optimum is better by ${formatDistance(distance)}.`]],
+    ],
+  };
 }
 
 /** How a user's finite `menu`, or else her mechanism, does, as text. Options are counted from 1, as the rows of a table are. */
@@ -38,37 +81,14 @@ export function evaluationText(
   menu: Menu | undefined,
   labels?: readonly string[],
 ): string {
-  const { guarantee, bracket, mayBeLoose, optimum, distance, unused, combine, undercut, sample, notes } =
-    evaluation;
-  const [words, names] = [wordsFor(problem), itemNames(problem)];
-  const idle = `Nobody picks option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}.`;
-  const subject = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
-  const within = `With the worst case that was found, that puts its true guarantee in ${formatBracket(bracket)}.`;
+  const { guarantee, sample, notes } = evaluation;
+  const { own, optimum } = evaluationInWords(evaluation, problem, menu);
+  const lines = ([title, sentences]: Titled) => labelled(title, sentences.flatMap(paragraph));
   return page([
     heading(problem),
-    [
-      ...labelled(
-        "Guarantee",
-        [
-          `This ${subject} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
-          ...(menu && !mayBeLoose ? [] : [within]),
-          ...(menu
-            ? [
-                ...loosenessOf(evaluation),
-                ...termsOf({ options: menu.options, combine, undercut }, words, names),
-                ...rulesOf({ options: menu.options, exclusive: termsIn(problem)?.groups }, names),
-              ]
-            : []),
-        ].flatMap(paragraph),
-      ),
-      ...worstBuyerLines(evaluation, menu, problem),
-      ...labelled("Unused", unused.length > 0 ? paragraph(idle) : []),
-    ],
-    sample ? sampleLines(problem, sample, guarantee, labels) : [],
-    [
-      ...labelled(words.label, paragraph(`${formatBracket(optimum)}, both bounds proved`)),
-      ...labelled("Distance", paragraph(`The optimum is better by ${formatDistance(distance)}.`)),
-    ],
+    own.flatMap(lines),
+    sample && menu ? sampleLines(problem, sample, { ...menu, guarantee }, labels) : [],
+    optimum.flatMap(lines),
     noteLines(notes),
   ]);
 }

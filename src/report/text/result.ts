@@ -115,7 +115,7 @@ export function resultText(
   const { problem, menu, sample } = result;
   const posted = [
     menuLines(result),
-    menu && sample ? sampleLines(problem, sample, menu.guarantee, labels, isCopied(result, "sample")) : [],
+    menu && sample ? sampleLines(problem, sample, menu, labels, isCopied(result, "sample")) : [],
   ];
   const optimum = [
     [...optimumLines(result), ...knownLines(result), ...hullLines(result), ...gridLines(result)],

@@ -1,0 +1,14 @@
+import type { Buyers } from "../model/options.js";
+import type { Problem } from "../model/problem/problem.js";
+import type { ReadOptions } from "./options.js";
+import { posedBy } from "./tables/posed.js";
+
+/** For a table that posed this problem under these options, the option `pose`: it takes the beliefs and the cover anew. */
+export const poseLike =
+  ({ items }: Problem, { cover = 1, ...options }: ReadOptions) =>
+  async (buyers: Buyers): Promise<Problem> => {
+    const { problem } = posedBy(items, buyers, options, []);
+    if (cover === 1) return problem;
+    const { coveredProblem } = await import("./tables/cover.js");
+    return (await coveredProblem(problem, buyers, { ...options, cover }, []))?.problem ?? problem;
+  };
