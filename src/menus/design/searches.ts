@@ -55,16 +55,49 @@ const isWorthFitting = ({ set }: Game, { held, count, leads: { assured } }: Brie
 
 const CONTINUA = ["convex", "union"] as const;
 const always = (): boolean => true;
-const hasMoments = ({ floors }: Game) => floors.hasMoments;
+const hasMoments = ({ floors }: Game): boolean => floors.hasMoments;
 
 const THINNED: Entry = {
   name: "thinned",
   isLed: always,
-  work: FITTING,
+  work: FITTING.all,
   search: withFloors(free.fromLongMenu),
 };
-const GROWN: Entry = { name: "grown", isLed: always, work: FITTING, search: withFloors(free.grown) };
-const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing };
+const GROWN: Entry = { name: "grown", isLed: always, work: FITTING.all, search: withFloors(free.grown) };
+const PRICES: Entry = { name: "prices", isLed: always, isChained: true, search: restricted.byAnnealing(1) };
+
+/**
+ * With more buyers times choices than this, the shorter lengths take seconds. So the one that was asked for has a head start.
+ * Most of it is cold, since among many buyers a further row gains less than the heat would blur.
+ */
+const LARGE = 5_000;
+
+const HEAD_START: Entry = {
+  name: "head start",
+  accepts: ({ set, lotteries }, { count, chanceStep, isForComparison }) =>
+    !isForComparison &&
+    set.points.length * (chanceStep === 1 ? lotteries.bundleCount : set.points.length) > LARGE &&
+    count > 1,
+  search: restricted.byAnnealing(3, 0.6),
+};
+
+/** Branch and bound for a few lotteries. Where it leaves a gap, it may still find a better menu among the shorter ones. */
+const integers = (search: Search): Entry[] => [
+  { name: "integers", on: ["finite"], accepts: suitsIntegers, search },
+  {
+    name: "integers",
+    on: ["finite"],
+    accepts: (game, brief) => {
+      const bound = brief.held.bounds.get(brief.count);
+      return (
+        bound !== undefined && !reaches(brief.held.best(brief.count), bound) && suitsIntegers(game, brief)
+      );
+    },
+    isChained: true,
+    work: BRANCHING.lotteries,
+    search,
+  },
+];
 
 /** Menus of any lotteries at any prices. */
 export const UNRESTRICTED: readonly Entry[] = [
@@ -94,16 +127,20 @@ export const UNRESTRICTED: readonly Entry[] = [
       { ...entry, on: ["union"], accepts: isWorthFitting },
     ],
   ),
+  // The fit needs a floor.
+  { name: "dropping", accepts: (game) => !isAffine(game), isLed: always, search: restricted.byDropping },
+  HEAD_START,
   { ...PRICES, on: ["finite"] },
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestLotteries },
+  ...integers(bestLotteries),
 ];
 
 /** Lotteries at prices in steps. */
 export const ROUNDED: readonly Entry[] = [
   { name: "rounded down", isLed: always, search: restricted.roundedDown },
   { name: "new lotteries", isLed: always, search: withFloors(restricted.withNewLotteries) },
+  HEAD_START,
   { ...PRICES, on: ["finite"] },
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestRounded },
+  ...integers(restricted.bestRounded),
 ];
 
 // Scenarios keep one slope of the floor, but each price has its own best one.
@@ -112,13 +149,15 @@ const TUNING: Entry = { name: "tuning", accepts: hasMoments, isLed: always, sear
 /** Lotteries with chances in steps. */
 export const STEPPED: readonly Entry[] = [
   { name: "chain", isLed: always, search: withFloors(restricted.chained) },
+  HEAD_START,
   PRICES,
   TUNING,
-  { name: "integers", on: ["finite"], accepts: suitsIntegers, search: restricted.bestStepped },
+  ...integers(restricted.bestStepped),
 ];
 
 /** Price lists. None of these needs another menu first. */
 export const LISTED: readonly Entry[] = [
+  HEAD_START,
   { ...PRICES, isLed: hasMoments },
   TUNING,
   { name: "integers", on: ["finite"], accepts: suitsIntegers, search: bestPriceList(BRANCHING.finite) },
