@@ -43,8 +43,10 @@ test("a restricted menu comes first in the text, and otherwise the optimum does"
   expect(text).toMatch(/^Menu[^]*^These buyers[^]*^Optimal ratio/m);
   // Two pay 3 and two pay 7. One price of 12 earns 6, and item prices of 4 and 6 earn 4 + 3. Cy is inside the others' hull.
   expect(text.replace(/\s+/g, " ")).toMatch(
-    /about 5 a buyer, and 100 % buy.* bundle price 6 at least 0 12 .* 7 .* tea 4, jam 6 .* estimated 75 %/,
+    /about 5 a buyer, and 100 % buy.* bundle price 6 at least 0 12 .* 7 .* tea 4, jam 6 /,
   );
+  // The guarantee is above 0, so it matters whom it leaves out.
+  expect(text).toContain("An estimated 75 % of new buyers fall outside the set");
   expect(resultText(await posting(BUYERS, ["tea", "jam"], LIST, false))).toMatch(
     /^Optimal ratio[^]*^Menu[^]*^These buyers/m,
   );
@@ -55,9 +57,9 @@ test("the page starts with a restricted menu and its own guarantee, by the items
   const { texts } = await pageOf({ ...result, menu: { ...result.menu!, guarantee: 0.11111119 } }, BUYERS);
   expect(texts(".verdict")).toEqual([expect.stringMatching(/menu of 2 options .* at least 0\.1111111 /)]);
   expect(texts("h2").slice(0, 3)).toEqual([
-    "The menu",
     "On these buyers",
-    expect.stringContaining("The optimum"),
+    "The menu",
+    expect.stringContaining("Simple prices"),
   ]);
   expect(texts('[aria-label="Menu"] td')).toEqual(["3", "tea", "7", "tea + jam"]);
 

@@ -14,15 +14,16 @@ export function sampleLines(
   labels?: readonly string[],
   isCopied = false,
 ): string[] {
+  const caveat = isCopied ? [COPIED] : [];
   return [
     ...caseFor(problem, options, sample).flatMap((point) =>
-      labelled(point.title, [...point.sentences.flatMap(paragraph), ...(point.table ? table(point.table) : [])]),
+      labelled(point.title, [...point.sentences.flatMap(paragraph), ...(point.table ? table(point.table) : []), ...caveat]),
     ),
     ...labelled("Simple prices", [
       ...paragraph(SIMPLE_PRICES),
       ...table([["", "average", "guarantee", "prices"], ...comparisonRows(problem, sample, guarantee)]),
       ...loosenessInWords(sample).flatMap(paragraph),
-      ...(isCopied ? [COPIED] : []),
+      ...caveat,
     ]),
     ...remarksOnBuyers(problem, sample, guarantee, labels).flatMap(([title, text]) => labelled(title, paragraph(text))),
   ];
