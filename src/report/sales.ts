@@ -1,5 +1,5 @@
 // The case for a menu on a table's buyers, as the text and the page both give it.
-import { range, sum, type Vector } from "../base/vector.js";
+import { largest, range, sum, type Vector } from "../base/vector.js";
 import { isPriceList } from "../model/menu/combine.js";
 import type { MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
@@ -19,15 +19,15 @@ export interface Point {
 
 type Options = readonly MenuOption[];
 
-/** The most rows that are listed: of a price list, of a menu of lotteries, of the list in use, and of those who switch. */
-const MOST = { rows: 50, lotteries: 10, inUse: 10, switches: 8 };
+/** The most rows that are listed, so that all fit on one page: of a price list, of a menu of lotteries, of the list in use, and of moves. */
+const MOST = { rows: 32, lotteries: 10, inUse: 10, switches: 7 };
 
 const money = (x: number): string => roundNearest(x, 4);
 const signed = (x: number): string => (x > 0 ? "+" : "") + roundNearest(x, 3);
 const between = (interval: Interval, write: (x: number) => string) => `95 % interval ${interval.map(write).join(" to ")}`;
 
 /** A row by its name, or else by its items. A lottery, or a bundle too long to spell out, goes by its number. */
-export function rowName(options: Options, k: number, names: readonly string[], most = 44): string {
+function rowName(options: Options, k: number, names: readonly string[], most = 52): string {
   const { name, allocation } = options[k];
   if (name !== undefined) return shorten(name, most);
   if (!isPriceList([options[k]])) return `option ${k + 1}`;
@@ -108,21 +108,26 @@ function listInUse(problem: Problem, against: Against, { fit }: Sample): Point {
 function whoSwitches(problem: Problem, options: Options, { switching, options: inUse }: Against): Point {
   const names = itemNames(problem);
   const named = (list: Options, rows: Vector) =>
-    shorten(rows.map((k) => rowName(list, k, names)).join(", "), 32) || "nothing";
+    shorten(rows.map((k) => rowName(list, k, names, 32)).join(", "), 32) || "nothing";
   const shareOf = (some: readonly Switch[]) => percent(sum(some.map(({ share }) => share)));
   const figures = (some: readonly Switch[]) => [shareOf(some), signed(sum(some.map(({ gain }) => gain)))];
   const buying = switching.filter(({ from, to }) => from.length + to.length > 0);
   const [lost, won] = (["to", "from"] as const).map((side) => buying.filter((each) => each[side].length === 0));
-  const rest = buying.slice(MOST.switches);
+  const itemsIn = (list: Options, rows: Vector) =>
+    String(names.map((_, j) => largest([0, ...rows.map((k) => list[k].allocation[j])])));
+  const stays = ({ from, to }: Switch) => itemsIn(inUse, from) === itemsIn(options, to);
+  const [same, moves] = [buying.filter(stays), buying.filter((each) => !stays(each))];
+  const rest = moves.slice(MOST.switches);
   return {
     title: "Who switches",
     sentences: [`Of all these buyers, ${shareOf(lost)} stop buying, and ${shareOf(won)} start.`],
     table: [
-      ["from", "to", "buyers", "gain"],
-      ...buying
+      ["move", "buyers", "gain"],
+      ...(same.length > 0 ? [["keep the same items", ...figures(same)]] : []),
+      ...moves
         .slice(0, MOST.switches)
-        .map((each) => [named(inUse, each.from), named(options, each.to), ...figures([each])]),
-      ...(rest.length > 0 ? [[counted(rest.length, "other move"), "", ...figures(rest)]] : []),
+        .map((each) => [`${named(inUse, each.from)} → ${named(options, each.to)}`, ...figures([each])]),
+      ...(rest.length > 0 ? [[counted(rest.length, "other move"), ...figures(rest)]] : []),
     ],
   };
 }

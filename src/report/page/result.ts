@@ -1,4 +1,5 @@
 import type { Buyers } from "../../model/options.js";
+import { isOnAverage } from "../../survey/advice.js";
 import { html, paragraph, section } from "../dom.js";
 import { menuVerdict, verdict } from "../objectives.js";
 import { outlineSet, pairsToShow, type Outline } from "../plots/outline.js";
@@ -46,11 +47,13 @@ export function reportPage(
   const posted = menuSection(document, result);
   const sample = sampleSections(document, result, buyers);
   const rest = [...explanationSections(document, result), ...optimumSections(document, result, outlines)];
+  const fitted = result.sample && isOnAverage(problem) ? " That is on the answers that it is fitted to." : "";
   // The case for a menu that will be posted comes first, so that one printed page holds it.
   const body =
     menu && isRestricted(result)
       ? [
-          paragraph(document, menuVerdict(problem, menu), "verdict"),
+          paragraph(document, menuVerdict(problem, menu) + fitted, "verdict"),
+          ...(result.sample && menu.combine ? [paragraph(document, "A buyer may buy several rows.")] : []),
           ...sample.slice(0, 1),
           list(notesOf(result)),
           posted,
@@ -63,7 +66,7 @@ export function reportPage(
           ...rest,
         ]
       : [
-          paragraph(document, verdict(result), "verdict"),
+          paragraph(document, verdict(result) + fitted, "verdict"),
           list(remarksOn(result)),
           standing,
           ...sample,

@@ -19,20 +19,15 @@ interface Sampled {
   readonly unchecked?: readonly string[];
 }
 
-/** A longer table is set in two columns, so that the case fits on one printed page. */
-const LONG_TABLE = 14;
+/** A longer table gets the whole width, so that each of its rows takes one line. */
+const LONG_TABLE = 12;
 
 function pointOf(document: Document, { title, sentences, table: cells = [] }: Point): HTMLElement {
   const [header, ...rows] = cells;
-  const half = Math.ceil(rows.length / 2);
-  const parts = rows.length > LONG_TABLE ? [rows.slice(0, half), rows.slice(half)] : [rows];
-  const tables = parts
-    .filter((part) => part.length > 0)
-    .map((part, k) => table(document, k > 0 ? `${title}, continued` : title, header.map(capital), part));
-  const text = html(document, "p", {}, [html(document, "strong", {}, [`${title}. `]), sentences.join(" ")]);
-  return parts.length > 1
-    ? html(document, "div", { class: "long" }, [text, html(document, "div", { class: "case" }, tables)])
-    : html(document, "div", {}, [text, ...tables]);
+  return html(document, "div", rows.length > LONG_TABLE ? { class: "long" } : {}, [
+    html(document, "p", {}, [html(document, "strong", {}, [`${title}. `]), sentences.join(" ")]),
+    ...(rows.length > 0 ? [table(document, title, header.map(capital), rows)] : []),
+  ]);
 }
 
 /** What the menu earns on a table's buyers. A result does not hold them, so names and plots need `buyers`. */

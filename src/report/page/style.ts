@@ -20,9 +20,11 @@ figure svg { display: block; width: 100%; max-width: 32rem; height: auto }
 .beside { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: start }
 .beside > .figures { flex: 0 1 25rem }
 .beside > .scroll { flex: 1 1 26rem }
-.case { display: grid; gap: .4rem 2rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 28rem), 1fr)) }
-.case > * { min-width: 0 }
-.case > .long { grid-column: 1 / -1 }
+.case { columns: 28rem; column-gap: 2rem }
+.case > * { break-inside: avoid; padding-bottom: .6rem }
+.case p { margin: 0 0 .3rem }
+.case td { white-space: nowrap }
+.case > .long { column-span: all }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
 th, td { padding: .22rem .6rem; border-bottom: 1px solid #e3e6ea; text-align: right; vertical-align: top }
@@ -45,10 +47,13 @@ th:first-child, .words th, .words td, .offers th:last-child, .offers td:last-chi
   body { padding: 0 }
   [data-save], a[download] { display: none }
   .figures, .large .figures { grid-template-columns: 1fr 1fr }
-  .case { grid-template-columns: 1fr 1fr; gap: .2rem 1.2rem; font-size: 8.5pt; line-height: 1.25 }
-  .case table { font-size: 7.5pt; line-height: 1.15 }
-  .case :is(th, td) { padding: .08rem .25rem }
-  .case td:nth-last-child(-n + 3) { white-space: nowrap }
+  :is(h1, p):has(~ section .case) { margin: .2rem 0 }
+  p:has(~ section .case), .verdict:has(~ section .case) { font-size: 8.5pt; line-height: 1.25 }
+  .verdict:has(~ section .case) { padding: .3rem .6rem; font-size: 10pt }
+  h2:has(~ .case) { margin: .6rem 0 .4rem }
+  .case { columns: 2; column-gap: 1.2rem; font-size: 8pt; line-height: 1.25 }
+  .case table { width: 100%; font-size: 7pt; line-height: 1.1 }
+  .case :is(th, td) { padding: .05rem .25rem }
   .beside > .figures { grid-template-columns: 1fr; flex-basis: 21rem }
   figure, tr, .beside { break-inside: avoid }
   h2, h3, h2 + p { break-after: avoid }

@@ -15,15 +15,18 @@ export interface Taste {
 /** The most segments at the start, the fewest answers for each of them, and the rounds of sampling. */
 const CHAIN = { segments: 8, answers: 10, rounds: 30 };
 
-/** The prior's scales, as shares of an item's spread over all segments. That of `spread` weighs as so many `answers`. */
-const PRIOR = { mean: 2, loading: 0.5, spread: 0.25, answers: 2, zero: 0.5 };
+/**
+ * The prior's scales, as shares of an item's spread over all segments. That of `spread` is only the first, and weighs as so many
+ * `answers`: it then follows the segments, down to `least`. The prior of `zero` weighs as so many answers too.
+ */
+const PRIOR = { mean: 2, loading: 0.5, spread: 0.25, least: 0.02, answers: 3, zero: 0.5 };
 
 export class Segment {
   /** By item, the logarithm of the density's constant where the level is 0, and where it is not. */
   private readonly logs: readonly (readonly [number, number])[];
 
   constructor(
-    private readonly size: number,
+    readonly size: number,
     readonly tastes: readonly Taste[],
   ) {
     this.logs = tastes.map(({ zero, spread }) => [Math.log(zero), Math.log((1 - zero) / (spread || 1))]);
@@ -76,7 +79,7 @@ function overall(answers: readonly Vector[], j: number): Taste {
 }
 
 /** Draws each parameter of item `j` in a segment, given its members and the other parameters. */
-function redrawn(random: Random, members: readonly Member[], j: number, all: Taste, last: Taste): Taste {
+function redrawn(random: Random, members: readonly Member[], j: number, all: Taste, last: Taste, usual: number): Taste {
   const given = members.filter(({ levels }) => levels[j] > 0);
   const zero = (members.length - given.length + PRIOR.zero * all.zero) / (members.length + PRIOR.zero);
   if (all.spread === 0) return { ...all, zero };
@@ -90,15 +93,34 @@ function redrawn(random: Random, members: readonly Member[], j: number, all: Tas
   const mean = all.mean + coefficient(PRIOR.mean, given.length, excess);
   const [squares, products] = [total((_, f) => f * f), total((y, f) => (y - mean) * f)];
   const loading = coefficient(PRIOR.loading, squares, products);
-  const left = PRIOR.answers * (PRIOR.spread * all.spread) ** 2 + total((y, f) => (y - mean - loading * f) ** 2);
+  const left = PRIOR.answers * (usual * all.spread) ** 2 + total((y, f) => (y - mean - loading * f) ** 2);
   return { zero, mean, loading, spread: Math.sqrt(left / chiSquare(random, PRIOR.answers + given.length)) };
+}
+
+/** The geometric mean of the segments' spreads, as a share of the items' own. Tight segments thus stay tight. */
+function usualSpread(segments: readonly Segment[], all: readonly Taste[]): number {
+  const terms = segments.flatMap(({ size, tastes }) =>
+    tastes.flatMap(({ spread, zero }, j) => (spread > 0 ? [{ weight: size * (1 - zero), share: spread / all[j].spread }] : [])),
+  );
+  const [logs, whole] = [sum(terms.map(({ weight, share }) => weight * Math.log(share))), sum(terms.map(({ weight }) => weight))];
+  return Math.max(PRIOR.least, Math.exp(logs / (whole || 1)));
+}
+
+/** Some answers that lie far apart, as k-means++ picks them, so that a niche is likely to have one. */
+function centresAmong(random: Random, answers: readonly Vector[], count: number): Vector[] {
+  let distances = answers.map(() => 1);
+  return range(count).map((k) => {
+    const centre = answers[drawnBy(random, distances, 1)[0]];
+    distances = answers.map((levels, i) => Math.min(k > 0 ? distances[i] : Infinity, squaredDistance(centre, levels)));
+    return centre;
+  });
 }
 
 /** One draw of the segments that may have given these answers. It starts from clusters around some of them, and a segment that empties is gone. */
 export function segmentsOf(random: Random, answers: readonly Vector[]): Segment[] {
   const all = answers[0].map((_, j) => overall(answers, j));
   const count = Math.min(CHAIN.segments, Math.ceil(answers.length / CHAIN.answers));
-  const centres = range(count).map(() => answers[Math.floor(random() * answers.length)]);
+  const centres = centresAmong(random, answers, count);
   const starts = centres.map(() => new Segment(1, all));
   let segments = starts;
   let members = answers.map((levels) => ({
@@ -107,9 +129,10 @@ export function segmentsOf(random: Random, answers: readonly Vector[]): Segment[
     segment: starts[bestBy(range(count), (k) => -squaredDistance(centres[k], levels))],
   }));
   for (let round = 0; round < CHAIN.rounds; round++) {
+    const usual = round > 0 ? usualSpread(segments, all) : PRIOR.spread;
     const drawn = segments.flatMap((last) => {
       const own = members.filter(({ segment }) => segment === last);
-      const tastes = last.tastes.map((taste, j) => redrawn(random, own, j, all[j], taste));
+      const tastes = last.tastes.map((taste, j) => redrawn(random, own, j, all[j], taste, usual));
       return own.length > 0 ? [new Segment(own.length, tastes)] : [];
     });
     segments = drawn;
