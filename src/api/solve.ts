@@ -105,7 +105,7 @@ async function play(whole: Game, order: Order): Promise<Result> {
     : {};
   if (newBuyers && problem.beliefs?.length && !options.pose) onValidation.push(SAME_BELIEFS);
   return {
-    format: formatOf(problem),
+    format: formatOf(problem, game.zoning),
     problem,
     method,
     status: stopped === "closed" ? "optimal" : "open",
@@ -117,6 +117,7 @@ async function play(whole: Game, order: Order): Promise<Result> {
     seller: seller.strategy,
     nature: nature.strategy,
     ...(anyNature && { anyNature }),
+    ...(game.zoning && { zoning: game.zoning }),
     totals: job.referee.totals,
     ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
     menu: menu && Object.keys(asked).length > 0 ? { ...menu, asked } : menu,

@@ -14,8 +14,13 @@ export const SHARE = {
   surplus: 0.5,
   bracket: 0.6,
   finiteBracket: 0.85,
+
   /** The ladder on the hull of a set that is not convex. */
   hull: 0.3,
+  /** Nature's paths in the parts of a union. */
+  paths: 0.5,
+  /** The ladders of a product's factors, which leaves time to prove them together. */
+  factors: 0.85,
   /** Nature's network, in each round on a union. */
   network: 0.25,
   /** One descent on a union, which leaves time to prove what it found. */
@@ -69,10 +74,15 @@ export const GRACE = {
   rating: 1,
   /** A ladder that catches up with one of the paper's mechanisms. */
   catchingUp: 0.5,
+  /** Nature's first grid on a union, without which her bound is the trivial one. */
+  firstGrid: 0.2,
 } as const;
 
 /** The LP work for each step that nobody asked for, such as the automatic grid: some seconds. */
 export const UNASKED = 5e6;
+
+/** The LP work for a ladder on a whole product, which only guides the menu. */
+export const GUIDE_WORK = 1e6;
 
 /**
  * For one class of simple mechanisms: the LP work for designing one sale and for all of them, and the cuts of one search

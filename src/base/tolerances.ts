@@ -73,6 +73,7 @@ export const BELIEFS = {
   reserve: 1e-8, // the Slater point's mass in a correction, for the checker to shift when it makes the means exact
   massGain: 1e-1, // of a unit of mass: a buyer who saves less does not join a correction
   miss: 1e-8, // of a bound: a path that misses the beliefs by more is no strategy of nature's
+  hair: 1e-7, // of an expression's size: where a zone holds both sides of an event, an LP's buyers keep so far from its ends
   stepInside: 1e-9, // of the way to a zone's middle: so far a buyer moves off a border on which an event begins
 };
 
@@ -87,6 +88,7 @@ export const LADDER = {
   accuracy: { curved: 1e-4, flat: 1e-11 }, // of the score's unit, for a finite ladder's LP
   finestStride: 1e-5, // of a step: its search ends there
   widths: { guide: 1e-3, part: 1e-4, hull: 1e-5 }, // enough to guide a menu, and for a union's parts and its hull
+  factors: [9e-4, 9e-5, 9e-6, 9e-7, 9e-8], // the widths to which a product's factors are refined in turn, so that none lags when time is up
   catchingUp: [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8], // the widths tried until a ladder earns what a mechanism does
 };
 
@@ -117,6 +119,7 @@ export const DESCENT = {
   rim: 1e-5, // of a part's totals: there is a level so far under its top
   sameTotal: 1e-9, // a buyer so near above a level is on it
   smallest: 1e-7, // of the largest total: a buyer who counts and has less is lost in the rounding of the evidence
+  idleFlow: 1e-3, // under moment constraints, a buyer with less chance and flow is left out of the next grid LP
   waste: 1e-1, // of the width that is asked for: what all of a descent's programs may give away by ending early
 };
 

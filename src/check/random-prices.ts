@@ -5,7 +5,7 @@ import { filled, indicator, largest, smallest, type Vector } from "../base/vecto
 import type { FloorEvidence, Leaf, OwnSpread, PieceCells } from "../model/class-evidence.js";
 import type { Multipliers } from "../model/geometry/evidence.js";
 import type { Lot } from "../model/lots.js";
-import { ruleOf } from "./beliefs.js";
+import { tangentOver } from "./beliefs.js";
 import { type Curve, leastAbove, type Stretch, stretchesOf, within } from "./curves.js";
 import { atCorners, ofInformed } from "./informed.js";
 import {
@@ -98,7 +98,7 @@ export function lessOwnSpreads(
       "a spread's tangents must be in ascending order",
     );
     stretches[l] = tangents.flatMap(([from, tilt], k) => {
-      const [rise, level] = ruleOf(belief).above(belief, point(rest[feature]), false, () => tilt);
+      const [[rise], level] = tangentOver(belief, -rest[feature], tilt);
       const steepness = divide(multiply(rise, of(factor)), point(TIED));
       return within(stretches[l], k > 0 ? from : -Infinity, tangents.at(k + 1)?.[0] ?? Infinity).map(
         (own) => ({

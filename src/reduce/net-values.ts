@@ -11,13 +11,14 @@ import {
   type Problem,
   takesBenchmark,
 } from "../model/problem/problem.js";
-import { isPlain } from "../model/problem/terms.js";
+import { termsIn } from "../model/problem/terms.js";
 import { describeZones } from "../model/problem/zones.js";
 import type { Reduction } from "./reduction.js";
 
 /** Whether every buyer values every item at its cost or more, by the exact tests that cut a set into zones. */
 function coversCosts(problem: Problem, costs: Vector): boolean {
   const description = describeZones(problem);
+  if (!description) return false;
   return description.finite
     ? description.points.every((v) => v.every((x, j) => x >= costs[j]))
     : description.pieces.every(({ zone }) => zone?.best?.length === costs.length);
@@ -29,7 +30,7 @@ function coversCosts(problem: Problem, costs: Vector): boolean {
  */
 function onNetValues(problem: Problem): Problem | null {
   const { costs, set, ...rest } = problem;
-  if (!costs || !takesBenchmark(problem) || !isPlain({ ...rest, set }) || !coversCosts(problem, costs))
+  if (!costs || !takesBenchmark(problem) || termsIn({ ...rest, set }) || !coversCosts(problem, costs))
     return null;
   const [items, exact] = [itemNames(problem), exactVector(costs)];
   const faults: unknown[] = [];

@@ -10,7 +10,8 @@ interface Control {
   readonly value?: RegExp;
 }
 
-const WORD = /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance)\b(?!-)/;
+const WORD =
+  /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance|covariance)\b(?!-)/;
 
 /** A list that ends in a number or in `none`. One with spaces is in quotes, which the control does not need. */
 const CODES = /^ "?((?<=")[^"]*(?=")|[\w.,-]*(?:\d|none)\b)"?/;
