@@ -40,7 +40,7 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const rating = { ...game, combine, clock: game.clock.atLeast(GRACE.rating) };
     const posted = { ...checked, ...offered(rating, checked.options) };
     refuseOverfilled(game, posted);
-    const inUse = listInUse(game, { against: options.against, combine });
+    const inUse = options.against && listInUse(game, options.against, combine);
     const found = await rateInTime(rating, posted);
     const rated = "score" in found ? found : undefined;
     const unused = rated && (await attempt(game.clock, () => unusedOptions(rating, rated))).value;

@@ -30,7 +30,7 @@ import { againstInformed } from "./informed.js";
 import { checkOptions } from "./options.js";
 import { firstJobOf, stoppedOf } from "./plan.js";
 import { notesOn, notesOnDigits } from "./remarks.js";
-import { findingsOf, type Part, type Order } from "./stages.js";
+import { findingsOf, type Part, type Order, rulesIn } from "./stages.js";
 import { notesOnSolveOptions } from "./unknown-options.js";
 import { worstCaseOf } from "./worst-case.js";
 
@@ -40,8 +40,6 @@ const FOR_A_FOLD = { validate: false, against: undefined, tradeOff: false, expla
 const SAME_BELIEFS =
   "The validation kept the beliefs as they are. If they come from these buyers, the option pose can take them anew for each fold.";
 
-const isListAsked = ({ deterministic, combine }: SolveOptions): boolean => deterministic === true || combine === true;
-
 /** The order's own way of designing, for some of its buyers. */
 const procedureOf =
   ({ problem, options }: Order, all: Buyers, game: Game): Procedure =>
@@ -50,7 +48,7 @@ const procedureOf =
     const posed = options.pose ? await options.pose(buyers) : reposed(problem, all, buyers);
     const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
     // Only under moment constraints does a price list gain from the bracket.
-    const isList = isListAsked(options) && !game.floors.hasMoments && (options.method ?? "auto") === "auto";
+    const isList = rulesIn(game, options).chanceStep === 1 && !game.floors.hasMoments && (options.method ?? "auto") === "auto";
     const order = orderOf(checkProblem(posed), own, [isList ? "list" : "menu"]);
     return withGame(order.problem, own, async (fold) => {
       const { menu } = await play(fold, order);
@@ -60,7 +58,7 @@ const procedureOf =
 
 async function play(whole: Game, order: Order): Promise<Result> {
   const { problem, options, parts } = order;
-  const inUse = listInUse(whole, options);
+  const inUse = options.against && listInUse(whole, options.against, rulesIn(whole, options).combine);
   const toValidate = options.validate && parts.includes("menu") ? options.buyers : undefined;
   const game = toValidate ? timed(whole, SHARE.beforeValidation) : whole;
   const [method, first] = [options.method ?? "auto", firstJobOf(problem, game, options)];

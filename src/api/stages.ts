@@ -7,10 +7,12 @@ import { onGrid } from "../bounds/grid/method.js";
 import { onLadder } from "../bounds/ladder/method.js";
 import { ORIGIN } from "../bounds/origin.js";
 import { explain, type Explained } from "../explain/explain.js";
-import { timed } from "../game/game.js";
+import { type Game, timed } from "../game/game.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
+import type { Rules } from "../menus/design/rules.js";
+import { rulesFor } from "../menus/ruled/rules-of.js";
 import { mayBeLoose } from "../menus/tightness.js";
 import { choicesOf } from "../model/menu/combine.js";
 import { DEFAULTS, type SolveOptions } from "../model/options.js";
@@ -151,13 +153,21 @@ const GUIDE: Stage = [
   },
 ];
 
-/** Holds the simple prices. A restricted menu is what the user will post, so its searches come before the bracket. */
+/** What the options hold a menu of this game to. */
+export const rulesIn = ({ set, lotteries }: Game, options: SolveOptions): Rules =>
+  rulesFor(options, { names: set.names, lotteries, low: set.low, top: set.top });
+
+/**
+ * Holds the simple prices. A restricted menu is what the user will post, so its searches come before the bracket. A list for
+ * the market is then final, since the bracket is about the answers themselves.
+ */
 const FIRST_MENU: Stage = [
   ["menu", "list"],
   async (job, { bracket }, { problem, options }) => {
     if (options.fit === "market" && options.buyers) {
+      const rules = rulesIn(job, options);
       const study = await studyBuyers(job, problem, options.buyers);
-      const { menu, rated } = await menuForMarket(job, buyersAt(options.buyers, rowsOf(study.inside)), options);
+      const { menu, rated } = await menuForMarket(job, buyersAt(options.buyers, rowsOf(study.inside)), rules);
       return { menu, study, bracket: withSeller(bracket, job.referee.menu({ ...rated, options: choicesOf(rated) })) };
     }
     const design = await MenuDesign.start(job, options);

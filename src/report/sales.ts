@@ -40,16 +40,34 @@ const moneyHeader = ({ payments }: Takings): string[] => (payments === undefined
 const moneyCells = ({ payments, revenue }: Takings): string[] =>
   (payments === undefined ? [revenue] : [payments, revenue]).map(money);
 
-/** The rows that bring in most, in the order of their prices, and then the whole menu. */
+/** The elements that have the same key, in the order of their first ones. */
+function grouped<T>(list: readonly T[], keyOf: (element: T) => string | number): T[][] {
+  const groups = new Map<string | number, T[]>();
+  for (const element of list) {
+    const group = groups.get(keyOf(element)) ?? [];
+    groups.set(keyOf(element), group);
+    group.push(element);
+  }
+  return [...groups.values()];
+}
+
+/** The rows that bring in most, in the order of their prices, and then the whole menu. Rows of one name and price count as one. */
 function rowTable(options: Options, sales: Sales, names: readonly string[], most: number): string[][] {
   const { rows = [] } = sales;
-  const ranked = range(rows.length).sort((k, l) => rows[l].revenue - rows[k].revenue);
+  const keyOf = (k: number) => (options[k].name === undefined ? k : `${options[k].price} ${options[k].name}`);
+  const lines = grouped(range(rows.length), keyOf).map((group) => {
+    const total = (field: keyof Takings) => sum(group.map((k) => rows[k][field] ?? 0));
+    const payments = sales.payments === undefined ? undefined : total("payments");
+    return { k: group[0], price: options[group[0]].price, buying: total("buying"), revenue: total("revenue"), payments };
+  });
   const cells = (takings: Takings) => [percent(takings.buying), ...moneyCells(takings)];
-  const shown = ranked.slice(0, most).sort((k, l) => options[k].price - options[l].price || k - l);
+  const shown = lines.toSorted((a, b) => b.revenue - a.revenue).slice(0, most);
   return [
     ["row", "price", "buy", ...moneyHeader(sales)],
-    ...shown.map((k) => [rowName(options, k, names), roundNearest(options[k].price), ...cells(rows[k])]),
-    [rows.length > most ? `all ${counted(rows.length, "row")}, some not shown` : "all rows", "", ...cells(sales)],
+    ...shown
+      .sort((a, b) => a.price - b.price || a.k - b.k)
+      .map((line) => [rowName(options, line.k, names), roundNearest(line.price), ...cells(line)]),
+    [lines.length > most ? `all ${counted(rows.length, "row")}, some not shown` : "all rows", "", ...cells(sales)],
   ];
 }
 
@@ -108,26 +126,28 @@ function listInUse(problem: Problem, against: Against, { fit }: Sample): Point {
 function whoSwitches(problem: Problem, options: Options, { switching, options: inUse }: Against): Point {
   const names = itemNames(problem);
   const named = (list: Options, rows: Vector) =>
-    shorten(rows.map((k) => rowName(list, k, names, 32)).join(", "), 32) || "nothing";
-  const shareOf = (some: readonly Switch[]) => percent(sum(some.map(({ share }) => share)));
-  const figures = (some: readonly Switch[]) => [shareOf(some), signed(sum(some.map(({ gain }) => gain)))];
+    rows.map((k) => rowName(list, k, names, 32)).join(", ") || "nothing";
+  const shareOf = (some: readonly Switch[]) => sum(some.map(({ share }) => share));
+  const figures = (some: readonly Switch[]) => [percent(shareOf(some)), signed(sum(some.map(({ gain }) => gain)))];
   const buying = switching.filter(({ from, to }) => from.length + to.length > 0);
   const [lost, won] = (["to", "from"] as const).map((side) => buying.filter((each) => each[side].length === 0));
   const itemsIn = (list: Options, rows: Vector) =>
     String(names.map((_, j) => largest([0, ...rows.map((k) => list[k].allocation[j])])));
   const stays = ({ from, to }: Switch) => itemsIn(inUse, from) === itemsIn(options, to);
-  const [same, moves] = [buying.filter(stays), buying.filter((each) => !stays(each))];
+  const label = ({ from, to }: Switch) => `${named(inUse, from)} → ${named(options, to)}`;
+  const same = buying.filter(stays);
+  const moves = grouped(buying.filter((each) => !stays(each)), label).sort((a, b) => shareOf(b) - shareOf(a));
   const rest = moves.slice(MOST.switches);
   return {
     title: "Who switches",
-    sentences: [`Of all these buyers, ${shareOf(lost)} stop buying, and ${shareOf(won)} start.`],
+    sentences: [`Of all these buyers, ${percent(shareOf(lost))} stop buying, and ${percent(shareOf(won))} start.`],
     table: [
       ["move", "buyers", "gain"],
       ...(same.length > 0 ? [["keep the same items", ...figures(same)]] : []),
       ...moves
         .slice(0, MOST.switches)
-        .map((each) => [`${named(inUse, each.from)} → ${named(options, each.to)}`, ...figures([each])]),
-      ...(rest.length > 0 ? [[counted(rest.length, "other move"), ...figures(rest)]] : []),
+        .map((some) => [shorten(label(some[0]), 66), ...figures(some)]),
+      ...(rest.length > 0 ? [[counted(rest.length, "other move"), ...figures(rest.flat())]] : []),
     ],
   };
 }
@@ -141,7 +161,8 @@ function lowerValues(problem: Problem, sample: Sample): Point[] {
   const lower = (scale: number) => (scale === 1 ? "as stated" : `${percent(1 - scale)} lower`);
   const cells = ({ revenue, buying }: Takings) => [money(revenue), percent(buying)];
   const behind = old.filter(({ revenue }, k) => revenue > levels[k].revenue).map(({ scale }) => lower(scale));
-  const warning = behind.length > 0 ? ` The list in use earns more with values ${behind.join(" or ")}.` : "";
+  const when = behind.length === old.length ? "in each case" : `with values ${behind.join(" or ")}`;
+  const warning = behind.length > 0 ? ` The list in use earns more ${when}.` : "";
   return [
     {
       title: "Lower values",

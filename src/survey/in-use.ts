@@ -5,14 +5,9 @@ import { offered } from "../menus/menu.js";
 import { checkMenu } from "../model/menu/check.js";
 import { choicesOf } from "../model/menu/combine.js";
 import type { Menu } from "../model/menu/option.js";
-import type { SolveOptions } from "../model/options.js";
 
 /** The option `against` as a menu of this game. Its rows combine if it says so, or if those of the new menu do. */
-export function listInUse(
-  { set, lotteries }: Game,
-  { against, combine }: Pick<SolveOptions, "against" | "combine">,
-): Menu | undefined {
-  if (against === undefined) return undefined;
+export function listInUse({ set, lotteries }: Game, against: unknown, combine?: boolean): Menu {
   try {
     const checked = checkMenu(against, set.names);
     const k = checked.options.findIndex(({ allocation }) => !lotteries.allows(allocation));

@@ -76,6 +76,23 @@ test("a list for the market is priced on the answers' steps, and its result is s
   expect([stopped.sample!.revenue, stopped.sample!.newBuyers]).toEqual([15, undefined]);
 });
 
+test("a list for the market keeps the seller's rows, rules and ending, and so do the folds", async () => {
+  // Each of two types answers alike. Basic sells at 19 to one, and Pro at 39 to the other, who gains 21 from Basic.
+  const answers = Array.from({ length: 30 }, (_, i) => (i % 2 ? "20,21" : "40,65"));
+  const { problem, buyers } = parseProblem(["a,b", ...answers].join("\n"), { ...AVERAGE, exclusive: "a,b" });
+  const rows = [
+    { name: "Basic", allocation: [1, 0] },
+    { name: "Pro", allocation: [0, 1] },
+  ];
+  // Without the rule, Pro alone at 59 would earn 29.5.
+  const options = { buyers, rows, price: ["Pro <= 2.1 Basic", "Basic <= 20"], ending: "9" };
+  for (const way of [{ fit: "market" }, { validate: true }] as const) {
+    const { menu, sample } = await designMenu(problem, { ...options, ...way });
+    expect(menu!.options.map(({ name, price }) => `${name} ${price}`)).toEqual(["Basic 19", "Pro 39"]);
+    expect(sample!.newBuyers!.revenue).toBeCloseTo(29, 12);
+  }
+});
+
 test("options that need a table, or another objective, are refused", async () => {
   const { problem, buyers } = parseProblem(TABLE, { exclusive: "tea,jam" });
   await expect(solve(problem, { validate: true })).rejects.toThrow("validate: it needs a table");

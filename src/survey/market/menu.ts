@@ -1,10 +1,10 @@
-import { attempt } from "../../base/attempt.js";
 import { SHARE } from "../../base/budget.js";
 import type { Job } from "../../bounds/bracket.js";
 import { timed } from "../../game/game.js";
+import type { Rules } from "../../menus/design/rules.js";
 import { undercutOf } from "../../menus/design/undercut.js";
-import { emptyMenu, rate, type RatedMenu } from "../../menus/guarantee.js";
-import type { Buyers, SolveOptions } from "../../model/options.js";
+import { rate, type RatedMenu } from "../../menus/guarantee.js";
+import type { Buyers } from "../../model/options.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
 import { listForMarket } from "./fit.js";
@@ -13,11 +13,12 @@ import { listForMarket } from "./fit.js";
 export async function menuForMarket(
   job: Job,
   buyers: Buyers,
-  options: SolveOptions,
+  rules: Rules,
 ): Promise<{ menu: GuaranteedMenu; rated: RatedMenu }> {
-  const list = await listForMarket(timed(job, SHARE.menu), buyers, options);
-  const late = { ...job, combine: options.combine, clock: job.clock.endless };
-  const rated = (await attempt(job.clock, () => rate(late, list))).value ?? emptyMenu(late);
+  const list = await listForMarket(timed(job, SHARE.menu), buyers, rules);
+  // A finite set is rated without LPs, so this ends even when the time is up.
+  const late = { ...job, combine: rules.combine, clock: job.clock.endless };
+  const rated = await rate(late, list);
   const undercut = await undercutOf(job, rated);
   const menu = {
     options: rated.options,
