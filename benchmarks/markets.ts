@@ -36,7 +36,11 @@ export const MARKETS: readonly MadeUpMarket[] = [
   {
     name: "three segments",
     draw: (r) => {
-      const medians = oneOf(r, [[0.45, [14, 4, 3, 6]], [0.35, [5, 16, 9, 3]], [0.2, [22, 20, 18, 15]]]);
+      const medians = oneOf(r, [
+        [0.45, [14, 4, 3, 6]],
+        [0.35, [5, 16, 9, 3]],
+        [0.2, [22, 20, 18, 15]],
+      ]);
       return inSteps(0.1, around(r, medians, 0.15, 0.2));
     },
   },
@@ -56,7 +60,11 @@ export const MARKETS: readonly MadeUpMarket[] = [
   },
   {
     name: "zeros",
-    draw: (r) => inSteps(0.5, around(r, [15, 10, 10, 6], 0.25, 0.35).map((x, j) => (r() < 0.25 + 0.1 * j ? 0 : x))),
+    draw: (r) =>
+      inSteps(
+        0.5,
+        around(r, [15, 10, 10, 6], 0.25, 0.35).map((x, j) => (r() < 0.25 + 0.1 * j ? 0 : x)),
+      ),
     combine: true,
   },
   { name: "fives", draw: (r) => inSteps(5, around(r, r() < 0.6 ? [18, 10, 6] : [12, 25, 16], 0.25, 0.3)) },
@@ -64,7 +72,10 @@ export const MARKETS: readonly MadeUpMarket[] = [
     name: "opposed tastes",
     draw: (r) => {
       const taste = r();
-      return inSteps(0.01, [30 * taste, 30 * (1 - taste), 10].map((x) => x + 3 * normal(r)));
+      return inSteps(
+        0.01,
+        [30 * taste, 30 * (1 - taste), 10].map((x) => x + 3 * normal(r)),
+      );
     },
     costs: [6, 6, 8],
   },
@@ -72,14 +83,20 @@ export const MARKETS: readonly MadeUpMarket[] = [
     name: "heavy tail, some in fives",
     draw: (r) => {
       const income = (1 - r()) ** -0.35;
-      return inSteps(r() < 0.6 ? 5 : 1, [20, 14, 9].map((x) => x * income * between(r, 0.4, 1.4)));
+      return inSteps(
+        r() < 0.6 ? 5 : 1,
+        [20, 14, 9].map((x) => x * income * between(r, 0.4, 1.4)),
+      );
     },
   },
   {
     name: "ten snacks",
     draw: (r) => {
       const [hunger, sweet] = [between(r, 0.3, 1.6), 0.4 * normal(r)];
-      const bids = Array.from({ length: 10 }, (_, j) => hunger * (1 + (j % 2 ? sweet : -sweet) + 0.7 * normal(r)));
+      const bids = Array.from(
+        { length: 10 },
+        (_, j) => hunger * (1 + (j % 2 ? sweet : -sweet) + 0.7 * normal(r)),
+      );
       return inSteps(0.25, bids);
     },
     options: 6,

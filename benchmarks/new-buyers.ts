@@ -10,7 +10,8 @@ const MOVES = 2_500;
 /** A price list, as the price of each bundle that is offered. A bundle is a mask of items. */
 type Prices = Map<number, number>;
 
-const sumIn = (mask: number, amounts: number[]) => amounts.reduce((total, x, j) => total + ((mask >> j) & 1) * x, 0);
+const sumIn = (mask: number, amounts: number[]) =>
+  amounts.reduce((total, x, j) => total + ((mask >> j) & 1) * x, 0);
 const mean = (list: number[]) => list.reduce((a, b) => a + b) / list.length;
 
 /** A whole market. It shares no code with the search or the checker. */
@@ -18,13 +19,15 @@ function populationOf(market: MadeUpMarket) {
   const { costs = [], exclusive = [], combine } = market;
   const buyers = buyersOf(market, POPULATION, 0);
   const worths: Float64Array[] = [];
-  const isAllowed = (mask: number) => exclusive.every((group) => group.filter((j) => (mask >> j) & 1).length < 2);
+  const isAllowed = (mask: number) =>
+    exclusive.every((group) => group.filter((j) => (mask >> j) & 1).length < 2);
   const [utility, paid] = [new Float64Array(POPULATION), new Float64Array(POPULATION)];
   const profitOf = (rows: Prices): number => {
     const choices = new Map(rows);
     for (const [row, price] of combine ? rows : [])
       for (const [mask, before] of [...choices])
-        if (isAllowed(mask | row)) choices.set(mask | row, Math.min(before + price, choices.get(mask | row) ?? Infinity));
+        if (isAllowed(mask | row))
+          choices.set(mask | row, Math.min(before + price, choices.get(mask | row) ?? Infinity));
     utility.fill(0);
     paid.fill(0);
     for (const [mask, price] of choices) {
@@ -43,7 +46,11 @@ function populationOf(market: MadeUpMarket) {
 }
 
 /** The market's best profit, as far as a hill climb from the best of these lists finds it. Its steps are answers' differences. */
-function bestProfit(market: MadeUpMarket, { buyers, isAllowed, profitOf }: ReturnType<typeof populationOf>, lists: Prices[]) {
+function bestProfit(
+  market: MadeUpMarket,
+  { buyers, isAllowed, profitOf }: ReturnType<typeof populationOf>,
+  lists: Prices[],
+) {
   const random = seededRandom(1);
   const pick = <T>(list: T[]) => list[Math.floor(random() * list.length)];
   const answers = [...new Set(buyers.slice(0, 500).flat())].sort((a, b) => a - b);
@@ -58,7 +65,9 @@ function bestProfit(market: MadeUpMarket, { buyers, isAllowed, profitOf }: Retur
       if (rows.size >= (market.options ?? Infinity)) rows.delete(pick([...rows.keys()]));
       rows.set(other, price + (other > mask ? 1 : -1) * pick(buyers)[item]);
     } else if (kind < 0.65) rows.set(mask, price + shift);
-    else for (const [row, own] of best.rows) if (kind < 0.8 ? own >= price : (row >> item) & 1) rows.set(row, own + shift);
+    else
+      for (const [row, own] of best.rows)
+        if (kind < 0.8 ? own >= price : (row >> item) & 1) rows.set(row, own + shift);
     const profit = Math.min(...rows.values()) > 0 ? profitOf(rows) : 0;
     if (profit > best.profit) best = { rows, profit };
   }
@@ -72,12 +81,28 @@ async function trial(market: MadeUpMarket, size: number, seed: number) {
   const used = process.cpuUsage();
   const { menu, sample } = await solve(
     { set, costs, exclusive, objective: "expected-revenue" },
-    { buyers: { values }, fit: fit === "sample" ? fit : "market", validate: true, deterministic: true, combine, options },
+    {
+      buyers: { values },
+      fit: fit === "sample" ? fit : "market",
+      validate: true,
+      deterministic: true,
+      combine,
+      options,
+    },
   );
   const rows: Prices = new Map(
-    menu.options.map(({ allocation, price }) => [allocation.reduce((mask, has, j) => mask | (has << j), 0), price]),
+    menu.options.map(({ allocation, price }) => [
+      allocation.reduce((mask, has, j) => mask | (has << j), 0),
+      price,
+    ]),
   );
-  return { size, rows, shown: sample.revenue, ...sample.newBuyers, seconds: process.cpuUsage(used).user / 1e6 };
+  return {
+    size,
+    rows,
+    shown: sample.revenue,
+    ...sample.newBuyers,
+    seconds: process.cpuUsage(used).user / 1e6,
+  };
 }
 
 const all = [];
@@ -87,7 +112,9 @@ const summary = (trials) => ({
   "shown, % over earned": percent(trials.map(({ shown, earned }) => shown / earned - 1)),
   "estimate, % over earned": percent(trials.map(({ revenue, earned }) => revenue / earned - 1)),
   "its absolute error, %": percent(trials.map(({ revenue, earned }) => Math.abs(revenue / earned - 1))),
-  "intervals that hold, %": percent(trials.map(({ interval: [low, high], earned }) => Number(low <= earned && earned <= high))),
+  "intervals that hold, %": percent(
+    trials.map(({ interval: [low, high], earned }) => Number(low <= earned && earned <= high)),
+  ),
   "most CPU seconds": Number(Math.max(...trials.map(({ seconds }) => seconds)).toFixed(1)),
 });
 
@@ -95,9 +122,16 @@ for (const [m, market] of MARKETS.entries()) {
   if (!new RegExp(name).test(market.name)) continue;
   const [population, trials] = [populationOf(market), []];
   for (const size of sizes.split(",").map(Number))
-    for (let k = 0; k < Number(surveys); k++) trials.push(await trial(market, size, 1e6 * size + 1e3 * m + k));
-  const best = bestProfit(market, population, trials.map(({ rows }) => rows));
-  all.push(...trials.map((each) => ({ ...each, market: market.name, best, earned: population.profitOf(each.rows) })));
+    for (let k = 0; k < Number(surveys); k++)
+      trials.push(await trial(market, size, 1e6 * size + 1e3 * m + k));
+  const best = bestProfit(
+    market,
+    population,
+    trials.map(({ rows }) => rows),
+  );
+  all.push(
+    ...trials.map((each) => ({ ...each, market: market.name, best, earned: population.profitOf(each.rows) })),
+  );
   console.error(`${market.name}: the best list found earns ${best.toFixed(3)}`);
 }
 
@@ -106,7 +140,9 @@ for (const size of sizes.split(",").map(Number)) {
   const names = [...new Set(trials.map(({ market }) => market))];
   console.log(`${size} answers, ${surveys} surveys of each market`);
   console.table({
-    ...Object.fromEntries(names.map((each) => [each, summary(trials.filter(({ market }) => market === each))])),
+    ...Object.fromEntries(
+      names.map((each) => [each, summary(trials.filter(({ market }) => market === each))]),
+    ),
     all: summary(trials),
   });
 }

@@ -11,6 +11,7 @@ export type { CustomSet } from "./model/geometry/piece.js";
 export { choose, type Choice } from "./model/menu/choice.js";
 export { drawLottery } from "./model/menu/lottery.js";
 export type { Menu, MenuOption } from "./model/menu/option.js";
+export type { Row } from "./model/menu/rules.js";
 
 export {
   separableMechanism,
@@ -47,7 +48,7 @@ export { verify } from "./api/verify.js";
 
 export { formatMenuCsv, parseMenu } from "./formats/menu.js";
 export { formatProblem, parseProblem, type ProblemReading, type ReadOptions } from "./formats/problem.js";
-export { readMenu, readProblem } from "./formats/read.js";
+export { readMenu, readProblem, readRows } from "./formats/read.js";
 export { formatResult, parseResult } from "./formats/json/result.js";
 
 export type { Variation } from "./sweep/family.js";

@@ -7,11 +7,11 @@ import * as library from "../src/index.js";
 const VALUES = `
   InputError SolverError bestPartitionOf bound boxNature bundlewiseMechanism checkSaddle choose compare decomposedMechanism designMenu
   drawLottery evaluate exportProgram formatLatex formatMenuCsv formatProblem formatResult grandBundleMechanism grandBundleNature
-  itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem renderFigures samplePrices seededRandom
+  itemRatio natureFrom parseMenu parseProblem parseResult postedPrices randomPolytope readMenu readProblem readRows renderFigures samplePrices seededRandom
   separableMechanism separableRatio solve sweep sweepProblems thresholds twoItemRatio verify zeroLowerBoundRatios`;
 const TYPES = `
   AmbiguitySet AnalyticMechanism Belief Benchmark Box Bracket Bundle BundleBounds Buyers Choice ClassBracket ClassName Classes Compared CustomSet DesignedMenu Evaluable EvaluateOptions Evaluation Explanation ExportOptions FigureFiles GridChoice
-  Menu MenuOption Objective PathDistribution Phase Problem ProblemInput ProblemReading Progress Random RandomPrice RandomPrices ReadOptions Result SaddleCheck
+  Menu MenuOption Objective PathDistribution Phase Problem ProblemInput ProblemReading Progress Random RandomPrice RandomPrices ReadOptions Result Row SaddleCheck
   Sample SolveOptions SolverName Stopped SweepAxis SweepOptions SweepPlan SweepResult SweepRow Variation Vector Verification Written`;
 
 const words = (text: string) => text.trim().split(/\s+/);

@@ -56,7 +56,8 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const undercut = await undercutOf(job, posted);
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
-      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }, { inUse }));
+      study &&
+      (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }, { inUse }));
     const worst = found.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
     return {

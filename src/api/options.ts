@@ -39,9 +39,12 @@ export function checkOptions({
     throw refuse("compare", JSON.stringify(compare), `a list of classes among ${CLASSES.join(", ")}`);
   if (fit !== undefined && !FITS.includes(fit)) throw refuse("fit", fit, FITS.join(" or "));
   for (const [name, value] of Object.entries({ fit: fit === "market", validate, against }))
-    if (value && buyers === undefined) throw new InputError(`${name}: it needs a table of buyers, and this problem comes with none`);
+    if (value && buyers === undefined)
+      throw new InputError(`${name}: it needs a table of buyers, and this problem comes with none`);
   if (fit === "market" && tradeOff)
-    throw new InputError("fit: --trade-off rates menus that are fitted to the sample; leave out one of the two");
+    throw new InputError(
+      "fit: --trade-off rates menus that are fitted to the sample; leave out one of the two",
+    );
   if (method === "grid" && grid === "none")
     throw new InputError("grid: the grid method needs a grid, but it is none");
 }

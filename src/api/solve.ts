@@ -35,7 +35,13 @@ import { notesOnSolveOptions } from "./unknown-options.js";
 import { worstCaseOf } from "./worst-case.js";
 
 /** A fold repeats all that makes the menu, and nothing else. */
-const FOR_A_FOLD = { validate: false, against: undefined, tradeOff: false, explain: false, onProgress: undefined };
+const FOR_A_FOLD = {
+  validate: false,
+  against: undefined,
+  tradeOff: false,
+  explain: false,
+  onProgress: undefined,
+};
 
 const SAME_BELIEFS =
   "The validation kept the beliefs as they are. If they come from these buyers, the option pose can take them anew for each fold.";
@@ -48,7 +54,10 @@ const procedureOf =
     const posed = options.pose ? await options.pose(buyers) : reposed(problem, all, buyers);
     const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
     // Only under moment constraints does a price list gain from the bracket.
-    const isList = rulesIn(game, options).chanceStep === 1 && !game.floors.hasMoments && (options.method ?? "auto") === "auto";
+    const isList =
+      rulesIn(game, options).chanceStep === 1 &&
+      !game.floors.hasMoments &&
+      (options.method ?? "auto") === "auto";
     const order = orderOf(checkProblem(posed), own, [isList ? "list" : "menu"]);
     return withGame(order.problem, own, async (fold) => {
       const { menu } = await play(fold, order);
@@ -93,7 +102,11 @@ async function play(whole: Game, order: Order): Promise<Result> {
     ...notesOnDigits(menu),
     ...onMechanisms,
     ...(note ? [note] : []),
-    ...notesOn(toValidate ? { ...job, clock: whole.clock } : job, parts.includes("bracket") ? stopped : "closed", options),
+    ...notesOn(
+      toValidate ? { ...job, clock: whole.clock } : job,
+      parts.includes("bracket") ? stopped : "closed",
+      options,
+    ),
     ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
@@ -129,7 +142,9 @@ async function play(whole: Game, order: Order): Promise<Result> {
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
     ...(explanation && { explanation }),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
-    ...(onBuyers && { sample: { ...onBuyers.sample, fit: options.fit ?? "sample", ...(newBuyers && { newBuyers }) } }),
+    ...(onBuyers && {
+      sample: { ...onBuyers.sample, fit: options.fit ?? "sample", ...(newBuyers && { newBuyers }) },
+    }),
     history: bracket.history,
     notes: [...(options.buyers?.warnings ?? []), ...(onBuyers?.notes ?? []), ...onValidation, ...notes],
   };
@@ -149,7 +164,9 @@ async function resultFor(input: ProblemInput, given: SolveOptions, parts: readon
   checkRestrictions(options);
   const problem = checkProblem(input);
   if (options.fit === "market" && !isOnAverage(problem))
-    throw new InputError(`fit: a list for the market aims at its average, so it needs --objective ${ON_AVERAGE}`);
+    throw new InputError(
+      `fit: a list for the market aims at its average, so it needs --objective ${ON_AVERAGE}`,
+    );
   if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {

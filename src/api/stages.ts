@@ -1,7 +1,15 @@
 // The order of a solve's work: cheap before dear, and what was asked for before what was not.
 import { SHARE, UNASKED } from "../base/budget.js";
 import { LADDER } from "../base/tolerances.js";
-import { bracketOf, isClosed, type Job, type ProvedBracket, through, unexplored, withSeller } from "../bounds/bracket.js";
+import {
+  bracketOf,
+  isClosed,
+  type Job,
+  type ProvedBracket,
+  through,
+  unexplored,
+  withSeller,
+} from "../bounds/bracket.js";
 import type { GridPlan } from "../bounds/grid/discretize.js";
 import { onGrid } from "../bounds/grid/method.js";
 import { onLadder } from "../bounds/ladder/method.js";
@@ -168,7 +176,11 @@ const FIRST_MENU: Stage = [
       const rules = rulesIn(job, options);
       const study = await studyBuyers(job, problem, options.buyers);
       const { menu, rated } = await menuForMarket(job, buyersAt(options.buyers, rowsOf(study.inside)), rules);
-      return { menu, study, bracket: withSeller(bracket, job.referee.menu({ ...rated, options: choicesOf(rated) })) };
+      return {
+        menu,
+        study,
+        bracket: withSeller(bracket, job.referee.menu({ ...rated, options: choicesOf(rated) })),
+      };
     }
     const design = await MenuDesign.start(job, options);
     const study =

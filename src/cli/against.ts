@@ -18,6 +18,8 @@ export async function readAgainst(
   problem: Problem,
 ): Promise<Menu | undefined> {
   if (against === undefined) return undefined;
-  const read = await readWith(against, forMenus(flags), (bytes, options) => readMenu(bytes, itemNames(problem), options));
+  const read = await readWith(against, forMenus(flags), (bytes, options) =>
+    readMenu(bytes, itemNames(problem), options),
+  );
   return read.menu;
 }

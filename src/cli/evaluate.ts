@@ -22,7 +22,11 @@ import { print } from "./terminal.js";
 
 type Flags = ProblemFlags &
   SolverFlags &
-  Pick<EvaluateOptions, "combine" | "use"> & { readonly json?: boolean; readonly against?: string; readonly report?: string };
+  Pick<EvaluateOptions, "combine" | "use"> & {
+    readonly json?: boolean;
+    readonly against?: string;
+    readonly report?: string;
+  };
 
 /** What a message starts with if the fault is the menu's. */
 const OF_THE_MENU = /^(options|randomPrices|seller|classes|problem\.items)[.:]/;
@@ -69,7 +73,8 @@ export async function run(
   }
   const { problem, buyers, name, path } = await readProblem(problemFile, flags);
   const outputs = new Outputs({ report: flags.report }, path, menuFile, flags.against);
-  if (flags.json && outputs.onStdout) throw new InputError("--json and --report cannot both go to standard output");
+  if (flags.json && outputs.onStdout)
+    throw new InputError("--json and --report cannot both go to standard output");
   const { given, menu } = await readWith(menuFile, forMenus(flags), (bytes, options) =>
     readGiven(bytes, options, problem, flags.use),
   );

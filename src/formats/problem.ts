@@ -70,7 +70,11 @@ export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string
     summary.push(
       `Left out ${unused.join(", ")}, which ${options.long ? "--long" : "--columns"} does not name.`,
     );
-  return { ...noted(reading, notes), buyers: { ...buyers, ...(warnings.length > 0 && { warnings }) }, summary };
+  return {
+    ...noted(reading, notes),
+    buyers: { ...buyers, ...(warnings.length > 0 && { warnings }) },
+    summary,
+  };
 }
 
 function withSet(reading: Reading, as: ReadOptions["as"]): Reading {

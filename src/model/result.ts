@@ -5,6 +5,7 @@ import type { Explanation } from "./explanation.js";
 import type { Zoning } from "./geometry/piece.js";
 import type { MenuEvidence } from "./menu/evidence.js";
 import type { Menu } from "./menu/option.js";
+import type { RuleOptions } from "./menu/rules.js";
 import type { Format } from "./problem/format.js";
 import type { Problem } from "./problem/problem.js";
 
@@ -34,12 +35,14 @@ export interface Undercut {
 }
 
 /** The restrictions that were asked of a menu, by the names of their options. */
-export interface Asked {
+export interface Asked extends Pick<RuleOptions, "rows" | "form"> {
   readonly options?: number;
   readonly round?: number;
   readonly roundChances?: number;
   readonly deterministic?: true;
   readonly combine?: true;
+  readonly price?: readonly string[];
+  readonly ending?: string;
 }
 
 /** What a menu is proved to achieve on the problem's set, in its objective. */

@@ -24,19 +24,22 @@ const MOST = { rows: 32, lotteries: 10, inUse: 10, switches: 7 };
 
 const money = (x: number): string => roundNearest(x, 4);
 const signed = (x: number): string => (x > 0 ? "+" : "") + roundNearest(x, 3);
-const between = (interval: Interval, write: (x: number) => string) => `95 % interval ${interval.map(write).join(" to ")}`;
+const between = (interval: Interval, write: (x: number) => string) =>
+  `95 % interval ${interval.map(write).join(" to ")}`;
 
 /** A row by its name, or else by its items. A lottery, or a bundle too long to spell out, goes by its number. */
 function rowName(options: Options, k: number, names: readonly string[], most = 52): string {
   const { name, allocation } = options[k];
   if (name !== undefined) return shorten(name, most);
   if (!isPriceList([options[k]])) return `option ${k + 1}`;
-  const words = names.length > 1 && allocation.every((q) => q === 1) ? "every item" : offerInWords(allocation, names);
+  const words =
+    names.length > 1 && allocation.every((q) => q === 1) ? "every item" : offerInWords(allocation, names);
   return words.length <= most ? words : shorten(`option ${k + 1}: ${words}`, most);
 }
 
 /** With costs, what is paid is the revenue, and what is left of it the profit. */
-const moneyHeader = ({ payments }: Takings): string[] => (payments === undefined ? ["revenue"] : ["revenue", "profit"]);
+const moneyHeader = ({ payments }: Takings): string[] =>
+  payments === undefined ? ["revenue"] : ["revenue", "profit"];
 const moneyCells = ({ payments, revenue }: Takings): string[] =>
   (payments === undefined ? [revenue] : [payments, revenue]).map(money);
 
@@ -58,7 +61,13 @@ function rowTable(options: Options, sales: Sales, names: readonly string[], most
   const lines = grouped(range(rows.length), keyOf).map((group) => {
     const total = (field: keyof Takings) => sum(group.map((k) => rows[k][field] ?? 0));
     const payments = sales.payments === undefined ? undefined : total("payments");
-    return { k: group[0], price: options[group[0]].price, buying: total("buying"), revenue: total("revenue"), payments };
+    return {
+      k: group[0],
+      price: options[group[0]].price,
+      buying: total("buying"),
+      revenue: total("revenue"),
+      payments,
+    };
   });
   const cells = (takings: Takings) => [percent(takings.buying), ...moneyCells(takings)];
   const shown = lines.toSorted((a, b) => b.revenue - a.revenue).slice(0, most);
@@ -67,7 +76,11 @@ function rowTable(options: Options, sales: Sales, names: readonly string[], most
     ...shown
       .sort((a, b) => a.price - b.price || a.k - b.k)
       .map((line) => [rowName(options, line.k, names), roundNearest(line.price), ...cells(line)]),
-    [lines.length > most ? `all ${counted(rows.length, "row")}, some not shown` : "all rows", "", ...cells(sales)],
+    [
+      lines.length > most ? `all ${counted(rows.length, "row")}, some not shown` : "all rows",
+      "",
+      ...cells(sales),
+    ],
   ];
 }
 
@@ -80,8 +93,10 @@ function ifCombinedInWords({ ifCombined, revenue }: Sales, subject: string): str
 
 function whoBuys(problem: Problem, options: Options, sample: Sample): Point {
   const { buyers, weight, revenue, buying, payments, rows = [] } = sample;
-  const read = weight === undefined ? `${counted(buyers, "buyer")} read` : `${counted(buyers, "row")} read, by weight`;
-  const gross = payments === undefined ? "" : ` That is its profit, from a revenue of about ${money(payments)}.`;
+  const read =
+    weight === undefined ? `${counted(buyers, "buyer")} read` : `${counted(buyers, "row")} read, by weight`;
+  const gross =
+    payments === undefined ? "" : ` That is its profit, from a revenue of about ${money(payments)}.`;
   const isListed = rows.length > 0 && (isPriceList(options) || rows.length <= MOST.lotteries);
   return {
     title: "These buyers",
@@ -97,7 +112,9 @@ function newBuyers(problem: Problem, { fit, newBuyers }: Sample): Point[] {
   const fitted = "The menu is fitted to these answers, so its figures on them tend to be too high.";
   if (!newBuyers) {
     const flags = `--validate estimates what new buyers pay, and ${isOnAverage(problem) ? "" : `--objective ${ON_AVERAGE} `}--fit market designs for them.`;
-    return fit ? [{ title: "New buyers", sentences: [fit === "market" ? fitted : `${fitted} ${flags}`] }] : [];
+    return fit
+      ? [{ title: "New buyers", sentences: [fit === "market" ? fitted : `${fitted} ${flags}`] }]
+      : [];
   }
   const { revenue, interval, folds, against } = newBuyers;
   const gain = against
@@ -112,7 +129,9 @@ function newBuyers(problem: Problem, { fit, newBuyers }: Sample): Point[] {
 
 function listInUse(problem: Problem, against: Against, { fit }: Sample): Point {
   const { revenue, buying, gain, interval, options } = against;
-  const market = interval ? ` (${between(interval, signed)} for the market${fit ? ", not allowing for the fit" : ""})` : "";
+  const market = interval
+    ? ` (${between(interval, signed)} for the market${fit ? ", not allowing for the fit" : ""})`
+    : "";
   return {
     title: "List in use",
     sentences: [
@@ -128,25 +147,33 @@ function whoSwitches(problem: Problem, options: Options, { switching, options: i
   const named = (list: Options, rows: Vector) =>
     rows.map((k) => rowName(list, k, names, 32)).join(", ") || "nothing";
   const shareOf = (some: readonly Switch[]) => sum(some.map(({ share }) => share));
-  const figures = (some: readonly Switch[]) => [percent(shareOf(some)), signed(sum(some.map(({ gain }) => gain)))];
+  const figures = (some: readonly Switch[]) => [
+    percent(shareOf(some)),
+    signed(sum(some.map(({ gain }) => gain))),
+  ];
   const buying = switching.filter(({ from, to }) => from.length + to.length > 0);
-  const [lost, won] = (["to", "from"] as const).map((side) => buying.filter((each) => each[side].length === 0));
+  const [lost, won] = (["to", "from"] as const).map((side) =>
+    buying.filter((each) => each[side].length === 0),
+  );
   const itemsIn = (list: Options, rows: Vector) =>
     String(names.map((_, j) => largest([0, ...rows.map((k) => list[k].allocation[j])])));
   const stays = ({ from, to }: Switch) => itemsIn(inUse, from) === itemsIn(options, to);
   const label = ({ from, to }: Switch) => `${named(inUse, from)} → ${named(options, to)}`;
   const same = buying.filter(stays);
-  const moves = grouped(buying.filter((each) => !stays(each)), label).sort((a, b) => shareOf(b) - shareOf(a));
+  const moves = grouped(
+    buying.filter((each) => !stays(each)),
+    label,
+  ).sort((a, b) => shareOf(b) - shareOf(a));
   const rest = moves.slice(MOST.switches);
   return {
     title: "Who switches",
-    sentences: [`Of all these buyers, ${percent(shareOf(lost))} stop buying, and ${percent(shareOf(won))} start.`],
+    sentences: [
+      `Of all these buyers, ${percent(shareOf(lost))} stop buying, and ${percent(shareOf(won))} start.`,
+    ],
     table: [
       ["move", "buyers", "gain"],
       ...(same.length > 0 ? [["keep the same items", ...figures(same)]] : []),
-      ...moves
-        .slice(0, MOST.switches)
-        .map((some) => [shorten(label(some[0]), 66), ...figures(some)]),
+      ...moves.slice(0, MOST.switches).map((some) => [shorten(label(some[0]), 66), ...figures(some)]),
       ...(rest.length > 0 ? [[counted(rest.length, "other move"), ...figures(rest.flat())]] : []),
     ],
   };
@@ -166,7 +193,9 @@ function lowerValues(problem: Problem, sample: Sample): Point[] {
   return [
     {
       title: "Lower values",
-      sentences: [`The average ${wordsFor(problem).revenue} here, if people pay less than they say.${warning}`],
+      sentences: [
+        `The average ${wordsFor(problem).revenue} here, if people pay less than they say.${warning}`,
+      ],
       table: [
         ["values", "menu", "buy", ...(old.length > 0 ? ["in use", "buy", "gain"] : [])],
         ...levels.map((level, k) => [

@@ -49,7 +49,8 @@ export const loosenessInWords = ({ bundle, separate }: Sample): string[] => loos
 
 /** Whether it matters that a new buyer falls outside the set. Nearly all do if it is a list of points, and a guarantee of 0 holds for them too. */
 const coversOthers = (problem: Problem, guarantee: number): boolean =>
-  leavesOf(problem.set).every(({ set }) => set.type !== "points") && (guarantee > 0 || wordsFor(problem).minimized);
+  leavesOf(problem.set).every(({ set }) => set.type !== "points") &&
+  (guarantee > 0 || wordsFor(problem).minimized);
 
 /** Who is outside the set and who binds the guarantee, each with a short title. */
 export function remarksOnBuyers(

@@ -50,7 +50,8 @@ export function estimateOf(
     sum(people.map(({ count, weight, amount }) => count * term(weight, amount)));
   const [heads, whole] = [total(() => 1), total((weight) => weight)];
   const mean = total((weight, amount) => weight * amount) / whole;
-  const variance = (total((weight, amount) => ((weight / whole) * (amount - mean)) ** 2) * heads) / (heads - 1);
+  const variance =
+    (total((weight, amount) => ((weight / whole) * (amount - mean)) ** 2) * heads) / (heads - 1);
   const reach = widening * student(effectiveCount(buyers) - 1) * Math.sqrt(variance);
   return { mean, interval: [mean - reach, mean + reach] };
 }
@@ -71,7 +72,9 @@ export function foldsOf(buyers: Buyers, folds: number): { held: Buyers; rest: Bu
     return buyersAt({ ...buyers, ...(buyers.weights && { weights }) }, rows);
   };
   return range(folds).map((fold) => {
-    const held = people.map(({ count }, i) => Math.ceil((count - ((fold - firsts[i] + folds) % folds)) / folds));
+    const held = people.map(({ count }, i) =>
+      Math.ceil((count - ((fold - firsts[i] + folds) % folds)) / folds),
+    );
     return { held: only(held), rest: only(people.map(({ count }, i) => count - held[i])) };
   });
 }

@@ -13,7 +13,9 @@ const sharesOf = (buyers: readonly Alike[]): Vector =>
 function rebuilt(set: AmbiguitySet, all: readonly Vector[], some: readonly Alike[]): AmbiguitySet {
   if ("sets" in set) return { ...set, sets: set.sets.map((part) => rebuilt(part, all, some)) };
   if (set.type === "box") {
-    const restsOnBuyers = [set.lower, set.upper].every((ends) => ends.every((x, j) => all.some((v) => v[j] === x)));
+    const restsOnBuyers = [set.lower, set.upper].every((ends) =>
+      ends.every((x, j) => all.some((v) => v[j] === x)),
+    );
     const kept = some.filter(({ values }) => values.every((x, j) => x >= set.lower[j] && x <= set.upper[j]));
     const columns = set.lower.map((_, j) => kept.map(({ values }) => values[j]));
     return restsOnBuyers ? { ...set, lower: columns.map(smallest), upper: columns.map(largest) } : set;

@@ -59,8 +59,10 @@ export const earningsOf = (menu: Menu, buyers: readonly Alike[]): Takings => tak
 export function salesOf(menu: Menu, buyers: readonly Alike[], clock: Clock): Sales {
   const { all, rows } = takingsOf(menu, buyers);
   const hasTime = (tried: Menu) =>
-    choicesOf(tried).length * buyers.length * buyers[0].values.length <= SAMPLE_WORK.anyTime || !clock.expired;
-  const lowerValues = hasTime(menu) && SCALES.map((scale) => ({ scale, ...takingsOf(menu, buyers, scale).all }));
+    choicesOf(tried).length * buyers.length * buyers[0].values.length <= SAMPLE_WORK.anyTime ||
+    !clock.expired;
+  const lowerValues =
+    hasTime(menu) && SCALES.map((scale) => ({ scale, ...takingsOf(menu, buyers, scale).all }));
   const combined = { ...menu, combine: true };
   const mayCombine = !menu.combine && isPriceList(menu.options) && canCombine(menu) && hasTime(combined);
   const ifCombined = mayCombine ? earningsOf(combined, buyers) : all;
@@ -69,7 +71,13 @@ export function salesOf(menu: Menu, buyers: readonly Alike[], clock: Clock): Sal
 }
 
 /** The list in use beside a new menu. Each buyer chooses from both, so the gain's interval is that of paired differences. */
-export function againstOf(inUse: Menu, menu: Menu, buyers: Buyers, all: readonly Alike[], clock: Clock): Against {
+export function againstOf(
+  inUse: Menu,
+  menu: Menu,
+  buyers: Buyers,
+  all: readonly Alike[],
+  clock: Clock,
+): Against {
   const [before, after, whole] = [purchasesFrom(inUse), purchasesFrom(menu), weightOf(all)];
   const [switching, amounts] = [new Map<string, Switch>(), buyers.values.map(() => 0)];
   for (const { values, weight, rows } of all) {

@@ -50,7 +50,9 @@ export async function validated(
       }
     });
     if (failure || clock.isAborted)
-      return none(failure instanceof OutOfTime || !failure ? "the validation did not finish" : failure.message);
+      return none(
+        failure instanceof OutOfTime || !failure ? "the validation did not finish" : failure.message,
+      );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return none(`without one of the folds the problem is refused (${error.message})`);
@@ -67,7 +69,9 @@ export async function validated(
   return {
     newBuyers: { revenue, interval, folds: FOLDS, ...(inUse && { against: gainOver(inUse) }) },
     notes: wasCutShort
-      ? ["The time limit cut short the design for a fold, so the estimate for new buyers is of a shorter search."]
+      ? [
+          "The time limit cut short the design for a fold, so the estimate for new buyers is of a shorter search.",
+        ]
       : [],
   };
 }

@@ -1,13 +1,25 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { designMenu, evaluate, formatResult, parseProblem, parseResult, solve, verify } from "../../src/index.js";
+import {
+  designMenu,
+  evaluate,
+  formatResult,
+  parseProblem,
+  parseResult,
+  solve,
+  verify,
+} from "../../src/index.js";
 import { evaluationPage } from "../../src/report/page/evaluation.js";
 import { evaluationText } from "../../src/report/text/checks.js";
 import { resultText } from "../../src/report/text/result.js";
 
 const AVERAGE = { objective: "expected-revenue" } as const;
 const TABLE = "tea,jam\n10,0\n10,6\n4,6\n12,12";
-const row = (name: string, tea: number, jam: number, price: number) => ({ name, allocation: [tea, jam], price });
+const row = (name: string, tea: number, jam: number, price: number) => ({
+  name,
+  allocation: [tea, jam],
+  price,
+});
 const IN_USE = { options: [row("Box", 1, 1, 8)] };
 const LIST = { options: [row("Tea", 1, 0, 9), row("<b>Jam", 0, 1, 6)] };
 const flat = (text: string) => text.replace(/\s+/g, " ");
@@ -58,7 +70,9 @@ test("under the ratio, the validation builds each fold's set anew", async () => 
   const options = { buyers, deterministic: true, options: 1, round: 1 };
   const { sample } = await designMenu(problem, { ...options, validate: true });
   expect([sample!.revenue, sample!.newBuyers!.revenue]).toEqual([5, 4]);
-  expect(flat(resultText(await solve(problem, options)))).toMatch(/fitted to these answers.*--validate.*--fit market/);
+  expect(flat(resultText(await solve(problem, options)))).toMatch(
+    /fitted to these answers.*--validate.*--fit market/,
+  );
 });
 
 test("a list for the market is priced on the answers' steps, and its result is saved and verified", async () => {
@@ -97,17 +111,27 @@ test("options that need a table, or another objective, are refused", async () =>
   const { problem, buyers } = parseProblem(TABLE, { exclusive: "tea,jam" });
   await expect(solve(problem, { validate: true })).rejects.toThrow("validate: it needs a table");
   await expect(solve(problem, { buyers, fit: "market" })).rejects.toThrow("--objective expected-revenue");
-  await expect(solve(problem, { buyers, against: IN_USE })).rejects.toThrow(/^against: .*exclude one another/);
+  await expect(solve(problem, { buyers, against: IN_USE })).rejects.toThrow(
+    /^against: .*exclude one another/,
+  );
 });
 
 test("scale multiplies the values and not the costs, and where says that it restricts values", () => {
-  const { problem, buyers } = parseProblem("tea,jam\n110,3\n10,7", { scale: 0.9, costs: [1, 2], where: "tea >= jam" });
+  const { problem, buyers } = parseProblem("tea,jam\n110,3\n10,7", {
+    scale: 0.9,
+    costs: [1, 2],
+    where: "tea >= jam",
+  });
   expect([buyers!.values.flat(), problem.costs]).toEqual([
     [99, 2.7, 9, 6.3],
     [1, 2],
   ]);
   expect(buyers!.warnings).toEqual([expect.stringContaining("restricts values, not prices")]);
-  expect(parseProblem("", { box: "2:12", scale: 0.5 }).problem.set).toEqual({ type: "box", lower: [1], upper: [6] });
+  expect(parseProblem("", { box: "2:12", scale: 0.5 }).problem.set).toEqual({
+    type: "box",
+    lower: [1],
+    upper: [6],
+  });
   expect(() => parseProblem("", { where: "1 <= tea <= 2", scale: 2 })).toThrow("--scale takes a table");
   expect(() => parseProblem(TABLE, { scale: 0 })).toThrow("a positive number");
 });

@@ -25,18 +25,25 @@ test("the interval is Student's, and a whole weight counts people", () => {
   }
 });
 
-test.each([[[7, 1, 0, 12]], [[0.5, 1.5, 0, 2]]])("with the weights %j, each person is held out once", (weights) => {
-  const folds = foldsOf({ ...alone([0, 1, 2, 3]), weights }, 3);
-  const weightOf = ({ values, weights }: Buyers, i: number) => sum(weights!.filter((_, k) => values[k][0] === i));
-  weights.forEach((weight, i) => {
-    expect(sum(folds.map(({ held }) => weightOf(held, i)))).toBe(weight);
-    for (const { held, rest } of folds) expect(weightOf(held, i) + weightOf(rest, i)).toBe(weight);
-  });
-});
+test.each([[[7, 1, 0, 12]], [[0.5, 1.5, 0, 2]]])(
+  "with the weights %j, each person is held out once",
+  (weights) => {
+    const folds = foldsOf({ ...alone([0, 1, 2, 3]), weights }, 3);
+    const weightOf = ({ values, weights }: Buyers, i: number) =>
+      sum(weights!.filter((_, k) => values[k][0] === i));
+    weights.forEach((weight, i) => {
+      expect(sum(folds.map(({ held }) => weightOf(held, i)))).toBe(weight);
+      for (const { held, rest } of folds) expect(weightOf(held, i) + weightOf(rest, i)).toBe(weight);
+    });
+  },
+);
 
 test("a validation never shows a design the buyers whom it is tried on", async () => {
   // The lowest value seen is the price. Without 1 it is 2, which 1 refuses; each of the other four pays 1.
-  const lowest = async ({ values }: Buyers) => ({ menu: priced(Math.min(...values.flat())), wasCutShort: false });
+  const lowest = async ({ values }: Buyers) => ({
+    menu: priced(Math.min(...values.flat())),
+    wasCutShort: false,
+  });
   const { newBuyers } = await validated(new Clock(), alone([1, 2, 3, 4, 5]), lowest, priced(4));
   expect(newBuyers!.revenue).toBeCloseTo(4 / 5, 12);
   expect(newBuyers!.against!.gain).toBeCloseTo((4 - 8) / 5, 12);

@@ -135,12 +135,18 @@ export function stated(options: Changes): Reading {
   const rest = { ...options, parameter: undefined };
   if (box !== undefined)
     return changed(
-      scaled(start("--box", () => boxIn(box, parameters)), options),
+      scaled(
+        start("--box", () => boxIn(box, parameters)),
+        options,
+      ),
       rest,
     );
   const { set } = cut(undefined, repeated(options.where));
   return changed(
-    scaled(start("--where", () => ({ ...(parameters && { parameters }), set })), options),
+    scaled(
+      start("--where", () => ({ ...(parameters && { parameters }), set })),
+      options,
+    ),
     { ...rest, where: [] },
   );
 }

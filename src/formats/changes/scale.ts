@@ -22,10 +22,17 @@ function scaledSet(set: AmbiguitySet, scale: number): AmbiguitySet {
       return { ...set, lower: each(set.lower), upper: each(set.upper) };
     case "partition":
     case "bundles":
-      return { ...set, bundles: set.bundles.map((b) => ({ ...b, lower: one(b.lower), upper: one(b.upper) })) };
+      return {
+        ...set,
+        bundles: set.bundles.map((b) => ({ ...b, lower: one(b.lower), upper: one(b.upper) })),
+      };
     case "polytope": {
       const { b, equalities } = set;
-      return { ...set, b: each(b), ...(equalities && { equalities: { ...equalities, b: each(equalities.b) } }) };
+      return {
+        ...set,
+        b: each(b),
+        ...(equalities && { equalities: { ...equalities, b: each(equalities.b) } }),
+      };
     }
     case "hull":
     case "points":
@@ -44,7 +51,10 @@ function scaledSet(set: AmbiguitySet, scale: number): AmbiguitySet {
 }
 
 /** The fields of a problem that change when every value is multiplied by `scale`. */
-export function scaledFields({ set, mean, beliefs, parameters }: Problem, scale: number): Pick<Problem, "set" | "mean"> {
+export function scaledFields(
+  { set, mean, beliefs, parameters }: Problem,
+  scale: number,
+): Pick<Problem, "set" | "mean"> {
   if (beliefs?.length) refuse("beliefs");
   if (parameters) refuse("parameters");
   return { set: scaledSet(set, scale), ...(mean && { mean: timesEach(scale, mean) }) };

@@ -16,7 +16,11 @@ const MOST_ROWS = 200;
 function listing(document: Document, { options }: Menu, names: readonly string[]): HTMLElement {
   const rows = options
     .slice(0, MOST_ROWS)
-    .map(({ name, price, allocation }, k) => [name ?? String(k + 1), roundNearest(price), offerInWords(allocation, names)]);
+    .map(({ name, price, allocation }, k) => [
+      name ?? String(k + 1),
+      roundNearest(price),
+      offerInWords(allocation, names),
+    ]);
   const cut = `The table has only the first ${MOST_ROWS} options; the figures are for the whole menu.`;
   return section(document, "The menu", [
     ...(options.length > MOST_ROWS ? [paragraph(document, cut, "note")] : []),
@@ -39,7 +43,13 @@ export function evaluationPage(
     ...[...worst, ...optimum].map(([title, sentences]) => `${title}: ${sentences.join(" ")}`),
     ...notes,
   ].map((remark) => html(document, "li", {}, [remark]));
-  const posted = menu && { ...menu, guarantee, combine, costs: problem.costs, exclusive: termsIn(problem)?.groups };
+  const posted = menu && {
+    ...menu,
+    guarantee,
+    combine,
+    costs: problem.costs,
+    exclusive: termsIn(problem)?.groups,
+  };
   return standalonePage(document, titleOf(problem), [
     ...(problem.description ? [paragraph(document, problem.description)] : []),
     ...statementParagraphs(document, problem),

@@ -17,7 +17,11 @@ export function sampleLines(
   const caveat = isCopied ? [COPIED] : [];
   return [
     ...caseFor(problem, options, sample).flatMap((point) =>
-      labelled(point.title, [...point.sentences.flatMap(paragraph), ...(point.table ? table(point.table) : []), ...caveat]),
+      labelled(point.title, [
+        ...point.sentences.flatMap(paragraph),
+        ...(point.table ? table(point.table) : []),
+        ...caveat,
+      ]),
     ),
     ...labelled("Simple prices", [
       ...paragraph(SIMPLE_PRICES),
@@ -25,6 +29,8 @@ export function sampleLines(
       ...loosenessInWords(sample).flatMap(paragraph),
       ...caveat,
     ]),
-    ...remarksOnBuyers(problem, sample, guarantee, labels).flatMap(([title, text]) => labelled(title, paragraph(text))),
+    ...remarksOnBuyers(problem, sample, guarantee, labels).flatMap(([title, text]) =>
+      labelled(title, paragraph(text)),
+    ),
   ];
 }

@@ -68,9 +68,15 @@ export async function listForMarket(
       const earned = (list: List) => earningsOf(offered({ ...rules, lotteries }, list), crowd).revenue;
       const best = lists.length > 1 ? bestBy(lists, earned) : lists[0];
       lists = [best, ...(fromItems ? startsFrom(itemRows(scenarios, rules), scenarios, rules) : [])];
-      for (const [k, list] of lists.entries()) lists[k] = await designList(scenarios, rules, list, { share: rules.list ? FIXED_ROWS * share : share, clock });
+      for (const [k, list] of lists.entries())
+        lists[k] = await designList(scenarios, rules, list, {
+          share: rules.list ? FIXED_ROWS * share : share,
+          clock,
+        });
     }
   });
   // A price that is a sum of answers has binary noise in its last digits. The seller's own rows stay as they are.
-  return rules.list ? lists[0] : tidy(lists[0], lotteries).map((row) => ({ ...row, price: Number(row.price.toPrecision(12)) }));
+  return rules.list
+    ? lists[0]
+    : tidy(lists[0], lotteries).map((row) => ({ ...row, price: Number(row.price.toPrecision(12)) }));
 }

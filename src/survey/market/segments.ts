@@ -75,11 +75,23 @@ function overall(answers: readonly Vector[], j: number): Taste {
   const mean = sum(given) / (given.length || 1);
   const isConstant = given.every((level) => level === given[0]);
   const spread = isConstant ? 0 : Math.sqrt(sum(given.map((level) => (level - mean) ** 2)) / given.length);
-  return { zero: (answers.length - given.length + PRIOR.zero) / (answers.length + 1), mean, loading: 0, spread };
+  return {
+    zero: (answers.length - given.length + PRIOR.zero) / (answers.length + 1),
+    mean,
+    loading: 0,
+    spread,
+  };
 }
 
 /** Draws each parameter of item `j` in a segment, given its members and the other parameters. */
-function redrawn(random: Random, members: readonly Member[], j: number, all: Taste, last: Taste, usual: number): Taste {
+function redrawn(
+  random: Random,
+  members: readonly Member[],
+  j: number,
+  all: Taste,
+  last: Taste,
+  usual: number,
+): Taste {
   const given = members.filter(({ levels }) => levels[j] > 0);
   const zero = (members.length - given.length + PRIOR.zero * all.zero) / (members.length + PRIOR.zero);
   if (all.spread === 0) return { ...all, zero };
@@ -100,9 +112,14 @@ function redrawn(random: Random, members: readonly Member[], j: number, all: Tas
 /** The geometric mean of the segments' spreads, as a share of the items' own. Tight segments thus stay tight. */
 function usualSpread(segments: readonly Segment[], all: readonly Taste[]): number {
   const terms = segments.flatMap(({ size, tastes }) =>
-    tastes.flatMap(({ spread, zero }, j) => (spread > 0 ? [{ weight: size * (1 - zero), share: spread / all[j].spread }] : [])),
+    tastes.flatMap(({ spread, zero }, j) =>
+      spread > 0 ? [{ weight: size * (1 - zero), share: spread / all[j].spread }] : [],
+    ),
   );
-  const [logs, whole] = [sum(terms.map(({ weight, share }) => weight * Math.log(share))), sum(terms.map(({ weight }) => weight))];
+  const [logs, whole] = [
+    sum(terms.map(({ weight, share }) => weight * Math.log(share))),
+    sum(terms.map(({ weight }) => weight)),
+  ];
   return Math.max(PRIOR.least, Math.exp(logs / (whole || 1)));
 }
 
@@ -111,7 +128,9 @@ function centresAmong(random: Random, answers: readonly Vector[], count: number)
   let distances = answers.map(() => 1);
   return range(count).map((k) => {
     const centre = answers[drawnBy(random, distances, 1)[0]];
-    distances = answers.map((levels, i) => Math.min(k > 0 ? distances[i] : Infinity, squaredDistance(centre, levels)));
+    distances = answers.map((levels, i) =>
+      Math.min(k > 0 ? distances[i] : Infinity, squaredDistance(centre, levels)),
+    );
     return centre;
   });
 }
