@@ -1,9 +1,9 @@
-// `--fit market` on made-up markets: `npm run new-buyers -- [SURVEYS] [SIZES] [NAME] [FIT]`, such as `10 60,300`. Each survey's list
+// `--fit market` on made-up markets: `npm run new-buyers -- [SURVEYS] [SIZES] [NAME] [FIT]`, such as `4 60,300`. Each survey's list
 // is tried on 20,000 other buyers, beside the best list that is found with all of those in hand. FIT is `market` or `sample`.
 import { seededRandom, solve } from "../src/index.js";
 import { buyersOf, type MadeUpMarket, MARKETS } from "./markets.js";
 
-const [surveys = "10", sizes = "60,300", name = "", fit = "market"] = process.argv.slice(2);
+const [surveys = "4", sizes = "60,300", name = "", fit = "market"] = process.argv.slice(2);
 const POPULATION = 20_000;
 const MOVES = 2_500;
 

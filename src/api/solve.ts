@@ -51,7 +51,7 @@ const procedureOf =
   ({ problem, options }: Order, all: Buyers, game: Game): Procedure =>
   async (buyers, seconds) => {
     const clock = new Clock(seconds);
-    const posed = options.pose ? await options.pose(buyers) : reposed(problem, all, buyers);
+    const posed = options.pose ? await options.pose(buyers, seconds) : reposed(problem, all, buyers);
     const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
     // Only under moment constraints does a price list gain from the bracket.
     const isList =

@@ -29,7 +29,9 @@ interface Flags
 
 export async function run(file: string | undefined, flags: Flags): Promise<void> {
   const stopsFor = stopping(flags);
+  const beforeReading = process.cpuUsage();
   const { problem, buyers, name, path } = await readProblem(file, flags);
+  const pose = poseLike(problem, readOptionsIn(flags), process.cpuUsage(beforeReading).user / 1e6);
   const outputs = new Outputs(flags, path, flags.against);
   const { onStdout } = outputs;
   if (flags.json && onStdout && onStdout !== "out") {
@@ -55,7 +57,7 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
     explain,
     fit: flags.fit,
     validate: flags.validate,
-    pose: poseLike(problem, readOptionsIn(flags)),
+    pose,
   };
   useSecondCore();
   const result = await withProgress((show) =>

@@ -35,8 +35,8 @@ export interface SolveOptions extends RuleOptions {
   readonly fit?: Fit;
   /** Estimate what this way of designing earns from new buyers. `fit: "market"` implies it. */
   readonly validate?: boolean;
-  /** For `validate`: the problem that some of the buyers pose. By default it is this one, with their set and their mean. */
-  readonly pose?: (buyers: Buyers) => ProblemInput | Promise<ProblemInput>;
+  /** For `validate`: the problem that some of the buyers pose, within `seconds`. By default it is this one, with their set and their mean. */
+  readonly pose?: (buyers: Buyers, seconds: number) => ProblemInput | Promise<ProblemInput>;
   /** The list in use, to compare with on a table's buyers. */
   readonly against?: Menu;
   /** The classes of simple mechanisms whose best members are bracketed. Default `separable` and `bundle`. */

@@ -146,7 +146,7 @@ function whoSwitches(problem: Problem, options: Options, { switching, options: i
   const names = itemNames(problem);
   const named = (list: Options, rows: Vector) =>
     rows.map((k) => rowName(list, k, names, 32)).join(", ") || "nothing";
-  const shareOf = (some: readonly Switch[]) => sum(some.map(({ share }) => share));
+  const shareOf = (some: readonly Switch[]) => Number(sum(some.map(({ share }) => share)).toPrecision(12));
   const figures = (some: readonly Switch[]) => [
     percent(shareOf(some)),
     signed(sum(some.map(({ gain }) => gain))),

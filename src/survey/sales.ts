@@ -15,6 +15,9 @@ import { type Purchase, purchasesFrom } from "./purchase.js";
 /** People tend to state more than they will pay, so a menu is also tried at these shares of their values. */
 const SCALES = [0.9, 0.8];
 
+/** The combinations of more rows than this take seconds to list, so they are not tried unasked. */
+export const FEW_ROWS = 127;
+
 /** Adds up purchases, each with its buyer's weight. */
 class Till {
   private revenue = 0;
@@ -64,7 +67,7 @@ export function salesOf(menu: Menu, buyers: readonly Alike[], clock: Clock): Sal
   const lowerValues =
     hasTime(menu) && SCALES.map((scale) => ({ scale, ...takingsOf(menu, buyers, scale).all }));
   const combined = { ...menu, combine: true };
-  const mayCombine = !menu.combine && isPriceList(menu.options) && canCombine(menu) && hasTime(combined);
+  const mayCombine = !menu.combine && menu.options.length <= FEW_ROWS && isPriceList(menu.options) && canCombine(menu) && hasTime(combined);
   const ifCombined = mayCombine ? earningsOf(combined, buyers) : all;
   const isOther = Math.abs(ifCombined.revenue - all.revenue) > SAMPLE.clearlyOther * Math.abs(all.revenue);
   return { ...all, rows, ...(lowerValues && { lowerValues }), ...(isOther && { ifCombined }) };

@@ -49,10 +49,9 @@ export async function validated(
         parts.push({ buyers: held, amounts: marginsFrom(found.menu, held) });
       }
     });
-    if (failure || clock.isAborted)
-      return none(
-        failure instanceof OutOfTime || !failure ? "the validation did not finish" : failure.message,
-      );
+    if (clock.isAborted) return none("the validation was interrupted");
+    if (failure instanceof OutOfTime) return none("the validation did not finish; try a longer --time-limit");
+    if (failure) return none(failure.message);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return none(`without one of the folds the problem is refused (${error.message})`);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Clock } from "../../src/base/clock.js";
 import { InputError, seededRandom, type Buyers } from "../../src/index.js";
 import { lookalikesOf } from "../../src/survey/market/lookalikes.js";
-import { stepsOf } from "../../src/survey/market/steps.js";
+import { inStepsOf } from "../../src/survey/market/steps.js";
 import { estimateOf, foldsOf } from "../../src/survey/people.js";
 import { reposed } from "../../src/survey/repose.js";
 import { validated } from "../../src/survey/validation.js";
@@ -70,9 +70,10 @@ test("a fold poses its own box and mean, but keeps a set that no buyers gave", (
 test("answers keep their steps, and no step is found by chance", () => {
   const random = seededRandom(1);
   const whole = Array.from({ length: 200 }, () => [1 + Math.floor(60 * random())]);
-  expect([20, 15, 7].map(stepsOf(whole))).toEqual([1, 1, 1]);
+  const written = (answers: number[][]) => [20, 15, 7, 7.25].map((answer) => inStepsOf(answers)(13.68, answer));
+  expect(written(whole)).toEqual([14, 14, 14, 13.6]);
   const fives = whole.map(([x]) => [5 * Math.ceil(x / 5)]);
-  expect([20, 15, 7].map(stepsOf([...whole, ...fives]))).toEqual([5, 5, 1]);
+  expect(written([...whole, ...fives])).toEqual([15, 15, 14, 13.6]);
 });
 
 test("made-up buyers keep a niche apart, with its share and its zeros", async () => {

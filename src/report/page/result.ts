@@ -1,3 +1,4 @@
+import { isPriceList } from "../../model/menu/combine.js";
 import type { Buyers } from "../../model/options.js";
 import { isOnAverage } from "../../survey/advice.js";
 import { html, paragraph, section } from "../dom.js";
@@ -48,16 +49,17 @@ export function reportPage(
   const sample = sampleSections(document, result, buyers);
   const rest = [...explanationSections(document, result), ...optimumSections(document, result, outlines)];
   const fitted = result.sample && isOnAverage(problem) ? " That is on the answers that it is fitted to." : "";
-  // The case for a menu that will be posted comes first, so that one printed page holds it.
+  // The case for a price list names its rows. It comes first, so that one printed page holds it.
+  const leading = menu && isPriceList(menu.options) ? 1 : 0;
   const body =
     menu && isRestricted(result)
       ? [
           paragraph(document, menuVerdict(problem, menu) + fitted, "verdict"),
           ...(result.sample && menu.combine ? [paragraph(document, "A buyer may buy several rows.")] : []),
-          ...sample.slice(0, 1),
+          ...sample.slice(0, leading),
           list(notesOf(result)),
           posted,
-          ...sample.slice(1),
+          ...sample.slice(leading),
           section(document, "The optimum, without the restrictions", [
             paragraph(document, verdict(result)),
             list(remarksOn({ ...result, notes: [] })),

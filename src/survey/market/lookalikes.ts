@@ -1,13 +1,12 @@
 import type { Clock } from "../../base/clock.js";
 import { type Random, seededRandom } from "../../base/random.js";
-import { range, type Vector } from "../../base/vector.js";
-import { multipleOf } from "../../menus/prices/multiples.js";
+import type { Vector } from "../../base/vector.js";
 import type { Buyers } from "../../model/options.js";
 import { alikeAmong } from "../buyers.js";
 import { effectiveCount } from "../people.js";
 import { drawnBy, normal } from "./draws.js";
 import { placed, type Segment, segmentsOf } from "./segments.js";
-import { stepsOf } from "./steps.js";
+import { inStepsOf } from "./steps.js";
 
 /** The draws of the segments that are averaged, and the most answers and numbers that one of them is fitted to. */
 const MODEL = { draws: 16, answers: 400, numbers: 4_000 };
@@ -39,9 +38,9 @@ export async function lookalikesOf(buyers: Buyers, clock: Clock): Promise<(count
   const drawn = (count: number) => drawnBy(random, weights, count).map((i) => all[i]);
   const fitted = Math.ceil(Math.min(size, MODEL.answers, MODEL.numbers / all[0].values.length));
   const answers = () => drawn(fitted).map(({ values }) => values);
-  const [stepOf, blur] = [stepsOf(answers()), Math.min(1, BLUR / size ** 0.2)];
+  const [written, blur] = [inStepsOf(answers()), Math.min(1, BLUR / size ** 0.2)];
   const models: Segment[][] = [];
-  for (const _ of range(MODEL.draws)) {
+  while (models.length < MODEL.draws) {
     await clock.tick();
     const levels = answers().map((values) => values.map(Math.cbrt));
     models.push(segmentsOf(random, levels));
@@ -49,9 +48,6 @@ export async function lookalikesOf(buyers: Buyers, clock: Clock): Promise<(count
   return (count) =>
     drawn(count).map(({ values, people }, k) => {
       if (people >= TYPE) return values;
-      return blurred(random, models[k % models.length], values, blur).map((x, j) => {
-        const step = stepOf(values[j]);
-        return multipleOf(step, Math.round(x / step));
-      });
+      return blurred(random, models[k % models.length], values, blur).map((x, j) => written(x, values[j]));
     });
 }

@@ -7,6 +7,7 @@ import { rate, type RatedMenu } from "../../menus/guarantee.js";
 import type { Buyers } from "../../model/options.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
+import { FEW_ROWS } from "../sales.js";
 import { listForMarket } from "./fit.js";
 
 /** The list for the market as a result's menu. Like any other, it is rated on the problem's set. */
@@ -19,7 +20,7 @@ export async function menuForMarket(
   // A finite set is rated without LPs, so this ends even when the time is up.
   const late = { ...job, combine: rules.combine, clock: job.clock.endless };
   const rated = await rate(late, list);
-  const undercut = await undercutOf(job, rated);
+  const undercut = list.length <= FEW_ROWS && (await undercutOf(job, rated));
   const menu = {
     options: rated.options,
     items: job.set.names,
