@@ -63,9 +63,10 @@ export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string
   const { problem } = reading;
   const where = repeated(options.where);
   notes.push(...notesOnBuyers(problem, where, buyers.values));
-  const warnings = [...(buyers.warnings ?? []), ...(where.length > 0 ? [RESTRICTS_VALUES] : [])];
+  const onScale = buyers === answers ? [] : [`Every value is an answer multiplied by ${String(options.scale)}.`];
+  const warnings = [...(buyers.warnings ?? []), ...onScale, ...(where.length > 0 ? [RESTRICTS_VALUES] : [])];
   const summary = describeBuyers(buyers, itemNames(problem));
-  if (buyers !== answers) summary.push(`These are the answers multiplied by ${String(options.scale)}.`);
+  summary.push(...onScale);
   if (unused.length > 0)
     summary.push(
       `Left out ${unused.join(", ")}, which ${options.long ? "--long" : "--columns"} does not name.`,
