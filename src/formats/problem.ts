@@ -63,7 +63,8 @@ export function problemInTable(sheet: Sheet, options: ReadOptions, notes: string
   const { problem } = reading;
   const where = repeated(options.where);
   notes.push(...notesOnBuyers(problem, where, buyers.values));
-  const onScale = buyers === answers ? [] : [`Every value is an answer multiplied by ${String(options.scale)}.`];
+  const onScale =
+    buyers === answers ? [] : [`Every value is an answer multiplied by ${String(options.scale)}.`];
   const warnings = [...(buyers.warnings ?? []), ...onScale, ...(where.length > 0 ? [RESTRICTS_VALUES] : [])];
   const summary = describeBuyers(buyers, itemNames(problem));
   summary.push(...onScale);

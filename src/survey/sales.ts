@@ -67,7 +67,12 @@ export function salesOf(menu: Menu, buyers: readonly Alike[], clock: Clock): Sal
   const lowerValues =
     hasTime(menu) && SCALES.map((scale) => ({ scale, ...takingsOf(menu, buyers, scale).all }));
   const combined = { ...menu, combine: true };
-  const mayCombine = !menu.combine && menu.options.length <= FEW_ROWS && isPriceList(menu.options) && canCombine(menu) && hasTime(combined);
+  const mayCombine =
+    !menu.combine &&
+    menu.options.length <= FEW_ROWS &&
+    isPriceList(menu.options) &&
+    canCombine(menu) &&
+    hasTime(combined);
   const ifCombined = mayCombine ? earningsOf(combined, buyers) : all;
   const isOther = Math.abs(ifCombined.revenue - all.revenue) > SAMPLE.clearlyOther * Math.abs(all.revenue);
   return { ...all, rows, ...(lowerValues && { lowerValues }), ...(isOther && { ifCombined }) };

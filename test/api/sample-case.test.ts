@@ -126,7 +126,10 @@ test("scale multiplies the values and not the costs, and where says that it rest
     [99, 2.7, 9, 6.3],
     [1, 2],
   ]);
-  expect(buyers!.warnings).toEqual([expect.stringContaining("multiplied by 0.9"), expect.stringContaining("restricts values, not prices")]);
+  expect(buyers!.warnings).toEqual([
+    expect.stringContaining("multiplied by 0.9"),
+    expect.stringContaining("restricts values, not prices"),
+  ]);
   expect(parseProblem("", { box: "2:12", scale: 0.5 }).problem.set).toEqual({
     type: "box",
     lower: [1],

@@ -70,7 +70,8 @@ test("a fold poses its own box and mean, but keeps a set that no buyers gave", (
 test("answers keep their steps, and no step is found by chance", () => {
   const random = seededRandom(1);
   const whole = Array.from({ length: 200 }, () => [1 + Math.floor(60 * random())]);
-  const written = (answers: number[][]) => [20, 15, 7, 7.25].map((answer) => inStepsOf(answers)(13.68, answer));
+  const written = (answers: number[][]) =>
+    [20, 15, 7, 7.25].map((answer) => inStepsOf(answers)(13.68, answer));
   expect(written(whole)).toEqual([14, 14, 14, 13.6]);
   const fives = whole.map(([x]) => [5 * Math.ceil(x / 5)]);
   expect(written([...whole, ...fives])).toEqual([15, 15, 14, 13.6]);

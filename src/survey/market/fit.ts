@@ -67,7 +67,10 @@ export async function listForMarket(
       // The lists so far are judged on buyers whom they have not seen.
       const earned = (list: List) => earningsOf(offered({ ...rules, lotteries }, list), crowd).revenue;
       const best = lists.length > 1 ? bestBy(lists, earned) : lists[0];
-      lists = [best, ...(fromItems ? startsFrom(itemRows(scenarios, rules), scenarios, rules) : [])];
+      lists = [
+        best,
+        ...(fromItems && !rules.list ? startsFrom(itemRows(scenarios, rules), scenarios, rules) : []),
+      ];
       for (const [k, list] of lists.entries())
         lists[k] = await designList(scenarios, rules, list, {
           share: rules.list ? FIXED_ROWS * share : share,
