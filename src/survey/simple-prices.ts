@@ -17,7 +17,7 @@ import { figureOf } from "../model/score.js";
 import type { Alike } from "./buyers.js";
 import { earningsOf } from "./sales.js";
 
-export const scenariosOf = (lotteries: Lotteries, buyers: readonly Alike[]) =>
+export const scenariosOf = (lotteries: Lotteries, buyers: readonly Alike[]): WeightedScenarios =>
   new WeightedScenarios(
     lotteries,
     buyers.map(({ values }) => values),
