@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { fullChance } from "../menus/design/rules.js";
+import { fullChance } from "../menus/rules.js";
 import { hasRules, priceRulesIn } from "../model/menu/rules.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Asked } from "../model/result.js";

@@ -21,7 +21,7 @@ import { upToBestMember } from "../mechanisms/classes/compare.js";
 import { type Comparison, NO_COMPARISON } from "../mechanisms/compare.js";
 import { onPapersPaths, upToMechanisms } from "../mechanisms/paper-steps.js";
 import { MenuDesign } from "../menus/design/menu-design.js";
-import type { Rules } from "../menus/design/rules.js";
+import type { Rules } from "../menus/rules.js";
 import { rulesFor } from "../menus/ruled/rules-of.js";
 import { mayBeLoose } from "../menus/tightness.js";
 import { choicesOf } from "../model/menu/combine.js";

@@ -12,6 +12,8 @@ export const SHARE = {
   span: 0.15,
   /** Under the optimal benchmark, all the work on the share of the surplus, which comes first. */
   surplus: 0.5,
+  /** The solve itself, where the design is then repeated for each fold of a validation. */
+  beforeValidation: 0.4,
   bracket: 0.6,
   finiteBracket: 0.85,
 
@@ -111,6 +113,8 @@ export const SAMPLE_WORK = {
   fewestTried: 50,
   /** Points times bundles times items, for rating item prices on a finite set in one piece. */
   choices: 1e8,
+  /** The same product, for a figure on a menu that is worked out even when the time is up. */
+  anyTime: 2e6,
   /** Buyers times items, for choosing the best bundle: a second or two. */
   bundle: 2e8,
   /** Buyers times items, over all searches for one price in an exclusive group: about a second. */

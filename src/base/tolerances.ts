@@ -235,6 +235,7 @@ export const SAMPLE = {
   leaning: 1e-6, // a smaller multiplier, in a direction of order 1, is an LP's noise
   binding: 1e-3, // of the guarantee: a worst case this near to it binds, since rounding a menu moves each a little
   clearlyLess: 0.9, // of what simple prices earn: a menu that earns less gets a note
+  clearlyOther: 0.02, // of what a list earns: if rows that combine change that by more, it is said
   cover: 1e-12, // of the weight: what rounding may take from a share, so that 0.9 of ten buyers is nine
   trimWidth: 1e-4, // of the answer: the bracket that judges a trim, and the least gain that is worth a buyer
 };

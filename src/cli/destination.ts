@@ -28,12 +28,13 @@ function followLinks(path: string): string {
   return followLinks(isAbsolute(target) ? target : `${folder}/${target}`);
 }
 
-function locate(name: string, input: BigIntStats | undefined): Destination {
+function locate(name: string, inputs: readonly (BigIntStats | undefined)[]): Destination {
   if (name === "-") return { kind: "stdout", name, path: name };
   if (name === "") throw new InputError("the name is empty");
   const stats = lookUp(name);
   if (stats?.isDirectory() || name.endsWith("/")) throw new InputError("it is a folder");
-  if (stats?.isFile() && same(stats, input)) throw new InputError("it is the input file");
+  if (stats?.isFile() && inputs.some((input) => same(stats, input)))
+    throw new InputError("it is the input file");
   if (!same(stats, lookUp("/dev/null")) && same(stats, fstatSync(1, { bigint: true }))) {
     return { kind: "stdout", name, path: "-" };
   }
@@ -47,22 +48,23 @@ function locate(name: string, input: BigIntStats | undefined): Destination {
 
 /** A command's outputs. None may replace its input, or go where another does. */
 export class Destinations {
-  private readonly input: BigIntStats | undefined;
+  private readonly inputs: readonly (BigIntStats | undefined)[];
   private readonly takenBy = new Map<string, string>();
 
-  constructor(inputPath?: string) {
-    this.input =
-      inputPath === "-" ? fstatSync(0, { bigint: true }) : inputPath ? lookUp(inputPath) : undefined;
+  constructor(...inputPaths: (string | undefined)[]) {
+    this.inputs = inputPaths.map((path) =>
+      path === "-" ? fstatSync(0, { bigint: true }) : path ? lookUp(path) : undefined,
+    );
   }
 
   /** Whether this is the input file, or an output that was claimed. */
   isInUse(name: string): boolean {
-    return same(lookUp(name), this.input) || this.takenBy.has(followLinks(name));
+    return this.inputs.some((input) => same(lookUp(name), input)) || this.takenBy.has(followLinks(name));
   }
 
   claim(flag: string, name: string): Destination {
     try {
-      const destination = locate(name, this.input);
+      const destination = locate(name, this.inputs);
       const other = this.takenBy.get(destination.path);
       if (other && destination.kind !== "stream") throw new InputError(`--${other} goes there too`);
       this.takenBy.set(destination.path, flag);

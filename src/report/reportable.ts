@@ -28,6 +28,29 @@ export function checkReportable({ problem, menu, mechanisms, sample, worstCase, 
   among("mechanisms.bundle.items", items, "item", mechanisms.bundle?.items);
   among("sample.bundle.items", items, "item", sample?.bundle.items);
   among("mechanisms.partition.bundles", items, "item", mechanisms.partition?.bundles.flat());
+  const { against } = sample ?? {};
+  among(
+    "sample.rows",
+    menu?.options.length ?? 0,
+    "option",
+    sample?.rows?.map((_, k) => k),
+  );
+  if (against) {
+    const { options, rows, switching, lowerValues } = against;
+    for (const { allocation } of options) perItem("sample.against.options", allocation);
+    among("sample.against", options.length, "option", [
+      ...(rows?.keys() ?? []),
+      ...switching.flatMap(({ from }) => from),
+    ]);
+    among(
+      "sample.against.switching",
+      menu?.options.length ?? 0,
+      "option",
+      switching.flatMap(({ to }) => to),
+    );
+    if (lowerValues && sample?.lowerValues && lowerValues.length !== sample.lowerValues.length)
+      refuse("sample.against.lowerValues", "it is not as long as sample.lowerValues");
+  }
   if (menu?.undercut)
     among("menu.undercut", menu.options.length, "option", [menu.undercut.row, ...menu.undercut.by]);
 }

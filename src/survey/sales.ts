@@ -1,4 +1,5 @@
 // What a menu sells to a table's buyers: row by row, at lower values, and beside the list in use.
+import { FEW_ROWS } from "../menus/design/undercut.js";
 import { SAMPLE_WORK } from "../base/budget.js";
 import type { Clock } from "../base/clock.js";
 import { SAMPLE } from "../base/tolerances.js";
@@ -14,9 +15,6 @@ import { type Purchase, purchasesFrom } from "./purchase.js";
 
 /** People tend to state more than they will pay, so a menu is also tried at these shares of their values. */
 const SCALES = [0.9, 0.8];
-
-/** The combinations of more rows than this take seconds to list, so they are not tried unasked. */
-export const FEW_ROWS = 127;
 
 /** Adds up purchases, each with its buyer's weight. */
 class Till {

@@ -43,7 +43,7 @@ describe("solve", () => {
     expect(flat(stdout)).toContain(terms);
     const page = read("report.html");
     expect(textsIn(page, ".verdict")).toEqual([expect.stringMatching(/^This menu of \d+ options/)]);
-    expect(textsIn(page, "h2")[0]).toBe("The menu");
+    expect(textsIn(page, "h2").slice(0, 2).sort()).toEqual(["On these buyers", "The menu"]);
     expect(textsIn(page, "p")).toContain(terms);
   });
 

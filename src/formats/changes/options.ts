@@ -16,6 +16,8 @@ export interface ChangeOptions {
   readonly costs?: Readonly<Record<string, Numeral>> | readonly Numeral[] | string;
   /** Replaces the problem's exclusive groups. Each is a list, or a text such as `"basic,pro"`. */
   readonly exclusive?: string | readonly (string | readonly (string | number)[])[];
+  /** Multiplies every value. Costs and `where` are not scaled. */
+  readonly scale?: number;
   /** Replaces the problem's benchmark. */
   readonly benchmark?: Benchmark;
   /** Takes beliefs from a table: the means, and this spread of each item and of the total, or all variances and covariances. */
@@ -45,6 +47,7 @@ const FORMS: Record<keyof ChangeOptions, readonly [fits: (value: unknown) => boo
       (Array.isArray(value) && value.every((group) => isText(group) || Array.isArray(group))),
     'a list of groups, such as [["basic", "pro"]]',
   ],
+  scale: [(value) => Number.isFinite(value) && Number(value) > 0, "a positive number"],
   benchmark: [(value) => BENCHMARKS.some((name) => name === value), `one of ${listed(BENCHMARKS)}`],
   beliefs: [(value) => SPREADS.some((name) => name === value), `one of ${listed(SPREADS)}`],
 };

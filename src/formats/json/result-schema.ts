@@ -3,7 +3,7 @@ import type { Sparse, Vector } from "../../base/vector.js";
 import { CLASSES } from "../../model/classes.js";
 import { FORMS } from "../../model/menu/rules.js";
 import { listOf, numbers } from "../../model/problem/check-shape.js";
-import { RESULT_FORMAT, type Result, STOPS } from "../../model/result.js";
+import { FITS, RESULT_FORMAT, type Result, STOPS } from "../../model/result.js";
 
 // Fields may be added within one format, so unknown ones pass. Whether the numbers prove anything is for `verify`.
 const object = z.looseObject;
@@ -130,12 +130,36 @@ const menu = object({
 
 const simplePrices = object({ revenue: number, guarantee: number, mayBeLoose: flag });
 
-const sample = object({
+const takings = object({ revenue: number, buying: number, payments: number.optional() });
+
+const sales = takings.extend({
+  rows: listOf(takings).optional(),
+  lowerValues: listOf(takings.extend({ scale: number })).optional(),
+  ifCombined: takings.optional(),
+});
+
+const interval = z.tuple([number, number]);
+
+const sample = sales.extend({
   buyers: index,
   weight: number.optional(),
   leftOut: vector,
-  revenue: number,
-  buying: number,
+  fit: z.enum(FITS).optional(),
+  newBuyers: object({
+    revenue: number,
+    interval,
+    folds: index,
+    against: object({ gain: number, interval }).optional(),
+  }).optional(),
+  against: sales
+    .extend({
+      options: listOf(object({ allocation: vector, price: number, name: z.string().optional() })),
+      combine: z.boolean().optional(),
+      gain: number,
+      interval: interval.optional(),
+      switching: listOf(object({ from: vector, to: vector, share: number, gain: number })),
+    })
+    .optional(),
   outside: number,
   outsideFrom: index.optional(),
   bundle: simplePrices.extend({ price: number, items: vector.optional() }),

@@ -6,7 +6,7 @@ import type { MenuOption } from "../../model/menu/option.js";
 import type { Lead } from "../fit/fit.js";
 import type { RatedMenu } from "../guarantee.js";
 import type { Incumbents } from "./incumbents.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 
 /** What the work on the bracket and the comparison has found that helps to design a menu. */
 export interface Leads {

@@ -4,7 +4,7 @@ import type { MenuOption } from "../../model/menu/option.js";
 import { legalBelow } from "../prices/multiples.js";
 import { roughMargin } from "../menu.js";
 import type { Climb } from "./climb.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 
 /** A lottery may follow any of this many before it in a given order. */
 const LOOK_BACK = 4;

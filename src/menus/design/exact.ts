@@ -8,7 +8,7 @@ import { tidy } from "../menu.js";
 import type { Brief, Search } from "./brief.js";
 import { onWorstBuyers, type Post, poster } from "./growing.js";
 import { lotteryProgram, type MenuProgram, priceListProgram } from "./programs.js";
-import { candidates, hasFewBundles } from "./rules.js";
+import { candidates, hasFewBundles } from "../rules.js";
 
 /** The most binaries, one for each buyer and option, of a program on a whole set and on growing scenarios. */
 const BINARIES = { list: { whole: 420, most: 1_200 }, lotteries: { whole: 64, most: 100 } };

@@ -15,7 +15,7 @@ import { type Scenarios, WeightedScenarios, WorstCaseScenarios } from "../prices
 import type { RatingGame } from "../regions.js";
 import { Climb } from "./climb.js";
 import { type Incumbents, reaches } from "./incumbents.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 
 /** Rates a menu on the whole set, or gives null if it breaks a rule there. */
 export type Post = (options: readonly MenuOption[]) => Promise<RatedMenu | null>;

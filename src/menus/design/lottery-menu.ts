@@ -9,7 +9,7 @@ import { fitted, type Lead } from "../fit/fit.js";
 import { type RatedMenu, settle } from "../guarantee.js";
 import { withCosts } from "../menu.js";
 import type { Brief, Search } from "./brief.js";
-import { distinctLotteries } from "./rules.js";
+import { distinctLotteries } from "../rules.js";
 
 /** A finite ladder, with its options where the solved ladder shows that they should go. */
 export const fromLadder: Search<FloorGame> = async (game, { leads: { ladder }, count }) => {

@@ -12,14 +12,14 @@ import type { Result, Undercut } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
 import { emptyMenu, pruned, settle, type RatedMenu } from "../guarantee.js";
 import { rulesFor } from "../ruled/rules-of.js";
-import { holdFirstList, unratedList } from "../ruled/searches.js";
+import { holdFirstList, unratedList } from "./ruled-searches.js";
 import { mayBeLoose } from "../tightness.js";
 import type { Brief, Leads } from "./brief.js";
 import { bundleMenu } from "./bundle-menu.js";
 import { typeable } from "./digits.js";
 import { Incumbents } from "./incumbents.js";
 import { tidiedList } from "./restricted.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 import { LISTED, ROUNDED, RULED, runSearches, STEPPED, UNRESTRICTED } from "./searches.js";
 import {
   holdFirstPrices,
@@ -29,7 +29,7 @@ import {
   regionsToRate,
 } from "./simple.js";
 import { ratingSize } from "./tuning.js";
-import { undercutOf } from "./undercut.js";
+import { FEW_ROWS, undercutOf } from "./undercut.js";
 
 const TRADE_OFF = [1, 2, 3, 5, 10, 20, 50];
 
@@ -38,9 +38,6 @@ const FEW_OPTIONS = 10;
 
 /** In regions: a set on which one price takes less to rate is small, and a menu that takes less is finished even after a stop. */
 const SMALL = { set: 10, menu: 100 };
-
-/** Where the rows are fixed, a longer list is not searched for rows that undercut another. */
-const FEW_ROWS = 127;
 
 const UNRATED =
   "no list was found that meets the rules and has a guarantee, since a row is priced under its cost; raise that price, allow more time or try --objective regret";

@@ -8,7 +8,7 @@ import { middleOf } from "../../lp/run.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { cleanChance } from "../menu.js";
 import { type Lattice, nearestLegal } from "../prices/multiples.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 
 /** A program for a menu, and the menu in a solution of it. */
 export interface MenuProgram {

@@ -18,7 +18,7 @@ import { withChances } from "./digits.js";
 import { bestLotteries } from "./exact.js";
 import { onWorstBuyers, poster, scenariosOf } from "./growing.js";
 import { roundedMenus, withRoom } from "./rounding.js";
-import { candidates, distinctLotteries, fullChance, roundedLotteries, type Rules } from "./rules.js";
+import { candidates, distinctLotteries, fullChance, roundedLotteries, type Rules } from "../rules.js";
 import { thinned, tunePrices } from "./tuning.js";
 
 /** A menu of up to so many options tries each chance rounded either way. */

@@ -4,7 +4,7 @@ import { BRANCHING, FITTING } from "../../base/budget.js";
 import { MENU } from "../../base/tolerances.js";
 import { isAffine, type FloorGame, type Game, timed } from "../../game/game.js";
 import type { ValuationSet } from "../../sets/valuation-set.js";
-import * as ruled from "../ruled/searches.js";
+import * as ruled from "./ruled-searches.js";
 import type { Brief, Search } from "./brief.js";
 import { bestLotteries, bestPriceList } from "./exact.js";
 import { reaches } from "./incumbents.js";

@@ -13,7 +13,7 @@ import { legalBelow } from "../prices/multiples.js";
 import type { Scenarios } from "../prices/scenarios.js";
 import type { Brief } from "./brief.js";
 import { onWorstBuyers, type Post, poster } from "./growing.js";
-import { allBundles, fullChance, hasFewBundles, type Rules } from "./rules.js";
+import { allBundles, fullChance, hasFewBundles, type Rules } from "../rules.js";
 import { tunePrices } from "./tuning.js";
 
 /** The simple prices that a result prints for a table's buyers. */

@@ -6,7 +6,7 @@ import { choose } from "../../model/menu/choice.js";
 import { marginOf, type MenuOption } from "../../model/menu/option.js";
 import { mayBeat, rate, type RatedMenu } from "../guarantee.js";
 import { legalBelow, multipleOf } from "../prices/multiples.js";
-import type { Rules } from "./rules.js";
+import type { Rules } from "../rules.js";
 
 /** A search stops after rating about this many regions: a count, so that runs agree. */
 const EFFORT = 4_000;

@@ -8,6 +8,9 @@ import { figureOf } from "../../model/score.js";
 import { rate } from "../guarantee.js";
 import { offered } from "../menu.js";
 
+/** The combinations of more rows than this take seconds to list, so they are not tried unasked. */
+export const FEW_ROWS = 127;
+
 /** A row of a price list that other rows undercut together, with the guarantee if buyers may combine them after all. */
 export async function undercutOf(job: Job, { options, combine }: Menu): Promise<Undercut | undefined> {
   const menu = offered(job, options);

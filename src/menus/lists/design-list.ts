@@ -1,6 +1,6 @@
 import type { Clock } from "../../base/clock.js";
 import type { MenuOption } from "../../model/menu/option.js";
-import type { Rules } from "../design/rules.js";
+import type { Rules } from "../rules.js";
 import type { Scenarios } from "../prices/scenarios.js";
 import { PriceSearch } from "../ruled/price-search.js";
 import { annealed } from "./annealing.js";

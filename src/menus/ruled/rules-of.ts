@@ -3,7 +3,7 @@ import { clamp } from "../../base/vector.js";
 import { counted, refuse } from "../../base/words.js";
 import { hasRules, priceRulesIn } from "../../model/menu/rules.js";
 import { DEFAULTS, type SolveOptions } from "../../model/options.js";
-import type { Rules } from "../design/rules.js";
+import type { Rules } from "../rules.js";
 import { latticeOf } from "./ending.js";
 import { checkCombinable, type Goods, type Tier, tiersOf } from "./layout.js";
 import { parsePriceRules, type PriceRule } from "./price-rules.js";

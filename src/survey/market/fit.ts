@@ -2,7 +2,7 @@ import { attempt } from "../../base/attempt.js";
 import { SAMPLE_WORK } from "../../base/budget.js";
 import { bestBy } from "../../base/vector.js";
 import type { Game } from "../../game/game.js";
-import type { Rules } from "../../menus/design/rules.js";
+import type { Rules } from "../../menus/rules.js";
 import { designList } from "../../menus/lists/design-list.js";
 import { offered, tidy } from "../../menus/menu.js";
 import { bundlePrice } from "../../menus/prices/bundles.js";

@@ -1,13 +1,12 @@
 import { SHARE } from "../../base/budget.js";
 import type { Job } from "../../bounds/bracket.js";
 import { timed } from "../../game/game.js";
-import type { Rules } from "../../menus/design/rules.js";
-import { undercutOf } from "../../menus/design/undercut.js";
+import type { Rules } from "../../menus/rules.js";
+import { FEW_ROWS, undercutOf } from "../../menus/design/undercut.js";
 import { rate, type RatedMenu } from "../../menus/guarantee.js";
 import type { Buyers } from "../../model/options.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { figureOf } from "../../model/score.js";
-import { FEW_ROWS } from "../sales.js";
 import { listForMarket } from "./fit.js";
 
 /** The list for the market as a result's menu. Like any other, it is rated on the problem's set. */

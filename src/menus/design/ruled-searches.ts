@@ -7,19 +7,19 @@ import { indicator, mixed, range, scaled, sparseDot, sum, thinned, type Vector }
 import { type Game, timed } from "../../game/game.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import type { Part } from "../../sets/valuation-set.js";
-import type { Brief, Search } from "../design/brief.js";
-import { branchAndBound, buyersFor } from "../design/exact.js";
-import { onWorstBuyers, type Post } from "../design/growing.js";
-import type { Incumbents } from "../design/incumbents.js";
-import type { Rules } from "../design/rules.js";
-import { regionsToRate } from "../design/simple.js";
-import { allowance } from "../design/tuning.js";
+import type { Brief, Search } from "./brief.js";
+import { branchAndBound, buyersFor } from "./exact.js";
+import { onWorstBuyers, type Post } from "./growing.js";
+import type { Incumbents } from "./incumbents.js";
+import type { Rules } from "../rules.js";
+import { regionsToRate } from "./simple.js";
+import { allowance } from "./tuning.js";
 import { emptyMenu, mayBeat, rate, type RatedMenu } from "../guarantee.js";
 import { designList } from "../lists/design-list.js";
 import type { RatingGame } from "../regions.js";
-import { PriceSearch } from "./price-search.js";
-import { basketsOf, ruledProgram } from "./program.js";
-import type { RuledList } from "./ruled-list.js";
+import { PriceSearch } from "../ruled/price-search.js";
+import { basketsOf, ruledProgram } from "./ruled-program.js";
+import type { RuledList } from "../ruled/ruled-list.js";
 
 /** The shares of the usual work: for the first list, in each round on a continuum, and on the solver's answer. */
 const WORK = { first: 0.02, round: 0.1, mending: 0.03 };

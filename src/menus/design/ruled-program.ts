@@ -3,10 +3,10 @@ import { filled, largest, sum, type Vector } from "../../base/vector.js";
 import { pursue } from "../../game/floors.js";
 import type { Game } from "../../game/game.js";
 import { Linear, Model } from "../../lp/model.js";
-import { marketOf, type MenuProgram, purchases } from "../design/programs.js";
+import { marketOf, type MenuProgram, purchases } from "./programs.js";
 import type { Scenarios } from "../prices/scenarios.js";
-import type { RuledList } from "./ruled-list.js";
-import { shelfOf, unionOf } from "./sales.js";
+import type { RuledList } from "../ruled/ruled-list.js";
+import { shelfOf, unionOf } from "../ruled/sales.js";
 
 /** The rows of some tiers, bought together, and the bundles that they can make up. */
 export interface Basket {

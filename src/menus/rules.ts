@@ -1,9 +1,9 @@
-import { filled, indicator, range, scaled, sum, type Vector } from "../../base/vector.js";
-import { Lotteries } from "../../game/lotteries.js";
-import type { MenuOption } from "../../model/menu/option.js";
-import { bundlesOf } from "../prices/item-prices.js";
-import { type Lattice, multipleOf, roundedDown } from "../prices/multiples.js";
-import type { RuledList } from "../ruled/ruled-list.js";
+import { filled, indicator, range, scaled, sum, type Vector } from "../base/vector.js";
+import { Lotteries } from "../game/lotteries.js";
+import type { MenuOption } from "../model/menu/option.js";
+import { bundlesOf } from "./prices/item-prices.js";
+import { type Lattice, multipleOf, roundedDown } from "./prices/multiples.js";
+import type { RuledList } from "./ruled/ruled-list.js";
 
 /** What a menu is held to. */
 export interface Rules extends Lattice {
