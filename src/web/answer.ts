@@ -41,12 +41,16 @@ const MOST_ROWS = 12;
 /** The answer whose plots are on show. */
 let detailed: Solved | null = null;
 
-/** A menu that was asked for comes first, as in the report. */
+/** The case for a menu that was asked for comes first, as in the report. The table's form has its warnings already. */
 function detailsOf({ result, outlines, buyers, isRestricted }: Solved): HTMLElement[] {
-  const remarks = remarksOn(result).map((remark) => html(document, "li", {}, [remark]));
+  const remarks = remarksOn(result).filter((remark) => !buyers?.warnings?.includes(remark));
+  const list = html(document, "ul", {}, remarks.map((remark) => html(document, "li", {}, [remark])));
   const menu = menuSection(document, result);
-  const rest = [...sampleSections(document, result, buyers), ...optimumSections(document, result, outlines)];
-  return [html(document, "ul", {}, remarks), ...(isRestricted ? [menu, ...rest] : [...rest, menu])];
+  const sample = sampleSections(document, result, buyers);
+  const optimum = optimumSections(document, result, outlines);
+  return isRestricted
+    ? [...sample.slice(0, 1), list, menu, ...sample.slice(1), ...optimum]
+    : [list, ...sample, ...optimum, menu];
 }
 
 /** The figure and the rows of a menu that was asked for, which is what the user will post. */
@@ -54,7 +58,7 @@ function showAsked({ problem }: Result, menu: GuaranteedMenu): void {
   const [words, names, { options, asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
   const shown = options.slice(0, MOST_ROWS);
   const prices = exactColumn(shown.map(({ price }) => price));
-  const rows = shown.map(({ allocation }, k) => [String(k + 1), prices[k], offerInWords(allocation, names)]);
+  const rows = shown.map(({ name, allocation }, k) => [name ?? String(k + 1), prices[k], offerInWords(allocation, names)]);
   if (options.length > shown.length)
     rows.push(["…", "", `and ${options.length - shown.length} more, listed below`]);
   const kind = (asked?.deterministic ?? asked?.combine) ? "price list" : "menu";
@@ -104,7 +108,7 @@ export function showAnswer(solved: Solved | null, state: State): void {
   if (solved === detailed || (solved && !isFinal)) return;
   detailed = solved;
   part("details").replaceChildren(...(solved ? detailsOf(solved) : []));
-  if (solved) rewordSentences(part("details"), ownWords(solved.result.problem, solved.buyers));
+  if (solved) rewordSentences(part("details"), ownWords(solved.result, solved.buyers));
 }
 
 export function showProgress({ lower, upper }: Progress): void {

@@ -29,6 +29,7 @@ export function describeChoice({ menu, problem }: Pick<Result, "menu" | "problem
     benchmark > 0
       ? `, a share of about ${roundNearest(marginOf(choice, menu) / benchmark, 4)} of the ${wordsFor(problem).worth}`
       : "";
-  const picked = rows.length > 1 ? `options ${rows.map((k) => k + 1).join(" + ")}` : `option ${index + 1}`;
+  const taken = rows.length > 1 ? rows : [index];
+  const picked = taken.map((k) => menu.options[k].name ?? `option ${k + 1}`).join(" + ");
   return `Picks ${picked}: ${lottery}${draw}. Pays ${roundNearest(price)}${margin}${share}.`;
 }

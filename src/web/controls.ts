@@ -1,9 +1,9 @@
-// The three forms, which show the work's fields and report each change to one of them.
+// The forms, which show the work's fields and report each change to one of them.
 import { objectiveOf, OBJECTIVES } from "../model/problem/problem.js";
 import { html } from "../report/dom.js";
 import { shortNames } from "../report/plots/short-names.js";
-import { button, fill, input, part, rebuild, select } from "./elements.js";
-import { buildsSet, isCostField, LONG_COLUMNS, SET_FIELDS, type Fields } from "./fields.js";
+import { button, fill, input, part, rebuild, select, type Control } from "./elements.js";
+import { buildsSet, isCostField, LONG_COLUMNS, needsPriceList, SET_FIELDS, type Fields } from "./fields.js";
 import { tickedColumns } from "./file-form.js";
 import type { Intake } from "./intake.js";
 import type { Item, Read } from "./messages.js";
@@ -11,8 +11,6 @@ import { withField } from "./work.js";
 
 /** More fields than this would bury the page. */
 const MOST_COSTS = 100;
-
-type Control = HTMLInputElement | HTMLSelectElement;
 
 const fieldOf = (control: Control): string => control.dataset.field ?? control.id;
 
@@ -28,7 +26,9 @@ function costFields(items: readonly Item[]): (Node | string)[] {
 }
 
 /** A control that the user has not set shows what the file itself says. */
-export function showControls(fields: Fields, { items, written }: Read): void {
+export function showControls(fields: Fields, { items, written, preview }: Read): void {
+  const isList = needsPriceList(fields, preview !== null);
+  for (const group of document.querySelectorAll<HTMLElement>("[data-for=survey]")) group.hidden = !preview;
   part("costs").hidden = items.length === 0;
   rebuild(
     part("cost-fields"),
@@ -37,14 +37,16 @@ export function showControls(fields: Fields, { items, written }: Read): void {
   );
   const own: Fields = {
     objective: objectiveOf(written ?? {}),
+    kind: isList ? "deterministic" : "",
     ...LONG_COLUMNS,
     ...Object.fromEntries(items.map(({ field, own }) => [field, String(own || "")])),
   };
-  for (const control of document.querySelectorAll<Control>("form :is(select, input[type=text])")) {
+  for (const control of document.querySelectorAll<Control>("form :is(select, textarea, [type=text]):not(.line *)")) {
     fill(control, fields[fieldOf(control)] ?? own[fieldOf(control)] ?? "");
     if (SET_FIELDS.includes(control.id)) control.disabled = !buildsSet(fields);
   }
-  input("round-chances").disabled = fields.kind !== undefined;
+  select("kind").options[0].disabled = isList;
+  input("round-chances").disabled = isList || fields.kind !== undefined;
 }
 
 function changeIn(control: Control): [id: string, value: string | undefined] {
@@ -63,7 +65,7 @@ export function listenToControls(intake: Intake): void {
       event.preventDefault();
     };
     form.onchange = ({ target }) => {
-      if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement)
+      if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement || target instanceof HTMLTextAreaElement)
         intake.change(withField(intake.work, ...changeIn(target), Boolean(intake.read?.preview)));
     };
   }

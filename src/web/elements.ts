@@ -10,9 +10,11 @@ export const button = (id: string): HTMLButtonElement => element(id, HTMLButtonE
 export const input = (id: string): HTMLInputElement => element(id, HTMLInputElement);
 export const select = (id: string): HTMLSelectElement => element(id, HTMLSelectElement);
 
+export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
 /** Gives a field or a list its value. A field that has had this one already keeps what is being typed in it. */
-export function fill(control: HTMLInputElement | HTMLSelectElement, value: string): void {
-  if (control instanceof HTMLInputElement && control.dataset.filled === value) return;
+export function fill(control: Control, value: string): void {
+  if (!(control instanceof HTMLSelectElement) && control.dataset.filled === value) return;
   control.dataset.filled = value;
   if (control.value !== value) control.value = value;
 }

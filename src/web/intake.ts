@@ -6,8 +6,8 @@ import type { ReaderClient } from "./reader-client.js";
 import { controlsIn } from "./wording.js";
 import type { Work } from "./work.js";
 
-/** Where a problem comes from. A `tab` is this one before a reload. */
-export type Origin = "file" | "text" | "link" | "tab";
+/** Where a problem comes from. A `tab` is this one before a reload, and a `list` is a file of rows. */
+export type Origin = "file" | "text" | "link" | "tab" | "list";
 
 /** Other work, as a function of the present one, whose controls may still change while a file is on its way. */
 type Opened = (present: Work) => Work;
@@ -67,6 +67,12 @@ export class Intake {
     if (this.history.present) this.history.record(next, gesture);
     else this.blank = next;
     void this.follow(gesture !== undefined);
+  }
+
+  /** Tells of something that could not be opened. */
+  refuse(setback: Setback): void {
+    this.setback = setback;
+    this.onChange(false);
   }
 
   travel(direction: "undo" | "redo"): void {

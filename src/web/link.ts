@@ -4,6 +4,7 @@ import { checkProblem } from "../model/problem/check.js";
 import type { Buyers } from "../model/options.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import { costField, fieldsWhere, isMenuField, SET_FIELDS, type Fields } from "./fields.js";
+import { linesIn, LISTS } from "./lists.js";
 import type { Read } from "./messages.js";
 import type { Work } from "./work.js";
 
@@ -13,7 +14,7 @@ const LONGEST = 60_000;
 const CUT_SHORT = "it was cut short; ask for the whole link, or for the problem's file";
 
 /** The controls that a table in a link still needs from the one that it was made of. */
-const LASTING = ["objective", ...SET_FIELDS];
+const LASTING = ["objective", "exclusive", ...SET_FIELDS];
 
 /** The buyers' values and weights alone, as a numbered table with the controls that read it. */
 function bareTable({ values, weights }: Buyers, { preview, items }: Read, fields: Fields): Fields {
@@ -68,6 +69,8 @@ export function workIn(fragment: string): Work {
   const all: Fields = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
   const { problem, table, set, ...fields } = all;
   const content = parsed(problem ?? table);
+  // This refuses a list that the page could not show.
+  for (const id of LISTS) linesIn(fields[id]);
   if (problem !== undefined)
     return { source: { name: "problem.json", content: problem }, fields: fieldsWhere(fields, isMenuField) };
   return {

@@ -1,6 +1,5 @@
 import "./no-eval.js";
-import { goalOf } from "../game/game.js";
-import { itemNames, type Problem } from "../model/problem/problem.js";
+import { itemNames, NEEDS, objectiveOf, type Problem } from "../model/problem/problem.js";
 import { statementParagraphs } from "../report/page/sections.js";
 import { titleOf } from "../report/words.js";
 import { isOutdated, showAnswer, showProgress, type State } from "./answer.js";
@@ -45,6 +44,7 @@ const editor = new Editor(stage, {
     intake.change({ ...intake.work, set }, gesture);
   },
   release() {
+    solver.release();
     fit(false);
     draw();
   },
@@ -102,7 +102,7 @@ function pose(work: Work, read: Read): void {
   }
   const { set } = task.problem;
   const isEdit = isRedrawn && editor.holds(set);
-  solver.request(task, isEdit ? "edit" : "load");
+  solver.request(task, isEdit ? "edit" : "load", editor.isHeld);
   if (!isEdit) solved = null;
   progress = solved ? "earlier" : "solving";
   if (isOtherFile) buyer.clear();
@@ -130,7 +130,8 @@ function draw(): void {
       stale: !current,
     });
     editor.draw();
-    part("fixed").hidden = editor.shapes.length > 0 || !solved || goalOf(problem).floors.kind === "prior";
+    // A polygon has no probabilities.
+    part("fixed").hidden = editor.shapes.length > 0 || !solved || NEEDS[objectiveOf(problem)] === "probabilities";
   }
   buyer.show(current);
   offerDownloads(current, posed.written);

@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../formats/options.js";
 import type { TablePreview } from "../formats/preview.js";
 import type { ProblemReading } from "../formats/problem.js";
 import type { Buyers } from "../model/options.js";
@@ -8,13 +9,18 @@ import type { Outline } from "../report/plots/outline.js";
 import type { Fields, Settings } from "./fields.js";
 import type { Source } from "./work.js";
 
-/** `coarse` keeps up with a pointer; `tight` is the library's own tolerance. */
-export type Effort = "coarse" | "tight";
+/**
+ * `coarse` keeps up with a pointer; `tight` is the library's own tolerance. `held` is as tight, for a corner that is
+ * still being dragged, and so leaves out the classes and the validation.
+ */
+export type Effort = "coarse" | "held" | "tight";
 
 export interface Task {
   readonly problem: Problem;
   readonly settings: Settings;
   readonly buyers?: Buyers;
+  /** The options under which the buyers posed the problem, unless its set was changed by hand. */
+  readonly posing?: ReadOptions;
 }
 
 /** A file, and the controls that bear on how it is read. */
@@ -47,6 +53,8 @@ export type Reply =
 
 /** An item, with the control for its cost, and the cost that the file itself gives. */
 export interface Item {
+  /** What the problem calls it. */
+  readonly name: string;
   readonly field: string;
   readonly label: string;
   readonly own?: Numeral;
@@ -60,6 +68,8 @@ export interface Read {
   /** The problem as written. Where only the controls are refused, it is the file's own. */
   readonly written?: ProblemInput;
   readonly reading?: ProblemReading;
+  /** The options that gave the `reading`. */
+  readonly options?: ReadOptions;
   readonly refusal?: string;
 }
 

@@ -29,15 +29,20 @@ export function rewordSentences(root: HTMLElement, names: readonly string[]): vo
   }
 }
 
-/** The places for a message: under the table's columns, under the problem's text, and beside the answer. */
-const PLACES = ["file-error", "text-error", "error"] as const;
+/** The id of the place for a message that starts by naming a control on show: the alert of that control's form. */
+export function placeBeside(message: string): string | undefined {
+  const id = phrasesOf(message).find(({ text }) => text !== "")?.id;
+  if (id === undefined || part(id).closest("[hidden]")) return undefined;
+  return part(id).closest("form")?.querySelector("[role=alert]")?.id;
+}
 
-export type Place = (typeof PLACES)[number];
-
-/** Shows these messages, and no others. */
-export function showErrors(errors: readonly (readonly [Place, string])[]): void {
-  for (const place of PLACES) {
-    const messages = errors.flatMap(([other, message]) => (other === place ? message : []));
-    rebuild(part(place), messages.join("\n"), notice);
+/** Shows these messages, each in the alert with its id, and no others. A new message opens the fold that it is in. */
+export function showErrors(errors: readonly (readonly [place: string, message: string])[]): void {
+  for (const alert of document.querySelectorAll<HTMLElement>("[role=alert]")) {
+    const messages = errors.flatMap(([place, message]) => (place === alert.id ? message : []));
+    rebuild(alert, messages.join("\n"), (text) => {
+      if (text !== "") alert.closest("details")?.setAttribute("open", "");
+      return notice(text);
+    });
   }
 }

@@ -1,4 +1,5 @@
 import { messageOf } from "../base/words.js";
+import { itemNames } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
 import { settingsOf } from "./fields.js";
 import type { Read, Task } from "./messages.js";
@@ -13,13 +14,15 @@ export interface Posed {
   readonly written?: ProblemInput;
 }
 
-export function posedBy({ fields, set }: Work, { reading, refusal, written, items }: Read): Posed {
+export function posedBy({ fields, set }: Work, { reading, refusal, written, items, options }: Read): Posed {
   const isMoved = set !== undefined && items.length === 2;
   const posed = { written: isMoved && written ? withSet(written, set) : written };
   if (!reading) return { ...posed, refusal };
   try {
     const problem = isMoved ? withSet(reading.problem, set) : reading.problem;
-    return { ...posed, task: { problem, settings: settingsOf(fields), buyers: reading.buyers } };
+    const { buyers } = reading;
+    const settings = settingsOf(fields, itemNames(problem), buyers !== undefined);
+    return { ...posed, task: { problem, settings, buyers, posing: buyers && !isMoved ? options : undefined } };
   } catch (error) {
     return { ...posed, refusal: messageOf(error) };
   }

@@ -3,7 +3,7 @@ import { wordsFor } from "../report/objectives.js";
 import { BROKEN_WORKER, type Effort, type Reply, type Request, type Solved, type Task } from "./messages.js";
 
 /** `earlier` is a coarse answer for a set that has been dragged on since, and `stopped` one that the user cut short. */
-export type Standing = Effort | "earlier" | "stopped";
+export type Standing = "coarse" | "tight" | "earlier" | "stopped";
 
 export interface SolverListener {
   readonly solved: (solved: Solved, standing: Standing) => void;
@@ -35,8 +35,11 @@ export class SolverClient {
   private worker: Worker | null = null;
   private latest: Task | null = null;
   private job: Job | null = null;
-  /** The coarse answer to the latest task, until the tight one comes. */
+  /** The coarse or held answer to the latest task, until the tight one comes. */
   private coarse: Solved | undefined;
+  private isHeld = false;
+  /** The task that was solved while its corner was held, and is solved in full once that is let go. */
+  private owed: Task | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -45,10 +48,16 @@ export class SolverClient {
   ) {}
 
   /** After an `edit`, a coarse job runs on: were each move to cancel it, a drag would show nothing. */
-  request(task: Task, cause: "edit" | "load"): void {
-    [this.latest, this.coarse] = [task, undefined];
+  request(task: Task, cause: "edit" | "load", isHeld = false): void {
+    [this.latest, this.coarse, this.isHeld] = [task, undefined, isHeld];
     if (this.job) this.supersede(this.job, cause);
     else this.start(task, "coarse");
+  }
+
+  /** The drag has ended. */
+  release(): void {
+    this.isHeld = false;
+    if (this.owed === this.latest && !this.job) this.tighten(this.owed);
   }
 
   /** Drops the task, so that nothing more is heard of it. */
@@ -79,7 +88,7 @@ export class SolverClient {
   }
 
   private supersede(job: Job, cause: "edit" | "load"): void {
-    if (!job.cancelled && (job.effort === "tight" || cause === "load")) {
+    if (!job.cancelled && (job.effort !== "coarse" || cause === "load")) {
       job.cancelled = true;
       this.interrupt();
       this.timer = setTimeout(() => {
@@ -90,8 +99,13 @@ export class SolverClient {
     }
   }
 
+  private tighten(task: Task): void {
+    this.start(task, this.isHeld ? "held" : "tight");
+  }
+
   private start(task: Task, effort: Effort): void {
     clearTimeout(this.timer);
+    this.owed = undefined;
     this.job = { task, effort, cancelled: false };
     (this.worker ??= this.hireWorker()).postMessage({ type: "solve", ...task, effort } satisfies Request);
   }
@@ -118,7 +132,7 @@ export class SolverClient {
     if (!job) return;
     const current = job.task === latest && !job.cancelled;
     if (reply.type === "progress") {
-      if (current && job.effort === "tight") this.listener.progress(reply.progress);
+      if (current && job.effort !== "coarse") this.listener.progress(reply.progress);
       return;
     }
     this.job = null;
@@ -130,15 +144,19 @@ export class SolverClient {
     } else if (job.isStopped && coarse && (reply.type !== "solved" || hasBetterMenu(coarse, reply.solved))) {
       this.deliver(coarse, "stopped");
     } else if (reply.type === "late") {
-      this.start(latest, "tight");
+      this.tighten(latest);
     } else if (reply.type === "failed") {
       this.listener.failed(reply.message);
     } else if (job.isStopped) {
       this.deliver(reply.solved, "stopped");
+    } else if (job.effort === "held") {
+      this.deliver(reply.solved, "tight");
+      [this.coarse, this.owed] = [reply.solved, latest];
+      if (!this.isHeld) this.tighten(latest);
     } else {
       if (job.effort === "coarse") {
         this.timer = setTimeout(() => {
-          this.start(latest, "tight");
+          this.tighten(latest);
         }, REST);
       }
       this.deliver(reply.solved, job.effort);

@@ -36,14 +36,15 @@ function openAddress(intake: Intake): Promise<void> {
   });
 }
 
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > LIMITS.fileBytes)
+    throw new Error(`it has ${file.size} bytes, and the limit is ${LIMITS.fileBytes}`);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
 function openFile(intake: Intake, files: FileList | null): void {
   const file = files?.item(0);
-  if (!file) return;
-  void openSource(intake, { name: file.name }, async () => {
-    if (file.size > LIMITS.fileBytes)
-      throw new Error(`it has ${file.size} bytes, and the limit is ${LIMITS.fileBytes}`);
-    return new Uint8Array(await file.arrayBuffer());
-  });
+  if (file) void openSource(intake, { name: file.name }, () => bytesOf(file));
 }
 
 function receive(intake: Intake, event: Event, data: DataTransfer | null, name: string): void {

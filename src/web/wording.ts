@@ -1,9 +1,10 @@
 // The readers and the solver word their advice for the command line. Every message passes through here on its way to
 // the page, where each flag becomes the control that does the same.
 import type { Buyers } from "../model/options.js";
-import { itemNames, type Problem } from "../model/problem/problem.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { Result } from "../model/result.js";
 
-/** A control of the page: its element's id, its label, and the pattern of a value that may follow its flag. */
+/** A control of the page: its element's id, its label, and the pattern of a value that may follow its flag. What that captures is shown. */
 interface Control {
   readonly id: string;
   readonly label: string;
@@ -12,11 +13,14 @@ interface Control {
 
 const WORD = /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance)\b(?!-)/;
 
+/** A text in quotes, which the control does not need. */
+const QUOTED = /^ "((?:[^"\\]|\\.)*)"/;
+
 /** A list that ends in a number or in `none`. One with spaces is in quotes, which the control does not need. */
 const CODES = /^ "?((?<=")[^"]*(?=")|[\w.,-]*(?:\d|none)\b)"?/;
 
 /** `solve` puts an option's name in words before its refusal. */
-const REFUSED_OPTION = /^(options|round|round chances|time limit)(?=: )/;
+const REFUSED_OPTION = /^(options|round|round chances|time limit|rows|price|ending|form|fit|validate|against)(?=: )/;
 
 /** A label with a colon names one of the control's choices. */
 export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
@@ -39,12 +43,20 @@ export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
   encoding: { id: "encoding", label: "Encoding" },
   objective: { id: "objective", label: "Objective", value: /^ ([a-z]+(?:-[a-z]+)?)/ },
   costs: { id: "costs", label: "Costs" },
+  exclusive: { id: "exclusive", label: "Exclusive groups", value: QUOTED },
   deterministic: { id: "kind", label: "Menu: price list, one row each" },
   combine: { id: "kind", label: "Menu: price list, rows combine" },
   options: { id: "options", label: "Most options" },
   round: { id: "round", label: "Price step" },
   "round-chances": { id: "round-chances", label: "Chance step" },
   "time-limit": { id: "time-limit", label: "Time limit" },
+  rows: { id: "rows", label: "Your rows" },
+  price: { id: "price", label: "Rules on prices" },
+  ending: { id: "ending", label: "Ending", value: /^ (\d*\.?\d+)/ },
+  form: { id: "form", label: "Form", value: /^ (items|bundle-size|bundle)\b/ },
+  validate: { id: "new-buyers", label: "New buyers: estimate" },
+  fit: { id: "new-buyers", label: "New buyers: design for them", value: /^ market\b/ },
+  against: { id: "against", label: "List in use" },
 };
 
 /** A stretch of a message, which names the control with this `id` if it has one. */
@@ -54,9 +66,10 @@ export interface Phrase {
 }
 
 /** The user's texts that a result's sentences hold without quotes. */
-export function ownWords(problem: Problem, buyers?: Buyers): string[] {
+export function ownWords({ problem, menu, sample }: Result, buyers?: Buyers): string[] {
   const { description, known } = problem;
-  return [...itemNames(problem), ...(buyers?.labels ?? []), description ?? "", known?.source ?? ""];
+  const rows = [...(menu?.options ?? []), ...(sample?.against?.options ?? [])].flatMap(({ name }) => name ?? []);
+  return [...itemNames(problem), ...rows, ...(buyers?.labels ?? []), description ?? "", known?.source ?? ""];
 }
 
 const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
@@ -78,7 +91,7 @@ export function phrasesOf(original: string, names: readonly string[] = []): Phra
     done += value?.[0].length ?? 0;
     phrases.push(
       control
-        ? { text: `“${control.label}${value ? `: ${value[1]}` : ""}”`, id: control.id }
+        ? { text: `“${control.label}${value?.[1] ? `: ${value[1]}` : ""}”`, id: control.id }
         : { text: `the command line's ${flag}` },
     );
     if (flag === "long" && message.startsWith(' "', done)) phrases.push({ text: " with the columns" });

@@ -3,10 +3,12 @@ import { showControls } from "./controls.js";
 import { button, part, rebuild, select } from "./elements.js";
 import { hasField, isFileField, isMenuField } from "./fields.js";
 import { showFile } from "./file-form.js";
+import { showFolds } from "./folds.js";
 import { offersChoices, type Intake, type Setback } from "./intake.js";
 import { linkTo } from "./link.js";
+import { ListForms } from "./list-forms.js";
 import type { Read } from "./messages.js";
-import { notice, showErrors, type Place } from "./notices.js";
+import { notice, placeBeside, showErrors } from "./notices.js";
 import type { Posed } from "./posed.js";
 import { ProblemText } from "./problem-text.js";
 import { controlsIn } from "./wording.js";
@@ -24,10 +26,12 @@ function typedText({ source, fields, set }: Work): string | undefined {
 /** Shows what the user gave: the forms, the problem's text, the address, and the messages on them. */
 export class WorkView {
   private readonly text: ProblemText;
+  private readonly lists: ListForms;
   /** What the page has last drawn attention to. It does so once for each. */
   private seen: { source?: Source; setback?: Setback; mistake?: string } = {};
 
   constructor(private readonly intake: Intake) {
+    this.lists = new ListForms(intake);
     this.text = new ProblemText((draft) => {
       intake.change({ ...intake.work, draft }, "typing");
     });
@@ -44,6 +48,8 @@ export class WorkView {
     part("file-form").hidden = !hasForm;
     if (hasForm) showFile(work, read);
     showControls(work.fields, read);
+    this.lists.show(work.fields, read);
+    showFolds(work.fields);
     select("catalogue").value = work.set ? "" : (work.source?.example ?? "");
     this.text.show(typedText(work) ?? posed.written, work.draft);
     const notes = [
@@ -61,10 +67,11 @@ export class WorkView {
   /** Shows each message beside what it is about. `failure` is the solver's. */
   showErrors({ refusal }: Posed, failure: string | undefined): void {
     const { setback, isBusy } = this.intake;
-    const errors: [Place, string][] = [];
-    if (setback) errors.push([setback.origin === "text" ? "text-error" : "error", setback.message]);
+    const errors: [place: string, message: string][] = [];
+    if (setback)
+      errors.push([setback.origin === "text" ? "text-error" : (placeBeside(setback.message) ?? "error"), setback.message]);
     const message = refusal ?? failure;
-    if (message !== undefined) errors.push([this.placeFor(message), message]);
+    if (message !== undefined) errors.push([placeBeside(message) ?? this.placeFor(message), message]);
     showErrors(errors);
     if (isBusy) return;
     const mistake = errors.find(([place]) => place === "text-error")?.[1];
@@ -74,7 +81,8 @@ export class WorkView {
     this.seen = { ...this.seen, setback, mistake };
   }
 
-  private placeFor(message: string): Place {
+  /** The place for a message that blames no control. */
+  private placeFor(message: string): string {
     const { work, read } = this.intake;
     if (typedText(work) !== undefined && !controlsIn(message).some(isMenuField)) return "text-error";
     return read?.refusal !== undefined && !part("file-form").hidden ? "file-error" : "error";

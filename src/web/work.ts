@@ -6,6 +6,7 @@ import {
   fieldsWhere,
   isCostByPosition,
   isFileField,
+  isGeneralField,
   isMenuField,
   LONG_COLUMNS,
   type Fields,
@@ -48,7 +49,7 @@ export function withField(work: Work, id: string, value: string | undefined, isT
   return { ...work, fields, set: isRebuilt ? undefined : work.set };
 }
 
-/** The work on another file. Only the controls of the menu stay as they are. */
+/** The work on another file. The controls of the menu stay: all of them for a typed text, which is mostly an edit. */
 export function withSource({ fields }: Work, source: Source): Work {
-  return { source, fields: fieldsWhere(fields, isMenuField) };
+  return { source, fields: fieldsWhere(fields, source.isTyped ? isMenuField : isGeneralField) };
 }
