@@ -44,7 +44,12 @@ let detailed: Solved | null = null;
 /** The case for a menu that was asked for comes first, as in the report. The table's form has its warnings already. */
 function detailsOf({ result, outlines, buyers, isRestricted }: Solved): HTMLElement[] {
   const remarks = remarksOn(result).filter((remark) => !buyers?.warnings?.includes(remark));
-  const list = html(document, "ul", {}, remarks.map((remark) => html(document, "li", {}, [remark])));
+  const list = html(
+    document,
+    "ul",
+    {},
+    remarks.map((remark) => html(document, "li", {}, [remark])),
+  );
   const menu = menuSection(document, result);
   const sample = sampleSections(document, result, buyers);
   const optimum = optimumSections(document, result, outlines);
@@ -58,7 +63,11 @@ function showAsked({ problem }: Result, menu: GuaranteedMenu): void {
   const [words, names, { options, asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
   const shown = options.slice(0, MOST_ROWS);
   const prices = exactColumn(shown.map(({ price }) => price));
-  const rows = shown.map(({ name, allocation }, k) => [name ?? String(k + 1), prices[k], offerInWords(allocation, names)]);
+  const rows = shown.map(({ name, allocation }, k) => [
+    name ?? String(k + 1),
+    prices[k],
+    offerInWords(allocation, names),
+  ]);
   if (options.length > shown.length)
     rows.push(["…", "", `and ${options.length - shown.length} more, listed below`]);
   const kind = (asked?.deterministic ?? asked?.combine) ? "price list" : "menu";
@@ -99,7 +108,7 @@ export function showAnswer(solved: Solved | null, state: State): void {
   document.body.dataset.state = state;
   part("progress").textContent = "";
   // The search for a price list reports no progress, and may be long.
-  button("stop").hidden = state !== "coarse";
+  button("stop").hidden = state !== "coarse" && state !== "solving";
   part("workspace").classList.toggle("outdated", isOutdated(state));
   part("status").textContent = isLate ? OUT_OF_TIME : STATUS[state];
   if (solved) showClaims(solved);

@@ -14,7 +14,7 @@ const MOST_COSTS = 100;
 
 const fieldOf = (control: Control): string => control.dataset.field ?? control.id;
 
-function costFields(items: readonly Item[]): (Node | string)[] {
+function costFields(items: readonly Pick<Item, "field" | "label">[]): (Node | string)[] {
   if (items.length > MOST_COSTS) return ["With this many items, write them in the problem file."];
   const labels = shortNames(items.map(({ label }) => label));
   return items.map(({ field, label }, j) =>
@@ -41,7 +41,9 @@ export function showControls(fields: Fields, { items, written, preview }: Read):
     ...LONG_COLUMNS,
     ...Object.fromEntries(items.map(({ field, own }) => [field, String(own || "")])),
   };
-  for (const control of document.querySelectorAll<Control>("form :is(select, textarea, [type=text]):not(.line *)")) {
+  for (const control of document.querySelectorAll<Control>(
+    "form :is(select, textarea, [type=text]):not(.line *)",
+  )) {
     fill(control, fields[fieldOf(control)] ?? own[fieldOf(control)] ?? "");
     if (SET_FIELDS.includes(control.id)) control.disabled = !buildsSet(fields);
   }
@@ -65,7 +67,11 @@ export function listenToControls(intake: Intake): void {
       event.preventDefault();
     };
     form.onchange = ({ target }) => {
-      if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement || target instanceof HTMLTextAreaElement)
+      if (
+        target instanceof HTMLInputElement ||
+        target instanceof HTMLSelectElement ||
+        target instanceof HTMLTextAreaElement
+      )
         intake.change(withField(intake.work, ...changeIn(target), Boolean(intake.read?.preview)));
     };
   }

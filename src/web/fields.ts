@@ -15,7 +15,16 @@ export type Fields = Readonly<Partial<Record<string, string>>>;
 /** What the user asks of the menu and of the search. */
 export type Settings = Pick<
   SolveOptions,
-  "options" | "round" | "roundChances" | "deterministic" | "combine" | "timeLimit" | keyof RuleOptions | "fit" | "validate" | "against"
+  | "options"
+  | "round"
+  | "roundChances"
+  | "deterministic"
+  | "combine"
+  | "timeLimit"
+  | keyof RuleOptions
+  | "fit"
+  | "validate"
+  | "against"
 >;
 
 /** The controls for the columns of a table with a row per answer, each with the column that it starts at. */

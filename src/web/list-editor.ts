@@ -98,17 +98,17 @@ export class ListEditor {
         html(document, "span", { title: items[j] }),
       ]),
     );
-    const remove = html(document, "button", { type: "button", "aria-label": `Remove ${title.toLowerCase()}` }, [
-      "Remove",
-    ]);
-    const line = html(document, "div", { class: "line row", role: "group", "aria-label": title }, [
-      ...head,
-      html(document, "span", { class: "ticks" }, boxes),
-      remove,
-    ]);
+    const removal = `Remove ${title.toLowerCase()}`;
+    const remove = html(document, "button", { type: "button", "aria-label": removal, title: removal }, ["×"]);
+    const line = html(
+      document,
+      "div",
+      { class: "line row", role: "group", "aria-label": title, tabindex: -1 },
+      [...head, html(document, "span", { class: "ticks" }, boxes), remove],
+    );
     remove.onclick = () => {
       // The button is hidden if its line becomes the blank one.
-      line.querySelector("input")?.focus();
+      line.focus();
       this.onEdit(this.typed().toSpliced(k, 1));
     };
     return line;

@@ -3,7 +3,7 @@ import { messageOf } from "../base/words.js";
 import { readMenu, readRows } from "../formats/read.js";
 import { indicesAmong } from "../model/problem/problem.js";
 import type { ProblemInput } from "../model/problem/written.js";
-import { button, input, part } from "./elements.js";
+import { button, input, part, rebuild } from "./elements.js";
 import { fileOptionsOf, type Fields } from "./fields.js";
 import type { Intake } from "./intake.js";
 import { ListEditor } from "./list-editor.js";
@@ -39,6 +39,7 @@ export class ListForms {
   /** Groups that the user has not set are the file's own. */
   show(fields: Fields, read: Read): void {
     const names = namesIn(read);
+    part("exclusive-fold").hidden = names.length < 2;
     LISTS.forEach((id, k) => {
       const text = fields[id];
       const lines = id === "exclusive" && text === undefined ? ownGroups(read.written, names) : linesIn(text);
@@ -46,7 +47,9 @@ export class ListForms {
       part(id).dataset.count = String(lines.filter(isFilled).length);
       if (id === "exclusive") return;
       const remark = this.remarks.get(id);
-      part(`${id}-notes`).replaceChildren(...notice(remark && remark.text === text ? remark.notes : "", names));
+      rebuild(part(`${id}-notes`), remark && remark.text === text ? remark.notes : "", (notes) =>
+        notice(notes, names),
+      );
       button(`${id}-clear`).disabled = text === undefined;
     });
   }

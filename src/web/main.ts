@@ -131,7 +131,8 @@ function draw(): void {
     });
     editor.draw();
     // A polygon has no probabilities.
-    part("fixed").hidden = editor.shapes.length > 0 || !solved || NEEDS[objectiveOf(problem)] === "probabilities";
+    part("fixed").hidden =
+      editor.shapes.length > 0 || !solved || NEEDS[objectiveOf(problem)] === "probabilities";
   }
   buyer.show(current);
   offerDownloads(current, posed.written);

@@ -22,7 +22,10 @@ export function posedBy({ fields, set }: Work, { reading, refusal, written, item
     const problem = isMoved ? withSet(reading.problem, set) : reading.problem;
     const { buyers } = reading;
     const settings = settingsOf(fields, itemNames(problem), buyers !== undefined);
-    return { ...posed, task: { problem, settings, buyers, posing: buyers && !isMoved ? options : undefined } };
+    return {
+      ...posed,
+      task: { problem, settings, buyers, posing: buyers && !isMoved ? options : undefined },
+    };
   } catch (error) {
     return { ...posed, refusal: messageOf(error) };
   }

@@ -38,7 +38,10 @@ function costsOf(items: readonly Item[], fields: Fields): ReadOptions["costs"] {
 }
 
 function exclusiveOf(items: readonly Item[], fields: Fields): ReadOptions["exclusive"] {
-  const groups = groupsIn(fields.exclusive, items.map(({ name }) => name));
+  const groups = groupsIn(
+    fields.exclusive,
+    items.map(({ name }) => name),
+  );
   return groups.length > 0 ? groups : undefined;
 }
 
@@ -71,13 +74,15 @@ export async function read({ source: { name, content }, fields }: Order): Promis
       plain && Object.values(changes).every((change) => change === undefined)
         ? plain
         : await readWrittenProblem(content, options);
-    const { written, ...reading } = fields.exclusive !== undefined && !exclusive ? withoutGroups(changed) : changed;
+    const { written, ...reading } =
+      fields.exclusive !== undefined && !exclusive ? withoutGroups(changed) : changed;
     return { ...known, written: written ?? reading.problem, reading, options };
   } catch (error) {
     // A fault that only the objective has brought out is worded as a field of the file.
-    const isUnsuited = error instanceof FieldError && known.written !== undefined;
+    const isUnsuited =
+      error instanceof FieldError && known.written !== undefined && fields.objective !== undefined;
     const cause = isUnsuited
-      ? `--objective ${fields.objective ?? ""} needs a survey, or a change to the problem file: `
+      ? `--objective ${String(fields.objective)} needs a survey, or a change to the problem file: `
       : "";
     return { ...known, refusal: cause + messageOf(error) };
   }

@@ -20,7 +20,11 @@ const QUOTED = /^ "((?:[^"\\]|\\.)*)"/;
 const CODES = /^ "?((?<=")[^"]*(?=")|[\w.,-]*(?:\d|none)\b)"?/;
 
 /** `solve` puts an option's name in words before its refusal. */
-const REFUSED_OPTION = /^(options|round|round chances|time limit|rows|price|ending|form|fit|validate|against)(?=: )/;
+const REFUSED_OPTION =
+  /^(options|round|round chances|time limit|rows|price|ending|form|fit|validate|against)(?=: )/;
+
+/** A refusal that itself starts with the flag needs no name before it. */
+const NAMED_TWICE = /^(--[a-z-]+): (?=\1 )/;
 
 /** A label with a colon names one of the control's choices. */
 export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
@@ -68,7 +72,9 @@ export interface Phrase {
 /** The user's texts that a result's sentences hold without quotes. */
 export function ownWords({ problem, menu, sample }: Result, buyers?: Buyers): string[] {
   const { description, known } = problem;
-  const rows = [...(menu?.options ?? []), ...(sample?.against?.options ?? [])].flatMap(({ name }) => name ?? []);
+  const rows = [...(menu?.options ?? []), ...(sample?.against?.options ?? [])].flatMap(
+    ({ name }) => name ?? [],
+  );
   return [...itemNames(problem), ...rows, ...(buyers?.labels ?? []), description ?? "", known?.source ?? ""];
 }
 
@@ -76,7 +82,9 @@ const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\
 
 /** A message in the page's words. What it quotes, and the user's `names` in it, stay as they are. */
 export function phrasesOf(original: string, names: readonly string[] = []): Phrase[] {
-  const message = original.replace(REFUSED_OPTION, (name) => `--${name.replace(" ", "-")}`);
+  const message = original
+    .replace(REFUSED_OPTION, (name) => `--${name.replace(" ", "-")}`)
+    .replace(NAMED_TWICE, "");
   const own = names.filter((name) => /--|"/.test(name)).map((name) => `${literal(name)}(?![\\w-])`);
   const kept = [String.raw`"(?:[^"\\]|\\.)*"`, ...own].join("|");
   const phrases: Phrase[] = [];

@@ -69,7 +69,10 @@ export class WorkView {
     const { setback, isBusy } = this.intake;
     const errors: [place: string, message: string][] = [];
     if (setback)
-      errors.push([setback.origin === "text" ? "text-error" : (placeBeside(setback.message) ?? "error"), setback.message]);
+      errors.push([
+        setback.origin === "text" ? "text-error" : (placeBeside(setback.message) ?? "error"),
+        setback.message,
+      ]);
     const message = refusal ?? failure;
     if (message !== undefined) errors.push([placeBeside(message) ?? this.placeFor(message), message]);
     showErrors(errors);

@@ -28,7 +28,14 @@ function optionsFor({ problem, settings, buyers, posing }: Task, effort: Effort)
   // A shorter menu would be slower: it gets a longer search. Rows and forms have a length of their own.
   const { options = (settings.rows ?? settings.form) ? undefined : 20, timeLimit = Infinity } = settings;
   const tolerance = hasUnion(problem.set) ? 0.1 : 0.01;
-  return { ...held, buyers: undefined, against: undefined, tolerance, options, timeLimit: Math.min(timeLimit, 1) };
+  return {
+    ...held,
+    buyers: undefined,
+    against: undefined,
+    tolerance,
+    options,
+    timeLimit: Math.min(timeLimit, 1),
+  };
 }
 
 async function run(task: Task, effort: Effort): Promise<void> {

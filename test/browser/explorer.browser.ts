@@ -142,7 +142,9 @@ test("a dragged corner gives a coarse bracket, then the closed form, and the add
   await page.mouse.move(...pixel(4, 4), { steps: 10 });
   await expectOptimum(bundleRatio(8, 24));
   expect(await page.title()).toMatch(/earlier coarse tight$/);
+  expect(await text("details")).not.toContain("(wins)");
   await page.mouse.up();
+  await page.getByRole("rowheader", { name: /^Best .*\(wins\)/ }).waitFor();
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"lower":[4,4]');
   await page.reload();
   await expectOptimum(bundleRatio(8, 24));
@@ -298,7 +300,7 @@ test("the objective, a cost and the kind of menu change the answer, and the addr
   await control("Objective").selectOption("regret");
   await expectOptimum(3.5 / Math.E, 1e-5);
   await type("tea", "-1");
-  await expect.poll(() => text("error")).toMatch(/^“Costs”: .*negative/);
+  await expect.poll(() => text("aim-error")).toMatch(/^“Costs”: .*negative/);
   expect(await page.isDisabled("#save-result")).toBe(true);
   await type("tea", "");
   await page.selectOption("#kind", "deterministic");
@@ -347,7 +349,7 @@ test("bad input shows its message in place, and the next problem clears it", asy
 
   await page.selectOption("#catalogue", "one-item");
   await expectOptimum(bundleRatio(1, 4));
-  expect(await page.getByRole("alert").allInnerTexts()).toEqual(["", ""]);
+  expect((await page.getByRole("alert").allInnerTexts()).join("")).toBe("");
 });
 
 test("names stay text, and the page fits a phone", async () => {
@@ -425,7 +427,7 @@ test("a value that makes no sense is refused until it is mended, even when folde
   await expectOptimum(bundleRatio(2, 6));
   await type("Price step", "a cent");
   await reach("refused");
-  expect(await text("error")).toMatch(/^“Price step”: "a cent" is not a plain number/);
+  expect(await text("menu-error")).toMatch(/^“Price step”: "a cent" is not a plain number/);
 });
 
 test("in a table with no header, a cost stays with its column", async () => {
@@ -591,8 +593,9 @@ test("a range and a code for no answer can be given, and a value far above the r
   await page.getByRole("link", { name: "Codes for no answer: 999" }).click();
   await page.keyboard.type("999\n");
   await control("Missing values").selectOption("skip");
-  await reach("coarse", "tight");
+  await settled();
   expect(await text("file-warnings")).toMatch(/far above the rest.*123456/);
+  expect(await text("details")).not.toContain("far above the rest");
   await page.locator("#file-form details").evaluate((details) => details.setAttribute("open", ""));
   await type("Range of cells", "A1:B6");
   await settled();
@@ -607,4 +610,73 @@ test("constraints that are typed as the problem's text are solved, and stay as t
   await click("Solve this text");
   await expectOptimum(0.42924694);
   expect([await page.inputValue("#text"), await page.isHidden("#file-form")]).toEqual([typed, true]);
+});
+
+const line = (title: string) => page.getByRole("group", { name: title, exact: true });
+const tickIn = (title: string, item: string) => line(title).getByLabel(item, { exact: true }).check();
+const unfold = (id: string) => page.locator(`#${id}-fold`).evaluate((fold) => fold.setAttribute("open", ""));
+const chooseList = (id: string, content: string) =>
+  page.setInputFiles(`#${id}-file`, { name: "list.csv", mimeType: "", buffer: Buffer.from(content) });
+
+test("a column for a bundle is refused until it is ticked into an exclusive group", async () => {
+  await open(ONE_ITEM, "&options=1");
+  await choose("both.csv", "tea,jam,tea + jam\n2,1,3\n3,4,6\n4,2,5\n1,3,4\n");
+  await expectRefusal(/set “Exclusive groups: tea,jam,tea \+ jam”/);
+  await page.getByRole("link", { name: "Exclusive groups" }).click();
+  for (const item of ["tea", "jam", "tea + jam"]) await tickIn("Group 1", item);
+  await settled();
+  expect((await savedProblem()).exclusive).toEqual([["tea", "jam", "tea + jam"]]);
+  for (const item of ["tea", "jam"]) await tickIn("Group 2", item);
+  await reach("refused");
+  expect(await text("exclusive-error")).toMatch(/^“Exclusive groups”: .*"tea".* is in both/);
+  await click("Remove group 2");
+  await settled();
+  expect(await text("exclusive-held")).toBe("1 group");
+});
+
+test("typed rows are priced under the seller's rules, and outlast a reload", async () => {
+  await open(ONE_ITEM);
+  await choose("three.csv", "tea,jam\n12,1\n25,20\n26,22\n");
+  await control("Objective").selectOption("expected-revenue");
+  await unfold("rules");
+  await type("Row 1: name", "<i>Small");
+  await expect.poll(() => text("rules-error")).toMatch(/^“Your rows”: "<i>Small" gives nothing/);
+  await tickIn("Row 1", "tea");
+  await type("Row 1: price", "12");
+  await type("Row 2: name", "Large");
+  for (const item of ["tea", "jam"]) await tickIn("Row 2", item);
+  await type("Ending", "9");
+  await settled();
+  // The second buyer has 13 left from the small row, so he pays up to 32 for the large one.
+  expect(await text("menu-rows")).toMatch(/<i>Small\s+12\s+tea\s+Large\s+29\s+tea \+ jam/);
+  await type("Rules on prices", "Large <= 20\nLarge >= 30");
+  await reach("failed");
+  expect(await text("rules-error")).toMatch(/^“Rules on prices”: .*Large <= 20.*Large >= 30/);
+  await type("Rules on prices", "Large <= 20");
+  await settled();
+  await page.reload();
+  await settled();
+  expect(await text("menu-rows")).toMatch(/Large\s+19\s/);
+  await page.fill("#buyer", "25, 20");
+  expect(await text("choice")).toMatch(/^Picks Large:/);
+});
+
+test("the list in use comes from a file, and the answer makes the case against it", async () => {
+  await open(ONE_ITEM, "&form=bundle&round=1");
+  await choose("six.csv", "tea,jam\n6,4\n4,6\n7,3\n3,7\n5,5\n8,2\n");
+  await control("Objective").selectOption("expected-revenue");
+  await chooseList("against", "name,price\ntee,6\n");
+  await expect.poll(() => text("against-error")).toMatch(/^“List in use”: list\.csv: line 2: "tee"/);
+  await chooseList("against", "name,price\ntea,6\njam,6\n");
+  await line("Row in use 2").waitFor();
+  await control("New buyers").selectOption("validate");
+  await settled();
+  // Everybody pays 10 for both items, where five of the six paid 6 for one.
+  const details = await text("details");
+  expect(details).toMatch(/^On these buyers[^]*gain over it is \+5 [^]*Who switches[^]*20 % lower/);
+  expect(details).toMatch(/An estimate, not a bound: a revenue of 10 a buyer/);
+  await expectFitForAll();
+  await click("Remove row in use 1");
+  await click("Undo");
+  expect(await control("Row in use 1: name").inputValue()).toBe("tea");
 });

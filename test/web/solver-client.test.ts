@@ -116,3 +116,21 @@ test.each([
     ["stopped", kept],
   ]);
 });
+
+test.each([
+  ["before", ["release", "answer"]],
+  ["after", ["answer", "release"]],
+])("a corner that is let go %s its answer comes is then solved in full", (_, steps) => {
+  const { log, client, answer } = setUp();
+  client.request(named("a"), "edit", true);
+  answer();
+  vi.runAllTimers();
+  for (const step of steps) {
+    expect(log).not.toContain("tight a");
+    if (step === "answer") answer();
+    else client.release();
+  }
+  answer();
+  client.release();
+  expect(log).toEqual(["coarse a", "show coarse", "held a", "show tight", "tight a", "show tight"]);
+});

@@ -31,6 +31,12 @@ test.each([
     "set “Codes for no answer: no idea,99”, or list it in “Codes for no answer” if it is one",
   ],
   ["set --range A1:C7 or --range E1:F7 to", "set “Range of cells: A1:C7” or “Range of cells: E1:F7” to"],
+  ['set --exclusive "a,b,a + b" to sell', "set “Exclusive groups: a,b,a + b” to sell"],
+  [
+    "--validate estimates, and --fit market designs",
+    "“New buyers: estimate” estimates, and “New buyers: design for them” designs",
+  ],
+  ["ending: --ending .99 conflicts with --round", "“Ending: .99” conflicts with “Price step”"],
   ["round: 0 is not a positive number", "“Price step”: 0 is not a positive number"],
   ["more under --method analytic", "more under the command line's method analytic"],
   ["--constructor", "the command line's constructor"],
@@ -62,7 +68,7 @@ test("each control is on the page under its label, with the choice that is named
 
 test("every flag that a reader or the solver can advise has a control", () => {
   // The page never passes these, and only the last is ever advised: for a limit that the command line gets round.
-  const absent = ["format", "box", "where", "parameter", "exclusive", "benchmark", "method"];
+  const absent = "format box where parameter benchmark scale compare explain trade-off method".split(" ");
   const flags = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".ts") && !/^(cli|web|report|sweep|lp|formats.json.result)\b/.test(path))
     .flatMap(

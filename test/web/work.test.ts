@@ -48,7 +48,7 @@ function setUp() {
   let answer = (): void => undefined;
   const read = ({ source, fields }: Order) =>
     new Promise<Read>((resolve) => {
-      const items = [{ field: "", label: `${source.name} ${fields.objective ?? ""}`.trim() }];
+      const items = [{ name: "", field: "", label: `${source.name} ${fields.objective ?? ""}`.trim() }];
       answer = () => resolve({ preview: null, items, ...(source.name === "bad" && { refusal: "no" }) });
     });
   const intake = new Intake({ read }, () => undefined);
