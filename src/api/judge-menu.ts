@@ -40,7 +40,7 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const rating = { ...game, combine, clock: game.clock.atLeast(GRACE.rating) };
     const posted = { ...checked, ...offered(rating, checked.options) };
     refuseOverfilled(game, posted);
-    const inUse = listInUse(game, { against: options.against, combine });
+    const inUse = options.against && listInUse(game, options.against, combine);
     const found = await rateInTime(rating, posted);
     const rated = "score" in found ? found : undefined;
     const unused = rated && (await attempt(game.clock, () => unusedOptions(rating, rated))).value;
@@ -56,7 +56,8 @@ export function judgeOfMenu(menu: unknown, problem: Problem, { buyers, ...option
     const undercut = await undercutOf(job, posted);
     const study = buyers && (await studyBuyers(job, problem, buyers));
     const onBuyers =
-      study && (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }, { inUse }));
+      study &&
+      (await sampleOf(job, study, { menu: posted, score: proved, slope: rated?.evidence.slope }, { inUse }));
     const worst = found.worst?.point ?? null;
     const taken = worst && choose(posted, worst);
     return {

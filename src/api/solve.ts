@@ -30,17 +30,21 @@ import { againstInformed } from "./informed.js";
 import { checkOptions } from "./options.js";
 import { firstJobOf, stoppedOf } from "./plan.js";
 import { notesOn, notesOnDigits } from "./remarks.js";
-import { findingsOf, type Part, type Order } from "./stages.js";
+import { findingsOf, type Part, type Order, rulesIn } from "./stages.js";
 import { notesOnSolveOptions } from "./unknown-options.js";
 import { worstCaseOf } from "./worst-case.js";
 
 /** A fold repeats all that makes the menu, and nothing else. */
-const FOR_A_FOLD = { validate: false, against: undefined, tradeOff: false, explain: false, onProgress: undefined };
+const FOR_A_FOLD = {
+  validate: false,
+  against: undefined,
+  tradeOff: false,
+  explain: false,
+  onProgress: undefined,
+};
 
 const SAME_BELIEFS =
   "The validation kept the beliefs as they are. If they come from these buyers, the option pose can take them anew for each fold.";
-
-const isListAsked = ({ deterministic, combine }: SolveOptions): boolean => deterministic === true || combine === true;
 
 /** The order's own way of designing, for some of its buyers. */
 const procedureOf =
@@ -50,7 +54,10 @@ const procedureOf =
     const posed = options.pose ? await options.pose(buyers) : reposed(problem, all, buyers);
     const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
     // Only under moment constraints does a price list gain from the bracket.
-    const isList = isListAsked(options) && !game.floors.hasMoments && (options.method ?? "auto") === "auto";
+    const isList =
+      rulesIn(game, options).chanceStep === 1 &&
+      !game.floors.hasMoments &&
+      (options.method ?? "auto") === "auto";
     const order = orderOf(checkProblem(posed), own, [isList ? "list" : "menu"]);
     return withGame(order.problem, own, async (fold) => {
       const { menu } = await play(fold, order);
@@ -60,7 +67,7 @@ const procedureOf =
 
 async function play(whole: Game, order: Order): Promise<Result> {
   const { problem, options, parts } = order;
-  const inUse = listInUse(whole, options);
+  const inUse = options.against && listInUse(whole, options.against, rulesIn(whole, options).combine);
   const toValidate = options.validate && parts.includes("menu") ? options.buyers : undefined;
   const game = toValidate ? timed(whole, SHARE.beforeValidation) : whole;
   const [method, first] = [options.method ?? "auto", firstJobOf(problem, game, options)];
@@ -95,7 +102,11 @@ async function play(whole: Game, order: Order): Promise<Result> {
     ...notesOnDigits(menu),
     ...onMechanisms,
     ...(note ? [note] : []),
-    ...notesOn(toValidate ? { ...job, clock: whole.clock } : job, parts.includes("bracket") ? stopped : "closed", options),
+    ...notesOn(
+      toValidate ? { ...job, clock: whole.clock } : job,
+      parts.includes("bracket") ? stopped : "closed",
+      options,
+    ),
     ...notesOnSolveOptions(options),
   ];
   const posted = menu && { menu, score: figureOf(job, menu.guarantee), slope: menu.evidence.slope };
@@ -105,7 +116,7 @@ async function play(whole: Game, order: Order): Promise<Result> {
     : {};
   if (newBuyers && problem.beliefs?.length && !options.pose) onValidation.push(SAME_BELIEFS);
   return {
-    format: formatOf(problem),
+    format: formatOf(problem, game.zoning),
     problem,
     method,
     status: stopped === "closed" ? "optimal" : "open",
@@ -117,6 +128,7 @@ async function play(whole: Game, order: Order): Promise<Result> {
     seller: seller.strategy,
     nature: nature.strategy,
     ...(anyNature && { anyNature }),
+    ...(game.zoning && { zoning: game.zoning }),
     totals: job.referee.totals,
     ...(job.referee.leastBenchmark && { leastBenchmark: job.referee.leastBenchmark }),
     menu: menu && Object.keys(asked).length > 0 ? { ...menu, asked } : menu,
@@ -130,7 +142,9 @@ async function play(whole: Game, order: Order): Promise<Result> {
     structure: structureOf(problem, game, { ...comparison, mechanisms }, optimum),
     ...(explanation && { explanation }),
     ...worstCaseOf(problem, game, seller.strategy, nature.strategy),
-    ...(onBuyers && { sample: { ...onBuyers.sample, fit: options.fit ?? "sample", ...(newBuyers && { newBuyers }) } }),
+    ...(onBuyers && {
+      sample: { ...onBuyers.sample, fit: options.fit ?? "sample", ...(newBuyers && { newBuyers }) },
+    }),
     history: bracket.history,
     notes: [...(options.buyers?.warnings ?? []), ...(onBuyers?.notes ?? []), ...onValidation, ...notes],
   };
@@ -150,7 +164,9 @@ async function resultFor(input: ProblemInput, given: SolveOptions, parts: readon
   checkRestrictions(options);
   const problem = checkProblem(input);
   if (options.fit === "market" && !isOnAverage(problem))
-    throw new InputError(`fit: a list for the market aims at its average, so it needs --objective ${ON_AVERAGE}`);
+    throw new InputError(
+      `fit: a list for the market aims at its average, so it needs --objective ${ON_AVERAGE}`,
+    );
   if (options.buyers !== undefined) checkBuyers(options.buyers, itemNames(problem).length);
   if (options.method === "analytic") {
     if (!goalOf(problem).isPapers) {

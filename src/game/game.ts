@@ -1,7 +1,8 @@
 import type { Clock } from "../base/clock.js";
 import type { Vector } from "../base/vector.js";
+import type { Zoning } from "../model/geometry/piece.js";
 import { type Objective, objectiveOf, type Problem } from "../model/problem/problem.js";
-import { isPlain } from "../model/problem/terms.js";
+import { termsIn } from "../model/problem/terms.js";
 import type { ValuationSet } from "../sets/valuation-set.js";
 import type { Distribution } from "./beliefs.js";
 import { Features } from "./features.js";
@@ -23,7 +24,7 @@ const GOALS: Record<Objective, (problem: Problem) => Goal> = {
 
 export function goalOf(problem: Problem): Goal {
   const goal = GOALS[objectiveOf(problem)](problem);
-  return isPlain(problem) ? goal : { ...goal, isPapers: undefined };
+  return termsIn(problem) ? { ...goal, isPapers: undefined } : goal;
 }
 
 /** What the solvers play, and the time that they have. */
@@ -38,6 +39,8 @@ export interface Game extends Goal {
   readonly slaterPoint?: Distribution;
   /** Where a share needs it, the slope of the floor under the benchmark that bounds its mean from below. */
   readonly leastBenchmark?: Vector;
+  /** Where the set is cut into zones, if not as by default. */
+  readonly zoning?: Zoning;
   readonly clock: Clock;
   /** Whether a buyer may buy several rows of a price list. */
   readonly combine?: boolean;

@@ -2,13 +2,15 @@ import type { Vector } from "../base/vector.js";
 import type { LeastBenchmark, LengthLimit, Nature, PieceTotals, Seller } from "./certificate.js";
 import type { Classes } from "./classes.js";
 import type { Explanation } from "./explanation.js";
+import type { Zoning } from "./geometry/piece.js";
 import type { MenuEvidence } from "./menu/evidence.js";
 import type { Menu } from "./menu/option.js";
+import type { RuleOptions } from "./menu/rules.js";
 import type { Format } from "./problem/format.js";
 import type { Problem } from "./problem/problem.js";
 
 /** The newest format of results. Each is written in the lowest one that holds it. */
-export const RESULT_FORMAT: Format = 2;
+export const RESULT_FORMAT: Format = 3;
 
 /** Two proved bounds on one number. */
 export interface Bracket {
@@ -33,12 +35,14 @@ export interface Undercut {
 }
 
 /** The restrictions that were asked of a menu, by the names of their options. */
-export interface Asked {
+export interface Asked extends Pick<RuleOptions, "rows" | "form"> {
   readonly options?: number;
   readonly round?: number;
   readonly roundChances?: number;
   readonly deterministic?: true;
   readonly combine?: true;
+  readonly price?: readonly string[];
+  readonly ending?: string;
 }
 
 /** What a menu is proved to achieve on the problem's set, in its objective. */
@@ -255,6 +259,8 @@ export interface Result {
   /** Null where the bound on that side is the trivial one, or is a closed form for too many items to list. */
   readonly seller: Seller | null;
   readonly nature: Nature | null;
+  /** Where the set is cut into the zones that the certificates number, if that is not as by default. */
+  readonly zoning?: Zoning;
   /** Where `nature` is null: a strategy that bounds nothing, but shows that she has one. */
   readonly anyNature?: Nature;
   /** The evidence for the totals in each convex piece of the set. A finite set has none. */

@@ -11,7 +11,8 @@ interface Control {
   readonly value?: RegExp;
 }
 
-const WORD = /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance)\b(?!-)/;
+const WORD =
+  /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance|covariance)\b(?!-)/;
 
 /** A text in quotes, which the control does not need. */
 const QUOTED = /^ "((?:[^"\\]|\\.)*)"/;

@@ -21,6 +21,7 @@ export const fromLadder: Search<FloorGame> = async (game, { leads: { ladder }, c
     game,
     found.options.map((option) => withCosts(option, game.lotteries)),
     found.score,
+    ladder.ladder.slope,
   );
 };
 
