@@ -7,7 +7,7 @@ import { menuSection } from "../report/page/menu-section.js";
 import { sampleSections } from "../report/page/sample-section.js";
 import { optimumSections, remarksOn } from "../report/page/sections.js";
 import { shortNames } from "../report/plots/short-names.js";
-import { atLeast, atMost, counted, looseMark, offerInWords } from "../report/words.js";
+import { atLeast, atMost, counted, linesOf, looseMark, offerInWords } from "../report/words.js";
 import { button, part, rebuild } from "./elements.js";
 import type { Solved } from "./messages.js";
 import { rewordSentences } from "./notices.js";
@@ -60,13 +60,14 @@ function detailsOf({ result, outlines, buyers, isRestricted }: Solved): HTMLElem
 
 /** The figure and the rows of a menu that was asked for, which is what the user will post. */
 function showAsked({ problem }: Result, menu: GuaranteedMenu): void {
-  const [words, names, { options, asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
+  const [words, names, { asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
+  const options = linesOf(menu);
   const shown = options.slice(0, MOST_ROWS);
   const prices = exactColumn(shown.map(({ price }) => price));
-  const rows = shown.map(({ name, allocation }, k) => [
+  const rows = shown.map(({ name, offer, allocation }, k) => [
     name ?? String(k + 1),
     prices[k],
-    offerInWords(allocation, names),
+    offer ?? offerInWords(allocation, names),
   ]);
   if (options.length > shown.length)
     rows.push(["…", "", `and ${options.length - shown.length} more, listed below`]);

@@ -7,7 +7,7 @@ import { button, input, part, rebuild } from "./elements.js";
 import { fileOptionsOf, type Fields } from "./fields.js";
 import type { Intake } from "./intake.js";
 import { ListEditor } from "./list-editor.js";
-import { isFilled, linesIn, linesOf, lineWith, LISTS, textOf, type Line, type ListId } from "./lists.js";
+import { isFilled, linesIn, linesFor, lineWith, LISTS, textOf, type Line, type ListId } from "./lists.js";
 import type { Read } from "./messages.js";
 import { notice } from "./notices.js";
 import { bytesOf } from "./sources.js";
@@ -100,7 +100,7 @@ export class ListForms {
     try {
       const found = await (id === "rows" ? readRows : readMenu)(await bytesOf(file), names, options);
       if (this.intake.work.source !== work.source) return;
-      const lines = linesOf("rows" in found ? found.rows : found.menu.options, names);
+      const lines = linesFor("rows" in found ? found.rows : found.menu.options, names);
       this.remarks.set(id, { text: textOf(lines), notes: found.notes.join(" ") });
       this.put(id, lines, "menu" in found && found.menu.combine ? { "against-kind": "combine" } : {});
     } catch (error) {

@@ -43,7 +43,7 @@ export function textOf(lines: readonly Line[]): string {
 }
 
 /** The lines for rows that were read from a file. */
-export function linesOf(rows: readonly Row[], items: readonly string[]): Line[] {
+export function linesFor(rows: readonly Row[], items: readonly string[]): Line[] {
   return rows.map(({ name = "", price, allocation }) => ({
     name,
     price: String(price ?? ""),

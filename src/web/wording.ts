@@ -14,6 +14,8 @@ interface Control {
 const WORD =
   /^ (refuse|skip|zero|hull|points|box|point|comma|semicolon|space|tab|deviation|variance|covariance)\b(?!-)/;
 
+const NUMBER = /^ (\d*\.?\d+(?:e[-+]\d+)?)/;
+
 /** A text in quotes, which the control does not need. */
 const QUOTED = /^ "((?:[^"\\]|\\.)*)"/;
 
@@ -39,7 +41,7 @@ export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
   "missing-codes": { id: "missing-codes", label: "Codes for no answer", value: CODES },
   negative: { id: "negative", label: "Negative values", value: WORD },
   as: { id: "as", label: "Set", value: WORD },
-  cover: { id: "cover", label: "Share of buyers", value: /^ (\d+(?:\.\d+)?(?:e-\d+)?)/ },
+  cover: { id: "cover", label: "Share of buyers", value: NUMBER },
   beliefs: { id: "beliefs", label: "Beliefs", value: WORD },
   header: { id: "header", label: "Row of names: yes" },
   "no-header": { id: "header", label: "Row of names: no" },
@@ -51,13 +53,13 @@ export const CONTROLS: Readonly<Partial<Record<string, Control>>> = {
   exclusive: { id: "exclusive", label: "Exclusive groups", value: QUOTED },
   deterministic: { id: "kind", label: "Menu: price list, one row each" },
   combine: { id: "kind", label: "Menu: price list, rows combine" },
-  options: { id: "options", label: "Most options" },
-  round: { id: "round", label: "Price step" },
+  options: { id: "options", label: "Most options", value: NUMBER },
+  round: { id: "round", label: "Price step", value: NUMBER },
   "round-chances": { id: "round-chances", label: "Chance step" },
   "time-limit": { id: "time-limit", label: "Time limit" },
   rows: { id: "rows", label: "Your rows" },
   price: { id: "price", label: "Rules on prices" },
-  ending: { id: "ending", label: "Ending", value: /^ (\d*\.?\d+)/ },
+  ending: { id: "ending", label: "Ending", value: NUMBER },
   form: { id: "form", label: "Form", value: /^ (items|bundle-size|bundle)\b/ },
   validate: { id: "new-buyers", label: "New buyers: estimate" },
   fit: { id: "new-buyers", label: "New buyers: design for them", value: /^ market\b/ },

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { formatProblem } from "../../src/formats/problem.js";
 import { settingsOf } from "../../src/web/fields.js";
 import { linkTo, workIn } from "../../src/web/link.js";
-import { BLANK, linesOf, lineWith, rowsIn, rowsInUse, textOf } from "../../src/web/lists.js";
+import { BLANK, linesFor, lineWith, rowsIn, rowsInUse, textOf } from "../../src/web/lists.js";
 import { posedBy } from "../../src/web/posed.js";
 import { read } from "../../src/web/reading.js";
 import { withSource, type Work } from "../../src/web/work.js";
@@ -31,7 +31,7 @@ test("a blank price is to be found, a price of 0 is kept, and a blank line is pa
 
 test("the lotteries in a file keep their chances", () => {
   const options = [{ name: "Raffle", allocation: [0.5, 0, 1], price: 3 }];
-  expect(rowsInUse(textOf(linesOf(options, ITEMS)), ITEMS)).toEqual(options);
+  expect(rowsInUse(textOf(linesFor(options, ITEMS)), ITEMS)).toEqual(options);
 });
 
 test.each([

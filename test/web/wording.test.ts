@@ -36,7 +36,7 @@ test.each([
     "--validate estimates, and --fit market designs",
     "“New buyers: estimate” estimates, and “New buyers: design for them” designs",
   ],
-  ["ending: --ending .99 conflicts with --round", "“Ending: .99” conflicts with “Price step”"],
+  ["ending: --ending .99 conflicts with --round 5", "“Ending: .99” conflicts with “Price step: 5”"],
   ["round: 0 is not a positive number", "“Price step”: 0 is not a positive number"],
   ["more under --method analytic", "more under the command line's method analytic"],
   ["--constructor", "the command line's constructor"],
