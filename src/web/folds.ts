@@ -2,21 +2,24 @@
 import { counted } from "../report/words.js";
 import { element, part } from "./elements.js";
 import { rulesIn, type Fields } from "./fields.js";
+import { linesOn } from "./list-forms.js";
+import { isFilled, type ListId } from "./lists.js";
+import type { Read } from "./messages.js";
 
 const some = (count: number, noun: string): string[] => (count > 0 ? [counted(count, noun)] : []);
-const linesOn = (list: string): number => Number(part(list).dataset.count);
 
 /** Says beside each fold's title what it holds. One that comes into use, as by a link or by undo, opens. */
-export function showFolds(fields: Fields): void {
+export function showFolds(fields: Fields, read: Read): void {
+  const lines = (id: ListId) => linesOn(id, fields, read).filter(isFilled).length;
   const held = {
-    exclusive: some(linesOn("exclusive"), "group"),
+    exclusive: some(lines("exclusive"), "group"),
     rules: [
-      ...some(linesOn("rows"), "row"),
+      ...some(lines("rows"), "row"),
       ...some(rulesIn(fields).length, "rule"),
       ...(fields.ending === undefined ? [] : ["an ending"]),
       ...(fields.form === undefined ? [] : ["a form"]),
     ],
-    against: some(linesOn("against"), "row"),
+    against: some(lines("against"), "row"),
   };
   for (const [id, things] of Object.entries(held)) {
     const note = part(`${id}-held`);

@@ -35,7 +35,8 @@ function showLine(element: Element, { name, price, gives }: Line): void {
     const chance = chances.get(box.value) ?? 1;
     box.checked = chances.has(box.value);
     box.dataset.chance = String(chance);
-    box.nextElementSibling?.replaceChildren(box.title + (chance === 1 ? "" : ` (chance ${chance})`));
+    const note = box.parentElement?.querySelector(".note");
+    if (note) note.textContent = chance === 1 ? "" : `(chance ${chance})`;
   }
 }
 
@@ -93,9 +94,10 @@ export class ListEditor {
             field("price", { placeholder: price, inputmode: "decimal" }),
           ];
     const boxes = shortNames(items).map((label, j) =>
-      html(document, "label", {}, [
-        html(document, "input", { type: "checkbox", value: items[j], title: label }),
-        html(document, "span", { title: items[j] }),
+      html(document, "label", { title: items[j] }, [
+        html(document, "input", { type: "checkbox", value: items[j] }),
+        label,
+        html(document, "span", { class: "note" }),
       ]),
     );
     const removal = `Remove ${title.toLowerCase()}`;

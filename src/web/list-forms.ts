@@ -2,7 +2,6 @@
 import { messageOf } from "../base/words.js";
 import { readMenu, readRows } from "../formats/read.js";
 import { indicesAmong } from "../model/problem/problem.js";
-import type { ProblemInput } from "../model/problem/written.js";
 import { button, input, part, rebuild } from "./elements.js";
 import { fileOptionsOf, type Fields } from "./fields.js";
 import type { Intake } from "./intake.js";
@@ -17,8 +16,11 @@ type PricedList = Exclude<ListId, "exclusive">;
 
 const namesIn = (read: Read | undefined): string[] => read?.items.map(({ name }) => name) ?? [];
 
-function ownGroups(written: ProblemInput | undefined, names: readonly string[]): Line[] {
-  const groups = (written?.exclusive ?? []).map(indicesAmong(names));
+/** Groups that the user has not set are the file's own. */
+export function linesOn(id: ListId, fields: Fields, read: Read): Line[] {
+  if (id !== "exclusive" || fields[id] !== undefined) return linesIn(fields[id]);
+  const names = namesIn(read);
+  const groups = (read.written?.exclusive ?? []).map(indicesAmong(names));
   return groups.map((group) => lineWith(group.map((j) => names[j])));
 }
 
@@ -36,16 +38,13 @@ export class ListForms {
     for (const id of ["rows", "against"] as const) this.listen(id);
   }
 
-  /** Groups that the user has not set are the file's own. */
   show(fields: Fields, read: Read): void {
     const names = namesIn(read);
     part("exclusive-fold").hidden = names.length < 2;
     LISTS.forEach((id, k) => {
-      const text = fields[id];
-      const lines = id === "exclusive" && text === undefined ? ownGroups(read.written, names) : linesIn(text);
-      this.editors[k].show(lines, names);
-      part(id).dataset.count = String(lines.filter(isFilled).length);
+      this.editors[k].show(linesOn(id, fields, read), names);
       if (id === "exclusive") return;
+      const text = fields[id];
       const remark = this.remarks.get(id);
       rebuild(part(`${id}-notes`), remark && remark.text === text ? remark.notes : "", (notes) =>
         notice(notes, names),

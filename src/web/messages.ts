@@ -11,7 +11,7 @@ import type { Source } from "./work.js";
 
 /**
  * `coarse` keeps up with a pointer; `tight` is the library's own tolerance. `held` is as tight, for a corner that is
- * still being dragged, and so leaves out the classes and the validation.
+ * still being dragged, and so leaves out the classes and the option `validate`.
  */
 export type Effort = "coarse" | "held" | "tight";
 

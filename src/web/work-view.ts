@@ -49,7 +49,7 @@ export class WorkView {
     if (hasForm) showFile(work, read);
     showControls(work.fields, read);
     this.lists.show(work.fields, read);
-    showFolds(work.fields);
+    showFolds(work.fields, read);
     select("catalogue").value = work.set ? "" : (work.source?.example ?? "");
     this.text.show(typedText(work) ?? posed.written, work.draft);
     const notes = [
