@@ -21,8 +21,9 @@ function download(name: string, type: string, text: string): void {
 /** The report, with its advice in the words of the page that made it. */
 function report({ result, outlines, buyers }: Solved): string {
   const names = ownWords(result, buyers).map((name) => html(document, "p", {}, [name]).innerHTML);
-  return reportPage(result, outlines, document, buyers).replace(/(?<=<(?:p|li)\b[^<>]*>)[^<]+/g, (sentence) =>
-    reworded(sentence, names),
+  return reportPage(result, outlines, document, buyers).replace(
+    /(?<=<(?:p|li|\/strong)\b[^<>]*>)[^<]+/g,
+    (sentence) => reworded(sentence, names),
   );
 }
 

@@ -95,7 +95,7 @@ export class ListEditor {
           ];
     const boxes = shortNames(items).map((label, j) =>
       html(document, "label", { title: items[j] }, [
-        html(document, "input", { type: "checkbox", value: items[j] }),
+        html(document, "input", { type: "checkbox", value: items[j], "aria-label": `${title}: ${label}` }),
         label,
         html(document, "span", { class: "note" }),
       ]),

@@ -612,8 +612,7 @@ test("constraints that are typed as the problem's text are solved, and stay as t
   expect([await page.inputValue("#text"), await page.isHidden("#file-form")]).toEqual([typed, true]);
 });
 
-const line = (title: string) => page.getByRole("group", { name: title, exact: true });
-const tickIn = (title: string, item: string) => line(title).getByLabel(item, { exact: true }).check();
+const tickIn = (title: string, item: string) => control(`${title}: ${item}`).check();
 const unfold = (id: string) => page.locator(`#${id}-fold`).evaluate((fold) => fold.setAttribute("open", ""));
 const chooseList = (id: string, content: string) =>
   page.setInputFiles(`#${id}-file`, { name: "list.csv", mimeType: "", buffer: Buffer.from(content) });
@@ -668,7 +667,7 @@ test("the list in use comes from a file, and the answer makes the case against i
   await chooseList("against", "name,price\ntee,6\n");
   await expect.poll(() => text("against-error")).toMatch(/^“List in use”: list\.csv: line 2: "tee"/);
   await chooseList("against", "name,price\ntea,6\njam,6\n");
-  await line("Row in use 2").waitFor();
+  await control("Row in use 2: name").waitFor();
   await control("New buyers").selectOption("validate");
   await settled();
   // Everybody pays 10 for both items, where five of the six paid 6 for one.
