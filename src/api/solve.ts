@@ -116,7 +116,7 @@ async function play(whole: Game, order: Order): Promise<Result> {
     : {};
   if (newBuyers && problem.beliefs?.length && !options.pose) onValidation.push(SAME_BELIEFS);
   return {
-    format: formatOf(problem, game.zoning),
+    format: formatOf(problem, { zoning: game.zoning, seller: seller.strategy }),
     problem,
     method,
     status: stopped === "closed" ? "optimal" : "open",
