@@ -11,7 +11,7 @@ test("a result keeps every field, known or not, and is saved as it was read", ()
 });
 
 test.each<[string, string, RegExp]>([
-  ['"format": 1', '"format": 7', /format 7, newer than format 2/],
+  ['"format": 1', '"format": 7', /format 7, newer than format 3/],
   ['"format": 1,', "", /not a result/],
   ['"upper": [2]', '"upper": [1]', /^line 4, problem.set.lower.0: /],
   ['"optimal"', '"optimum"', /^line 7, status: .*did you mean "optimal"/],

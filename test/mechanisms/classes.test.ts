@@ -47,6 +47,20 @@ describe("on the hull of (1, 1), (6, 1) and (1, 3)", async () => {
     additive: 2 / (2 + 2 * Math.log(17 / 7) + 0.6 * Math.log(42 / 17)),
   };
 
+  test("a class's random prices can stand as the seller's strategy, for no more than they earn", () => {
+    const { randomPrices, evidence } = result.classes.bundle;
+    const seller = { type: "prices", randomPrices, evidence: evidence.floor };
+    const saved = (lower, format = 3) => {
+      const optimum = { ...result.optimum, lower };
+      return parseResult(
+        formatResult({ ...result, format, seller, optimum, status: "open", stopped: "time-limit" }),
+      );
+    };
+    expect(faultsOf(saved(truth.bundle - 1e-6))).toEqual([]);
+    expect(faultsOf(saved(truth.bundle + 1e-6))).not.toEqual([]);
+    expect(() => saved(truth.bundle - 1e-6, 2)).toThrow(/its seller needs format 3/);
+  });
+
   test.each(ALL)("the class %s is bracketed, and no bound can be moved past the truth", (name) => {
     const [least, most = least] = [truth[name]].flat();
     expectBracket(result.classes[name], [least, most], 2e-3);

@@ -4,7 +4,7 @@ import { checkProblem } from "../../src/model/problem/check.js";
 import { costsOf } from "../../src/model/problem/costs.js";
 import { formatOf } from "../../src/model/problem/format.js";
 import { groupsOf } from "../../src/model/problem/groups.js";
-import { withShapes } from "../../src/web/shapes.js";
+import { setOfShapes, withSet } from "../../src/web/shapes.js";
 import { refusal } from "../formats/refusal.js";
 
 const BASE = {
@@ -224,7 +224,10 @@ test("beliefs need format 2, and are enough for worst-revenue", () => {
 });
 
 test("the explorer keeps all of them when a corner moves", () => {
-  const moved = withShapes(check({ ...LATER, name: "Before" }), [{ type: "hull", corners: [[3, 4]] }]);
+  const moved = withSet(
+    check({ ...LATER, name: "Before" }),
+    setOfShapes([{ type: "hull", corners: [[3, 4]] }]),
+  );
   expect(moved).toEqual({ ...BASE, ...LATER, set: { type: "hull", points: [[3, 4]] } });
 });
 

@@ -66,7 +66,9 @@ test.each([
 });
 
 test("a union's plot of the bracket leaves out the rounds in which nature has no bound", async () => {
-  const result = await quickly(example("two-segments"));
+  const solved = await quickly(example("two-segments"));
+  // A solve that has no time for its first grid starts with such a round.
+  const result = { ...solved, history: [{ ...solved.history[0], upper: 1 }, ...solved.history] };
   const trivial = result.history.filter(({ upper }) => upper === 1);
   expect(trivial.length).toBeGreaterThan(0);
   const { document } = await read(result);

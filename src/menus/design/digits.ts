@@ -115,8 +115,9 @@ export async function typeable(
             price: round(price, digits),
           }),
         );
+      const plain = pricedBy(nearest);
       const ways = [
-        ...(isPriceList(menu.options) ? [pricedBy(nearest)] : []),
+        ...(isPriceList(plain) ? [plain] : []),
         ...(menu.combine ? [] : [repriced(game, menu.options, payers, upper, digits)]),
         ...[0.1, 0.7].map((share) => pricedBy(below, share * MENU.typing)),
       ];
