@@ -29,7 +29,7 @@ function widthFor({ set, objective = "ratio" }) {
 
 describe.each(["paper", "polytopes"])("the cases in %s.json", (file) => {
   it.each(casesOf(file))("$name", async (known) => {
-    const result = await solve(known.problem, { grid: "none" });
+    const result = await solve(known.problem, { grid: "none", compare: [] });
     expectCase(result, known, 1e-6);
     expect(result.history.at(0).stage).toBe("ladder");
     expect(result.menu.options.length).toBeLessThanOrEqual(50);

@@ -4,7 +4,7 @@ import { checkForm } from "../../src/model/problem/check.js";
 import { disguised, randomProblem, simplexBothWays } from "./random-problems.js";
 
 const OPTIONS = { grid: "uniform:3", options: 20, timeLimit: 10 };
-const QUICK = { grid: "none", options: 1, timeLimit: 10 };
+const QUICK = { grid: "none", options: 1, compare: [], timeLimit: 10 };
 
 /** As the manual states it: 1e-2 on a set of several pieces, or for the optimal benchmark unless that is exact. */
 function defaultTolerance({ problem, totals, zoning }) {
