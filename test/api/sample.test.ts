@@ -14,7 +14,7 @@ import type { Buyers, Menu, Problem, ReadOptions } from "../../src/index.js";
 import { alikeAmong } from "../../src/survey/buyers.js";
 import { weightOnEdge } from "../../src/survey/outside.js";
 
-const QUICK = { grid: "none", tolerance: 0.01 } as const;
+const QUICK = { grid: "none", tolerance: 0.01, compare: [] } as const;
 const sum = (v: readonly number[]) => v.reduce((a, b) => a + b, 0);
 const bundleAt = (price: number, items = 2): Menu => ({
   options: [{ allocation: Array(items).fill(1), price }],

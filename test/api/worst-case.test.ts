@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatResult, parseResult, verify } from "../../src/index.js";
+import { bound, formatResult, parseResult, verify } from "../../src/index.js";
 import { box, expectWithin, finite, quickly } from "../cases/cases.js";
 
 const middle = ({ optimum }) => (optimum.lower + optimum.upper) / 2;
@@ -43,7 +43,7 @@ test.each(Object.entries(PROBLEMS))(
           ...belief,
           [end]: Number((belief[end] + move).toFixed(8)),
         });
-        return quickly({ ...problem, beliefs }, { tolerance: 1e-5 });
+        return bound({ ...problem, beliefs }, { tolerance: 1e-5 });
       };
       const rate = (middle(await at(inward * step)) - middle(await at(-inward * step))) / (2 * step);
       const gain = problem.objective === "regret" ? -rate : rate;

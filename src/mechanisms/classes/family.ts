@@ -84,7 +84,9 @@ export class Family {
 
   get isWorthAPass(): boolean {
     const { hasFinerScales, widths } = this;
-    return hasFinerScales && (widths.length < 3 || widths[widths.length - 1] < GAINING * widths[widths.length - 3]);
+    return (
+      hasFinerScales && (widths.length < 3 || widths[widths.length - 1] < GAINING * widths[widths.length - 3])
+    );
   }
 
   /** A sale that needs no search of the set. Null for a finite set, and for lots that overlap. */
