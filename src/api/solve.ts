@@ -47,23 +47,23 @@ const SAME_BELIEFS =
   "The validation kept the beliefs as they are. If they come from these buyers, the option pose can take them anew for each fold.";
 
 /** The order's own way of designing, for some of its buyers. */
-const procedureOf =
-  ({ problem, options }: Order, all: Buyers, game: Game): Procedure =>
-  async (buyers, seconds) => {
+function procedureOf({ problem, options }: Order, all: Buyers, game: Game): Procedure {
+  // Only under moment constraints does a price list gain from the bracket.
+  const isList =
+    rulesIn(game, options).chanceStep === 1 &&
+    !game.floors.hasMoments &&
+    (options.method ?? "auto") === "auto";
+  return async (buyers, seconds) => {
     const clock = new Clock(seconds);
     const posed = options.pose ? await options.pose(buyers, seconds) : reposed(problem, all, buyers);
     const own = { ...options, buyers, timeLimit: clock.remaining, ...FOR_A_FOLD };
-    // Only under moment constraints does a price list gain from the bracket.
-    const isList =
-      rulesIn(game, options).chanceStep === 1 &&
-      !game.floors.hasMoments &&
-      (options.method ?? "auto") === "auto";
     const order = orderOf(checkProblem(posed), own, [isList ? "list" : "menu"]);
     return withGame(order.problem, own, async (fold) => {
       const { menu } = await play(fold, order);
       return { menu: menu ?? { options: [] }, wasCutShort: fold.clock.setbacks.wasCutShort };
     });
   };
+}
 
 async function play(whole: Game, order: Order): Promise<Result> {
   const { problem, options, parts } = order;

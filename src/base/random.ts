@@ -9,3 +9,7 @@ export function seededRandom(seed: number): Random {
   const generator = mersenne(seed);
   return () => uniformFloat64(generator);
 }
+
+/** A standard normal number, by Box and Muller. */
+export const normal = (random: Random): number =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());

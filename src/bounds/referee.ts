@@ -27,8 +27,9 @@ import { smoothRungs } from "./ladder/rungs.js";
 import { directionsOf } from "./ladder/seller.js";
 import { Placement } from "./placement.js";
 
-const less = (score: number): number => score - ANSWER.slack * Math.abs(score);
-const more = (score: number): number => score + ANSWER.slack * Math.abs(score);
+/** A score with the slack that a claim leaves for rounding: on the seller's side, and on nature's. */
+export const lessSlack = (score: number): number => score - ANSWER.slack * Math.abs(score);
+export const plusSlack = (score: number): number => score + ANSWER.slack * Math.abs(score);
 
 /** Buyers who may be worth nothing, in the piece that the part was cut from. */
 function* worthless({ set, features, liftedSets }: Game, part: Part): Generator<Required<Type>> {
@@ -141,7 +142,7 @@ export class Referee extends Placement {
     const options = choicesOf(menu);
     const least = unlessRefuted(() => scoreUnaided(this.checked, options)) ?? -Infinity;
     const proved =
-      unlessRefuted(() => less(menuScore(this.checked, options, menu.evidence, "seller"))) ?? least;
+      unlessRefuted(() => lessSlack(menuScore(this.checked, options, menu.evidence, "seller"))) ?? least;
     const guarantee = proved >= least ? proved : least;
     this.guarantees.set(menu, guarantee);
     return guarantee;
@@ -261,7 +262,7 @@ export class Referee extends Placement {
   }
 
   seller(strategy: Seller): Proved<Seller> | null {
-    const score = unlessRefuted(() => less(sellerScore(this.checked, strategy)));
+    const score = unlessRefuted(() => lessSlack(sellerScore(this.checked, strategy)));
     return score === undefined ? null : { strategy, score };
   }
 
@@ -270,7 +271,7 @@ export class Referee extends Placement {
     for (const margin of SET.margins) {
       const strategy = build(margin);
       const score = this.game.clock.untilLastCall(() =>
-        unlessRefuted(() => more(natureScore(this.checked, strategy))),
+        unlessRefuted(() => plusSlack(natureScore(this.checked, strategy))),
       );
       if (score !== undefined) return { strategy, score };
     }

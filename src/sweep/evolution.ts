@@ -1,6 +1,6 @@
 // A search in the unit cube that needs only the order of the points that it has tried. It is the matrix adaptation
 // evolution strategy of Beyer and Sendhoff, a form of CMA-ES with no eigenvectors, started from a Latin hypercube.
-import type { Random } from "../base/random.js";
+import { normal, type Random } from "../base/random.js";
 import { dot, filled, indicator, magnitude, mixed, range, scaled, sum, type Vector } from "../base/vector.js";
 
 /** It yields points to try, and is then told their indices from the best to the worst. It never ends. */
@@ -22,9 +22,6 @@ function latinHypercube(dimension: number, count: number, random: Random): Vecto
   });
   return range(count).map((i) => axes.map((axis) => axis[i]));
 }
-
-const normal = (random: Random): number =>
-  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
 /** Folds the line onto [0, 1] smoothly, so that a run needs no bounds and can still settle on a face of the cube. */
 const folded = (x: number): number => (1 - Math.cos(Math.PI * x)) / 2;

@@ -1,7 +1,7 @@
 // Small random problems with covariances, correlations, joint events and two-sided spreads, held against the all-pairs LP.
 import { bound, InputError, seededRandom, solve } from "../../src/index.js";
 import { benchmarkIn, dot, marginFrom, range, scoreOn, sum } from "./all-pairs.js";
-import { faultsOf } from "./invariants.js";
+import { faultsOf, scoresOf } from "./invariants.js";
 import { setAround } from "./wider-problems.js";
 
 export const BELIEF_FAMILIES = ["covariance", "correlation", "joint event", "variance", "deviation"];
@@ -130,10 +130,7 @@ export async function examineBeliefs(seed) {
       return { kind: label, faults: [], refused: true };
     return { kind: label, faults: [String(error)] };
   }
-  const sign = problem.objective === "regret" ? -1 : 1;
-  const [seller, nature] = [result.optimum.lower, result.optimum.upper]
-    .map((x) => sign * x)
-    .sort((a, b) => a - b);
+  const { sign, seller, nature } = scoresOf(result);
   // Fewer buyers are never worse for the seller, so on a continuum the model bounds her side alone.
   const best = scoreOn(model);
   const earnedBy = ({ options }) =>

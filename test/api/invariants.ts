@@ -19,15 +19,19 @@ function sizeOf({ problem, optimum, totals, leastBenchmark, zoning }) {
   return Math.max(Math.abs(optimum.lower), Math.abs(optimum.upper), 1e-6 * top);
 }
 
+/** The two ends of the bracket as scores, of which more is better, and the sign that makes a figure a score. */
+export function scoresOf({ problem, optimum }) {
+  const sign = problem.objective === "regret" ? -1 : 1;
+  const [seller, nature] = [optimum.lower, optimum.upper].map((x) => sign * x).sort((a, b) => a - b);
+  return { sign, seller, nature };
+}
+
 /**
  * What must hold of any one result. `tolerance` is the one that was asked for, if any: the result's own is not trusted.
  * Regret is turned over, so that more is better throughout.
  */
 export function faultsOf(result, tolerance = defaultTolerance(result)) {
-  const sign = result.problem.objective === "regret" ? -1 : 1;
-  const [seller, nature] = [result.optimum.lower, result.optimum.upper]
-    .map((x) => sign * x)
-    .sort((a, b) => a - b);
+  const { sign, seller, nature } = scoresOf(result);
   const rounding = 1e-12 * Math.abs(nature);
   const { menu } = result;
   const ceiling = menu?.search ? sign * menu.search.bound : (menu?.limit?.bound ?? nature);

@@ -1,7 +1,7 @@
 // Random problems with costs, exclusive groups and beliefs, held against the all-pairs LP.
 import { InputError, seededRandom, solve } from "../../src/index.js";
 import { benchmarkIn, dot, marginFrom, range, scoreOn, sum } from "./all-pairs.js";
-import { faultsOf } from "./invariants.js";
+import { faultsOf, scoresOf } from "./invariants.js";
 
 const FAMILIES = ["costs", "groups", "beliefs", "optimal", "together"];
 const NAMES = ["a", "b", "c"];
@@ -194,10 +194,7 @@ export async function examineWider(seed) {
       return { kind: label, faults: [], refused: true };
     return { kind: label, faults: [String(error)] };
   }
-  const sign = problem.objective === "regret" ? -1 : 1;
-  const [seller, nature] = [result.optimum.lower, result.optimum.upper]
-    .map((x) => sign * x)
-    .sort((a, b) => a - b);
+  const { sign, seller, nature } = scoresOf(result);
   // Fewer buyers are never worse for the seller, so on a continuum the model bounds her side alone.
   const best = scoreOn(model);
   const earned = scoreOn(

@@ -1,5 +1,5 @@
 // Nature's end of a class's bracket: distributions from which posted prices earn little.
-import { ANSWER, BELIEFS, SET } from "../../base/tolerances.js";
+import { BELIEFS, SET } from "../../base/tolerances.js";
 import {
   bestBy,
   between,
@@ -15,6 +15,7 @@ import {
   type Vector,
 } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
+import { plusSlack } from "../../bounds/referee.js";
 import { familyCeiling, remembering } from "../../check/classes.js";
 import { type PostedBounds, postedBounds } from "../../check/posted-prices.js";
 import { unlessRefuted } from "../../check/refuted.js";
@@ -55,7 +56,7 @@ export function ceilingOf(
   const score = clock.untilLastCall(() =>
     unlessRefuted(() => familyCeiling(referee.checked, lots, bounds, evidence.worths)),
   );
-  return score === undefined ? Infinity : score + ANSWER.slack * Math.abs(score);
+  return score === undefined ? Infinity : plusSlack(score);
 }
 
 /** The first of these strategies that passes, with its points ever further from the edge. */

@@ -1,7 +1,8 @@
 // The seller's end of a class's bracket: a sale, as random prices with a proved score.
-import { ANSWER, CELLS } from "../../base/tolerances.js";
+import { CELLS } from "../../base/tolerances.js";
 import { sum } from "../../base/vector.js";
 import type { Job } from "../../bounds/bracket.js";
+import { lessSlack } from "../../bounds/referee.js";
 import { pricedLotsOf } from "../../check/classes.js";
 import type { PricedLot } from "../../check/curves.js";
 import { unlessRefuted } from "../../check/refuted.js";
@@ -42,7 +43,7 @@ export const better = (first: Member, second: Member | null): Member =>
   second && second.score > first.score ? second : first;
 
 const withFloor = (sale: Omit<Member, "score">, { score, evidence }: ProvedFloor): Member | null =>
-  score > -Infinity ? { ...sale, score: score - ANSWER.slack * Math.abs(score), floor: evidence } : null;
+  score > -Infinity ? { ...sale, score: lessSlack(score), floor: evidence } : null;
 
 /** The member as this other evidence rates it. */
 export function rerated(job: Job, member: Member, evidence: FloorEvidence): Member | null {

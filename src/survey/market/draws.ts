@@ -1,9 +1,5 @@
-import type { Random } from "../../base/random.js";
+import { normal, type Random } from "../../base/random.js";
 import { range, sum, type Vector } from "../../base/vector.js";
-
-/** A standard normal number, by Box and Muller. */
-export const normal = (random: Random): number =>
-  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
 /** About a chi-square number with at least two degrees of freedom, by Wilson and Hilferty. It is never near 0. */
 export function chiSquare(random: Random, degrees: number): number {

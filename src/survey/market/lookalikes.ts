@@ -1,10 +1,10 @@
 import type { Clock } from "../../base/clock.js";
-import { type Random, seededRandom } from "../../base/random.js";
+import { normal, type Random, seededRandom } from "../../base/random.js";
 import type { Vector } from "../../base/vector.js";
 import type { Buyers } from "../../model/options.js";
 import { alikeAmong } from "../buyers.js";
 import { effectiveCount } from "../people.js";
-import { drawnBy, normal } from "./draws.js";
+import { drawnBy } from "./draws.js";
 import { placed, type Segment, segmentsOf } from "./segments.js";
 import { inStepsOf } from "./steps.js";
 

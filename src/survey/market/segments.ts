@@ -1,8 +1,8 @@
 // A mixture of one-factor models, fitted by Gibbs sampling. In a segment an item is worth nothing with some chance, and
 // otherwise its level is `mean + loading · f + spread · e`, where `f` and each `e` are standard normal and `f` is the buyer's own.
-import type { Random } from "../../base/random.js";
+import { normal, type Random } from "../../base/random.js";
 import { bestBy, largest, range, squaredDistance, sum, type Vector } from "../../base/vector.js";
-import { chiSquare, drawnBy, normal } from "./draws.js";
+import { chiSquare, drawnBy } from "./draws.js";
 
 /** One item in one segment. */
 export interface Taste {
