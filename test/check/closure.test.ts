@@ -46,7 +46,7 @@ test("verify loads no package, and nothing of Node's", () => {
 });
 
 test("the manual's count of trusted lines is an upper bound, and near", () => {
-  const manual = read("docs/mathematics.md");
+  const manual = read("docs/background/mathematics.md");
   const rows = [...manual.matchAll(/^\| `(src\/[^`]*)` +\| ([\d,]+) +\|/gm)];
   const total = /at most ([\d,]+) lines/.exec(manual)[1];
   const folderOf = (file: string) => rows.findLast(([, folder]) => file.startsWith(folder))?.[1];
