@@ -9,10 +9,10 @@ import { checkMenu } from "../model/menu/check.js";
 import type { Menu } from "../model/menu/option.js";
 import type { EvaluateOptions } from "../model/options.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
-import { evaluationText } from "../report/text/checks.js";
+import { evaluationText } from "../report/text/evaluation.js";
 import { forMenus, readAgainst } from "./against.js";
 import { blaming } from "./failure.js";
-import { solverOptions, type ProblemFlags, type SolverFlags } from "./flags.js";
+import { solverOptions, type ProblemFlags, type SolverFlags, type ViewFlags } from "./flags.js";
 import { givenByFlag, readProblem, readWith } from "./input.js";
 import { Outputs } from "./outputs.js";
 import { showBracket, withProgress } from "./progress.js";
@@ -22,6 +22,7 @@ import { print } from "./terminal.js";
 
 type Flags = ProblemFlags &
   SolverFlags &
+  ViewFlags &
   Pick<EvaluateOptions, "combine" | "use"> & {
     readonly json?: boolean;
     readonly against?: string;
@@ -94,5 +95,9 @@ export async function run(
     return evaluationPage(document, evaluation, problem, menu, buyers);
   });
   if (outputs.onStdout) return;
-  print(flags.json ? writeJson(evaluation) : evaluationText(evaluation, problem, menu, buyers?.labels));
+  print(
+    flags.json
+      ? writeJson(evaluation)
+      : evaluationText(evaluation, problem, menu, { ...flags, labels: buyers?.labels }),
+  );
 }

@@ -4,15 +4,19 @@ import { CHOICES } from "../formats/detect.js";
 import type { ReadOptions } from "../formats/options.js";
 import type { SolveOptions } from "../model/options.js";
 import { BENCHMARKS } from "../model/problem/problem.js";
+import type { View } from "../report/text/screen.js";
 import { gathered, gridChoice, names, positive, seconds } from "./values.js";
 
 /** The flags that say where a problem comes from and how to read it. */
-export interface ProblemFlags extends Omit<ReadOptions, "fileName"> {
+export interface ProblemFlags extends Omit<ReadOptions, "fileName">, Pick<View, "verbose"> {
   readonly example?: string;
 }
 
 /** The flags of every command that brackets an optimum. */
 export type SolverFlags = Pick<SolveOptions, "tolerance" | "timeLimit" | "solver">;
+
+/** The flags of every command that prints an answer as text. */
+export type ViewFlags = Pick<View, "verbose" | "digits">;
 
 /** The flags that give or change a problem, and so do not go with one that needs none. */
 export const SHAPING_FLAGS = [

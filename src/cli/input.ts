@@ -27,6 +27,14 @@ export function givenByFlag({ example, box, where }: ProblemFlags): boolean {
   return example !== undefined || box !== undefined || where !== undefined;
 }
 
+/** A table's summary, with the indented lines on its items' ranges put on the first one. */
+function compact(summary: readonly string[]): string[] {
+  const ranges = summary.filter((line) => line.startsWith(" ")).map((line) => line.trim());
+  return summary
+    .filter((line) => !line.startsWith(" "))
+    .map((line, k) => (k === 0 ? `${line} ${ranges.join("; ")}` : line));
+}
+
 /** Reads and parses a file. Its name goes before the reader's refusal and before each of its notes. */
 export async function readWith<T extends { notes: readonly string[]; summary?: readonly string[] }>(
   path: string,
@@ -36,7 +44,8 @@ export async function readWith<T extends { notes: readonly string[]; summary?: r
 ): Promise<T> {
   const bytes = await readBytes(path);
   const parsed = await blaming(name, () => parse(bytes, { ...readOptionsIn(flags), fileName: path }));
-  for (const line of parsed.summary ?? []) tell(`${name}: ${line}`);
+  const { summary = [] } = parsed;
+  for (const line of flags.verbose ? summary : compact(summary)) tell(`${name}: ${line}`);
   for (const note of parsed.notes) tell(`${name}: note: ${note}`);
   return parsed;
 }

@@ -5,6 +5,7 @@ import { LIMITS } from "../base/limits.js";
 import { FORMS } from "../model/menu/rules.js";
 import { USES } from "../model/options.js";
 import { FITS } from "../model/result.js";
+import { MOST_DIGITS } from "../report/numbers.js";
 import { printableLines } from "../report/text/escape.js";
 import {
   addProblemFlags,
@@ -50,13 +51,20 @@ function addPublishFlags(command: Command, tables: string): Command {
     .option("--latex <file.tex>", `save ${tables} as booktabs tables`);
 }
 
+/** Adds `ViewFlags`. */
+function addViewFlags(command: Command): Command {
+  return command
+    .option("--verbose", "print every detail, and not only what fits a screen")
+    .option("--digits <n>", "significant digits in text and LaTeX, rounded outward", whole(1, MOST_DIGITS));
+}
+
 /** Adds `ResultFlags`. */
 function addResultFlags(command: Command): Command {
-  command
+  addViewFlags(command)
     .option("--explain", "describe the optimal mechanism and nature's distribution, phase by phase")
-    .option("--shadow-prices", "list every shadow price, not just the largest")
+    .option("--shadow-prices", "list how much each bound of the set is worth knowing better")
     .option("--menu <file.csv>", "save the menu");
-  return addPublishFlags(command, "the comparison and the menu");
+  return addPublishFlags(command, "the comparison, and a restricted menu,");
 }
 
 /** Adds the flags that say what the optimum is compared with: the classes, and under a `heading` the restrictions on a menu. */
@@ -130,7 +138,8 @@ function defineEvaluate(command: Command): void {
     )
     .optionsGroup("Output:")
     .option("--json", "print the evaluation as JSON")
-    .option("--report <file.html>", "save a self-contained report")
+    .option("--report <file.html>", "save a self-contained report");
+  addViewFlags(command)
     .addHelpText("after", examplesOf("evaluate survey.csv menu.csv", "evaluate --box 2:12,4:12 menu.csv"))
     .action(lazily(() => import("./evaluate.js")));
 }
@@ -139,8 +148,8 @@ function defineVerify(command: Command): void {
   command
     .description("recheck a saved result's bounds, with no LP solver")
     .argument("<result>", "a file from solve --out, or - for standard input")
-    .option("--json", "print the checks as JSON")
-    .action(lazily(() => import("./verify.js")));
+    .option("--json", "print the checks as JSON");
+  addViewFlags(command).action(lazily(() => import("./verify.js")));
 }
 
 function defineReport(command: Command): void {
@@ -184,7 +193,7 @@ function defineSweep(command: Command): void {
     .option("--json", "print the rows as JSON")
     .option("--out <file.csv>", "write here, and resume after the rows that it already has")
     .option("--problems <folder>", "save each row's problem, to be solved alone");
-  addPublishFlags(command, "the rows")
+  addPublishFlags(addViewFlags(command), "the rows")
     .addHelpText(
       "after",
       examplesOf(

@@ -36,5 +36,5 @@ export async function run(file: string, flags: ResultFlags): Promise<void> {
   const needsPhases = flags.explain && (!result.explanation || result.explanation.rough);
   const reported = { ...(needsPhases ? await explained(result, name) : result), unchecked };
   await saveResultFiles(outputs, reported);
-  if (!outputs.onStdout) print(resultText(reported, { allShadowPrices: flags.shadowPrices }));
+  if (!outputs.onStdout) print(resultText(reported, flags));
 }

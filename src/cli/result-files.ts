@@ -2,11 +2,12 @@ import type { Buyers } from "../model/options.js";
 import { itemNames } from "../model/problem/problem.js";
 import type { Result } from "../model/result.js";
 import { OutputError } from "./failure.js";
+import type { ViewFlags } from "./flags.js";
 import type { Outputs, PublishFlags } from "./outputs.js";
 import { tell } from "./terminal.js";
 
 /** The flags that say what to make of a result, under `solve` and `report`. */
-export interface ResultFlags extends PublishFlags {
+export interface ResultFlags extends PublishFlags, ViewFlags {
   readonly explain?: boolean;
   readonly shadowPrices?: boolean;
   readonly menu?: string;

@@ -68,9 +68,5 @@ export async function run(file: string | undefined, flags: Flags): Promise<void>
 
   await saveResultFiles(outputs, result, buyers);
   if (onStdout) return;
-  print(
-    flags.json
-      ? await resultFile(result)
-      : resultText(result, { allShadowPrices: flags.shadowPrices, labels: buyers?.labels }),
-  );
+  print(flags.json ? await resultFile(result) : resultText(result, { ...flags, labels: buyers?.labels }));
 }

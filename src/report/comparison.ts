@@ -1,6 +1,6 @@
 // What the text, the page and LaTeX all compare with the optimum.
 import { PAPER } from "../base/tolerances.js";
-import { bestBy } from "../base/vector.js";
+import { bestBy, range } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
 import { type ClassBracket, CLASS_WORDS, CLASSES, type ClassName } from "../model/classes.js";
 import { itemNames } from "../model/problem/problem.js";
@@ -20,6 +20,8 @@ export interface Rival {
   /** Bounds on how much better the optimum is. */
   readonly gap: Bracket;
   readonly remark: string;
+  /** What it sells, in a few words. */
+  readonly sells: string;
   /** Whether the remark names what it sells, which its name does not tell. */
   readonly namesParts?: boolean;
   /** Whether its guarantee is only copied from a saved file. */
@@ -35,18 +37,33 @@ export function partsInWords(parts: readonly (readonly (string | number)[])[], i
   return firstFew(parts, 5, (part) => `{${firstFew(part, 4, (name) => shorten(String(name), 30))}}`, " ");
 }
 
+/** What a mechanism sells that has a random price for each of these lists of items. */
+function lotsInWords(lists: readonly (readonly (string | number)[])[], items: number): string {
+  if (items === 1) return "the item";
+  if (lists.length === 1 && lists[0].length === items) return "all items together";
+  const isApart = lists.length === items && lists.every(({ length }) => length === 1);
+  return isApart ? "each item on its own" : partsInWords(lists, items);
+}
+
 /** What the member that was found sells. */
 function soldBy(
   { problem }: Reported,
   name: ClassName,
   { randomPrices }: ClassBracket,
-): Pick<Rival, "remark" | "namesParts"> {
-  if (randomPrices.length === 0) return { remark: "no member was found that beats selling nothing" };
+): Pick<Rival, "remark" | "sells" | "namesParts"> {
+  if (randomPrices.length === 0)
+    return { remark: "nothing was found that beats selling nothing", sells: "nothing so far" };
   const [{ length }, lists] = [itemNames(problem), randomPrices.map((price) => price.for)];
   const namesParts = name !== "separable" && !(name === "bundle" && lists[0].length === length);
   const sold = `a random price for ${lists.length > 1 ? "each of " : ""}${partsInWords(lists, length)}`;
-  const picks = randomPrices.some(({ pick }) => pick) ? ", with one random markup for a group" : "";
-  return { remark: (namesParts ? sold : CLASS_WORDS[name].meaning) + picks, namesParts };
+  const picks = randomPrices.some(({ pick }) => pick)
+    ? "; of an exclusive group the buyer picks an item, and pays its cost plus one random amount"
+    : "";
+  return {
+    remark: (namesParts ? sold : CLASS_WORDS[name].meaning) + picks,
+    sells: name === "separable" && length > 1 ? "each item on its own" : lotsInWords(lists, length),
+    namesParts,
+  };
 }
 
 function classRivals(result: Reported): Rival[] {
@@ -69,7 +86,8 @@ function classRivals(result: Reported): Rival[] {
       },
     ];
   });
-  if (rivals.length < 2) return rivals;
+  // With one item the classes are all the same.
+  if (rivals.length < 2 || itemNames(problem).length < 2) return rivals;
   const scoreOf = ({ guarantee }: Rival) => (minimized ? -guarantee : guarantee);
   const most = scoreOf(bestBy(rivals, scoreOf));
   const winner = rivals.find((rival) => scoreOf(rival) >= most - PAPER.exactWithin * Math.abs(most));
@@ -84,12 +102,19 @@ function mechanismRivals(result: Reported): Rival[] {
     isCopied(result, "mechanisms"),
     wordsFor(problem),
   ];
-  const sells = (key: (typeof MECHANISMS)[number]): string => {
+  const meaningOf = (key: (typeof MECHANISMS)[number]): string => {
     const { partition, bundle } = mechanisms;
     if (key === "bundle" && bundle?.items) return `a random price for ${bundleInWords(names, bundle.items)}`;
     if (key !== "partition" || !partition) return MECHANISM_WORDS[key].meaning;
     const parts = partition.bundles.map((items) => items.map((j) => names[j]));
     return `a random price for each part, by ${partition.search} search: ${partsInWords(parts, names.length)}`;
+  };
+  const lotsOf = (key: (typeof MECHANISMS)[number]) => {
+    const { partition, bundle } = mechanisms;
+    const all = range(names.length);
+    const lots = { partition: partition?.bundles ?? [], bundle: [bundle?.items ?? all] };
+    const lists = key === "partition" || key === "bundle" ? lots[key] : all.map((j) => [j]);
+    return lists.map((items) => items.map((j) => names[j]));
   };
   // With one item, the seller's own strategy may be better than the member of the class that was found.
   const isInBracket = (key: string, { guarantee }: Mechanism) =>
@@ -105,7 +130,8 @@ function mechanismRivals(result: Reported): Rival[] {
         source: isSearched ? "found" : "paper",
         guarantee: mechanism.guarantee,
         gap: gapOf(mechanism, optimum, minimized),
-        remark: sells(key) + (mechanism.exact ? "" : "; it may guarantee more"),
+        remark: meaningOf(key) + (mechanism.exact ? "" : "; it may guarantee more"),
+        sells: lotsInWords(lotsOf(key), names.length),
         namesParts: key === "partition" || (key === "bundle" && mechanisms.bundle?.items !== undefined),
         isCopied: copied,
       },
@@ -129,9 +155,10 @@ export function rivalsOf(result: Reported): Rival[] {
     guarantee,
     gap: gapOf({ guarantee, exact: false }, optimum, minimized),
     remark,
+    sells: "",
     isCopied: copied,
   });
-  const onGrid = "on the whole set, not only on the grid";
+  const onGrid = "rated on the set itself, not only on the grid";
   return [
     ours("Seller's bound", minimized ? optimum.upper : optimum.lower, "the seller's side of the bracket"),
     ...(menu
@@ -144,30 +171,34 @@ export function rivalsOf(result: Reported): Rival[] {
   ];
 }
 
-/** Which class wins, whether that is proved, and what the reader should know of the figures. */
-export function verdictsOf(result: Reported): string[] {
-  const { problem, classes = {} } = result;
-  const { minimized, isOverOptimal } = wordsFor(problem);
-  const rivals = simpleRivalsOf(result);
+/** Which class guarantees most, and whether that is proved. */
+export function winnerInWords(result: Reported): string | undefined {
+  const { minimized } = wordsFor(result.problem);
+  const rivals = classRivals(result);
   const winner = rivals.find(({ isWinner }) => isWinner);
-  const mayBeat = ({ bracket }: Rival, { guarantee }: Rival) =>
+  if (!winner) return undefined;
+  const margin = PAPER.exactWithin * Math.abs(winner.guarantee);
+  const mayWin = ({ bracket, isWinner }: Rival) =>
     bracket &&
-    (minimized ? guarantee - bracket.lower : bracket.upper - guarantee) >
-      PAPER.exactWithin * Math.abs(guarantee);
-  const doubts = rivals.flatMap((rival) =>
-    winner && rival !== winner && mayBeat(rival, winner) ? rival.name.toLowerCase() : [],
-  );
-  const standing =
-    doubts.length > 0
-      ? `as far as was found; the ${doubts.join(" or the ")} may be better`
-      : "among these classes, and that is proved";
+    !isWinner &&
+    (minimized ? winner.guarantee - bracket.lower : bracket.upper - winner.guarantee) > margin;
+  const doubts = rivals.filter(mayWin).map(({ name }) => name.toLowerCase());
+  return doubts.length > 0
+    ? `The ${winner.name.toLowerCase()} leads, but the ${doubts.join(" or the ")} may be better.`
+    : `Of the classes compared, the ${winner.name.toLowerCase()} wins, and that is proved.`;
+}
+
+/** What the reader should know of the rivals' figures. */
+export function remarksOnRivals(result: Reported): string[] {
+  const { problem, classes = {} } = result;
+  const rivals = simpleRivalsOf(result);
   const hasGroups = (problem.exclusive ?? []).some(({ length }) => length > 1);
-  const isOnSurplus = isOverOptimal && itemNames(problem).length > 1 && !result.mechanisms.separable?.exact;
+  const isOnSurplus =
+    wordsFor(problem).isOverOptimal && itemNames(problem).length > 1 && !result.mechanisms.separable?.exact;
   return [
-    ...(winner ? [`The ${winner.name.toLowerCase()} mechanism wins ${standing}.`] : []),
     ...(hasGroups && Object.keys(classes).some((name) => name !== "bundle")
       ? [
-          "A price for each item of a group may earn more than the member that was found, and the brackets allow for that.",
+          "The items of an exclusive group were tried only with a common margin. A price for each may earn more, and the brackets allow for that.",
         ]
       : []),
     ...(isOnSurplus && rivals.length > 0
@@ -175,6 +206,11 @@ export function verdictsOf(result: Reported): string[] {
       : []),
   ];
 }
+
+export const verdictsOf = (result: Reported): string[] => [
+  ...[winnerInWords(result) ?? []].flat(),
+  ...remarksOnRivals(result),
+];
 
 /** Which items the rivals sell together, where their names do not say. */
 export const partsOf = (rivals: readonly Rival[]): string[] =>

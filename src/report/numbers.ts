@@ -1,8 +1,18 @@
-import { largest, type Vector } from "../base/vector.js";
+import { PLOT } from "../base/tolerances.js";
+import { clamp, largest, type Vector } from "../base/vector.js";
 import type { Bracket } from "../model/result.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
-const MOST_DIGITS = 17;
+export const MOST_DIGITS = 17;
+
+/** Seven digits show a difference of the default tolerance. */
+const BOUND_DIGITS = 7;
+
+/** The checker's allowance for rounding errors leaves no bracket more than thirteen digits. */
+const EARNED = { least: 4, most: 13 };
+
+/** A round figure has few `digits`, or is whole cents and has not too many, and it agrees with a bound to many more. */
+const ROUND = { digits: 6, inCents: 10, provedTo: 12 };
 
 /** `digits[0].digits[1…] × 10^exponent`, without an exponent where that is easier to read. */
 function layOut(digits: string, exponent: number): string {
@@ -35,16 +45,124 @@ export function roundUp(x: number, digits: number): string {
   return roundMagnitude(x, digits, x > 0);
 }
 
-/** Enough significant digits for rounding to widen a bracket by at most a fifth, but from 4 to 10 of them. */
-export function digitsFor({ lower, upper }: Bracket): number {
-  const size = Math.max(Math.abs(lower), Math.abs(upper));
-  const needed = Math.floor(Math.log10(size)) - Math.floor(Math.log10(upper - lower)) + 2;
-  return Number.isNaN(needed) ? 4 : Math.min(10, Math.max(4, needed));
+/** How figures are rounded for a reader. By default a bracket has the digits that it has earned, and a lone bound seven. */
+export interface Precision {
+  /** Significant digits. */
+  readonly digits?: number;
+  /** For money, where no `digits` are given: the places after the point. */
+  readonly decimals?: number;
 }
 
-/** `[lower, upper]`, rounded outward. */
-export function formatBracket(bracket: Bracket, digits = digitsFor(bracket)): string {
-  return `[${roundDown(bracket.lower, digits)}, ${roundUp(bracket.upper, digits)}]`;
+const exponentOf = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
+
+/** An amount too small for the places keeps two digits. */
+const digitsOf = (x: number, { digits, decimals }: Precision, otherwise: number): number =>
+  digits ?? (decimals === undefined ? otherwise : clamp(exponentOf(x) + 1 + decimals, 2, EARNED.most));
+
+function withPlaces(text: string, places: number): string {
+  const [whole, fraction = ""] = text.split(".");
+  return `${whole}.${fraction.padEnd(places, "0")}`;
+}
+
+/** Zeros fill the places of an amount of money. */
+const padded = (text: string, { digits, decimals }: Precision): string =>
+  digits === undefined && decimals !== undefined && text !== "0" && !text.includes("e")
+    ? withPlaces(text, decimals)
+    : text;
+
+/**
+ * The round figure that a bound stands for, if there is one. The checker allows for rounding errors, so it proves a
+ * guarantee of 0.3 only as 0.29999999999997. Whatever prints a round figure in its place must add `remarksOnDigits`.
+ */
+export function roundFigureOf(bound: number): number | undefined {
+  const near = Number(bound.toPrecision(ROUND.provedTo));
+  const digits = near === Number(near.toFixed(2)) ? ROUND.inCents : ROUND.digits;
+  return near === Number(near.toPrecision(digits)) ? near : undefined;
+}
+
+/** The fields that hold bounds, and those that hold only certificates or the problem's own numbers. */
+const BOUND_FIELDS = new Set(["lower", "upper", "guarantee", "value", "bound"]);
+const OTHER_FIELDS = new Set(["problem", "seller", "nature", "totals", "evidence", "history", "worstCase"]);
+
+function hasRoundFigure(part: unknown, field = ""): boolean {
+  if (typeof part === "number") return BOUND_FIELDS.has(field) && (roundFigureOf(part) ?? part) !== part;
+  if (typeof part !== "object" || part === null || OTHER_FIELDS.has(field)) return false;
+  return Object.entries(part).some(([name, entry]) => hasRoundFigure(entry, name));
+}
+
+/** What must be said of a result, an evaluation or a sweep if any of its bounds may be shown as a round figure. */
+export const remarksOnDigits = (answer: object & Pick<Precision, "digits">): string[] =>
+  (answer.digits ?? 0) <= ROUND.provedTo && hasRoundFigure(answer)
+    ? [`The bounds are proved to ${ROUND.provedTo} digits.`]
+    : [];
+
+function outward(round: typeof roundDown, x: number, precision: Precision, otherwise: number): string {
+  const digits = digitsOf(x, precision, otherwise);
+  const figure = digits > ROUND.provedTo ? undefined : roundFigureOf(x);
+  const isRound = figure !== undefined && Number(figure.toPrecision(digits)) === figure;
+  return padded(isRound ? roundNearest(figure) : round(x, digits), precision);
+}
+
+/** A lower bound, rounded down. */
+export const atLeast = (x: number, precision: Precision = {}): string =>
+  outward(roundDown, x, precision, BOUND_DIGITS);
+
+/** An upper bound, rounded up. */
+export const atMost = (x: number, precision: Precision = {}): string =>
+  outward(roundUp, x, precision, BOUND_DIGITS);
+
+/** The digits that a bracket has earned: enough for rounding to widen it by at most a fifth. */
+export function digitsFor({ lower, upper }: Bracket): number {
+  const needed = exponentOf(Math.max(Math.abs(lower), Math.abs(upper))) - exponentOf(upper - lower) + 2;
+  return Number.isNaN(needed) ? EARNED.least : clamp(needed, EARNED.least, EARNED.most);
+}
+
+/** `[lower, upper]`, rounded outward to the digits that it has `earned`, or the one figure that both ends come to. */
+export function formatBracket(
+  bracket: Bracket,
+  precision: Precision = {},
+  earned = digitsFor(bracket),
+): string {
+  const figure = roundFigureOf(bracket.lower);
+  const digits = figure !== undefined && figure === roundFigureOf(bracket.upper) ? ROUND.inCents : earned;
+  const [lower, upper] = [
+    outward(roundDown, bracket.lower, precision, digits),
+    outward(roundUp, bracket.upper, precision, digits),
+  ];
+  return lower === upper ? lower : `[${lower}, ${upper}]`;
+}
+
+/** A difference between two figures, where the leading digits matter and the width does not. */
+export function formatDistance(distance: Bracket, precision: Precision = {}): string {
+  return distance.lower > 0
+    ? formatBracket(distance, precision, EARNED.least)
+    : `at most ${outward(roundUp, distance.upper, precision, 3)}`;
+}
+
+/** A distance from the optimum in percent of it. An optimum that may be 0 has no shares. */
+export function shareOfOptimum(distance: Bracket, optimum: Bracket, minimized: boolean): string | undefined {
+  const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
+  const shares = { lower: distance.lower > 0 ? distance.lower / near : 0, upper: distance.upper / far };
+  if (!Number.isFinite(shares.lower + shares.upper)) return undefined;
+  return shares.lower >= PLOT.clearShare
+    ? `about ${percentages(shares)} %`
+    : `at most ${atMost(100 * Math.max(PLOT.tie, shares.upper), { digits: 2 })} %`;
+}
+
+/** The places for amounts of about this size: cents, or as many as give it three digits. Extreme sizes have none. */
+export function decimalsFor(size: number): number | undefined {
+  const exponent = size === 0 ? 0 : exponentOf(size);
+  return exponent < -3 || exponent > 9 ? undefined : Math.max(2, 2 - exponent);
+}
+
+/** An average or an estimate, rounded to the nearest. */
+export function amount(x: number, precision: Precision = {}): string {
+  const { digits, decimals } = precision;
+  const isMoney = digits === undefined && decimals !== undefined;
+  return padded(
+    isMoney ? roundNearest(Number(x.toFixed(decimals))) : roundNearest(x, digits ?? 4),
+    precision,
+  );
 }
 
 /** The nearest short decimal, for a figure that is not a bound. */
@@ -60,13 +178,16 @@ export function percentages({ lower, upper }: Bracket): string {
   return [...new Set([lower, upper].map((share) => roundNearest(100 * share, 2)))].join("–");
 }
 
-/** Every digit, padded with zeros so that the decimal points line up. */
-export function exactColumn(numbers: Vector): string[] {
+/** Every digit, padded with zeros so that the decimal points line up. A fraction has at `least` so many places. */
+export function exactColumn(numbers: Vector, least = 1): string[] {
   const texts = numbers.map((x) => roundNearest(x));
-  if (texts.some((text) => text.includes("e"))) return texts;
-  const parts = texts.map((text) => [...text.split("."), ""]);
-  const decimals = largest(parts.map(([, fraction]) => fraction.length));
-  return decimals > 0
-    ? parts.map(([whole, fraction]) => `${whole}.${fraction.padEnd(decimals, "0")}`)
+  const decimals = largest(texts.map((text) => text.split(".").at(1)?.length ?? 0));
+  return decimals > 0 && !texts.some((text) => text.includes("e"))
+    ? texts.map((text) => withPlaces(text, Math.max(least, decimals)))
     : texts;
 }
+
+/** Prices with every digit. Unless all are whole, they show their cents. */
+export const priceColumn = (prices: Vector): string[] => exactColumn(prices, 2);
+
+export const priceText = (price: number): string => priceColumn([price])[0];

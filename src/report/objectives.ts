@@ -1,10 +1,10 @@
-import type { Vector } from "../base/vector.js";
+import { magnitude, type Vector } from "../base/vector.js";
 import { goalOf } from "../game/game.js";
 import { benchmarkOf, objectiveOf, type Objective, type Problem } from "../model/problem/problem.js";
-import type { Bracket, GuaranteedMenu, Result } from "../model/result.js";
+import type { Bracket, GuaranteedMenu, Result, Sample } from "../model/result.js";
 import { excess } from "../sweep/gap.js";
-import { roundUp } from "./numbers.js";
-import { atLeast, atMost, counted } from "./words.js";
+import { atLeast, atMost, decimalsFor, type Precision, roundUp } from "./numbers.js";
+import { counted } from "./words.js";
 
 /** How the seller fares with one buyer. At a given margin it is monotone in his benchmark. */
 export interface Outcome {
@@ -42,6 +42,7 @@ function vocabularyOf(problem: Omit<Problem, "set">): Vocabulary {
 }
 
 const BELIEVED = "under every distribution that meets the beliefs";
+const EVERY_BUYER = "for every buyer in the set";
 
 const sharePaid = ({ price, worth }: Vocabulary): Outcome => ({
   title: "Ratio earned",
@@ -62,6 +63,9 @@ interface Wording {
   readonly measure: string;
   readonly noun: string;
   readonly meaning: string;
+  /** Where a guarantee holds, as the end of a sentence. */
+  readonly scope: string;
+  readonly isMoney: boolean;
   /** The answer in one sentence, from its bounds. */
   readonly verdict: (lower: string, upper: string) => string;
   /** What a menu with this guarantee does, as the rest of a sentence. */
@@ -87,6 +91,8 @@ function ratio(vocabulary: Vocabulary): Wording {
       ? "Worst-case ratio"
       : `Worst-case ratio to ${isOverOptimal ? `the best ${revenue}` : `expected ${worth}`}`,
     noun: "a ratio",
+    scope: hasBeliefs ? BELIEVED : EVERY_BUYER,
+    isMoney: false,
     meaning: `The largest share of ${whole} that any menu can guarantee.`,
     verdict: (lower, upper) =>
       Number(upper) === 0
@@ -108,6 +114,8 @@ function regret(vocabulary: Vocabulary): Wording {
     label: "Least regret",
     measure: `Worst-case ${expected}regret`,
     noun: hasBeliefs ? "an expected regret" : "a regret",
+    scope: hasBeliefs ? BELIEVED : EVERY_BUYER,
+    isMoney: true,
     meaning: `The smallest worst-case ${expected}shortfall of the ${payment} from the buyer's ${worth}.`,
     verdict: (lower, upper) =>
       `The seller can hold the ${expected}regret to ${upper} ${hasBeliefs ? BELIEVED : "with every buyer"}, and no mechanism holds it below ${lower}.`,
@@ -134,6 +142,8 @@ function worstRevenue(vocabulary: Vocabulary, means?: Vector): Wording {
     label: `Best ${revenue}`,
     measure: `Worst-case expected ${revenue}`,
     noun: `a ${revenue}`,
+    scope: under,
+    isMoney: true,
     meaning: `The largest expected ${revenue} that any menu can guarantee, given ${given}.`,
     verdict: (lower, upper) =>
       `The seller can guarantee an expected ${revenue} of ${lower} ${under}, and no mechanism guarantees more than ${upper}.`,
@@ -149,7 +159,9 @@ function expectedRevenue(vocabulary: Vocabulary): Wording {
     label: `Best ${revenue}`,
     measure: `Expected ${revenue}`,
     noun: `a ${revenue}`,
-    meaning: `The largest expected ${revenue} of any menu, under the given probabilities.`,
+    scope: "on average",
+    isMoney: true,
+    meaning: "The most that any menu earns from one of these buyers, on average.",
     verdict: (lower, upper) =>
       `The seller can earn an expected ${revenue} of ${lower}, and no mechanism earns more than ${upper}.`,
     assures: (x) => `earns an expected ${revenue} of at least ${x}`,
@@ -170,8 +182,8 @@ export const outcomeOf = (problem: Omit<Problem, "set">): Outcome =>
 /** The words and the direction of rounding for a problem's objective. */
 export interface Words extends Wording, Vocabulary {
   readonly minimized: boolean;
-  /** Where a guarantee holds. */
-  readonly scope: string;
+  /** How bounds are rounded. */
+  readonly precision: Precision;
   /** A guarantee, rounded in the direction in which it still holds; the same after `at least`; and after its noun too. */
   readonly promise: (guarantee: number) => string;
   readonly bounded: (guarantee: number) => string;
@@ -180,16 +192,16 @@ export interface Words extends Wording, Vocabulary {
   readonly lossAtMost: (guarantee: number, best: Bracket) => string;
 }
 
-export function wordsFor(problem: Problem): Words {
+export function wordsFor(problem: Problem, precision: Precision = {}): Words {
   const [vocabulary, minimized] = [vocabularyOf(problem), goalOf(problem).sense < 0];
   const wording = WORDINGS[objectiveOf(problem)](vocabulary, problem.mean);
-  const promise = minimized ? atMost : atLeast;
+  const promise = (guarantee: number) => (minimized ? atMost : atLeast)(guarantee, precision);
   const bounded = (guarantee: number) => `at ${minimized ? "most" : "least"} ${promise(guarantee)}`;
   return {
     ...vocabulary,
     ...wording,
     minimized,
-    scope: vocabulary.hasBeliefs ? "under the beliefs" : "on the whole set",
+    precision,
     promise,
     bounded,
     claim: (guarantee) => `${wording.noun} of ${bounded(guarantee)}`,
@@ -198,11 +210,37 @@ export function wordsFor(problem: Problem): Words {
   };
 }
 
-export const verdict = ({ problem, optimum }: Result): string =>
-  wordsFor(problem).verdict(atLeast(optimum.lower), atMost(optimum.upper));
+/** What a result or an evaluation has that decides how its figures are rounded. */
+export interface Subject {
+  readonly problem: Problem;
+  readonly menu?: Pick<GuaranteedMenu, "options" | "asked"> | null;
+  readonly sample?: Sample;
+  readonly digits?: number;
+}
+
+/** How amounts of money are rounded. Their size is that of the average payments, or else of the prices. */
+export function moneyOf({ menu, sample, digits }: Subject): Precision {
+  const sizes = sample
+    ? [sample.revenue, sample.bundle.revenue, sample.separate.revenue]
+    : (menu?.options ?? []).map(({ price }) => price);
+  return { digits, decimals: decimalsFor(magnitude(sizes)) };
+}
+
+/** The words for one answer. Its bounds are written as money where it is a menu to post, for a table's buyers or in round prices. */
+export function wordsOf(subject: Subject): Words {
+  const { problem, menu, sample, digits } = subject;
+  const asked = menu?.asked;
+  const isPosted = asked !== undefined && (sample ?? asked.round ?? asked.ending) !== undefined;
+  return wordsFor(problem, isPosted && wordsFor(problem).isMoney ? moneyOf(subject) : { digits });
+}
+
+export function verdict(result: Result): string {
+  const [words, { lower, upper }] = [wordsOf(result), result.optimum];
+  return words.verdict(atLeast(lower, words.precision), atMost(upper, words.precision));
+}
 
 /** The finite menu's own guarantee in one sentence. */
-export function menuVerdict(problem: Problem, { options, guarantee }: GuaranteedMenu): string {
-  const words = wordsFor(problem);
+export function menuVerdict(result: Subject, { options, guarantee }: GuaranteedMenu): string {
+  const words = wordsOf(result);
   return `This menu of ${counted(options.length, "option")} ${words.assures(words.promise(guarantee))}.`;
 }

@@ -4,6 +4,8 @@ import type { Result } from "../model/result.js";
 /** A result to report. If it comes from a file, `unchecked` has the paths that `verify` did not check. */
 export interface Reported extends Result {
   readonly unchecked?: readonly string[];
+  /** The significant digits that the reader asked for. */
+  readonly digits?: number;
 }
 
 /** The fields of a result that a report states as facts, and that `verify` may not have checked. */
@@ -33,7 +35,7 @@ export const withCaveat = (result: Reported, field: Claim, sentences: readonly s
   isCopied(result, field) && sentences.length > 0 ? [...sentences, COPIED] : [...sentences];
 
 /** Notes are free text, which no check reads. */
+export const COPIED_NOTES = `The notes are copied from the saved file, and ${NOT_RECHECKED}.`;
+
 export const notesOf = ({ notes, unchecked }: Reported): string[] =>
-  unchecked && notes.length > 0
-    ? [...notes, `The notes are copied from the saved file, and ${NOT_RECHECKED}.`]
-    : [...notes];
+  unchecked && notes.length > 0 ? [...notes, COPIED_NOTES] : [...notes];

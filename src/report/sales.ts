@@ -2,18 +2,21 @@
 import { largest, range, sum, type Vector } from "../base/vector.js";
 import { isPriceList } from "../model/menu/combine.js";
 import type { MenuOption } from "../model/menu/option.js";
-import { itemNames, type Problem } from "../model/problem/problem.js";
-import type { Against, Interval, Sales, Sample, Switch, Takings } from "../model/result.js";
+import { itemNames } from "../model/problem/problem.js";
+import type { Against, Interval, Sales, Switch, Takings } from "../model/result.js";
 import { isOnAverage, ON_AVERAGE } from "../survey/advice.js";
-import { roundNearest } from "./numbers.js";
-import { wordsFor } from "./objectives.js";
-import { percent } from "./sample.js";
+import { amount, type Precision, priceColumn } from "./numbers.js";
+import { moneyOf, wordsFor } from "./objectives.js";
+import { percent, type Sampled } from "./sample.js";
 import { counted, offerInWords, shorten } from "./words.js";
 
 /** One part of the case. A table's first row is its header. */
 export interface Point {
   readonly title: string;
-  readonly sentences: readonly string[];
+  /** The gist, which a short answer shows alone; then what must not be missed; and the details. */
+  readonly gist: string;
+  readonly warnings?: readonly string[];
+  readonly details?: readonly string[];
   readonly table?: readonly (readonly string[])[];
 }
 
@@ -22,10 +25,16 @@ type Options = readonly MenuOption[];
 /** The most rows that are listed, so that all fit on one page: of a price list, of a menu of lotteries, of the list in use, and of moves. */
 const MOST = { rows: 32, lotteries: 10, inUse: 10, switches: 7 };
 
-const money = (x: number): string => roundNearest(x, 4);
-const signed = (x: number): string => (x > 0 ? "+" : "") + roundNearest(x, 3);
-const between = (interval: Interval, write: (x: number) => string) =>
-  `95 % interval ${interval.map(write).join(" to ")}`;
+/** How amounts are written: alone, as a change, and as an estimate with its interval. */
+function writersFor(precision: Precision) {
+  const money = (x: number) => amount(x, precision);
+  const signed = (x: number) => (money(x) !== "0" && x > 0 ? "+" : "") + money(x);
+  const between = (interval: Interval, write = money) => `95 % interval ${interval.map(write).join(" to ")}`;
+  return { money, signed, between };
+}
+
+/** A menu on a table's buyers, ready to be told. */
+type Case = Sampled & ReturnType<typeof writersFor> & { readonly names: readonly string[] };
 
 /** A row by its name, or else by its items. A lottery, or a bundle too long to spell out, goes by its number. */
 function rowName(options: Options, k: number, names: readonly string[], most = 52): string {
@@ -40,7 +49,7 @@ function rowName(options: Options, k: number, names: readonly string[], most = 5
 /** With costs, what is paid is the revenue, and what is left of it the profit. */
 const moneyHeader = ({ payments }: Takings): string[] =>
   payments === undefined ? ["revenue"] : ["revenue", "profit"];
-const moneyCells = ({ payments, revenue }: Takings): string[] =>
+const moneyCells = ({ money }: Case, { payments, revenue }: Takings): string[] =>
   (payments === undefined ? [revenue] : [payments, revenue]).map(money);
 
 /** The elements that have the same key, in the order of their first ones. */
@@ -55,7 +64,7 @@ function grouped<T>(list: readonly T[], keyOf: (element: T) => string | number):
 }
 
 /** The rows that bring in most, in the order of their prices, and then the whole menu. Rows of one name and price count as one. */
-function rowTable(options: Options, sales: Sales, names: readonly string[], most: number): string[][] {
+function rowTable(told: Case, options: Options, sales: Sales, most: number): string[][] {
   const { rows = [] } = sales;
   const keyOf = (k: number) => (options[k].name === undefined ? k : `${options[k].price} ${options[k].name}`);
   const lines = grouped(range(rows.length), keyOf).map((group) => {
@@ -69,13 +78,15 @@ function rowTable(options: Options, sales: Sales, names: readonly string[], most
       payments,
     };
   });
-  const cells = (takings: Takings) => [percent(takings.buying), ...moneyCells(takings)];
-  const shown = lines.toSorted((a, b) => b.revenue - a.revenue).slice(0, most);
+  const cells = (takings: Takings) => [percent(takings.buying), ...moneyCells(told, takings)];
+  const shown = lines
+    .toSorted((a, b) => b.revenue - a.revenue)
+    .slice(0, most)
+    .sort((a, b) => a.price - b.price || a.k - b.k);
+  const prices = priceColumn(shown.map(({ price }) => price));
   return [
     ["row", "price", "buy", ...moneyHeader(sales)],
-    ...shown
-      .sort((a, b) => a.price - b.price || a.k - b.k)
-      .map((line) => [rowName(options, line.k, names), roundNearest(line.price), ...cells(line)]),
+    ...shown.map((line, i) => [rowName(options, line.k, told.names), prices[i], ...cells(line)]),
     [
       lines.length > most ? `all ${counted(rows.length, "row")}, some not shown` : "all rows",
       "",
@@ -84,66 +95,70 @@ function rowTable(options: Options, sales: Sales, names: readonly string[], most
   ];
 }
 
-function ifCombinedInWords({ ifCombined, revenue }: Sales, subject: string): string[] {
+function ifCombinedInWords({ money }: Case, { ifCombined, revenue }: Sales, subject: string): string[] {
   if (!ifCombined) return [];
   return [
     `Warning: ${subject} is rated as one row a buyer. If buyers can take several, it earns about ${money(ifCombined.revenue)} here, not ${money(revenue)}; --combine allows for that.`,
   ];
 }
 
-function whoBuys(problem: Problem, options: Options, sample: Sample): Point {
+function whoBuys(told: Case): Point {
+  const { money, sample, menu } = told;
   const { buyers, weight, revenue, buying, payments, rows = [] } = sample;
-  const read =
-    weight === undefined ? `${counted(buyers, "buyer")} read` : `${counted(buyers, "row")} read, by weight`;
-  const gross =
-    payments === undefined ? "" : ` That is its profit, from a revenue of about ${money(payments)}.`;
-  const isListed = rows.length > 0 && (isPriceList(options) || rows.length <= MOST.lotteries);
+  const read = weight === undefined ? counted(buyers, "buyer") : counted(buyers, "weighted row");
+  const gross = payments === undefined ? "" : ` (${money(payments)} before costs)`;
+  const isListed = rows.length > 0 && (isPriceList(menu.options) || rows.length <= MOST.lotteries);
   return {
     title: "These buyers",
-    sentences: [
-      `On the ${read}, the menu earns about ${money(revenue)} a buyer, and ${percent(buying)} buy.${gross} These are averages, not guarantees.`,
-      ...ifCombinedInWords(sample, "the menu"),
-    ],
-    ...(isListed && { table: rowTable(options, sample, itemNames(problem), MOST.rows) }),
+    gist: `Of ${read}, ${percent(buying)} buy. The average ${wordsFor(told.problem).revenue} is about ${money(revenue)}${gross}.`,
+    warnings: ifCombinedInWords(told, sample, "the menu"),
+    details: ["The figures on these buyers are averages, not guarantees."],
+    ...(isListed && { table: rowTable(told, menu.options, sample, MOST.rows) }),
   };
 }
 
-function newBuyers(problem: Problem, { fit, newBuyers }: Sample): Point[] {
-  const fitted = "The menu is fitted to these answers, so its figures on them tend to be too high.";
+function newBuyers({ problem, sample: { fit, newBuyers }, money, signed, between }: Case): Point[] {
+  const title = "New buyers";
+  const fitted = "They may pay less, since the menu is fitted to these answers.";
   if (!newBuyers) {
-    const flags = `--validate estimates what new buyers pay, and ${isOnAverage(problem) ? "" : `--objective ${ON_AVERAGE} `}--fit market designs for them.`;
-    return fit
-      ? [{ title: "New buyers", sentences: [fit === "market" ? fitted : `${fitted} ${flags}`] }]
-      : [];
+    const market = `${isOnAverage(problem) ? "" : `--objective ${ON_AVERAGE} `}--fit market designs a list for them.`;
+    if (fit === "sample") return [{ title, gist: `${fitted} Try --validate.`, details: [market] }];
+    return fit ? [{ title, gist: fitted }] : [];
   }
   const { revenue, interval, folds, against } = newBuyers;
   const gain = against
     ? ` The estimated gain over the list in use is ${signed(against.gain)} (${between(against.interval, signed)}).`
     : "";
-  const sentences = [
-    `An estimate, not a bound: a ${wordsFor(problem).revenue} of ${money(revenue)} a buyer (${between(interval, money)}).${gain}`,
-    `${fit === "market" ? "The menu is designed for the market that these buyers were drawn from." : fitted} For the estimate, the design was repeated without each of ${folds} folds of the buyers, and tried on that fold.`,
+  const aim = fit === "market" ? "the market that these buyers were drawn from" : "these very answers";
+  return [
+    {
+      title,
+      gist: `An estimate, not a bound: a ${wordsFor(problem).revenue} of ${money(revenue)} a buyer (${between(interval)}).${gain}`,
+      details: [
+        `The menu is designed for ${aim}. For the estimate, the design was repeated without each of ${folds} folds of the buyers, and tried on that fold.`,
+      ],
+    },
   ];
-  return [{ title: "New buyers", sentences }];
 }
 
-function listInUse(problem: Problem, against: Against, { fit }: Sample): Point {
+function listInUse(told: Case, against: Against): Point {
+  const { money, signed, between, sample } = told;
   const { revenue, buying, gain, interval, options } = against;
-  const market = interval
-    ? ` (${between(interval, signed)} for the market${fit ? ", not allowing for the fit" : ""})`
-    : "";
   return {
     title: "List in use",
-    sentences: [
-      `It earns about ${money(revenue)} a buyer here, and ${percent(buying)} buy. The menu's gain over it is ${signed(gain)}${market}.`,
-      ...ifCombinedInWords(against, "the list in use"),
+    gist: `It earns about ${money(revenue)} here, and ${percent(buying)} buy. The menu's gain over it is ${signed(gain)}.`,
+    warnings: ifCombinedInWords(told, against, "the list in use"),
+    details: interval && [
+      `For the market, that gain has the ${between(interval, signed)}${sample.fit ? ", which does not allow for the menu's fit to these answers" : ""}.`,
     ],
-    table: rowTable(options, against, itemNames(problem), MOST.inUse),
+    table: rowTable(told, options, against, MOST.inUse),
   };
 }
 
-function whoSwitches(problem: Problem, options: Options, { switching, options: inUse }: Against): Point {
-  const names = itemNames(problem);
+function whoSwitches(
+  { names, signed, menu: { options } }: Case,
+  { switching, options: inUse }: Against,
+): Point {
   const named = (list: Options, rows: Vector) =>
     rows.map((k) => rowName(list, k, names, 32)).join(", ") || "nothing";
   const shareOf = (some: readonly Switch[]) => Number(sum(some.map(({ share }) => share)).toPrecision(12));
@@ -167,9 +182,7 @@ function whoSwitches(problem: Problem, options: Options, { switching, options: i
   const rest = moves.slice(MOST.switches);
   return {
     title: "Who switches",
-    sentences: [
-      `Of all these buyers, ${percent(shareOf(lost))} stop buying, and ${percent(shareOf(won))} start.`,
-    ],
+    gist: `Of all these buyers, ${percent(shareOf(lost))} stop buying, and ${percent(shareOf(won))} start.`,
     table: [
       ["move", "buyers", "gain"],
       ...(same.length > 0 ? [["keep the same items", ...figures(same)]] : []),
@@ -179,7 +192,7 @@ function whoSwitches(problem: Problem, options: Options, { switching, options: i
   };
 }
 
-function lowerValues(problem: Problem, sample: Sample): Point[] {
+function lowerValues({ sample, money, signed }: Case): Point[] {
   const { against } = sample;
   if (!sample.lowerValues) return [];
   const [levels, old] = [sample, against].map((sales) =>
@@ -187,15 +200,17 @@ function lowerValues(problem: Problem, sample: Sample): Point[] {
   );
   const lower = (scale: number) => (scale === 1 ? "as stated" : `${percent(1 - scale)} lower`);
   const cells = ({ revenue, buying }: Takings) => [money(revenue), percent(buying)];
-  const behind = old.filter(({ revenue }, k) => revenue > levels[k].revenue).map(({ scale }) => lower(scale));
-  const when = behind.length === old.length ? "in each case" : `with values ${behind.join(" or ")}`;
-  const warning = behind.length > 0 ? ` The list in use earns more ${when}.` : "";
+  const behind = old.flatMap(({ revenue, scale }, k) =>
+    k > 0 && revenue > levels[k].revenue ? percent(1 - scale) : [],
+  );
+  const less = sample.lowerValues.map(({ scale }) => percent(1 - scale));
+  const earned = sample.lowerValues.map(({ revenue }) => money(revenue));
+  const warning =
+    behind.length > 0 ? ` The list in use earns more with values ${behind.join(" or ")} lower.` : "";
   return [
     {
       title: "Lower values",
-      sentences: [
-        `The average ${wordsFor(problem).revenue} here, if people pay less than they say.${warning}`,
-      ],
+      gist: `With values ${less.join(" and ")} below the answers, the menu earns ${earned.join(" and ")}.${warning}`,
       table: [
         ["values", "menu", "buy", ...(old.length > 0 ? ["in use", "buy", "gain"] : [])],
         ...levels.map((level, k) => [
@@ -209,12 +224,13 @@ function lowerValues(problem: Problem, sample: Sample): Point[] {
 }
 
 /** Who takes each row, what new buyers will pay, the gain over the list in use, and what lower values do. */
-export function caseFor(problem: Problem, options: Options, sample: Sample): Point[] {
-  const { against } = sample;
+export function caseFor(sampled: Sampled): Point[] {
+  const told = { ...sampled, ...writersFor(moneyOf(sampled)), names: itemNames(sampled.problem) };
+  const { against } = sampled.sample;
   return [
-    whoBuys(problem, options, sample),
-    ...newBuyers(problem, sample),
-    ...(against ? [listInUse(problem, against, sample), whoSwitches(problem, options, against)] : []),
-    ...lowerValues(problem, sample),
+    whoBuys(told),
+    ...newBuyers(told),
+    ...(against ? [listInUse(told, against), whoSwitches(told, against)] : []),
+    ...lowerValues(told),
   ];
 }

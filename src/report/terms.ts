@@ -1,10 +1,10 @@
 // What the text, the page and the explorer all say of costs, exclusive groups and beliefs.
-import type { Vector } from "../base/vector.js";
+import { range, type Vector } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
 import { marginOf, type Menu, type MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { termsIn } from "../model/problem/terms.js";
-import { roundNearest } from "./numbers.js";
+import { roundFigureOf, roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { shorten } from "./words.js";
 
@@ -17,30 +17,57 @@ export const valuesInWords = (values: Vector, names: readonly string[], digits?:
 const groupsInWords = (groups: readonly Vector[], names: readonly string[]): string =>
   firstFew(groups, MOST_LISTED, (group) => `{${firstFew(group, MOST_LISTED, (j) => shorten(names[j], 30))}}`);
 
-/** What a problem states beyond its set, each with a short title. */
-export function statementsOf(problem: Problem): [title: string, text: string][] {
+/** A fraction is told by its denominator up to this one. */
+const MOST_PARTS = 12;
+
+/** A number that was rounded to fifteen digits, as the simple fraction that it stands for, or else in short. */
+function inShort(text: string): string {
+  const whole = (parts: number) => roundFigureOf(Number(text) * parts) ?? NaN;
+  const parts = range(MOST_PARTS + 1).find((n) => n > 1 && Number.isInteger(whole(n)));
+  return parts ? `${whole(parts)}/${parts}` : `about ${roundNearest(Number(text), 7)}`;
+}
+
+/** A belief's label for a reader. A figure that no double holds is stored as a tight range, and is told as one figure again. */
+export function beliefInWords(label: string): string {
+  const told = label
+    .replace(/(?<= (?:around|and|from|to|least|most) )-?(?=[\d.]{15})\d+\.\d+(?= |$)/g, inShort)
+    .replace(/ from ((?:about )?\S+) to \1$/, " equal to $1");
+  return shorten(told, 120);
+}
+
+/** Something that a problem states beyond its set: the `fact`, what it means, or both. */
+export interface Statement {
+  readonly title: string;
+  readonly fact?: string | false;
+  readonly meaning?: string;
+}
+
+export function statementsOf(problem: Problem): Statement[] {
   const terms = termsIn(problem);
   if (!terms) return [];
   const [{ costs, beliefs }, names, words] = [terms, itemNames(problem), wordsFor(problem)];
   const groups = terms.groups.filter(({ length }) => length > 1);
-  const believed = firstFew(beliefs, MOST_LISTED, ({ label }) => shorten(label, 120), "; ");
-  const statements: [string, string | false | undefined][] = [
-    [
-      "Costs",
-      costs.some((cost) => cost !== 0) &&
-        `${valuesInWords(costs, names)}. An option's margin, or profit, is its price less its expected cost.`,
-    ],
-    [
-      "Exclusive",
-      groups.length > 0 &&
+  const believed = firstFew(beliefs, MOST_LISTED, ({ label }) => beliefInWords(label), "; ");
+  const statements: Statement[] = [
+    {
+      title: "Costs",
+      ...(costs.some((cost) => cost !== 0) && {
+        fact: `${valuesInWords(costs, names)}.`,
+        meaning: "An option's margin, or profit, is its price less its expected cost.",
+      }),
+    },
+    {
+      title: "Exclusive",
+      fact:
+        groups.length > 0 &&
         `A buyer gets at most one item of ${groups.length > 1 ? "each of " : ""}${groupsInWords(groups, names)}.`,
-    ],
-    ["Surplus", words.surplus],
-    ["Means", words.means && `${valuesInWords(words.means, names)}.`],
-    ["Beliefs", believed && `${believed}.`],
-    ["Ratio", words.quotient],
+    },
+    { title: "Surplus", fact: words.surplus },
+    { title: "Means", fact: words.means && `${valuesInWords(words.means, names, 7)}.` },
+    { title: "Beliefs", fact: believed && `${believed}.` },
+    { title: "Ratio", meaning: words.quotient },
   ];
-  return statements.flatMap(([title, text]) => (text ? [[title, text]] : []));
+  return statements.filter(({ fact, meaning }) => Boolean(fact) || meaning);
 }
 
 /** An option's margin. Unlike its price and chances, it is nothing to post, so it is rounded. */

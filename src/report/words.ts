@@ -1,19 +1,15 @@
-import { sum, type Vector } from "../base/vector.js";
+import { range, sum, type Vector } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
 import type { MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js";
-import { roundDown, roundNearest, roundUp } from "./numbers.js";
+import { atLeast, atMost, roundNearest } from "./numbers.js";
 import { NOT_RECHECKED } from "./rechecked.js";
 
-/** Significant digits of a bound. Seven show a difference of the default tolerance. */
-const DIGITS = 7;
-
-export const atLeast = (x: number): string => roundDown(x, DIGITS);
-export const atMost = (x: number): string => roundUp(x, DIGITS);
+export { atLeast, atMost };
 
 export function span({ lower, upper }: Bracket): string {
-  return `${atLeast(lower)} to ${atMost(upper)}`;
+  return [...new Set([atLeast(lower), atMost(upper)])].join(" to ");
 }
 
 /** How far a menu's optimality is known. A label that `isCopied` from a file is only quoted. */
@@ -35,7 +31,7 @@ export const loosenessOf = (...ratings: readonly Rating[]): string[] =>
     ? ["A loose bound holds, but the true guarantee may be clearly better."]
     : [];
 
-export const BEFORE_ROUNDING = "These menus are not yet rounded to seven digits.";
+export const BEFORE_ROUNDING = "These guarantees are for menus before their rounding to seven digits.";
 
 export const UNCERTIFIED = "Every figure is a closed form in floating point, with no certificate.";
 
@@ -78,18 +74,21 @@ export function offerInWords(allocation: Vector, names: readonly string[]): stri
   return given.join(" + ") || "nothing";
 }
 
-/** A line of a printed menu. With `offer`, it stands for all the rows that a form sells at one price. */
-export type Line = MenuOption & { readonly offer?: string };
+/** A line of a printed menu, and the options that it stands for. With `offer`, those are all that a form sells at one price. */
+export type Line = MenuOption & { readonly rows: Vector; readonly offer?: string };
 
 /** The lines of a menu, in its order. */
 export function linesOf({ options, asked }: Pick<GuaranteedMenu, "options" | "asked">): readonly Line[] {
-  if (asked?.form !== "bundle-size") return options;
+  if (asked?.form !== "bundle-size") return options.map((option, k) => ({ ...option, rows: [k] }));
   const sizes = options.map(({ allocation }) => sum(allocation));
-  const isFirst = (k: number) =>
-    k === 0 || sizes[k] !== sizes[k - 1] || options[k].price !== options[k - 1].price;
-  return options.flatMap((option, k) =>
-    isFirst(k) ? { ...option, offer: `any ${counted(sizes[k], "item")}` } : [],
+  const starts = range(options.length).filter(
+    (k) => k === 0 || sizes[k] !== sizes[k - 1] || options[k].price !== options[k - 1].price,
   );
+  return starts.map((k, i) => ({
+    ...options[k],
+    rows: range(starts.at(i + 1) ?? options.length).slice(k),
+    offer: `any ${counted(sizes[k], "item")}`,
+  }));
 }
 
 /** A sentence on the seller's own rules, if she gave any. */

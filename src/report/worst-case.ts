@@ -4,7 +4,7 @@ import type { BeliefFigures, Result, WorstCase } from "../model/result.js";
 import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { percent } from "./sample.js";
-import { valuesInWords } from "./terms.js";
+import { beliefInWords, valuesInWords } from "./terms.js";
 import { shorten } from "./words.js";
 
 /** Beyond this many items, a buyer is told in words and not by a column per item. */
@@ -39,8 +39,8 @@ export function distributionOf({ problem, status, nature }: Result, { buyers }: 
     caption:
       `${isSummary ? "A summary of the" : "The"} ${status === "open" ? "worst distribution found" : "worst distribution"}, rounded. ` +
       (nature?.type === "blend" && nature.parts.length > 1
-        ? `It is the average of ${nature.parts.length} distributions, and no mechanism beats nature's bound under all of them.`
-        : "Against it no mechanism beats nature's bound."),
+        ? `It is the average of ${nature.parts.length} distributions, and no mechanism beats the optimum's bracket under all of them.`
+        : "Against it no mechanism beats the optimum's bracket."),
     header: [
       "chance",
       ...(byItem ? names.map((name) => shorten(name, 16)) : ["values"]),
@@ -72,7 +72,7 @@ export function beliefsOf({ problem }: Result, { beliefs }: WorstCase): Exhibit 
       .map((belief) => [
         about(belief.value),
         ...(hasWorths ? [worthInWords(belief)] : []),
-        shorten(belief.label, 120),
+        beliefInWords(belief.label),
       ]),
   };
 }

@@ -1,8 +1,8 @@
 import { itemNames } from "../model/problem/problem.js";
 import type { GuaranteedMenu, Progress, Result } from "../model/result.js";
 import { html, table } from "../report/dom.js";
-import { exactColumn, roundNearest } from "../report/numbers.js";
-import { menuVerdict, verdict, wordsFor } from "../report/objectives.js";
+import { priceColumn, roundNearest } from "../report/numbers.js";
+import { menuVerdict, verdict, wordsFor, wordsOf } from "../report/objectives.js";
 import { menuSection } from "../report/page/menu-section.js";
 import { sampleSections } from "../report/page/sample-section.js";
 import { optimumSections, remarksOn } from "../report/page/sections.js";
@@ -59,11 +59,11 @@ function detailsOf({ result, outlines, buyers, isRestricted }: Solved): HTMLElem
 }
 
 /** The figure and the rows of a menu that was asked for, which is what the user will post. */
-function showAsked({ problem }: Result, menu: GuaranteedMenu): void {
-  const [words, names, { asked }] = [wordsFor(problem), shortNames(itemNames(problem)), menu];
+function showAsked(result: Result, menu: GuaranteedMenu): void {
+  const [words, names, { asked }] = [wordsOf(result), shortNames(itemNames(result.problem)), menu];
   const options = linesOf(menu);
   const shown = options.slice(0, MOST_ROWS);
-  const prices = exactColumn(shown.map(({ price }) => price));
+  const prices = priceColumn(shown.map(({ price }) => price));
   const rows = shown.map(({ name, offer, allocation }, k) => [
     name ?? String(k + 1),
     prices[k],
@@ -88,7 +88,7 @@ function showClaims({ result, isRestricted }: Solved): void {
   part("measure").textContent =
     `Optimal ${words.measure.toLowerCase()}${asked ? ", without the restrictions" : ""}`;
   part("bracket").textContent = `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`;
-  part("verdict").textContent = asked ? menuVerdict(problem, asked) : verdict(result);
+  part("verdict").textContent = asked ? menuVerdict(result, asked) : verdict(result);
   part("menu-guarantee").textContent =
     menu && !asked
       ? `With the finite menu of ${counted(menu.options.length, "option")} it is ${words.bounded(menu.guarantee)}.`

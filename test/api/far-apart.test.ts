@@ -186,8 +186,8 @@ describe("labels", () => {
   it("what a search missed is not called the restriction's cost", async () => {
     // This back end has no branch and bound, so its list is not proved best.
     const result = await quickly({ set: FIGURE_3.set }, { deterministic: true, options: 3, solver: "glpk" });
-    expect(resultText(result).replace(/\s+/g, " ")).toMatch(
-      /costs at most 0\.\d+\. It may cost less, with the rest lost by the search/,
+    expect(resultText(result, { verbose: true }).replace(/\s+/g, " ")).toMatch(
+      /\(best found\).* within 0\.\d+ of the optimum\. .*any prices and chances, the best menu found has/,
     );
   });
 });
@@ -224,6 +224,6 @@ it("totals whose quotient overflows get the closed form from below, and nature's
   expectWithin(result.optimum.upper, 1 / (1 + 700), 1e-9);
   // Lemma 8, which the bundle's menu attains.
   expectWithin(result.menu.guarantee * (1 + 50 * Math.expm1(span / 50)), 1, 1e-4);
-  expect(resultText(result)).not.toMatch(/NaN +(lower|upper) bound/);
+  expect(resultText(result, { verbose: true })).not.toMatch(/NaN +(lower|upper) bound/);
   expectVerified(result);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { evaluate } from "../../src/index.js";
-import { evaluationText } from "../../src/report/text/checks.js";
+import { evaluationText } from "../../src/report/text/evaluation.js";
 import { box, expectWithin, finite, option, quickly, union } from "../cases/cases.js";
 
 const QUICK = { tolerance: 0.5 };

@@ -163,7 +163,7 @@ describe("a grid of 41 by 41", () => {
     expect([result.grid, points, upper]).toEqual([null, 1_681, result.optimum.upper]);
     expectOverlap({ lower, upper }, VALUE);
     expect(upper).toBeLessThanOrEqual(most);
-    expect(resultText(result).replace(/\s+/g, " ")).toMatch(
+    expect(resultText(result, { verbose: true }).replace(/\s+/g, " ")).toMatch(
       /Not finished.* \(proved\), and at least [\d.]+ \(an estimate\)/,
     );
     expectVerified(result);

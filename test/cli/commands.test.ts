@@ -18,9 +18,9 @@ describe("solve", () => {
   it("prints one screen", () => {
     const { stdout } = sandbox().run("solve --example streaming-bundle");
     const lines = stdout.split("\n");
-    expect(lines.length).toBeLessThanOrEqual(40);
+    expect(lines.length).toBeLessThanOrEqual(26);
     expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(100);
-    expect(stdout).toMatch(/Optimal ratio[^]*Grid LP[^]*separable[^]*bundle[^]*Theorem[^]*Menu/);
+    expect(stdout).toMatch(/^Optimal ratio[^]*Grid LP[^]*separable[^]*bundle[^]*Menu/);
   });
 
   it("passes on the flags for reading a table", () => {

@@ -95,7 +95,7 @@ describe("the seller's rules", () => {
     );
     // Only Cy pays 9 or more. He pays 39 for both if tea alone is out of his reach, or costs 19.
     expect(flat(stdout)).toMatch(
-      /Free 0 nothing <b>Tea_1 \d9 tea =Both 39 every item The list keeps to your rules/,
+      /Free 0 .* nothing <b>Tea_1 \d9 0 % 0 tea =Both 39 33\.3 % 13\.00 every item .* The list keeps to your rules/,
     );
     expect(read("out.csv")).toMatch(/^name,tea,jam,price\nFree,0,0,0\n<b>Tea_1,1,0,\d9\n'=Both,1,1,39\n$/);
     expect(textsIn(read("out.html"), "td, th")).toContain("<b>Tea_1");

@@ -53,22 +53,26 @@ test("false figures in the fields that verify does not check are never called pr
     notes: ["All is well."],
   };
   const { run, read } = sandbox({ "r.json": JSON.stringify(forged) });
-  const { status, stdout } = run("report r.json --report r.html --latex t.tex");
+  const { status, stdout } = run("report r.json --verbose --report r.html --latex t.tex");
   expect(status).toBe(0);
-  for (const text of [stdout, read("r.html"), read("t.tex")])
+  const short = run("report r.json").stdout;
+  expect(short).toMatch(/^Grid LP .*(\n .*)?not\s+rechecked/m);
+  for (const text of [stdout, short, read("r.html"), read("t.tex")])
     expect(text).not.toMatch(/provably|proved best|\(proved\)|, proved|; best of its kind/);
   const sections = stdout.split(/\n(?=\S)/).map((section) => section.replace(/\s+/g, " "));
   for (const label of [
     "Convex hull",
     "Grid LP",
-    "Mechanisms",
+    "Comparison",
     "Theorem",
     "Menu",
     "These buyers",
     "Trade-off",
   ])
     expect(sections.find((section) => section.startsWith(label))).toContain("not rechecked");
-  expect(sections.at(-1)).toContain("The notes are copied from the saved file");
+  expect(sections.findLast((section) => section.startsWith("Note"))).toContain(
+    "The notes are copied from the saved file",
+  );
   expect(sections.find((section) => section.startsWith("Optimal ratio"))).not.toContain("rechecked");
   const rows = read("r.html").split("<tr>");
   for (const figure of ["at least 0.0123", "at most 0.0124", "0.03125000 to", "at least 0.998"])

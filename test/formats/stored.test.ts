@@ -158,7 +158,8 @@ describe("format 2", () => {
       checkReportable(result);
       const page = await renderReport(result, parseHTML("<html></html>").document);
       const shown = parseHTML(page).document.querySelector("body").textContent;
-      for (const report of [resultText(result), shown, formatLatex(result)]) {
+      expect(resultText(result).trimEnd().split("\n").length).toBeLessThanOrEqual(result.tradeOff ? 36 : 25);
+      for (const report of [resultText(result, { verbose: true }), shown, formatLatex(result)]) {
         expect(report).toMatch(/optimum|optimal/i);
         expect(report).not.toMatch(/\bNaN\b|\bundefined\b/);
       }

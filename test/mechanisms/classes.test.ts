@@ -95,8 +95,10 @@ describe("on the hull of (1, 1), (6, 1) and (1, 3)", async () => {
   });
 
   test("the text marks the winner, names its bundles, and keeps the paper's rows apart", () => {
-    const text = resultText(result).replace(/\s+/g, " ");
-    expect(text).toMatch(/best separable \[0\.41.* best additive \* \[0\.46.* paper's separable 0\.4089668/);
+    const text = resultText(result, { verbose: true }).replace(/\s+/g, " ");
+    expect(text).toMatch(
+      /best separable \[0\.41.* best additive \[0\.46.* paper's separable at least 0\.4089668.* the best additive wins/,
+    );
     expect(text).toContain("Best additive: a random price for each of {a} {b} {a, b}.");
   });
 });

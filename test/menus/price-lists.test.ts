@@ -50,7 +50,7 @@ function bestByEnumeration(points, objective, { options, round, combine }) {
   return best;
 }
 
-const textOf = (result) => resultText(result).replace(/\s+/g, " ");
+const textOf = (result) => resultText(result, { verbose: true }).replace(/\s+/g, " ");
 
 describe("on a finite set", () => {
   it.each(casesOf("menus"))("$name reaches the best menu", async ({ problem, flags, menuGuarantee }) => {

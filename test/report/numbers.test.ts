@@ -1,6 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formatBracket, roundDown, roundNearest, roundUp } from "../../src/report/numbers.js";
+import {
+  amount,
+  atLeast,
+  atMost,
+  decimalsFor,
+  formatBracket,
+  priceColumn,
+  roundDown,
+  roundNearest,
+  roundUp,
+} from "../../src/report/numbers.js";
 
 /** The sign of `decimal − x`, in whole numbers alone. */
 function compare(decimal: string, x: number): number {
@@ -48,7 +58,11 @@ it.each([
   [0.507199012, 0.507199634, "[0.50719901, 0.50719964]"],
   [0.419634, 0.431671, "[0.4196, 0.4317]"],
   [2.5000001e-9, 2.50012345e-9, "[2.50000e-9, 2.50013e-9]"],
-  [0, 0, "[0, 0]"],
+  [0.41905978419632, 0.41905978419711, "[0.4190597841963, 0.4190597841972]"],
+  [0.41905978419632, 0.41905978419633, "[0.4190597841963, 0.4190597841964]"],
+  [0.29999999999997, 0.3000004, "[0.3, 0.30000041]"],
+  [8.999999999999075, 9.000000000000924, "9"],
+  [0, 0, "0"],
 ])("the bracket from %d to %d shows its width", (lower, upper, text) => {
   expect(formatBracket({ lower, upper })).toBe(text);
 });
@@ -59,5 +73,45 @@ it("writes other figures without needless digits", () => {
     "0.25",
     "1500",
     "-3.142e-7",
+  ]);
+});
+
+it("takes a bound for a round figure only if the two agree to twelve digits", () => {
+  expect([atLeast(0.29999999999997), atMost(6.0000000000006), atLeast(12345.669999999)]).toEqual([
+    "0.3",
+    "6",
+    "12345.67",
+  ]);
+  expect([atLeast(0.29999999999), atMost(6.00000000006)]).toEqual(["0.2999999", "6.000001"]);
+  expect([atLeast(0.34124999999999, { digits: 3 }), atMost(0.34124999999999, { digits: 3 })]).toEqual([
+    "0.341",
+    "0.342",
+  ]);
+});
+
+it("writes money in cents, on the side on which a bound holds", () => {
+  const cents = { decimals: decimalsFor(24) };
+  expect([atLeast(15.208, cents), atMost(15.201, cents), atMost(9.999, cents)]).toEqual([
+    "15.20",
+    "15.21",
+    "10.00",
+  ]);
+  expect([atLeast(10.199999999999, cents), atMost(0.00123, cents)]).toEqual(["10.20", "0.0013"]);
+  expect([amount(15.208, cents), amount(-0.3, cents), amount(-0.001, cents)]).toEqual([
+    "15.21",
+    "-0.30",
+    "0",
+  ]);
+  expect(amount(0.04126, { decimals: decimalsFor(0.04) })).toBe("0.0413");
+  expect(
+    [
+      [19, 39],
+      [15.5, 38],
+      [1, 2.34664],
+    ].map(priceColumn),
+  ).toEqual([
+    ["19", "39"],
+    ["15.50", "38.00"],
+    ["1.00000", "2.34664"],
   ]);
 });

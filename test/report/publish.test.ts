@@ -119,7 +119,7 @@ describe("LaTeX", () => {
 
 test("the noise among a saved result's shadow prices is shown as 0", () => {
   const shadowPrices = [2e-17, 0.25].map((rate, k) => ({ label: `row ${k + 1}`, path: `set.b.${k}`, rate }));
-  expect(resultText({ ...result, shadowPrices }, { allShadowPrices: true })).toMatch(
+  expect(resultText({ ...result, shadowPrices }, { shadowPrices: true })).toMatch(
     / 0\.25 +row 2 .*\n +0 +row 1 /,
   );
 });

@@ -39,11 +39,11 @@ const LIST = {
 };
 
 test("a restricted menu comes first in the text, and otherwise the optimum does", async () => {
-  const text = resultText(await posting(BUYERS, ["tea", "jam"], LIST), BUYERS);
+  const text = resultText(await posting(BUYERS, ["tea", "jam"], LIST), { ...BUYERS, verbose: true });
   expect(text).toMatch(/^Menu[^]*^These buyers[^]*^Optimal ratio/m);
   // Two pay 3 and two pay 7. One price of 12 earns 6, and item prices of 4 and 6 earn 4 + 3. Cy is inside the others' hull.
   expect(text.replace(/\s+/g, " ")).toMatch(
-    /about 5 a buyer, and 100 % buy.* bundle price 6 at least 0 12 .* 7 .* tea 4, jam 6 /,
+    /100 % buy\. The average revenue is about 5\.00\..* bundle price 6\.00 at least 0 12 .* 7\.00 .* tea 4, jam 6 /,
   );
   // The guarantee is above 0, so it matters whom it leaves out.
   expect(text).toContain("An estimated 75 % of new buyers fall outside the set");
@@ -101,5 +101,5 @@ test("names and labels stay text", async () => {
   const { texts } = await pageOf(result, buyers);
   expect(texts("b")).toEqual([]);
   expect(texts("li").join()).toContain(name);
-  expect(resultText(result, buyers)).not.toContain("\u001b");
+  expect(resultText(result, { ...buyers, verbose: true })).not.toContain("\u001b");
 });

@@ -6,12 +6,13 @@ import { outcomeOf } from "../../src/report/objectives.js";
 import { renderReport } from "../../src/report/page/result.js";
 import { outlineSet } from "../../src/report/plots/outline.js";
 import { outcomesAtCorners, regionsOf, zonesOf } from "../../src/report/plots/regions.js";
-import { evaluationText } from "../../src/report/text/checks.js";
+import { evaluationText } from "../../src/report/text/evaluation.js";
 import { resultText } from "../../src/report/text/result.js";
 import { describeChoice } from "../../src/web/choice.js";
 import { listedShapes, setOfShapes, withSet } from "../../src/web/shapes.js";
 import { box, finite, option, quickly } from "../cases/cases.js";
 
+const verbosely = (result) => resultText(result, { verbose: true });
 const flat = (text) => text.replace(/\s+/g, " ");
 const pageOf = async (result) => renderReport(result, parseHTML("<html></html>").document);
 
@@ -26,7 +27,7 @@ const BELIEVED = { items: ["tea", "jam"], set: box([1, 1], [10, 2]), beliefs: [{
 test("the text and the page state costs and groups, and show margins", async () => {
   const solved = await quickly({ ...TIERS, objective: "worst-revenue", mean: [2, 5] }, { tolerance: 0.01 });
   const result = { ...solved, menu: { ...solved.menu, ...MENU } };
-  const text = flat(resultText(result));
+  const text = flat(verbosely(result));
   const page = parseHTML(await pageOf(result)).document.body;
   for (const shown of [text, page.textContent]) {
     expect(shown).toContain("basic = 0.25, pro = 1");
@@ -37,7 +38,7 @@ test("the text and the page state costs and groups, and show margins", async () 
     expect(shown).toContain("expected profit");
     expect(shown).not.toMatch(/revenue|NaN|undefined|Infinity/);
   }
-  expect(text).toContain("price margin basic pro 1.5 0.875 0.5 0.5 6 5 0 1");
+  expect(text).toContain("price margin basic pro 1.50 0.875 0.5 0.5 6.00 5 0 1");
   const cells = page.querySelectorAll('[aria-label="Menu"] tbody td:nth-child(3)');
   expect([...cells].map((cell) => cell.textContent)).toEqual(["0.875", "5"]);
 });
@@ -45,7 +46,7 @@ test("the text and the page state costs and groups, and show margins", async () 
 test("under beliefs the output says which ratio it is", async () => {
   const result = await quickly(BELIEVED, { tolerance: 0.01 });
   const other = { ...result, problem: { ...BELIEVED, benchmark: "optimal" } };
-  for (const write of [resultText, pageOf]) {
+  for (const write of [verbosely, pageOf]) {
     const [surplus, optimal] = [flat(await write(result)), flat(await write(other))];
     expect(surplus).toContain("Expected revenue ÷ the expected total value");
     expect(surplus).toContain("A summary of the worst distribution");
@@ -67,7 +68,7 @@ test("a user's names in groups and beliefs stay text, within 100 columns", async
   };
   const result = await quickly(problem);
   expect(parseHTML(await pageOf(result)).document.querySelector("img")).toBeNull();
-  const widths = resultText(result)
+  const widths = verbosely(result)
     .split("\n")
     .map((line) => stringWidth(line));
   expect(Math.max(...widths)).toBeLessThanOrEqual(100);
@@ -76,15 +77,15 @@ test("a user's names in groups and beliefs stay text, within 100 columns", async
 test("a regret in the comparison lies above the optimum", async () => {
   // Alone each item loses 3/4 on {1, 4}. The totals are all 5, so the bundle loses nothing.
   const result = await quickly({ set: finite([1, 4], [4, 1]), objective: "regret" }, { compare: undefined });
-  expect(flat(resultText(result))).toMatch(
-    /above the optimum by best separable \[0\.9999999, 1\.000001\] \[0\.9999, 1\.001\] .*best bundle \*/,
+  expect(flat(verbosely(result))).toMatch(
+    /above the optimum by best separable 1 \[0\.9999, 1\] .*the best bundle wins/,
   );
 });
 
 test("an evaluation gives the worst buyer's margin", async () => {
   const problem = { ...TIERS, set: finite([2, 2], [3, 12]) };
   const menu = { options: MENU.options };
-  const text = flat(evaluationText(await evaluate(problem, menu), problem, menu));
+  const text = flat(evaluationText(await evaluate(problem, menu), problem, menu, { verbose: true }));
   // The second buyer gains 6 from either option, and the tie leaves 5 of 11. The first leaves 0.875 of 1.75.
   expect(text).toContain("a ratio of at least 0.4545454");
   expect(text).toContain("for 6 (margin 5)");

@@ -36,7 +36,7 @@ function comparisonTable(result: Reported): Table {
   const all = rivalsOf(result).slice(1);
   const rivals = all.map((rival) => {
     const { gap, bracket, guarantee, name, isWinner } = rival;
-    const distance = gap.lower > 0 ? formatBracket(gap, 3) : `≤ ${roundUp(gap.upper, 3)}`;
+    const distance = gap.lower > 0 ? formatBracket(gap, { digits: 3 }) : `≤ ${roundUp(gap.upper, 3)}`;
     return [
       starred(isWinner ? `${name} (wins)` : name, rival.isCopied),
       bracket
@@ -117,7 +117,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     name: "menu",
     caption: [
       `${title(result)}: the menu.`,
-      menuVerdict(result.problem, menu),
+      menuVerdict(result, menu),
       menu.mayBeLoose ? "That bound may be loose." : "",
       options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
       isByItem ? "Each item's column is the chance of getting it." : "",

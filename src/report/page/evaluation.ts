@@ -4,8 +4,8 @@ import { itemNames, type Problem } from "../../model/problem/problem.js";
 import { termsIn } from "../../model/problem/terms.js";
 import type { Evaluation } from "../../model/result.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { roundNearest } from "../numbers.js";
-import { evaluationInWords } from "../text/checks.js";
+import { priceText, remarksOnDigits } from "../numbers.js";
+import { asPosted, evaluationInWords } from "../text/evaluation.js";
 import { offerInWords, titleOf } from "../words.js";
 import { sampleSections } from "./sample-section.js";
 import { statementParagraphs } from "./sections.js";
@@ -18,7 +18,7 @@ function listing(document: Document, { options }: Menu, names: readonly string[]
     .slice(0, MOST_ROWS)
     .map(({ name, price, allocation }, k) => [
       name ?? String(k + 1),
-      roundNearest(price),
+      priceText(price),
       offerInWords(allocation, names),
     ]);
   const cut = `The table has only the first ${MOST_ROWS} options; the figures are for the whole menu.`;
@@ -36,16 +36,16 @@ export function evaluationPage(
   menu?: Menu,
   buyers?: Buyers,
 ): string {
-  const { guarantee, combine, sample, notes } = evaluation;
+  const { combine, sample, notes } = evaluation;
   const { own, optimum } = evaluationInWords(evaluation, problem, menu);
   const [[, [verdict, ...terms]], ...worst] = own;
   const remarks = [
     ...[...worst, ...optimum].map(([title, sentences]) => `${title}: ${sentences.join(" ")}`),
     ...notes,
+    ...remarksOnDigits(evaluation),
   ].map((remark) => html(document, "li", {}, [remark]));
   const posted = menu && {
-    ...menu,
-    guarantee,
+    ...asPosted(evaluation, menu),
     combine,
     costs: problem.costs,
     exclusive: termsIn(problem)?.groups,

@@ -3,11 +3,11 @@ import { formatMenuCsv } from "../../formats/menu.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { exactColumn } from "../numbers.js";
-import { wordsFor } from "../objectives.js";
-import { isCopied, marked, type Reported, withCaveat } from "../rechecked.js";
+import { priceColumn, exactColumn } from "../numbers.js";
+import { wordsFor, wordsOf } from "../objectives.js";
+import { isCopied, type Reported, withCaveat } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
-import { boundsOn, termsOf } from "../text/menu.js";
+import { boundsOn, termsOf, unrestrictedInWords } from "../text/menu.js";
 import {
   askedInWords,
   BEFORE_ROUNDING,
@@ -36,7 +36,7 @@ function listingOf(menu: GuaranteedMenu, names: readonly string[]) {
   const hasLotteries = options.some(({ allocation }) => allocation.some((q) => q > 0 && q < 1));
   const inWords = !hasLotteries || options.length <= SHORT_MENU;
   const items = range(inWords ? names.length : Math.min(names.length, MOST_COLUMNS));
-  const prices = exactColumn(shown.map(({ price }) => price));
+  const prices = priceColumn(shown.map(({ price }) => price));
   const chances = inWords ? [] : items.map((j) => exactColumn(shown.map(({ allocation }) => allocation[j])));
   const rows = shown.map((option, k) => [
     option.name ?? String(k + 1),
@@ -96,17 +96,13 @@ export function menuSection(document: Document, result: Reported): HTMLElement {
   const names = itemNames(problem);
   const { options } = menu;
   const { header, rows, style, remarks } = listingOf(menu, names);
-  const words = wordsFor(problem);
+  const words = wordsOf(result);
   const summary = [
     `With ${counted(options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))}), the ${words.measure.toLowerCase()} is ${words.bounded(menu.guarantee)}${looseMark(menu)}.`,
     ...askedInWords(menu),
     ...loosenessOf(menu),
     ...boundsOn(menu, words),
-    ...(menu.unrestricted === undefined
-      ? []
-      : [
-          `The best menu found without the restriction on prices or lotteries has ${marked(result, "menu.unrestricted", words.claim(menu.unrestricted))}.`,
-        ]),
+    ...unrestrictedInWords(result, menu),
   ];
   const note = paragraph(document, remarks.map((remark) => `${remark} `).join(""), "note");
   if (options.length > 0 && options.length * names.length <= MOST_EMBEDDED) {

@@ -54,7 +54,7 @@ export function reportPage(
   const body =
     menu && isRestricted(result)
       ? [
-          paragraph(document, menuVerdict(problem, menu) + fitted, "verdict"),
+          paragraph(document, menuVerdict(result, menu) + fitted, "verdict"),
           ...(result.sample && menu.combine ? [paragraph(document, "A buyer may buy several rows.")] : []),
           ...sample.slice(0, leading),
           list(notesOf(result)),

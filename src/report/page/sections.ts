@@ -1,6 +1,6 @@
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { roundNearest } from "../numbers.js";
+import { remarksOnDigits, roundNearest } from "../numbers.js";
 import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";
@@ -15,8 +15,11 @@ import { worstCaseSections } from "./worst-case-section.js";
 
 /** The problem's costs, exclusive groups and beliefs, if it has any. */
 export function statementParagraphs(document: Document, problem: Problem): HTMLElement[] {
-  return statementsOf(problem).map(([title, text]) =>
-    html(document, "p", {}, [html(document, "strong", {}, [`${title}: `]), text]),
+  return statementsOf(problem).map(({ title, fact, meaning }) =>
+    html(document, "p", {}, [
+      html(document, "strong", {}, [`${title}: `]),
+      [fact, meaning].filter(Boolean).join(" "),
+    ]),
   );
 }
 
@@ -33,6 +36,7 @@ export function remarksOn(result: Reported): string[] {
       ? []
       : [withCaveat(result, "structure", [structure.reason + theorem]).join(" ")]),
     ...notesOf(result),
+    ...remarksOnDigits(result),
     ...(known
       ? [
           `The problem file gives the optimum as ${[...new Set([known.lower, known.upper])].join(" to ")} (${known.source}). That is quoted, not proved here.`,

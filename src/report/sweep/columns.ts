@@ -95,7 +95,9 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
       meaning: `Each bracket is proved, and holds the best ${measure.toLowerCase()} in its class.`,
       columns: [
         ...rivals.classes.flatMap((rival) =>
-          figures(capital(rival.label), rival.valueIn, (bracket) => formatBracket(bracket, BOUND_DIGITS)),
+          figures(capital(rival.label), rival.valueIn, (bracket) =>
+            formatBracket(bracket, { digits: BOUND_DIGITS }),
+          ),
         ),
         ...parts(({ classes }) => classes?.partition?.parts),
       ],

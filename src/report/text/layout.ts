@@ -31,8 +31,14 @@ export function labelled(label: string, lines: readonly string[]): string[] {
   return lines.map((line, i) => (i === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
 }
 
-export function noteLines(notes: readonly string[]): string[] {
-  return notes.flatMap((note) => labelled("Note", paragraph(note)));
+/** Percentages line up at the right, and so do figures that all have the same number of places. */
+function isFlushRight(cells: readonly string[]): boolean {
+  const shapes = cells
+    .filter((cell) => cell !== "" && cell !== "0")
+    .map((cell) =>
+      cell.endsWith(" %") ? cell.replace(/^[\d.]+/, "") : cell.replace(/^[-+]?\d+/, "").replace(/\d/g, "0"),
+    );
+  return new Set(shapes).size === 1 && /^( %|\.0+|)$/.test(shapes[0]);
 }
 
 /** Rows in columns. The last column wraps; null if the others leave it no room. */
@@ -40,11 +46,15 @@ export function columns(rows: readonly (readonly string[])[], width = BODY_WIDTH
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0].map((_, j) => cells.reduce((most, row) => Math.max(most, widthOf(row[j])), 0));
   const margin = widths.slice(0, -1).reduce((total, w) => total + w + 2, 0);
-  if (margin + Math.min(widths[widths.length - 1], 20) > width) return null;
+  if (margin + Math.min(widths[widths.length - 1], 12) > width) return null;
+  const isRight = widths.map((_, j) => isFlushRight(cells.slice(1).map((row) => row[j])));
   return cells.flatMap((row) => {
-    const start = row.slice(0, -1).map((cell, j) => cell + " ".repeat(widths[j] + 2 - widthOf(cell)));
-    return wrap(row[row.length - 1], width - margin).map((line, i) =>
-      ((i === 0 ? start.join("") : " ".repeat(margin)) + line).trimEnd(),
+    const fill = row.map((cell, j) => " ".repeat(widths[j] - widthOf(cell)));
+    const start = row.slice(0, -1).map((cell, j) => `${isRight[j] ? fill[j] + cell : cell + fill[j]}  `);
+    const last = row.length - 1;
+    const indent = isRight[last] && margin + widths[last] <= width ? fill[last] : "";
+    return wrap(row[last], width - margin).map((line, i) =>
+      ((i === 0 ? start.join("") + indent : " ".repeat(margin)) + line).trimEnd(),
     );
   });
 }

@@ -1,75 +1,100 @@
-import { PLOT } from "../../base/tolerances.js";
-import { partsOf, type Rival, simpleRivalsOf, verdictsOf } from "../comparison.js";
-import { digitsFor, formatBracket, percentages, roundNearest, roundUp } from "../numbers.js";
-import { wordsFor } from "../objectives.js";
-import { isCopied, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
-import { atMost } from "../words.js";
-import { formatDistance } from "./heading.js";
-import { labelled, paragraph, table } from "./layout.js";
+import { DEFAULT_CLASSES } from "../../model/classes.js";
+import { itemNames } from "../../model/problem/problem.js";
+import { partsOf, remarksOnRivals, type Rival, simpleRivalsOf, winnerInWords } from "../comparison.js";
+import { atMost, digitsFor, formatBracket, formatDistance, shareOfOptimum } from "../numbers.js";
+import { wordsOf } from "../objectives.js";
+import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
+import { isRestricted } from "../words.js";
+import { paragraph, table } from "./layout.js";
+import { type Need, said, type Section } from "./screen.js";
 
-/** No more digits are shown of a class's bracket than of a guarantee. */
-const DIGITS = 7;
+/** A class is shown no more finely than the optimum that it is compared with. */
+export function guaranteeOf(result: Reported, { guarantee, bracket }: Rival): string {
+  const words = wordsOf(result);
+  if (!bracket) return words.bounded(guarantee);
+  return formatBracket(bracket, words.precision, Math.min(digitsFor(bracket), digitsFor(result.optimum)));
+}
 
-function rowOf({ optimum, problem }: Reported, { name, guarantee, bracket, gap, isWinner }: Rival): string[] {
-  const { minimized, promise } = wordsFor(problem);
-  const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
-  const shares = { lower: gap.lower / near, upper: gap.upper / far };
-  const isClear = shares.lower >= PLOT.clearShare && Number.isFinite(shares.lower + shares.upper);
-  return [
-    name.toLowerCase() + (isWinner ? " *" : ""),
-    bracket ? formatBracket(bracket, Math.min(DIGITS, digitsFor(bracket))) : promise(guarantee),
-    gap.lower > 0 ? formatDistance(gap) : `at most ${roundUp(gap.upper, 3)}`,
-    isClear ? `about ${percentages(shares)} %` : "",
-  ];
+function tableOf(result: Reported, rivals: readonly Rival[], verbose: boolean): string[] {
+  const { minimized, precision } = wordsOf(result);
+  const rows = rivals.map((rival) => {
+    const [distance, share] = [
+      formatDistance(rival.gap, precision),
+      shareOfOptimum(rival.gap, result.optimum, minimized),
+    ];
+    return [
+      rival.name.toLowerCase(),
+      guaranteeOf(result, rival),
+      ...(verbose ? [share ? `${distance} (${share})` : distance] : [share ?? distance, rival.sells]),
+    ];
+  });
+  const side = minimized ? "above" : "below";
+  const columns = verbose ? [`${side} the optimum by`] : [`${side} optimum`, "sells at random prices"];
+  return table([["", "guarantee", ...columns], ...rows]);
 }
 
 /** A result of an earlier release has this bound in place of the class's bracket. */
-function ceilingLines(result: Reported): string[] {
-  const { mechanisms, optimum, classes } = result;
+function ceilingInWords(result: Reported): string | undefined {
+  const { mechanisms, optimum, classes, digits } = result;
   const ceiling = mechanisms.separable?.ceiling;
-  if (ceiling === undefined || classes?.separable) return [];
+  if (ceiling === undefined || classes?.separable) return undefined;
   const isWorse = ceiling < optimum.lower && !isCopied(result, "mechanisms");
-  return [
-    `${isWorse ? "Separate selling is provably worse: no" : "No"} separable mechanism exceeds ${atMost(ceiling)}.`,
-  ];
+  return `${isWorse ? "Separate selling is provably worse: no" : "No"} separable mechanism exceeds ${atMost(ceiling, { digits })}.`;
+}
+
+/** The classes, and any other mechanism that beats them all. One item has only one kind of mechanism. */
+function leadersOf(result: Reported, rivals: readonly Rival[]): readonly Rival[] {
+  const sign = wordsOf(result).minimized ? -1 : 1;
+  const beats = ({ guarantee }: Rival, { bracket }: Rival) =>
+    !bracket || sign * guarantee > Math.max(sign * bracket.lower, sign * bracket.upper);
+  const leaders = rivals.filter((rival) => rival.bracket ?? rivals.every((other) => beats(rival, other)));
+  return itemNames(result.problem).length > 1
+    ? leaders
+    : leaders.toSorted((a, b) => sign * (b.guarantee - a.guarantee)).slice(0, 1);
+}
+
+/** A menu to post is compared with fixed prices on a table's buyers, unless the reader named further classes. */
+function needOf(result: Reported): Need {
+  const isNamed = Object.keys(result.classes ?? {}).some(
+    (name) => !DEFAULT_CLASSES.some((one) => one === name),
+  );
+  if (!isRestricted(result)) return "answer";
+  return isNamed ? "caveat" : result.sample ? "detail" : "context";
 }
 
 /** Each simple mechanism's guarantee and its distance from the optimum. */
-export function mechanismLines(result: Reported): string[] {
-  const rivals = simpleRivalsOf(result);
+export function comparisonSection(result: Reported, verbose = false): Section[] {
+  const all = simpleRivalsOf(result);
+  const rivals = verbose ? all : leadersOf(result, all);
   if (rivals.length === 0) return [];
-  const header = [
-    "",
-    "guarantee",
-    `${wordsFor(result.problem).minimized ? "above" : "short of"} the optimum by`,
-    "",
-  ];
-  const verdicts = verdictsOf(result).map((text, k) =>
-    k === 0 && rivals.some(({ isWinner }) => isWinner) ? `* ${text}` : text,
-  );
+  const winner = winnerInWords(result);
+  const better = leadersOf(result, all).find(({ bracket }) => !bracket);
+  const sentences = [
+    winner,
+    winner && better && `The ${better.name.toLowerCase()} does better still.`,
+    isRestricted(result) && "Random prices need not meet your restrictions.",
+  ].filter(Boolean);
   const copied = rivals.some((rival) => rival.isCopied)
-    ? [`The rows without a bracket are copied from the saved file, and ${NOT_RECHECKED}.`]
+    ? paragraph(`The paper's and the found mechanisms are copied from the saved file, and ${NOT_RECHECKED}.`)
     : [];
-  return labelled("Mechanisms", [
-    ...table([header, ...rivals.map((rival) => rowOf(result, rival))]),
-    ...[...verdicts, ...partsOf(rivals), ...ceilingLines(result), ...copied].flatMap(paragraph),
-  ]);
-}
-
-/** The theorem that settles the set, or what the optimum gains where none does. */
-export function theoremLines(result: Reported): string[] {
-  const { kind, theorem, reason, value, advantage } = result.structure;
-  const lines = paragraph(theorem && !reason.includes(theorem) ? `${theorem}. ${reason}` : reason);
-  if (value !== undefined && kind !== "origin") {
-    lines.push(
-      ...paragraph(`Its closed form gives ${roundNearest(value, 10)} (floating point, not a bound).`),
-    );
-  } else if (kind === "none" && advantage) {
-    const gain =
-      advantage.lower > 0
-        ? `The optimum beats the highest of the paper's formulas by ${formatDistance(advantage)}.`
-        : `One of the paper's formulas is within ${roundUp(advantage.upper, 3)} of the optimum.`;
-    lines.push(...paragraph(gain));
-  }
-  return labelled("Theorem", withCaveat(result, "structure", lines));
+  const lines = [
+    ...tableOf(result, rivals, verbose),
+    ...(sentences.length > 0 ? paragraph(sentences.join(" ")) : []),
+    ...copied,
+  ];
+  return [
+    [
+      "Comparison",
+      [
+        { need: needOf(result), lines },
+        said(
+          "detail",
+          "Each of these sells at random prices.",
+          ...remarksOnRivals(result),
+          ...partsOf(rivals),
+          ceilingInWords(result),
+        ),
+      ],
+    ],
+  ];
 }

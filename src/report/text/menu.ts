@@ -1,117 +1,42 @@
-import { range } from "../../base/vector.js";
-import { firstFew } from "../../base/words.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import type { Menu, MenuOption } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
-import { roundNearest } from "../numbers.js";
-import { type Words, wordsFor } from "../objectives.js";
+import { gapOf } from "../../sweep/gap.js";
+import { atLeast, atMost, formatDistance, priceText, shareOfOptimum } from "../numbers.js";
+import { type Words, wordsOf } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
-import { marginInWords, rulesOf } from "../terms.js";
+import { rulesOf } from "../terms.js";
 import {
   askedInWords,
-  atLeast,
-  atMost,
   BEFORE_ROUNDING,
   counted,
-  type Line,
-  linesOf,
+  isRestricted,
   looseMark,
   loosenessOf,
   shorten,
   standing,
 } from "../words.js";
-import { columns, labelled, paragraph, table } from "./layout.js";
+import { table } from "./layout.js";
+import { contents, optionsPassage } from "./menu-table.js";
+import { said, type Section } from "./screen.js";
 
-/** A menu of up to this many options is shown in full. */
-const SHORT_MENU = 10;
-
-/** So is a price list of up to this many. */
-const SHORT_LIST = 63;
-
-/** Beyond this many items, an option is told in words and not by a column per item. */
-const ITEM_COLUMNS = 10;
-
-// A menu's guarantee is for its numbers as they are, so none is rounded for display.
-const price = (x: number): string => roundNearest(x);
-const chance = price;
-
-/** What an option gives, such as `series, films (chance 0.5)`. */
-export function contents({ allocation }: MenuOption, names: readonly string[], most = 20): string {
-  if (names.length > 1 && allocation.every((q) => q === 1)) return "every item";
-  const given = range(names.length).filter((j) => allocation[j] > 0);
-  const write = (j: number) =>
-    shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
-  return firstFew(given, most, write) || "nothing";
-}
-
-function optionTable(
-  options: readonly Line[],
-  { costs }: Menu,
-  names: readonly string[],
-  sample: boolean,
-): string[] {
-  const isNamed = options.some(({ name }) => name !== undefined);
-  const hasMargins = costs && options.every(({ offer }) => offer === undefined);
-  const header = [...(isNamed ? ["name"] : []), "price", ...(hasMargins ? ["margin"] : [])];
-  const money = (option: MenuOption) => [
-    ...(isNamed ? [shorten(option.name ?? "", 30)] : []),
-    price(option.price),
-    ...(hasMargins ? [marginInWords(option, { costs })] : []),
-  ];
-  const byItem =
-    !isPriceList(options) && names.length <= ITEM_COLUMNS
-      ? columns([
-          [...header, ...names.map((name) => shorten(name, 16))],
-          ...options.map((option) => [...money(option), ...option.allocation.map(chance)]),
-        ])
-      : null;
-  return (
-    byItem ??
-    table([
-      [...header, "for"],
-      ...options.map((o) => [...money(o), o.offer ?? contents(o, names, sample ? 2 : undefined)]),
-    ])
-  );
-}
-
-function optionLines(menu: GuaranteedMenu, names: readonly string[]): string[] {
-  const options = linesOf(menu);
-  if (options.length === 0) return [];
-  const full = options.length <= (isPriceList(options) ? SHORT_LIST : SHORT_MENU);
-  // Named rows stay in the seller's order.
-  const isNamed = options.some(({ name }) => name !== undefined);
-  const sorted = full && isNamed ? options : options.toSorted((a, b) => a.price - b.price);
-  const shown = full ? sorted : [0, sorted.length >> 1, sorted.length - 1].map((k) => sorted[k]);
-  const caption = "These are the cheapest, middle and dearest; --menu FILE.csv saves the menu to post.";
-  return [...optionTable(shown, menu, names, !full), ...(full ? [] : paragraph(caption))];
-}
-
-/** What the search missed is not the restriction's cost, and only a proved best menu has missed nothing. */
-function restrictionLines(
-  result: Reported,
-  { guarantee, unrestricted, provedBest }: GuaranteedMenu,
-): string[] {
-  const [words, { optimum }] = [wordsFor(result.problem), result];
+/** What a menu of the same length guarantees with lotteries and any prices. */
+export function unrestrictedInWords(result: Reported, { unrestricted }: GuaranteedMenu): string[] {
   if (unrestricted === undefined) return [];
-  const most = words.lossAtMost(guarantee, optimum);
-  const about = roundNearest(
-    Math.max(0, words.minimized ? guarantee - unrestricted : unrestricted - guarantee),
-    3,
-  );
-  const cost = provedBest
-    ? `The restriction costs about ${about}, and at most ${most}.`
-    : `The restriction costs at most ${most}. It may cost less, with the rest lost by the search.`;
-  const without = marked(result, "menu.unrestricted", words.promise(unrestricted));
-  return paragraph(`${cost} The best menu found without it guarantees ${without}.`);
+  const claim = marked(result, "menu.unrestricted", wordsOf(result).claim(unrestricted));
+  return [`With the same limit on its length, but any prices and chances, the best menu found has ${claim}.`];
 }
 
 /** Sentences on the best that any menu under the same restrictions can do. */
 export function boundsOn({ limit, search }: GuaranteedMenu, words: Words): string[] {
-  const beyond = (bound: number) => (words.minimized ? `under ${atLeast(bound)}` : `above ${atMost(bound)}`);
+  const beyond = (bound: number) =>
+    words.minimized ? `under ${atLeast(bound, words.precision)}` : `above ${atMost(bound, words.precision)}`;
   return [
     ...(limit
-      ? [`No menu of up to ${counted(limit.options, "option")} exceeds ${atMost(limit.bound)}.`]
+      ? [
+          `No menu of up to ${counted(limit.options, "option")} exceeds ${atMost(limit.bound, words.precision)}.`,
+        ]
       : []),
     ...(search
       ? [
@@ -133,7 +58,7 @@ export function termsOf(
   if (!undercut) return ["A buyer takes one row only."];
   const called = ({ name }: MenuOption) => name && shorten(name, 30);
   const row = (k: number) =>
-    `${called(options[k]) ?? contents(options[k], names)} for ${price(options[k].price)}`;
+    `${called(options[k]) ?? contents(options[k], names)} for ${priceText(options[k].price)}`;
   const then =
     undercut.guarantee === undefined
       ? ""
@@ -143,40 +68,76 @@ export function termsOf(
   ];
 }
 
-/** The finite menu: its guarantee, and its options or a sample of them. */
-export function menuLines(result: Reported): string[] {
-  const { menu, problem, optimum } = result;
+export const isListToPost = ({ options, asked }: GuaranteedMenu): boolean =>
+  asked !== undefined && options.length > 0 && isPriceList(options);
+
+export const sizeInWords = (menu: GuaranteedMenu): string =>
+  counted(menu.options.length, isListToPost(menu) ? "row" : "option");
+
+/** Why a menu that nothing restricts is still behind the figures above it. */
+function lossInWords(result: Reported, { guarantee }: GuaranteedMenu): string {
+  const [words, { optimum }] = [wordsOf(result), result];
+  const gap = gapOf({ guarantee, exact: false }, optimum, words.minimized);
+  const loss = shareOfOptimum(gap, optimum, words.minimized) ?? formatDistance(gap);
+  return `It loses ${loss}, as the optimum and random prices may use more options.`;
+}
+
+/** Rounding a price by hand can change what buyers take. */
+function adviceOnCents(menu: GuaranteedMenu): string | false {
+  const isFiner = menu.options.some(({ price }) => price >= 1 && Number(price.toFixed(2)) !== price);
+  const isFree = isListToPost(menu) && (menu.asked?.round ?? menu.asked?.ending) === undefined;
+  return (
+    isFree && isFiner && "The guarantee is for these very prices. For prices in cents, give --round 0.01."
+  );
+}
+
+/** The finite menu: its guarantee, and its options or some of them. */
+export function menuSection(result: Reported, verbose = false): Section[] {
+  const { menu, problem } = result;
   if (!menu) return [];
-  const words = wordsFor(problem);
-  const size = `${counted(menu.options.length, "option")} (${standing(menu, isCopied(result, "menu.provedBest"))})`;
-  const names = itemNames(problem);
-  return labelled("Menu", [
-    ...paragraph(`${size}, with ${words.claim(menu.guarantee)} ${words.scope}${looseMark(menu)}.`),
-    ...loosenessOf(menu),
-    ...optionLines(menu, names),
-    ...askedInWords(menu).flatMap(paragraph),
-    ...[...termsOf(menu, words, names, isCopied(result, "menu.undercut")), ...rulesOf(menu, names)].flatMap(
-      paragraph,
-    ),
-    ...paragraph(`Its guarantee is within ${words.lossAtMost(menu.guarantee, optimum)} of the optimum.`),
-    ...boundsOn(menu, words).flatMap(paragraph),
-    ...restrictionLines(result, menu),
-  ]);
+  const [words, names, isPosted] = [wordsOf(result), itemNames(problem), isRestricted(result)];
+  const size = `${isListToPost(menu) ? "A price list of " : ""}${sizeInWords(menu)} (${standing(menu, isCopied(result, "menu.provedBest"))})`;
+  const claim = `${size}, with ${words.claim(menu.guarantee)} ${words.scope}${looseMark(menu)}.`;
+  const terms = termsOf(menu, words, names, isCopied(result, "menu.undercut"));
+  return [
+    [
+      "Menu",
+      [
+        said("answer", isPosted || menu.provedBest ? claim : `${claim} ${lossInWords(result, menu)}`),
+        said("caveat", ...loosenessOf(menu)),
+        optionsPassage(result, menu, verbose),
+        said(menu.undercut ? "answer" : isPosted ? "caveat" : "detail", ...terms),
+        said("context", ...askedInWords(menu), adviceOnCents(menu)),
+        said(
+          "detail",
+          ...rulesOf(menu, names),
+          `Its guarantee is within ${words.lossAtMost(menu.guarantee, result.optimum)} of the optimum.`,
+          ...boundsOn(menu, words),
+          ...unrestrictedInWords(result, menu),
+        ),
+      ],
+    ],
+  ];
 }
 
 /** The guarantee against the length of the menu. */
-export function tradeOffLines(result: Reported): string[] {
-  const { tradeOff, problem, optimum } = result;
+export function tradeOffSection(result: Reported): Section[] {
+  const { tradeOff, optimum } = result;
   if (!tradeOff?.length) return [];
-  const words = wordsFor(problem);
+  const words = wordsOf(result);
   const rows = tradeOff.map((row) => [
     String(row.options),
     words.promise(row.guarantee) + looseMark(row),
     words.lossAtMost(row.guarantee, optimum),
     standing(row, isCopied(result, "tradeOff")),
   ]);
-  return labelled("Trade-off", [
-    ...table([["options", "guarantee", "loses at most", ""], ...rows]),
-    ...withCaveat(result, "tradeOff", paragraph(BEFORE_ROUNDING)),
-  ]);
+  return [
+    [
+      "Trade-off",
+      [
+        { need: "answer", lines: table([["options", "guarantee", "loses at most", ""], ...rows]) },
+        said("answer", ...withCaveat(result, "tradeOff", [BEFORE_ROUNDING])),
+      ],
+    ],
+  ];
 }

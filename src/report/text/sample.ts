@@ -1,36 +1,61 @@
-import type { Menu } from "../../model/menu/option.js";
-import type { Problem } from "../../model/problem/problem.js";
-import type { Sample } from "../../model/result.js";
-import { COPIED } from "../rechecked.js";
+import { SAMPLE } from "../../base/tolerances.js";
+import { NOT_RECHECKED } from "../rechecked.js";
 import { caseFor } from "../sales.js";
-import { comparisonRows, loosenessInWords, remarksOnBuyers, SIMPLE_PRICES } from "../sample.js";
-import { labelled, paragraph, table } from "./layout.js";
+import {
+  comparisonRows,
+  loosenessInWords,
+  remarksOnBuyers,
+  type Sampled,
+  simplePricesInWords,
+} from "../sample.js";
+import { table } from "./layout.js";
+import { type Block, type Need, said, type Section } from "./screen.js";
 
-/** What a menu with this guarantee earns on a table's buyers, beside the list in use and simple prices. */
-export function sampleLines(
-  problem: Problem,
-  sample: Sample,
-  { options, guarantee }: Pick<Menu, "options"> & { readonly guarantee: number },
-  labels?: readonly string[],
-  isCopied = false,
-): string[] {
-  const caveat = isCopied ? [COPIED] : [];
+const ALL_COPIED = `All figures on these buyers are copied from the saved file, and ${NOT_RECHECKED}.`;
+
+/** What a menu earns on a table's buyers, beside the list in use and simple prices. The `labels` name the buyers. */
+export function sampleSections(sampled: Sampled, labels?: readonly string[], isCopied = false): Block {
+  const { menu, sample } = sampled;
+  const isPosted = menu.asked !== undefined;
+  const needs: Partial<Record<string, Need>> = {
+    "These buyers": "answer",
+    "New buyers": sample.newBuyers ? "answer" : isPosted ? "caveat" : "context",
+    "List in use": "answer",
+    "Lower values": isPosted ? "context" : "detail",
+    "Left out": "answer",
+    Binding: "detail",
+    "Not covered": "caveat",
+  };
+  const points = caseFor(sampled).map(
+    ({ title, gist, warnings = [], details = [], table: rows }, k): Section => [
+      title,
+      [
+        said(needs[title] ?? "context", gist),
+        said("answer", isCopied && k === 0 && ALL_COPIED, ...warnings),
+        said("detail", ...details),
+        { need: "detail", lines: rows ? table(rows) : [] },
+      ],
+    ],
+  );
+  // A note says so where simple prices earn clearly more.
+  const isNoted =
+    sample.revenue < SAMPLE.clearlyLess * Math.max(sample.bundle.revenue, sample.separate.revenue);
   return [
-    ...caseFor(problem, options, sample).flatMap((point) =>
-      labelled(point.title, [
-        ...point.sentences.flatMap(paragraph),
-        ...(point.table ? table(point.table) : []),
-        ...caveat,
-      ]),
-    ),
-    ...labelled("Simple prices", [
-      ...paragraph(SIMPLE_PRICES),
-      ...table([["", "average", "guarantee", "prices"], ...comparisonRows(problem, sample, guarantee)]),
-      ...loosenessInWords(sample).flatMap(paragraph),
-      ...caveat,
+    ...points,
+    [
+      "Simple prices",
+      [
+        said(isNoted ? "detail" : "context", simplePricesInWords(sampled)),
+        {
+          need: "detail",
+          lines: table([["", "average", "guarantee", "prices"], ...comparisonRows(sampled)]),
+        },
+        said("detail", ...loosenessInWords(sample)),
+      ],
+    ],
+    ...Object.entries(remarksOnBuyers(sampled, labels)).map(([title, text]): Section => [
+      title,
+      [said(needs[title] ?? "context", text)],
     ]),
-    ...remarksOnBuyers(problem, sample, guarantee, labels).flatMap(([title, text]) =>
-      labelled(title, paragraph(text)),
-    ),
   ];
 }

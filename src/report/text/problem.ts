@@ -1,15 +1,8 @@
 import { firstFew } from "../../base/words.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
-import type { Bracket } from "../../model/result.js";
-import { digitsFor, formatBracket } from "../numbers.js";
 import { statementsOf } from "../terms.js";
 import { counted, shorten } from "../words.js";
-import { labelled, paragraph, wrap } from "./layout.js";
-
-/** A difference between two figures, where the leading digits matter and the width does not. */
-export function formatDistance(distance: Bracket): string {
-  return formatBracket(distance, Math.min(digitsFor(distance), 4));
-}
+import { type Block, said } from "./screen.js";
 
 function setInWords({ set }: Problem): string {
   switch (set.type) {
@@ -38,15 +31,19 @@ function setInWords({ set }: Problem): string {
 }
 
 /** The lines that say which problem this is. */
-export function heading(problem: Problem): string[] {
+export function problemSections(problem: Problem): Block {
   const names = itemNames(problem);
-  const title = [problem.name, problem.description].filter(Boolean).join(": ");
   const items =
     counted(names.length, "item") +
     (problem.items ? ` (${firstFew(names, 6, (name) => shorten(name, 30))})` : "");
+  const title = [problem.name, problem.description].filter(Boolean).join(": ");
   return [
-    ...(title ? wrap(shorten(title, 280)) : []),
-    ...wrap(`${items}, valued in ${setInWords(problem)}`),
-    ...statementsOf(problem).flatMap(([label, text]) => labelled(label, paragraph(text))),
+    [
+      "Problem",
+      [said("detail", shorten(title, 280)), said("context", `${items}, valued in ${setInWords(problem)}`)],
+    ],
+    ...statementsOf(problem).map(
+      ({ title, fact, meaning }) => [title, [said("context", fact), said("detail", meaning)]] as const,
+    ),
   ];
 }

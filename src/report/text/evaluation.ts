@@ -2,15 +2,17 @@ import { firstFew } from "../../base/words.js";
 import type { Menu } from "../../model/menu/option.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import { termsIn } from "../../model/problem/terms.js";
-import type { Evaluation, Result, Verification } from "../../model/result.js";
-import { formatBracket, roundNearest } from "../numbers.js";
-import { wordsFor } from "../objectives.js";
+import type { Evaluation } from "../../model/result.js";
+import { formatBracket, formatDistance, priceText, remarksOnDigits, roundNearest } from "../numbers.js";
+import { type Subject, wordsOf } from "../objectives.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { counted, looseMark, loosenessOf, shorten } from "../words.js";
-import { formatDistance, heading } from "./heading.js";
-import { labelled, noteLines, page, paragraph, table, WIDTH, wrap } from "./layout.js";
-import { contents, termsOf } from "./menu.js";
-import { sampleLines } from "./sample.js";
+import { contents } from "./menu-table.js";
+import { termsOf } from "./menu.js";
+import { provedBracket } from "./optimum.js";
+import { problemSections } from "./problem.js";
+import { sampleSections } from "./sample.js";
+import { noteSections, said, screen, type Section, type View } from "./screen.js";
 
 const MOST_LISTED = 12;
 
@@ -26,32 +28,42 @@ function worstBuyerInWords(evaluation: Evaluation, menu: Menu | undefined, probl
   const values = firstFew(worst, MOST_LISTED, (x, j) => `${shorten(names[j], 30)} = ${roundNearest(x, 7)}`);
   if (!menu) return [`${values} (rounded)`];
   const option = (k: number): string =>
-    `${optionName(menu, k)}: ${contents(menu.options[k], names)}, for ${roundNearest(menu.options[k].price)}` +
+    `${optionName(menu, k)}: ${contents(menu.options[k], names)}, for ${priceText(menu.options[k].price)}` +
     (costs ? ` (margin ${marginInWords(menu.options[k], { costs })})` : "");
   return [
     `${values} (rounded)`,
-    `This buyer, or buyers just beside, take ${worstRows.map(option).join("; and ") || "nothing"}.`,
+    `This buyer, or one very near him, takes ${worstRows.map(option).join("; and ") || "nothing"}.`,
   ];
 }
+
+/** A user's own menu is one to post, as a restricted one is. */
+export const asPosted = ({ guarantee }: Evaluation, menu: Menu) => ({ ...menu, guarantee, asked: {} });
 
 /** What the text and the page both say of an evaluation: of the menu's `own` guarantee, and of the `optimum`. */
 export function evaluationInWords(
   evaluation: Evaluation,
   problem: Problem,
   menu: Menu | undefined,
+  digits?: number,
 ): { own: Titled[]; optimum: Titled[] } {
   const { guarantee, bracket, mayBeLoose, optimum, distance, unused, combine, undercut } = evaluation;
-  const [words, names] = [wordsFor(problem), itemNames(problem)];
+  const subject: Subject = {
+    problem,
+    menu: menu && asPosted(evaluation, menu),
+    sample: evaluation.sample,
+    digits,
+  };
+  const [words, names] = [wordsOf(subject), itemNames(problem)];
   const idle = unused.some((k) => menu?.options[k].name !== undefined)
     ? firstFew(unused, MOST_LISTED, (k) => optionName(menu, k))
     : `option${unused.length > 1 ? "s" : ""} ${firstFew(unused, MOST_LISTED, (k) => String(k + 1))}`;
-  const subject = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
-  const within = `With the worst case that was found, that puts its true guarantee in ${formatBracket(bracket)}.`;
+  const rated = menu ? `menu of ${counted(menu.options.length, "option")}` : "mechanism";
+  const within = `By the worst case that was found, its true guarantee is ${formatBracket(bracket, words.precision)}.`;
   const own: Titled[] = [
     [
       "Guarantee",
       [
-        `This ${subject} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
+        `This ${rated} has ${words.claim(guarantee)} ${words.scope}${looseMark(evaluation)}.`,
         ...(menu && !mayBeLoose ? [] : [within]),
         ...(menu
           ? [
@@ -68,8 +80,8 @@ export function evaluationInWords(
   return {
     own: own.filter(([, sentences]) => sentences.length > 0),
     optimum: [
-      [words.label, [`${formatBracket(optimum)}, both bounds proved`]],
-      ["Distance", [`The optimum is better by ${formatDistance(distance)}.`]],
+      [words.label, [provedBracket(formatBracket(optimum, words.precision))]],
+      ["Distance", [`The optimum is better by ${formatDistance(distance, words.precision)}.`]],
     ],
   };
 }
@@ -79,38 +91,21 @@ export function evaluationText(
   evaluation: Evaluation,
   problem: Problem,
   menu: Menu | undefined,
-  labels?: readonly string[],
+  { verbose, digits, labels }: View = {},
 ): string {
-  const { guarantee, sample, notes } = evaluation;
-  const { own, optimum } = evaluationInWords(evaluation, problem, menu);
-  const lines = ([title, sentences]: Titled) => labelled(title, sentences.flatMap(paragraph));
-  return page([
-    heading(problem),
-    own.flatMap(lines),
-    sample && menu ? sampleLines(problem, sample, { ...menu, guarantee }, labels) : [],
-    optimum.flatMap(lines),
-    noteLines(notes),
-  ]);
-}
-
-/** Each claim of a saved result, and whether it holds. */
-export function verificationText(
-  { valid, checks, checked, unchecked }: Verification,
-  { problem, optimum }: Result,
-): string {
-  const rows = checks.map(({ claim, holds, reason }) => [
-    holds ? "holds" : "FAILS",
-    reason ? `${claim}: ${reason}` : claim,
-  ]);
-  const fields = (label: string, paths: readonly string[]) =>
-    paths.length > 0 ? labelled(label, paragraph(paths.map((path) => shorten(path, 60)).join(", "))) : [];
-  const verdict = valid
-    ? `Verified: the optimum lies in ${formatBracket(optimum)}.`
-    : "Not verified: do not rely on this result.";
-  return page([
-    heading(problem),
-    rows.length > 0 ? table(rows, WIDTH) : [],
-    [...fields("Checked", checked), ...fields("Not checked", unchecked)],
-    wrap(verdict),
-  ]);
+  const { sample, notes } = evaluation;
+  const { own, optimum } = evaluationInWords(evaluation, problem, menu, digits);
+  const section = ([title, [first, ...rest]]: Titled): Section => [
+    title,
+    [said("answer", first), ...rest.map((text) => said("caveat", text))],
+  ];
+  const blocks = [
+    own.map(section),
+    sample && menu
+      ? sampleSections({ problem, menu: asPosted(evaluation, menu), sample, digits }, labels)
+      : [],
+    optimum.map(section),
+    [...noteSections(notes), ...problemSections(problem)],
+  ];
+  return screen(blocks, { verbose, remarks: remarksOnDigits({ ...evaluation, digits }) });
 }

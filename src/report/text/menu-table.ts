@@ -1,0 +1,116 @@
+import { range, sum } from "../../base/vector.js";
+import { firstFew } from "../../base/words.js";
+import { isPriceList } from "../../model/menu/combine.js";
+import type { MenuOption } from "../../model/menu/option.js";
+import { itemNames } from "../../model/problem/problem.js";
+import type { GuaranteedMenu, Takings } from "../../model/result.js";
+import { amount, priceColumn, roundNearest } from "../numbers.js";
+import { moneyOf, wordsFor } from "../objectives.js";
+import type { Reported } from "../rechecked.js";
+import { percent } from "../sample.js";
+import { marginInWords } from "../terms.js";
+import { isRestricted, type Line, linesOf, shorten } from "../words.js";
+import { columns, paragraph, table } from "./layout.js";
+import { type Passage, SCREEN_LINES } from "./screen.js";
+
+/** A menu of lotteries, and a price list, are shown in full up to so many lines. Of a longer one, a `few` stand for the rest. */
+const LINES = { lotteries: 10, list: 63, few: 3 };
+
+/** Beyond this many items, an option is told in words and not by a column per item. */
+const ITEM_COLUMNS = 10;
+
+// A menu's guarantee is for its numbers as they are, so none is rounded for display.
+const chance = (x: number): string => roundNearest(x);
+
+/** What an option gives, such as `series, films (chance 0.5)`. */
+export function contents({ allocation }: MenuOption, names: readonly string[], most = 20): string {
+  if (names.length > 1 && allocation.every((q) => q === 1)) return "every item";
+  const given = range(names.length).filter((j) => allocation[j] > 0);
+  const write = (j: number) =>
+    shorten(names[j], 30) + (allocation[j] < 1 ? ` (chance ${chance(allocation[j])})` : "");
+  return firstFew(given, most, write) || "nothing";
+}
+
+type Column = readonly [title: string, cells: readonly string[]];
+
+const rowsOf = (all: readonly Column[]): string[][] => [
+  all.map(([title]) => title),
+  ...all[0][1].map((_, k) => all.map(([, cells]) => cells[k])),
+];
+
+/** What a line takes in from a table's buyers. */
+const takingsOf = ({ sample }: Reported, { rows }: Line, field: keyof Takings): number =>
+  sum(rows.map((k) => sample?.rows?.[k]?.[field] ?? 0));
+
+/** The short answer shows the sales beside the prices. The verbose one has a table for those, and shows the margins here. */
+function moneyColumns(result: Reported, lines: readonly Line[], verbose: boolean): Column[] {
+  const { menu, sample, problem } = result;
+  const each = (write: (line: Line) => string) => lines.map(write);
+  const price: Column = ["price", priceColumn(lines.map((line) => line.price))];
+  const costs = menu?.costs;
+  if (verbose)
+    return costs && lines.every(({ offer }) => offer === undefined)
+      ? [price, ["margin", each((line) => marginInWords(line, { costs }))]]
+      : [price];
+  if (!sample?.rows || !isRestricted(result)) return [price];
+  return [
+    price,
+    ["buy", each((line) => percent(takingsOf(result, line, "buying")))],
+    [wordsFor(problem).revenue, each((line) => amount(takingsOf(result, line, "revenue"), moneyOf(result)))],
+  ];
+}
+
+/** The table, and whether it has a column of chances for each item. */
+function tableOf(result: Reported, lines: readonly Line[], verbose: boolean, mostItems?: number) {
+  const names = itemNames(result.problem);
+  const own = lines.map(({ name }) => shorten(name ?? "", 30));
+  const lead = [
+    ...(own.some(Boolean) ? [["name", own] as const] : []),
+    ...moneyColumns(result, lines, verbose),
+  ];
+  const chances = () =>
+    names.map((name, j): Column => [shorten(name, 16), lines.map(({ allocation }) => chance(allocation[j]))]);
+  const byItem =
+    !isPriceList(lines) && names.length <= ITEM_COLUMNS && columns(rowsOf([...lead, ...chances()]));
+  if (byItem) return { text: byItem, hasChances: true };
+  const offers = lines.map((line) => line.offer ?? contents(line, names, mostItems));
+  const isNamedSo = offers.every((offer, k) => offer === own[k]);
+  return { text: table(rowsOf(isNamedSo ? lead : [...lead, ["for", offers]])), hasChances: false };
+}
+
+/** So many of a menu's lines: those of a list to post that earn most from a table's buyers, or else evenly spread ones. */
+function someOf(result: Reported, sorted: readonly Line[], count: number): [Line[], which: string] {
+  if (result.sample?.rows && isRestricted(result)) {
+    const earns = (line: Line) => takingsOf(result, line, "revenue");
+    const best = new Set(sorted.toSorted((a, b) => earns(b) - earns(a)).slice(0, count));
+    return [sorted.filter((line) => best.has(line)), `the ${count} of the ${sorted.length} that earn most`];
+  }
+  const place = (k: number) => Math.round((k * (sorted.length - 1)) / (count - 1));
+  return [range(count).map((k) => sorted[place(k)]), `${count} of the ${sorted.length}`];
+}
+
+/** A menu's options, or as many of them as the screen has room for. */
+export function optionsPassage(result: Reported, menu: GuaranteedMenu, verbose = false): Passage {
+  const all = linesOf(menu);
+  // Named rows stay in the seller's order.
+  const sorted = all.some(({ name }) => name !== undefined) ? all : all.toSorted((a, b) => a.price - b.price);
+  const formOf = (count: number, mostItems?: number): string[] => {
+    const isCut = count < all.length;
+    const [lines, which] = isCut ? someOf(result, sorted, count) : [sorted];
+    const { text, hasChances } = tableOf(result, lines, verbose, mostItems);
+    const caption = isCut
+      ? `These are ${which}${hasChances ? ", with each item's chance" : ""}; --menu FILE.csv saves them all.`
+      : hasChances && "Under each item is the chance of getting it.";
+    return [...text, ...(caption ? paragraph(caption) : [])];
+  };
+  if (all.length === 0) return { need: "rows", lines: [] };
+  const few = formOf(LINES.few, 2);
+  const isLong = all.length > (isPriceList(all) ? LINES.list : LINES.lotteries);
+  if (isLong && (verbose || !isRestricted(result)))
+    return { need: "rows", lines: few, shorter: [["--menu FILE.csv saves its options."]] };
+  const counts = range(Math.min(all.length, SCREEN_LINES)).slice(LINES.few);
+  const [lines, ...shorter] = [...(isLong ? [] : [all.length]), ...counts.reverse()].map((count) =>
+    formOf(count),
+  );
+  return { need: "rows", lines, shorter: [...shorter, few] };
+}
