@@ -1,9 +1,9 @@
 import { clamp, largest, smallest } from "../base/vector.js";
-import { MARGINS } from "../report/plots/chart.js";
+import type { Axis } from "../report/plots/axis.js";
+import { layOut, type Plane, WIDTH } from "../report/plots/layout.js";
 import type { Point } from "../report/plots/outline.js";
+import { valueLabel } from "../report/words.js";
 import { tidy } from "./shapes.js";
-
-const { marginLeft, marginRight, marginTop, marginBottom } = MARGINS;
 
 const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: [-1, 0],
@@ -12,25 +12,34 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: [0, 1],
 };
 
-/** The factor by which an axis may be longer than it need be. */
+/** Up to this ratio of their lengths, both axes have one scale. */
 const MOST_STRETCH = 10;
+
+/** The shorter axis is then at least this share of the longer, which leaves room to drag in. */
+const LEAST_SIDE = 0.4;
 
 /** The editor's window onto the valuations, from the origin to `reach`, and its pixels. */
 export class Frame {
-  width = 600;
   /** How far each axis must reach. */
   private needed: Point = [1, 1];
 
+  private layout = layOut(this.planeOf(["", ""], WIDTH));
+
   /** Both axes have one scale, unless that would leave an item too little room to drag in. */
-  get reach(): Point {
-    const { needed, inner } = this;
-    const scales = needed.map((reach, axis) => reach / inner[axis]);
-    const scale = largest(scales);
-    return scale > MOST_STRETCH * smallest(scales) ? needed : [scale * inner[0], scale * inner[1]];
+  private get isToScale(): boolean {
+    return largest(this.needed) <= MOST_STRETCH * smallest(this.needed);
   }
 
-  get height(): number {
-    return Math.round(clamp(0.72 * this.width, 320, 480));
+  get reach(): Point {
+    const least = this.isToScale ? LEAST_SIDE * largest(this.needed) : 0;
+    return [Math.max(this.needed[0], least), Math.max(this.needed[1], least)];
+  }
+
+  /** The axes for these items in a picture of this width. From now on, pixels are those of that picture. */
+  open(names: readonly string[], width: number): Plane & { readonly height: number } {
+    const plane = this.planeOf(names, width);
+    this.layout = layOut(plane);
+    return plane;
   }
 
   /** Leaves room to drag outward. Unless `afresh`, an axis that still suits stays, so the picture does not jump. */
@@ -44,16 +53,14 @@ export class Frame {
   }
 
   toPixels([x, y]: Point): Point {
-    const [across, up] = this.inner;
-    return [marginLeft + (across * x) / this.reach[0], marginTop + up * (1 - y / this.reach[1])];
+    const { left, top, across, up } = this.layout;
+    return [left + (across * x) / this.reach[0], top + up * (1 - y / this.reach[1])];
   }
 
   /** The valuation at a pixel, or the nearest one in the frame. */
-  fromPixels([left, top]: Point): Point {
-    const [across, up] = this.inner;
-    const shares = [(left - marginLeft) / across, 1 - (top - marginTop) / up].map((share) =>
-      clamp(share, 0, 1),
-    );
+  fromPixels([x, y]: Point): Point {
+    const { left, top, across, up } = this.layout;
+    const shares = [(x - left) / across, 1 - (y - top) / up].map((share) => clamp(share, 0, 1));
     return this.snap([shares[0] * this.reach[0], shares[1] * this.reach[1]]);
   }
 
@@ -76,7 +83,12 @@ export class Frame {
     return this.needed.map((reach) => 10 ** Math.floor(Math.log10(reach / 30)));
   }
 
-  private get inner(): Point {
-    return [this.width - marginLeft - marginRight, this.height - marginTop - marginBottom];
+  private planeOf(names: readonly string[], width: number): Plane & { readonly height: number } {
+    const [x, y] = names.map((name, j): Axis => ({
+      label: valueLabel(name),
+      domain: [0, this.reach[j]],
+      grid: true,
+    }));
+    return { x, y, isToScale: this.isToScale, width, height: Math.round(clamp(0.65 * width, 270, 430)) };
   }
 }

@@ -4,9 +4,9 @@ import { drawChart, type Chart } from "../report/plots/chart.js";
 import { GREY } from "../report/plots/colours.js";
 import { menuMaps } from "../report/plots/maps.js";
 import type { Point, Polygon } from "../report/plots/outline.js";
+import type { Picture } from "../report/plots/picture.js";
 import { setLayer } from "../report/plots/set-marks.js";
 import { shortNames } from "../report/plots/short-names.js";
-import { valueLabel } from "../report/words.js";
 import { part, select } from "./elements.js";
 import { Frame } from "./frame.js";
 
@@ -17,6 +17,9 @@ export interface Scene {
   readonly result: Result | null;
   readonly stale: boolean;
 }
+
+/** The pixels under the frame that its axis and a legend take. */
+const BELOW = 160;
 
 /** The large picture of a two-item set, on which the corners and the buyer are moved. */
 export class Stage {
@@ -34,22 +37,14 @@ export class Stage {
 
   draw(scene: Scene): void {
     this.scene = scene;
-    const { frame } = this;
-    frame.width = this.element.clientWidth;
     const names = shortNames(scene.names);
     names.forEach((name, j) => (this.layer.options[j + 1].text = `Allocation of ${name}`));
     const chart = this.chartOf(scene);
-    const [x, y] = names.map((name, j) => ({
-      label: valueLabel(name),
-      domain: [0, frame.reach[j]],
-      grid: true,
-    }));
-    const marks = [border({ stroke: GREY }), chart.plot.marks];
-    part("picture").replaceChildren(
-      drawChart(document, { ...chart, plot: { width: frame.width, height: frame.height, x, y, marks } }),
-    );
+    const plane = this.frame.open(names, this.element.clientWidth);
+    const marks = [border({ stroke: GREY }), ...chart.plot.marks];
+    part("picture").replaceChildren(drawChart(document, { ...chart, plot: { ...plane, marks } }));
     // The legend comes and goes, and the controls below should not move with it.
-    this.element.style.minHeight = `${frame.height + 80}px`;
+    this.element.style.minHeight = `${plane.height + BELOW}px`;
   }
 
   /** Where the pointer is, in the picture's pixels. */
@@ -63,7 +58,7 @@ export class Stage {
     Object.assign(marker.style, { left: `${left}px`, top: `${top}px` });
   }
 
-  private chartOf({ pieces, result, stale }: Scene): Chart {
+  private chartOf({ pieces, result, stale }: Scene): Omit<Chart, "plot"> & { plot: Pick<Picture, "marks"> } {
     const shown =
       result?.menu && stale ? { ...result, nature: null, menu: { ...result.menu, worst: null } } : result;
     const map = shown && menuMaps(shown, { items: [0, 1], pieces, omitted: 0 }).at(this.layer.selectedIndex);

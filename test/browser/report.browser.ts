@@ -57,7 +57,9 @@ test("every plot is saved as well-formed SVG, with its legend", async () => {
       },
       await savedBy(button),
     );
-    expect(found).toEqual({ namespace: "http://www.w3.org/2000/svg", errors: 0, labels: 2, legend: true });
+    // The names beside the comparison's bars need no title.
+    const labels = (await button.getAttribute("data-save")) === "comparison.svg" ? 1 : 2;
+    expect(found).toEqual({ namespace: "http://www.w3.org/2000/svg", errors: 0, labels, legend: true });
     // Chromium drops downloads that come faster than ten a second.
     await page.waitForTimeout(150);
   }

@@ -19,7 +19,7 @@ test("the page tells the phases as text, and the set's plot has the atom", async
   );
   expect(section?.textContent).toMatch(/Estimates, not bounds.*The chance of <b>a<\/b> rises at 0\.277953\./);
   const [plot] = await renderFigures(result);
-  expect(plot.svg).toContain("Her last atom, with a chance of about 0.167");
+  expect(plot.svg).toContain("Its last atom, with a probability of about 0.167");
   expect(plot.csv).toMatch(/^nature,2,6,1,0\.166666/m);
 });
 

@@ -1,14 +1,17 @@
-import { dot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
+import { dot } from "@observablehq/plot";
 import { largest, sum, type Vector } from "../../base/vector.js";
 import type { Menu } from "../../model/menu/option.js";
 import type { Buyers } from "../../model/options.js";
+import { groupsOf } from "../../model/problem/groups.js";
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import type { Sample } from "../../model/result.js";
 import { alikeAmong, weightOf } from "../../survey/buyers.js";
 import { purchasesFrom } from "../../survey/purchase.js";
 import { counted, valueLabel } from "../words.js";
+import { axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
 import { INK } from "./colours.js";
+import type { Plane } from "./layout.js";
 import type { Key } from "./legend.js";
 import { leadingAmong } from "./outline.js";
 import { sameScale, type MoneyAxis } from "./same-scale.js";
@@ -22,8 +25,7 @@ const [MOST_RINGS, MOST_ITEMS] = [30, 5];
 /** An axis whose largest value is this many medians would press most buyers into a corner. */
 const SKEWED = 5;
 
-/** Pixels that keep a dot at 0 off the axis. */
-const INSET = 6;
+const TAKEN = ["share of buyers", "options taken", "paid", "left out", "binds"];
 
 interface Dot extends Taking {
   readonly values: Vector;
@@ -31,7 +33,7 @@ interface Dot extends Taking {
   readonly binds: boolean;
 }
 
-interface Axis {
+interface Measure {
   readonly label: string;
   readonly of: (buyer: Dot) => number;
 }
@@ -39,31 +41,54 @@ interface Axis {
 interface View {
   readonly name: string;
   readonly title: string;
-  readonly axes: readonly [Axis, Axis];
+  readonly axes: readonly [Measure, Measure];
+  /** The first two columns of its data, where those are not its axes. */
+  readonly columns?: readonly [Measure, Measure];
 }
 
-/** Total against payment; then the two items, or with more, each leading item against all the others. */
-function viewsOf(names: readonly string[], dots: readonly Dot[]): View[] {
-  const item = (j: number): Axis => ({ label: valueLabel(names[j]), of: ({ values }) => values[j] });
-  const total: Axis =
-    names.length === 1 ? item(0) : { label: "Total value", of: ({ values }) => sum(values) };
+/** What a buyer can get at most: the sum of his values, but for each exclusive group only the highest. */
+const bestBundleValue = (values: Vector, groups: readonly Vector[]): number =>
+  sum(groups.map((group) => largest(group.map((j) => values[j]))));
+
+/** Worth against payment; then the two items, or with more, each leading item against all the others. */
+function viewsOf(problem: Problem, dots: readonly Dot[]): View[] {
+  const [names, groups] = [shortNames(itemNames(problem)), groupsOf(problem)];
+  const item = (j: number): Measure => ({ label: valueLabel(names[j]), of: ({ values }) => values[j] });
+  // The sum of exclusive items is a value that no buyer can get. It is not drawn, but it stays in the data.
+  const together = (summed: string, allowed: string, some: (values: Vector) => Vector): Measure[] => [
+    { label: summed, of: ({ values }) => sum(some(values)) },
+    ...(groups.length < names.length
+      ? [{ label: allowed, of: ({ values }: Dot) => bestBundleValue(some(values), groups) }]
+      : []),
+  ];
+  const totals =
+    names.length === 1
+      ? [item(0)]
+      : together("Total value", "Value of the best bundle that a buyer may get", (values) => values);
+  const price: Measure = { label: "Price paid", of: ({ paid }) => paid };
   const paying: View = {
     name: "buyers-paying",
     title: "What each buyer pays",
-    axes: [total, { label: "Price paid", of: ({ paid }) => paid }],
+    axes: [totals[totals.length - 1], price],
+    columns: [totals[0], price],
   };
   if (names.length === 1) return [paying];
   if (names.length === 2)
     return [{ name: "buyers", title: "What each buyer takes", axes: [item(0), item(1)] }, paying];
   const worth = names.map((_, j) => sum(dots.map(({ values, share }) => share * values[j])));
-  const against = (j: number): View => ({
-    name: `buyers-${j + 1}`,
-    title: `${names[j]} against the other items`,
-    axes: [
-      item(j),
-      { label: "Value of the other items together", of: ({ values }) => sum(values.with(j, 0)) },
-    ],
-  });
+  const against = (j: number): View => {
+    const others = together(
+      "Value of the other items together",
+      "Value of the best bundle of the other items",
+      (values) => values.with(j, 0),
+    );
+    return {
+      name: `buyers-${j + 1}`,
+      title: `${names[j]} against the other items`,
+      axes: [item(j), others[others.length - 1]],
+      columns: [item(j), others[0]],
+    };
+  };
   return [paying, ...leadingAmong(worth, MOST_ITEMS).map(against)];
 }
 
@@ -72,21 +97,16 @@ function isSkewed({ values }: MoneyAxis): boolean {
   return median > 0 && largest(values) > SKEWED * median;
 }
 
-/** Both axes are in money, so they share their scale, which is the square root if either needs that. */
-function planeOf(axes: View["axes"], dots: readonly Dot[]): PlotOptions {
+/** The values of two items share their scale. Other axes fit their own values, on a square-root scale if those need it. */
+function planeOf({ name, axes }: View, dots: readonly Dot[]): Plane {
   const [across, up] = axes.map(({ label, of }) => ({ label, values: dots.map(of) }));
-  if (![across, up].some(isSkewed)) return sameScale(across, up, INSET);
-  const rooted = ({ label, values }: MoneyAxis) => ({
-    label: `${label} (square-root scale)`,
-    values: [0, ...values.map(Math.sqrt)],
-  });
-  const plane = sameScale(rooted(across), rooted(up), INSET);
-  const [x, y] = [plane.x, plane.y].map((axis): ScaleOptions => ({
-    ...axis,
-    type: "sqrt",
-    domain: axis.domain.map((root) => root ** 2),
-  }));
-  return { ...plane, x, y };
+  if (name === "buyers" && ![across, up].some(isSkewed)) return sameScale(across, up);
+  const [x, y] = [across, up].map((axis) =>
+    isSkewed(axis)
+      ? axisOver(`${axis.label} (square-root scale)`, axis.values, { type: "sqrt" })
+      : axisOver(axis.label, axis.values),
+  );
+  return { x, y };
 }
 
 /** A table's buyers, coloured by what they take from the menu. */
@@ -117,10 +137,12 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
   });
   const keys: Key[] = [
     ...(legend.keys ?? []),
-    ...(ringed.length > 0 ? [{ label: "Binds the guarantee", colour: INK, shape: "ring" } as const] : []),
+    ...(ringed.length > 0
+      ? [{ label: "Limits the menu's guarantee", colour: INK, shape: "ring" } as const]
+      : []),
   ];
   const caption = [
-    "A dot per buyer, coloured by what he takes.",
+    "Each dot is a buyer, coloured by what he takes.",
     ...(heaviest > lightest ? ["Larger dots stand for more buyers."] : []),
     ...(hollow.length > 0 ? ["Hollow dots are left out of the set."] : []),
     ...(stride > 1
@@ -129,7 +151,9 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
         ]
       : []),
   ].join(" ");
-  return viewsOf(shortNames(names), dots).map(({ name, title, axes }) => {
+  return viewsOf(problem, dots).map((view) => {
+    const { name, title, axes, columns = axes } = view;
+    const added = axes.filter((axis) => !columns.some(({ label }) => label === axis.label));
     const place = { x: axes[0].of, y: axes[1].of };
     const marks = [
       dot(
@@ -140,21 +164,22 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
       dot(ringed, { ...place, r: radius(3), stroke: INK, strokeWidth: 1.2 }),
     ];
     const data = () => ({
-      header: [axes[0].label, axes[1].label, "share of buyers", "options taken", "paid", "left out", "binds"],
+      header: [...columns.map(({ label }) => label), ...TAKEN, ...added.map(({ label }) => label)],
       rows: all.map((buyer) => [
-        ...axes.map(({ of }) => of(buyer)),
+        ...columns.map(({ of }) => of(buyer)),
         buyer.share,
         buyer.options.length === 1 ? buyer.options[0] + 1 : buyer.options.map((k) => k + 1).join("+"),
         buyer.paid,
         Number(buyer.isLeftOut),
         Number(buyer.binds),
+        ...added.map(({ of }) => of(buyer)),
       ]),
     });
     return {
       name,
       title,
       caption,
-      plot: { ...planeOf(axes, dots), marks },
+      plot: { ...planeOf(view, dots), marks },
       legend: { ...legend, keys },
       data,
     };

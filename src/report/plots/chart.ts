@@ -1,16 +1,17 @@
-import { plot, type PlotOptions } from "@observablehq/plot";
-import { INK } from "./colours.js";
 import { html, svg } from "../dom.js";
+import { INK } from "./colours.js";
+import { WIDTH } from "./layout.js";
 import { drawLegend, type Legend } from "./legend.js";
-import { tickText } from "../words.js";
+import { FONT } from "./lettering.js";
+import { drawPicture, type Picture } from "./picture.js";
 
-/** A plot and what is said about it. Marks give their colours as they are, with no scale. */
+/** A plot and what is said about it. */
 export interface Chart {
   /** The name of the saved file, without its extension. */
   readonly name: string;
   readonly title: string;
   readonly caption: string;
-  readonly plot: PlotOptions;
+  readonly plot: Picture;
   readonly legend?: Legend;
 }
 
@@ -25,33 +26,13 @@ export interface Figure extends Chart {
   readonly data: () => Data;
 }
 
-export const WIDTH = 400;
-
-export const MARGINS = { marginTop: 12, marginRight: 24, marginBottom: 42, marginLeft: 60 } as const;
-
 /** One SVG that holds the plot and its legend, and needs no style sheet. */
-export function drawChart(document: Document, { title, plot: options, legend = {} }: Chart): Element {
-  const { width = WIDTH, height = 300 } = options;
-  const axis = {
-    labelAnchor: "center",
-    labelArrow: "none",
-    ticks: 5,
-    tickFormat: tickText,
-  } as const;
-  const drawing = plot({
-    ...MARGINS,
-    ...options,
-    document,
-    width,
-    height,
-    color: { type: "identity" },
-    x: { ...axis, ...options.x },
-    y: { ...axis, ...options.y },
-  });
+export function drawChart(document: Document, { title, plot, legend = {} }: Chart): Element {
+  const { width = WIDTH } = plot;
+  const [picture, key] = [drawPicture(document, plot), drawLegend(document, legend, width)];
   // Plot labels its groups "dot" or "line", which tells a screen reader nothing.
-  for (const child of drawing.children) child.setAttribute("aria-hidden", "true");
-  const { parts, height: more } = drawLegend(document, legend, width);
-  const frame = { width, height: height + more };
+  for (const part of picture.parts) part.setAttribute("aria-hidden", "true");
+  const frame = { width, height: picture.height + key.height };
   const attributes = {
     ...frame,
     viewBox: `0 0 ${width} ${frame.height}`,
@@ -59,19 +40,18 @@ export function drawChart(document: Document, { title, plot: options, legend = {
     "aria-label": title,
     color: INK,
     fill: "currentColor",
-    "font-family": "Helvetica, Arial, sans-serif",
-    "font-size": 12,
+    ...FONT,
     "text-anchor": "middle",
   };
   return svg(document, "svg", attributes, [
     svg(document, "desc", {}, [title]),
     svg(document, "rect", { ...frame, fill: "white" }),
-    ...Array.from(drawing.children).filter((child) => child.localName !== "style"),
+    ...picture.parts,
     svg(
       document,
       "g",
-      { class: "legend", "aria-hidden": "true", transform: `translate(0,${height})` },
-      parts,
+      { class: "legend", "aria-hidden": "true", transform: `translate(0,${picture.height})` },
+      key.parts,
     ),
   ]);
 }

@@ -5,13 +5,17 @@ import { clamp, largest, range, smallest } from "../../base/vector.js";
 /** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. */
 export const SERIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"] as const;
 
-/** Series differ in their dashes too, for print in black and white and for curves that coincide. */
+/** Series differ in their dashes too, for print in black and white. */
 export const DASHES = ["none", "7 3", "2 3", "9 3 2 3", "4 4", "12 4"] as const;
 
 export const INK = "#1b1f24";
 export const GREY = "#b9bec6";
 export const NATURE = "#d55e00";
 export const SET_FILL = "#dcebf5";
+
+/** A colour of six hexadecimal digits, halfway to white. */
+export const paler = (colour: string): string =>
+  colour.replace(/[\da-f]{2}/g, (channel) => ((Number.parseInt(channel, 16) + 255) >> 1).toString(16));
 
 /** A scale of even steps of colour. */
 export interface Ramp {

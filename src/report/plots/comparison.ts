@@ -1,18 +1,27 @@
 import { barX, ruleX, ruleY } from "@observablehq/plot";
+import { range } from "../../base/vector.js";
 import { partsOf, rivalsOf, type Rival, verdictsOf } from "../comparison.js";
 import { table } from "../dom.js";
+import { roundDown, roundUp } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { marked, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { atLeast, atMost, counted, span } from "../words.js";
+import { axisOfNames, axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
 import { INK, SERIES } from "./colours.js";
 
 const SOURCES = [
-  ["ours", "From this solve"],
+  ["ours", "Optimum and menus"],
   ["paper", "The paper's formula"],
   ["class", "Best of its class"],
   ["found", "Found by a search"],
 ] as const;
+
+/** The pixels of a row. */
+const ROW = 28;
+
+/** The digits of a guarantee beside its bar. */
+const DIGITS = 4;
 
 export function comparisonChart(result: Reported): Figure {
   const rivals = rivalsOf(result);
@@ -20,18 +29,24 @@ export function comparisonChart(result: Reported): Figure {
   const limit = regret ? result.optimum.lower : result.optimum.upper;
   const sources = SOURCES.filter(([source]) => rivals.some((rival) => rival.source === source));
   const colour = (rival: Rival) => SERIES[SOURCES.findIndex(([source]) => source === rival.source)];
-  const nameOf = ({ name, isWinner }: Rival) => (isWinner ? `${name} *` : name);
-  const brackets = rivals.flatMap((rival) =>
-    rival.bracket ? [{ ...rival.bracket, name: nameOf(rival) }] : [],
-  );
+  const nameOf = ({ name, isWinner }: Rival) => (isWinner ? `${name} (wins)` : name);
+  const brackets = rivals.flatMap(({ bracket }, k) => (bracket ? [{ ...bracket, k }] : []));
+  const values = [
+    0,
+    limit,
+    ...rivals.map(({ guarantee }) => guarantee),
+    ...brackets.map(({ upper }) => upper),
+  ];
+  const x = axisOver(wordsFor(result.problem).measure, values, { grid: true });
   const copied = rivals.filter(({ isCopied }) => isCopied).map(({ name }) => name);
   return {
     name: "comparison",
     title: "What each mechanism guarantees",
     caption: [
-      `${regret ? "Shorter" : "Longer"} is better, and no mechanism can ${regret ? "stop short of" : "pass"} the line.`,
-      ...(brackets.length > 0 ? ["The best of a class lies on the black line at the end of its bar."] : []),
-      ...(rivals.some(({ isWinner }) => isWinner) ? ["The star marks the class that wins."] : []),
+      `${regret ? "Shorter" : "Longer"} is better, and no mechanism can ${regret ? "stop short of" : "pass"} the dashed line.`,
+      ...(brackets.length > 0
+        ? ["The best of a class lies on the solid black line at the end of its bar."]
+        : []),
       ...verdictsOf(result),
       ...partsOf(rivals),
       ...(copied.length > 0
@@ -39,21 +54,13 @@ export function comparisonChart(result: Reported): Figure {
         : []),
     ].join(" "),
     plot: {
-      height: 60 + 32 * rivals.length,
-      marginLeft: 140,
-      x: { label: wordsFor(result.problem).measure, zero: true, nice: true, grid: true },
-      y: {
-        type: "band",
-        label: "Mechanism",
-        domain: rivals.map(nameOf),
-        ticks: undefined,
-        tickFormat: String,
-        tickSize: 0,
-        padding: 0.3,
-      },
+      height: ROW * rivals.length,
+      x: { ...x, domain: [values.some((value) => value < 0) ? x.domain[0] : 0, x.domain[1]] },
+      y: axisOfNames("", rivals.map(nameOf)),
+      figures: rivals.map(({ guarantee }) => (regret ? roundUp : roundDown)(guarantee, DIGITS)),
       marks: [
-        barX(rivals, { x: "guarantee", y: nameOf, fill: colour }),
-        ruleY(brackets, { y: "name", x1: "lower", x2: "upper", stroke: INK, strokeWidth: 2 }),
+        barX(rivals, { x: "guarantee", y: range(rivals.length), fill: colour, insetTop: 4, insetBottom: 4 }),
+        ruleY(brackets, { y: "k", x1: "lower", x2: "upper", stroke: INK, strokeWidth: 2 }),
         ruleX([limit], {
           stroke: INK,
           strokeWidth: 1.5,
@@ -68,7 +75,13 @@ export function comparisonChart(result: Reported): Figure {
           colour: SERIES[SOURCES.indexOf(entry)],
           shape: "area" as const,
         })),
-        { label: "Nature's bound", colour: INK, shape: "line", dash: "4 3" },
+        {
+          label: `${regret ? "Lower" : "Upper"} bound on the optimum`,
+          colour: INK,
+          weight: 1.5,
+          shape: "line",
+          dash: "4 3",
+        },
       ],
     },
     data: () => ({

@@ -2,8 +2,9 @@ import { dot, line, ruleY } from "@observablehq/plot";
 import { goalOf } from "../../game/game.js";
 import type { Bracket, Result } from "../../model/result.js";
 import { wordsFor } from "../objectives.js";
+import { type Axis, axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
-import { DASHES, INK, SERIES } from "./colours.js";
+import { INK, SERIES } from "./colours.js";
 
 /**
  * The rounds, with NaN for nature's bound while that is only the buyer's whole value. A union begins so, and such a
@@ -25,35 +26,33 @@ export function historyCharts(result: Result): Figure[] {
   const rounds = roundsOf(result);
   if (rounds.length === 0) return [];
   const late = rounds.some(({ width }) => Number.isNaN(width))
-    ? " Nature's bound is drawn from the first round that has one."
+    ? " A bound is drawn from the first round that has one."
     : "";
-  const every = Math.ceil(rounds.length / 8);
-  const x = {
-    label: "Round",
-    domain: [0.5, rounds.length + 0.5],
-    ticks: rounds.map(({ round }) => round).filter((round) => round % every === 0),
-  };
+  const x: Axis = { label: "Round of the solver", domain: [0.5, rounds.length + 0.5], counts: true };
   const ends = ["lower", "upper"] as const;
   const bounds: Figure = {
     name: "bracket",
-    title: "The two bounds",
+    title: "The bounds on the optimum, round by round",
     caption: `These are running estimates. Only the final bracket is proved.${late}`,
     plot: {
       x,
-      y: { label: wordsFor(problem).measure, nice: true, grid: true },
-      marginLeft: 72,
-      marks: ends.map((y, k) => [
-        line(rounds, { x: "round", y, stroke: SERIES[k], strokeDasharray: DASHES[k], strokeWidth: 2 }),
-        dot(rounds, { x: "round", y, fill: SERIES[k] }),
-      ]),
+      y: axisOver(
+        wordsFor(problem).measure,
+        rounds.flatMap(({ lower, upper }) => [lower, upper]),
+        { grid: true },
+      ),
+      marks: [
+        ends.map((y, k) => line(rounds, { x: "round", y, stroke: SERIES[k], strokeWidth: 1.5 })),
+        // Where the bounds have met, the dot of one lies in the ring of the other.
+        dot(rounds, { x: "round", y: "upper", stroke: SERIES[1], strokeWidth: 2, fill: "white", r: 5 }),
+        dot(rounds, { x: "round", y: "lower", fill: SERIES[0], r: 3 }),
+      ],
     },
     legend: {
-      keys: ["Lower", "Upper"].map((label, k) => ({
-        label,
-        colour: SERIES[k],
-        dash: DASHES[k],
-        shape: "line",
-      })),
+      keys: [
+        { label: "Lower bound", colour: SERIES[0], shape: "dot" },
+        { label: "Upper bound", colour: SERIES[1], shape: "ring" },
+      ],
     },
     data: () => ({
       header: ["round", "lower (estimate)", "upper (estimate)"],
@@ -62,29 +61,25 @@ export function historyCharts(result: Result): Figure[] {
   };
   const open = rounds.filter(({ width }) => width > 0 && width < Infinity);
   if (open.length < 2) return [bounds];
-  const powers = [...open.map(({ width }) => width), ...(tolerance > 0 ? [tolerance] : [])].map(Math.log10);
-  const [least, most] = [Math.ceil(Math.min(...powers)) - 1, Math.floor(Math.max(...powers)) + 1];
   const width: Figure = {
     name: "bracket-width",
-    title: "The width between them",
-    caption: "Running estimates, on a logarithmic scale.",
+    title: "The distance between the bounds",
+    caption: "These are running estimates, on a logarithmic scale.",
     plot: {
       x,
-      y: {
-        label: "Upper less lower",
+      y: axisOver("Upper bound − lower bound", [tolerance, ...open.map(({ width }) => width)], {
         type: "log",
-        domain: [10 ** least, 10 ** most],
-        ticks: Array.from({ length: most - least + 1 }, (_, k) => 10 ** (least + k)),
-        tickFormat: (y: number) => y.toExponential(0),
         grid: true,
-      },
+      }),
       marks: [
         ruleY(tolerance > 0 ? [tolerance] : [], { stroke: INK, strokeDasharray: "4 3" }),
         line(open, { x: "round", y: "width", stroke: SERIES[0], strokeWidth: 2 }),
         dot(open, { x: "round", y: "width", fill: SERIES[0] }),
       ],
     },
-    legend: { keys: tolerance > 0 ? [{ label: "Tolerance", colour: INK, shape: "line", dash: "4 3" }] : [] },
+    legend: {
+      keys: tolerance > 0 ? [{ label: "Tolerance", colour: INK, shape: "line", dash: "4 3", weight: 1 }] : [],
+    },
     data: () => ({
       header: ["round", "width (estimate)", "tolerance"],
       rows: open.map(({ round, width }) => [round, width, tolerance]),

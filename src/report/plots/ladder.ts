@@ -1,18 +1,22 @@
-import { dot, line } from "@observablehq/plot";
+import { line } from "@observablehq/plot";
 import { between, range, type Vector } from "../../base/vector.js";
 import type { NaturePath } from "../../model/certificate.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { Result } from "../../model/result.js";
 import { counted } from "../words.js";
+import { axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
 import { DASHES, GREY, SERIES } from "./colours.js";
-import type { Key } from "./legend.js";
-import { leadingItems } from "./outline.js";
+import { type Curve, curveMarks } from "./curves.js";
+import { menuChart } from "./menu-chart.js";
+import { leadingItems, type Point } from "./outline.js";
 import { shortNames } from "./short-names.js";
 
 const MOST_CURVES = 60;
 const MOST_STOPS = 200;
-const PLACE = "Place on the ladder, τ";
+
+/** The horizontal axis, and its column in the data. */
+const [TYPE, PLACE] = ["Buyer's type τ", "Place on the ladder, τ"];
 
 /** A value per item at one place on the horizontal axis. */
 interface Stop {
@@ -24,36 +28,36 @@ interface Stop {
 function itemCurves(
   result: Result,
   all: readonly Stop[],
-  labels: [string, string],
-  joined = true,
+  label: string,
 ): Pick<Figure, "plot" | "legend" | "data"> {
   const names = itemNames(result.problem);
   const stride = Math.ceil(all.length / MOST_STOPS);
   const stops = all.filter((_, k) => k % stride === 0 || k === all.length - 1);
   const named = leadingItems(result, SERIES.length);
   const others = leadingItems(result, MOST_CURVES).filter((j) => !named.includes(j));
-  const points = (j: number) => stops.map(({ x, values }) => [x, values[j]]);
+  const points = (j: number) => stops.map(({ x, values }): Point => [x, values[j]]);
   const shortened = shortNames(names);
-  const keys = named.map((j, k): Key => ({
-    label: shortened[j],
-    colour: SERIES[k],
-    dash: DASHES[k],
-    shape: "line",
-  }));
+  const curves = named.map((j, k): Curve => {
+    const marker = { shape: k, fill: "white", stroke: SERIES[k] };
+    const key = { label: shortened[j], colour: SERIES[k], dash: DASHES[k], shape: "line", marker } as const;
+    return { key, points: points(j) };
+  });
+  const keys = curves.map(({ key }) => key);
   const rest = names.length - named.length;
   if (rest > 0) {
     const label = `${others.length < rest ? `${others.length} of ` : ""}${counted(rest, "other item")}`;
-    keys.push({ label, colour: GREY, shape: "line" });
+    keys.push({ label, colour: GREY, shape: "line", weight: 1 });
   }
-  const marks = [
-    others.map((j) => line(points(j), { stroke: GREY, strokeWidth: 0.8 })),
-    named.map((j, k) => line(points(j), { stroke: SERIES[k], strokeDasharray: DASHES[k], strokeWidth: 2 })),
-    joined ? [] : named.map((j, k) => dot(points(j), { fill: SERIES[k], r: 2.5 })),
-  ];
+  const x = axisOver(
+    TYPE,
+    stops.map((stop) => stop.x),
+  );
+  const heights = [...named, ...others].flatMap((j) => stops.map(({ values }) => values[j]));
+  const marks = [others.map((j) => line(points(j), { stroke: GREY, strokeWidth: 1 })), curveMarks(curves, x)];
   return {
-    plot: { x: { label: labels[0] }, y: { label: labels[1], zero: true, nice: true, grid: true }, marks },
+    plot: { x, y: axisOver(label, [0, ...heights], { grid: true }), marks },
     legend: { keys },
-    data: () => ({ header: [labels[0], ...names], rows: all.map(({ x, values }) => [x, ...values]) }),
+    data: () => ({ header: [PLACE, ...names], rows: all.map(({ x, values }) => [x, ...values]) }),
   };
 }
 
@@ -77,40 +81,27 @@ function alongPath({ knots, points }: NaturePath): Stop[] {
 /** The two strategies item by item: the only full view beyond two items. */
 export function ladderCharts(result: Result): Figure[] {
   const { seller, nature, menu, problem } = result;
-  const chance = "Chance of getting the item";
   const charts: Figure[] = [];
   if (seller?.type === "ladder") {
     const stops = seller.knots.map((x, k) => ({ x, values: seller.allocations[k] }));
     charts.push({
       name: "ladder-allocations",
-      title: "Allocations along the ladder",
+      title: "What each type of buyer gets",
       caption:
-        "The seller's mechanism is a continuum of options, one for each τ." +
+        "The seller's mechanism is a continuum of options, one for each type τ, and higher types pay more." +
         (seller.picks ? " A group's chances add up, and the buyer picks which item he gets, if any." : ""),
-      ...itemCurves(result, stops, [PLACE, chance]),
+      ...itemCurves(result, stops, "Chance of getting the item"),
     });
   }
   if (nature?.type === "path") {
     charts.push({
       name: "ladder-values",
-      title: "Nature's values along the ladder",
-      caption: "Nature draws τ from the exponential distribution, and sends the buyer with these values.",
-      ...itemCurves(result, alongPath(nature), [PLACE, "Value of the item"]),
+      title: "The values of each type of buyer in the worst case",
+      caption:
+        "In the worst case the type τ has the standard exponential distribution, and the buyer has these values.",
+      ...itemCurves(result, alongPath(nature), "Value of the item"),
     });
   }
-  if (menu && menu.options.length > 0 && itemNames(problem).length > 2) {
-    const stops = menu.options.map(({ price, allocation }) => ({ x: price, values: allocation }));
-    charts.push({
-      name: "menu-allocations",
-      title: "Allocations in the finite menu",
-      caption: "Only the dots are options; the lines guide the eye.",
-      ...itemCurves(
-        result,
-        stops.sort((a, b) => a.x - b.x),
-        ["Price", chance],
-        false,
-      ),
-    });
-  }
+  if (menu && menu.options.length > 0 && itemNames(problem).length > 2) charts.push(menuChart(result, menu));
   return charts;
 }

@@ -17,6 +17,7 @@ import {
 } from "./regions.js";
 import {
   borderMark,
+  distributionIn,
   layerData,
   natureLayer,
   omission,
@@ -33,24 +34,28 @@ export function setChart(result: Result, outline: Outline): Figure {
   const names = itemNames(result.problem);
   const layers = [setLayer(outline.pieces), natureLayer(result, outline.items)];
   const [[i, j], labels] = [outline.items, shortNames(names)];
-  const { revenue, hasBeliefs } = wordsFor(result.problem);
+  const { revenue, hasBeliefs, minimized } = wordsFor(result.problem);
+  const bound = `no mechanism beats the ${minimized ? "lower" : "upper"} bound on the optimum`;
   const captions = {
-    path: "Against buyers drawn along this path, which starts at the dot, no mechanism beats nature's bound.",
-    points: "Against buyers drawn from these points, no mechanism beats nature's bound.",
-    blend: "No mechanism beats nature's bound under each of her distributions on these points.",
+    path: `If the buyer is drawn from this path, which starts at the dot, ${bound}.`,
+    points: `If the buyer is drawn from these points, ${bound}.`,
+    blend: `The worst case is several distributions on these points, and ${bound} under each of them.`,
     origin: `The set reaches ${revenue === "profit" ? "a buyer with no surplus" : "the origin"}, and no mechanism earns a share all the way down.`,
-    none: "This result holds no strategy for nature.",
+    none: "This result holds no worst-case distribution.",
   };
   const corrected = result.nature && "correction" in result.nature && result.nature.correction;
   const caption =
     captions[result.nature?.type ?? "none"] +
     (corrected
-      ? ` Nature mixes in some other buyers, not drawn, to meet the ${hasBeliefs ? "beliefs" : "mean"}.`
+      ? ` The distribution also holds some other buyers, not drawn, to meet the ${hasBeliefs ? "beliefs" : "mean"}.`
       : "");
   const text =
     names.length > 2
       ? { name: `projection-${i + 1}-${j + 1}`, title: `${labels[i]} and ${labels[j]}` }
-      : { name: "set", title: result.nature ? "The set and nature's worst case" : "The set" };
+      : {
+          name: "set",
+          title: result.nature ? `The set and the ${distributionIn(result.problem)}` : "The set",
+        };
   return {
     ...text,
     caption: (names.length > 2 ? "" : caption) + omission(outline),
@@ -118,7 +123,7 @@ export function menuMaps(result: Result, outline: Outline): Figure[] {
     const marks = patchMarks(
       regions.map(({ polygon, allocation }) => ({ polygon, colour: ramp.colour(allocation[j]) })),
     );
-    const caption = "The chance that each buyer gets the item.";
+    const caption = "The colour shows the chance that each buyer gets the item.";
     const layer = { marks, keys: [], ...byRegion(({ allocation }) => allocation[j]) };
     return map(`allocation-${j + 1}`, `Allocation of ${name}`, caption, ramp, layer);
   });
@@ -130,7 +135,7 @@ export function menuMaps(result: Result, outline: Outline): Figure[] {
   const shapes = valued.map((zone) => ({ corners: zone.polygon, figures: outcomesAtCorners(zone, outcome) }));
   const values = shapes.flatMap(({ figures }) => figures);
   const fares =
-    "How the seller fares with each buyer." +
+    "The colour shows how the seller fares with each buyer." +
     (menu.costs && valued.length < zones.length ? " Where it is blank, nothing is worth its cost." : "") +
     (hasBeliefs ? " The guarantee is for a mean over buyers, not for each." : "");
   // Where the menu earns nearly the same from everyone, a tight scale would blow its sawtooth up into stripes.

@@ -1,8 +1,6 @@
-import { PLOT } from "../../base/tolerances.js";
 import { largest, smallest, type Vector } from "../../base/vector.js";
-import { MARGINS, WIDTH } from "./chart.js";
-
-type Range = [from: number, to: number];
+import { type Axis, axisOver, ROOM, spreadOf } from "./axis.js";
+import type { Plane } from "./layout.js";
 
 /** An axis in money, with the values that it must show. */
 export interface MoneyAxis {
@@ -10,55 +8,29 @@ export interface MoneyAxis {
   readonly values: Vector;
 }
 
-export interface Plane {
-  readonly x: { readonly label: string; readonly domain: Range };
-  readonly y: Plane["x"];
-  readonly height: number;
-  /** Pixels left free at both ends of both axes. */
-  readonly inset: number;
-}
+/** The most pixels up the frame. */
+const HEIGHT = 310;
 
-const HEIGHT = 340;
+/** A set that is more than this many times as long as it is wide would show little of its colours. */
+const MOST_SLENDER = 6;
 
-/** The pixels along each axis. */
-const LENGTHS = [
-  WIDTH - MARGINS.marginLeft - MARGINS.marginRight,
-  HEIGHT - MARGINS.marginTop - MARGINS.marginBottom,
-];
-
-/** In fewer pixels than this, a map would show none of its colours. */
-const THINNEST = 4;
-
-function spreadOf(values: Vector): number {
-  const [least, most] = [smallest(values), largest(values)];
-  return most - least > PLOT.noRange * most ? most - least : 0;
-}
-
-/** A range that leaves some room around these values, and has no negative part. */
-export function paddedRange(values: Vector): Range {
-  const room = 0.06 * (spreadOf(values) || largest(values) || 1);
-  return [Math.max(0, smallest(values) - room), largest(values) + room];
-}
+/** The shorter side of a frame is at least this share of the longer, which leaves room for two ticks. */
+const LEAST_SIDE = 0.25;
 
 /**
  * Two axes on which a unit is equally long, so that a circle is round. If the values along one would then shrink to
- * a hairline, that axis keeps a scale of its own, and its label says so.
+ * a sliver, that axis keeps a scale of its own, and its label says so.
  */
-export function sameScale(across: MoneyAxis, up: MoneyAxis, inset = 0): Plane {
-  const lengths = LENGTHS.map((length) => length - 2 * inset);
-  const axes = [across, up].map((axis, k) => {
-    const [from, to] = paddedRange(axis.values);
-    return { ...axis, from, to, spread: spreadOf(axis.values), perPixel: (to - from) / lengths[k] };
+export function sameScale(across: MoneyAxis, up: MoneyAxis): Plane & { readonly y: Axis } {
+  const spreads = [across, up].map(({ values }) => spreadOf(values));
+  const longest = largest(spreads) || largest([...across.values, ...up.values]) / 2 || 1;
+  const areSlender = spreads.map((spread) => spread > 0 && MOST_SLENDER * spread < longest);
+  const isToScale = !areSlender.includes(true);
+  const [x, y] = [across, up].map(({ label, values }, k): Axis => {
+    if (!isToScale) return axisOver(areSlender[k] ? `${label} (stretched)` : label, values);
+    const length = Math.max(spreads[k], LEAST_SIDE * longest - 2 * ROOM * longest);
+    const from = Math.max(0, smallest(values) - (length - spreads[k]) / 2);
+    return { label, domain: [from - ROOM * longest, from + length + ROOM * longest] };
   });
-  // An axis with one value fits any scale, so the other one sets it.
-  const leading = axes.some(({ spread }) => spread > 0) ? axes.filter(({ spread }) => spread > 0) : axes;
-  const perPixel = largest(leading.map((axis) => axis.perPixel));
-  const [x, y] = axes.map(({ label, values, from, to, spread }, k): Plane["x"] => {
-    if (spread > 0 && spread < THINNEST * perPixel)
-      return { label: `${label} (stretched)`, domain: [from, to] };
-    const [length, middle] = [perPixel * lengths[k], spread > 0 ? (from + to) / 2 : values[0]];
-    const start = Math.max(0, middle - length / 2);
-    return { label, domain: [start, start + length] };
-  });
-  return { x, y, height: HEIGHT, inset };
+  return { x, y, isToScale, height: isToScale ? HEIGHT : undefined };
 }

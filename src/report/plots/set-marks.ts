@@ -1,15 +1,17 @@
 import { dot, geo, line, link, type Markish } from "@observablehq/plot";
 import { range, type Vector } from "../../base/vector.js";
 import type { Explanation } from "../../model/explanation.js";
+import { NEEDS, objectiveOf, type Problem } from "../../model/problem/problem.js";
 import type { Result } from "../../model/result.js";
 import { roundNearest } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
-import { counted, valueLabel } from "../words.js";
+import { capital, counted, valueLabel } from "../words.js";
 import type { Data } from "./chart.js";
-import { INK, NATURE, SERIES, SET_FILL } from "./colours.js";
+import { INK, NATURE, paler, SERIES, SET_FILL } from "./colours.js";
+import type { Plane } from "./layout.js";
 import type { Key } from "./legend.js";
 import type { Outline, Point, Polygon } from "./outline.js";
-import { sameScale, type Plane } from "./same-scale.js";
+import { sameScale } from "./same-scale.js";
 
 interface Patch {
   readonly polygon: Polygon;
@@ -29,7 +31,7 @@ const EMPTY: Layer = { marks: [], keys: [], series: "", shapes: [] };
 
 const shape = (polygon: Polygon) => ({ type: "Polygon", coordinates: [[...polygon, polygon[0]]] });
 
-/** Coloured polygons. Segments and points are drawn thick, or they would show no colour. */
+/** Coloured polygons. Segments and points are drawn thick, or they would show no colour, and a pale point needs its edge. */
 export function patchMarks(patches: readonly Patch[], border?: string): Markish[] {
   const having = (corners: number) =>
     patches.filter(({ polygon }) => Math.min(polygon.length, 3) === corners);
@@ -52,7 +54,14 @@ export function patchMarks(patches: readonly Patch[], border?: string): Markish[
       strokeWidth: 9,
       strokeLinecap: "butt",
     }),
-    dot(having(1), { x: at(0, 0), y: at(0, 1), fill: "colour", r: having(1).length > 60 ? 2.5 : 7 }),
+    dot(having(1), {
+      x: at(0, 0),
+      y: at(0, 1),
+      fill: "colour",
+      stroke: INK,
+      strokeWidth: 0.5,
+      r: having(1).length > 60 ? 2.5 : 7,
+    }),
   ];
 }
 
@@ -61,17 +70,24 @@ export function borderMark(pieces: readonly Polygon[]): Markish {
 }
 
 export function setLayer(pieces: readonly Polygon[]): Layer {
-  const colour = (polygon: Polygon) => (polygon.length > 2 ? SET_FILL : SERIES[4]);
+  const colour = (polygon: Polygon) => (polygon.length > 2 ? SET_FILL : paler(SERIES[4]));
+  const last = pieces.at(-1) ?? [];
   return {
     marks: [
       ...patchMarks(pieces.map((polygon) => ({ polygon, colour: colour(polygon) }))),
       borderMark(pieces),
     ],
-    keys: [{ label: "The set", colour: colour(pieces.at(0) ?? []), shape: "area" }],
+    keys: [{ label: "The set", colour: colour(last), shape: last.length === 1 ? "dot" : "area" }],
     series: "set",
     shapes: pieces.map((corners) => ({ corners })),
   };
 }
+
+/** What the buyers' distribution is called. Where the problem gives the probabilities, it is no worst case. */
+export const distributionIn = (problem: Problem): string =>
+  NEEDS[objectiveOf(problem)] === "probabilities" ? "distribution of the buyers" : "worst-case distribution";
+
+const SUPPORT = "Support of the worst-case distribution";
 
 /** Beyond this many, nature's least likely buyers are left out. */
 const MOST_BUYERS = 150;
@@ -87,7 +103,7 @@ const pathMarks = (points: readonly Point[]): Markish[] => [
 function phasesLayer({ phases, atom }: Explanation, [i, j]: Outline["items"]): Layer {
   const points = [...phases.map(({ start }) => start), atom.values].map((v): Point => [v[i], v.at(j) ?? 0]);
   const last = points.slice(-1);
-  const label = `Her last atom, with a chance of about ${roundNearest(atom.chance, 3)}`;
+  const label = `Its last atom, with a probability of about ${roundNearest(atom.chance, 3)}`;
   return {
     marks: [
       ...pathMarks(points),
@@ -95,7 +111,7 @@ function phasesLayer({ phases, atom }: Explanation, [i, j]: Outline["items"]): L
       ["white", INK].map((stroke, k) => dot(last, { r: 6, stroke, strokeWidth: 4 - 2 * k })),
     ],
     keys: [
-      { label: "Nature's path, by its estimated phases", colour: NATURE, shape: "line" },
+      { label: `${SUPPORT}, with a dot between its estimated phases`, colour: NATURE, shape: "line" },
       { label, colour: INK, shape: "ring" },
     ],
     series: "nature",
@@ -118,7 +134,11 @@ export function natureLayer({ nature, problem, explanation }: Result, [i, j]: Ou
       value: (k: number) => Math.max(2, 6 * Math.sqrt(chances[k] / chances[shown[0]])),
       scale: null,
     };
-    const label = `Nature's ${shown.length < likely.length ? `${MOST_BUYERS} likeliest ` : ""}buyers, sized by chance`;
+    const some =
+      shown.length < likely.length
+        ? ` (the largest ${shown.length} of ${counted(likely.length, "atom")})`
+        : "";
+    const label = `${capital(distributionIn(problem))}, sized by probability${some}`;
     const place = { x: (k: number) => points[k][0], y: (k: number) => points[k][1] };
     return {
       marks: [dot(shown, { ...place, r, fill: NATURE, stroke: "white", strokeWidth: 0.6 })],
@@ -128,7 +148,7 @@ export function natureLayer({ nature, problem, explanation }: Result, [i, j]: Ou
     };
   }
   const end = wordsFor(problem).revenue === "profit" ? "no surplus" : "the origin";
-  const label = nature.type === "path" ? "Nature's worst-case path" : `Buyers down to ${end}`;
+  const label = nature.type === "path" ? SUPPORT : `Buyers down to ${end}`;
   return {
     marks: pathMarks(points),
     keys: [{ label, colour: NATURE, shape: "line" }],
@@ -141,7 +161,7 @@ export function worstLayer({ menu }: Result): Layer {
   if (!menu?.worst) return EMPTY;
   return {
     marks: ["white", NATURE].map((stroke, k) => dot([menu.worst], { r: 6, stroke, strokeWidth: 4 - 2 * k })),
-    keys: [{ label: "A worst buyer for the menu", colour: NATURE, shape: "ring" }],
+    keys: [{ label: "Worst case for the menu", colour: NATURE, shape: "ring" }],
     series: "worst buyer",
     shapes: [{ corners: [menu.worst] }],
   };

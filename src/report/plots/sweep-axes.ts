@@ -1,26 +1,22 @@
-import type { ScaleOptions } from "@observablehq/plot";
-import { largest, range, smallest } from "../../base/vector.js";
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import type { Rival, Rivals, Way } from "../sweep/rivals.js";
 import { shortName } from "../words.js";
+import { type Axis, axisOver } from "./axis.js";
 import type { Data } from "./chart.js";
 import { DASHES, SERIES } from "./colours.js";
 
-const MOST_TICKS = 7;
-
-/** A colour halfway to white. */
-const paler = (colour: string): string =>
-  colour.replace(/[\da-f]{2}/g, (channel) => ((Number.parseInt(channel, 16) + 255) >> 1).toString(16));
+/** The most characters of a varied number's label, which are three lines beside a plot. */
+const LONGEST = 100;
 
 const styleOf = (k: number, dash: string = DASHES[k + 1]) => ({
   colour: SERIES[k],
-  pale: paler(SERIES[k]),
+  shape: k,
   dash,
 });
 
-/** A way to sell has one colour in all of a sweep's plots. */
-export const STYLES: Record<Way, Readonly<Record<"colour" | "pale" | "dash", string>>> = {
+/** A way to sell has one colour and one symbol in all of a sweep's plots. */
+export const STYLES: Record<Way, ReturnType<typeof styleOf>> = {
   separable: styleOf(0),
   decomposed: styleOf(1),
   bundle: styleOf(2),
@@ -29,24 +25,14 @@ export const STYLES: Record<Way, Readonly<Record<"colour" | "pale" | "dash", str
   menu: styleOf(5, DASHES[0]),
 };
 
-export const GAP_AXIS: ScaleOptions = { label: "Gap (% of the optimum)", zero: true, nice: true, grid: true };
+export const gapAxis = (gaps: readonly number[]): Axis =>
+  axisOver("Gap (% of the optimum)", [0, ...gaps], { grid: true });
 
-/** Round numbers between two positive ends, or nothing where those are too close to have two. */
-function logTicks(least: number, most: number): number[] | undefined {
-  const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
-  const stride = Math.ceil((last - first) / MOST_TICKS);
-  const ticks = range(last - first + 1)
-    .filter((k) => k % stride === 0)
-    .flatMap((k) => (most > 200 * least ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${first + k}`)))
-    .filter((x) => x >= least && x <= most);
-  return ticks.length > 1 ? ticks : undefined;
-}
-
-/** The scale of the `k`th varied number. Values in equal ratios get a logarithmic one. */
-export function scaleOf({ axes, rows }: SweepResult, k: number): ScaleOptions {
-  const [label, values] = [shortName(axes[k].label, 56), rows.map(({ point }) => point[k])];
-  const ticks = axes[k].spacing === "log" ? logTicks(smallest(values), largest(values)) : undefined;
-  return ticks ? { label, type: "log", ticks } : { label };
+/** The axis of the `k`th varied number. Values in equal ratios get a logarithmic one. */
+export function axisOf({ axes, rows }: SweepResult, k: number): Axis {
+  const values = rows.map(({ point }) => point[k]);
+  const type = axes[k].spacing === "log" ? "log" : "linear";
+  return axisOver(shortName(axes[k].label, LONGEST), values, { type });
 }
 
 type DataColumn = readonly [title: string, cell: (row: SweepRow) => string | number | undefined];

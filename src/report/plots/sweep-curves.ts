@@ -1,68 +1,106 @@
-import { areaY, dot, line } from "@observablehq/plot";
+import { areaY, dot } from "@observablehq/plot";
 import { PLOT } from "../../base/tolerances.js";
 import type { Bracket } from "../../model/result.js";
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import { type Rival, Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";
+import { type Axis, axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
-import { INK, SET_FILL } from "./colours.js";
+import { GREY, INK, paler } from "./colours.js";
+import { type Curve, curveMarks } from "./curves.js";
 import type { Key } from "./legend.js";
-import { BOUND_COLUMNS, dataOf, GAP_AXIS, gapColumns, scaleOf, STYLES } from "./sweep-axes.js";
+import { CROSS } from "./markers.js";
+import type { Picture } from "./picture.js";
+import { axisOf, BOUND_COLUMNS, dataOf, gapAxis, gapColumns, STYLES } from "./sweep-axes.js";
 
-const SIZE = { width: 480, height: 340 };
+const HEIGHT = 280;
 
-/** A class is a pale, broad line, on which the dashes of a formula in the same colour still show. */
-function keyOf({ way, label, isClass }: Rival): Key {
-  const { colour, pale, dash } = STYLES[way];
-  return isClass ? { label, colour: pale, shape: "area" } : { label, colour, dash, shape: "line" };
+/** With more points than this, a dot for each would blur the dashes. */
+const MOST_DOTS = 40;
+
+/** A curve through one end of its brackets. */
+interface Series {
+  readonly key: Key;
+  readonly at: (row: SweepRow, end: keyof Bracket) => number | undefined;
+  /** The colour between the two ends, where those are both bounds. */
+  readonly band?: string;
+}
+
+/** A class is a pale, broad line with a full symbol. A formula of that class has its colour, dashes and a hollow one. */
+function seriesOf({ way, label, isClass }: Rival, at: Series["at"]): Series {
+  const { colour, shape, dash } = STYLES[way];
+  const marker = { shape, stroke: colour, fill: isClass ? colour : "white" };
+  const line = isClass ? { colour: paler(colour), weight: 4 } : { colour, dash, weight: 1.5 };
+  return { key: { label, shape: "line", marker, ...line }, at, band: isClass ? paler(colour) : undefined };
+}
+
+/** These series through the `end` of their brackets, above their bands. */
+function pictureOf(
+  sweep: SweepResult,
+  series: readonly Series[],
+  end: keyof Bracket,
+  axisUp: (heights: number[]) => Axis,
+): Picture {
+  const [rows, x] = [sweep.rows.toSorted((a, b) => a.point[0] - b.point[0]), axisOf(sweep, 0)];
+  const curves = series.map(({ key, at }): Curve => ({
+    key,
+    points: rows.map((row) => [row.point[0], at(row, end) ?? NaN]),
+  }));
+  const bands = series.flatMap(({ at, band }) => {
+    const [y1, y2] = BOUND_COLUMNS.map(([side]) => rows.map((row) => at(row, side)));
+    return band
+      ? areaY(rows, { x: ({ point }: SweepRow) => point[0], y1, y2, fill: band, fillOpacity: 0.55 })
+      : [];
+  });
+  const dots =
+    rows.length > MOST_DOTS
+      ? []
+      : curves.map(({ key, points }) => dot(points, { fill: key.marker?.stroke, r: 2 }));
+  const [lines, symbols] = curveMarks(curves, x);
+  const heights = series.flatMap(({ at }) =>
+    rows.flatMap((row) => BOUND_COLUMNS.map(([side]) => at(row, side) ?? NaN)),
+  );
+  return { height: HEIGHT, x, y: axisUp(heights), marks: [bands, lines, dots, symbols] };
 }
 
 /** The optimum and its rivals as one number varies. A failed point is a break in the curves. */
 export function curveCharts(sweep: SweepResult): Figure[] {
-  const rows = sweep.rows.toSorted((a, b) => a.point[0] - b.point[0]);
   const rivals = new Rivals(sweep);
   const { all, classes, mechanisms, menus, end, words } = rivals;
-  const x = ({ point }: SweepRow) => point[0];
-  type Values = (row: SweepRow, end: keyof Bracket) => number | undefined;
-  const curve = ({ colour, dash }: Key, y: (row: SweepRow) => number | undefined, strokeWidth = 2) => [
-    line(rows, { x, y, stroke: colour, strokeDasharray: dash, strokeWidth, strokeLinecap: "butt" }),
-    dot(rows.length <= 40 ? rows : [], { x, y, fill: colour, r: 2 }),
-  ];
-  // Classes often coincide, so each later one is wider and lies under those before it.
-  const band = (key: Key, y: Values, k: number) => {
-    const [y1, y2] = [(row: SweepRow) => y(row, "lower"), (row: SweepRow) => y(row, "upper")];
-    return [areaY(rows, { x, y1, y2, fill: key.colour }), [y1, y2].map((side) => curve(key, side, 3.5 + k))];
+  const optimum: Series = {
+    key: {
+      label: `optimum, ${end} bound`,
+      colour: INK,
+      shape: "line",
+      weight: 1,
+      marker: { shape: CROSS, fill: INK, stroke: INK },
+    },
+    at: (row, side) => row.optimum?.[side],
+    band: GREY,
   };
-  const marksOf = (valuesOf: (rival: Rival) => Values, side: keyof Bracket) => [
-    classes.map((rival, k) => band(keyOf(rival), valuesOf(rival), k)).toReversed(),
-    [...mechanisms, ...menus]
-      .toReversed()
-      .map((rival) => curve(keyOf(rival), (row) => valuesOf(rival)(row, side))),
-  ];
-  const [[, y1], [, y2]] = BOUND_COLUMNS;
-  const optimum: Key = { label: `optimum, ${end} bound`, colour: INK, shape: "line" };
-  const rest: Key = { label: "to its other bound", colour: SET_FILL, shape: "area" };
-  const isWide = rows.some(({ optimum }) => optimum && optimum.lower < (1 - PLOT.tie) * optimum.upper);
+  const rest: Key = {
+    label: `optimum, to its ${end === "lower" ? "upper" : "lower"} bound`,
+    colour: paler(GREY),
+    shape: "area",
+  };
+  const values = all.map((rival) => seriesOf(rival, (row, side) => rival.valueIn(row)?.[side]));
+  const keys = values.map(({ key }) => key);
+  const isWide = sweep.rows.some(
+    ({ optimum }) => optimum && optimum.lower < (1 - PLOT.clearShare) * optimum.upper,
+  );
   const bands =
     classes.length > 0 ? " A class is a broad line, which opens into a band where its bracket is wide." : "";
   const guarantees: Figure = {
     name: "sweep",
     title: "The optimum and the mechanisms",
     caption:
-      `The points are proved bounds${mechanisms.length > 0 ? ", but a single mechanism's are bounds in floating point" : ""}; the lines between them guide the eye.` +
+      `The values at the solved points${sweep.rows.length > MOST_DOTS ? "" : ", which are the small dots,"} are proved bounds${mechanisms.length > 0 ? ", but a single mechanism's are bounds in floating point" : ""}. The lines between them guide the eye, and the symbols only tell the lines apart.` +
       bands,
-    plot: {
-      ...SIZE,
-      x: scaleOf(sweep, 0),
-      y: { label: words.measure, nice: true, grid: true },
-      marks: [
-        areaY(rows, { x, y1, y2, fill: SET_FILL }),
-        marksOf((rival) => (row, side) => rival.valueIn(row)?.[side], end),
-        curve(optimum, (row) => row.optimum?.[end], 1),
-      ],
-    },
-    legend: { keys: [optimum, ...(isWide ? [rest] : []), ...all.map(keyOf)] },
+    plot: pictureOf(sweep, [optimum, ...values], end, (heights) =>
+      axisOver(words.measure, heights, { grid: true }),
+    ),
+    legend: { keys: [optimum.key, ...(isWide ? [rest] : []), ...keys] },
     data: () =>
       dataOf(sweep, [
         ...BOUND_COLUMNS,
@@ -76,18 +114,18 @@ export function curveCharts(sweep: SweepResult): Figure[] {
         ),
       ]),
   };
-  if (!rows.some((row) => all.some((rival) => rivals.shares(row, rival)))) return [guarantees];
+  if (!sweep.rows.some((row) => all.some((rival) => rivals.shares(row, rival)))) return [guarantees];
   const gaps: Figure = {
     name: "sweep-gap",
     title: "The gap to the optimum",
-    caption: gapInWords(sweep, "each") + bands,
-    plot: {
-      ...SIZE,
-      x: scaleOf(sweep, 0),
-      y: GAP_AXIS,
-      marks: marksOf((rival) => (row, side) => rivals.percent(row, rival, side), "lower"),
-    },
-    legend: { keys: all.map(keyOf) },
+    caption: gapInWords(sweep, "each mechanism") + bands,
+    plot: pictureOf(
+      sweep,
+      all.map((rival) => seriesOf(rival, (row, side) => rivals.percent(row, rival, side))),
+      "lower",
+      gapAxis,
+    ),
+    legend: { keys },
     data: () =>
       dataOf(
         sweep,

@@ -3,19 +3,19 @@ import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import { type Rival, Rivals } from "../sweep/rivals.js";
 import { itemsOf, sizesIn } from "../sweep/statistics.js";
-import { type Figure, MARGINS, WIDTH } from "./chart.js";
-import { SERIES, SET_FILL } from "./colours.js";
+import { axisOfNames, axisOver } from "./axis.js";
+import type { Figure } from "./chart.js";
+import { paler, SERIES } from "./colours.js";
 import type { Key } from "./legend.js";
 import { dataOf } from "./sweep-axes.js";
 
 /** Where a figure has two bounds, each has its own box. */
-const ENDS: readonly Key[] = [
-  { label: "at least", colour: SERIES[0], shape: "line" },
-  { label: "at most", colour: SERIES[5], shape: "line" },
-];
+const ENDS = [
+  ["at least", SERIES[0]],
+  ["at most", SERIES[5]],
+] as const;
 
-/** The shares of each size's room that its boxes fill, and that lie between their middles. */
-const [FILLED, APART] = [0.6, 0.4];
+const KEYS = ENDS.map(([label, colour]): Key => ({ label, colour: paler(colour), shape: "area" }));
 
 type Series = readonly [title: string, y: (row: SweepRow) => number];
 
@@ -23,36 +23,29 @@ type Series = readonly [title: string, y: (row: SweepRow) => number];
 export function familyCharts(sweep: SweepResult): Figure[] {
   const [rivals, sizes] = [new Rivals(sweep), sizesIn(sweep)];
   const { words, end } = rivals;
-  const room = (WIDTH - MARGINS.marginLeft - MARGINS.marginRight) / (sizes.length + 1);
   const boxes = (name: string, title: string, series: readonly Series[], label = series[0][0]): Figure => ({
     name,
     title,
-    caption: "Boxes hold the middle half, with the median marked. Rings lie over 1.5 box heights beyond.",
+    caption:
+      "A box holds the middle half of the sets, and its line is the median. Whiskers reach at most 1.5 interquartile ranges further, and rings are the sets beyond.",
     plot: {
-      x: {
-        type: "band",
-        label: "Items",
-        domain: sizes,
-        ticks: undefined,
-        tickFormat: String,
-        padding: 1 - FILLED / series.length,
-      },
-      y: { label, zero: true, nice: true, grid: true },
+      // A size's boxes stand side by side, between two empty places.
+      x: axisOfNames("Number of items", sizes.map(String), series.length + 2),
+      y: axisOver(label, [0, ...series.flatMap(([, y]) => sweep.rows.map(y))], { grid: true }),
       marks: series.map(([, y], k) =>
         boxY(
           sweep.rows.filter((row) => Number.isFinite(y(row))),
           {
-            x: itemsOf,
+            x: (row: SweepRow) => sizes.indexOf(itemsOf(row)) * (series.length + 2) + k + 1,
             y,
-            fill: SET_FILL,
-            stroke: ENDS[k].colour,
+            fill: paler(ENDS[k][1]),
+            stroke: ENDS[k][1],
             r: 2,
-            dx: (k - (series.length - 1) / 2) * room * APART,
           },
         ),
       ),
     },
-    legend: { keys: series.length > 1 ? ENDS : [] },
+    legend: { keys: series.length > 1 ? KEYS : [] },
     data: () => dataOf(sweep, series),
   });
   const gaps = (rival?: Rival): Figure => {

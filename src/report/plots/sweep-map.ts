@@ -3,10 +3,11 @@ import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import { Rivals, winnerInWords } from "../sweep/rivals.js";
 import { gapInWords, winnerSentence } from "../sweep/words.js";
+import type { Axis } from "./axis.js";
 import type { Figure } from "./chart.js";
 import { GREY, INK, rampOver } from "./colours.js";
 import type { Key, Legend } from "./legend.js";
-import { BOUND_COLUMNS, dataOf, gapColumns, scaleOf, STYLES } from "./sweep-axes.js";
+import { axisOf, BOUND_COLUMNS, dataOf, gapColumns, STYLES } from "./sweep-axes.js";
 
 const NO_VALUE: Key = { label: "no value", colour: GREY, shape: "area" };
 const TIE_COLOUR = "#f0e442";
@@ -28,13 +29,17 @@ function cellEdges(values: readonly number[], isLog: boolean): Map<number, numbe
 /** Maps over two varied numbers: which mechanism wins, its gap to the optimum, and the optimum. */
 export function mapCharts(sweep: SweepResult): Figure[] {
   const [{ rows }, rivals] = [sweep, new Rivals(sweep)];
-  const [x, y] = [0, 1].map((axis) => scaleOf(sweep, axis));
-  const edges = [x, y].map(({ type }, axis) =>
+  const axes = [0, 1].map((axis) => axisOf(sweep, axis));
+  const edges = axes.map(({ type }, axis) =>
     cellEdges(
       rows.map(({ point }) => point[axis]),
       type === "log",
     ),
   );
+  const [x, y] = axes.map((axis, k): Axis => {
+    const ends = [...edges[k].values()].flat();
+    return { ...axis, domain: [ends[0], ends[ends.length - 1]] };
+  });
   const edge = (axis: number, which: number) => (row: SweepRow) => edges[axis].get(row.point[axis])?.[which];
   const map = (fill: (row: SweepRow) => string, legend: Legend, top?: Markish) => {
     const cells = rect(rows, {
@@ -45,7 +50,7 @@ export function mapCharts(sweep: SweepResult): Figure[] {
       fill,
       shapeRendering: "crispEdges",
     });
-    return { plot: { width: 480, height: 400, x, y, marks: [cells, top] }, legend };
+    return { plot: { height: 290, x, y, marks: [cells, top] }, legend };
   };
   const heat = (label: string, value: (row: SweepRow) => number) => {
     const known = rows.map(value).filter(Number.isFinite);
@@ -105,7 +110,7 @@ export function mapCharts(sweep: SweepResult): Figure[] {
       name: "sweep-gap",
       title: "The gap to the optimum",
       caption: `${gapInWords(sweep, rivals.leader)} Each cell shows the least that it can be.`,
-      ...heat("Least gap (% of the optimum)", (row) => rivals.percent(row)),
+      ...heat("Lower bound on the gap (% of the optimum)", (row) => rivals.percent(row)),
       data: () => dataOf(sweep, gapColumns(rivals)),
     },
     ...menus,

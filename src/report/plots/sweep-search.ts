@@ -1,21 +1,22 @@
-import { dot, ruleX, type ScaleOptions } from "@observablehq/plot";
+import { dot, ruleX } from "@observablehq/plot";
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
 import { Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";
 import { shortName } from "../words.js";
+import { type Axis, axisOver } from "./axis.js";
 import type { Figure } from "./chart.js";
 import { GREY, NATURE, SERIES } from "./colours.js";
 import type { Key } from "./legend.js";
-import { dataOf, GAP_AXIS, gapColumns, scaleOf } from "./sweep-axes.js";
+import { axisOf, dataOf, gapAxis, gapColumns } from "./sweep-axes.js";
 
 /** Only so many of the varied numbers get a plot. Each plot's data have them all. */
 const MOST_AXES = 12;
 
 const KEYS: readonly Key[] = [
-  { label: "least gap", colour: SERIES[0], shape: "dot" },
-  { label: "to its other bound", colour: GREY, shape: "line" },
-  { label: "the largest that is proved", colour: NATURE, shape: "ring" },
+  { label: "lower bound on the gap", colour: SERIES[0], shape: "dot" },
+  { label: "up to its upper bound", colour: GREY, shape: "line" },
+  { label: "largest proved gap", colour: NATURE, shape: "ring" },
 ];
 
 /** For a search: the gap of each point in the order tried, and against each varied number. */
@@ -29,18 +30,18 @@ export function searchCharts(sweep: SweepResult): Figure[] {
   const chart = (
     name: string,
     title: string,
-    scale: ScaleOptions,
+    axis: Axis,
     x: (row: SweepRow) => number | undefined,
   ): Figure => ({
     name,
     title,
     caption: gapInWords(sweep, rivals.leader),
     plot: {
-      x: scale,
-      y: GAP_AXIS,
+      x: axis,
+      y: gapAxis([...sweep.rows.map(y), ...sweep.rows.map(y2)]),
       marks: [
         ruleX(sweep.rows, { x, y1: y, y2, stroke: GREY }),
-        dot(sweep.rows, { x, y, fill: SERIES[0], r: 2 }),
+        dot(sweep.rows, { x, y, fill: SERIES[0], r: 2.5 }),
         dot(best, { x, y, stroke: NATURE, strokeWidth: 2, r: 6 }),
       ],
     },
@@ -48,11 +49,16 @@ export function searchCharts(sweep: SweepResult): Figure[] {
     data: () => dataOf(sweep, gapColumns(rivals)),
   });
   return [
-    chart("search", "The gaps in the order tried", { label: "Row" }, (row) => numbers.get(row)),
+    chart(
+      "search",
+      "The gaps in the order tried",
+      axisOver("Point, in the order tried", [...numbers.values()], { counts: true }),
+      (row) => numbers.get(row),
+    ),
     ...sweep.axes
       .slice(0, MOST_AXES)
       .map(({ label }, k) =>
-        chart(`search-${k + 1}`, shortName(label, 56), scaleOf(sweep, k), ({ point }) => point[k]),
+        chart(`search-${k + 1}`, shortName(label, 56), axisOf(sweep, k), ({ point }) => point[k]),
       ),
   ];
 }

@@ -15,12 +15,16 @@ export interface Taking extends Purchase {
 /** Enough for every bundle of three items. */
 const COLOURS = [...SERIES, "#6a3d9a"];
 
+/** The most characters in the name of what is taken. */
+const LONGEST = 70;
+
 function nameOf({ options, allocation, paid }: Purchase, menu: Menu, names: readonly string[]): string {
   const own = options.flatMap((k) => menu.options[k].name ?? []);
-  if (own.length === options.length) return `${shortName(own.join(" + "), 30)}, at ${roundNearest(paid)}`;
+  if (own.length === options.length)
+    return `${shortName(own.join(" + "), LONGEST)}, at ${roundNearest(paid)}`;
   const numbers = `Option${options.length > 1 ? "s" : ""} ${options.map((k) => k + 1).join(" + ")}`;
   const given = names.filter((_, j) => allocation[j] > 0).join(" + ");
-  const isNamed = allocation.every((q) => q === 0 || q === 1) && shortName(given, 30) === given;
+  const isNamed = allocation.every((q) => q === 0 || q === 1) && shortName(given, LONGEST) === given;
   const rows = isNamed && options.length > 1 ? ` in ${options.length} rows` : "";
   return `${isNamed ? given : numbers}${rows}, at ${roundNearest(paid)}`;
 }
@@ -66,7 +70,7 @@ export function colourByTaking(
   ]);
   const keys = [
     ...leading.flatMap((taking, k) => key(nameOf(taking, menu, names), COLOURS[k], [taking])),
-    ...key("Another option", INK, sold.slice(COLOURS.length)),
+    ...key("Other options", INK, sold.slice(COLOURS.length)),
     ...nothing,
   ];
   return { colour: ({ options }) => colours.get(String(options)) ?? INK, legend: { keys } };
