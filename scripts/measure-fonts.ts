@@ -1,5 +1,6 @@
 // Measures the plots' fonts in Chromium, and writes src/report/plots/advances.ts.
-// It needs Debian's fonts-liberation2 and fonts-dejavu-core. Liberation Sans has the widths of Arial and Helvetica.
+// Run it with tsx. It needs Debian's fonts-liberation2 and fonts-dejavu-core.
+// Liberation Sans has the widths of Arial and Helvetica.
 import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { launchChromium } from "../test/browser/chromium.js";

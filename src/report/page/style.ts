@@ -14,7 +14,7 @@ a, [data-save] { color: #005a8d }
 .figures { display: grid; gap: 1rem 1.4rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 21rem), 1fr)) }
 figure { margin: 0; min-width: 0 }
 figure svg { display: block; width: 100%; max-width: 28rem; height: auto }
-.large .figures { grid-template-columns: repeat(auto-fill, minmax(min(100%, 24rem), 1fr)) }
+.large .figures { grid-template-columns: repeat(auto-fill, minmax(min(100%, 30rem), 1fr)) }
 .large figure svg { max-width: 31rem }
 [data-save] { font: inherit; padding: .2rem 0; border: 0; background: none; text-decoration: underline; cursor: pointer }
 .beside { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: start }

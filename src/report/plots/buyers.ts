@@ -138,7 +138,7 @@ export function buyerCharts(problem: Problem, menu: Menu, sample: Sample, buyers
   const keys: Key[] = [
     ...(legend.keys ?? []),
     ...(ringed.length > 0
-      ? [{ label: "Limits the menu's guarantee", colour: INK, shape: "ring" } as const]
+      ? [{ label: "Sets the menu's guarantee", colour: INK, shape: "ring" } as const]
       : []),
   ];
   const caption = [

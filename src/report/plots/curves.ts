@@ -15,6 +15,8 @@ export interface Curve {
 /** About this many symbols fit side by side across a plot. */
 const SYMBOLS = 24;
 
+const isDrawn = ([, height]: Point): boolean => Number.isFinite(height);
+
 /** Where the drawn line is, at this share of the axis. */
 function pointAt(points: readonly Point[], x: Axis, share: number): Point {
   const next = points.findIndex(([place]) => shareAlong(x, place) > share);
@@ -29,9 +31,11 @@ export function symbolPlaces(curves: readonly (readonly Point[])[], x: Axis): Po
   const turns = clamp(Math.round(SYMBOLS / curves.length), 2, 5);
   return curves.map((points, k) => {
     const [from, to] = [points[0], points[points.length - 1]].map(([place]) => shareAlong(x, place));
-    return range(turns)
+    const places = range(turns)
       .map((turn) => pointAt(points, x, from + ((to - from) * (turn + (k + 0.5) / curves.length)) / turns))
-      .filter(([, height]) => Number.isFinite(height));
+      .filter(isDrawn);
+    // Points with no line between them carry the symbol themselves.
+    return places.length > 0 ? places : points.filter(isDrawn);
   });
 }
 

@@ -96,7 +96,7 @@ export function ladderCharts(result: Result): Figure[] {
   if (nature?.type === "path") {
     charts.push({
       name: "ladder-values",
-      title: "The values of each type of buyer in the worst case",
+      title: "The buyers' values in the worst case",
       caption:
         "In the worst case the type τ has the standard exponential distribution, and the buyer has these values.",
       ...itemCurves(result, alongPath(nature), "Value of the item"),
