@@ -7,6 +7,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest
 import { serveExplorer } from "../../src/cli/explore.js";
 import type { ProblemInput } from "../../src/model/problem/written.js";
 import { accessibilityFaults, launchChromium, overflowOnPhone, savedBy, watchedPage } from "./chromium.js";
+import { letteringFaults } from "./lettering.js";
 
 /** The grand bundle's ratio, which is optimal on the symmetric sets used here (Theorem 4.3). */
 const bundleRatio = (low: number, top: number) => 1 / (1 + Math.log(top / low));
@@ -105,7 +106,9 @@ async function expectRefusal(message: RegExp): Promise<void> {
 async function expectFitForAll(): Promise<void> {
   expect(await page.innerText("body")).not.toMatch(/--[a-z]/);
   expect(await accessibilityFaults(page)).toEqual([]);
+  expect(await letteringFaults(page)).toEqual([]);
   await expect.poll(() => overflowOnPhone(page)).toBe(0);
+  expect(await letteringFaults(page)).toEqual([]);
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.setViewportSize(DESKTOP);
 }
@@ -357,7 +360,9 @@ test("names stay text, and the page fits a phone", async () => {
   await open({ name, items: [name, "b"], set: { type: "box", lower: [1, 1], upper: [2, 2] } });
   expect(await text("name")).toBe(name);
   expect(await page.locator("img").count()).toBe(0);
+  expect(await letteringFaults(page)).toEqual([]);
   await expect.poll(() => overflowOnPhone(page)).toBe(0);
+  expect(await letteringFaults(page)).toEqual([]);
 });
 
 test("the licence notices name what is bundled, and no other solver", () => {
