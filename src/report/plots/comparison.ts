@@ -2,7 +2,7 @@ import { barX, ruleX, ruleY } from "@observablehq/plot";
 import { range } from "../../base/vector.js";
 import { partsOf, rivalsOf, type Rival, verdictsOf } from "../comparison.js";
 import { table } from "../dom.js";
-import { roundDown, roundUp } from "../numbers.js";
+import { remarksOnDigits } from "../numbers.js";
 import { wordsFor } from "../objectives.js";
 import { marked, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { atLeast, atMost, counted, span } from "../words.js";
@@ -47,6 +47,7 @@ export function comparisonChart(result: Reported): Figure {
       ...(brackets.length > 0
         ? ["The best of a class lies on the solid black line at the end of its bar."]
         : []),
+      ...remarksOnDigits(result),
       ...verdictsOf(result),
       ...partsOf(rivals),
       ...(copied.length > 0
@@ -57,7 +58,7 @@ export function comparisonChart(result: Reported): Figure {
       height: ROW * rivals.length,
       x: { ...x, domain: [values.some((value) => value < 0) ? x.domain[0] : 0, x.domain[1]] },
       y: axisOfNames("", rivals.map(nameOf)),
-      figures: rivals.map(({ guarantee }) => (regret ? roundUp : roundDown)(guarantee, DIGITS)),
+      figures: rivals.map(({ guarantee }) => (regret ? atMost : atLeast)(guarantee, { digits: DIGITS })),
       marks: [
         barX(rivals, { x: "guarantee", y: range(rivals.length), fill: colour, insetTop: 4, insetBottom: 4 }),
         ruleY(brackets, { y: "k", x1: "lower", x2: "upper", stroke: INK, strokeWidth: 2 }),

@@ -1,7 +1,7 @@
 import { isPriceList } from "../../model/menu/combine.js";
 import type { Menu } from "../../model/menu/option.js";
 import type { Purchase } from "../../survey/purchase.js";
-import { roundNearest } from "../numbers.js";
+import { priceText } from "../numbers.js";
 import { percent } from "../sample.js";
 import { shortName } from "../words.js";
 import { GREY, INK, rampOver, SERIES } from "./colours.js";
@@ -20,13 +20,12 @@ const LONGEST = 70;
 
 function nameOf({ options, allocation, paid }: Purchase, menu: Menu, names: readonly string[]): string {
   const own = options.flatMap((k) => menu.options[k].name ?? []);
-  if (own.length === options.length)
-    return `${shortName(own.join(" + "), LONGEST)}, at ${roundNearest(paid)}`;
+  if (own.length === options.length) return `${shortName(own.join(" + "), LONGEST)}, at ${priceText(paid)}`;
   const numbers = `Option${options.length > 1 ? "s" : ""} ${options.map((k) => k + 1).join(" + ")}`;
   const given = names.filter((_, j) => allocation[j] > 0).join(" + ");
   const isNamed = allocation.every((q) => q === 0 || q === 1) && shortName(given, LONGEST) === given;
   const rows = isNamed && options.length > 1 ? ` in ${options.length} rows` : "";
-  return `${isNamed ? given : numbers}${rows}, at ${roundNearest(paid)}`;
+  return `${isNamed ? given : numbers}${rows}, at ${priceText(paid)}`;
 }
 
 /** A colour for each thing that is taken. Many lotteries, which differ by little, go by their price instead. */
