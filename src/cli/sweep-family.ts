@@ -3,6 +3,7 @@ import { quote } from "../base/words.js";
 import { unusedParameters } from "../formats/changes/parameter.js";
 import { goalOf } from "../game/game.js";
 import { keysOf, variesCosts, type Family, type Variation } from "../sweep/family.js";
+import { notesOnLabels } from "../sweep/math-label.js";
 import { familyOf } from "../sweep/plan.js";
 import { blaming } from "./failure.js";
 import type { ProblemFlags } from "./flags.js";
@@ -57,6 +58,7 @@ export async function readFamily(
   const plan = planOf(flags);
   const { problem, written = problem, buyers, name, path } = await readProblem(file, flags);
   const family = familyOf({ problem: written, ...plan });
+  for (const note of notesOnLabels(plan.label)) tell(`--label: note: ${note}`);
   const varied = plan.vary.map((variation) => keysOf(variation.path, written).join("."));
   for (const unused of unusedParameters(written).filter((each) => varied.includes(`parameters.${each}`)))
     tell(

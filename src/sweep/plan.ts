@@ -10,7 +10,7 @@ export type SweepPlan =
   | {
       readonly problem: ProblemInput;
       readonly vary: readonly Variation[];
-      /** What to call each varied number in plots and tables. The default is words made from its path. */
+      /** What to call each varied number in plots and tables. It may hold formulas, as in `Correlation $\rho$`. The default is words made from its path. */
       readonly label?: readonly string[];
     }
   | {

@@ -3,14 +3,17 @@ import { itemNames, type Problem } from "../model/problem/problem.js";
 import { randomPolytope } from "../model/problem/random-polytope.js";
 import { keysOf, pointColumns, problemAt, type Family } from "./family.js";
 import { labelsOf } from "./labels.js";
+import { mathIn } from "./math-label.js";
 import { byShortfall, type SweepRow } from "./row.js";
 
 /** A number that varies in a sweep. */
 export interface SweepAxis {
   /** As it was asked for, or `seed` and `items` for a random family. */
   readonly path: string;
-  /** What varies, in words. */
+  /** What varies, in words. A user's own label is kept as it was given. */
   readonly label: string;
+  /** Present if that is a user's label with formulas, such as `Correlation $\rho_{12}$`. */
+  readonly math?: true;
   readonly spacing: "even" | "log";
 }
 
@@ -23,7 +26,7 @@ export interface SweepResult {
   readonly rows: readonly SweepRow[];
   /** For a search: the row with the largest proved shortfall, and its place among the `rows`, from 0. */
   readonly best?: SweepRow & { readonly index: number };
-  /** Present if the library's `sweep` was given keys that are not its options. */
+  /** Present if the library's `sweep` was given keys that are not its options, or a label whose mathematics cannot be set. */
   readonly notes?: readonly string[];
 }
 
@@ -51,11 +54,10 @@ export function sweepResult(
   }
   const paths = family.variations.map(({ path }) => keysOf(path, family.problem));
   const labels = labelsOf(family.problem, itemNames(problem), paths);
-  const axes = family.variations.map(({ path, spacing = "even" }, k) => ({
-    path,
-    label: given.at(k)?.trim() || labels[k],
-    spacing,
-  }));
+  const axes = family.variations.map(({ path, spacing = "even" }, k): SweepAxis => {
+    const own = given.at(k)?.trim() ?? "";
+    return { path, label: own || labels[k], ...(mathIn(own).pieces && { math: true }), spacing };
+  });
   const best = family.type === "search" ? rows.toSorted(byShortfall).at(0) : undefined;
   return {
     type: family.type,

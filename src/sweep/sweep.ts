@@ -10,6 +10,7 @@ import type { Asked } from "../model/result.js";
 import { type Cells, failedCells, hasMenus, solvedCells } from "./cells.js";
 import { Course } from "./course.js";
 import { pointsOf, problemAt, standaloneAt, type Family, type Point } from "./family.js";
+import { notesOnLabels } from "./math-label.js";
 import { familyOf, type SweepPlan } from "./plan.js";
 import { sweepResult, type SweepResult } from "./result.js";
 import type { SweepRow } from "./row.js";
@@ -75,9 +76,10 @@ export async function sweep(plan: SweepPlan, { onRow, ...options }: SweepOptions
     const row = course.add(cells);
     onRow?.(row);
   }
-  const notes = notesOnUnknown("sweep", options, NAMES);
+  const labels = "label" in plan ? plan.label : [];
+  const notes = [...notesOnUnknown("sweep", options, NAMES), ...notesOnLabels(labels)];
   return {
-    ...sweepResult(family, course.rows, "label" in plan ? plan.label : []),
+    ...sweepResult(family, course.rows, labels),
     ...(notes.length > 0 && { notes }),
   };
 }
