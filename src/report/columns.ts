@@ -1,6 +1,10 @@
+import type { Piece } from "../sweep/math-label.js";
+
 /** A column of a table, in plain text. */
 export interface Column {
   readonly title: string;
+  /** The same title, for a format that can set its formulas. */
+  readonly pieces?: readonly Piece[];
   readonly holds: "figures" | "words";
   /** One for each row, and empty where that has nothing. */
   readonly cells: readonly string[];

@@ -124,6 +124,17 @@ it("goes on with a file that the first release began, in its columns", () => {
   expect(JSON.parse(read("rows/row-3.json"))).toEqual({ set: { type: "box", lower: [1], upper: [6] } });
 });
 
+it("sets a label's mathematics, and says at once where it cannot", () => {
+  const { shell, read } = sandbox();
+  const { stdout, stderr } = shell(
+    String.raw`cli sweep --box 1:4 --vary set.lower.0=1:1:1 --vary set.upper.0=4:4:1 --compare none --workers 1 \
+      --label 'Least $v_1$' --label '$\input{x}$' --json --latex t.tex`,
+  );
+  expect(JSON.parse(stdout).axes.map(({ label }) => label)).toEqual(["Least $v_1$", "$\\input{x}$"]);
+  expect(read("t.tex")).toContain(String.raw`Least $v_{1}$ & \$\textbackslash{}input\{x\}\$ &`);
+  expect(stderr).toMatch(/^maximin-menu: --label: note: .* not as mathematics: \\input is not among.*\n$/);
+});
+
 const hasTerminal = spawnSync("script", ["-qec", "true", "/dev/null"]).status === 0;
 
 it.skipIf(!hasTerminal)("prints on a terminal the table that the manual shows", () => {

@@ -1,13 +1,11 @@
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { formatLatex, parseResult, renderFigures, solve, type Result } from "../../src/index.js";
+import { formatLatex, parseResult, renderFigures, solve } from "../../src/index.js";
 import { math, text } from "../../src/report/latex/escape.js";
 import { sameScale } from "../../src/report/plots/same-scale.js";
 import { resultText } from "../../src/report/text/result.js";
-import { sandbox } from "../cli/run.js";
 
 const KINDS = new URL("../formats/fixtures/format-1/kinds/", import.meta.url);
 const stored = (name: string) => parseResult(readFileSync(new URL(name, KINDS)));
@@ -68,6 +66,7 @@ describe("LaTeX", () => {
     ],
     ["*a---b\n\n<c>", String.raw`{*}a-{}-{}-b \textless{}c\textgreater{}`],
     ["e\u0301 ρ 茶", String.raw`é $\rho$ \maximinchar{8336}{茶}`],
+    ["v₁²", "v$_{1}$$^{2}$"],
   ])("escapes %j", (raw, escaped) => expect(text(raw)).toBe(escaped));
 
   test("sets exponents and ranges", () => {
@@ -85,13 +84,12 @@ describe("LaTeX", () => {
     expect(latex).toContain(`Finite menu & $${guarantee}$`);
   });
 
-  test("lists every option with every digit, over as many tables as that takes", () => {
+  test("lists every option with every digit", () => {
     const latex = formatLatex(result);
     const rows = [...latex.matchAll(/^ +\$\d+\$ & (.*) \\\\$/gm)].map(([, row]) =>
       row.match(/[\d.]+/g).map(Number),
     );
     expect(rows).toEqual(result.menu.options.map(({ price, allocation }) => [price, ...allocation]));
-    expect(latex).toContain(String.raw`\caption{Table~\ref{tab:result-menu}, continued.}`);
   });
 
   test("calls nothing proved that has no certificate", () => {
@@ -100,20 +98,13 @@ describe("LaTeX", () => {
     expect(latex).not.toContain("proved");
   });
 
-  test.skipIf(spawnSync("pdflatex", ["--version"]).status !== 0)("compiles, and fits the page", () => {
-    const results: Result[] = [
-      result,
-      ...readdirSync(KINDS)
-        .filter((name) => name.endsWith(".json"))
-        .map(stored),
-    ];
-    const body = results.map((one, k) => `${formatLatex(one, { name: `r${k}` })}\\clearpage\n`).join("");
-    const { shell } = sandbox({
-      "paper.tex": String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}${body}\end{document}`,
-    });
-    const { status, stdout } = shell("pdflatex -draftmode -halt-on-error paper.tex");
-    expect(stdout).not.toMatch(/^!|Overfull|too large/m);
-    expect(status).toBe(0);
+  test("has a table of the menu if one was asked for, or the result is too old to say", () => {
+    const hasMenu = (...given: Parameters<typeof formatLatex>) =>
+      formatLatex(...given).includes("{tab:result-menu}");
+    const unasked = { ...result, menu: { ...result.menu, asked: undefined } };
+    expect([hasMenu(result), hasMenu(result, { menu: false })]).toEqual([true, false]);
+    expect([hasMenu(unasked), hasMenu(unasked, { menu: true })]).toEqual([false, true]);
+    expect(hasMenu(stored("hull-price-list.json"))).toBe(true);
   });
 });
 

@@ -1,5 +1,6 @@
 // Text and figures as LaTeX that compiles under pdfLaTeX with no package, and under XeLaTeX and LuaLaTeX.
-import { sum } from "../../base/vector.js";
+import type { Piece } from "../../sweep/math-label.js";
+import { COMMANDS, SCRIPTS } from "../../sweep/math-signs.js";
 
 const ASCII: Partial<Record<string, string>> = {
   ...Object.fromEntries(Array.from("&%$#_{}", (sign) => [sign, `\\${sign}`])),
@@ -16,20 +17,21 @@ const ASCII: Partial<Record<string, string>> = {
   "`": "\\textasciigrave{}",
 };
 
-/** Signs that are set as mathematics, each before its command. */
-const MATH = new Map(
-  `α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi
-   ρ rho σ sigma ς varsigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi
-   Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega ≤ le ≥ ge ≠ ne × times ÷ div ∞ infty`
-    .match(/\S \w+/g)
-    ?.map((entry) => [entry[0], `$\\${entry.slice(2)}$`]),
-);
+/** Signs that are set as mathematics. */
+const MATH = new Map([
+  ...Object.entries(SCRIPTS).flatMap(([mark, scripts]) =>
+    Array.from(scripts, ([plain, small]) => [small, `${mark}{${plain}}`] as const).filter(([, tex]) =>
+      /\w\}/.test(tex),
+    ),
+  ),
+  ...COMMANDS,
+]);
 
 /** Letters and signs that LaTeX knows, but refuses in its default font encoding. */
 const T1_ONLY = /[«»‹›‚„ÐðÞþĐđŊŋĄąĘęĮįŲųǪǫ˛]/;
 
 /** Those that it sets in any encoding. */
-const ALWAYS = /[À-ÿ–—…]/;
+const ALWAYS = /[À-ÿ–—…“”]/;
 
 const FALLBACK = "\\maximinchar";
 
@@ -39,23 +41,33 @@ const DEFINITION = String.raw`\providecommand{${FALLBACK}}[2]{\ifdefined\Umathco
 function escapeSign(sign: string): string {
   if (sign <= "~") return ASCII[sign] ?? sign;
   if (T1_ONLY.test(sign)) return `{\\ifdefined\\Umathcode\\else\\fontencoding{T1}\\selectfont\\fi ${sign}}`;
+  const tex = MATH.get(sign);
+  if (tex) return `$${tex}$`;
   const code = (sign.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  return MATH.get(sign) ?? (ALWAYS.test(sign) ? sign : `${FALLBACK}{${code}}{${sign}}`);
+  return ALWAYS.test(sign) ? sign : `${FALLBACK}{${code}}{${sign}}`;
+}
+
+/** A word of more letters may be too wide for any column, so a line may end inside it, though not inside a number. */
+const [LONGEST_WORD, STRETCH] = [20, 8];
+
+function escapeWord(word: string): string {
+  const signs = Array.from(word, escapeSign);
+  if (signs.length <= LONGEST_WORD || /^\W*[\d.e-]+\W*$/.test(word)) return signs.join("");
+  const breakBefore = (k: number) =>
+    /[_/]$/.test(signs[k - 1]) ? "\\penalty50{}" : k % STRETCH === 0 ? "\\penalty500{}" : "";
+  return signs.map((sign, k) => (k > 0 ? breakBefore(k) : "") + sign).join("");
 }
 
 /** Any text, so that it prints as it is and runs nothing. */
 export function text(raw: string): string {
   const line = raw.normalize("NFC").replace(/[\s\p{Cc}\p{Cs}]+/gu, " ");
   // Doubled, these signs would merge into a dash or a quotation mark.
-  return Array.from(line, escapeSign)
-    .join("")
-    .replace(/([-',])(?=\1)/g, "$1{}");
+  return line.replace(/\S+/g, escapeWord).replace(/([-',])(?=\1)/g, "$1{}");
 }
 
-/** About how many letters wide a text prints, at most. A script beyond the Latin one may print as its codes. */
-export function widthOf(raw: string): number {
-  return sum(Array.from(raw, (sign) => (sign > "ſ" && escapeSign(sign).startsWith(FALLBACK) ? 10 : 1)));
-}
+/** Text among which there may be formulas. */
+export const mixed = (pieces: readonly Piece[]): string =>
+  pieces.map((piece) => (piece.tex ? `$${piece.tex}$` : text(piece.text))).join("");
 
 /** The lines that must come before this LaTeX. */
 export const definitionsFor = (latex: string): string[] =>

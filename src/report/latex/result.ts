@@ -1,4 +1,3 @@
-import { range } from "../../base/vector.js";
 import { isPriceList } from "../../model/menu/combine.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
@@ -12,22 +11,18 @@ import {
   askedInWords,
   atLeast,
   atMost,
+  isRestricted,
   isUncertified,
   linesOf,
   offerInWords,
-  shorten,
   titleOf,
   UNCERTIFIED,
 } from "../words.js";
+import { captionOf, FORMULAS } from "./caption.js";
 import type { Table } from "./table.js";
 
-/** With more items, a column for each would not fit the page. */
-const ITEM_COLUMNS = 4;
-
-/** An option with more items takes several rows, since a row cannot go on over the end of a page. */
-const ITEMS_IN_ROW = 20;
-
-const title = ({ problem }: Reported): string => shorten(titleOf(problem), 120);
+/** With more items, or longer names, an option reads better in words than with a column for each item. */
+const [ITEM_COLUMNS, LONGEST_TITLE] = [20, 40];
 
 function comparisonTable(result: Reported): Table {
   const { problem, optimum, mechanisms, classes, menu, status } = result;
@@ -57,21 +52,27 @@ function comparisonTable(result: Reported): Table {
       ? []
       : [[starred("Any separable", isCopied(result, "mechanisms")), `≤ ${atMost(ceiling)}`, ""]]),
   ];
+  const unproved = ceiling !== undefined || all.filter(({ bracket }) => !bracket).length > (menu ? 1 : 0);
   return {
     name: "comparison",
-    caption: [
-      `${title(result)}: what each mechanism guarantees, and its gap to the optimum.`,
+    caption: captionOf(titleOf(problem), "compares the guarantee of each mechanism with the optimum"),
+    notes: [
+      rivals.length > 0 ? "The gap is the distance from the optimum." : "",
       isUncertified(result)
         ? UNCERTIFIED
-        : `The bounds on the optimum${classes ? ", on the best of each class" : ""}${menu ? " and on the finite menu" : ""} are proved; any others are bounds in floating point.`,
+        : unproved
+          ? `The bounds on the optimum${classes ? (menu ? ", the classes" : " and the classes") : ""}${menu ? " and the finite menu" : ""} are proved, and the others are computed in floating point.`
+          : "The bounds are proved.",
+      "Lower bounds are rounded down, and upper bounds up.",
       all.some((rival) => rival.isCopied)
         ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
         : "",
-      "Lower bounds are rounded down, and upper bounds up.",
-      status === "open" ? "The optimum's bracket is wider than the tolerance asked for." : "",
+      status === "open" ? "The bounds on the optimum are further apart than the tolerance." : "",
       ...verdictsOf(result),
       ...partsOf(all),
+      all.some(({ source }) => source === "paper") ? FORMULAS : "",
     ],
+    leading: 1,
     columns: byColumn(["Mechanism", measure, "Gap"], rows, 0),
   };
 }
@@ -89,7 +90,10 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     ...(costs ? [marginInWords(option, menu)] : []),
   ]);
   const named = options.some(({ name }) => name !== undefined) ? [0] : [];
-  const isByItem = !isPriceList(options) && names.length + (costs ? 1 : 0) <= ITEM_COLUMNS;
+  const isByItem =
+    !isPriceList(options) &&
+    names.length <= ITEM_COLUMNS &&
+    names.every(({ length }) => length <= LONGEST_TITLE);
   const byItem = () => {
     const chances = names.map((_, j) => exactColumn(options.map(({ allocation }) => allocation[j])));
     return byColumn(
@@ -99,36 +103,38 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
     );
   };
   const inWords = () => {
-    const rows = options.flatMap(({ allocation, offer }, k) => {
-      if (offer !== undefined) return [[...leads[k], offer]];
-      const given = range(names.length).filter((j) => allocation[j] > 0);
-      return range(Math.ceil(given.length / ITEMS_IN_ROW) || 1).map((part) => {
-        const some = given.slice(part * ITEMS_IN_ROW, (part + 1) * ITEMS_IN_ROW);
-        const gets = offerInWords(
-          some.map((j) => allocation[j]),
-          some.map((j) => names[j]),
-        );
-        return part === 0 ? [...leads[k], gets] : [...header.map(() => ""), `+ ${gets}`];
-      });
-    });
+    const rows = options.map(({ allocation, offer }, k) => [
+      ...leads[k],
+      offer ?? offerInWords(allocation, names),
+    ]);
     return byColumn([...header, "The buyer gets"], rows, ...named, header.length);
   };
   return {
     name: "menu",
-    caption: [
-      `${title(result)}: the menu.`,
+    caption: captionOf(titleOf(result.problem), "lists the options of the menu and their prices"),
+    notes: [
       menuVerdict(result.problem, menu),
       menu.mayBeLoose ? "That bound may be loose." : "",
-      options.length < 2 ? "" : combine ? "A buyer may buy several rows." : "A buyer takes one row only.",
-      isByItem ? "Each item's column is the chance of getting it." : "",
+      options.length < 2
+        ? ""
+        : combine
+          ? "A buyer may buy several options."
+          : "A buyer chooses at most one option.",
+      isByItem ? "The column of an item gives the probability that the buyer receives it." : "",
       ...askedInWords(menu),
       ...rulesOf(menu, names),
     ],
+    leading: 1,
     columns: isByItem ? byItem() : inWords(),
   };
 }
 
-/** The comparison, and the menu if that has any options. */
-export function resultTables(result: Reported): Table[] {
-  return [comparisonTable(result), ...(result.menu?.options.length ? [menuTable(result, result.menu)] : [])];
+/** Whether a menu was asked for, or may have been: a result with no `relativeTolerance` can be too old to record that. */
+const mayWantMenu = (result: Reported): boolean =>
+  isRestricted(result) || result.relativeTolerance === undefined;
+
+/** The comparison, and the menu if that is wanted and has any options. */
+export function resultTables(result: Reported, withMenu = mayWantMenu(result)): Table[] {
+  const { menu } = result;
+  return [comparisonTable(result), ...(withMenu && menu?.options.length ? [menuTable(result, menu)] : [])];
 }

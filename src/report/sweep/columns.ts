@@ -1,10 +1,10 @@
 // A sweep's rows as tables of text, for the terminal, the page and LaTeX.
-import { largest, sum } from "../../base/vector.js";
 import type { SweepResult } from "../../sweep/result.js";
 import { byShortfall, type SweepRow } from "../../sweep/row.js";
 import type { Column } from "../columns.js";
 import { formatBracket, percentages, roundDown, roundNearest, roundUp } from "../numbers.js";
 import { capital, shorten, standing } from "../words.js";
+import { axisName, piecesOf } from "./label.js";
 import { type Rival, Rivals, winnerInWords } from "./rivals.js";
 import { gapInWords, winnerSentence } from "./words.js";
 
@@ -16,7 +16,7 @@ const LEADING_ROWS = 10;
 
 /** The columns on one subject, and what they mean. A column with nothing in it is left out, and so is such a subject. */
 export interface Subject {
-  readonly name: string;
+  readonly name: "points" | "optimum" | "classes" | "mechanisms" | "menu";
   readonly title: string;
   readonly meaning: string;
   readonly columns: readonly Column[];
@@ -68,7 +68,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
     "words",
     ({ theorem, status }) => [theorem, status !== "optimal" && `(${status})`].filter(Boolean).join(" "),
   );
-  const holds = `${measure.toLowerCase()} is at ${minimized ? "most" : "least"} its figure`;
+  const holds = `at ${minimized ? "most" : "least"} the figure shown`;
   return [
     {
       name: "optimum",
@@ -103,13 +103,13 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
     {
       name: "mechanisms",
       title: rivals.arePapers ? "The paper's formulas" : "The mechanisms that were found",
-      meaning: `Each one's ${holds}, a bound in floating point. Another of its class may do better.`,
+      meaning: `The ${measure.toLowerCase()} of each mechanism is ${holds}, which is computed in floating point. Another mechanism of the same class may do better.`,
       columns: [...rivals.mechanisms.flatMap(guarantee), ...parts((row) => row.parts)],
     },
     {
       name: "menu",
       title: "The restricted menu",
-      meaning: `Its ${holds}, which is proved. ${gapInWords(sweep, "it")}`,
+      meaning: `The ${measure.toLowerCase()} of the menu is proved to be ${holds}. ${gapInWords(sweep, "the menu")}`,
       columns: [
         ...rivals.menus.flatMap((rival) => [...guarantee(rival), ...gapOf(rival)]),
         ...column("Standing", "words", ({ menu }) => menu && standing(menu, false)),
@@ -122,15 +122,16 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
 export function columnsOf(sweep: SweepResult, most = Infinity): SweepColumns {
   const isSearch = sweep.type === "search";
   const rows = isSearch ? sweep.rows.toSorted(byShortfall).slice(0, LEADING_ROWS) : sweep.rows.slice(0, most);
-  const point = sweep.axes.map(({ label }, k): Column => ({
-    title: label,
+  const point = sweep.axes.map((axis, k): Column => ({
+    title: axisName(axis),
+    pieces: piecesOf(axis),
     holds: "figures",
     cells: pointCells(rows.map((row) => row.point[k])),
   }));
   const subjects = subjectsOf(sweep, rows).filter(({ columns }) => columns.length > 0);
   if (!isSearch) return { rows, lead: point, subjects };
   const cells = rows.map((row) => String(sweep.rows.indexOf(row) + 1));
-  const meaning = "Rows are counted from 1 in the order tried.";
+  const meaning = "The rows are numbered in the order in which the search tried them.";
   return {
     rows,
     lead: [{ title: "Row", holds: "figures", cells }],
@@ -139,26 +140,4 @@ export function columnsOf(sweep: SweepResult, most = Infinity): SweepColumns {
       ...subjects,
     ],
   };
-}
-
-/** The columns as few tables that fit in a `line`, each with the `lead` first. Longer titles and words than `wrapped` wrap. */
-export function fitted(
-  lead: readonly Column[],
-  columns: readonly Column[],
-  { line, gutter, wrapped }: Readonly<Record<"line" | "gutter" | "wrapped", number>>,
-): Column[][] {
-  const widthOf = ({ title, holds, cells }: Column) => {
-    const longest = largest(cells.map(({ length }) => length));
-    return (
-      gutter +
-      Math.max(Math.min(title.length, wrapped), holds === "words" ? Math.min(longest, wrapped) : longest)
-    );
-  };
-  const tables: Column[][] = [];
-  for (const column of columns) {
-    const last = tables.at(-1);
-    if (last && sum([...last, column].map(widthOf)) - gutter <= line) last.push(column);
-    else tables.push([...lead, column]);
-  }
-  return tables;
 }

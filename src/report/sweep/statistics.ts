@@ -36,7 +36,7 @@ export function gapStatistics(sweep: SweepResult): Exhibit {
     }),
   );
   return {
-    caption: `${gapInWords(sweep, "each")} A range comes from the two ends of the brackets, and the count from the nearer end. The winner is ${rivals.leader}. These are statistics of this sample, rounded to the nearest, and not bounds.`,
+    caption: `${gapInWords(sweep, "each mechanism")} A range comes from the lower and upper bounds, and the count uses the smaller gap. The winner is ${rivals.leader}. The figures are rounded statistics of this sample, and are not bounds.`,
     header: ["Mechanism", "Items", "Sets", `Gap over ${clear}%`, "Median (%)", "Largest (%)"],
     rows,
   };

@@ -1,12 +1,33 @@
+import { largest, sum } from "../../base/vector.js";
 import type { SweepResult } from "../../sweep/result.js";
-import { rowsOf } from "../columns.js";
-import { columnsOf, fitted } from "../sweep/columns.js";
+import { type Column, rowsOf } from "../columns.js";
+import { columnsOf } from "../sweep/columns.js";
 import { placeOf, sweepSummary, sweepTitle } from "../sweep/words.js";
 import { shorten } from "../words.js";
 import { page, table, WIDTH, wrap } from "./layout.js";
 
 /** The longest title of a column, and the room that one of words is given before it wraps. */
 const TITLE = 30;
+
+const GUTTER = 2;
+
+function widthOf({ title, holds, cells }: Column): number {
+  const longest = largest(cells.map(({ length }) => length));
+  return (
+    GUTTER + Math.max(Math.min(title.length, TITLE), holds === "words" ? Math.min(longest, TITLE) : longest)
+  );
+}
+
+/** The columns as few tables that fit in a line, each with the `lead` first. */
+function fitted(lead: readonly Column[], columns: readonly Column[]): Column[][] {
+  const tables: Column[][] = [];
+  for (const column of columns) {
+    const last = tables.at(-1);
+    if (last && sum([...last, column].map(widthOf)) - GUTTER <= WIDTH) last.push(column);
+    else tables.push([...lead, column]);
+  }
+  return tables;
+}
 
 /** A sweep as a table on each subject, for a terminal. It lists the first `most` rows. */
 export function sweepText(sweep: SweepResult, most = Infinity): string {
@@ -15,7 +36,7 @@ export function sweepText(sweep: SweepResult, most = Infinity): string {
   return page([
     [...wrap(sweepTitle(sweep)), ...wrap(sweepSummary(sweep))],
     ...subjects.flatMap(({ title, meaning, columns }) =>
-      fitted(lead, columns, { line: WIDTH, gutter: 2, wrapped: TITLE }).map((part, k) => [
+      fitted(lead, columns).map((part, k) => [
         ...(k === 0 ? wrap(`${title}. ${meaning}`) : []),
         ...table(rowsOf(part.map((column) => ({ ...column, title: shorten(column.title, TITLE) }))), WIDTH),
       ]),

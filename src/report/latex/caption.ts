@@ -1,0 +1,15 @@
+import type { Piece } from "../../sweep/math-label.js";
+import { shorten } from "../words.js";
+
+const LONGEST_NAME = 120;
+
+/** In a user's own paper, "the paper" needs its name. */
+const PAPER = "Wang (2024, arXiv:2408.13580)";
+export const FORMULAS = `The paper's formulas are those of ${PAPER}.`;
+export const THEOREMS = `The last column names the result of ${PAPER} that applies, if any.`;
+
+/** A caption: what the table is about, if that has a name, and then a sentence on what the table `does`. */
+export function captionOf(name: string, does: string, ...rest: readonly Piece[]): Piece[] {
+  const heading = shorten(name.trim(), LONGEST_NAME).replace(/[^.?!…]$/u, "$&.");
+  return [{ text: `${heading} The table ${does}`.trimStart() }, ...rest, { text: "." }];
+}
