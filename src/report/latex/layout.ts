@@ -91,5 +91,5 @@ export const LAYOUT = String.raw`\par\begingroup\makeatletter\@makeother\:\@make
   \def\mxm@caption{\tablename~\thetable\ (continued)}}
 \gdef\mxm@in#1#2{\@ifundefined{ver@endfloat.sty}{\mxm@emit{#1}{}}{\mxm@emit{#2}{{table}}}}
 \gdef\mxm@emit#1#2#3{\begin{#1}#2[htbp]\centering\mxm@caption\par
-  \centerline{\vbox{\box\mxm@page\nointerlineskip#3}}\end{#1}}
+  \hbox to\hsize{\hfil\vbox{\box\mxm@page\nointerlineskip#3}\hfil}\end{#1}}
 \endgroup`;
