@@ -10,7 +10,7 @@ const ALONE = [
 
 /** Files that are short to read and long to run. */
 const SLOW =
-  /test\/(docs|how-to|api\/(properties|comparison|far-apart|worst-case)|cli\/[\w-]+|lp\/conformance)\.test/;
+  /test\/(docs\/examples|api\/(properties|comparison|far-apart|worst-case)|cli\/[\w-]+|lp\/conformance)\.test/;
 
 /** A fresh clone has no earlier timings, so this starts the slow files first, and no worker is left to run one alone. */
 class SlowFirst extends BaseSequencer {

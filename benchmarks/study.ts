@@ -1,4 +1,4 @@
-// Summarizes the JSON of a random sweep, from standard input, as the tables of docs/study.md.
+// Summarizes the JSON of a random sweep, from standard input, as the tables of docs/background/study.md.
 import { text } from "node:stream/consumers";
 import { CLASS_WORK } from "../src/base/budget.js";
 import { CLASSES, type ClassName } from "../src/model/classes.js";

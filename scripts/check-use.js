@@ -109,7 +109,7 @@ export async function checkLibrary(folder) {
 
 /** Follows the manual's recipe for Vite, and opens the page from the build and from the development server. */
 export async function checkVite(folder) {
-  const manual = readFileSync(new URL("../docs/library.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../docs/how-to/use-the-library.md", import.meta.url), "utf8");
   const files = [...manual.matchAll(/^```(?:html|javascript)\n((?:<!--|\/\/) (\S+).*?)^```$/gms)];
   assert.deepEqual(
     files.map(([, , name]) => name),

@@ -14,6 +14,7 @@ export interface PublishFlags {
   readonly report?: string;
   readonly latex?: string;
   readonly figures?: string;
+  readonly digits?: number;
 }
 
 type FileFlag = "out" | "menu" | "report" | "latex";
@@ -25,10 +26,14 @@ async function reportFile(subject: Result | SweepResult, buyers?: Buyers): Promi
     : (await import("../report/page/sweep.js")).renderSweepReport(subject, document);
 }
 
-async function latexFile(subject: Result | SweepResult, { kind, name }: Destination): Promise<string> {
+async function latexFile(
+  subject: Result | SweepResult,
+  { kind, name }: Destination,
+  digits?: number,
+): Promise<string> {
   const { formatLatex } = await import("../report/latex/latex.js");
   // Labels start with the file's name, so that one paper can take several files.
-  return formatLatex(subject, kind === "file" ? { name: parse(name).name } : {});
+  return formatLatex(subject, { name: kind === "file" ? parse(name).name : undefined, digits });
 }
 
 /** Tells of a failure, and goes on: one file that fails must not cost the others, nor the answer on the screen. */
@@ -47,13 +52,15 @@ export class Outputs {
   readonly destinations: Destinations;
   readonly files: Partial<Record<FileFlag, Destination>>;
   private readonly figures?: string;
+  private readonly digits?: number;
 
   constructor(
-    { out, menu, report, latex, figures }: PublishFlags & Partial<Record<FileFlag, string>>,
+    { out, menu, report, latex, figures, digits }: PublishFlags & Partial<Record<FileFlag, string>>,
     ...inputPaths: (string | undefined)[]
   ) {
     prepareFolder("figures", figures);
     this.figures = figures;
+    this.digits = digits;
     this.destinations = new Destinations(...inputPaths);
     this.files = this.destinations.claimAll({ out, menu, report, latex });
   }
@@ -72,7 +79,7 @@ export class Outputs {
   /** Writes what `PublishFlags` ask for. */
   async publish(subject: Result | SweepResult, buyers?: Buyers): Promise<void> {
     await this.write("report", () => reportFile(subject, buyers));
-    await this.write("latex", (destination) => latexFile(subject, destination));
+    await this.write("latex", (destination) => latexFile(subject, destination, this.digits));
     const folder = this.figures;
     if (folder !== undefined) await attempting("figures", () => this.writeFigures(folder, subject, buyers));
   }

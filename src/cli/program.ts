@@ -171,7 +171,11 @@ function defineSweep(command: Command): void {
       "vary a number or a parameter, in even steps or with :log; up to twice, unless in a search",
       variations,
     )
-    .option("--label <text>", "what plots and tables call a varied number; one for each --vary", gathered)
+    .option(
+      "--label <text>",
+      "what plots and tables call each varied number, as in 'Correlation $\\rho$'",
+      gathered,
+    )
     .addOption(
       new Option("--random <n>", "this many random polytopes, instead of a problem")
         .argParser(whole(1, 2 ** 32))

@@ -6,7 +6,7 @@ import { sweepResult, type SweepResult } from "../sweep/result.js";
 import type { SweepRow } from "../sweep/row.js";
 import { checkSweep, type PointOptions } from "../sweep/sweep.js";
 import { blaming, EXIT } from "./failure.js";
-import { solverOptions } from "./flags.js";
+import { solverOptions, type ViewFlags } from "./flags.js";
 import { prepareFolder } from "./folder.js";
 import { Outputs, type PublishFlags } from "./outputs.js";
 import { withProgress } from "./progress.js";
@@ -19,9 +19,9 @@ import { SweepTable } from "./sweep-table.js";
 import { interruption, print, tell } from "./terminal.js";
 
 /** The rows that a terminal shows of a sweep that is saved. */
-const PREVIEW_ROWS = 50;
+const PREVIEW_ROWS = { short: 12, verbose: 50 };
 
-interface Flags extends FamilyFlags, PointOptions, PublishFlags {
+interface Flags extends FamilyFlags, PointOptions, PublishFlags, ViewFlags {
   readonly workers?: number;
   readonly shard?: readonly [number, number];
   readonly join?: readonly string[];
@@ -52,10 +52,11 @@ function tellOfTrouble(rows: readonly SweepRow[]): void {
 }
 
 /** Prints what has not gone out as CSV. Where no table names a search's best row, a message does. */
-async function show(result: SweepResult, { json }: Flags, { onStdout, files }: Outputs): Promise<void> {
+async function show(result: SweepResult, flags: Flags, { onStdout, files }: Outputs): Promise<void> {
+  const [{ json }, most] = [flags, files.out && PREVIEW_ROWS[flags.verbose ? "verbose" : "short"]];
   if (json) print(writeJson(result));
   if (!json && process.stdout.isTTY && !onStdout && result.rows.length > 0)
-    print((await import("../report/text/sweep.js")).sweepText(result, files.out && PREVIEW_ROWS));
+    print((await import("../report/text/sweep.js")).sweepText(result, flags, most));
   else if (result.type === "search") tell((await import("../report/sweep/words.js")).searchVerdict(result));
 }
 

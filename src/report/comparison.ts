@@ -107,7 +107,7 @@ function mechanismRivals(result: Reported): Rival[] {
     if (key === "bundle" && bundle?.items) return `a random price for ${bundleInWords(names, bundle.items)}`;
     if (key !== "partition" || !partition) return MECHANISM_WORDS[key].meaning;
     const parts = partition.bundles.map((items) => items.map((j) => names[j]));
-    return `a random price for each part, by ${partition.search} search: ${partsInWords(parts, names.length)}`;
+    return `a random price for each of ${partsInWords(parts, names.length)}, found by ${partition.search} search`;
   };
   const lotsOf = (key: (typeof MECHANISMS)[number]) => {
     const { partition, bundle } = mechanisms;
@@ -214,4 +214,6 @@ export const verdictsOf = (result: Reported): string[] => [
 
 /** Which items the rivals sell together, where their names do not say. */
 export const partsOf = (rivals: readonly Rival[]): string[] =>
-  rivals.flatMap(({ name, remark, namesParts }) => (namesParts ? `${name}: ${remark}.` : []));
+  rivals.flatMap(({ name, remark, namesParts }) =>
+    namesParts ? `The ${name.toLowerCase()} mechanism has ${remark}.` : [],
+  );

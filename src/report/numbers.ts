@@ -1,6 +1,6 @@
 import { PLOT } from "../base/tolerances.js";
 import { clamp, largest, type Vector } from "../base/vector.js";
-import type { Bracket } from "../model/result.js";
+import { type Bracket, MECHANISMS } from "../model/result.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
 export const MOST_DIGITS = 17;
@@ -81,7 +81,7 @@ export function roundFigureOf(bound: number): number | undefined {
 }
 
 /** The fields that hold bounds, and those that hold only certificates or the problem's own numbers. */
-const BOUND_FIELDS = new Set(["lower", "upper", "guarantee", "value", "bound"]);
+const BOUND_FIELDS = new Set(["lower", "upper", "guarantee", "value", "bound", ...MECHANISMS]);
 const OTHER_FIELDS = new Set(["problem", "seller", "nature", "totals", "evidence", "history", "worstCase"]);
 
 function hasRoundFigure(part: unknown, field = ""): boolean {
@@ -91,8 +91,8 @@ function hasRoundFigure(part: unknown, field = ""): boolean {
 }
 
 /** What must be said of a result, an evaluation or a sweep if any of its bounds may be shown as a round figure. */
-export const remarksOnDigits = (answer: object & Pick<Precision, "digits">): string[] =>
-  (answer.digits ?? 0) <= ROUND.provedTo && hasRoundFigure(answer)
+export const remarksOnDigits = (answer: object, digits = 0): string[] =>
+  digits <= ROUND.provedTo && hasRoundFigure(answer)
     ? [`The bounds are proved to ${ROUND.provedTo} digits.`]
     : [];
 

@@ -45,13 +45,6 @@ export function isRestricted({ menu }: Result): boolean {
   return menu?.asked !== undefined;
 }
 
-const COMPACT = { notation: "compact", maximumSignificantDigits: 8 } as const;
-
-/** A number on an axis, where long ones would run into each other. */
-export function tickText(x: number): string {
-  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e15 ? x.toLocaleString("en-US", COMPACT) : roundNearest(x, 8);
-}
-
 /** `1 option`, `2,000 options`. */
 export function counted(count: number, noun: string): string {
   // Loading the locale takes a fiftieth of a second.
@@ -92,7 +85,7 @@ export function linesOf({ options, asked }: Pick<GuaranteedMenu, "options" | "as
 }
 
 /** A sentence on the seller's own rules, if she gave any. */
-export function askedInWords({ asked = {} }: Pick<GuaranteedMenu, "asked">): string[] {
+export function askedInWords({ asked = {} }: Pick<GuaranteedMenu, "asked">, whose = "your"): string[] {
   const { rows, form, price = [], ending } = asked;
   const kept = rows?.filter((row) => row.price !== undefined).length ?? 0;
   const forms = {
@@ -102,13 +95,13 @@ export function askedInWords({ asked = {} }: Pick<GuaranteedMenu, "asked">): str
   };
   const rules = [
     ...(rows
-      ? [`your ${counted(rows.length, "row")}${kept > 0 ? `, with ${counted(kept, "price")} as given` : ""}`]
+      ? [`${counted(rows.length, "given row")}${kept > 0 ? `, with ${counted(kept, "price")} as given` : ""}`]
       : []),
     ...(form ? [forms[form]] : []),
     ...price.map((rule) => shorten(rule, 200)),
     ...(ending === undefined ? [] : [`found prices end in ${ending}`]),
   ];
-  return rules.length > 0 ? [`The list keeps to your rules: ${rules.join("; ")}.`] : [];
+  return rules.length > 0 ? [`The list keeps to ${whose} rules: ${rules.join("; ")}.`] : [];
 }
 
 /** Up to this many items of a bundle are named. */

@@ -27,7 +27,7 @@ const COVERS = [0.95, 0.9, 0.8];
 
 export const isOnAverage = ({ objective }: Problem): boolean => objective === ON_AVERAGE;
 
-const about = (x: number): string => String(Number(x.toPrecision(4)));
+const about = (x: number): string => (x >= 1 && x < 1000 ? x.toFixed(2) : String(Number(x.toPrecision(4))));
 
 function onTheObjective({ problem, game: { floors, lotteries }, all, inside, asked }: Case): string[] {
   if (all.length > LIMITS.buyers) return [];

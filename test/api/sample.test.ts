@@ -337,7 +337,7 @@ describe("the note on low revenue", () => {
     const { problem, buyers } = table(rows);
     const { notes } = await solve(problem, { ...QUICK, options: 1, buyers });
     expect(notes[0]).toMatch(
-      /about 1 each.* price of 10 .* about 9\.5\..*--objective expected-revenue.*--cover 0\.95/,
+      /about 1\.00 each.* price of 10 .* about 9\.50\..*--objective expected-revenue.*--cover 0\.95/,
     );
     expect(notes[0]).not.toMatch(/--as|--round/);
   });

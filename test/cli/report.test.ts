@@ -75,10 +75,10 @@ test("false figures in the fields that verify does not check are never called pr
   );
   expect(sections.find((section) => section.startsWith("Optimal ratio"))).not.toContain("rechecked");
   const rows = read("r.html").split("<tr>");
-  for (const figure of ["at least 0.0123", "at most 0.0124", "0.03125000 to", "at least 0.998"])
+  for (const figure of ["at least 0.0123", "at most 0.0124", "0.03125", "at least 0.99"])
     expect(rows.find((row) => row.includes(figure))?.split("</tr>")[0]).toContain("not rechecked");
   expect(read("t.tex")).toMatch(
-    /Rows marked \{\*\}.* not rechecked[^]*Found separable\{\*\}[^]*Any separable\{\*\}/,
+    /Found separable\{\*\}[^]*Any separable\{\*\}[^]*Rows marked \{\*\}.* not rechecked/,
   );
 });
 

@@ -137,11 +137,18 @@ it("sets a label's mathematics, and says at once where it cannot", () => {
 
 const hasTerminal = spawnSync("script", ["-qec", "true", "/dev/null"]).status === 0;
 
-it.skipIf(!hasTerminal)("prints on a terminal the table that the manual shows", () => {
-  const page = readFileSync(new URL("../../docs/sweeps.md", import.meta.url), "utf8");
-  const [, line] = /^maximin-menu (.* --label .*)$/m.exec(page);
-  const [, table] = /^```text\n(.*?)^```$/ms.exec(page);
-  expect(sandbox().onTerminal(`${line} --workers 1`).stdout.replaceAll("\r", "")).toContain(table);
+it.skipIf(!hasTerminal)("prints on a terminal what fits a screen, and on request the rest", () => {
+  const line = "sweep --box tea=1:top,jam=1:top --parameter top=4 --vary top=3:9:4 --workers 1";
+  const shown = (flags) =>
+    sandbox()
+      .onTerminal(line + flags)
+      .stdout.replaceAll("\r", "");
+  const short = shown("");
+  // Equal items have the ratio of one, which is 1 / (1 + ln 3) = 0.476505.
+  expect(short).toMatch(/^ +3 +0\.47650 +0\.47651 .* Theorem 3\.9$/m);
+  expect(short.trimEnd().split("\n").length).toBeLessThanOrEqual(25);
+  expect(short).not.toContain("Decomposed");
+  expect(shown(" --verbose --digits 3")).toMatch(/^ +3 +0\.476 +0\.477 [^]*Decomposed/m);
 });
 
 it("refuses to resume any other file, and leaves it as it was", () => {

@@ -1,5 +1,6 @@
 // Runs one module at a time as if it were a program, and answers with what it wrote and its exit status.
 import { setMaxListeners } from "node:events";
+import { statSync } from "node:fs";
 import { createServer } from "node:net";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -13,6 +14,8 @@ async function run({ cwd, args }) {
     process[name].write = (text) => writes.push([name, String(text)]) > 0;
   }
   process.chdir(cwd);
+  // Node follows no symbolic link in an import if the last thing that it looked at was a pipe, as the command's output is.
+  statSync(cwd);
   process.argv = [process.execPath, ...args];
   process.exitCode = 0;
   try {

@@ -1,4 +1,4 @@
-// Works out the table of docs/objectives.md by trying every list, with none of the product's code.
+// Works out the table of docs/how-to/choose-an-objective.md by trying every list, with none of the product's code.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
@@ -77,7 +77,7 @@ test("each list of the table is the only best one, and its figures are right", (
       ...shown.with(k, `**${shown[k]}**`),
     ];
   });
-  const [table] = /^\| the list[^]*?\n\n/m.exec(read("objectives.md")) ?? [""];
+  const [table] = /^\| the list[^]*?\n\n/m.exec(read("how-to/choose-an-objective.md")) ?? [""];
   const cells = table
     .trim()
     .split("\n")

@@ -73,7 +73,7 @@ test("a box is a range per item", () => {
 
 test("the published JSON Schema is current, and offers no custom set", () => {
   const published = readFileSync(new URL("../../problem.schema.json", import.meta.url), "utf8");
-  expect(JSON.parse(published), "docs/architecture.md tells how to write it again").toEqual(
+  expect(JSON.parse(published), "docs/background/architecture.md tells how to write it again").toEqual(
     problemJsonSchema(),
   );
   expect(published).not.toContain("custom");

@@ -99,7 +99,7 @@ describe("on the hull of (1, 1), (6, 1) and (1, 3)", async () => {
     expect(text).toMatch(
       /best separable \[0\.41.* best additive \[0\.46.* paper's separable at least 0\.4089668.* the best additive wins/,
     );
-    expect(text).toContain("Best additive: a random price for each of {a} {b} {a, b}.");
+    expect(text).toContain("The best additive mechanism has a random price for each of {a} {b} {a, b}.");
   });
 });
 

@@ -71,20 +71,19 @@ const SUBJECTS = [
   ),
 ];
 
-/** The tables, with bounds of 15 digits too. */
-const TABLES = SUBJECTS.map((subject, k) => formatLatex(subject, { name: `t${k}` }))
-  .join("A line of text.\n")
-  .replace(
-    /\[(0\.\d+), (0\.\d+)\]/g,
-    (_, ...ends) => `[${ends[0].padEnd(17, "0")}, ${ends[1].padEnd(17, "0")}]`,
-  );
+/** The tables with the usual digits, and with 15. */
+const TABLES = [undefined, 15]
+  .flatMap((digits) =>
+    SUBJECTS.map((subject, k) => formatLatex(subject, { name: `t${k}-${digits}`, digits })),
+  )
+  .join("\\clearpage A line of text.\n");
 
 /** The log of a document that must compile and fit its pages. */
 function compile(documentClass: string, body: string): string {
   const { shell, read } = sandbox({
     "paper.tex": String.raw`\documentclass${documentClass}\usepackage{booktabs}\begin{document}${body}\end{document}`,
   });
-  const { status } = shell("pdflatex -draftmode -interaction=batchmode -halt-on-error paper.tex");
+  const { status } = shell("pdflatex -draftmode -interaction=batchmode -halt-on-error paper.tex > /dev/null");
   const log = read("paper.log");
   expect(log.match(/^(!|Overfull|.*too large).*/gm)).toBeNull();
   expect(status).toBe(0);

@@ -80,7 +80,9 @@ describe("LaTeX", () => {
     const saved = stored(name);
     const optimum = { lower: 0.12345679, upper: 0.23456711 };
     const latex = formatLatex({ ...saved, optimum, menu: { ...saved.menu, guarantee: 0.11111115 } });
-    expect(latex).toContain("Optimum & $[0.1234567, 0.2345672]$");
+    expect(latex).toContain("Optimum & $[0.1234, 0.2346]$");
+    expect(formatLatex({ ...saved, optimum }, { digits: 7 })).toContain("Optimum & $[0.1234567, 0.2345672]$");
+    expect(() => formatLatex(saved, { digits: 0 })).toThrow("digits: 0 is not a whole number from 1 to 17");
     expect(latex).toContain(`Finite menu & $${guarantee}$`);
   });
 

@@ -117,8 +117,8 @@ test("under regret the smaller guarantee wins, is rounded up, and names the axis
     ),
   );
   // The gap is 0.25 of the upper bound 1, and 0.45 of the lower bound 0.8.
-  expect(text).toMatch(/^1 +0\.80000 +1\.0000 +25–56 +separable +\(open\)$/m);
-  expect(text).toMatch(/^1 +1\.2501 +2\.0000$/m);
+  expect(text).toMatch(/^1 +0\.8 +1 +25–56 +separable +\(open\)$/m);
+  expect(text).toMatch(/^1 +1\.2501 +2$/m);
   expect(text).not.toMatch(/paper|the best/);
   expect(text).toContain("Failed at a = 2: <b>empty</b>");
 });
@@ -157,9 +157,9 @@ test("with classes, the gap and the winner are theirs, and the paper's formulas 
     ],
   ];
   const sweep = sweepOf(["x"], rows);
-  const text = sweepText(sweep);
+  const text = sweepText(sweep, { verbose: true });
   expect(text).toMatch(/^1 .* 0–0\.1 +separable\n2 .* 18–20 +separable or bundle\n3 .* 8–10 +partition$/m);
-  expect(text).toMatch(/^3 +\[0\.39000, 0\.41000\] .* \{<a>, b\} \{c\}\n\nThe paper's formulas/m);
+  expect(text).toMatch(/^3 +\[0\.39, 0\.41\] .* \{<a>, b\} \{c\}\n\nThe paper's formulas/m);
   expect(formatLatex(sweep)).toContain(String.raw`\{\textless{}a\textgreater{}, b\} \{c\}`);
   const { texts } = read(["x"], rows);
   expect(texts("td")).toContain("{<a>, b} {c}");

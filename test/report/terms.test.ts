@@ -77,9 +77,7 @@ test("a user's names in groups and beliefs stay text, within 100 columns", async
 test("a regret in the comparison lies above the optimum", async () => {
   // Alone each item loses 3/4 on {1, 4}. The totals are all 5, so the bundle loses nothing.
   const result = await quickly({ set: finite([1, 4], [4, 1]), objective: "regret" }, { compare: undefined });
-  expect(flat(verbosely(result))).toMatch(
-    /above the optimum by best separable 1 \[0\.9999, 1\] .*the best bundle wins/,
-  );
+  expect(flat(verbosely(result))).toMatch(/above the optimum by best separable 1 1 .*the best bundle wins/);
 });
 
 test("an evaluation gives the worst buyer's margin", async () => {

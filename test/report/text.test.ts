@@ -61,7 +61,7 @@ it("turns the sides round for regret", () => {
 
 it("claims no least distance for a mechanism whose worst ratio was not found", () => {
   expect(words()).toContain("partition at least 0.25 at most 0.251");
-  expect(words()).toContain("heuristic search: {tea} {cake}");
+  expect(words()).toContain("{tea} {cake}, found by heuristic search");
 });
 
 it("calls separate selling worse only where its ceiling is below the bracket", () => {

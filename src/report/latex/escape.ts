@@ -36,7 +36,7 @@ const ALWAYS = /[À-ÿ–—…“”]/;
 const FALLBACK = "\\maximinchar";
 
 /** Defines the command for any other character: itself if the document can set it, or else its code. */
-const DEFINITION = String.raw`\providecommand{${FALLBACK}}[2]{\ifdefined\Umathcode#2\else\ifcsname u8:\detokenize{#2}\endcsname#2\else{[}U+#1{]}\allowbreak\fi\fi}`;
+const DEFINITION = String.raw`\providecommand{${FALLBACK}}[2]{\ifdefined\Umathcode#2\else\ifcsname u8:\detokenize{#2}\endcsname#2\else{[}U+#1{]}\fi\fi}`;
 
 function escapeSign(sign: string): string {
   if (sign <= "~") return ASCII[sign] ?? sign;
@@ -47,16 +47,29 @@ function escapeSign(sign: string): string {
   return ALWAYS.test(sign) ? sign : `${FALLBACK}{${code}}{${sign}}`;
 }
 
-/** A word of more letters may be too wide for any column, so a line may end inside it, though not inside a number. */
+/** Whether pdfLaTeX sets a character as one letter or sign, whatever the preamble. */
+export const isPlainLetter = (sign: string): boolean => !escapeSign(sign).startsWith(FALLBACK);
+
+/** A word of more letters may be too wide for any column, so a line may end inside it. */
 const [LONGEST_WORD, STRETCH] = [20, 8];
 
-function escapeWord(word: string): string {
-  const signs = Array.from(word, escapeSign);
-  if (signs.length <= LONGEST_WORD || /^\W*[\d.e-]+\W*$/.test(word)) return signs.join("");
-  const breakBefore = (k: number) =>
-    /[_/]$/.test(signs[k - 1]) ? "\\penalty50{}" : k % STRETCH === 0 ? "\\penalty500{}" : "";
-  return signs.map((sign, k) => (k > 0 ? breakBefore(k) : "") + sign).join("");
+/** The parts of a word between which a line may end. A number is never divided, and a character's code stands alone. */
+export function stretchesOf(word: string): string[] {
+  const signs = Array.from(word);
+  const isLong = signs.length > LONGEST_WORD && !/^\W*[\d.e-]+\W*$/.test(word);
+  const endsAt = (k: number) => !isPlainLetter(signs[k]) || (isLong && (k + 1) % STRETCH === 0);
+  const stretches = [""];
+  signs.forEach((sign, k) => {
+    stretches[stretches.length - 1] += sign;
+    if (endsAt(k) && k + 1 < signs.length) stretches.push("");
+  });
+  return stretches;
 }
+
+const escapeWord = (word: string): string =>
+  stretchesOf(word)
+    .map((stretch) => Array.from(stretch, escapeSign).join(""))
+    .join("\\allowbreak{}");
 
 /** Any text, so that it prints as it is and runs nothing. */
 export function text(raw: string): string {

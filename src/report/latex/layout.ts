@@ -1,95 +1,111 @@
-// The macros with which TeX fits a table to the document that takes it in. Only TeX knows that document's type and page.
+// Fits a table to the pages of the standard classes, from 10 to 12 points and in one or two columns.
+import { largest, range, sum, type Vector } from "../../base/vector.js";
+import type { Column } from "../columns.js";
+import { heightIn, linesIn, unbrokenWidths, widthOfFigures, widthOfFormula, widthOfText } from "./widths.js";
 
 /**
- * `\maximintable{label}{leading columns}{caption}{notes}` takes the booktabs `tabular` that follows it, and sets it as
- * floats. It measures each column's least and natural width, and takes the first setting in which the least widths fit:
- * a column of the page, its whole width, or that in the size of footnotes. The columns share the rest by how much they
- * lack. If no setting fits, the columns are dealt into panels, each of which repeats the leading ones. Lines are then
- * added to a float until it is as high as the page allows, and a row is divided only if it is very tall.
+ * The least room that those pages have, in ems. A `column` of two, and the `page`, are measured in the small size. The page
+ * holds the `most` in the size of footnotes.
  */
-export const LAYOUT = String.raw`\par\begingroup\makeatletter\@makeother\:\@makeother\<\@makeother\=\@makeother\>
-\ifdefined\mxm@page\else
-  \newbox\mxm@page \newbox\mxm@head \newbox\mxm@notes \newcount\mxm@k \newcount\mxm@first \newcount\mxm@last
-  \newdimen\mxm@room \newdimen\mxm@width \newdimen\mxm@height \newdimen\mxm@size \newdimen\mxm@sum \newdimen\mxm@want
-\fi
-\long\gdef\maximintable#1#2#3#4#5\begin#6#7#8\toprule#9\bottomrule{\par\begingroup
-  \def\mxm@lead{#2}\def\mxm@caption{\caption{#3}\label{#1}}\def\mxm@titles{#3}\def\mxm@text{#4}%
-  \mxm@k0 \@tfor\mxm@a:=#7\do{\ifnum0\if l\mxm@a1\fi\if r\mxm@a1\fi>0 \advance\mxm@k1 \mxm@set{align}{\mxm@a}\fi}%
-  \edef\mxm@count{\the\mxm@k}\mxm@table#9\bottomrule}
-\long\gdef\mxm@table#1\\#2\midrule#3\bottomrule#4\end#5{\def\mxm@header{#1}\def\mxm@body{#3}%
-  \mxm@sum\maxdimen \mxm@room0pt \mxm@try\columnwidth\small{18em}\mxm@try\textwidth\small{9em}%
-  \mxm@try\textwidth\footnotesize{7em}\mxm@width\ifdim\mxm@want<.7\mxm@room.7\mxm@room\else\mxm@want\fi
-  \ifdim\mxm@width>\mxm@room \mxm@width\mxm@room \fi
-  \setbox\mxm@notes\vbox{\mxm@font\footnotesize\hsize\mxm@width\mxm@justify\mxm@text\par}%
-  \setbox0\vbox{\normalsize\hsize.75\mxm@room\mxm@justify\tablename\ 100: \mxm@titles\par}%
-  \mxm@height\dimexpr\textheight-\ht0-\ht\mxm@notes-4\baselineskip\relax
-  \mxm@font\mxm@type \mxm@last\mxm@lead\relax \mxm@panels \mxm@float{\medskip\box\mxm@notes}\endgroup}
-\gdef\mxm@set#1#2{\expandafter\edef\csname mxm@#1\the\mxm@k\endcsname{#2}}
-\gdef\mxm@get#1{\csname mxm@#1\the\mxm@k\endcsname}
-\gdef\mxm@font#1{\def\baselinestretch{1.05}\normalfont#1\@parboxrestore}
-\gdef\mxm@justify{\@parboxrestore\emergencystretch\hsize\hbadness10000 }
-% Loops over the rows, over the columns of a panel, and over a row's cells in those columns.
-\gdef\mxm@rows#1{\let\mxm@row#1\expandafter\mxm@next\mxm@body\\}
-\gdef\mxm@next#1\\{\def\mxm@a{#1}\ifx\mxm@a\space\else\mxm@row{#1}\expandafter\mxm@next\fi}
-\gdef\mxm@shown#1{\ifnum0\ifnum\mxm@k>\mxm@lead\space\ifnum\mxm@k<\mxm@first1\fi\fi=0 #1\fi}
-\gdef\mxm@columns#1{\mxm@k0 \@whilenum\mxm@k<\mxm@last\do{\advance\mxm@k1 \mxm@shown{#1}}}
-\gdef\mxm@cells#1#2{\let\mxm@do#1\mxm@k0 \mxm@cell#2&\mxm@end}
-\gdef\mxm@cell#1&{\advance\mxm@k1 \mxm@shown{\mxm@do{#1}}%
-  \ifnum\mxm@k<\mxm@last\expandafter\mxm@cell\else\expandafter\mxm@skip\fi}
-\gdef\mxm@skip#1\mxm@end{}
-% Measures the columns.
-\gdef\mxm@par#1#2{\vbox{\hsize#1\if l\mxm@get{align}\raggedright\else\raggedleft\fi\lefthyphenmin62
-  \clubpenalty0 \widowpenalty0 \brokenpenalty0 \hbadness10000 \noindent\strut\ignorespaces#2\unskip\strut\par}}
-\gdef\mxm@widest#1#2{\setbox0\vbox{\hfuzz\maxdimen\setbox0\mxm@par{#1}{#2}\unvbox0 \global\mxm@size0pt
-  \loop\unskip\unpenalty\setbox0\lastbox\ifhbox0 \setbox0\hbox{\unhbox0}%
-  \ifdim\wd0>\mxm@size\global\mxm@size\wd0 \fi\repeat}}
-\gdef\mxm@raise#1{\ifdim\mxm@size>\mxm@get{#1}\mxm@set{#1}{\the\mxm@size\space}\fi}
-\gdef\mxm@words#1#2{\mxm@widest{3\textwidth}{#2}\mxm@raise{natural}\global\divide\mxm@size#1
-  \ifdim\mxm@size>\mxm@ease\global\mxm@size\mxm@ease\fi\mxm@raise{least}\mxm@widest{0pt}{#2}\mxm@raise{least}}
-\gdef\mxm@title{\mxm@words3}
-\gdef\mxm@entry#1{\if l\mxm@get{align}\mxm@words1{#1}\else
-  \setbox0\hbox{\ignorespaces#1\unskip}\global\mxm@size\wd0 \mxm@raise{natural}\mxm@raise{least}\fi}
-\gdef\mxm@measure{\mxm@cells\mxm@entry}
-\gdef\mxm@add{\mxm@sum-1em \mxm@want-2em \mxm@columns{\advance\mxm@sum\dimexpr\mxm@get{least}+1em\relax
-  \ifdim\mxm@want<8000pt \advance\mxm@want\dimexpr\mxm@get{natural}+2em\relax\fi}}
-\gdef\mxm@try#1#2#3{\ifdim\mxm@sum>\mxm@room \mxm@room#1\let\mxm@type#2\def\mxm@ease{#3 }\mxm@first0
-  \mxm@last\mxm@count\relax\mxm@columns{\mxm@set{least}{0pt }\mxm@set{natural}{0pt }}\mxm@font#2%
-  \expandafter\mxm@cells\expandafter\mxm@title\expandafter{\mxm@header}\mxm@rows\mxm@measure\mxm@add\fi}
-% Sets as many columns as fit in a panel, and then the rest.
-\gdef\mxm@panels{\advance\mxm@last1 \mxm@first\mxm@last
-  \loop\mxm@add\ifnum\ifdim\mxm@sum>\mxm@room\mxm@count\else\mxm@last\fi<\mxm@count\space\advance\mxm@last1 \repeat
-  \ifdim\mxm@sum>\mxm@room\ifnum\mxm@last>\mxm@first\advance\mxm@last-1 \mxm@add\fi\fi
-  \mxm@want1sp \mxm@columns{\advance\mxm@want\dimexpr\mxm@get{natural}-\mxm@get{least}\relax}%
-  \mxm@size\dimexpr\mxm@room-\mxm@sum\relax \ifdim\mxm@size>\mxm@want\mxm@size\mxm@want\fi
-  \ifdim\mxm@size<0pt \mathcode44=32768 \bgroup\lccode126=44 \lowercase{\egroup\def~}{\mathpunct{\mbox{,}}\allowbreak}\fi
-  \mxm@columns{\mxm@set{width}{\the\dimexpr\mxm@get{least}\ifdim\mxm@size>0pt
-    +(\mxm@get{natural}-\mxm@get{least})*\mxm@size/\mxm@want\else\ifnum\mxm@k=\mxm@last+\mxm@size\fi\fi\relax}}%
-  \setbox\mxm@head\vbox{\hrule height\heavyrulewidth\kern\belowrulesep
-    \hbox to\mxm@width{\expandafter\mxm@cells\expandafter\mxm@top\expandafter{\mxm@header}\unskip}%
-    \kern\aboverulesep\hrule height\lightrulewidth\kern\belowrulesep}%
-  \let\mxm@open\@secondoftwo \mxm@rows\mxm@place \mxm@close
-  \ifnum\mxm@last<\mxm@count\space\expandafter\mxm@panels\fi}
-\gdef\mxm@top#1{\mxm@par{\mxm@get{width}}{#1}\hfil}
-\gdef\mxm@keep#1{\@ifundefined{mxm@box\the\mxm@k}{\expandafter\newbox\csname mxm@box\the\mxm@k\endcsname}{}%
-  \global\setbox\mxm@get{box}\mxm@par{\mxm@get{width}}{#1}}
-\gdef\mxm@tallest{\mxm@size0pt \mxm@columns{\ifdim\ht\mxm@get{box}>\mxm@size\mxm@size\ht\mxm@get{box}\fi}}
-\gdef\mxm@place#1{\mxm@cells\mxm@keep{#1}\mxm@tallest\mxm@want\mxm@size
-  \ifdim\mxm@size>.5\mxm@height\mxm@size3\baselineskip\fi
-  \@whiledim\mxm@size>0pt\do{\mxm@line\mxm@tallest\ifdim\mxm@size>0pt \mxm@size\baselineskip\fi}%
-  \ifdim\mxm@want>\baselineskip\mxm@append{\kern.3\baselineskip}\fi}
-\gdef\mxm@line{\ifdim\dimexpr\ht\mxm@page+\mxm@size\mxm@open{}{+\ht\mxm@head+\baselineskip}>\mxm@height
-    \mxm@close\ifvoid\mxm@page\else\mxm@float{}\fi\fi
-  \mxm@open{}{\mxm@append{\kern\medskipamount\copy\mxm@head}\let\mxm@open\@firstoftwo}%
-  \mxm@append{\splittopskip0pt\vbadness10000 \vfuzz\maxdimen\hbox to\mxm@width{\strut\mxm@columns{%
-    \setbox0\vsplit\mxm@get{box}to\baselineskip\hbox to\mxm@get{width}{\vbox{\unvbox0}\hss}\hfil}\unskip}}}
-\gdef\mxm@append#1{\setbox\mxm@page\vbox{\unvbox\mxm@page #1}}
-\gdef\mxm@close{\mxm@open{\mxm@append{\unkern\kern\aboverulesep\hrule height\heavyrulewidth}}{}\let\mxm@open\@secondoftwo}
-% Makes a float. LaTeX can hold back only so many, and endfloat cannot move one that a macro makes.
-\gdef\mxm@float#1{\begingroup\mxm@k0 \def\@elt##1{\advance\mxm@k1 }\@deferlist
-  \expandafter\endgroup\ifnum\mxm@k>15 \clearpage\fi
-  \ifdim\mxm@room>\columnwidth\mxm@in{table*}{@dblfloat}{#1}\else\mxm@in{table}{@float}{#1}\fi
-  \def\mxm@caption{\tablename~\thetable\ (continued)}}
-\gdef\mxm@in#1#2{\@ifundefined{ver@endfloat.sty}{\mxm@emit{#1}{}}{\mxm@emit{#2}{{table}}}}
-\gdef\mxm@emit#1#2#3{\begin{#1}#2[htbp]\centering\mxm@caption\par
-  \hbox to\hsize{\hfil\vbox{\box\mxm@page\nointerlineskip#3}\hfil}\end{#1}}
-\endgroup`;
+export const ROOM = { column: 16, page: 32.5, most: 36 };
+
+/** The lines of a page, with a margin for the rules and the space around a caption. */
+export const PAGE_LINES = 34;
+
+export const GUTTER = 1;
+
+/** A title or a cell of words is not wrapped to make its column narrower than this. */
+const NARROW = 6;
+
+/** A cell of more lines goes on in another row, since a row cannot be divided between pages. */
+const ROW_LINES = 8;
+
+/** Some columns that fit side by side, each with its width. */
+export interface Panel {
+  readonly columns: readonly Column[];
+  readonly widths: Vector;
+}
+
+const piecesOf = ({ title, pieces }: Column) => pieces ?? [{ text: title }];
+
+export const widthOfTitle = (column: Column): number =>
+  sum(piecesOf(column).map((piece) => ("tex" in piece ? widthOfFormula : widthOfText)(piece.text)));
+
+/** How wide a column is with nothing wrapped, and how narrow it can be made. */
+function rangeOf(column: Column): { natural: number; least: number } {
+  const isWords = column.holds === "words";
+  const cells = largest([0, ...column.cells.map(isWords ? widthOfText : widthOfFigures)]);
+  const natural = Math.max(cells, widthOfTitle(column));
+  const unbroken = [
+    ...piecesOf(column).flatMap((piece) =>
+      "tex" in piece ? widthOfFormula(piece.text) : unbrokenWidths(piece.text),
+    ),
+    ...(isWords ? column.cells.flatMap(unbrokenWidths) : [cells]),
+  ];
+  return { natural, least: Math.max(largest(unbroken), Math.min(natural, NARROW)) };
+}
+
+export const widthOf = (widths: Vector): number => sum(widths) + GUTTER * (widths.length - 1);
+
+/** The columns get their least widths, and share the rest of the page by how much they lack. */
+function panelOf(columns: readonly Column[]): Panel {
+  const ranges = columns.map(rangeOf);
+  const least = widthOf(ranges.map((each) => each.least));
+  const lack = sum(ranges.map((each) => each.natural - each.least));
+  const room = least + lack > ROOM.most && least < ROOM.page ? ROOM.page : ROOM.most;
+  const share = lack > 0 ? Math.max(0, room - least) / lack : 1;
+  const widths = ranges.map((each) =>
+    share < 1 ? each.least + share * (each.natural - each.least) : each.natural,
+  );
+  // A bracket of many digits may not fit even beside the leading columns alone. It then takes two lines.
+  const last = widths.length - 1;
+  return { columns, widths: widths.with(last, widths[last] - Math.max(0, least - ROOM.most)) };
+}
+
+/** The columns in as few panels as fit the page. Each repeats the `leading` ones, which say which row is which. */
+export function panelsOf(columns: readonly Column[], leading: number): Panel[] {
+  const least = new Map(columns.map((column) => [column, rangeOf(column).least]));
+  const fits = (some: readonly Column[]) =>
+    widthOf(some.map((column) => least.get(column) ?? 0)) <= ROOM.most;
+  const panels: Column[][] = [];
+  for (const column of columns.slice(leading)) {
+    const last = panels.at(-1);
+    if (last && fits([...last, column])) last.push(column);
+    else panels.push([...columns.slice(0, leading), column]);
+  }
+  return panels.map(panelOf);
+}
+
+/** A row of cells, and the lines that it takes. */
+export interface Row {
+  readonly cells: readonly string[];
+  readonly height: number;
+}
+
+export function rowsOf({ columns, widths }: Panel): Row[] {
+  const isWords = (k: number) => columns[k].holds === "words";
+  return columns[0].cells.flatMap((_, i) => {
+    const lines = columns.map(({ cells }, k) => (isWords(k) ? linesIn(cells[i], widths[k]) : [cells[i]]));
+    return range(Math.ceil(largest(lines.map(({ length }) => length)) / ROW_LINES)).map((part) => {
+      const cells = lines.map((own) => own.slice(part * ROW_LINES, (part + 1) * ROW_LINES).join(" "));
+      const heightOf = (cell: string, k: number) =>
+        isWords(k) ? heightIn(cell, widths[k]) : Math.ceil(widthOfFigures(cell) / widths[k]);
+      return { cells, height: largest([1, ...cells.map(heightOf)]) };
+    });
+  });
+}
+
+/** The rows in consecutive parts of at most so many lines. The `first` part has less room than the `later` ones. */
+export function pagesOf(rows: readonly Row[], first: number, later: number): Row[][] {
+  const pages: Row[][] = [[]];
+  let room = first;
+  for (const row of rows) {
+    if (row.height > room && pages[pages.length - 1].length > 0) {
+      pages.push([]);
+      room = later;
+    }
+    pages[pages.length - 1].push(row);
+    room -= row.height;
+  }
+  return pages;
+}

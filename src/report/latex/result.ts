@@ -3,14 +3,20 @@ import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { byColumn } from "../columns.js";
 import { partsOf, rivalsOf, verdictsOf } from "../comparison.js";
-import { exactColumn, formatBracket, roundUp } from "../numbers.js";
-import { menuVerdict, wordsFor } from "../objectives.js";
+import {
+  atMost,
+  digitsFor,
+  exactColumn,
+  formatBracket,
+  formatDistance,
+  priceColumn,
+  remarksOnDigits,
+} from "../numbers.js";
+import { menuVerdict, wordsOf } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import {
   askedInWords,
-  atLeast,
-  atMost,
   isRestricted,
   isUncertified,
   linesOf,
@@ -26,44 +32,40 @@ const [ITEM_COLUMNS, LONGEST_TITLE] = [20, 40];
 
 function comparisonTable(result: Reported): Table {
   const { problem, optimum, mechanisms, classes, menu, status } = result;
-  const { measure, minimized, promise } = wordsFor(problem);
+  const { measure, minimized, promise, precision } = wordsOf(result);
   const starred = (name: string, copied: boolean) => (copied ? `${name}*` : name);
   const all = rivalsOf(result).slice(1);
   const rivals = all.map((rival) => {
     const { gap, bracket, guarantee, name, isWinner } = rival;
-    const distance = gap.lower > 0 ? formatBracket(gap, { digits: 3 }) : `≤ ${roundUp(gap.upper, 3)}`;
     return [
       starred(isWinner ? `${name} (wins)` : name, rival.isCopied),
       bracket
-        ? `[${atLeast(bracket.lower)}, ${atMost(bracket.upper)}]`
+        ? formatBracket(bracket, precision, Math.min(digitsFor(bracket), digitsFor(optimum)))
         : `${minimized ? "≤" : "≥"} ${promise(guarantee)}`,
-      distance,
+      formatDistance(gap, precision).replace("at most", "≤"),
     ];
   });
   const ceiling = classes?.separable ? undefined : mechanisms.separable?.ceiling;
   const rows = [
-    [
-      starred("Optimum", isCopied(result, "optimum")),
-      `[${atLeast(optimum.lower)}, ${atMost(optimum.upper)}]`,
-      "",
-    ],
+    [starred("Optimum", isCopied(result, "optimum")), formatBracket(optimum, precision), ""],
     ...rivals,
     ...(ceiling === undefined
       ? []
-      : [[starred("Any separable", isCopied(result, "mechanisms")), `≤ ${atMost(ceiling)}`, ""]]),
+      : [[starred("Any separable", isCopied(result, "mechanisms")), `≤ ${atMost(ceiling, precision)}`, ""]]),
   ];
+  const proved = ["the optimum", ...(classes ? ["the classes"] : []), ...(menu ? ["the finite menu"] : [])];
   const unproved = ceiling !== undefined || all.filter(({ bracket }) => !bracket).length > (menu ? 1 : 0);
   return {
     name: "comparison",
-    caption: captionOf(titleOf(problem), "compares the guarantee of each mechanism with the optimum"),
+    caption: captionOf(titleOf(problem), "the guarantee of each mechanism, and its gap to the optimum"),
     notes: [
-      rivals.length > 0 ? "The gap is the distance from the optimum." : "",
       isUncertified(result)
         ? UNCERTIFIED
         : unproved
-          ? `The bounds on the optimum${classes ? (menu ? ", the classes" : " and the classes") : ""}${menu ? " and the finite menu" : ""} are proved, and the others are computed in floating point.`
+          ? `The bounds on ${proved.join(", ").replace(/, (?!.*, )/, " and ")} are proved, and the others are computed in floating point.`
           : "The bounds are proved.",
       "Lower bounds are rounded down, and upper bounds up.",
+      ...remarksOnDigits(result, result.digits),
       all.some((rival) => rival.isCopied)
         ? `Rows marked * are copied from the saved file, and ${NOT_RECHECKED}.`
         : "",
@@ -83,7 +85,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
   const costs = options.every(({ offer }) => offer === undefined) ? menu.costs : undefined;
   const names = itemNames(result.problem);
   const header = ["Option", "Price", ...(costs ? ["Margin"] : [])];
-  const prices = exactColumn(options.map(({ price }) => price));
+  const prices = priceColumn(options.map(({ price }) => price));
   const leads = options.map((option, k) => [
     option.name ?? String(k + 1),
     prices[k],
@@ -111,9 +113,10 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
   };
   return {
     name: "menu",
-    caption: captionOf(titleOf(result.problem), "lists the options of the menu and their prices"),
+    caption: captionOf(titleOf(result.problem), "the options of the menu and their prices"),
     notes: [
       menuVerdict(result, menu),
+      ...remarksOnDigits(menu, result.digits),
       menu.mayBeLoose ? "That bound may be loose." : "",
       options.length < 2
         ? ""
@@ -121,7 +124,7 @@ function menuTable(result: Reported, menu: GuaranteedMenu): Table {
           ? "A buyer may buy several options."
           : "A buyer chooses at most one option.",
       isByItem ? "The column of an item gives the probability that the buyer receives it." : "",
-      ...askedInWords(menu),
+      ...askedInWords(menu, "the seller's"),
       ...rulesOf(menu, names),
     ],
     leading: 1,

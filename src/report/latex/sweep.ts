@@ -30,7 +30,7 @@ function rowsInWords({ type, axes, rows }: SweepResult): Piece[] {
 }
 
 /** A table on each subject, or for random sets one of statistics. */
-export function sweepTables(sweep: SweepResult): Table[] {
+export function sweepTables(sweep: SweepResult, digits?: number): Table[] {
   const { arePapers, mechanisms } = new Rivals(sweep);
   const source = arePapers && mechanisms.length > 0 ? FORMULAS : "";
   if (sweep.type === "random") {
@@ -39,7 +39,7 @@ export function sweepTables(sweep: SweepResult): Table[] {
     return [
       {
         name: "gaps",
-        caption: captionOf("", `summarizes how far simple mechanisms are from the optimum on ${sets}`),
+        caption: captionOf("", `the gaps between simple mechanisms and the optimum on ${sets}`),
         notes: [
           caption,
           sweep.rows.every(({ status }) => status === "optimal") ? "" : sweepSummary(sweep),
@@ -50,7 +50,7 @@ export function sweepTables(sweep: SweepResult): Table[] {
       },
     ];
   }
-  const { rows, lead, subjects } = columnsOf(sweep);
+  const { rows, lead, subjects } = columnsOf(sweep, { digits });
   const remarks: Partial<Record<Subject["name"], string>> = {
     points: searchVerdict(sweep, false),
     optimum: rows.some(({ theorem }) => theorem) ? THEOREMS : "",
@@ -58,7 +58,7 @@ export function sweepTables(sweep: SweepResult): Table[] {
   };
   return subjects.map(({ name, meaning, columns }) => ({
     name,
-    caption: captionOf(sweep.problem.name ?? "", `gives ${GIVES[name]}`, ...rowsInWords(sweep)),
+    caption: captionOf(sweep.problem.name ?? "", GIVES[name], ...rowsInWords(sweep)),
     notes: [meaning, remarks[name] ?? ""],
     leading: lead.length,
     columns: [...lead, ...columns],

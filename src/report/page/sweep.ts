@@ -11,7 +11,7 @@ import { standalonePage } from "./shell.js";
 const [MOST_ROWS, MOST_FAILURES] = [200, 50];
 
 function tables(document: Document, sweep: SweepResult): Node[] {
-  const { rows, lead, subjects } = columnsOf(sweep, MOST_ROWS);
+  const { rows, lead, subjects } = columnsOf(sweep, { most: MOST_ROWS });
   const isCut = sweep.type === "varied" && rows.length < sweep.rows.length;
   return subjects.map(({ title, meaning, columns }) => {
     const [header, ...body] = rowsOf([...lead, ...columns]);

@@ -1,5 +1,6 @@
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
+import { axisName } from "../sweep/label.js";
 import type { Rival, Rivals, Way } from "../sweep/rivals.js";
 import { shortName } from "../words.js";
 import { type Axis, axisOver } from "./axis.js";
@@ -32,7 +33,7 @@ export const gapAxis = (gaps: readonly number[]): Axis =>
 export function axisOf({ axes, rows }: SweepResult, k: number): Axis {
   const values = rows.map(({ point }) => point[k]);
   const type = axes[k].spacing === "log" ? "log" : "linear";
-  return axisOver(shortName(axes[k].label, LONGEST), values, { type });
+  return axisOver(shortName(axisName(axes[k]), LONGEST), values, { type });
 }
 
 type DataColumn = readonly [title: string, cell: (row: SweepRow) => string | number | undefined];

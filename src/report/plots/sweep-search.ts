@@ -1,6 +1,7 @@
 import { dot, ruleX } from "@observablehq/plot";
 import type { SweepResult } from "../../sweep/result.js";
 import type { SweepRow } from "../../sweep/row.js";
+import { axisName } from "../sweep/label.js";
 import { Rivals } from "../sweep/rivals.js";
 import { gapInWords } from "../sweep/words.js";
 import { shortName } from "../words.js";
@@ -57,8 +58,8 @@ export function searchCharts(sweep: SweepResult): Figure[] {
     ),
     ...sweep.axes
       .slice(0, MOST_AXES)
-      .map(({ label }, k) =>
-        chart(`search-${k + 1}`, shortName(label, 56), axisOf(sweep, k), ({ point }) => point[k]),
+      .map((axis, k) =>
+        chart(`search-${k + 1}`, shortName(axisName(axis), 56), axisOf(sweep, k), ({ point }) => point[k]),
       ),
   ];
 }

@@ -2,7 +2,7 @@
 import type { SweepResult } from "../../sweep/result.js";
 import { byShortfall, type SweepRow } from "../../sweep/row.js";
 import type { Column } from "../columns.js";
-import { formatBracket, percentages, roundDown, roundNearest, roundUp } from "../numbers.js";
+import { atLeast, atMost, formatBracket, percentages, remarksOnDigits, roundNearest } from "../numbers.js";
 import { capital, shorten, standing } from "../words.js";
 import { axisName, piecesOf } from "./label.js";
 import { type Rival, Rivals, winnerInWords } from "./rivals.js";
@@ -35,7 +35,7 @@ function pointCells(values: readonly number[]): string[] {
   return new Set(short).size === new Set(values).size ? short : values.map((x) => roundNearest(x));
 }
 
-function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
+function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[], digits: number): Subject[] {
   const rivals = new Rivals(sweep);
   const { label, measure, minimized } = rivals.words;
   const column = (
@@ -52,7 +52,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
       return value === undefined ? undefined : write(value);
     });
   const rounded = (end: "lower" | "upper") => (x: number) =>
-    (end === "lower" ? roundDown : roundUp)(x, BOUND_DIGITS);
+    (end === "lower" ? atLeast : atMost)(x, { digits });
   const guarantee = ({ way, valueIn }: Rival) =>
     figures(capital(way), (row) => valueIn(row)?.[rivals.end], rounded(rivals.end));
   const gapOf = (rival?: Rival) => figures("Gap (%)", (row) => rivals.shares(row, rival), percentages);
@@ -77,6 +77,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
         rows.some(({ optimum }) => optimum)
           ? `Lower and upper are proved bounds on the ${label.toLowerCase()}, rounded outward.`
           : "No point was solved.",
+        ...remarksOnDigits(rows, digits),
         ...gap.map(() => gapInWords(sweep, rivals.leader)),
         ...winner.map(() => winnerSentence(rivals)),
       ].join(" "),
@@ -95,9 +96,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
       meaning: `Each bracket is proved, and holds the best ${measure.toLowerCase()} in its class.`,
       columns: [
         ...rivals.classes.flatMap((rival) =>
-          figures(capital(rival.label), rival.valueIn, (bracket) =>
-            formatBracket(bracket, { digits: BOUND_DIGITS }),
-          ),
+          figures(capital(rival.label), rival.valueIn, (bracket) => formatBracket(bracket, { digits })),
         ),
         ...parts(({ classes }) => classes?.partition?.parts),
       ],
@@ -121,7 +120,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[]): Subject[] {
 }
 
 /** The tables on the first `most` rows, or on those of a search that have the largest gaps. */
-export function columnsOf(sweep: SweepResult, most = Infinity): SweepColumns {
+export function columnsOf(sweep: SweepResult, { most = Infinity, digits = BOUND_DIGITS } = {}): SweepColumns {
   const isSearch = sweep.type === "search";
   const rows = isSearch ? sweep.rows.toSorted(byShortfall).slice(0, LEADING_ROWS) : sweep.rows.slice(0, most);
   const point = sweep.axes.map((axis, k): Column => ({
@@ -130,7 +129,7 @@ export function columnsOf(sweep: SweepResult, most = Infinity): SweepColumns {
     holds: "figures",
     cells: pointCells(rows.map((row) => row.point[k])),
   }));
-  const subjects = subjectsOf(sweep, rows).filter(({ columns }) => columns.length > 0);
+  const subjects = subjectsOf(sweep, rows, digits).filter(({ columns }) => columns.length > 0);
   if (!isSearch) return { rows, lead: point, subjects };
   const cells = rows.map((row) => String(sweep.rows.indexOf(row) + 1));
   const meaning = "The rows are numbered in the order in which the search tried them.";

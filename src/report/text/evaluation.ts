@@ -107,5 +107,5 @@ export function evaluationText(
     optimum.map(section),
     [...noteSections(notes), ...problemSections(problem)],
   ];
-  return screen(blocks, { verbose, remarks: remarksOnDigits({ ...evaluation, digits }) });
+  return screen(blocks, { verbose, remarks: remarksOnDigits(evaluation, digits) });
 }

@@ -73,5 +73,5 @@ export function resultText(saved: Reported, view: View & { readonly shadowPrices
     explanationOf(result).map(([label, sentences]) => [label, [said("answer", ...sentences)]]),
     shadowPrices ? shadowPriceSection(result, true) : [],
   ];
-  return screen(blocks, { verbose, extras, remarks: remarksOnDigits(result) });
+  return screen(blocks, { verbose, extras, remarks: remarksOnDigits(result, digits) });
 }

@@ -56,6 +56,6 @@ export function verificationText(
   ];
   const verdict = valid ? `Verified: ${figures.at(-1) ?? ""}.` : "Not verified: do not rely on this result.";
   const ending = page([rows.length > 0 ? table(rows, WIDTH) : [], wrap(verdict)]);
-  const remarks = valid ? remarksOnDigits(result) : [];
+  const remarks = valid ? remarksOnDigits(result, digits) : [];
   return `${screen([sections], { verbose, remarks, lines: SCREEN_LINES - ending.split("\n").length })}\n${ending}`;
 }
