@@ -138,10 +138,10 @@ test("the commands take it, and name the buyers", () => {
     "t.csv": "name,tea,jam\nAnn,4,5\nBo,6,4\nCy,5,7\nDi,7,6\nEd,90,80\n",
     "m.csv": "tea,jam,price\n1,1,4\n",
   });
-  const solved = run("solve t.csv --cover 0.8 --options 1 --grid none");
+  const solved = run("solve t.csv --cover 0.8 --options 1 --grid none --verbose");
   expect(solved.stderr).toMatch(/leaves out 1 buyer: "Ed"/);
   expect(solved.stdout).toMatch(/Left out .*: Ed\.\nBinding .*: Ann, Di\./);
-  expect(run("evaluate t.csv m.csv --cover 0.8").stdout).toMatch(/earns about 4 a buyer[^]*: Di\.[^]*Note/);
+  expect(run("evaluate t.csv m.csv --cover 0.8 --verbose").stdout).toMatch(/revenue is about 4\.00[^]*: Di\.[^]*Note/);
   expect(JSON.parse(run("evaluate t.csv m.csv --json").stdout).sample).toMatchObject({
     buyers: 5,
     revenue: 4,
