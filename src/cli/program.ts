@@ -61,7 +61,7 @@ function addViewFlags(command: Command): Command {
 /** Adds `ResultFlags`. */
 function addResultFlags(command: Command): Command {
   addViewFlags(command)
-    .option("--explain", "describe the optimal mechanism and nature's distribution, phase by phase")
+    .option("--explain", "describe the optimal mechanism and the worst distribution, phase by phase")
     .option("--shadow-prices", "list how much each bound of the set is worth knowing better")
     .option("--menu <file.csv>", "save the menu");
   return addPublishFlags(command, "the comparison, and a restricted menu,");

@@ -27,12 +27,12 @@ const NO_PHASES = "There are no phases to explain:";
 
 /** Why an optimum has no explanation, and where to look instead. */
 export const UNEXPLAINED = {
-  finite: `${NO_PHASES} on a finite set the optimal mechanism is a finite menu, and nature draws some of the points. The result file has both, as "seller" and "nature".`,
-  moments: `Phases are not worked out under a known mean or beliefs. Nature's distribution is given as the worst case.`,
+  finite: `${NO_PHASES} on a finite set the optimal mechanism is a finite menu, and the worst distribution lies on some of the points. The result file has both, as "seller" and "nature".`,
+  moments: `Phases are not worked out under a known mean or beliefs. --verbose shows the worst distribution.`,
   nothing: `${NO_PHASES} the set reaches a buyer from whom nothing can be earned, so no mechanism guarantees a share.`,
-  union: `${NO_PHASES} the set is a union, on which nature's buyers need not lie on one path.`,
+  union: `${NO_PHASES} the set is a union, on which the worst distribution need not lie on one path.`,
   zones: `Phases are not worked out where the items that are best to sell, given the costs and the groups, differ from buyer to buyer.`,
-  curved: `Phases are not worked out on a curved or custom set, where the rates can change all along nature's path. The report plots both strategies.`,
+  curved: `Phases are not worked out on a curved or custom set, where the rates can change all along the worst distribution's path. The report plots both strategies.`,
   tooLarge: "Phases are not worked out for so many items.",
   late: "There was no time left to find the phases. For a saved result, report --explain finds them.",
   unsettled: "The phases are left out, since the search for them did not settle.",

@@ -14,7 +14,7 @@ const THEOREMS = {
   ],
   path: [
     "Corollary 3.11",
-    "The set holds nature's path for its bounding box, so the separable mechanism is optimal.",
+    "The set holds the worst distribution of its bounding box, so the separable mechanism is optimal.",
   ],
   scaled: ["Theorem 4.3", "The set is ρ-scaled invariant, so the randomized grand bundle is optimal."],
 } as const;

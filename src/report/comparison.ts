@@ -52,7 +52,7 @@ function soldBy(
   { randomPrices }: ClassBracket,
 ): Pick<Rival, "remark" | "sells" | "namesParts"> {
   if (randomPrices.length === 0)
-    return { remark: "nothing was found that beats selling nothing", sells: "nothing so far" };
+    return { remark: "nothing was found that beats selling nothing", sells: "none was found" };
   const [{ length }, lists] = [itemNames(problem), randomPrices.map((price) => price.for)];
   const namesParts = name !== "separable" && !(name === "bundle" && lists[0].length === length);
   const sold = `a random price for ${lists.length > 1 ? "each of " : ""}${partsInWords(lists, length)}`;
@@ -66,7 +66,8 @@ function soldBy(
   };
 }
 
-function classRivals(result: Reported): Rival[] {
+/** The best of each class that was compared. */
+export function classRivals(result: Reported): Rival[] {
   const { optimum, classes = {}, problem } = result;
   const { minimized } = wordsFor(problem);
   const rivals = CLASSES.flatMap((name): Rival[] => {
@@ -86,8 +87,9 @@ function classRivals(result: Reported): Rival[] {
       },
     ];
   });
-  // With one item the classes are all the same.
-  if (rivals.length < 2 || itemNames(problem).length < 2) return rivals;
+  // With one item the classes are all the same, and with no member found none leads.
+  const hasMember = Object.values(classes).some(({ randomPrices }) => randomPrices.length > 0);
+  if (rivals.length < 2 || itemNames(problem).length < 2 || !hasMember) return rivals;
   const scoreOf = ({ guarantee }: Rival) => (minimized ? -guarantee : guarantee);
   const most = scoreOf(bestBy(rivals, scoreOf));
   const winner = rivals.find((rival) => scoreOf(rival) >= most - PAPER.exactWithin * Math.abs(most));

@@ -72,7 +72,7 @@ export function explanationOf({ explanation, problem }: Result): [title: string,
     rough &&
       "They are rough, since the search ended before it settled: a short phase may be missing, and the ends may be off by more than 1e-4.",
     phases.length > 0 &&
-      `Nature's buyer lies on a path of ${counted(phases.length, "straight phase")}, beyond the place τ with chance exp(−τ). Chances change at constant rates, given per unit of τ.`,
+      `In the worst case the buyer lies on a path of ${counted(phases.length, "straight phase")}, and his type exceeds τ with chance exp(−τ). Chances change at constant rates, given per unit of τ.`,
     names.length <= MOST_LISTED &&
       `A buyer's values are listed as (${names.map((name) => shorten(name, 30)).join(", ")}).`,
     (phases.length > MOST_PHASES || names.length > MOST_LISTED) && "The result file has every figure.",

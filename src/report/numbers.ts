@@ -1,6 +1,7 @@
 import { PLOT } from "../base/tolerances.js";
 import { clamp, largest, type Vector } from "../base/vector.js";
-import { type Bracket, MECHANISMS } from "../model/result.js";
+import type { Bracket } from "../model/result.js";
+import { ROUND, roundFigureOf } from "./round-figures.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
 export const MOST_DIGITS = 17;
@@ -10,9 +11,6 @@ const BOUND_DIGITS = 7;
 
 /** The checker's allowance for rounding errors leaves no bracket more than thirteen digits. */
 const EARNED = { least: 4, most: 13 };
-
-/** A round figure has few `digits`, or is whole cents and has not too many, and it agrees with a bound to many more. */
-const ROUND = { digits: 6, inCents: 10, provedTo: 12 };
 
 /** `digits[0].digits[1…] × 10^exponent`, without an exponent where that is easier to read. */
 function layOut(digits: string, exponent: number): string {
@@ -69,32 +67,6 @@ const padded = (text: string, { digits, decimals }: Precision): string =>
   digits === undefined && decimals !== undefined && text !== "0" && !text.includes("e")
     ? withPlaces(text, decimals)
     : text;
-
-/**
- * The round figure that a bound stands for, if there is one. The checker allows for rounding errors, so it proves a
- * guarantee of 0.3 only as 0.29999999999997. Whatever prints a round figure in its place must add `remarksOnDigits`.
- */
-export function roundFigureOf(bound: number): number | undefined {
-  const near = Number(bound.toPrecision(ROUND.provedTo));
-  const digits = near === Number(near.toFixed(2)) ? ROUND.inCents : ROUND.digits;
-  return near === Number(near.toPrecision(digits)) ? near : undefined;
-}
-
-/** The fields that hold bounds, and those that hold only certificates or the problem's own numbers. */
-const BOUND_FIELDS = new Set(["lower", "upper", "guarantee", "value", "bound", ...MECHANISMS]);
-const OTHER_FIELDS = new Set(["problem", "seller", "nature", "totals", "evidence", "history", "worstCase"]);
-
-function hasRoundFigure(part: unknown, field = ""): boolean {
-  if (typeof part === "number") return BOUND_FIELDS.has(field) && (roundFigureOf(part) ?? part) !== part;
-  if (typeof part !== "object" || part === null || OTHER_FIELDS.has(field)) return false;
-  return Object.entries(part).some(([name, entry]) => hasRoundFigure(entry, name));
-}
-
-/** What must be said of a result, an evaluation or a sweep if any of its bounds may be shown as a round figure. */
-export const remarksOnDigits = (answer: object, digits = 0): string[] =>
-  digits <= ROUND.provedTo && hasRoundFigure(answer)
-    ? [`The bounds are proved to ${ROUND.provedTo} digits.`]
-    : [];
 
 function outward(round: typeof roundDown, x: number, precision: Precision, otherwise: number): string {
   const digits = digitsOf(x, precision, otherwise);

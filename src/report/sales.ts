@@ -12,7 +12,7 @@ import { counted, offerInWords, shorten } from "./words.js";
 
 /** One part of the case. A table's first row is its header. */
 export interface Point {
-  readonly title: string;
+  readonly title: "These buyers" | "New buyers" | "List in use" | "Who switches" | "Lower values";
   /** The gist, which a short answer shows alone; then what must not be missed; and the details. */
   readonly gist: string;
   readonly warnings?: readonly string[];

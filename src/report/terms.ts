@@ -4,7 +4,8 @@ import { firstFew } from "../base/words.js";
 import { marginOf, type Menu, type MenuOption } from "../model/menu/option.js";
 import { itemNames, type Problem } from "../model/problem/problem.js";
 import { termsIn } from "../model/problem/terms.js";
-import { roundFigureOf, roundNearest } from "./numbers.js";
+import { roundNearest } from "./numbers.js";
+import { roundFigureOf } from "./round-figures.js";
 import { wordsFor } from "./objectives.js";
 import { shorten } from "./words.js";
 

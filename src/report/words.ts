@@ -6,8 +6,6 @@ import type { Bracket, GuaranteedMenu, Rating, Result } from "../model/result.js
 import { atLeast, atMost, roundNearest } from "./numbers.js";
 import { NOT_RECHECKED } from "./rechecked.js";
 
-export { atLeast, atMost };
-
 export function span({ lower, upper }: Bracket): string {
   return [...new Set([atLeast(lower), atMost(upper)])].join(" to ");
 }

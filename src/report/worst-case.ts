@@ -39,8 +39,8 @@ export function distributionOf({ problem, status, nature }: Result, { buyers }: 
     caption:
       `${isSummary ? "A summary of the" : "The"} ${status === "open" ? "worst distribution found" : "worst distribution"}, rounded. ` +
       (nature?.type === "blend" && nature.parts.length > 1
-        ? `It is the average of ${nature.parts.length} distributions, and no mechanism beats the optimum's bracket under all of them.`
-        : "Against it no mechanism beats the optimum's bracket."),
+        ? `It is the average of ${nature.parts.length} distributions, and no mechanism does better than the optimum's bracket allows under all of them.`
+        : "It proves that no mechanism does better than the bracket allows."),
     header: [
       "chance",
       ...(byItem ? names.map((name) => shorten(name, 16)) : ["values"]),

@@ -1,13 +1,13 @@
 import { itemNames } from "../model/problem/problem.js";
 import type { GuaranteedMenu, Progress, Result } from "../model/result.js";
 import { html, table } from "../report/dom.js";
-import { priceColumn, roundNearest } from "../report/numbers.js";
+import { atLeast, atMost, priceColumn, roundNearest } from "../report/numbers.js";
 import { menuVerdict, verdict, wordsFor, wordsOf } from "../report/objectives.js";
 import { menuSection } from "../report/page/menu-section.js";
 import { sampleSections } from "../report/page/sample-section.js";
 import { optimumSections, remarksOn } from "../report/page/sections.js";
 import { shortNames } from "../report/plots/short-names.js";
-import { atLeast, atMost, counted, linesOf, looseMark, offerInWords } from "../report/words.js";
+import { counted, linesOf, looseMark, offerInWords } from "../report/words.js";
 import { button, part, rebuild } from "./elements.js";
 import type { Solved } from "./messages.js";
 import { rewordSentences } from "./notices.js";

@@ -3,15 +3,8 @@ import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { byColumn } from "../columns.js";
 import { partsOf, rivalsOf, verdictsOf } from "../comparison.js";
-import {
-  atMost,
-  digitsFor,
-  exactColumn,
-  formatBracket,
-  formatDistance,
-  priceColumn,
-  remarksOnDigits,
-} from "../numbers.js";
+import { atMost, digitsFor, exactColumn, formatBracket, formatDistance, priceColumn } from "../numbers.js";
+import { remarksOnDigits } from "../round-figures.js";
 import { menuVerdict, wordsOf } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { marginInWords, rulesOf } from "../terms.js";

@@ -1,6 +1,7 @@
 import { itemNames, type Problem } from "../../model/problem/problem.js";
 import { html, paragraph, section, table } from "../dom.js";
-import { remarksOnDigits, roundNearest } from "../numbers.js";
+import { roundNearest } from "../numbers.js";
+import { remarksOnDigits } from "../round-figures.js";
 import { setCharts } from "../plots/catalogue.js";
 import { figures, type Chart } from "../plots/chart.js";
 import { comparisonChart, comparisonTable } from "../plots/comparison.js";

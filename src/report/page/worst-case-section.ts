@@ -16,7 +16,7 @@ export function worstCaseSections(document: Document, result: Result): HTMLEleme
   // On a page a row's name comes first. In text it comes last, where it can wrap.
   const turned = (row: readonly string[]) => [...row.slice(-1), ...row.slice(0, -1)];
   return [
-    shown("Nature's worst case", {
+    shown("The worst distribution", {
       ...buyers,
       header: buyers.header.map((word, k) => (k === 0 ? capital(word) : word || "Summary")),
     }),

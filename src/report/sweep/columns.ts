@@ -2,7 +2,8 @@
 import type { SweepResult } from "../../sweep/result.js";
 import { byShortfall, type SweepRow } from "../../sweep/row.js";
 import type { Column } from "../columns.js";
-import { atLeast, atMost, formatBracket, percentages, remarksOnDigits, roundNearest } from "../numbers.js";
+import { atLeast, atMost, formatBracket, percentages, roundNearest } from "../numbers.js";
+import { remarksOnDigits } from "../round-figures.js";
 import { capital, shorten, standing } from "../words.js";
 import { axisName, piecesOf } from "./label.js";
 import { type Rival, Rivals, winnerInWords } from "./rivals.js";

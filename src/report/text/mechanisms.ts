@@ -47,7 +47,9 @@ function leadersOf(result: Reported, rivals: readonly Rival[]): readonly Rival[]
   const sign = wordsOf(result).minimized ? -1 : 1;
   const beats = ({ guarantee }: Rival, { bracket }: Rival) =>
     !bracket || sign * guarantee > Math.max(sign * bracket.lower, sign * bracket.upper);
-  const leaders = rivals.filter((rival) => rival.bracket ?? rivals.every((other) => beats(rival, other)));
+  const leaders = rivals.filter(
+    (rival) => rival.bracket !== undefined || rivals.every((other) => beats(rival, other)),
+  );
   return itemNames(result.problem).length > 1
     ? leaders
     : leaders.toSorted((a, b) => sign * (b.guarantee - a.guarantee)).slice(0, 1);
@@ -58,6 +60,7 @@ function needOf(result: Reported): Need {
   const isNamed = Object.keys(result.classes ?? {}).some(
     (name) => !DEFAULT_CLASSES.some((one) => one === name),
   );
+  if (result.structure.kind === "origin") return "detail";
   if (!isRestricted(result)) return "answer";
   return isNamed ? "caveat" : result.sample ? "detail" : "context";
 }

@@ -13,11 +13,11 @@ import { isRestricted, type Line, linesOf, shorten } from "../words.js";
 import { columns, paragraph, table } from "./layout.js";
 import { type Passage, SCREEN_LINES } from "./screen.js";
 
-/** A menu of lotteries, and a price list, are shown in full up to so many lines. Of a longer one, a `few` stand for the rest. */
-const LINES = { lotteries: 10, list: 63, few: 3 };
+/** A menu to post, and any other, is shown in full up to so many lines. Of a longer one, a `few` stand for the rest. */
+const LINES = { posted: 63, other: 10, few: 3 };
 
-/** Beyond this many items, an option is told in words and not by a column per item. */
-const ITEM_COLUMNS = 10;
+/** Beyond this many items, an option is told in words and not by a column per item. Where room is short, a lottery names only a few. */
+const [ITEM_COLUMNS, FEW_ITEMS] = [10, 2];
 
 // A menu's guarantee is for its numbers as they are, so none is rounded for display.
 const chance = (x: number): string => roundNearest(x);
@@ -104,13 +104,9 @@ export function optionsPassage(result: Reported, menu: GuaranteedMenu, verbose =
     return [...text, ...(caption ? paragraph(caption) : [])];
   };
   if (all.length === 0) return { need: "rows", lines: [] };
-  const few = formOf(LINES.few, 2);
-  const isLong = all.length > (isPriceList(all) ? LINES.list : LINES.lotteries);
-  if (isLong && (verbose || !isRestricted(result)))
+  const few = formOf(LINES.few, isPriceList(all) ? undefined : FEW_ITEMS);
+  if (all.length > (isPriceList(all) || isRestricted(result) ? LINES.posted : LINES.other))
     return { need: "rows", lines: few, shorter: [["--menu FILE.csv saves its options."]] };
-  const counts = range(Math.min(all.length, SCREEN_LINES)).slice(LINES.few);
-  const [lines, ...shorter] = [...(isLong ? [] : [all.length]), ...counts.reverse()].map((count) =>
-    formOf(count),
-  );
-  return { need: "rows", lines, shorter: [...shorter, few] };
+  const counts = range(Math.min(all.length, SCREEN_LINES)).slice(LINES.few).reverse();
+  return { need: "rows", lines: formOf(all.length), shorter: [...counts.map((count) => formOf(count)), few] };
 }

@@ -3,6 +3,7 @@ import type { Menu, MenuOption } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { gapOf } from "../../sweep/gap.js";
+import { simpleRivalsOf } from "../comparison.js";
 import { atLeast, atMost, formatDistance, priceText, shareOfOptimum } from "../numbers.js";
 import { type Words, wordsOf } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
@@ -12,6 +13,7 @@ import {
   BEFORE_ROUNDING,
   counted,
   isRestricted,
+  linesOf,
   looseMark,
   loosenessOf,
   shorten,
@@ -72,14 +74,17 @@ export const isListToPost = ({ options, asked }: GuaranteedMenu): boolean =>
   asked !== undefined && options.length > 0 && isPriceList(options);
 
 export const sizeInWords = (menu: GuaranteedMenu): string =>
-  counted(menu.options.length, isListToPost(menu) ? "row" : "option");
+  counted(linesOf(menu).length, isListToPost(menu) ? "row" : "option");
 
 /** Why a menu that nothing restricts is still behind the figures above it. */
 function lossInWords(result: Reported, { guarantee }: GuaranteedMenu): string {
   const [words, { optimum }] = [wordsOf(result), result];
   const gap = gapOf({ guarantee, exact: false }, optimum, words.minimized);
   const loss = shareOfOptimum(gap, optimum, words.minimized) ?? formatDistance(gap);
-  return `It loses ${loss}, as the optimum and random prices may use more options.`;
+  const isBeaten = simpleRivalsOf(result).some((rival) => rival.gap.upper < gap.upper);
+  return result.status === "optimal" || isBeaten
+    ? `It loses ${loss}, as the optimum and random prices may use more options.`
+    : `That is ${loss} worse than the optimum.`;
 }
 
 /** Rounding a price by hand can change what buyers take. */

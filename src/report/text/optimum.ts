@@ -1,6 +1,6 @@
 // The optimum, and the other figures that bound it.
 import { excess } from "../../sweep/gap.js";
-import { simpleRivalsOf } from "../comparison.js";
+import { classRivals } from "../comparison.js";
 import { atLeast, atMost, formatBracket, formatDistance, roundNearest, roundUp } from "../numbers.js";
 import { wordsOf } from "../objectives.js";
 import { isCopied, marked, NOT_RECHECKED, type Reported, withCaveat } from "../rechecked.js";
@@ -15,8 +15,7 @@ export const provedBracket = (text: string): string =>
 function narrowerEnd(result: Reported): string | undefined {
   const [words, { lower, upper }] = [wordsOf(result), result.optimum];
   const [end, sign] = words.minimized ? [upper, -1] : [lower, 1];
-  const best = simpleRivalsOf(result)
-    .filter(({ bracket }) => bracket)
+  const best = classRivals(result)
     .sort((a, b) => sign * (b.guarantee - a.guarantee))
     .at(0);
   return best && sign * (best.guarantee - end) > (upper - lower) / 10

@@ -1,5 +1,6 @@
 import { explanationOf } from "../explanation.js";
-import { remarksOnDigits, roundNearest } from "../numbers.js";
+import { roundNearest } from "../numbers.js";
+import { remarksOnDigits } from "../round-figures.js";
 import { COPIED_NOTES, isCopied, type Reported } from "../rechecked.js";
 import { rankedShadowPrices } from "../shadow-prices.js";
 import { isRestricted, shorten } from "../words.js";

@@ -1,6 +1,6 @@
 import { SAMPLE } from "../../base/tolerances.js";
 import { NOT_RECHECKED } from "../rechecked.js";
-import { caseFor } from "../sales.js";
+import { caseFor, type Point } from "../sales.js";
 import {
   comparisonRows,
   loosenessInWords,
@@ -17,20 +17,19 @@ const ALL_COPIED = `All figures on these buyers are copied from the saved file, 
 export function sampleSections(sampled: Sampled, labels?: readonly string[], isCopied = false): Block {
   const { menu, sample } = sampled;
   const isPosted = menu.asked !== undefined;
-  const needs: Partial<Record<string, Need>> = {
+  const needs: Record<Point["title"], Need> = {
     "These buyers": "answer",
     "New buyers": sample.newBuyers ? "answer" : isPosted ? "caveat" : "context",
     "List in use": "answer",
+    "Who switches": "context",
     "Lower values": isPosted ? "context" : "detail",
-    "Left out": "answer",
-    Binding: "detail",
-    "Not covered": "caveat",
   };
+  const remarks = remarksOnBuyers(sampled, labels);
   const points = caseFor(sampled).map(
     ({ title, gist, warnings = [], details = [], table: rows }, k): Section => [
       title,
       [
-        said(needs[title] ?? "context", gist),
+        said(needs[title], gist),
         said("answer", isCopied && k === 0 && ALL_COPIED, ...warnings),
         said("detail", ...details),
         { need: "detail", lines: rows ? table(rows) : [] },
@@ -53,9 +52,8 @@ export function sampleSections(sampled: Sampled, labels?: readonly string[], isC
         said("detail", ...loosenessInWords(sample)),
       ],
     ],
-    ...Object.entries(remarksOnBuyers(sampled, labels)).map(([title, text]): Section => [
-      title,
-      [said(needs[title] ?? "context", text)],
-    ]),
+    ["Left out", [said("answer", remarks["Left out"])]],
+    ["Binding", [said("detail", remarks.Binding)]],
+    ["Not covered", [said("caveat", remarks["Not covered"])]],
   ];
 }

@@ -1,6 +1,7 @@
 import type { Result, Verification } from "../../model/result.js";
-import { simpleRivalsOf } from "../comparison.js";
-import { formatBracket, remarksOnDigits } from "../numbers.js";
+import { classRivals } from "../comparison.js";
+import { formatBracket } from "../numbers.js";
+import { remarksOnDigits } from "../round-figures.js";
 import { wordsOf } from "../objectives.js";
 import type { Reported } from "../rechecked.js";
 import { capital, counted, isRestricted, shorten } from "../words.js";
@@ -15,10 +16,8 @@ function figuresOf(result: Reported): string[] {
   const { optimum, menu } = result;
   const words = wordsOf(result);
   const lies = (bracket: string) => (bracket.startsWith("[") ? `lies in ${bracket}` : `is ${bracket}`);
-  const classes = simpleRivalsOf(result).flatMap((rival) =>
-    rival.bracket
-      ? `the ${rival.name.toLowerCase()} mechanism's guarantee ${lies(guaranteeOf(result, rival))}`
-      : [],
+  const classes = classRivals(result).map(
+    (rival) => `the ${rival.name.toLowerCase()} mechanism's guarantee ${lies(guaranteeOf(result, rival))}`,
   );
   const best = `the optimum ${lies(formatBracket(optimum, words.precision))}`;
   const posted = menu
