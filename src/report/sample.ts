@@ -77,7 +77,10 @@ const coversOthers = (problem: Problem, guarantee: number): boolean =>
   (guarantee > 0 || wordsFor(problem).minimized);
 
 /** Who is outside the set, who binds the guarantee, and how many new buyers it does not cover. Each may be empty. */
-export function remarksOnBuyers({ problem, sample, menu }: Sampled, labels?: readonly string[]) {
+export function remarksOnBuyers(
+  { problem, sample, menu }: Sampled,
+  labels?: readonly string[],
+): Record<"Left out" | "Binding" | "Not covered", string> {
   const { leftOut, binding, outside, outsideFrom } = sample;
   const part =
     outsideFrom === undefined ? "" : ` The estimate is from a random ${counted(outsideFrom, "buyer")}.`;

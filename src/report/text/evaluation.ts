@@ -6,6 +6,7 @@ import type { Evaluation } from "../../model/result.js";
 import { formatBracket, formatDistance, priceText, roundNearest } from "../numbers.js";
 import { remarksOnDigits } from "../round-figures.js";
 import { type Subject, wordsOf } from "../objectives.js";
+import type { Sampled } from "../sample.js";
 import { marginInWords, rulesOf } from "../terms.js";
 import { counted, looseMark, loosenessOf, shorten } from "../words.js";
 import { contents } from "./menu-table.js";
@@ -38,7 +39,11 @@ function worstBuyerInWords(evaluation: Evaluation, menu: Menu | undefined, probl
 }
 
 /** A user's own menu is one to post, as a restricted one is. */
-export const asPosted = ({ guarantee }: Evaluation, menu: Menu) => ({ ...menu, guarantee, asked: {} });
+export const asPosted = ({ guarantee }: Evaluation, menu: Menu): Menu & Sampled["menu"] => ({
+  ...menu,
+  guarantee,
+  asked: {},
+});
 
 /** What the text and the page both say of an evaluation: of the menu's `own` guarantee, and of the `optimum`. */
 export function evaluationInWords(
