@@ -246,5 +246,6 @@ export const PLOT = {
   sameCorner: 1e-7, // of the same
   noRange: 1e-6, // values that differ by less are drawn as one
   clearShare: 1e-3, // of the optimum: a search may miss less than this, so such a shortfall is not given in percent
+  wideShare: 0.1, // of its upper end: a class's bracket that is wider gets a word on why
   tie: 1e-5, // mechanisms whose guarantees differ by less share the win in a sweep
 };

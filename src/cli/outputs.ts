@@ -85,14 +85,15 @@ export class Outputs {
   }
 
   /**
-   * A plot's place. The user did not choose its name, so it gives way to this command's other files, and to a CSV that
-   * is no plot's data, since no SVG stands beside it.
+   * A plot's place. The user did not choose its name, so it gives way to this command's other files, and to an SVG or a
+   * CSV that stands alone, since a plot always has both.
    */
   private stemOf(folder: string, name: string): string {
     const stem = join(folder, name);
     const [svg, csv] = [`${stem}.svg`, `${stem}.csv`];
+    const present = [svg, csv].filter((path) => existsSync(path));
     const kept =
-      existsSync(csv) && !existsSync(svg) ? csv : [svg, csv].find((path) => this.destinations.isInUse(path));
+      present.length === 1 ? present[0] : [svg, csv].find((path) => this.destinations.isInUse(path));
     if (!kept) return stem;
     tell(`--figures: note: to keep ${kept}, that plot is named ${name}-plot.`);
     return this.stemOf(folder, `${name}-plot`);

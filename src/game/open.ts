@@ -161,7 +161,7 @@ async function checkMean(problem: Problem, set: ValuationSet, mean: Vector, cloc
   );
 }
 
-const UNCUT = "there was no time to open the set in full, so only simple prices were tried";
+const UNCUT = "there was no time to divide the set into all its parts, so only simple prices were tried";
 
 /**
  * Opens a checked problem's game for the length of `work`, and starts the clock. If the zones and the search among

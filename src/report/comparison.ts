@@ -1,6 +1,6 @@
 // What the text, the page and LaTeX all compare with the optimum.
 import { PAPER } from "../base/tolerances.js";
-import { bestBy, range } from "../base/vector.js";
+import { largest, range } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
 import { type ClassBracket, CLASS_WORDS, CLASSES, type ClassName } from "../model/classes.js";
 import { itemNames } from "../model/problem/problem.js";
@@ -26,7 +26,7 @@ export interface Rival {
   readonly namesParts?: boolean;
   /** Whether its guarantee is only copied from a saved file. */
   readonly isCopied: boolean;
-  /** Whether it is the class whose member guarantees most. Of equals, that is the simplest. */
+  /** Whether it is a class that is proved to beat all the others. */
   readonly isWinner?: boolean;
 }
 
@@ -87,13 +87,18 @@ export function classRivals(result: Reported): Rival[] {
       },
     ];
   });
-  // With one item the classes are all the same, and with no member found none leads.
-  const hasMember = Object.values(classes).some(({ randomPrices }) => randomPrices.length > 0);
-  if (rivals.length < 2 || itemNames(problem).length < 2 || !hasMember) return rivals;
-  const scoreOf = ({ guarantee }: Rival) => (minimized ? -guarantee : guarantee);
-  const most = scoreOf(bestBy(rivals, scoreOf));
-  const winner = rivals.find((rival) => scoreOf(rival) >= most - PAPER.exactWithin * Math.abs(most));
-  return rivals.map((rival) => ({ ...rival, isWinner: rival === winner }));
+  const contenders = contendersIn(result, rivals);
+  return rivals.map((rival) => ({ ...rival, isWinner: contenders.length === 1 && rival === contenders[0] }));
+}
+
+/** The classes that no other is proved to beat. There is no contest for one item, on which all are the same. */
+function contendersIn({ problem }: Reported, classes: readonly Rival[]): Rival[] {
+  if (classes.length < 2 || itemNames(problem).length < 2) return [];
+  const [sign, end] = wordsFor(problem).minimized ? ([-1, "lower"] as const) : ([1, "upper"] as const);
+  const most = largest(classes.map(({ guarantee }) => sign * guarantee));
+  return classes.filter(
+    ({ bracket }) => bracket && sign * bracket[end] >= most - PAPER.exactWithin * Math.abs(most),
+  );
 }
 
 /** The paper's formulas, or where they do not apply, what a search found in a class that has no bracket. */
@@ -175,19 +180,9 @@ export function rivalsOf(result: Reported): Rival[] {
 
 /** Which class guarantees most, and whether that is proved. */
 export function winnerInWords(result: Reported): string | undefined {
-  const { minimized } = wordsFor(result.problem);
-  const rivals = classRivals(result);
-  const winner = rivals.find(({ isWinner }) => isWinner);
-  if (!winner) return undefined;
-  const margin = PAPER.exactWithin * Math.abs(winner.guarantee);
-  const mayWin = ({ bracket, isWinner }: Rival) =>
-    bracket &&
-    !isWinner &&
-    (minimized ? winner.guarantee - bracket.lower : bracket.upper - winner.guarantee) > margin;
-  const doubts = rivals.filter(mayWin).map(({ name }) => name.toLowerCase());
-  return doubts.length > 0
-    ? `The ${winner.name.toLowerCase()} leads, but the ${doubts.join(" or the ")} may be better.`
-    : `Of the classes compared, the ${winner.name.toLowerCase()} wins, and that is proved.`;
+  const names = contendersIn(result, classRivals(result)).map(({ name }) => `the ${name.toLowerCase()}`);
+  if (names.length === 1) return `Of the classes compared, ${names[0]} wins, and that is proved.`;
+  return names.length > 1 ? `The brackets do not tell whether ${names.join(" or ")} is better.` : undefined;
 }
 
 /** What the reader should know of the rivals' figures. */

@@ -27,5 +27,5 @@ function hasRoundFigure(part: unknown, field = ""): boolean {
 /** What must be said of a result, an evaluation or a sweep if any of its bounds may be shown as a round figure. */
 export const remarksOnDigits = (answer: object, digits = 0): string[] =>
   digits <= ROUND.provedTo && hasRoundFigure(answer)
-    ? [`The bounds are proved to ${ROUND.provedTo} digits.`]
+    ? [`Round figures may be off in the ${ROUND.provedTo + 1}th digit.`]
     : [];

@@ -110,7 +110,7 @@ function whoBuys(told: Case): Point {
   const isListed = rows.length > 0 && (isPriceList(menu.options) || rows.length <= MOST.lotteries);
   return {
     title: "These buyers",
-    gist: `Of ${read}, ${percent(buying)} buy. The average ${wordsFor(told.problem).revenue} is about ${money(revenue)}${gross}.`,
+    gist: `Of ${sample.leftOut.length > 0 ? "all " : ""}${read}, ${percent(buying)} buy. The average ${wordsFor(told.problem).revenue} is about ${money(revenue)}${gross}.`,
     warnings: ifCombinedInWords(told, sample, "the menu"),
     details: ["The figures on these buyers are averages, not guarantees."],
     ...(isListed && { table: rowTable(told, menu.options, sample, MOST.rows) }),
@@ -122,7 +122,7 @@ function newBuyers({ problem, sample: { fit, newBuyers }, money, signed, between
   const fitted = "They may pay less, since the menu is fitted to these answers.";
   if (!newBuyers) {
     const market = `${isOnAverage(problem) ? "" : `--objective ${ON_AVERAGE} `}--fit market designs a list for them.`;
-    if (fit === "sample") return [{ title, gist: `${fitted} Try --validate.`, details: [market] }];
+    if (fit === "sample") return [{ title, gist: `${fitted} See --validate.`, details: [market] }];
     return fit ? [{ title, gist: fitted }] : [];
   }
   const { revenue, interval, folds, against } = newBuyers;

@@ -32,7 +32,7 @@ it("rates a bundle price on zones that there is no time to open", async () => {
   const beliefs = items.map((name) => ({ chance: `${name} >= 8`, lower: 0.4 }));
   jumpAfter(1);
   const result = await solve({ items, set: { type: "hull", points }, objective: "worst-revenue", beliefs });
-  expect(result.notes.join()).toMatch(/no time to open the set in full/);
+  expect(result.notes.join()).toMatch(/no time to divide the set into all its parts/);
   expect(result.menu.guarantee).toBeGreaterThan(29.9);
   expect(faultsOf(result)).toEqual([]);
 });

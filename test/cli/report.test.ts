@@ -84,13 +84,19 @@ test("false figures in the fields that verify does not check are never called pr
 
 test("a stored result is published, and no plot replaces the input or a user's table", () => {
   const result = stored("points-regret.json");
-  const { run, read } = sandbox({ "set.svg": result, "comparison.csv": "my numbers" });
+  const { run, read } = sandbox({
+    "set.svg": result,
+    "comparison.csv": "my numbers",
+    "regions.svg": "my drawing",
+  });
   expect(run("report set.svg --figures . --menu -")).toMatchObject({
     status: 0,
     stdout: stored("points-regret.csv"),
   });
   expect([read("set.svg"), read("comparison.csv")]).toEqual([result, "my numbers"]);
   for (const name of ["set", "comparison"]) expect(read(`${name}-plot.svg`)).toContain("<svg");
+  expect(read("regions.svg")).toBe("my drawing");
+  expect(read("regions-plot.svg")).toContain("<svg");
 });
 
 const saved = JSON.parse(stored("partition.json"));

@@ -137,6 +137,12 @@ describe("the short answer", () => {
   });
 
   it("says why two figures seem to disagree", () => {
+    const tied = { classes: { separable: bracket(0.3, 0.3), bundle: bracket(0.3, 0.3) } };
+    expect(flat(tied)).toContain("do not tell whether the best separable or the best bundle is better");
+    expect(flat({ classes: { bundle: bracket(0, 0.5) } })).toContain("search of that class was limited");
+    expect(flat({ menu: posted, status: "open", notes: Array(30).fill("Look.") })).toContain(
+      "Open: the bracket",
+    );
     const open = { optimum: { lower: 0.4, upper: 0.5 }, classes: { bundle: bracket(0.45, 0.46) } };
     expect(flat(open)).toContain("The best bundle mechanism narrows this: the optimum is at least 0.45.");
     const stating = (lower, upper) => ({
@@ -148,9 +154,9 @@ describe("the short answer", () => {
 
   it("prints a round guarantee as it is, says to how many digits, and gives the bound itself on request", () => {
     const round = { menu: { ...posted, guarantee: 0.2999999999999687 } };
-    expect(flat(round)).toMatch(/at least 0\.3 for .* proved to 12 digits/);
+    expect(flat(round)).toMatch(/at least 0\.3 for .* may be off in the 13th digit/);
     expect(flat(round, { digits: 14 })).toMatch(/at least 0\.29999999999996 for/);
-    for (const text of [flat({}), flat(round, { digits: 14 })]) expect(text).not.toContain("12 digits");
+    for (const text of [flat({}), flat(round, { digits: 14 })]) expect(text).not.toContain("13th digit");
   });
 
   it("writes a list in round prices, and what it earns, as money", () => {

@@ -111,7 +111,7 @@ function subjectsOf(sweep: SweepResult, rows: readonly SweepRow[], digits: numbe
     {
       name: "menu",
       title: "The restricted menu",
-      meaning: `The ${measure.toLowerCase()} of the menu is proved to be ${holds}. ${gapInWords(sweep, "the menu")}`,
+      meaning: `The ${measure.toLowerCase()} of the menu is proved to be ${holds}. ${gapInWords(sweep, "the menu")} That it is the best may rest on the solver's search, which cannot be rechecked.`,
       columns: [
         ...rivals.menus.flatMap((rival) => [...guarantee(rival), ...gapOf(rival)]),
         ...column("Standing", "words", ({ menu }) => menu && standing(menu, false)),

@@ -1,3 +1,4 @@
+import { PLOT } from "../../base/tolerances.js";
 import { DEFAULT_CLASSES } from "../../model/classes.js";
 import { itemNames } from "../../model/problem/problem.js";
 import { partsOf, remarksOnRivals, type Rival, simpleRivalsOf, winnerInWords } from "../comparison.js";
@@ -72,9 +73,13 @@ export function comparisonSection(result: Reported, verbose = false): Section[] 
   if (rivals.length === 0) return [];
   const winner = winnerInWords(result);
   const better = leadersOf(result, all).find(({ bracket }) => !bracket);
+  const isWide = rivals.some(
+    ({ bracket }) => bracket && bracket.lower < (1 - PLOT.wideShare) * bracket.upper,
+  );
   const sentences = [
     winner,
     winner && better && `The ${better.name.toLowerCase()} does better still.`,
+    isWide && "A wide bracket means that the search of that class was limited, not that the class is poor.",
     isRestricted(result) && "Random prices need not meet your restrictions.",
   ].filter(Boolean);
   const copied = rivals.some((rival) => rival.isCopied)

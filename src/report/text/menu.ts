@@ -83,7 +83,7 @@ function lossInWords(result: Reported, { guarantee }: GuaranteedMenu): string {
   const loss = shareOfOptimum(gap, optimum, words.minimized) ?? formatDistance(gap);
   const isBeaten = simpleRivalsOf(result).some((rival) => rival.gap.upper < gap.upper);
   return result.status === "optimal" || isBeaten
-    ? `It loses ${loss}, as the optimum and random prices may use more options.`
+    ? `It loses ${loss}. The optimum and random prices may use more options.`
     : `That is ${loss} worse than the optimum.`;
 }
 

@@ -77,11 +77,11 @@ function gridPassages(result: Reported): Passage[] {
     const [figure, bound, end] = words.minimized
       ? [low(grid.value), "a lower bound", optimum.lower]
       : [high(grid.value), "an upper bound", optimum.upper];
-    const valuations = counted(grid.points, "valuation");
+    const points = counted(grid.points, "point");
     const line =
       status === "optimal" && Math.abs(grid.value - end) <= tolerance
-        ? `${figure}, ${bound} from ${valuations} that meets the optimum`
-        : `${figure}, only ${bound}, since it ignores all but ${valuations}`;
+        ? `${figure}, ${bound} from ${points} that meets the optimum`
+        : `${figure}, only ${bound}, since it ignores all but ${points} of the set`;
     const menu = `The grid's own menu has ${words.claim(grid.guarantee)} ${words.scope}${looseMark(grid)}`;
     return [
       said(need, `${marked(result, "grid", line)}.`),
@@ -95,7 +95,7 @@ function gridPassages(result: Reported): Passage[] {
   return [
     said(
       need,
-      `Not finished. On its ${counted(gridSoFar.points, "valuation")} its value is ${proved} (${standing}), and ${estimate} (an estimate).`,
+      `Not finished. On its ${counted(gridSoFar.points, "point")} its value is ${proved} (${standing}), and ${estimate} (an estimate).`,
     ),
   ];
 }
@@ -116,7 +116,7 @@ export function optimumSections(result: Reported): Section[] {
         said("answer", isPosted ? `${figure}, for menus without your restrictions` : figure),
         said(isPosted ? "detail" : "answer", words.meaning),
         said(
-          isPosted ? "context" : "answer",
+          "answer",
           status === "open" &&
             `Open: the bracket is up to ${width} wide, where ${roundNearest(tolerance, 2)} was the aim.`,
         ),

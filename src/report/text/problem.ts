@@ -40,7 +40,10 @@ export function problemSections(problem: Problem): Block {
   return [
     [
       "Problem",
-      [said("detail", shorten(title, 280)), said("context", `${items}, valued in ${setInWords(problem)}`)],
+      [
+        said("detail", shorten(title, 280)),
+        said("context", `${items}, with values in ${setInWords(problem)}`),
+      ],
     ],
     ...statementsOf(problem).map(
       ({ title, fact, meaning }) => [title, [said("context", fact), said("detail", meaning)]] as const,

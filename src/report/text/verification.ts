@@ -4,7 +4,7 @@ import { formatBracket } from "../numbers.js";
 import { remarksOnDigits } from "../round-figures.js";
 import { wordsOf } from "../objectives.js";
 import type { Reported } from "../rechecked.js";
-import { capital, counted, isRestricted, shorten } from "../words.js";
+import { askedInWords, capital, counted, isRestricted, shorten } from "../words.js";
 import { page, table, WIDTH, wrap } from "./layout.js";
 import { guaranteeOf } from "./mechanisms.js";
 import { isListToPost, sizeInWords } from "./menu.js";
@@ -40,6 +40,7 @@ export function verificationText(
     .map(({ claim, holds, reason }) => [holds ? "holds" : "FAILS", reason ? `${claim}: ${reason}` : claim]);
   const listed = (paths: readonly string[]) => paths.map((path) => shorten(path, 60)).join(", ");
   const figures = valid ? figuresOf(result) : [];
+  const hasRules = result.menu !== null && askedInWords(result.menu).length > 0;
   const held = checks.filter(({ holds }) => holds).length;
   const sections: Section[] = [
     ...problemSections(result.problem),
@@ -51,7 +52,16 @@ export function verificationText(
         said("detail", listed(checked)),
       ],
     ],
-    ["Not checked", [said("answer", listed(unchecked))]],
+    [
+      "Not checked",
+      [
+        said(
+          "answer",
+          listed(unchecked),
+          hasRules && "Nor was it checked that the list keeps to your rules.",
+        ),
+      ],
+    ],
   ];
   const verdict = valid ? `Verified: ${figures.at(-1) ?? ""}.` : "Not verified: do not rely on this result.";
   const ending = page([rows.length > 0 ? table(rows, WIDTH) : [], wrap(verdict)]);
