@@ -66,7 +66,8 @@ export function notesOn(job: Job, stopped: Stopped, options: SolveOptions): stri
   const bestSoFar = "these are the best results so far.";
   if (options.signal?.aborted) notes.push(`The solve was interrupted: ${bestSoFar}`);
   else if (clock.expired) notes.push(`The time limit was reached: ${bestSoFar}`);
-  else if (clock.setbacks.wasCutShort) notes.push(`Part of the search ran out of time: ${bestSoFar}`);
+  else if (clock.setbacks.wasCutShort)
+    notes.push(`Part of the search used up its share of the time limit: ${bestSoFar}`);
   else if (stopped !== "closed" && (options.method ?? "auto") === "auto") {
     const cause = stopped === "too-large" ? ", since its next program would be too large" : "";
     notes.push(

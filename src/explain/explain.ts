@@ -28,7 +28,7 @@ const NO_PHASES = "There are no phases to explain:";
 /** Why an optimum has no explanation, and where to look instead. */
 export const UNEXPLAINED = {
   finite: `${NO_PHASES} on a finite set the optimal mechanism is a finite menu, and the worst distribution lies on some of the points. The result file has both, as "seller" and "nature".`,
-  moments: `Phases are not worked out under a known mean or beliefs. --verbose shows the worst distribution.`,
+  moments: `Phases are not worked out under a known mean or beliefs. The result has the worst distribution, as "worstCase".`,
   nothing: `${NO_PHASES} the set reaches a buyer from whom nothing can be earned, so no mechanism guarantees a share.`,
   union: `${NO_PHASES} the set is a union, on which the worst distribution need not lie on one path.`,
   zones: `Phases are not worked out where the items that are best to sell, given the costs and the groups, differ from buyer to buyer.`,
