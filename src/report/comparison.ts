@@ -1,14 +1,15 @@
 // What the text, the page and LaTeX all compare with the optimum.
-import { PAPER } from "../base/tolerances.js";
-import { largest, range } from "../base/vector.js";
+import { PAPER, PLOT } from "../base/tolerances.js";
+import { largest, magnitude, range, smallest } from "../base/vector.js";
 import { firstFew } from "../base/words.js";
 import { type ClassBracket, CLASS_WORDS, CLASSES, type ClassName } from "../model/classes.js";
 import { itemNames } from "../model/problem/problem.js";
 import { type Bracket, type Mechanism, MECHANISM_WORDS, MECHANISMS } from "../model/result.js";
 import { excess, gapOf } from "../sweep/gap.js";
+import { roundNearest } from "./numbers.js";
 import { wordsFor } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
-import { bundleInWords, counted, looseMark, shorten } from "./words.js";
+import { bundleInWords, capital, counted, looseMark, shorten } from "./words.js";
 
 export interface Rival {
   readonly name: string;
@@ -180,9 +181,14 @@ export function rivalsOf(result: Reported): Rival[] {
 
 /** Which class guarantees most, and whether that is proved. */
 export function winnerInWords(result: Reported): string | undefined {
-  const names = contendersIn(result, classRivals(result)).map(({ name }) => `the ${name.toLowerCase()}`);
+  const contenders = contendersIn(result, classRivals(result));
+  if (contenders.length === 0) return undefined;
+  const names = contenders.map(({ name }) => `the ${name.toLowerCase()}`);
   if (names.length === 1) return `Of the classes compared, ${names[0]} wins, and that is proved.`;
-  return names.length > 1 ? `The brackets do not tell whether ${names.join(" or ")} is better.` : undefined;
+  const ends = contenders.flatMap(({ bracket }) => (bracket ? [bracket.lower, bracket.upper] : []));
+  return largest(ends) - smallest(ends) <= PLOT.tie * magnitude(ends)
+    ? `${capital(names.join(" and "))} tie, to within ${roundNearest(100 * PLOT.tie, 1)} %.`
+    : `The brackets do not tell whether ${names.join(" or ")} is better.`;
 }
 
 /** What the reader should know of the rivals' figures. */

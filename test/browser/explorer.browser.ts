@@ -145,9 +145,11 @@ test("a dragged corner gives a coarse bracket, then the closed form, and the add
   await page.mouse.move(...pixel(4, 4), { steps: 10 });
   await expectOptimum(bundleRatio(8, 24));
   expect(await page.title()).toMatch(/earlier coarse tight$/);
-  expect(await text("details")).not.toContain("(wins)");
+  expect(await text("details")).not.toContain("Best separable");
   await page.mouse.up();
-  await page.getByRole("rowheader", { name: /^Best .*\(wins\)/ }).waitFor();
+  await page.getByRole("rowheader", { name: "Best separable" }).waitFor();
+  // On a square both ways to sell are optimal, so neither wins.
+  expect(await text("details")).toContain("The best separable and the best bundle tie");
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"lower":[4,4]');
   await page.reload();
   await expectOptimum(bundleRatio(8, 24));
@@ -332,7 +334,7 @@ test("a table with a row per answer and weights gives the price list that earns 
   await control("Objective").selectOption("expected-revenue");
   await settled();
   // Tea for 6 and jam for 5 take all that a and b have. Selling to c costs the others more than he pays.
-  expect(await text("details")).toContain(`the menu earns about ${(3 * 6 + 5) / 5} a buyer`);
+  expect(await text("details")).toContain(`The average revenue is about ${((3 * 6 + 5) / 5).toFixed(2)}.`);
   expect(await text("details")).toContain(`${jam} 5`);
   expect(await page.locator("img").count()).toBe(0);
 });
@@ -677,8 +679,8 @@ test("the list in use comes from a file, and the answer makes the case against i
   await settled();
   // Everybody pays 10 for both items, where five of the six paid 6 for one.
   const details = await text("details");
-  expect(details).toMatch(/^On these buyers[^]*gain over it is \+5 [^]*Who switches[^]*20 % lower/);
-  expect(details).toMatch(/An estimate, not a bound: a revenue of 10 a buyer/);
+  expect(details).toMatch(/^On these buyers[^]*gain over it is \+5\.00[^]*Who switches[^]*20 % lower/);
+  expect(details).toMatch(/An estimate, not a bound: a revenue of 10\.00 a buyer/);
   await expectFitForAll();
   await click("Remove row in use 1");
   await click("Undo");

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, linkSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, linkSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it, vi } from "vitest";
 import { openOutput } from "../../src/cli/sweep-output.js";

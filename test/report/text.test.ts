@@ -138,7 +138,11 @@ describe("the short answer", () => {
 
   it("says why two figures seem to disagree", () => {
     const tied = { classes: { separable: bracket(0.3, 0.3), bundle: bracket(0.3, 0.3) } };
-    expect(flat(tied)).toContain("do not tell whether the best separable or the best bundle is better");
+    expect(flat(tied)).toContain("The best separable and the best bundle tie, to within 0.001 %.");
+    const overlapping = { classes: { separable: bracket(0.31, 0.32), bundle: bracket(0.3, 0.315) } };
+    expect(flat(overlapping)).toContain(
+      "do not tell whether the best separable or the best bundle is better",
+    );
     expect(flat({ classes: { bundle: bracket(0, 0.5) } })).toContain("search of that class was limited");
     expect(flat({ menu: posted, status: "open", notes: Array(30).fill("Look.") })).toContain(
       "Open: the bracket",

@@ -141,7 +141,9 @@ test("the commands take it, and name the buyers", () => {
   const solved = run("solve t.csv --cover 0.8 --options 1 --grid none --verbose");
   expect(solved.stderr).toMatch(/leaves out 1 buyer: "Ed"/);
   expect(solved.stdout).toMatch(/Left out .*: Ed\.\nBinding .*: Ann, Di\./);
-  expect(run("evaluate t.csv m.csv --cover 0.8 --verbose").stdout).toMatch(/revenue is about 4\.00[^]*: Di\.[^]*Note/);
+  expect(run("evaluate t.csv m.csv --cover 0.8 --verbose").stdout).toMatch(
+    /revenue is about 4\.00[^]*: Di\.[^]*Note/,
+  );
   expect(JSON.parse(run("evaluate t.csv m.csv --json").stdout).sample).toMatchObject({
     buyers: 5,
     revenue: 4,

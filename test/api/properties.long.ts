@@ -1,0 +1,3 @@
+import { testPairings } from "./pairings.js";
+
+testPairings(15, 70);
