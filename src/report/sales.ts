@@ -144,9 +144,11 @@ function newBuyers({ problem, sample: { fit, newBuyers }, money, signed, between
 function listInUse(told: Case, against: Against): Point {
   const { money, signed, between, sample } = told;
   const { revenue, buying, gain, interval, options } = against;
+  const isOverstated = (sample.newBuyers?.against?.gain ?? gain) < gain;
+  const flattered = isOverstated ? ", but that is on the answers to which the menu is fitted" : "";
   return {
     title: "List in use",
-    gist: `It earns about ${money(revenue)} here, and ${percent(buying)} buy. The menu's gain over it is ${signed(gain)}.`,
+    gist: `It earns about ${money(revenue)} here, and ${percent(buying)} buy. The menu's gain over it is ${signed(gain)}${flattered}.`,
     warnings: ifCombinedInWords(told, against, "the list in use"),
     details: interval && [
       `For the market, that gain has the ${between(interval, signed)}${sample.fit ? ", which does not allow for the menu's fit to these answers" : ""}.`,
