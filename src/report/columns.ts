@@ -1,4 +1,5 @@
 import type { Piece } from "../sweep/math-label.js";
+import { runsOf } from "./runs.js";
 
 /** A column of a table, in plain text. */
 export interface Column {
@@ -11,12 +12,19 @@ export interface Column {
 }
 
 /** The titles, and then a list of cells for each row. */
-export function rowsOf(columns: readonly Column[]): string[][] {
+export function rowsOf(columns: readonly Pick<Column, "title" | "cells">[]): string[][] {
   return [
     columns.map(({ title }) => title),
     ...columns[0].cells.map((_, i) => columns.map(({ cells }) => cells[i])),
   ];
 }
+
+/** The columns as few tables that each fit, and each have the `lead` first. */
+export const tablesOf = (
+  lead: readonly Column[],
+  columns: readonly Column[],
+  fits: (table: readonly Column[]) => boolean,
+): Column[][] => runsOf(columns, (run) => fits([...lead, ...run])).map((run) => [...lead, ...run]);
 
 /** The columns of these rows. Those at the places `words` hold words, and the others figures. */
 export function byColumn(

@@ -6,8 +6,8 @@ import { type ClassBracket, CLASS_WORDS, CLASSES, type ClassName } from "../mode
 import { itemNames } from "../model/problem/problem.js";
 import { type Bracket, type Mechanism, MECHANISM_WORDS, MECHANISMS } from "../model/result.js";
 import { excess, gapOf } from "../sweep/gap.js";
-import { roundNearest } from "./numbers.js";
-import { wordsFor } from "./objectives.js";
+import { digitsFor, formatBracket, roundNearest } from "./numbers.js";
+import { wordsFor, wordsOf } from "./objectives.js";
 import { isCopied, type Reported } from "./rechecked.js";
 import { bundleInWords, capital, counted, looseMark, shorten } from "./words.js";
 
@@ -32,7 +32,7 @@ export interface Rival {
 }
 
 /** Lists of items' names in braces. */
-export function partsInWords(parts: readonly (readonly (string | number)[])[], items: number): string {
+function partsInWords(parts: readonly (readonly (string | number)[])[], items: number): string {
   if (parts.length > 5 && parts.length === items) return "each item alone";
   if (parts.length === 1 && parts[0].length === items && items > 4) return "all items in one bundle";
   return firstFew(parts, 5, (part) => `{${firstFew(part, 4, (name) => shorten(String(name), 30))}}`, " ");
@@ -114,8 +114,7 @@ function mechanismRivals(result: Reported): Rival[] {
     const { partition, bundle } = mechanisms;
     if (key === "bundle" && bundle?.items) return `a random price for ${bundleInWords(names, bundle.items)}`;
     if (key !== "partition" || !partition) return MECHANISM_WORDS[key].meaning;
-    const parts = partition.bundles.map((items) => items.map((j) => names[j]));
-    return `a random price for each of ${partsInWords(parts, names.length)}, found by ${partition.search} search`;
+    return `a random price for each of ${partsInWords(lotsOf(key), names.length)}, found by ${partition.search} search`;
   };
   const lotsOf = (key: (typeof MECHANISMS)[number]) => {
     const { partition, bundle } = mechanisms;
@@ -210,10 +209,14 @@ export function remarksOnRivals(result: Reported): string[] {
   ];
 }
 
-export const verdictsOf = (result: Reported): string[] => [
-  ...[winnerInWords(result) ?? []].flat(),
-  ...remarksOnRivals(result),
-];
+export function verdictsOf(result: Reported): string[] {
+  const winner = winnerInWords(result);
+  return [...(winner ? [winner] : []), ...remarksOnRivals(result)];
+}
+
+/** A class's bracket, no more finely than the optimum that it is compared with. */
+export const bracketInWords = (result: Reported, bracket: Bracket): string =>
+  formatBracket(bracket, wordsOf(result).precision, Math.min(digitsFor(bracket), digitsFor(result.optimum)));
 
 /** Which items the rivals sell together, where their names do not say. */
 export const partsOf = (rivals: readonly Rival[]): string[] =>

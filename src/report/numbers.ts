@@ -1,6 +1,7 @@
 import { PLOT } from "../base/tolerances.js";
 import { clamp, largest, type Vector } from "../base/vector.js";
 import type { Bracket } from "../model/result.js";
+import { sharesOf } from "../sweep/gap.js";
 import { ROUND, roundFigureOf } from "./round-figures.js";
 
 /** Seventeen significant digits tell any two doubles apart. */
@@ -113,8 +114,7 @@ export function formatDistance(distance: Bracket, precision: Precision = {}): st
 
 /** A distance from the optimum in percent of it. An optimum that may be 0 has no shares. */
 export function shareOfOptimum(distance: Bracket, optimum: Bracket, minimized: boolean): string | undefined {
-  const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
-  const shares = { lower: distance.lower > 0 ? distance.lower / near : 0, upper: distance.upper / far };
+  const shares = { ...sharesOf(distance, optimum, minimized), ...(distance.lower === 0 && { lower: 0 }) };
   if (!Number.isFinite(shares.lower + shares.upper)) return undefined;
   return shares.lower >= PLOT.clearShare
     ? `about ${percentages(shares)} %`

@@ -20,12 +20,15 @@ export function gapOf({ guarantee, exact }: Mechanism, optimum: Bracket, minimiz
   return exact ? gap : { ...gap, lower: 0 };
 }
 
-/** How far a guarantee is from each end of the optimum's bracket, as a share of that end. */
-export function gapShares(guarantee: number, optimum: Bracket, minimized: boolean): Bracket {
-  const { lower, upper } = behind(guarantee, optimum, minimized);
+/** Bounds on a distance from the optimum, each as a share of its end of the optimum's bracket. */
+export function sharesOf({ lower, upper }: Bracket, optimum: Bracket, minimized: boolean): Bracket {
   const [near, far] = minimized ? [optimum.upper, optimum.lower] : [optimum.lower, optimum.upper];
   return { lower: lower / near, upper: upper / far };
 }
+
+/** The same for the distance of a guarantee. */
+export const gapShares = (guarantee: number, optimum: Bracket, minimized: boolean): Bracket =>
+  sharesOf(behind(guarantee, optimum, minimized), optimum, minimized);
 
 /**
  * Bounds on how far the best of some bracketed values is from the optimum, as a share of the optimum. An optimum that may

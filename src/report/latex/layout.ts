@@ -1,6 +1,7 @@
 // Fits a table to the pages of the standard classes, from 10 to 12 points and in one or two columns.
 import { largest, range, sum, type Vector } from "../../base/vector.js";
-import type { Column } from "../columns.js";
+import type { Piece } from "../../sweep/math-label.js";
+import { type Column, tablesOf } from "../columns.js";
 import { heightIn, linesIn, unbrokenWidths, widthOfFigures, widthOfFormula, widthOfText } from "./widths.js";
 
 /**
@@ -26,7 +27,7 @@ export interface Panel {
   readonly widths: Vector;
 }
 
-const piecesOf = ({ title, pieces }: Column) => pieces ?? [{ text: title }];
+export const piecesOf = ({ title, pieces }: Column): readonly Piece[] => pieces ?? [{ text: title }];
 
 export const widthOfTitle = (column: Column): number =>
   sum(piecesOf(column).map((piece) => ("tex" in piece ? widthOfFormula : widthOfText)(piece.text)));
@@ -67,13 +68,7 @@ export function panelsOf(columns: readonly Column[], leading: number): Panel[] {
   const least = new Map(columns.map((column) => [column, rangeOf(column).least]));
   const fits = (some: readonly Column[]) =>
     widthOf(some.map((column) => least.get(column) ?? 0)) <= ROOM.most;
-  const panels: Column[][] = [];
-  for (const column of columns.slice(leading)) {
-    const last = panels.at(-1);
-    if (last && fits([...last, column])) last.push(column);
-    else panels.push([...columns.slice(0, leading), column]);
-  }
-  return panels.map(panelOf);
+  return tablesOf(columns.slice(0, leading), columns.slice(leading), fits).map(panelOf);
 }
 
 /** A row of cells, and the lines that it takes. */

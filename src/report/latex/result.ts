@@ -2,8 +2,8 @@ import { isPriceList } from "../../model/menu/combine.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu } from "../../model/result.js";
 import { byColumn } from "../columns.js";
-import { partsOf, rivalsOf, verdictsOf } from "../comparison.js";
-import { atMost, digitsFor, exactColumn, formatBracket, formatDistance, priceColumn } from "../numbers.js";
+import { bracketInWords, partsOf, rivalsOf, verdictsOf } from "../comparison.js";
+import { atMost, exactColumn, formatBracket, formatDistance, priceColumn } from "../numbers.js";
 import { remarksOnDigits } from "../round-figures.js";
 import { menuVerdict, wordsOf } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
@@ -32,9 +32,7 @@ function comparisonTable(result: Reported): Table {
     const { gap, bracket, guarantee, name, isWinner } = rival;
     return [
       starred(isWinner ? `${name} (wins)` : name, rival.isCopied),
-      bracket
-        ? formatBracket(bracket, precision, Math.min(digitsFor(bracket), digitsFor(optimum)))
-        : `${minimized ? "≤" : "≥"} ${promise(guarantee)}`,
+      bracket ? bracketInWords(result, bracket) : `${minimized ? "≤" : "≥"} ${promise(guarantee)}`,
       formatDistance(gap, precision).replace("at most", "≤"),
     ];
   });

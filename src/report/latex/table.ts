@@ -8,6 +8,7 @@ import {
   pagesOf,
   type Panel,
   panelsOf,
+  piecesOf,
   ROOM,
   type Row,
   rowsOf,
@@ -41,9 +42,7 @@ function tabularOf({ columns, widths }: Panel, rows: readonly Row[]): string[] {
       ? `\\parbox[${edge}]{${widths[k].toFixed(2)}em}{\\ragged${isWords(k) ? "right" : "left"}\\strut ${latex}\\strut}`
       : latex;
   const line = (cells: readonly string[]) => `  ${cells.join(" & ")} \\\\`;
-  const titles = columns.map((column, k) =>
-    wrapped(mixed(column.pieces ?? [{ text: column.title }]), widthOfTitle(column), k, "b"),
-  );
+  const titles = columns.map((column, k) => wrapped(mixed(piecesOf(column)), widthOfTitle(column), k, "b"));
   const figuresOf = (cell: string, k: number) =>
     widthOfFigures(cell) > widths[k]
       ? wrapped(cell.split(" ").map(math).join(" "), Infinity, k, "t")

@@ -1,5 +1,6 @@
 // How wide a cell is set in Computer Modern, in ems. Times and most other text faces are narrower.
 import { sum } from "../../base/vector.js";
+import { runsOf } from "../runs.js";
 import { isPlainLetter, stretchesOf } from "./escape.js";
 
 /** The widths of cmr10, rounded up. Any other ASCII sign is as wide as a capital. */
@@ -39,15 +40,8 @@ export const unbrokenWidths = (text: string): number[] =>
   text.split(/\s+/).flatMap(stretchesOf).map(widthOfText);
 
 /** The lines that a text takes in a column, if each is filled with as many words as fit. */
-export function linesIn(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(" ")) {
-    const longer = `${lines.at(-1) ?? ""} ${word}`;
-    if (lines.length > 0 && widthOfText(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
+export const linesIn = (text: string, width: number): string[] =>
+  runsOf(text.split(" "), (words) => widthOfText(words.join(" ")) <= width).map((words) => words.join(" "));
 
 /** How many lines that is. A word that is wider than the column is divided, and may leave a third of each line empty. */
 export const heightIn = (text: string, width: number): number =>

@@ -1,6 +1,7 @@
 // The text in plots: its font, its size on the page, and its lines.
 import { largest, sum } from "../../base/vector.js";
 import { svg } from "../dom.js";
+import { runsOf } from "../runs.js";
 import { ADVANCES } from "./advances.js";
 
 export const FONT_SIZE = 13;
@@ -41,13 +42,8 @@ export function textWidth(text: string): number {
 export const widest = (lines: readonly string[]): number => largest([0, ...lines.map(textWidth)]);
 
 function fillLines(pieces: readonly string[], room: number): string[] {
-  const lines: string[] = [];
-  for (const piece of pieces) {
-    const longer = (lines.at(-1) ?? "") + piece;
-    if (lines.length > 0 && textWidth(longer.trim()) <= room) lines[lines.length - 1] = longer;
-    else lines.push(piece);
-  }
-  return lines.map((line) => line.trim());
+  const lineOf = (run: readonly string[]) => run.join("").trim();
+  return runsOf(pieces, (run) => textWidth(lineOf(run)) <= room).map(lineOf);
 }
 
 /** The fewest lines that fit in `room` pixels, and about equally long. Only a word that fits no line is parted. */

@@ -1,20 +1,23 @@
 import { PLOT } from "../../base/tolerances.js";
 import { DEFAULT_CLASSES } from "../../model/classes.js";
 import { itemNames } from "../../model/problem/problem.js";
-import { partsOf, remarksOnRivals, type Rival, simpleRivalsOf, winnerInWords } from "../comparison.js";
-import { atMost, digitsFor, formatBracket, formatDistance, shareOfOptimum } from "../numbers.js";
+import {
+  bracketInWords,
+  partsOf,
+  remarksOnRivals,
+  type Rival,
+  simpleRivalsOf,
+  winnerInWords,
+} from "../comparison.js";
+import { atMost, formatDistance, shareOfOptimum } from "../numbers.js";
 import { wordsOf } from "../objectives.js";
 import { isCopied, NOT_RECHECKED, type Reported } from "../rechecked.js";
 import { isRestricted } from "../words.js";
 import { paragraph, table } from "./layout.js";
 import { type Need, said, type Section } from "./screen.js";
 
-/** A class is shown no more finely than the optimum that it is compared with. */
-export function guaranteeOf(result: Reported, { guarantee, bracket }: Rival): string {
-  const words = wordsOf(result);
-  if (!bracket) return words.bounded(guarantee);
-  return formatBracket(bracket, words.precision, Math.min(digitsFor(bracket), digitsFor(result.optimum)));
-}
+export const guaranteeOf = (result: Reported, { guarantee, bracket }: Rival): string =>
+  bracket ? bracketInWords(result, bracket) : wordsOf(result).bounded(guarantee);
 
 function tableOf(result: Reported, rivals: readonly Rival[], verbose: boolean): string[] {
   const { minimized, precision } = wordsOf(result);
@@ -69,10 +72,11 @@ function needOf(result: Reported): Need {
 /** Each simple mechanism's guarantee and its distance from the optimum. */
 export function comparisonSection(result: Reported, verbose = false): Section[] {
   const all = simpleRivalsOf(result);
-  const rivals = verbose ? all : leadersOf(result, all);
+  const leaders = leadersOf(result, all);
+  const rivals = verbose ? all : leaders;
   if (rivals.length === 0) return [];
   const winner = winnerInWords(result);
-  const better = leadersOf(result, all).find(({ bracket }) => !bracket);
+  const better = leaders.find(({ bracket }) => !bracket);
   const isWide = rivals.some(
     ({ bracket }) => bracket && bracket.lower < (1 - PLOT.wideShare) * bracket.upper,
   );

@@ -4,6 +4,7 @@ import { isPriceList } from "../../model/menu/combine.js";
 import type { MenuOption } from "../../model/menu/option.js";
 import { itemNames } from "../../model/problem/problem.js";
 import type { GuaranteedMenu, Takings } from "../../model/result.js";
+import { type Column, rowsOf } from "../columns.js";
 import { amount, priceColumn, roundNearest } from "../numbers.js";
 import { moneyOf, wordsFor } from "../objectives.js";
 import type { Reported } from "../rechecked.js";
@@ -31,32 +32,27 @@ export function contents({ allocation }: MenuOption, names: readonly string[], m
   return firstFew(given, most, write) || "nothing";
 }
 
-type Column = readonly [title: string, cells: readonly string[]];
-
-const rowsOf = (all: readonly Column[]): string[][] => [
-  all.map(([title]) => title),
-  ...all[0][1].map((_, k) => all.map(([, cells]) => cells[k])),
-];
+type Cells = Pick<Column, "title" | "cells">;
 
 /** What a line takes in from a table's buyers. */
 const takingsOf = ({ sample }: Reported, { rows }: Line, field: keyof Takings): number =>
   sum(rows.map((k) => sample?.rows?.[k]?.[field] ?? 0));
 
 /** The short answer shows the sales beside the prices. The verbose one has a table for those, and shows the margins here. */
-function moneyColumns(result: Reported, lines: readonly Line[], verbose: boolean): Column[] {
+function moneyColumns(result: Reported, lines: readonly Line[], verbose: boolean): Cells[] {
   const { menu, sample, problem } = result;
-  const each = (write: (line: Line) => string) => lines.map(write);
-  const price: Column = ["price", priceColumn(lines.map((line) => line.price))];
+  const column = (title: string, write: (line: Line) => string) => ({ title, cells: lines.map(write) });
+  const price = { title: "price", cells: priceColumn(lines.map((line) => line.price)) };
   const costs = menu?.costs;
   if (verbose)
     return costs && lines.every(({ offer }) => offer === undefined)
-      ? [price, ["margin", each((line) => marginInWords(line, { costs }))]]
+      ? [price, column("margin", (line) => marginInWords(line, { costs }))]
       : [price];
   if (!sample?.rows || !isRestricted(result)) return [price];
   return [
     price,
-    ["buy", each((line) => percent(takingsOf(result, line, "buying")))],
-    [wordsFor(problem).revenue, each((line) => amount(takingsOf(result, line, "revenue"), moneyOf(result)))],
+    column("buy", (line) => percent(takingsOf(result, line, "buying"))),
+    column(wordsFor(problem).revenue, (line) => amount(takingsOf(result, line, "revenue"), moneyOf(result))),
   ];
 }
 
@@ -65,17 +61,23 @@ function tableOf(result: Reported, lines: readonly Line[], verbose: boolean, mos
   const names = itemNames(result.problem);
   const own = lines.map(({ name }) => shorten(name ?? "", 30));
   const lead = [
-    ...(own.some(Boolean) ? [["name", own] as const] : []),
+    ...(own.some(Boolean) ? [{ title: "name", cells: own }] : []),
     ...moneyColumns(result, lines, verbose),
   ];
   const chances = () =>
-    names.map((name, j): Column => [shorten(name, 16), lines.map(({ allocation }) => chance(allocation[j]))]);
+    names.map((name, j) => ({
+      title: shorten(name, 16),
+      cells: lines.map(({ allocation }) => chance(allocation[j])),
+    }));
   const byItem =
     !isPriceList(lines) && names.length <= ITEM_COLUMNS && columns(rowsOf([...lead, ...chances()]));
   if (byItem) return { text: byItem, hasChances: true };
   const offers = lines.map((line) => line.offer ?? contents(line, names, mostItems));
   const isNamedSo = offers.every((offer, k) => offer === own[k]);
-  return { text: table(rowsOf(isNamedSo ? lead : [...lead, ["for", offers]])), hasChances: false };
+  return {
+    text: table(rowsOf(isNamedSo ? lead : [...lead, { title: "for", cells: offers }])),
+    hasChances: false,
+  };
 }
 
 /** So many of a menu's lines: those of a list to post that earn most from a table's buyers, or else evenly spread ones. */

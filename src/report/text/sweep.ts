@@ -1,6 +1,6 @@
-import { largest, range, sum } from "../../base/vector.js";
+import { largest, sum } from "../../base/vector.js";
 import type { SweepResult } from "../../sweep/result.js";
-import { type Column, rowsOf } from "../columns.js";
+import { type Column, rowsOf, tablesOf } from "../columns.js";
 import { columnsOf, type Subject } from "../sweep/columns.js";
 import { placeOf, sweepSummary, sweepTitle } from "../sweep/words.js";
 import { counted, shorten } from "../words.js";
@@ -19,16 +19,7 @@ function widthOf({ title, holds, cells }: Column): number {
   );
 }
 
-/** The columns as few tables that fit in a line, each with the `lead` first. */
-function fitted(lead: readonly Column[], columns: readonly Column[]): Column[][] {
-  const tables: Column[][] = [];
-  for (const column of columns) {
-    const last = tables.at(-1);
-    if (last && sum([...last, column].map(widthOf)) - GUTTER <= WIDTH) last.push(column);
-    else tables.push([...lead, column]);
-  }
-  return tables;
-}
+const fitsLine = (columns: readonly Column[]): boolean => sum(columns.map(widthOf)) - GUTTER <= WIDTH;
 
 /** A short answer leaves these out unless they fit the screen too. */
 const FURTHER: readonly Subject["name"][] = ["classes", "mechanisms"];
@@ -41,7 +32,7 @@ export function sweepText(sweep: SweepResult, { verbose, digits }: View = {}, mo
     page([
       [...wrap(sweepTitle(sweep)), ...wrap(sweepSummary(sweep))],
       ...shown.flatMap(({ title, meaning, columns }) =>
-        fitted(lead, columns).map((part, k) => [
+        tablesOf(lead, columns, fitsLine).map((part, k) => [
           ...(k === 0 ? wrap(`${title}. ${meaning}`) : []),
           ...table(rowsOf(part.map((column) => ({ ...column, title: shorten(column.title, TITLE) }))), WIDTH),
         ]),
@@ -52,11 +43,14 @@ export function sweepText(sweep: SweepResult, { verbose, digits }: View = {}, mo
         ...(shown.length < subjects.length ? ["--verbose shows more."] : []),
       ],
     ]);
-  const texts = range(FURTHER.length + 1).map((count) =>
-    textOf(subjects.filter(({ name }) => !FURTHER.slice(count).includes(name))),
-  );
-  return (
-    texts.findLast((text) => verbose === true || text.trimEnd().split("\n").length <= SCREEN_LINES) ??
-    texts[0]
-  );
+  if (verbose) return textOf(subjects);
+  const withFurther = (count: number) =>
+    textOf(subjects.filter(({ name }) => !FURTHER.slice(count).includes(name)));
+  let text = withFurther(0);
+  for (let count = 1; count <= FURTHER.length; count++) {
+    const longer = withFurther(count);
+    if (longer.trimEnd().split("\n").length > SCREEN_LINES) break;
+    text = longer;
+  }
+  return text;
 }
